@@ -1,0 +1,154 @@
+// A figure as its file describes it, with names resolved and types and units checked.
+//
+// Lengths are in the file's unit and angles in degrees. A model holds only what is sound: a statement
+// with an error is left out, and so is whatever depends on it.
+#pragma once
+
+#include <llvm/ADT/SmallVector.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "compiler/syntax/id.h"
+#include "compiler/syntax/source.h"
+
+namespace gcs {
+
+using StatementId = Id<struct Statement>;
+using EntityId = Id<struct Entity>;
+using ParamId = Id<struct Param>;
+using ExprId = Id<struct Expr>;
+using ConstraintId = Id<struct Constraint>;
+using MeasureId = Id<struct Measure>;
+
+struct RelationKind;
+struct MeasurementKind;
+
+/// Statements are numbered in the order of the file.
+struct Statement {
+  SourceRange range;  ///< From the first token to the last, with the label and without `;` or a comment.
+  std::string label;
+};
+
+/// Powers of length and angle.
+struct Dimension {
+  int length = 0;
+  int angle = 0;
+  bool operator==(const Dimension&) const = default;
+};
+
+enum class ExprKind : std::uint8_t {
+  Number,
+  Param,
+  Measurement,
+  Negate,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Power,
+  Sqrt,
+  Abs,
+  Min,
+  Max,
+  Sin,
+  Cos,
+  Tan,
+  Asin,
+  Acos,
+  Atan,
+  Atan2,
+};
+
+/// An expression's operands, and the definition of a param that it names, have lower ids than itself.
+struct Expr {
+  ExprKind kind = ExprKind::Number;
+  bool measured = false;  ///< Whether there is a measurement in it.
+  ExprId left;
+  ExprId right;
+  ParamId param;
+  const MeasurementKind* measurement = nullptr;
+  llvm::SmallVector<EntityId, 3> entities;  ///< A measurement's operands, in the order of its signature.
+  double value = 0;                         ///< With the params' defaults, unless `measured`.
+  std::optional<Dimension> dimension;       ///< None if bare.
+  SourceRange range;
+};
+
+struct Param {
+  std::string name;
+  ExprId definition;
+  bool bare = false;
+  /// The dimension of a value with units that may be set. A bare param has the one that fits all its uses,
+  /// if there is one.
+  std::optional<Dimension> dimension;
+  bool used = false;
+  StatementId statement;
+  SourceRange name_range;
+};
+
+enum class EntityKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Plane, Sphere, Cylinder, Body };
+
+std::string_view name_of(EntityKind kind);
+
+/// What follows `near` or `=`. What was not given is empty.
+struct Placement {
+  bool exact = false;
+  llvm::SmallVector<ExprId, 3> at;
+  llvm::SmallVector<ExprId, 3> direction;  ///< `along`, `normal` or `about`.
+  ExprId radius;
+  ExprId turn;
+  SourceRange range;
+
+  bool given() const { return !at.empty() || radius; }
+};
+
+/// An entity's parts, and its body, have lower ids than itself. Built-in entities come first, and have an
+/// exact placement and no statement.
+struct Entity {
+  std::string name;  ///< A member's is `body.member`.
+  EntityKind kind = EntityKind::Point;
+  llvm::SmallVector<EntityId, 3> parts;  ///< The names in its parentheses.
+  Placement placement;
+  EntityId body;  ///< For a member.
+  bool construction = false;
+  StatementId statement;
+  SourceRange name_range;
+
+  bool built_in() const { return !statement; }
+};
+
+/// A relation among `operands`, or else the equation `left = right`.
+struct Constraint {
+  const RelationKind* relation = nullptr;
+  llvm::SmallVector<EntityId, 3> operands;  ///< In the order of the relation's signature.
+  ExprId left;
+  ExprId right;  ///< A candidate may have none.
+  bool candidate = false;
+  StatementId statement;
+};
+
+struct Measure {
+  std::string name;
+  ExprId value;
+  StatementId statement;
+  SourceRange name_range;
+};
+
+struct Model {
+  int space = 2;
+  StatementId space_statement;
+  std::string unit = "mm";
+  /// Whether no declaration and no enforced constraint refers to the world.
+  bool floating = true;
+
+  Store<StatementId, Statement> statements;
+  Store<ExprId, Expr> exprs;
+  Store<ParamId, Param> params;
+  Store<EntityId, Entity> entities;
+  Store<ConstraintId, Constraint> constraints;  ///< In the order of the file.
+  Store<MeasureId, Measure> measures;           ///< In the order of the file.
+};
+
+}  // namespace gcs

@@ -1,0 +1,79 @@
+// The kinds of relation and measurement. Each is defined whole, with its operands, help and equations, by
+// one entry in relations.cpp or measurements.cpp.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "compiler/model/model.h"
+
+namespace gcs {
+
+class EquationWriter;
+class Term;
+
+/// A set of entity kinds.
+using KindSet = std::uint16_t;
+
+constexpr KindSet kind_set(EntityKind kind) { return static_cast<KindSet>(1U << static_cast<unsigned>(kind)); }
+
+inline constexpr KindSet kPoint = kind_set(EntityKind::Point);
+inline constexpr KindSet kSegment = kind_set(EntityKind::Segment);
+inline constexpr KindSet kStraight = kSegment | kind_set(EntityKind::Line);
+inline constexpr KindSet kArc = kind_set(EntityKind::Arc);
+inline constexpr KindSet kRound = kArc | kind_set(EntityKind::Circle);
+inline constexpr KindSet kPlane = kind_set(EntityKind::Plane);
+inline constexpr KindSet kSphere = kind_set(EntityKind::Sphere);
+inline constexpr KindSet kCylinder = kind_set(EntityKind::Cylinder);
+inline constexpr KindSet kAnything =
+    kPoint | kStraight | kRound | kPlane | kSphere | kCylinder | kind_set(EntityKind::Body);
+
+enum class Spaces : std::uint8_t { Both, Only2d, Only3d };
+
+/// Operands of different kinds may be written in any order; those of one kind keep theirs.
+struct Signature {
+  std::vector<KindSet> operands;
+  Spaces spaces = Spaces::Both;
+};
+
+using Operands = std::span<const EntityId>;
+
+struct RelationKind {
+  std::string_view name;
+  std::string_view help;
+  std::vector<Signature> signatures;
+  bool refers_to_world = false;
+  /// Whether the operand must have a sketch position, and so must its parts; it cannot be a body's member.
+  bool needs_sketch = false;
+  void (*write)(EquationWriter&, Operands) = nullptr;
+};
+
+/// The values that a measurement can take.
+enum class Bounds : std::uint8_t {
+  Any,
+  NotNegative,
+  Positive,
+  /// An angle between two things: 0 to 180, but any value in a 2D `angle(...) = value`; 0 to 90 between a
+  /// line and a plane. An arc's sweep: between 0 and 360.
+  Angle,
+};
+
+struct MeasurementKind {
+  std::string_view name;
+  std::string_view help;
+  std::vector<Signature> signatures;
+  Dimension dimension;
+  Bounds bounds = Bounds::Any;
+  bool refers_to_world = false;
+  /// Its value within a larger expression.
+  Term (*measure)(EquationWriter&, Operands) = nullptr;
+  /// Writes `measurement = value` where that has a better form than the difference of the two sides.
+  void (*equate)(EquationWriter&, Operands, Term value) = nullptr;
+};
+
+std::span<const RelationKind> relation_kinds();
+std::span<const MeasurementKind> measurement_kinds();
+
+}  // namespace gcs

@@ -1,0 +1,176 @@
+// A construction plan: what the compiler makes and the runtime executes. docs/plan-format.md describes the
+// file. Lengths are in the plan's unit and angles in degrees.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/instruction.h"
+
+namespace gcs {
+
+/// A statement of the source, kept so that a plan can explain its failures without it.
+struct PlanStatement {
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  std::string label;
+  std::string text;  ///< On one line, and without the label.
+};
+
+struct PlanParam {
+  std::string name;
+  Slot slot = 0;  ///< Its value, after a run.
+  /// Where a setting goes. A param that is defined from others also has a slot that says whether it is set.
+  Slot input = 0;
+  Slot is_set = kNoSlot;
+  bool bare = false;
+  /// The powers of length and angle of a value with units that may be set, if any may.
+  std::optional<std::array<int, 2>> dimension;
+};
+
+enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc };
+
+std::string_view name_of(ShapeKind kind);
+
+/// An entity, as the slots that hold it:
+///   point    at
+///   segment  start, end
+///   line     at, direction (of length 1)
+///   circle   center, radius
+///   arc      center, radius, start, end
+struct PlanEntity {
+  std::string name;
+  ShapeKind kind = ShapeKind::Point;
+  bool construction = false;
+  std::uint32_t statement = 0;
+  std::vector<Slot> slots;
+};
+
+struct PlanMeasure {
+  std::string name;
+  Slot slot = 0;
+  std::array<int, 2> dimension{};
+  std::uint32_t statement = 0;
+};
+
+/// A constraint of the form `measurement = value`, for drawings.
+struct PlanDimension {
+  std::string measurement;            ///< "distance", "radius", "dx", ...
+  std::vector<std::string> operands;  ///< Entities, built-in ones too.
+  Slot value = 0;
+  std::uint32_t statement = 0;
+};
+
+/// Equations for an iteration to solve.
+struct EquationSystem {
+  struct Unknown {
+    Slot slot = 0;
+    /// What the unknown is expected to move with when the params change.
+    Slot anchor = kNoSlot;
+    /// The length by which the figure moves when the unknown changes by 1.
+    double scale = 1;
+  };
+  /// Its instructions end at `end` and begin where the last equation's ended. They hold all of its
+  /// dependence on the unknowns, so that it can be differentiated alone.
+  struct Equation {
+    std::uint32_t end = 0;
+    Slot residual = 0;  ///< A length.
+  };
+  std::vector<Unknown> unknowns;
+  std::vector<Equation> equations;
+  std::vector<Instruction> instructions;
+  Slot miss = 0;  ///< Gets the largest residual that is left.
+};
+
+enum class StepClass : std::uint8_t { Explicit, Algebraic, Numeric };
+
+std::string_view name_of(StepClass step_class);
+
+/// Runs the plan's instructions from the last step's `end` to its own, then solves its system if it has one.
+struct Step {
+  StepClass step_class = StepClass::Explicit;
+  std::uint32_t end = 0;
+  std::uint32_t unknowns = 0;  ///< How many it solves together; 0 if it only prepares or measures.
+  std::optional<std::uint32_t> system;
+  std::string builds;  ///< "C", "the radius of hole"
+  std::string how;     ///< "30 from A and 40 from B, left of A to B"
+  std::vector<std::uint32_t> statements;
+};
+
+/// What must be true of a slot after a run. Lengths are judged against the figure's size.
+enum class CheckKind : std::uint8_t {
+  Meets,        ///< The length by which a step's loci miss each other is zero.
+  Converges,    ///< The length that an iteration left over is zero.
+  Determined,   ///< A step's equations are not singular: a ratio is not zero.
+  Agrees,       ///< A length by which a surplus equation is off is zero.
+  AgreesAngle,  ///< The same, in degrees.
+  NotNegative,  ///< A length.
+  Positive,     ///< A length or an angle.
+  SameSense,    ///< Nothing has turned over: a number is positive.
+  Defined,      ///< A number is finite.
+};
+
+struct Check {
+  CheckKind kind = CheckKind::Agrees;
+  Slot slot = 0;
+  std::string subject;  ///< What the slot is about: "C", "the radius of hole".
+  std::vector<std::uint32_t> statements;
+};
+
+/// Two points that must not coincide, as the first slots of their coordinates.
+struct Separation {
+  std::array<Slot, 2> start{};
+  std::array<Slot, 2> end{};
+  std::uint32_t entity = 0;
+};
+
+/// An unfinished figure's free values are held in slots. Where other params make them impossible, this system
+/// over the whole figure moves it as little as it can, and gives new values to hold.
+struct Relaxation {
+  EquationSystem system;
+  /// For each of the system's unknowns, its value with the default params.
+  std::vector<double> start;
+  /// What the system reads, computed from the params.
+  std::vector<Instruction> before;
+  /// From the unknowns to the held slots and the choices.
+  std::vector<Instruction> after;
+};
+
+struct PlanSummary {
+  std::uint32_t explicit_steps = 0;
+  std::uint32_t algebraic_steps = 0;
+  std::uint32_t numeric_steps = 0;
+  std::uint32_t mdof = 0;
+};
+
+struct Plan {
+  int space = 2;
+  std::string unit = "mm";
+  std::string source_name;
+  std::vector<PlanStatement> statements;
+  std::vector<PlanParam> params;
+  std::vector<PlanEntity> entities;
+  std::vector<PlanMeasure> measures;
+  std::vector<PlanDimension> dimensions;
+
+  /// The first slots' values before a run: constants, defaults, choices, held values and starting guesses.
+  std::vector<double> initial;
+  std::uint32_t slot_count = 0;
+  std::vector<Instruction> instructions;
+  std::vector<Step> steps;
+  std::vector<EquationSystem> systems;
+  std::vector<Check> checks;  ///< In the order of construction, so that the first to fail is the cause.
+  std::vector<Separation> separations;
+  std::optional<Relaxation> relaxation;
+
+  PlanSummary summary() const;
+  std::optional<std::size_t> find_param(std::string_view name) const;
+  std::optional<std::size_t> find_entity(std::string_view name) const;
+  std::optional<std::size_t> find_measure(std::string_view name) const;
+};
+
+}  // namespace gcs
