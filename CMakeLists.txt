@@ -1,0 +1,114 @@
+cmake_minimum_required(VERSION 3.20)
+
+# LLVM's CMake package needs C.
+project(gcs VERSION 0.1.0 LANGUAGES C CXX)
+
+option(GCS_BUILD_TESTS "Build the tests and the benchmarks" ON)
+option(GCS_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_program(GCS_CCACHE ccache)
+if(GCS_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${GCS_CCACHE})
+endif()
+
+# Without fused multiply-adds, a plan gives the same bits on every processor.
+add_compile_options(-fno-math-errno -ffp-contract=off -ffunction-sections -fdata-sections)
+# LLVMSupport's package names shared libraries that nothing here calls, and loading them is slow.
+add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+
+set(GCS_WARNINGS
+    -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual -Wold-style-cast -Wcast-qual
+    -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers $<$<BOOL:${GCS_WERROR}>:-Werror>)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(antlr4-runtime REQUIRED)
+find_program(GCS_LLVM_CONFIG NAMES llvm-config llvm-config-14)
+if(GCS_LLVM_CONFIG)
+  execute_process(COMMAND ${GCS_LLVM_CONFIG} --cmakedir OUTPUT_VARIABLE llvm_hint OUTPUT_STRIP_TRAILING_WHITESPACE)
+endif()
+find_package(LLVM REQUIRED CONFIG HINTS ${llvm_hint})
+
+add_library(gcs_llvm_support INTERFACE)
+target_include_directories(gcs_llvm_support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(gcs_llvm_support INTERFACE LLVMSupport)
+
+# gcs_library(name SOURCES file... [LINKS target...] [PRIVATE_LINKS target...])
+function(gcs_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS;PRIVATE_LINKS")
+  add_library(${name} STATIC ${arg_SOURCES})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(${name} PRIVATE ${GCS_WARNINGS})
+  target_link_libraries(${name} PUBLIC ${arg_LINKS} PRIVATE ${arg_PRIVATE_LINKS})
+endfunction()
+
+function(gcs_executable name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS")
+  add_executable(${name} ${arg_SOURCES})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${name} PRIVATE ${GCS_WARNINGS})
+  target_link_libraries(${name} PRIVATE ${arg_LINKS})
+endfunction()
+
+# gcs_program(name SOURCES file... [LINKS target...]) builds bin/name.
+function(gcs_program name)
+  gcs_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  # Loading the shared C++ runtime takes as long as compiling a small sketch.
+  target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+endfunction()
+
+# gcs_test(name SOURCES file... [LINKS target...]) builds a GoogleTest program, which CTest runs whole.
+function(gcs_test name)
+  gcs_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE GTest::gmock GTest::gtest_main)
+  target_compile_definitions(${name} PRIVATE GCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endfunction()
+
+function(gcs_add_folders)
+  foreach(folder IN LISTS ARGN)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endfunction()
+
+gcs_add_folders(
+  solver
+  grammar
+  compiler/syntax
+  compiler/model
+  compiler/graph
+  compiler/analysis
+  compiler/planning
+  compiler/interchange
+  compiler
+  compiler/gcsc)
+
+if(GCS_BUILD_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED CONFIG)
+  gcs_add_folders(
+    tests/solver
+    tests/syntax
+    tests/model
+    tests/graph
+    tests/analysis
+    tests/planning
+    tests/interchange
+    tests/compiler
+    tests/gcsc
+    tests/benchmarks)
+endif()
