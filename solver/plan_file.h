@@ -9,10 +9,18 @@
 
 namespace gcs {
 
+class JsonWriter;
+
 inline constexpr int kPlanVersion = 1;
 
 /// Equal plans give equal bytes.
 std::string save_plan(const Plan& plan);
+
+/// The value of a plan file's `summary`.
+void write_summary(JsonWriter& json, const PlanSummary& summary);
+
+/// Whether the text is meant as a plan, sound or not: no source starts with a brace.
+bool looks_like_plan(std::string_view text);
 
 struct LoadedPlan {
   std::optional<Plan> plan;

@@ -1,0 +1,125 @@
+// Saves a plan. plan_reader.cpp loads one.
+#include "solver/plan_file.h"
+
+#include <cmath>
+#include <span>
+#include <utility>
+
+#include "solver/json_writer.h"
+#include "solver/plan_schema.h"
+
+namespace gcs {
+namespace {
+
+using Layout = JsonWriter::Layout;
+
+/// Ten, so that a reader can count to a slot's initial value.
+constexpr std::size_t kNumbersPerLine = 10;
+
+class PlanWriter {
+ public:
+  explicit PlanWriter(JsonWriter& json) : json_(json) {}
+
+  template <class T>
+  void field(std::string_view key, const T& value) {
+    json_.key(key);
+    write(value);
+  }
+  template <class T>
+  void field(std::string_view key, const std::optional<T>& value) {
+    if (value) field(key, *value);
+  }
+  template <class T>
+  void optional(std::string_view key, const T& value) {
+    if (value != T{}) field(key, value);
+  }
+  template <class T>
+  void index(std::string_view key, const T& value, schema::Table /*table*/) {
+    field(key, value);
+  }
+  void slot_or_none(std::string_view key, Slot slot) {
+    if (slot != kNoSlot) field(key, slot);
+  }
+
+ private:
+  void write(bool value) { json_.boolean(value); }
+  void write(int value) { json_.integer(value); }
+  void write(std::uint32_t value) { json_.integer(value); }
+  void write(const std::string& value) { json_.string(value); }
+
+  void write(double value) {
+    if (std::isfinite(value)) {
+      json_.number(value);
+    } else if (std::isnan(value)) {
+      json_.string("nan");
+    } else {
+      json_.string(value > 0 ? "inf" : "-inf");
+    }
+  }
+
+  void write(const Instruction& instruction) {
+    const OpInfo& op = info(instruction.op);
+    json_.begin_array();
+    json_.string(op.name);
+    write(instruction.result);
+    for (const Slot operand : std::span(instruction.operands).first(op.operands)) write(operand);
+    json_.end_array();
+  }
+
+  void write(const std::vector<double>& numbers) {
+    json_.begin_array(Layout::ItemPerLine);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      if (i % kNumbersPerLine != 0) json_.continue_line();
+      write(numbers[i]);
+    }
+    json_.end_array();
+  }
+
+  template <std::ranges::range List>
+  void write(const List& items) {
+    using Item = typename List::value_type;
+    json_.begin_array(std::is_aggregate_v<Item> ? Layout::ItemPerLine : Layout::Inline);
+    for (const Item& item : items) write(item);
+    json_.end_array();
+  }
+
+  template <class T>
+    requires(!std::ranges::range<T>)
+  void write(const T& value) {
+    if constexpr (std::is_enum_v<T>) {
+      json_.string(schema::names(value).at(static_cast<std::size_t>(value)));
+    } else {
+      constexpr bool kHoldsCode = std::same_as<T, EquationSystem> || std::same_as<T, Relaxation>;
+      json_.begin_object(kHoldsCode ? Layout::ItemPerLine : Layout::Inline);
+      schema::describe(*this, value);
+      json_.end_object();
+    }
+  }
+
+  JsonWriter& json_;
+};
+
+}  // namespace
+
+void write_summary(JsonWriter& json, const PlanSummary& summary) {
+  json.begin_object();
+  json.key("explicit").integer(summary.explicit_steps);
+  json.key("algebraic").integer(summary.algebraic_steps);
+  json.key("numeric").integer(summary.numeric_steps);
+  json.key("mdof").integer(summary.mdof);
+  json.end_object();
+}
+
+std::string save_plan(const Plan& plan) {
+  JsonWriter json;
+  json.begin_object(Layout::ItemPerLine);
+  json.key("format").string(schema::kFormat);
+  json.key("version").integer(kPlanVersion);
+  write_summary(json.key("summary"), plan.summary());
+  PlanWriter writer(json);
+  schema::describe(writer, plan);
+  json.end_object();
+  return std::move(json).finish();
+}
+
+}  // namespace gcs

@@ -1,0 +1,118 @@
+#include "solver/plan_validation.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <unordered_set>
+
+namespace gcs {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+constexpr auto kUnits = std::to_array<std::string_view>({"um", "mm", "cm", "m", "in", "ft"});
+
+std::string item(std::string_view list, std::size_t index) {
+  return std::string(list) + '[' + std::to_string(index) + ']';
+}
+
+std::size_t slots_of(ShapeKind kind, std::size_t space) {
+  switch (kind) {
+    case ShapeKind::Point:
+      return space;
+    case ShapeKind::Segment:
+    case ShapeKind::Line:
+      return 2 * space;
+    case ShapeKind::Circle:
+      return space + 1;
+    case ShapeKind::Arc:
+      return (3 * space) + 1;
+  }
+  return 0;
+}
+
+/// Steps and equations each own the instructions from the last one's end to their own.
+template <class Owner>
+Fault check_ends(const std::vector<Owner>& owners, std::size_t instructions, const std::string& path) {
+  std::size_t begin = 0;
+  for (std::size_t i = 0; i < owners.size(); ++i) {
+    if (owners[i].end < begin || owners[i].end > instructions) {
+      return item(path, i) + ".end: must be from " + std::to_string(begin) + " to " +
+             std::to_string(instructions);
+    }
+    begin = owners[i].end;
+  }
+  if (begin != instructions) return path + ": they end before the instructions do";
+  return std::nullopt;
+}
+
+template <class Named>
+Fault check_names(const std::vector<Named>& items, std::string_view path) {
+  std::unordered_set<std::string_view> seen(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (items[i].name.empty()) return item(path, i) + ".name: is empty";
+    if (!seen.insert(items[i].name).second) return item(path, i) + ".name: is used twice";
+  }
+  return std::nullopt;
+}
+
+Fault check_system(const EquationSystem& system, const std::string& path) {
+  for (std::size_t i = 0; i < system.unknowns.size(); ++i) {
+    const double scale = system.unknowns[i].scale;
+    if (!std::isfinite(scale) || scale <= 0) return item(path + ".unknowns", i) + ".scale: must be positive";
+  }
+  return check_ends(system.equations, system.instructions.size(), path + ".equations");
+}
+
+Fault check_header(const Plan& plan) {
+  if (plan.space != 2) return "space: must be 2";
+  if (std::ranges::find(kUnits, plan.unit) == kUnits.end()) return "unit: is not a unit of length";
+  if (plan.initial.size() > plan.slot_count) return "initial: has more values than there are slots";
+  return std::nullopt;
+}
+
+Fault check_declarations(const Plan& plan) {
+  for (std::size_t i = 0; i < plan.entities.size(); ++i) {
+    const std::size_t wanted = slots_of(plan.entities[i].kind, static_cast<std::size_t>(plan.space));
+    if (plan.entities[i].slots.size() != wanted) {
+      return item("entities", i) + ".slots: must have " + std::to_string(wanted) + " items";
+    }
+  }
+  if (Fault fault = check_names(plan.params, "params")) return fault;
+  if (Fault fault = check_names(plan.entities, "entities")) return fault;
+  return check_names(plan.measures, "measures");
+}
+
+Fault check_steps(const Plan& plan) {
+  // A system that many steps shared would make a run far longer than its file.
+  std::vector<bool> solved(plan.systems.size());
+  for (std::size_t i = 0; i < plan.steps.size(); ++i) {
+    const std::optional<std::uint32_t>& system = plan.steps[i].system;
+    if (!system) continue;
+    if (solved[*system]) return item("steps", i) + ".system: belongs to an earlier step";
+    solved[*system] = true;
+  }
+  return check_ends(plan.steps, plan.instructions.size(), "steps");
+}
+
+Fault check_systems(const Plan& plan) {
+  for (std::size_t i = 0; i < plan.systems.size(); ++i) {
+    if (Fault fault = check_system(plan.systems[i], item("systems", i))) return fault;
+  }
+  if (!plan.relaxation) return std::nullopt;
+  if (plan.relaxation->start.size() != plan.relaxation->system.unknowns.size()) {
+    return "relaxation.start: must have one value for each unknown";
+  }
+  return check_system(plan.relaxation->system, "relaxation.system");
+}
+
+}  // namespace
+
+std::optional<std::string> find_inconsistency(const Plan& plan) {
+  for (const auto check : {check_header, check_declarations, check_steps, check_systems}) {
+    if (Fault fault = check(plan)) return fault;
+  }
+  return std::nullopt;
+}
+
+}  // namespace gcs
