@@ -1,0 +1,12 @@
+gcs_library(gcs_interchange
+  SOURCES
+    dimension_forms.cpp
+    dimensions.cpp
+    drawing.cpp
+    layout.cpp
+    page_figure.cpp
+    page_space.cpp
+    svg.cpp
+    text.cpp
+  LINKS gcs_solver
+  PRIVATE_LINKS gcs_llvm_support)

@@ -1,0 +1,36 @@
+// The ways in which each form of dimension can be drawn. The layout picks one for each dimension.
+#pragma once
+
+#include <vector>
+
+#include "compiler/interchange/drawing.h"
+
+namespace gcs {
+
+struct Choice {
+  Drawing marks;
+  double cost = 0;  ///< How much less it is liked on an empty page, in `PageSpace`'s units.
+};
+
+using Choices = std::vector<Choice>;
+
+/// The stretch of the figure that an extension line prolongs; for a point, both ends are the same.
+struct Foot {
+  Vector2 from;
+  Vector2 to;
+};
+
+/// The distance between two feet, along the unit vector `along`. It may go just outside `figure`.
+void add_linear(Choices& choices, const Label& value, Foot first, Foot second, Vector2 along,
+                const Box& figure);
+
+/// The angle swept by `span`, whose radius is not used, between feet on its first and last ray.
+void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Foot first, Foot second);
+
+/// A radius or a diameter.
+void add_radial(Choices& choices, const Label& value, const ArcStroke& curve, bool diameter);
+
+/// A text with an arrow to a point.
+void add_note(Choices& choices, const Label& text, Vector2 point);
+
+}  // namespace gcs

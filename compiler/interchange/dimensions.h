@@ -1,0 +1,16 @@
+// From a plan's dimension to the forms in which it can be drawn.
+#pragma once
+
+#include <span>
+
+#include "compiler/interchange/dimension_forms.h"
+#include "compiler/interchange/page_figure.h"
+
+namespace gcs {
+
+/// `operands` are the dimension's, null where one is not on the page; `x` and `y` have the origin first. A
+/// distance or an angle of zero has nothing to show, and no choices.
+Choices dimension_choices(const PlanDimension& dimension, double value,
+                          std::span<const PageShape* const> operands, const Box& figure);
+
+}  // namespace gcs

@@ -1,0 +1,72 @@
+// A laid-out picture, in no file format. Coordinates are pixels, with y up.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "compiler/interchange/vector2.h"
+
+namespace gcs {
+
+inline constexpr double kFontSize = 13;
+inline constexpr double kArrowLength = 9;
+inline constexpr double kDotRadius = 2.5;
+
+enum class Pen : std::uint8_t { Outline, Construction, Dimension, Extension };
+
+struct LineStroke {
+  Pen pen = Pen::Outline;
+  Vector2 from;
+  Vector2 to;
+};
+
+/// Counter-clockwise from the angle `start`. A full turn is a circle.
+struct ArcStroke {
+  Pen pen = Pen::Outline;
+  Vector2 center;
+  double radius = 0;
+  double start = 0;
+  double sweep = kFullTurn;
+
+  Vector2 at(double angle) const { return center + radius * toward(angle); }
+  Box bounds() const;
+};
+
+struct Arrow {
+  Vector2 tip;
+  Vector2 direction;  ///< Of length 1.
+};
+
+struct Dot {
+  Vector2 at;
+  bool construction = false;
+};
+
+enum class LabelKind : std::uint8_t { Name, Value, Caption };
+
+struct Label {
+  LabelKind kind = LabelKind::Value;
+  std::string text;
+  Vector2 half_size;  ///< Along the text and across it.
+  Vector2 center;
+  Vector2 along{.x = 1};  ///< The reading direction, of length 1.
+
+  /// The font is the viewer's choice, so the size is an estimate that suits the wider ones.
+  static Label of(LabelKind kind, std::string text);
+  /// Upright, and `gap` away from `point` in the given direction.
+  Label beside(Vector2 point, Vector2 direction, double gap) const;
+};
+
+struct Drawing {
+  std::vector<LineStroke> lines;
+  std::vector<ArcStroke> arcs;
+  std::vector<Arrow> arrows;
+  std::vector<Dot> dots;
+  std::vector<Label> labels;
+
+  void add(const Drawing& other);
+  Box bounds() const;
+};
+
+}  // namespace gcs

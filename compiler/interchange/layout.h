@@ -1,0 +1,18 @@
+// Decides where everything in a figure's drawing goes.
+#pragma once
+
+#include <cstddef>
+
+#include "compiler/interchange/drawing.h"
+#include "solver/runner.h"
+
+namespace gcs {
+
+/// A page cannot be read with more names, or more dimensions, than this; such a figure is drawn without them.
+inline constexpr std::size_t kMaxAnnotations = 400;
+
+/// The figure, its points' names and its dimensions. No two labels overlap: one that finds no room is left
+/// out, and the caption says so.
+Drawing lay_out(const Plan& plan, const Runner& solved);
+
+}  // namespace gcs

@@ -1,0 +1,41 @@
+// A solved figure, scaled to the page.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "compiler/interchange/drawing.h"
+#include "solver/runner.h"
+
+namespace gcs {
+
+struct PageShape {
+  std::string_view name;
+  ShapeKind kind = ShapeKind::Point;
+  bool construction = false;
+  bool built_in = false;
+  Vector2 at;  ///< A point or a centre.
+  /// The ends of a segment, an arc, or the part of a line that is drawn.
+  Vector2 start;
+  Vector2 end;
+  double radius = 0;
+
+  bool is_straight() const { return kind == ShapeKind::Segment || kind == ShapeKind::Line; }
+  bool is_round() const { return kind == ShapeKind::Circle || kind == ShapeKind::Arc; }
+  Vector2 direction() const { return unit(end - start); }
+  /// Of a round shape.
+  ArcStroke curve() const;
+};
+
+/// Refers to the plan's names.
+struct PageFigure {
+  /// The entities, and the built-in ones that dimensions refer to. The origin, an axis or an arc's centre is
+  /// left out if it is so far away that the rest would shrink to nothing.
+  std::vector<PageShape> shapes;
+  Box box;
+};
+
+/// The page grows, within limits, until the figure's small features have room for their dimensions.
+PageFigure fit_to_page(const Plan& plan, const Runner& solved);
+
+}  // namespace gcs
