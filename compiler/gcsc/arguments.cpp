@@ -1,0 +1,89 @@
+#include "compiler/gcsc/arguments.h"
+
+#include <algorithm>
+#include <string>
+
+#include "compiler/gcsc/call_error.h"
+#include "compiler/gcsc/wording.h"
+
+namespace gcs {
+namespace {
+
+const Option& find_option(const Syntax& syntax, std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Option& option : syntax.options) {
+    if (option.name == name) return option;
+    names.push_back(option.name);
+  }
+  throw CallError::usage(unknown("option", name, names));
+}
+
+}  // namespace
+
+bool Syntax::takes(const Option& option) const {
+  return std::ranges::find(options, option.name, &Option::name) != options.end();
+}
+
+Arguments::Arguments(const Syntax& syntax, std::span<const std::string_view> words) {
+  while (!words.empty() && words.front() != "--") {
+    if (words.front().size() > 1 && words.front().starts_with('-')) {
+      words = take_option(syntax, words);
+    } else {
+      operands_.push_back(words.front());
+      words = words.subspan(1);
+    }
+  }
+  if (!words.empty()) operands_.insert(operands_.end(), words.begin() + 1, words.end());
+
+  if (operands_.size() < syntax.operands.size()) {
+    throw CallError::usage(std::string(syntax.operands[operands_.size()]) + " is missing");
+  }
+  if (operands_.size() > syntax.operands.size()) {
+    throw CallError::usage(quote(operands_[syntax.operands.size()]) + " is one argument too many");
+  }
+}
+
+std::span<const std::string_view> Arguments::take_option(const Syntax& syntax,
+                                                         std::span<const std::string_view> words) {
+  const std::string_view word = words.front();
+  words = words.subspan(1);
+  const std::size_t equals = word.find('=');
+  const Option& option = find_option(syntax, word.substr(0, equals));
+  if (has(option) && !option.repeats) throw CallError::usage(quote(option.name) + " is given twice");
+
+  std::string_view text;
+  if (equals != std::string_view::npos) {
+    if (option.value.empty()) throw CallError::usage(quote(option.name) + " takes no value");
+    text = word.substr(equals + 1);
+  } else if (!option.value.empty() && !words.empty() && !words.front().starts_with("--")) {
+    text = words.front();
+    words = words.subspan(1);
+  }
+  if (text.empty() && !option.value.empty()) {
+    throw CallError::usage(quote(option.name) + " needs " + std::string(option.value) + " after it");
+  }
+  options_.emplace_back(option.name, text);
+  return words;
+}
+
+std::optional<std::string_view> Arguments::value(const Option& option) const {
+  for (const auto& [name, text] : options_) {
+    if (name == option.name) return text;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string_view> Arguments::values(const Option& option) const {
+  std::vector<std::string_view> found;
+  for (const auto& [name, text] : options_) {
+    if (name == option.name) found.push_back(text);
+  }
+  return found;
+}
+
+bool mentions(std::span<const std::string_view> words, std::string_view flag) {
+  const auto end = std::ranges::find(words, "--");
+  return std::find(words.begin(), end, flag) != end;
+}
+
+}  // namespace gcs

@@ -1,0 +1,24 @@
+// A command is one file that defines a `Command`, and one entry in driver.cpp's list.
+#pragma once
+
+#include <string_view>
+
+#include "compiler/gcsc/arguments.h"
+#include "compiler/gcsc/console.h"
+#include "compiler/gcsc/messages.h"
+
+namespace gcs {
+
+struct Command {
+  std::string_view name;
+  std::string_view help;
+  Syntax syntax;
+  /// May throw a `CallError`, which the driver reports.
+  ExitStatus (*run)(const Arguments&, const Console&, Messages&) = nullptr;
+};
+
+Command compile_command();
+Command solve_command();
+Command explain_command();
+
+}  // namespace gcs

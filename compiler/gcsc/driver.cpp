@@ -1,0 +1,87 @@
+#include "compiler/gcsc/driver.h"
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "compiler/gcsc/command.h"
+#include "compiler/gcsc/files.h"
+#include "compiler/gcsc/help.h"
+#include "compiler/gcsc/wording.h"
+
+namespace gcs {
+namespace {
+
+using Words = std::span<const std::string_view>;
+
+std::vector<Command> all_commands() { return {compile_command(), solve_command(), explain_command()}; }
+
+Command command_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (Command& command : all_commands()) {
+    if (command.name == name) return std::move(command);
+    names.push_back(command.name);
+  }
+  if (name.starts_with('-')) {
+    throw CallError::usage("a command must come before " + quote(name) + "; 'gcsc --help' lists them");
+  }
+  throw CallError::usage(unknown("command", name, names));
+}
+
+ExitStatus print(std::string_view text, const Console& console) {
+  write_file(kConsolePath, text, console);
+  return ExitStatus::Done;
+}
+
+ExitStatus report(const CallError& error, bool json, const Console& console, Messages& messages) {
+  messages.add(error);
+  if (json) {
+    JsonWriter writer;
+    writer.begin_object();
+    messages.write_json(writer);
+    writer.end_object();
+    if (!(*console.out << std::move(writer).finish() << std::flush)) Messages(console, false).add(error);
+  }
+  return error.status();
+}
+
+ExitStatus run_command(const Command& command, Words words, const Console& console) {
+  if (mentions(words, "--help") || mentions(words, "-h")) return print(help_for(command), console);
+  const bool json = command.syntax.takes(kJsonOption) && mentions(words, kJsonOption.name);
+  Messages messages(console, json);
+  std::optional<Arguments> arguments;
+  try {
+    return command.run(arguments.emplace(command.syntax, words), console, messages);
+  } catch (const CallError& error) {
+    const ExitStatus status = report(error, json, console, messages);
+    if (!arguments && !json) *console.err << usage_line(command);
+    return status;
+  }
+}
+
+ExitStatus dispatch(std::string_view first, Words rest, const Console& console) {
+  if (first == "--version") return print("gcsc " GCS_VERSION "\n", console);
+  if (first == "--help" || first == "-h" || first == "help") {
+    return print(rest.empty() ? overview(all_commands()) : help_for(command_named(rest.front())), console);
+  }
+  return run_command(command_named(first), rest, console);
+}
+
+}  // namespace
+
+ExitStatus run_gcsc(Words words, const Console& console) {
+  if (words.empty()) {
+    *console.err << overview(all_commands());
+    return ExitStatus::BadCall;
+  }
+  try {
+    return dispatch(words.front(), words.subspan(1), console);
+  } catch (const CallError& error) {
+    const bool json = mentions(words, kJsonOption.name);
+    Messages messages(console, json);
+    return report(error, json, console, messages);
+  }
+}
+
+}  // namespace gcs

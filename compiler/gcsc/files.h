@@ -1,0 +1,20 @@
+// Reading and writing, where the path `-` is the console. Failures throw a `CallError`.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "compiler/gcsc/console.h"
+
+namespace gcs {
+
+inline constexpr std::string_view kConsolePath = "-";
+
+std::string read_file(std::string_view path, const Console& console);
+
+/// The file gets all of the text, or stays as it was.
+void write_file(std::string_view path, std::string_view text, const Console& console);
+
+void refuse_to_overwrite(std::string_view input_path, std::string_view output_path);
+
+}  // namespace gcs

@@ -1,0 +1,55 @@
+#include "compiler/gcsc/input.h"
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "compiler/gcsc/files.h"
+#include "compiler/gcsc/wording.h"
+#include "solver/plan_file.h"
+
+namespace gcs {
+namespace {
+
+Method chosen_method(const Arguments& arguments) {
+  const std::optional<std::string_view> name = arguments.value(kMethodOption);
+  if (!name) return Method::Auto;
+  std::vector<std::string_view> names;
+  for (const MethodInfo& method : kMethods) {
+    if (method.name == *name) return method.method;
+    names.push_back(method.name);
+  }
+  throw CallError::usage(unknown("method", *name, names));
+}
+
+}  // namespace
+
+Input::Input(const Arguments& arguments, const Console& console, Messages& messages) {
+  const Method method = chosen_method(arguments);
+  const std::string_view path = arguments.operand(0);
+  const std::string name(path == kConsolePath ? "<stdin>" : path);
+  const std::string bytes = read_file(path, console);
+
+  if (looks_like_plan(bytes)) {
+    if (arguments.has(kMethodOption)) {
+      throw CallError::usage("'--method' needs a source, and " + quote(name) + " is a plan");
+    }
+    LoadedPlan loaded = load_plan(bytes);
+    if (!loaded.plan) throw CallError::plan(name + ": " + loaded.error);
+    compilation_.plan = std::move(loaded.plan);
+    return;
+  }
+  const Source& source = source_.emplace(name, bytes);
+  compilation_ = compile(source, {.method = method});
+  for (const Diagnostic& diagnostic : compilation_.diagnostics) messages.add(source, diagnostic);
+}
+
+void Input::report(const Failure& failure, Messages& messages) const {
+  if (source_) {
+    messages.add(*source_, diagnose(compilation_.model, failure));
+  } else {
+    messages.add(*plan(), failure);
+  }
+}
+
+}  // namespace gcs

@@ -1,0 +1,46 @@
+#include "compiler/gcsc/settings.h"
+
+#include <llvm/ADT/StringRef.h>
+
+#include <string>
+#include <vector>
+
+#include "compiler/gcsc/call_error.h"
+#include "compiler/gcsc/wording.h"
+#include "compiler/model/setting.h"
+
+namespace gcs {
+namespace {
+
+std::size_t param_named(const Plan& plan, std::string_view name) {
+  if (const std::optional<std::size_t> param = plan.find_param(name)) return *param;
+  if (plan.find_measure(name)) throw CallError::usage(quote(name) + " is a measure; only a param can be set");
+  std::vector<std::string_view> names;
+  names.reserve(plan.params.size());
+  for (const PlanParam& param : plan.params) names.push_back(param.name);
+  throw CallError::usage(unknown("param", name, names));
+}
+
+double evaluate(const Plan& plan, const PlanParam& param, std::string_view text) {
+  std::optional<Dimension> dimension;
+  if (param.dimension) dimension = {.length = (*param.dimension)[0], .angle = (*param.dimension)[1]};
+  llvm::Expected<double> value = evaluate_setting(text, plan.unit, param.bare, dimension);
+  if (value) return *value;
+  throw CallError::usage("cannot set " + quote(param.name) + " to " + quote(text) + ": " +
+                         llvm::toString(value.takeError()));
+}
+
+}  // namespace
+
+void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner) {
+  for (const llvm::StringRef setting : arguments.values(kSetOption)) {
+    const auto [name, value] = setting.split('=');
+    if (name.trim().empty() || value.trim().empty()) {
+      throw CallError::usage("'--set' needs NAME=VALUE, not " + quote(setting));
+    }
+    const std::size_t param = param_named(plan, name.trim());
+    runner.set(param, evaluate(plan, plan.params[param], value.trim()));
+  }
+}
+
+}  // namespace gcs

@@ -1,0 +1,194 @@
+#include "compiler/gcsc/solution_table.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "compiler/gcsc/wording.h"
+#include "compiler/interchange/text.h"
+#include "compiler/interchange/vector2.h"
+
+namespace gcs {
+namespace {
+
+constexpr int kDigits = 7;
+constexpr double kAngleScale = 100;
+
+struct Row {
+  std::string name;
+  std::vector<std::string> numbers;
+  std::string unit;
+};
+
+/// Numbers are aligned on their decimal points, and headings on the right.
+class Table {
+ public:
+  Table(std::string_view title, const std::vector<std::string_view>& headings)
+      : title_(title), name_width_(title.size()) {
+    for (const std::string_view heading : headings) columns_.push_back({.heading = heading});
+  }
+
+  void add(Row row) {
+    row.name = printable(row.name);
+    name_width_ = std::max(name_width_, display_width(row.name));
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const std::size_t whole = whole_width(row.numbers[i]);
+      columns_[i].whole = std::max(columns_[i].whole, whole);
+      columns_[i].fraction = std::max(columns_[i].fraction, row.numbers[i].size() - whole);
+    }
+    rows_.push_back(std::move(row));
+  }
+
+  void append_to(std::string& text) const {
+    if (rows_.empty()) return;
+    text.append("\n").append(title_).append(name_width_ - title_.size(), ' ');
+    for (const Column& column : columns_) {
+      text.append(column.width() - column.heading.size(), ' ').append(column.heading);
+    }
+    text += '\n';
+    for (const Row& row : rows_) append_row(text, row);
+  }
+
+ private:
+  struct Column {
+    std::string_view heading;
+    std::size_t whole = 0;
+    std::size_t fraction = 0;
+    /// With the gap before it.
+    std::size_t width() const { return 3 + std::max(heading.size(), whole + fraction); }
+  };
+
+  static std::size_t whole_width(std::string_view number) {
+    return std::min(number.find('.'), number.size());
+  }
+
+  void append_row(std::string& text, const Row& row) const {
+    text += row.name;
+    std::size_t owed = name_width_ - display_width(row.name);
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const std::string& number = row.numbers[i];
+      const std::size_t before = columns_[i].width() - columns_[i].fraction - whole_width(number);
+      text.append(owed + before, ' ').append(number);
+      owed = columns_[i].width() - before - number.size();
+    }
+    if (!row.unit.empty()) text.append(owed + 1, ' ').append(row.unit);
+    text += '\n';
+  }
+
+  std::string_view title_;
+  std::size_t name_width_;
+  std::vector<Column> columns_;
+  std::vector<Row> rows_;
+};
+
+std::string unit_name(std::array<int, 2> powers, std::string_view length_unit) {
+  const auto power_of = [](std::string_view unit, int power) {
+    if (power == 0) return std::string();
+    return power == 1 ? std::string(unit) : std::string(unit) + '^' + std::to_string(power);
+  };
+  const std::string length = power_of(length_unit, powers[0]);
+  const std::string angle = power_of("deg", powers[1]);
+  return length.empty() || angle.empty() ? length + angle : length + ' ' + angle;
+}
+
+/// Lengths are all rounded at the same decimal place, below which they hold only the run's rounding errors.
+double largest_length(const Plan& plan, const Runner& solved) {
+  double largest = 0;
+  for (std::size_t i = 0; i < plan.entities.size(); ++i) {
+    const Shape shape = solved.shape(i);
+    largest = std::max({largest, std::abs(shape.at[0]), std::abs(shape.at[1]), shape.radius});
+  }
+  return largest;
+}
+
+std::vector<std::string_view> headings_of(ShapeKind kind) {
+  switch (kind) {
+    case ShapeKind::Point:
+      return {"x", "y"};
+    case ShapeKind::Segment:
+      return {"length", "direction"};
+    case ShapeKind::Line:
+      return {"x", "y", "direction"};
+    case ShapeKind::Circle:
+      return {"x", "y", "radius"};
+    case ShapeKind::Arc:
+      return {"x", "y", "radius", "from", "sweep"};
+  }
+  return {};
+}
+
+std::vector<std::string> numbers_of(const Shape& shape, double scale) {
+  const auto length = [&](double value) { return rounded(value, scale, kDigits); };
+  const auto angle = [](double radians) {
+    const std::string text = rounded(to_degrees(radians), kAngleScale, kDigits);
+    return text == "-180" ? "180" : text;
+  };
+  const Vector2 at = planar(shape.at);
+  const Vector2 start = planar(shape.start);
+  const Vector2 end = planar(shape.end);
+  switch (shape.kind) {
+    case ShapeKind::Point:
+      return {length(at.x), length(at.y)};
+    case ShapeKind::Segment:
+      return {length(norm(end - start)), angle(heading(end - start))};
+    case ShapeKind::Line:
+      return {length(at.x), length(at.y), angle(heading(planar(shape.direction)))};
+    case ShapeKind::Circle:
+      return {length(at.x), length(at.y), length(shape.radius)};
+    case ShapeKind::Arc:
+      return {length(at.x), length(at.y), length(shape.radius), angle(heading(start - at)),
+              angle(sweep_between(start - at, end - at))};
+  }
+  return {};
+}
+
+Table param_table(const Plan& plan, const Runner& solved) {
+  Table table("param", {"value"});
+  for (std::size_t i = 0; i < plan.params.size(); ++i) {
+    const PlanParam& param = plan.params[i];
+    table.add({.name = param.name,
+               .numbers = {rounded(solved.param(i), solved.param(i), kDigits)},
+               .unit = param.dimension ? unit_name(*param.dimension, plan.unit) : ""});
+  }
+  return table;
+}
+
+Table entity_table(const Plan& plan, const Runner& solved, ShapeKind kind, double scale) {
+  Table table(name_of(kind), headings_of(kind));
+  for (std::size_t i = 0; i < plan.entities.size(); ++i) {
+    if (plan.entities[i].kind != kind) continue;
+    table.add({.name = plan.entities[i].name, .numbers = numbers_of(solved.shape(i), scale)});
+  }
+  return table;
+}
+
+Table measure_table(const Plan& plan, const Runner& solved, double length_scale) {
+  Table table("measure", {"value"});
+  for (std::size_t i = 0; i < plan.measures.size(); ++i) {
+    const PlanMeasure& measure = plan.measures[i];
+    double scale = solved.measure(i);
+    if (measure.dimension == std::array{1, 0}) scale = length_scale;
+    if (measure.dimension == std::array{0, 1}) scale = kAngleScale;
+    table.add({.name = measure.name,
+               .numbers = {rounded(solved.measure(i), scale, kDigits)},
+               .unit = unit_name(measure.dimension, plan.unit)});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string solution_table(const Plan& plan, const Runner& solved) {
+  using enum ShapeKind;
+  const double scale = largest_length(plan, solved);
+  std::string text = "Lengths are in " + plan.unit + " and angles in degrees.\n";
+  param_table(plan, solved).append_to(text);
+  for (const ShapeKind kind : {Point, Segment, Line, Circle, Arc}) {
+    entity_table(plan, solved, kind, scale).append_to(text);
+  }
+  measure_table(plan, solved, scale).append_to(text);
+  return text;
+}
+
+}  // namespace gcs

@@ -1,0 +1,23 @@
+// Pieces of the command line's text.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "solver/plan.h"
+
+namespace gcs {
+
+std::string quote(std::string_view word);
+
+/// "there is no param 'widht'; did you mean 'width'?", or with the choices if none is close.
+std::string unknown(std::string_view noun, std::string_view word, std::span<const std::string_view> choices);
+
+/// The statement as it was written, with its label.
+std::string text_of(const PlanStatement& statement);
+
+/// Replaces control characters, with which a plan's strings could drive a terminal.
+std::string printable(std::string_view text);
+
+}  // namespace gcs
