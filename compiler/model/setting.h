@@ -10,8 +10,8 @@
 
 namespace gcs {
 
-/// Evaluates an expression without names, to a length in `unit` or an angle in degrees. `bare` and `dimension`
-/// are those of the `Param` that is set. An error's message does not repeat the param's name.
+/// Evaluates an expression without names, to a length in `unit` or an angle in degrees. `bare` and
+/// `dimension` are those of the `Param` that is set. An error's message does not repeat the param's name.
 llvm::Expected<double> evaluate_setting(std::string_view text, std::string_view unit, bool bare,
                                         std::optional<Dimension> dimension);
 

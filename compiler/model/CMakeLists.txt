@@ -1,0 +1,21 @@
+gcs_library(
+  gcs_model
+  SOURCES arithmetic.cpp
+          bare_params.cpp
+          build_context.cpp
+          build_model.cpp
+          built_ins.cpp
+          constraint_builder.cpp
+          declarations.cpp
+          dimension_rules.cpp
+          entity_builder.cpp
+          expression_builder.cpp
+          measurements.cpp
+          model.cpp
+          param_builder.cpp
+          relations.cpp
+          scope.cpp
+          setting.cpp
+          signatures.cpp
+          units.cpp
+  LINKS gcs_syntax)

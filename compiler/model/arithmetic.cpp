@@ -1,0 +1,102 @@
+#include "compiler/model/arithmetic.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "compiler/model/units.h"
+
+namespace gcs::checking {
+namespace {
+
+using enum ExprKind;
+
+constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
+
+/// The sine of `degrees` plus some quarter turns. Reducing in degrees makes it exact at right angles.
+double sine(double degrees, unsigned quarter_turns) {
+  int quadrant = 0;
+  const double rest = std::remquo(degrees, 90.0, &quadrant) / kDegreesPerRadian;
+  const unsigned quarters = static_cast<unsigned>(quadrant) + quarter_turns;
+  const double size = quarters % 2 == 0 ? std::sin(rest) : std::cos(rest);
+  return quarters % 4 < 2 ? size : 0 - size;
+}
+
+}  // namespace
+
+std::span<const Function> functions() {
+  static constexpr auto kFunctions = std::to_array<Function>({
+      {"sqrt", Sqrt, 1},
+      {"abs", Abs, 1},
+      {"min", Min, 2, true},
+      {"max", Max, 2, true},
+      {"sin", Sin, 1},
+      {"cos", Cos, 1},
+      {"tan", Tan, 1},
+      {"asin", Asin, 1},
+      {"acos", Acos, 1},
+      {"atan", Atan, 1},
+      {"atan2", Atan2, 2},
+  });
+  return kFunctions;
+}
+
+double evaluate(ExprKind kind, double a, double b) {
+  switch (kind) {
+    case Negate:
+      return 0 - a;
+    case Add:
+      return a + b;
+    case Subtract:
+      return a - b;
+    case Multiply:
+      return a * b;
+    case Divide:
+      return a / b;
+    case Power:
+      return std::pow(a, b);
+    case Sqrt:
+      return std::sqrt(a);
+    case Abs:
+      return std::abs(a);
+    case Min:
+      return std::min(a, b);
+    case Max:
+      return std::max(a, b);
+    case Sin:
+      return sine(a, 0);
+    case Cos:
+      return sine(a, 1);
+    case Tan:
+      return sine(a, 0) / sine(a, 1);
+    case Asin:
+      return std::asin(a) * kDegreesPerRadian;
+    case Acos:
+      return std::acos(a) * kDegreesPerRadian;
+    case Atan:
+      return std::atan(a) * kDegreesPerRadian;
+    case Atan2:
+      return std::atan2(a, b) * kDegreesPerRadian;
+    case Number:
+    case ExprKind::Param:
+    case Measurement:
+      break;
+  }
+  return a;
+}
+
+std::string explain_undefined(ExprKind kind, double a, double b) {
+  if ((kind == Divide && b == 0) || (kind == Power && a == 0)) return "this divides by zero";
+  if (kind == Sqrt) return "this takes the square root of a negative value, " + number_text(a);
+  if (kind == Power && a < 0 && b != std::floor(b)) {
+    return "this raises a negative value, " + number_text(a) + ", to a power that is not whole";
+  }
+  if (kind == Tan) return "an angle of " + number_text(a) + " degrees has no tangent";
+  if (kind == Asin || kind == Acos) {
+    return (kind == Asin ? "no angle has a sine of " : "no angle has a cosine of ") + number_text(a);
+  }
+  return "this value is too large";
+}
+
+}  // namespace gcs::checking

@@ -1,0 +1,41 @@
+// Units and dimensions.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "compiler/model/model.h"
+
+namespace gcs::checking {
+
+inline constexpr Dimension kPlainNumber{};
+inline constexpr Dimension kLength{.length = 1};
+inline constexpr Dimension kAngle{.angle = 1};
+
+struct Unit {
+  std::string_view name;
+  Dimension dimension;
+  double size;  ///< In millimetres or degrees.
+};
+
+const Unit* find_unit(std::string_view name);
+
+/// The unit that a word which is none was meant for, or empty.
+std::string_view unit_meant(std::string_view word);
+
+/// A length in `length_unit`, or an angle in degrees.
+double convert(double amount, const Unit& unit, const Unit& length_unit);
+
+Dimension product(Dimension a, Dimension b);
+Dimension inverse(Dimension dimension);
+/// None unless the result has whole powers of a modest size.
+std::optional<Dimension> raise(Dimension base, double exponent);
+
+/// "a length", "an angle", "a value in length^-1".
+std::string describe(Dimension dimension);
+
+/// Short enough for a message, and as the language reads it.
+std::string number_text(double value);
+
+}  // namespace gcs::checking

@@ -1,0 +1,262 @@
+#include "compiler/syntax/grammar_parser.h"
+
+#include <exception>
+
+#include "compiler/syntax/antlr_tokens.h"
+#include "compiler/syntax/scanner.h"
+#include "compiler/syntax/statement_reader.h"
+
+namespace gcs::syntax {
+namespace {
+
+using Rules = gcs_grammar::GcsParser;
+
+struct Stopped : std::exception {
+  explicit Stopped(const Mismatch& where) : mismatch(where) {}
+  Mismatch mismatch;
+};
+
+/// A statement has one error at most, so there is nothing to recover for.
+class StopAtFirstError final : public antlr4::ANTLRErrorStrategy {
+ public:
+  antlr4::Token* recoverInline(antlr4::Parser* parser) override { stop(*parser, *parser->getCurrentToken()); }
+  void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& error) override {
+    stop(*parser, *error.getOffendingToken());
+  }
+
+  void reset(antlr4::Parser* /*parser*/) override {}
+  void recover(antlr4::Parser* /*parser*/, std::exception_ptr /*error*/) override {}
+  void sync(antlr4::Parser* /*parser*/) override {}
+  void reportMatch(antlr4::Parser* /*parser*/) override {}
+  bool inErrorRecoveryMode(antlr4::Parser* /*parser*/) override { return false; }
+
+ private:
+  [[noreturn]] static void stop(antlr4::Parser& parser, const antlr4::Token& offender) {
+    Mismatch mismatch{.index = offender.getTokenIndex()};
+    // A prediction that failed further ahead leaves the parser's state, and what it expects, behind.
+    if (&offender == parser.getCurrentToken()) {
+      const antlr4::misc::IntervalSet expected = parser.getExpectedTokens();
+      for (std::size_t kind = 0; kind < kAntlrTypes.size(); ++kind) {
+        mismatch.expected[kind] = expected.contains(kAntlrTypes[kind]);
+      }
+    }
+    throw Stopped(mismatch);
+  }
+};
+
+/// Every cycle of the grammar goes through `factor`, so counting those bounds the use of the stack.
+class DepthLimitedParser final : public Rules {
+ public:
+  explicit DepthLimitedParser(antlr4::TokenStream& tokens) : Rules(&tokens) {
+    setBuildParseTree(false);
+    removeErrorListeners();
+    setErrorHandler(std::make_shared<StopAtFirstError>());
+    getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(antlr4::atn::PredictionMode::SLL);
+  }
+
+  void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
+    if (rule == RuleFactor) {
+      while (!open_factors_.empty() && open_factors_.back()->stop != nullptr) open_factors_.pop_back();
+      if (open_factors_.size() > kMaxNesting) {
+        throw Stopped({.index = getCurrentToken()->getTokenIndex(), .too_deep = true});
+      }
+      open_factors_.push_back(context);
+    }
+    Rules::enterRule(context, state, rule);
+  }
+
+  void reset() override {
+    open_factors_.clear();
+    Rules::reset();
+  }
+
+ private:
+  std::vector<const antlr4::ParserRuleContext*> open_factors_;
+};
+
+/// Copies ANTLR's tree into nodes.
+class Converter {
+ public:
+  Converter(std::string_view text, std::span<const Token> tokens, std::vector<Node>& nodes)
+      : text_(text), tokens_(tokens), nodes_(nodes) {}
+
+  StatementSyntax convert(const Rules::StatementContext& rule) {
+    StatementSyntax statement{.range = {tokens_.front().range.begin, tokens_.back().range.end}};
+    if (const auto* space = rule.spaceChoice) {
+      statement.kind = StatementKind::Space;
+      statement.value = add_name({token(space->count).range.begin, statement.range.end});
+    } else if (const auto* unit = rule.unitChoice) {
+      statement.kind = StatementKind::Unit;
+      statement.value = add_name(token(unit->word).range);
+    } else if (const auto* definition = rule.definitionChoice) {
+      const bool is_param = token(definition->keyword).kind == TokenKind::Param;
+      statement.kind = is_param ? StatementKind::Param : StatementKind::Measure;
+      statement.names = add_name(range_of(*definition->declared));
+      statement.value = collect(definition->value);
+    } else if (rule.declarationChoice != nullptr) {
+      fill(statement, *rule.declarationChoice);
+    } else if (const auto* constraint = rule.constraintChoice) {
+      statement.kind = StatementKind::Constraint;
+      statement.candidate = constraint->offered != nullptr;
+      if (constraint->label != nullptr) statement.names = add_name(range_of(*constraint->label));
+      statement.value = collect(constraint->left);
+      statement.right = collect(constraint->right);
+    } else {
+      statement.kind = StatementKind::BodyEnd;
+    }
+    return statement;
+  }
+
+  template <class Rule>
+  NodeRange collect(const Rule* rule) {
+    const std::uint32_t begin = node_count();
+    if (rule != nullptr) add(*rule);
+    return {begin, node_count()};
+  }
+
+ private:
+  void fill(StatementSyntax& statement, const Rules::DeclarationContext& rule) {
+    statement.keyword = token(rule.keyword).kind;
+    statement.kind = statement.keyword == TokenKind::Body ? StatementKind::Body : StatementKind::Entity;
+    statement.construction = rule.helper != nullptr;
+    statement.names = add_name(range_of(*rule.declared));
+    for (const auto* other : rule.others) statement.names.end = add_name(range_of(*other)).end;
+    statement.parts = {node_count(), node_count()};
+    for (const auto* part : rule.parts) statement.parts.end = add_name(range_of(*part)).end;
+    if (const auto* place = rule.place) {
+      statement.placement = {.range = range_of(*place),
+                             .at = collect(place->at),
+                             .direction = collect(place->direction),
+                             .radius = collect(place->size),
+                             .turn = collect(place->rotation),
+                             .direction_word = place->directionWord != nullptr
+                                                   ? token(place->directionWord).kind
+                                                   : TokenKind::End,
+                             .exact = token(place->exactness).kind == TokenKind::Equals};
+    }
+  }
+
+  void add(const Rules::ExpressionContext& rule) { add_chain(rule); }
+  void add(const Rules::TermContext& rule) { add_chain(rule); }
+
+  template <class Rule>
+  void add_chain(const Rule& rule) {
+    add(*rule.first);
+    for (std::size_t i = 0; i < rule.rest.size(); ++i) {
+      add(*rule.rest[i]);
+      const Token& sign = token(rule.operators[i]);
+      nodes_.push_back({.kind = binary_kind(sign.kind),
+                        .operand_count = 2,
+                        .range = {range_of(rule).begin, nodes_.back().range.end},
+                        .word = sign.range});
+    }
+  }
+
+  void add(const Rules::FactorContext& rule) {
+    if (rule.sign != nullptr) {
+      add(*rule.operand);
+      const Token& sign = token(rule.sign);
+      nodes_.push_back(
+          {sign.kind == TokenKind::Minus ? NodeKind::Negate : NodeKind::Plus, 1, range_of(rule), sign.range});
+      return;
+    }
+    add(*rule.base);
+    if (rule.exponent == nullptr) return;
+    add(*rule.exponent);
+    nodes_.push_back({NodeKind::Power, 2, range_of(rule), token(rule.caret).range});
+  }
+
+  void add(const Rules::PrimaryContext& rule) {
+    const Token& first = token(rule.start);
+    Node node{.range = range_of(rule), .word = first.range};
+    if (rule.digits != nullptr) {
+      node.number = number_value(text_.substr(first.range.begin, first.range.end - first.range.begin));
+      node.word =
+          rule.suffix != nullptr ? token(rule.suffix).range : SourceRange{first.range.end, first.range.end};
+    } else if (rule.inner != nullptr) {
+      add(*rule.inner);
+      node.kind = NodeKind::Group;
+      node.operand_count = 1;
+    } else if (rule.arguments != nullptr) {
+      node.kind = NodeKind::Call;
+      node.operand_count = add_items(*rule.arguments);
+    } else {
+      node.kind = first.kind == TokenKind::Pi ? NodeKind::Pi : NodeKind::Name;
+    }
+    nodes_.push_back(node);
+  }
+
+  void add(const Rules::TupleContext& rule) {
+    const std::uint32_t count = add_items(rule);
+    nodes_.push_back({NodeKind::Tuple, count, range_of(rule), token(rule.start).range});
+  }
+
+  std::uint32_t add_items(const Rules::TupleContext& rule) {
+    for (const auto* item : rule.items) add(*item);
+    return static_cast<std::uint32_t>(rule.items.size());
+  }
+
+  NodeRange add_name(SourceRange range) {
+    nodes_.push_back({.kind = NodeKind::Name, .range = range, .word = range});
+    return {node_count() - 1, node_count()};
+  }
+
+  static NodeKind binary_kind(TokenKind sign) {
+    if (sign == TokenKind::Plus) return NodeKind::Add;
+    if (sign == TokenKind::Minus) return NodeKind::Subtract;
+    return sign == TokenKind::Star ? NodeKind::Multiply : NodeKind::Divide;
+  }
+
+  std::uint32_t node_count() const { return static_cast<std::uint32_t>(nodes_.size()); }
+  const Token& token(const antlr4::Token* token) const { return tokens_[token->getTokenIndex()]; }
+  SourceRange range_of(const antlr4::ParserRuleContext& rule) const {
+    return {token(rule.start).range.begin, token(rule.stop).range.end};
+  }
+
+  std::string_view text_;
+  std::span<const Token> tokens_;
+  std::vector<Node>& nodes_;
+};
+
+}  // namespace
+
+class GrammarParser::Engine {
+ public:
+  Engine(std::string_view text, std::vector<Node>& nodes) : text_(text), nodes_(nodes), parser_(stream_) {}
+
+  /// Calls `parse` with the parser, set to the first of `tokens`, and a converter for what it returns.
+  std::optional<Mismatch> run(std::span<const Token> tokens, const auto& parse) {
+    stream_.load(tokens);
+    parser_.reset();
+    try {
+      parse(parser_, Converter(text_, tokens, nodes_));
+    } catch (const Stopped& stopped) {
+      return stopped.mismatch;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::string_view text_;
+  std::vector<Node>& nodes_;
+  AntlrTokenStream stream_;
+  DepthLimitedParser parser_;
+};
+
+GrammarParser::GrammarParser(std::string_view text, std::vector<Node>& nodes)
+    : engine_(std::make_unique<Engine>(text, nodes)) {}
+
+GrammarParser::~GrammarParser() = default;
+
+std::optional<Mismatch> GrammarParser::parse_statement(std::span<const Token> tokens,
+                                                       StatementSyntax& statement) {
+  return engine_->run(
+      tokens, [&](Rules& rules, Converter converter) { statement = converter.convert(*rules.statement()); });
+}
+
+std::optional<Mismatch> GrammarParser::parse_value(std::span<const Token> tokens, NodeRange& value) {
+  return engine_->run(
+      tokens, [&](Rules& rules, Converter converter) { value = converter.collect(rules.setting()->value); });
+}
+
+}  // namespace gcs::syntax

@@ -1,0 +1,174 @@
+#include "compiler/syntax/parser.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "compiler/syntax/grammar_parser.h"
+#include "compiler/syntax/spelling.h"
+#include "compiler/syntax/statement_reader.h"
+#include "compiler/syntax/syntax_errors.h"
+
+namespace gcs::syntax {
+namespace {
+
+class FileParser {
+ public:
+  FileParser(const Source& source, Diagnostics& diagnostics)
+      : source_(source), diagnostics_(diagnostics), grammar_(source.text(), tree_.nodes) {}
+
+  SyntaxTree parse() && {
+    tree_.statements.reserve(source_.line_count());
+    tree_.nodes.reserve(source_.text().size() / kBytesPerNode);
+    StatementReader reader(source_.text());
+    for (auto tokens = reader.next(); !tokens.empty(); tokens = reader.next()) {
+      StatementSyntax statement;
+      if (const auto mismatch = grammar_.parse_statement(tokens, statement))
+        statement = recover(tokens, *mismatch);
+      tree_.statements.add(statement);
+    }
+    match_braces();
+    return std::move(tree_);
+  }
+
+ private:
+  static constexpr std::size_t kBytesPerNode = 6;
+
+  StatementSyntax recover(std::span<const Token> tokens, const Mismatch& mismatch) {
+    StatementSyntax statement = guess_declared_names(tokens);
+    // A misspelt keyword passes for a name, so the mismatch is at it or just after it.
+    const bool respelt = !mismatch.too_deep &&
+                         ((mismatch.index > 0 && respell(tokens, mismatch.index - 1, mismatch, statement)) ||
+                          respell(tokens, mismatch.index, mismatch, statement));
+    if (!respelt) diagnostics_.push_back(explain(source_, tokens, mismatch));
+    statement.faulty = true;
+    return statement;
+  }
+
+  /// Reports the token at `index` as a misspelt keyword, if the parser gets further with that keyword.
+  bool respell(std::span<const Token> tokens, std::size_t index, const Mismatch& mismatch,
+               StatementSyntax& statement) {
+    if (index >= tokens.size() || tokens[index].kind != TokenKind::Name) return false;
+    const std::string_view written = source_.text(tokens[index].range);
+    const auto keywords = std::span(kSpellings).first(kKeywordCount);
+    Speller speller(written);
+    for (const std::string_view keyword : keywords) speller.consider(keyword);
+    if (speller.best().empty()) return false;
+
+    std::vector<Token> mended(tokens.begin(), tokens.end());
+    mended[index].kind =
+        static_cast<TokenKind>(std::ranges::find(keywords, speller.best()) - keywords.begin());
+    const auto remaining = grammar_.parse_statement(mended, statement);
+    if (remaining && remaining->index <= std::max(mismatch.index, index + 1)) return false;
+    Diagnostic diagnostic{Code::Syntax, tokens[index].range, quote(written) + " is not a keyword"};
+    suggest(diagnostic, speller.best());
+    diagnostics_.push_back(std::move(diagnostic));
+    return true;
+  }
+
+  /// Takes every name outside parentheses that stands as a declared name or a label would.
+  StatementSyntax guess_declared_names(std::span<const Token> tokens) {
+    StatementSyntax statement{.range = {tokens.front().range.begin, tokens.back().range.end}};
+    const auto count = static_cast<std::uint32_t>(tree_.nodes.size());
+    statement.names = {count, count};
+    int depth = 0;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      const TokenKind kind = tokens[i].kind;
+      depth +=
+          static_cast<int>(kind == TokenKind::LeftParen) - static_cast<int>(kind == TokenKind::RightParen);
+      const TokenKind after = i + 1 < tokens.size() ? tokens[i + 1].kind : TokenKind::End;
+      const TokenKind before = i > 0 ? tokens[i - 1].kind : TokenKind::End;
+      const bool declared =
+          is_reserved(before) || is_name(before) || before == TokenKind::Comma || after == TokenKind::Colon;
+      if (depth > 0 || !is_name(kind) || !declared) continue;
+      tree_.nodes.push_back({.kind = NodeKind::Name, .range = tokens[i].range, .word = tokens[i].range});
+      ++statement.names.end;
+    }
+    const bool opens_body =
+        tokens.back().kind == TokenKind::LeftBrace || tokens.front().kind == TokenKind::Body;
+    if (opens_body) statement.kind = StatementKind::Body;
+    return statement;
+  }
+
+  /// Tells each statement its body. That waits for the `}`, since without one there is no knowing where the
+  /// body was meant to end.
+  void match_braces() {
+    std::vector<StatementIndex> open_bodies;
+    std::vector<StatementIndex> waiting;
+    for (const StatementIndex index : tree_.statements.ids()) {
+      const StatementKind kind = tree_.statements[index].kind;
+      if (kind != StatementKind::BodyEnd) {
+        if (!open_bodies.empty()) waiting.push_back(index);
+        if (kind == StatementKind::Body) open_bodies.push_back(index);
+      } else if (open_bodies.empty()) {
+        report(index, "this '}' has no '{' before it");
+      } else {
+        for (; !waiting.empty() && waiting.back() > open_bodies.back(); waiting.pop_back()) {
+          adopt(open_bodies.back(), waiting.back());
+        }
+        open_bodies.pop_back();
+      }
+    }
+    for (const StatementIndex body : open_bodies) abandon(body);
+  }
+
+  void adopt(StatementIndex body, StatementIndex member) {
+    tree_.statements[member].body = body;
+    if (tree_.statements[member].kind == StatementKind::Body)
+      report(member, "a body cannot hold another body");
+    if (tree_.statements[member].kind != StatementKind::Entity) {
+      report(member, "a body holds only entities; move this out of its braces");
+    }
+  }
+
+  /// The entities after an unclosed body may or may not be its members.
+  void abandon(StatementIndex body) {
+    report(body, "this body has no closing '}'");
+    for (std::size_t next = body.index + 1; next < tree_.statements.size(); ++next) {
+      StatementSyntax& statement = tree_.statements[StatementIndex(next)];
+      if (statement.kind != StatementKind::Entity && statement.kind != StatementKind::Unreadable) break;
+      statement.faulty = true;
+    }
+  }
+
+  void report(StatementIndex index, std::string message) {
+    StatementSyntax& statement = tree_.statements[index];
+    if (!std::exchange(statement.faulty, true))
+      diagnostics_.push_back({Code::Syntax, statement.range, std::move(message)});
+  }
+
+  const Source& source_;
+  Diagnostics& diagnostics_;
+  SyntaxTree tree_;
+  GrammarParser grammar_;
+};
+
+}  // namespace
+
+SyntaxTree parse(const Source& source, Diagnostics& diagnostics) {
+  if (source.text().size() > kMaxFileSize) {
+    diagnostics.push_back(
+        {Code::Unsupported, {}, "the file is larger than " + std::to_string(kMaxFileSize >> 20U) + " MiB"});
+    return {};
+  }
+  return FileParser(source, diagnostics).parse();
+}
+
+SyntaxTree parse_value(const Source& source, Diagnostics& diagnostics) {
+  std::vector<Token> tokens;
+  Scanner scanner(source.text());
+  for (Token token = scanner.next(); token.kind != TokenKind::End; token = scanner.next())
+    tokens.push_back(token);
+
+  SyntaxTree tree;
+  NodeRange value;
+  if (tokens.empty()) {
+    diagnostics.push_back({Code::Syntax, {}, "expected a value"});
+  } else if (const auto mismatch = GrammarParser(source.text(), tree.nodes).parse_value(tokens, value)) {
+    diagnostics.push_back(explain(source, tokens, *mismatch));
+  }
+  return tree;
+}
+
+}  // namespace gcs::syntax

@@ -1,0 +1,21 @@
+// From text to a syntax tree.
+#pragma once
+
+#include <cstddef>
+
+#include "compiler/syntax/diagnostic.h"
+#include "compiler/syntax/source.h"
+#include "compiler/syntax/syntax_tree.h"
+
+namespace gcs::syntax {
+
+inline constexpr std::size_t kMaxFileSize = std::size_t{256} << 20U;
+
+/// Every statement is in the tree. Each one that is `faulty` has one error appended to `diagnostics`, or
+/// stands in a body that has.
+SyntaxTree parse(const Source& source, Diagnostics& diagnostics);
+
+/// Reads all of `source` as one expression, which is all of the tree's nodes. After an error there are none.
+SyntaxTree parse_value(const Source& source, Diagnostics& diagnostics);
+
+}  // namespace gcs::syntax
