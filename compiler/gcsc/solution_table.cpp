@@ -182,7 +182,7 @@ Table measure_table(const Plan& plan, const Runner& solved, double length_scale)
 std::string solution_table(const Plan& plan, const Runner& solved) {
   using enum ShapeKind;
   const double scale = largest_length(plan, solved);
-  std::string text = "Lengths are in " + plan.unit + " and angles in degrees.\n";
+  std::string text = "Units: " + plan.unit + ", deg\n";
   param_table(plan, solved).append_to(text);
   for (const ShapeKind kind : {Point, Segment, Line, Circle, Arc}) {
     entity_table(plan, solved, kind, scale).append_to(text);

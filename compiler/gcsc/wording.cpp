@@ -1,47 +1,24 @@
 #include "compiler/gcsc/wording.h"
 
-#include <llvm/ADT/StringRef.h>
-
 #include <algorithm>
+#include <vector>
+
+#include "compiler/syntax/spelling.h"
 
 namespace gcs {
-namespace {
-
-constexpr std::size_t kMaxListedChoices = 12;
-
-std::string_view closest(std::string_view word, std::span<const std::string_view> choices) {
-  const std::string lower = llvm::StringRef(word).lower();
-  std::string_view best;
-  unsigned best_distance = static_cast<unsigned>((word.size() + 2) / 3) + 1;
-  for (const std::string_view choice : choices) {
-    const unsigned distance = llvm::StringRef(lower).edit_distance(llvm::StringRef(choice).lower());
-    if (distance < best_distance && distance < word.size()) {
-      best = choice;
-      best_distance = distance;
-    }
-  }
-  return best;
-}
-
-}  // namespace
 
 std::string quote(std::string_view word) { return '\'' + std::string(word) + '\''; }
 
 std::string unknown(std::string_view noun, std::string_view word, std::span<const std::string_view> choices) {
+  constexpr std::size_t kMaxListedChoices = 12;
   std::string message = "there is no " + std::string(noun) + ' ' + quote(word);
-  if (const std::string_view meant = closest(word, choices); !meant.empty()) {
-    return message + "; did you mean " + quote(meant) + '?';
-  }
-  if (choices.size() > kMaxListedChoices) return message;
-  for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (i == 0) {
-      message += "; choose ";
-    } else {
-      message += i + 1 == choices.size() ? " or " : ", ";
-    }
-    message += quote(choices[i]);
-  }
-  return message;
+  syntax::Speller speller(word);
+  for (const std::string_view choice : choices) speller.consider(choice);
+  if (!speller.best().empty()) return message + "; did you mean " + quote(speller.best()) + '?';
+  if (choices.empty() || choices.size() > kMaxListedChoices) return message;
+  std::vector<std::string> quoted(choices.size());
+  std::ranges::transform(choices, quoted.begin(), quote);
+  return message + "; choose " + syntax::join_words(quoted, "or");
 }
 
 std::string text_of(const PlanStatement& statement) {

@@ -9,6 +9,7 @@
 
 namespace gcs {
 
+/// In single quotes, and whole: a path is of no use if it is cut short.
 std::string quote(std::string_view word);
 
 /// "there is no param 'widht'; did you mean 'width'?", or with the choices if none is close.
