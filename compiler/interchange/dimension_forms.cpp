@@ -183,6 +183,8 @@ void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Fo
     Choice base{.cost = (4.0 * tier) + (arc.radius * arc.sweep < kRoomForArrows ? 25 : 0)};
     add_extension(base.marks, span.center, first_ray, first_covers, arc.radius);
     add_extension(base.marks, span.center, second_ray, second_covers, arc.radius);
+    // An angle is easier to read between the figure's own lines.
+    base.cost += 60.0 * static_cast<double>(base.marks.lines.size());
     add_dimension_arc(choices, std::move(base), value, arc);
   }
 }

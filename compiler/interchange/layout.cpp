@@ -50,7 +50,7 @@ Drawing draw_curves(const PageFigure& figure) {
 Choices name_choices(const PageShape& point) {
   const Label name = Label::of(LabelKind::Name, std::string(point.name));
   Choices choices;
-  for (const double gap : {6.0, 10.0, 16.0}) {
+  for (const double gap : {6.0, 10.0, 16.0, 22.0}) {
     for (int i = 0; i < kNameDirections; ++i) {
       const Vector2 side = toward(i * kFullTurn / kNameDirections);
       choices.push_back({.marks = {.labels = {name.beside(point.at, side, gap)}},
@@ -119,10 +119,10 @@ std::size_t annotate(Drawing& drawing, const Box& figure, Annotations& annotatio
 }
 
 void add_caption(Drawing& drawing, const Plan& plan, bool has_dimensions, std::size_t left_out) {
-  std::string text = has_dimensions ? "Dimensions in " + plan.unit + '.' : "";
+  std::string text = has_dimensions ? "Unit: " + plan.unit : "";
   if (left_out > 0) {
-    text += (text.empty() ? "No room for " : " No room for ") + std::to_string(left_out) +
-            (left_out == 1 ? " label." : " labels.");
+    if (has_dimensions) text += ". ";
+    text += "No room for " + std::to_string(left_out) + (left_out == 1 ? " label." : " labels.");
   }
   if (text.empty()) return;
   Label caption = Label::of(LabelKind::Caption, std::move(text));

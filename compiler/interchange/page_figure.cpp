@@ -99,6 +99,8 @@ double page_size(const std::vector<PageShape>& shapes, double longer_side, std::
     std::ranges::nth_element(features, small);
     if (*small > 0) wanted = std::max(wanted, kRoomForFeature * (longer_side / *small));
   }
+  // A few small features do not justify a page that is mostly empty.
+  wanted = std::min(wanted, 200 * std::sqrt(static_cast<double>(shapes.size())));
   return std::round(std::clamp(wanted, kSmallestPage, kLargestPage));
 }
 
