@@ -69,6 +69,7 @@ struct PlanDimension {
 struct EquationSystem {
   struct Unknown {
     Slot slot = 0;
+    double start = 0;  ///< Its value with the params' defaults.
     /// What the unknown is expected to move with when the params change.
     Slot anchor = kNoSlot;
     /// The length by which the figure moves when the unknown changes by 1.
@@ -128,16 +129,15 @@ struct Separation {
   std::uint32_t entity = 0;
 };
 
-/// An unfinished figure's free values are held in slots. Where other params make them impossible, this system
-/// over the whole figure moves it as little as it can, and gives new values to hold.
+/// An unfinished figure's steps hold its free values. Where other params make those impossible, this system
+/// moves the figure as little as it can instead. It is solved just before the last step, and overwrites what
+/// the steps from `first_step` on have built.
 struct Relaxation {
   EquationSystem system;
-  /// For each of the system's unknowns, its value with the default params.
-  std::vector<double> start;
-  /// What the system reads, computed from the params.
-  std::vector<Instruction> before;
-  /// From the unknowns to the held slots and the choices.
-  std::vector<Instruction> after;
+  std::uint32_t first_step = 0;
+  /// The checks of the steps that it replaces.
+  std::uint32_t first_check = 0;
+  std::uint32_t end_check = 0;
 };
 
 struct PlanSummary {
@@ -157,7 +157,7 @@ struct Plan {
   std::vector<PlanMeasure> measures;
   std::vector<PlanDimension> dimensions;
 
-  /// The first slots' values before a run: constants, defaults, choices, held values and starting guesses.
+  /// The first slots' values before a run: constants, defaults and choices.
   std::vector<double> initial;
   std::uint32_t slot_count = 0;
   std::vector<Instruction> instructions;

@@ -78,6 +78,7 @@ void describe(auto& visitor, Is<PlanDimension> auto& dimension) {
 
 void describe(auto& visitor, Is<EquationSystem::Unknown> auto& unknown) {
   visitor.index("slot", unknown.slot, Table::Slots);
+  visitor.field("start", unknown.start);
   visitor.slot_or_none("anchor", unknown.anchor);
   visitor.field("scale", unknown.scale);
 }
@@ -118,10 +119,10 @@ void describe(auto& visitor, Is<Separation> auto& separation) {
 }
 
 void describe(auto& visitor, Is<Relaxation> auto& relaxation) {
-  visitor.field("before", relaxation.before);
+  visitor.field("first_step", relaxation.first_step);
+  visitor.field("first_check", relaxation.first_check);
+  visitor.field("end_check", relaxation.end_check);
   visitor.field("system", relaxation.system);
-  visitor.field("start", relaxation.start);
-  visitor.field("after", relaxation.after);
 }
 
 void describe(auto& visitor, Is<Plan> auto& plan) {

@@ -100,8 +100,10 @@ Fault check_systems(const Plan& plan) {
     if (Fault fault = check_system(plan.systems[i], item("systems", i))) return fault;
   }
   if (!plan.relaxation) return std::nullopt;
-  if (plan.relaxation->start.size() != plan.relaxation->system.unknowns.size()) {
-    return "relaxation.start: must have one value for each unknown";
+  if (plan.relaxation->first_step >= plan.steps.size()) return "relaxation.first_step: is not a step";
+  if (plan.relaxation->first_check > plan.relaxation->end_check ||
+      plan.relaxation->end_check > plan.checks.size()) {
+    return "relaxation.end_check: must be from first_check to the number of checks";
   }
   return check_system(plan.relaxation->system, "relaxation.system");
 }

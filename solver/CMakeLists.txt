@@ -1,0 +1,14 @@
+gcs_library(gcs_solver
+  SOURCES
+    json_writer.cpp
+    linearization.cpp
+    newton.cpp
+    normal_equations.cpp
+    plan.cpp
+    plan_file.cpp
+    plan_reader.cpp
+    plan_validation.cpp
+    runner.cpp
+    tracker.cpp
+    verdict.cpp
+  PRIVATE_LINKS Eigen3::Eigen nlohmann_json::nlohmann_json)

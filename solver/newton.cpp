@@ -1,0 +1,152 @@
+#include "solver/newton.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gcs {
+namespace {
+
+constexpr std::size_t kLargestDense = 48;
+constexpr double kSingular = 1e-7;
+constexpr double kLeastDamping = 1e-14;
+constexpr double kMostDamping = 1e4;
+
+// Fractions of the figure's size.
+constexpr double kExact = 1e-14;
+constexpr double kConverged = 1e-10;
+constexpr double kLongestStep = 0.25;
+
+}  // namespace
+
+Newton::Newton(const EquationSystem& system)
+    : system_(&system),
+      linearization_(system),
+      normal_equations_(linearization_.jacobian()),
+      step_(system.unknowns.size()),
+      before_(system.unknowns.size()) {
+  const std::size_t count = system.unknowns.size();
+  if (count == system.equations.size() && count <= kLargestDense) dense_.resize(count * count);
+}
+
+int Newton::solve_square() {
+  if (dense_.empty()) return 0;
+  const std::size_t count = step_.size();
+  const SparseRows& jacobian = linearization_.jacobian();
+  const auto row = [&](std::size_t i) { return std::span(dense_).subspan(i * count, count); };
+  std::ranges::fill(dense_, 0.0);
+  for (std::size_t i = 0; i < count; ++i) {
+    step_[i] = -linearization_.residuals()[i];
+    for (std::uint32_t index = jacobian.starts[i]; index < jacobian.starts[i + 1]; ++index) {
+      row(i)[jacobian.columns[index]] = jacobian.values[index];
+    }
+  }
+
+  int sign = 1;
+  for (std::size_t k = 0; k < count; ++k) {
+    std::size_t best = k;
+    for (std::size_t i = k + 1; i < count; ++i) {
+      if (std::abs(row(i)[k]) > std::abs(row(best)[k])) best = i;
+    }
+    if (best != k) {
+      std::ranges::swap_ranges(row(k), row(best));
+      std::swap(step_[k], step_[best]);
+      sign = -sign;
+    }
+    const double pivot = row(k)[k];
+    if (std::abs(pivot) < kSingular) return 0;
+    if (pivot < 0) sign = -sign;
+    for (std::size_t i = k + 1; i < count; ++i) {
+      if (row(i)[k] == 0) continue;
+      const double factor = row(i)[k] / pivot;
+      for (std::size_t j = k + 1; j < count; ++j) row(i)[j] -= factor * row(k)[j];
+      step_[i] -= factor * step_[k];
+    }
+  }
+  for (std::size_t k = count; k-- > 0;) {
+    for (std::size_t j = k + 1; j < count; ++j) step_[k] -= row(k)[j] * step_[j];
+    step_[k] /= row(k)[k];
+  }
+  return sign;
+}
+
+void Newton::solve_damped(double damping) {
+  const SparseRows& jacobian = linearization_.jacobian();
+  std::ranges::fill(step_, 0.0);
+  for (std::uint32_t row = 0; row < jacobian.row_count(); ++row) {
+    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
+      step_[jacobian.columns[index]] -= jacobian.values[index] * linearization_.residuals()[row];
+    }
+  }
+  normal_equations_.factorize(jacobian, damping);
+  normal_equations_.solve(step_);
+}
+
+double Newton::search_line(double* slots, double longest, double& cost, Outcome& outcome) {
+  const std::vector<EquationSystem::Unknown>& unknowns = system_->unknowns;
+  double length = 0;
+  for (std::size_t i = 0; i < unknowns.size(); ++i) {
+    before_[i] = slots[unknowns[i].slot];
+    length = std::max(length, std::abs(step_[i]));
+  }
+  double part = std::min(1.0, longest / length);
+  for (int attempt = 0; attempt < 3; ++attempt, part /= 3) {
+    for (std::size_t i = 0; i < unknowns.size(); ++i) {
+      slots[unknowns[i].slot] = before_[i] + (part * step_[i] / unknowns[i].scale);
+    }
+    if (const double reached = linearization_.evaluate(slots); reached < cost) {
+      cost = reached;
+      outcome.damped |= part < 1;
+      return part * length;
+    }
+  }
+  for (std::size_t i = 0; i < unknowns.size(); ++i) slots[unknowns[i].slot] = before_[i];
+  linearization_.evaluate(slots);
+  return 0;
+}
+
+Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
+  Outcome outcome;
+  double cost = linearization_.evaluate(slots);
+  double damping = kLeastDamping;
+  int slow_steps = 0;
+  for (int i = 0; i < iterations && linearization_.miss() > kExact * size; ++i) {
+    linearization_.differentiate(slots);
+    if (damping > kLeastDamping || solve_square() == 0) solve_damped(damping);
+
+    const bool converged = linearization_.miss() <= kConverged * size;
+    const double cost_before = cost;
+    const double length = search_line(slots, kLongestStep * size, cost, outcome);
+    if (i == 1 && !converged && outcome.moved > 0) outcome.contraction = length / outcome.moved;
+    outcome.moved += length;
+
+    if (converged && cost > 0.5 * cost_before) break;  // What is left is rounding.
+    if (length == 0 || cost > 0.9 * cost_before) {
+      outcome.damped |= length == 0;
+      slow_steps = cost > (1 - 1e-4) * cost_before ? slow_steps + 1 : 0;
+    }
+    damping = length > 0 ? std::max(damping / 30, kLeastDamping) : std::max(damping * 100, 1e-6);
+    if (damping > kMostDamping || slow_steps > 8) break;
+  }
+  outcome.miss = linearization_.miss();
+  outcome.converged = outcome.miss <= 10 * kConverged * size;
+  return outcome;
+}
+
+int Newton::orientation(double* slots) {
+  if (dense_.empty()) return 0;
+  linearization_.evaluate(slots);
+  linearization_.differentiate(slots);
+  return solve_square();
+}
+
+// d (J'J + d I)^-1 keeps what J maps to zero, and removes what it stretches by more than the root of d.
+void Newton::keep_free_part(double* slots, std::span<double> motion) {
+  constexpr double kDamping = 1e-9;
+  linearization_.evaluate(slots);
+  linearization_.differentiate(slots);
+  normal_equations_.factorize(linearization_.jacobian(), kDamping);
+  normal_equations_.solve(motion);
+  for (double& part : motion) part *= kDamping;
+}
+
+}  // namespace gcs

@@ -1,0 +1,52 @@
+// Newton's method on an equation system of any shape: the shortest step where the equations leave freedom,
+// least squares where they disagree, and Levenberg-Marquardt damping where a step does not help.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/linearization.h"
+#include "solver/normal_equations.h"
+#include "solver/plan.h"
+
+namespace gcs {
+
+class Newton {
+ public:
+  struct Outcome {
+    bool converged = false;
+    double miss = 0;
+    double moved = 0;        ///< A bound on how far any unknown went, as a length.
+    double contraction = 0;  ///< The second step's length over the first's.
+    bool damped = false;     ///< Whether any step had to be cut short.
+  };
+
+  /// The system must outlive it. Only the constructor allocates.
+  explicit Newton(const EquationSystem& system);
+
+  /// Moves the unknowns in `slots` towards a solution. `size` is the figure's.
+  Outcome solve(double* slots, double size, int iterations);
+
+  /// The sign of the Jacobian's determinant, which no path of simple roots can change. It is 0 where the
+  /// Jacobian is singular, and for systems that are large or not square.
+  int orientation(double* slots);
+
+  /// Removes from a motion of the unknowns, in lengths, the part that the equations resist.
+  void keep_free_part(double* slots, std::span<double> motion);
+
+ private:
+  /// Returns the orientation; unless it is 0, `step_` is Newton's.
+  int solve_square();
+  void solve_damped(double damping);
+  /// Takes the step, or a part of it, if that lowers the cost. Returns the length taken.
+  double search_line(double* slots, double longest, double& cost, Outcome& outcome);
+
+  const EquationSystem* system_;
+  Linearization linearization_;
+  NormalEquations normal_equations_;
+  std::vector<double> dense_;
+  std::vector<double> step_;
+  std::vector<double> before_;
+};
+
+}  // namespace gcs

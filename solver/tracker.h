@@ -1,0 +1,45 @@
+// Keeps an equation system on the solution that it was compiled with, while the params move along a path.
+#pragma once
+
+#include <vector>
+
+#include "solver/newton.h"
+#include "solver/plan.h"
+
+namespace gcs {
+
+class Tracker {
+ public:
+  /// The system must outlive it. Only the constructor allocates.
+  explicit Tracker(const EquationSystem& system);
+
+  /// Notes where the path starts. `slots` must hold what the system reads, for the params' defaults.
+  void calibrate(double* slots);
+  /// Goes back to the start of the path.
+  void rewind();
+
+  /// Solves the system a little further on, `stride` times as far as the last accepted move. Returns whether
+  /// the solution is surely the same one.
+  bool follow(double* slots, double size, double stride);
+  /// Solves the system by the shortest move, whichever solution that leads to.
+  bool settle(double* slots, double size);
+  /// Goes on from what is in `slots`.
+  void accept(const double* slots);
+
+ private:
+  /// An unknown less its anchor.
+  struct Offset {
+    double start = 0;
+    double current = 0;
+    double last_move = 0;
+  };
+
+  void predict(double* slots, double stride) const;
+
+  const EquationSystem* system_;
+  Newton newton_;
+  std::vector<Offset> offsets_;
+  int orientation_ = 0;
+};
+
+}  // namespace gcs

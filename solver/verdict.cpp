@@ -1,0 +1,129 @@
+#include "solver/verdict.h"
+
+#include <charconv>
+
+namespace gcs {
+
+std::string format_number(double value, int digits) {
+  std::array<char, 40> text{};
+  char* end =
+      std::to_chars(text.data(), text.data() + text.size(), value + 0.0, std::chars_format::general, digits).ptr;
+  return {text.data(), end};
+}
+
+std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit) {
+  const std::string what(subject);
+  const auto length = [&](double amount) { return format_number(amount) + ' ' + std::string(unit); };
+  if (kind == CheckKind::Converges && std::isnan(value)) {
+    return what + " cannot follow these params without jumping to another solution";
+  }
+  if (kind == CheckKind::Determined || (kind == CheckKind::Meets && !std::isfinite(value))) {
+    return what + " cannot be built: the constraints do not meet in one place";
+  }
+  if (!std::isfinite(value)) return what + " has no value with these params";
+  switch (kind) {
+    case CheckKind::Meets:
+    case CheckKind::Converges:
+      return what + " cannot be built: the constraints miss each other by " + length(std::abs(value));
+    case CheckKind::Agrees:
+      return what + " disagrees with the other constraints by " + length(std::abs(value));
+    case CheckKind::AgreesAngle:
+      return what + " disagrees with the other constraints by " + format_number(std::abs(value)) + " degrees";
+    case CheckKind::NotNegative:
+      return what + " would be " + length(value) + ", and cannot be negative";
+    case CheckKind::Positive:
+      return what + " would be " + length(value) + ", and must be positive";
+    default:
+      return what + " would turn over";
+  }
+}
+
+double Extent::size() const {
+  if (!std::isfinite(sum_)) return NAN;
+  if (low_[0] > high_[0]) return radius_ > 0 ? 2 * radius_ : 1;
+  const double extent = std::max(std::hypot(high_[0] - low_[0], high_[1] - low_[1]), 2 * radius_);
+  const double far = std::max({-low_[0], -low_[1], high_[0], high_[1]});
+  if (extent > 0) return std::max(extent, 1e-4 * far);
+  return far > 0 ? far : 1;
+}
+
+Verdict::Verdict(const Plan& plan) : plan_(&plan) {
+  checks_.reserve(plan.checks.size());
+  for (const Check& check : plan.checks) checks_.push_back({check.slot, check.kind});
+  for (const PlanEntity& entity : plan.entities) {
+    if (entity.kind == ShapeKind::Line) continue;
+    points_.push_back({entity.slots[0], entity.slots[1]});
+    if (entity.kind == ShapeKind::Circle || entity.kind == ShapeKind::Arc) radii_.push_back(entity.slots[2]);
+  }
+  std::ranges::sort(points_);
+  points_.erase(std::ranges::unique(points_).begin(), points_.end());
+}
+
+double Verdict::size(const double* slots) const {
+  Extent extent;
+  for (const auto& [x, y] : points_) extent.add_point(slots[x], slots[y]);
+  for (const Slot radius : radii_) extent.add_radius(slots[radius]);
+  return extent.size();
+}
+
+std::size_t Verdict::first_failing(const double* slots, double size, bool relaxed) const {
+  const auto search = [&](std::size_t begin, std::size_t end) {
+    while (begin < end && holds(checks_[begin].kind, slots[checks_[begin].slot], size)) ++begin;
+    return begin;
+  };
+  if (!relaxed || !plan_->relaxation) return search(0, checks_.size());
+  const std::size_t found = search(0, plan_->relaxation->first_check);
+  return found < plan_->relaxation->first_check ? found : search(plan_->relaxation->end_check, checks_.size());
+}
+
+const Separation* Verdict::first_collapsed(const double* slots, double size) const {
+  const double least = kDegenerate * size;
+  for (const Separation& separation : plan_->separations) {
+    if (std::abs(slots[separation.end[0]] - slots[separation.start[0]]) > least) continue;
+    if (std::abs(slots[separation.end[1]] - slots[separation.start[1]]) > least) continue;
+    return &separation;
+  }
+  return nullptr;
+}
+
+bool Verdict::passes(const double* slots, bool relaxed) const {
+  const double figure = size(slots);
+  if (relaxed && plan_->relaxation && !holds(CheckKind::Converges, slots[plan_->relaxation->system.miss], figure)) {
+    return false;
+  }
+  return std::isfinite(figure) && first_failing(slots, figure, relaxed) == checks_.size() &&
+         first_collapsed(slots, figure) == nullptr;
+}
+
+bool Verdict::relaxing_may_help(const double* slots) const {
+  const double figure = size(slots);
+  return plan_->relaxation &&
+         first_failing(slots, std::isfinite(figure) ? figure : HUGE_VAL, false) >= plan_->relaxation->first_check;
+}
+
+Failure Verdict::failure(const double* slots) const {
+  // What is not a number spoils the size, so the part of the figure that has values stands in for it.
+  Extent finite;
+  for (const auto& [x, y] : points_) {
+    if (std::isfinite(slots[x] + slots[y])) finite.add_point(slots[x], slots[y]);
+  }
+  const double figure = std::isfinite(size(slots)) ? size(slots) : finite.size();
+
+  if (const std::size_t index = first_failing(slots, figure, false); index < checks_.size()) {
+    const Check& check = plan_->checks[index];
+    const double value = slots[check.slot];
+    return {describe_failure(check.kind, check.subject, value, plan_->unit), check.statements,
+            std::isfinite(value) ? std::abs(value) : 0};
+  }
+  if (const Separation* separation = first_collapsed(slots, figure)) {
+    const PlanEntity& entity = plan_->entities[separation->entity];
+    return {entity.name + " would shrink to a point", {entity.statement}};
+  }
+  for (const PlanEntity& entity : plan_->entities) {
+    if (std::ranges::all_of(entity.slots, [&](Slot slot) { return std::isfinite(slots[slot]); })) continue;
+    return {entity.name + " has no position with these params", {entity.statement}};
+  }
+  return {"the figure is too large to compute"};
+}
+
+}  // namespace gcs

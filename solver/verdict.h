@@ -1,0 +1,98 @@
+// Whether a run's result is a figure, and if not, why.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/arithmetic.h"
+#include "solver/plan.h"
+#include "solver/runner.h"
+
+namespace gcs {
+
+/// No check holds for a value that is not a number.
+inline bool holds(CheckKind kind, double value, double size) {
+  switch (kind) {
+    case CheckKind::Meets:
+    case CheckKind::Converges:
+    case CheckKind::Agrees:
+      return std::abs(value) <= kTolerance * size;
+    case CheckKind::AgreesAngle:
+      return std::abs(value) * arithmetic::kRadiansPerDegree <= kTolerance;
+    case CheckKind::Determined:
+      return std::abs(value) > 1e-12;
+    case CheckKind::NotNegative:
+      return value >= -0.5 * kTolerance * size;
+    case CheckKind::Positive:
+      return value > kDegenerate * size;
+    case CheckKind::SameSense:
+      return value > 0;
+    case CheckKind::Defined:
+      return std::isfinite(value);
+  }
+  return false;
+}
+
+/// What a check that fails with this value means.
+std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit);
+
+/// A number with at most `digits` significant ones, whatever the locale.
+std::string format_number(double value, int digits = 6);
+
+/// Finds a figure's size, to which all tolerances are relative.
+class Extent {
+ public:
+  void add_point(double x, double y) {
+    low_ = {std::min(low_[0], x), std::min(low_[1], y)};
+    high_ = {std::max(high_[0], x), std::max(high_[1], y)};
+    sum_ += x + y;
+  }
+  void add_radius(double radius) {
+    radius_ = std::max(radius_, radius);
+    sum_ += radius;
+  }
+  /// The diagonal of the box around the points, or the largest diameter; far from the origin, no less than
+  /// rounding calls for. Not a number if something added was not finite.
+  double size() const;
+
+ private:
+  std::array<double, 2> low_{HUGE_VAL, HUGE_VAL};
+  std::array<double, 2> high_{-HUGE_VAL, -HUGE_VAL};
+  double radius_ = 0;
+  double sum_ = 0;
+};
+
+/// A plan's checks, packed for a quick pass after each run.
+class Verdict {
+ public:
+  explicit Verdict(const Plan& plan);
+
+  double size(const double* slots) const;
+  /// `relaxed` says whether the plan's relaxation has replaced some of its steps.
+  bool passes(const double* slots, bool relaxed) const;
+  Failure failure(const double* slots) const;
+  /// Whether the first check to fail is not one that comes before the plan's relaxation.
+  bool relaxing_may_help(const double* slots) const;
+
+ private:
+  struct Packed {
+    Slot slot;
+    CheckKind kind;
+  };
+
+  /// The number of checks if none fails.
+  std::size_t first_failing(const double* slots, double size, bool relaxed) const;
+  const Separation* first_collapsed(const double* slots, double size) const;
+
+  const Plan* plan_;
+  std::vector<Packed> checks_;
+  std::vector<std::array<Slot, 2>> points_;
+  std::vector<Slot> radii_;
+};
+
+}  // namespace gcs
