@@ -189,7 +189,6 @@ class EntityBuilder {
     const syntax::Node& tuple = context_.tree.root(nodes);
     const auto needed = static_cast<std::size_t>(model_.space);
     if (tuple.operand_count == needed) return expressions_.tuple(nodes, items);
-    // With no blank anywhere, `(1,2,3)` has two such commas, and is not taken for a decimal.
     if (auto diagnostic =
             syntax::blame_decimal_commas(context_.source, tuple.range, tuple.operand_count - needed)) {
       context_.diagnostics.push_back(std::move(*diagnostic));

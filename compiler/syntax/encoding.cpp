@@ -54,6 +54,7 @@ std::string decode_windows_1252(std::string_view bytes) {
 }
 
 bool is_utf8(std::string_view bytes) {
+  if (llvm::isASCII(bytes)) return true;
   const llvm::ArrayRef<std::uint8_t> raw = llvm::arrayRefFromStringRef(bytes);
   const llvm::UTF8* begin = raw.begin();
   return llvm::isLegalUTF8String(&begin, raw.end()) != 0;

@@ -65,7 +65,6 @@ std::vector<SourceRange> decimal_commas(const Source& source, SourceRange range)
     const Token after = Scanner(scanner).next();
     if (!has_no_point(after) || after.range.begin != token.range.end) continue;
     commas.push_back({range.begin + token.range.begin, range.begin + token.range.end});
-    scanner.next();  // Those digits cannot begin another number.
   }
   return commas;
 }
@@ -214,6 +213,7 @@ class Explainer {
       return before_.kind == LeftParen || before_.kind == Comma ? "a name or a value" : "a value";
     }
     if (mismatch_.expects(Name)) return "a name";
+    if (mismatch_.expects(Radius)) return "coordinates in parentheses, or 'radius' and a value";
     if (mismatch_.expects(Point)) return "a kind of entity, such as 'line'";
     std::vector<std::string> options;
     for (std::size_t kind = 0; kind < kSpellings.size(); ++kind) {
