@@ -153,7 +153,7 @@ class Explainer {
     const auto count = [&](TokenKind kind) { return std::ranges::count(tokens_, kind, &Token::kind); };
     if (count(LeftParen) <= count(RightParen) || found_.kind == Name || found_.kind == Number)
       return std::nullopt;
-    const Diagnostic diagnostic = error(open.back(), "this '(' is never closed");
+    Diagnostic diagnostic = error(open.back(), "this '(' is never closed");
     if (!mismatch_.expects(RightParen)) return diagnostic;
     return with_insertion(diagnostic, before_.range.end, std::string(open.size(), ')'));
   }
