@@ -6,22 +6,15 @@
 #include <numbers>
 
 #include "compiler/model/units.h"
+#include "solver/arithmetic.h"
 
 namespace gcs::checking {
 namespace {
 
 using enum ExprKind;
+using arithmetic::sine;
 
 constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
-
-/// The sine of `degrees` plus some quarter turns. Reducing in degrees makes it exact at right angles.
-double sine(double degrees, unsigned quarter_turns) {
-  int quadrant = 0;
-  const double rest = std::remquo(degrees, 90.0, &quadrant) / kDegreesPerRadian;
-  const unsigned quarters = static_cast<unsigned>(quadrant) + quarter_turns;
-  const double size = quarters % 2 == 0 ? std::sin(rest) : std::cos(rest);
-  return quarters % 4 < 2 ? size : 0 - size;
-}
 
 }  // namespace
 
