@@ -6,10 +6,13 @@ gcs_library(
           build_model.cpp
           built_ins.cpp
           constraint_builder.cpp
+          contact.cpp
           declarations.cpp
           dimension_rules.cpp
           entity_builder.cpp
           expression_builder.cpp
+          formula.cpp
+          incidence.cpp
           measurements.cpp
           model.cpp
           param_builder.cpp
@@ -18,4 +21,4 @@ gcs_library(
           setting.cpp
           signatures.cpp
           units.cpp
-  LINKS gcs_syntax)
+  LINKS gcs_solver gcs_syntax)

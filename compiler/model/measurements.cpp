@@ -1,23 +1,152 @@
+#include <cmath>
+#include <utility>
+
+#include "compiler/model/contact.h"
+#include "compiler/model/equation_writer.h"
 #include "compiler/model/vocabulary.h"
+#include "solver/arithmetic.h"
 
 namespace gcs {
+namespace {
+
+using arithmetic::kRadiansPerDegree;
+
+/// From a point or a line to a point or a line; signed unless both are points.
+Term separation(EquationWriter& out, EntityId a, EntityId b) {
+  if (out.is(b, EntityKind::Point)) {
+    return out.is(a, EntityKind::Point) ? out.distance(a, b) : out.offset(out.position(b), a);
+  }
+  if (out.is(a, EntityKind::Point)) return out.offset(out.position(a), b);
+  out.presume_parallel(out.ray(a), out.ray(b));
+  return out.offset(out.anchor(a), b);
+}
+
+Term unsigned_separation(EquationWriter& out, EntityId a, EntityId b) {
+  const Term apart = separation(out, a, b);
+  return out.is(a, EntityKind::Point) && out.is(b, EntityKind::Point) ? apart : out.magnitude(apart);
+}
+
+Term measure_distance(EquationWriter& out, Operands operands) {
+  const EntityId a = operands[0];
+  const EntityId b = operands[1];
+  if (!out.is_round(b)) return unsigned_separation(out, a, b);
+  if (!out.is_round(a)) return out.magnitude(unsigned_separation(out, a, out.center(b)) - out.radius(b));
+  if (!out.measuring()) {
+    const Term gap = contact::signed_gap(out, a, b);
+    out.require(CheckKind::NotNegative, gap, "the gap between " + out.entity(a).name + " and " + out.entity(b).name);
+    return gap;
+  }
+  const Term apart = out.distance(out.center(a), out.center(b));
+  const Term inside = out.magnitude(out.radius(a) - out.radius(b)) - apart;
+  const Term gap = apply(Op::Max, {apart - out.radius(a) - out.radius(b), inside});
+  return apply(Op::Max, {gap, out.constant(0)});
+}
+
+void note_zero_distance(Incidence& incidence, Operands operands) {
+  const auto is = [&](std::size_t i, KindSet kinds) {
+    return (kind_set(incidence.model().entities[operands[i]].kind) & kinds) != 0;
+  };
+  if (is(0, kPoint) && !is(1, kPoint)) {
+    contact::note_on(incidence, operands);
+  } else if (is(1, kPoint | kStraight)) {
+    contact::note_coincident(incidence, operands);
+  }
+}
+
+void equate_distance(EquationWriter& out, Operands operands, Term value) {
+  const EntityId a = operands[0];
+  const EntityId b = operands[1];
+  const bool points = out.is(b, EntityKind::Point);
+  if (value.value() == 0 && (points || out.is_round(b))) {
+    // The equations of contact are not those of a small distance, so a param cannot move this away from 0.
+    out.require(CheckKind::Agrees, value,
+                "the distance between " + out.entity(a).name + " and " + out.entity(b).name + ", compiled as 0,");
+    if (points) {
+      contact::write_coincident(out, operands);
+    } else if (out.is(a, EntityKind::Point)) {
+      contact::write_on(out, operands);
+    } else {
+      contact::write_tangent(out, operands);
+    }
+  } else if (points) {
+    out.zero(out.distance(a, b) - value);
+  } else if (!out.is_round(b)) {
+    const Term offset = separation(out, a, b);
+    out.zero(value.is(0) ? offset : out.signed_as_sketched(offset) - value);
+  } else if (out.is_round(a)) {
+    out.zero(contact::signed_gap(out, a, b) - value);
+  } else {
+    out.zero(out.signed_as_sketched(unsigned_separation(out, a, out.center(b)) - out.radius(b)) - value);
+  }
+}
+
+/// The two rays that an angle lies between.
+std::pair<Ray, Ray> arms(EquationWriter& out, Operands operands) {
+  if (operands.size() == 3) return {out.ray(operands[1], operands[0]), out.ray(operands[1], operands[2])};
+  if (operands.size() == 2) return {out.ray(operands[0]), out.ray(operands[1])};
+  const auto& parts = out.entity(operands[0]).parts;
+  return {out.ray(parts[0], parts[1]), out.ray(parts[0], parts[2])};
+}
+
+Term measure_angle(EquationWriter& out, Operands operands) {
+  const auto [from, to] = arms(out, operands);
+  return operands.size() == 1 ? out.turn(from, to, 180) : out.magnitude(out.turn(from, to, 0));
+}
+
+void equate_angle(EquationWriter& out, Operands operands, Term value) {
+  const auto [from, to] = arms(out, operands);
+  if (operands.size() == 1) {
+    out.require(CheckKind::SameSense, value * (-value + 360), "the arc " + out.entity(operands[0]).name);
+    out.same_turn(from, to, value, Sense::Same);
+    return;
+  }
+  const double sketched = out.turn(from, to, 0).value();
+  const auto off = [&](double wanted) { return std::abs(std::remainder(sketched - wanted, 360)); };
+  const bool clockwise = out.choose(off(-value.value()) < off(value.value()) - 1e-9);
+  out.same_turn(from, to, clockwise ? -value : value, Sense::Same);
+}
+
+Term measure_length(EquationWriter& out, Operands operands) {
+  const Entity& curve = out.entity(operands[0]);
+  if (curve.kind == EntityKind::Segment) return out.distance(curve.parts[0], curve.parts[1]);
+  const Term sweep = measure_angle(out, operands);
+  return (kRadiansPerDegree * sweep) * out.radius(operands[0]);
+}
+
+Term measure_radius(EquationWriter& out, Operands operands) { return out.radius(operands[0]); }
+
+Term measure_diameter(EquationWriter& out, Operands operands) { return 2 * out.radius(operands[0]); }
+
+Term measure_direction(EquationWriter& out, Operands operands) { return out.turn(kAlongX, out.ray(operands[0]), 0); }
+
+void equate_direction(EquationWriter& out, Operands operands, Term value) {
+  out.same_turn(kAlongX, out.ray(operands[0]), value, Sense::Same);
+}
+
+template <Term Vector::* Axis>
+Term measure_coordinate(EquationWriter& out, Operands operands) {
+  const Term last = out.position(operands.back()).*Axis;
+  return operands.size() == 1 ? last : last - out.position(operands[0]).*Axis;
+}
+
+}  // namespace
 
 std::span<const MeasurementKind> measurement_kinds() {
   using enum Spaces;
   constexpr Dimension kLength{.length = 1};
   constexpr Dimension kAngle{.angle = 1};
   static const std::vector<MeasurementKind> kinds = {
-      {.name = "distance", .help = "The shortest way between two entities.", .signatures = {{{kPoint, kPoint}}, {{kPoint, kStraight}}, {{kStraight, kStraight}}, {{kPoint | kStraight | kRound, kRound}, Only2d}, {{kPoint | kStraight | kPlane, kPlane}, Only3d}}, .dimension = kLength, .bounds = Bounds::NotNegative},
-      {.name = "length", .help = "The length of a segment or an arc.", .signatures = {{{kSegment}}, {{kArc}, Only2d}}, .dimension = kLength, .bounds = Bounds::Positive},
-      {.name = "radius", .help = "The radius of a round entity.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive},
-      {.name = "diameter", .help = "Twice the radius.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive},
-      {.name = "angle", .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.", .signatures = {{{kStraight, kStraight}}, {{kPoint, kPoint, kPoint}}, {{kArc}, Only2d}, {{kStraight | kPlane, kPlane}, Only3d}}, .dimension = kAngle, .bounds = Bounds::Angle},
-      {.name = "direction", .help = "A line's angle, counter-clockwise from the x axis.", .signatures = {{{kStraight}, Only2d}}, .dimension = kAngle, .refers_to_world = true},
-      {.name = "x", .help = "A point's x coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true},
-      {.name = "y", .help = "A point's y coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true},
+      {.name = "distance", .help = "The shortest way between two entities.", .signatures = {{{kPoint, kPoint}}, {{kPoint, kStraight}}, {{kStraight, kStraight}}, {{kPoint | kStraight | kRound, kRound}, Only2d}, {{kPoint | kStraight | kPlane, kPlane}, Only3d}}, .dimension = kLength, .bounds = Bounds::NotNegative, .note_zero = note_zero_distance, .measure = measure_distance, .equate = equate_distance},
+      {.name = "length", .help = "The length of a segment or an arc.", .signatures = {{{kSegment}}, {{kArc}, Only2d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_length},
+      {.name = "radius", .help = "The radius of a round entity.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_radius},
+      {.name = "diameter", .help = "Twice the radius.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_diameter},
+      {.name = "angle", .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.", .signatures = {{{kStraight, kStraight}}, {{kPoint, kPoint, kPoint}}, {{kArc}, Only2d}, {{kStraight | kPlane, kPlane}, Only3d}}, .dimension = kAngle, .bounds = Bounds::Angle, .measure = measure_angle, .equate = equate_angle},
+      {.name = "direction", .help = "A line's angle, counter-clockwise from the x axis.", .signatures = {{{kStraight}, Only2d}}, .dimension = kAngle, .refers_to_world = true, .measure = measure_direction, .equate = equate_direction},
+      {.name = "x", .help = "A point's x coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::x>},
+      {.name = "y", .help = "A point's y coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::y>},
       {.name = "z", .help = "A point's z coordinate.", .signatures = {{{kPoint}, Only3d}}, .dimension = kLength, .refers_to_world = true},
-      {.name = "dx", .help = "The second point's x less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true},
-      {.name = "dy", .help = "The second point's y less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true},
+      {.name = "dx", .help = "The second point's x less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::x>},
+      {.name = "dy", .help = "The second point's y less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::y>},
       {.name = "dz", .help = "The second point's z less the first's.", .signatures = {{{kPoint, kPoint}, Only3d}}, .dimension = kLength, .refers_to_world = true},
   };
   return kinds;

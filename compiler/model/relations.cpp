@@ -1,22 +1,104 @@
+#include "compiler/model/contact.h"
+#include "compiler/model/equation_writer.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs {
+namespace {
+
+void write_fix(EquationWriter& out, Operands operands) {
+  for (const EntityId part : out.entity(operands[0]).parts) out.pin(part);
+  out.pin(operands[0]);
+}
+
+template <int Degrees>
+void write_along_axis(EquationWriter& out, Operands operands) {
+  if (operands.size() == 1) {
+    out.same_turn(kAlongX, out.ray(operands[0]), out.constant(Degrees), Sense::Either);
+    return;
+  }
+  const Vector way = out.position(operands[1]) - out.position(operands[0]);
+  out.zero(Degrees == 0 ? way.y : way.x);
+}
+
+template <int Degrees>
+void write_at_angle(EquationWriter& out, Operands operands) {
+  out.same_turn(out.ray(operands[0]), out.ray(operands[1]), out.constant(Degrees), Sense::Either);
+}
+
+void note_concentric(Incidence& incidence, Operands operands) {
+  const auto& entities = incidence.model().entities;
+  incidence.join(entities[operands[0]].parts[0], entities[operands[1]].parts[0]);
+}
+
+void write_concentric(EquationWriter& out, Operands operands) {
+  out.same_point(out.center(operands[0]), out.center(operands[1]));
+}
+
+void write_equal(EquationWriter& out, Operands operands) {
+  const auto size = [&](EntityId id) {
+    return out.is_round(id) ? out.radius(id) : out.distance(out.entity(id).parts[0], out.entity(id).parts[1]);
+  };
+  const Term first = size(operands[0]);
+  out.zero(first - size(operands[1]));
+}
+
+Operands ends_of_midpoint(const Model& model, Operands operands) {
+  return operands.size() == 3 ? operands.subspan(1) : Operands(model.entities[operands[1]].parts);
+}
+
+void note_midpoint(Incidence& incidence, Operands operands) {
+  const Operands ends = ends_of_midpoint(incidence.model(), operands);
+  incidence.put_between(operands[0], ends[0], ends[1]);
+}
+
+Vector middle(EquationWriter& out, EntityId a, EntityId b) {
+  return out.constant(0.5) * (out.position(a) + out.position(b));
+}
+
+void write_halfway(EquationWriter& out, EntityId point, EntityId a, EntityId b) {
+  const Vector off = out.position(point) - middle(out, a, b);
+  out.zero(off.x);
+  out.zero(off.y);
+}
+
+void write_midpoint(EquationWriter& out, Operands operands) {
+  const Operands ends = ends_of_midpoint(out.incidence().model(), operands);
+  write_halfway(out, operands[0], ends[0], ends[1]);
+}
+
+void note_symmetric(Incidence& incidence, Operands operands) {
+  if (incidence.model().entities[operands[2]].kind == EntityKind::Point) {
+    incidence.put_between(operands[2], operands[0], operands[1]);
+  }
+}
+
+void write_symmetric(EquationWriter& out, Operands operands) {
+  const EntityId mirror = operands[2];
+  if (out.is(mirror, EntityKind::Point)) {
+    write_halfway(out, mirror, operands[0], operands[1]);
+    return;
+  }
+  out.zero(out.offset(middle(out, operands[0], operands[1]), mirror));
+  out.zero(dot(out.unit(out.ray(mirror)), out.position(operands[1]) - out.position(operands[0])));
+}
+
+}  // namespace
 
 std::span<const RelationKind> relation_kinds() {
   using enum Spaces;
   static const std::vector<RelationKind> kinds = {
-      {.name = "fix", .help = "Keeps an entity or a body where its `near` puts it.", .signatures = {{{kAnything}}}, .refers_to_world = true, .needs_sketch = true},
-      {.name = "coincident", .help = "Two points, two lines or two planes are the same.", .signatures = {{{kPoint, kPoint}}, {{kStraight, kStraight}}, {{kPlane, kPlane}, Only3d}}},
-      {.name = "on", .help = "A point lies on a curve or a surface, or a line lies in a plane.", .signatures = {{{kPoint, kStraight}}, {{kPoint, kRound}, Only2d}, {{kPoint, kPlane | kSphere | kCylinder}, Only3d}, {{kStraight, kPlane}, Only3d}}},
-      {.name = "horizontal", .help = "A line runs along the x axis, or two points have the same y.", .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}}, .refers_to_world = true},
-      {.name = "vertical", .help = "A line runs along the y axis, or two points have the same x.", .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}}, .refers_to_world = true},
-      {.name = "parallel", .help = "Two lines or planes are parallel, in either sense.", .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}}},
-      {.name = "perpendicular", .help = "Two lines or planes are at a right angle.", .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}}},
-      {.name = "tangent", .help = "Two entities touch. A point that is known to lie on both is where they do.", .signatures = {{{kStraight, kRound}, Only2d}, {{kRound, kRound}, Only2d}, {{kPlane, kSphere | kCylinder}, Only3d}, {{kSphere, kSphere}, Only3d}}},
-      {.name = "concentric", .help = "Two round entities have the same centre or axis.", .signatures = {{{kRound, kRound}, Only2d}, {{kSphere, kSphere}, Only3d}, {{kCylinder, kCylinder}, Only3d}}},
-      {.name = "equal", .help = "Two segments have the same length, or two round entities the same radius.", .signatures = {{{kSegment, kSegment}}, {{kRound, kRound}, Only2d}, {{kSphere | kCylinder, kSphere | kCylinder}, Only3d}}},
-      {.name = "midpoint", .help = "A point lies halfway along a segment, or halfway between two points.", .signatures = {{{kPoint, kSegment}}, {{kPoint, kPoint, kPoint}}}},
-      {.name = "symmetric", .help = "Two points are each other's image in a mirror: a point, a line or a plane.", .signatures = {{{kPoint, kPoint, kPoint}}, {{kPoint, kPoint, kStraight}, Only2d}, {{kPoint, kPoint, kPlane}, Only3d}}},
+      {.name = "fix", .help = "Keeps an entity or a body where its `near` puts it.", .signatures = {{{kAnything}}}, .refers_to_world = true, .needs_sketch = true, .write = write_fix},
+      {.name = "coincident", .help = "Two points, two lines or two planes are the same.", .signatures = {{{kPoint, kPoint}}, {{kStraight, kStraight}}, {{kPlane, kPlane}, Only3d}}, .note = contact::note_coincident, .write = contact::write_coincident},
+      {.name = "on", .help = "A point lies on a curve or a surface, or a line lies in a plane.", .signatures = {{{kPoint, kStraight}}, {{kPoint, kRound}, Only2d}, {{kPoint, kPlane | kSphere | kCylinder}, Only3d}, {{kStraight, kPlane}, Only3d}}, .note = contact::note_on, .write = contact::write_on},
+      {.name = "horizontal", .help = "A line runs along the x axis, or two points have the same y.", .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}}, .refers_to_world = true, .write = write_along_axis<0>},
+      {.name = "vertical", .help = "A line runs along the y axis, or two points have the same x.", .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}}, .refers_to_world = true, .write = write_along_axis<90>},
+      {.name = "parallel", .help = "Two lines or planes are parallel, in either sense.", .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}}, .write = write_at_angle<0>},
+      {.name = "perpendicular", .help = "Two lines or planes are at a right angle.", .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}}, .write = write_at_angle<90>},
+      {.name = "tangent", .help = "Two entities touch. A point that is known to lie on both is where they do.", .signatures = {{{kStraight, kRound}, Only2d}, {{kRound, kRound}, Only2d}, {{kPlane, kSphere | kCylinder}, Only3d}, {{kSphere, kSphere}, Only3d}}, .write = contact::write_tangent},
+      {.name = "concentric", .help = "Two round entities have the same centre or axis.", .signatures = {{{kRound, kRound}, Only2d}, {{kSphere, kSphere}, Only3d}, {{kCylinder, kCylinder}, Only3d}}, .note = note_concentric, .write = write_concentric},
+      {.name = "equal", .help = "Two segments have the same length, or two round entities the same radius.", .signatures = {{{kSegment, kSegment}}, {{kRound, kRound}, Only2d}, {{kSphere | kCylinder, kSphere | kCylinder}, Only3d}}, .write = write_equal},
+      {.name = "midpoint", .help = "A point lies halfway along a segment, or halfway between two points.", .signatures = {{{kPoint, kSegment}}, {{kPoint, kPoint, kPoint}}}, .note = note_midpoint, .write = write_midpoint},
+      {.name = "symmetric", .help = "Two points are each other's image in a mirror: a point, a line or a plane.", .signatures = {{{kPoint, kPoint, kPoint}}, {{kPoint, kPoint, kStraight}, Only2d}, {{kPoint, kPoint, kPlane}, Only3d}}, .note = note_symmetric, .write = write_symmetric},
   };
   return kinds;
 }

@@ -12,6 +12,7 @@
 namespace gcs {
 
 class EquationWriter;
+class Incidence;
 class Term;
 
 /// A set of entity kinds.
@@ -47,6 +48,8 @@ struct RelationKind {
   bool refers_to_world = false;
   /// Whether the operand must have a sketch position, and so must its parts; it cannot be a body's member.
   bool needs_sketch = false;
+  /// Says which points it puts together or on a curve, if any.
+  void (*note)(Incidence&, Operands) = nullptr;
   void (*write)(EquationWriter&, Operands) = nullptr;
 };
 
@@ -67,6 +70,8 @@ struct MeasurementKind {
   Dimension dimension;
   Bounds bounds = Bounds::Any;
   bool refers_to_world = false;
+  /// Says which points `measurement = 0` puts together or on a curve, if any.
+  void (*note_zero)(Incidence&, Operands) = nullptr;
   /// Its value within a larger expression.
   Term (*measure)(EquationWriter&, Operands) = nullptr;
   /// Writes `measurement = value` where that has a better form than the difference of the two sides.

@@ -1,0 +1,11 @@
+gcs_library(
+  gcs_graph
+  SOURCES constraint_graph.cpp
+          elimination.cpp
+          expression_terms.cpp
+          graph_builder.cpp
+          relaxation.cpp
+          sketch.cpp
+          system_builder.cpp
+          weighting.cpp
+  LINKS gcs_model)

@@ -1,0 +1,77 @@
+#include "compiler/graph/constraint_graph.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/arithmetic.h"
+
+namespace gcs {
+
+VariableId ConstraintGraph::variable_at(Slot slot) const {
+  if (formulas->kind(slot) != Formulas::Kind::Variable) return {};
+  return VariableId(slot - variables[VariableId(0)].term.slot());
+}
+
+Term ConstraintGraph::error(EquationId id) const {
+  const Equation& equation = equations[id];
+  if (!equation.is_turn) return equation.value;
+  const Vector wanted = rotate(way(equation.from), heading(equation.value));
+  if (equation.sense == Sense::Same) return angle_between(wanted, way(equation.to));
+  // Doubling the angle makes both senses the same.
+  const Vector off{dot(wanted, way(equation.to)), cross(wanted, way(equation.to))};
+  return 0.5 * apply(Op::Atan2, {2 * (off.x * off.y), cross(off, {off.y, off.x})});
+}
+
+// The lever is a constant, so that shrinking a segment does not pass for turning it.
+Term ConstraintGraph::residual(EquationId id) const {
+  const Equation& equation = equations[id];
+  if (!equation.is_turn) return equation.value;
+  double lever = sketch.size;
+  for (const Ray ray : {equation.from, equation.to}) {
+    const RayRecord& record = rays[ray.id];
+    if (record.is_span()) lever = std::min(lever, std::hypot(record.way.x.value(), record.way.y.value()));
+  }
+  return std::max(lever, 1e-6 * sketch.size) * arithmetic::kRadiansPerDegree * error(id);
+}
+
+llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const {
+  llvm::SmallVector<VariableId, 8> found;
+  for (const Slot slot : formulas->cone(term, [&](Slot inner) { return formulas->is_measured(inner); })) {
+    if (const VariableId variable = variable_at(slot)) found.push_back(variable);
+  }
+  return found;
+}
+
+llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(EquationId id) const {
+  return variables_of(error(id));
+}
+
+Configuration ConstraintGraph::sketched() const {
+  Configuration configuration;
+  for (const Variable& variable : variables) configuration.add(variable.term.value());
+  return configuration;
+}
+
+std::vector<double> ConstraintGraph::evaluate(const Configuration& configuration) const {
+  std::vector<double> values = formulas->values();
+  for (const VariableId id : variables.ids()) values[variables[id].term.slot()] = configuration[id];
+  formulas->evaluate_measured(values.data());
+  return values;
+}
+
+Sketch ConstraintGraph::sketch_of(const Configuration& configuration) const {
+  const std::vector<double> values = evaluate(configuration);
+  Sketch shown = sketch;
+  for (const EntityId id : model->entities.ids()) {
+    const VariableId first = first_variable[id];
+    if (!first) continue;
+    Pose& pose = shown.poses[id];
+    pose.x = values[shapes[id][0].slot()];
+    pose.y = values[shapes[id][1].slot()];
+    if (variables[first].kind == Variable::Kind::Radius) pose.radius = configuration[first];
+    if (variables[first].kind == Variable::Kind::Direction) pose.direction = configuration[first];
+  }
+  return shown;
+}
+
+}  // namespace gcs

@@ -1,0 +1,146 @@
+// A figure as variables and signed equations. Every equation knows its statement.
+#pragma once
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compiler/graph/choices.h"
+#include "compiler/graph/sketch.h"
+#include "compiler/model/equation_writer.h"
+#include "compiler/model/formula.h"
+
+namespace gcs {
+
+using VariableId = Id<struct Variable>;
+using EquationId = Id<struct Equation>;
+
+/// A value for each variable.
+using Configuration = Store<VariableId, double>;
+
+/// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and offset.
+struct Variable {
+  enum class Kind : std::uint8_t { X, Y, Radius, Direction, Offset };
+
+  Kind kind = Kind::X;
+  EntityId entity;
+  Term term;
+  double scale = 1;  ///< The length by which the figure moves when it changes by 1.
+};
+
+/// The direction of an axis, of a free line, or of a span: the way between two points.
+struct RayRecord {
+  Vector way;  ///< Of length 1 unless it is a span.
+  EntityId from;
+  EntityId to;
+  VariableId direction;  ///< A free line's.
+  bool keeps_apart = false;  ///< Whether it is a segment, a line or a radius, or has a stated direction.
+
+  bool is_span() const { return static_cast<bool>(from); }
+  bool is_axis() const { return !from && !direction; }
+};
+
+/// A formula that is worth an unknown of its own, because equations are linear in it.
+struct Quantity {
+  enum class Kind : std::uint8_t { Length, Cosine, Sine, Turn };
+
+  Kind kind = Kind::Length;
+  Ray ray;
+  Ray to;  ///< A turn's.
+};
+
+/// `value = 0` for a length, or else: `to` lies `value` degrees counter-clockwise from `from`.
+struct Equation {
+  enum class Role : std::uint8_t {
+    Stated,
+    Presumed,   ///< The parallelism that a distance brings.
+    Intrinsic,  ///< An exact position, or an arc's own equation.
+    Frame,      ///< Holds a floating figure still while it is built.
+  };
+
+  Term value;
+  bool is_turn = false;
+  Sense sense = Sense::Same;  ///< With `Either`, `value` has the sense that was chosen.
+  Ray from;
+  Ray to;
+  Role role = Role::Stated;
+  StatementId statement;
+  std::uint32_t choice_count = 0;  ///< The choices of its statement that it may depend on.
+};
+
+/// A condition on the solved figure that takes no freedom.
+struct Guard {
+  CheckKind kind = CheckKind::Positive;
+  Term term;
+  std::string subject;
+  StatementId statement;
+  std::uint32_t choice_count = 0;
+  bool of_measure = false;
+};
+
+struct ParamTerms {
+  Term value;
+  Term input;
+  Term is_set;  ///< If it is defined from other params.
+};
+
+struct ConstraintGraph {
+  const Model* model = nullptr;
+  Sketch sketch;
+  std::unique_ptr<Formulas> formulas;
+
+  Store<VariableId, Variable> variables;
+  /// Coincident points have the same. The built-in entities, and what is made of points alone, have none.
+  Store<EntityId, VariableId> first_variable;
+  Store<RayId, RayRecord> rays;
+  llvm::DenseMap<Slot, Quantity> quantities;
+  Store<EquationId, Equation> equations;
+  std::vector<Guard> guards;
+
+  Store<ParamId, ParamTerms> params;
+  Store<MeasureId, Term> measures;
+  Store<ConstraintId, Term> dimension_values;  ///< Of each `measurement = value`.
+  /// Each entity in the order of a `PlanEntity`'s slots.
+  Store<EntityId, llvm::SmallVector<Term, 2>> shapes;
+
+  /// None if the slot is not a variable's.
+  VariableId variable_at(Slot slot) const;
+  Vector way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
+  Vector position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
+
+  /// How far an equation is from holding: a length, or for a turn degrees.
+  Term error(EquationId id) const;
+  /// The error as a length, about as sensitive to each point's motion as a distance is.
+  Term residual(EquationId id) const;
+  llvm::SmallVector<VariableId, 8> variables_of(Term term) const;
+  llvm::SmallVector<VariableId, 8> variables_of(EquationId id) const;
+
+  Configuration sketched() const;
+  /// The sketch that shows this configuration.
+  Sketch sketch_of(const Configuration& configuration) const;
+  /// The value of every formula that exists so far, by its slot.
+  std::vector<double> evaluate(const Configuration& configuration) const;
+};
+
+/// Two points that hold a floating figure: the first stays at its sketch, and the way to the second keeps its
+/// direction.
+struct Base {
+  EntityId first;
+  EntityId second;
+};
+
+struct GraphOptions {
+  Departures departures;
+  std::optional<Base> base;
+  /// Without this, `coincident` is an equation like any other, and can be found surplus or in conflict.
+  bool merge_points = true;
+};
+
+/// The model must be 2D and have no body. The graph has the same variables and equations for every sketch.
+ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options = {});
+
+}  // namespace gcs

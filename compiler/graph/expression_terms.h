@@ -1,0 +1,26 @@
+// A model's expressions as formulas.
+#pragma once
+
+#include "compiler/graph/constraint_graph.h"
+
+namespace gcs {
+
+class ExpressionTerms {
+ public:
+  /// Fills in the graph's params.
+  explicit ExpressionTerms(ConstraintGraph& graph);
+
+  /// `writer` makes the measurements in it.
+  Term term(ExprId root, EquationWriter& writer);
+
+ private:
+  Term known(ExprId id);
+  Term convert(const Expr& expr);
+  void declare(ParamId id);
+
+  ConstraintGraph& graph_;
+  const Model& model_;
+  Store<ExprId, Term> terms_;
+};
+
+}  // namespace gcs

@@ -1,0 +1,352 @@
+// Writes a model's declarations, constraints and measures into a graph.
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+#include <utility>
+
+#include "compiler/graph/constraint_graph.h"
+#include "compiler/graph/expression_terms.h"
+#include "compiler/model/vocabulary.h"
+#include "solver/arithmetic.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+using arithmetic::kRadiansPerDegree;
+using Role = Equation::Role;
+
+constexpr RayId kAlongY(1);
+
+class GraphBuilder final : public EquationWriter {
+ public:
+  GraphBuilder(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph)
+      : incidence_(incidence),
+        model_(incidence.model()),
+        options_(options),
+        graph_(graph),
+        formulas_(*graph.formulas),
+        expressions_(graph),
+        line_rays_(model_.entities.size()) {}
+
+  void build();
+
+  const Incidence& incidence() const override { return incidence_; }
+  Term constant(double value) override { return formulas_.constant(value); }
+  Vector position(EntityId point) override { return graph_.position(point); }
+  Vector anchor(EntityId line) override;
+  Term distance(EntityId a, EntityId b) override { return length(ray(a, b).id); }
+  Term radius(EntityId round) override;
+  Ray ray(EntityId line) override;
+  Ray ray(EntityId from, EntityId to) override;
+  Vector unit(Ray ray) override;
+  Term offset(Vector point, EntityId line) override;
+  Term turn(Ray from, Ray to, double around) override;
+  bool choose(bool preferred) override;
+  Term magnitude(Term term) override;
+  bool measuring() const override { return measuring_; }
+  void zero(Term length) override { add({.value = length}); }
+  void same_point(EntityId a, EntityId b) override;
+  void same_turn(Ray from, Ray to, Term degrees, Sense sense) override;
+  void presume_parallel(Ray a, Ray b) override;
+  void pin(EntityId id) override;
+  void require(CheckKind kind, Term term, std::string subject) override;
+
+ private:
+  void begin(StatementId statement, Role role);
+  void add(Equation equation);
+  Term mark(Term term, const Quantity& quantity);
+  Term length(RayId id) { return mark(norm(graph_.rays[id].way), {Quantity::Kind::Length, {id}}); }
+  EntityId merged(EntityId point) const { return options_.merge_points ? incidence_.representative(point) : point; }
+  Term variable(EntityId id, std::size_t which) const {
+    return graph_.variables[VariableId(graph_.first_variable[id].index + which)].term;
+  }
+  Vector sketched_point(EntityId id) { return {constant(graph_.sketch.poses[id].x), constant(graph_.sketch.poses[id].y)}; }
+
+  void add_variables(EntityId id);
+  void add_shape(EntityId id);
+  void place(EntityId id);
+  void write_declaration(EntityId id);
+  void write_dimension(ConstraintId id, const Dimensioning& dimensioning);
+  void write_equation(const Constraint& constraint);
+  void write_base(const Base& base);
+
+  const Incidence& incidence_;
+  const Model& model_;
+  const GraphOptions& options_;
+  ConstraintGraph& graph_;
+  Formulas& formulas_;
+  ExpressionTerms expressions_;
+  Store<EntityId, RayId> line_rays_;
+  llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, RayId> spans_;
+
+  StatementId statement_;
+  Role role_ = Role::Stated;
+  std::uint32_t choice_count_ = 0;
+  bool measuring_ = false;
+};
+
+void GraphBuilder::begin(StatementId statement, Role role) {
+  statement_ = statement;
+  role_ = role;
+  choice_count_ = 0;
+}
+
+void GraphBuilder::add(Equation equation) {
+  equation.role = role_;
+  equation.statement = statement_;
+  equation.choice_count = choice_count_;
+  graph_.equations.add(equation);
+}
+
+Term GraphBuilder::mark(Term term, const Quantity& quantity) {
+  if (term.is_measured()) graph_.quantities.try_emplace(term.slot(), quantity);
+  return term;
+}
+
+Vector GraphBuilder::anchor(EntityId line) {
+  if (!entity(line).parts.empty()) return position(entity(line).parts[0]);
+  if (entity(line).built_in()) return sketched_point(line);
+  const Vector along = unit(ray(line));
+  return sketched_point(line) + variable(line, 1) * Vector{-along.y, along.x};
+}
+
+Term GraphBuilder::radius(EntityId round) {
+  return is(round, EntityKind::Arc) ? distance(center(round), entity(round).parts[1]) : variable(round, 0);
+}
+
+Ray GraphBuilder::ray(EntityId line) {
+  const auto& parts = entity(line).parts;
+  if (!parts.empty()) return ray(parts[0], parts[1]);
+  if (entity(line).built_in()) return graph_.sketch.poses[line].direction == 0 ? kAlongX : Ray{kAlongY};
+  if (!line_rays_[line]) {
+    line_rays_[line] =
+        graph_.rays.add({.way = heading(variable(line, 0)), .direction = graph_.first_variable[line]});
+  }
+  return {line_rays_[line]};
+}
+
+Ray GraphBuilder::ray(EntityId from, EntityId to) {
+  const EntityId first = std::min(merged(from), merged(to));
+  const EntityId second = std::max(merged(from), merged(to));
+  RayId& id = spans_[{first.index, second.index}];
+  if (!id) id = graph_.rays.add({.way = position(second) - position(first), .from = first, .to = second});
+  return {id, merged(from) != first};
+}
+
+Vector GraphBuilder::unit(Ray ray) {
+  Vector along = graph_.rays[ray.id].way;
+  if (graph_.rays[ray.id].is_span()) along = along / length(ray.id);
+  mark(along.x, {Quantity::Kind::Cosine, {ray.id}});
+  mark(along.y, {Quantity::Kind::Sine, {ray.id}});
+  return ray.reversed ? -along : along;
+}
+
+Term GraphBuilder::offset(Vector point, EntityId line) {
+  const Vector along = unit(ray(line));
+  if (!graph_.first_variable[line]) return cross(along, point - anchor(line));
+  return cross(along, point - sketched_point(line)) - variable(line, 1);
+}
+
+Term GraphBuilder::turn(Ray from, Ray to, double around) {
+  to.reversed ^= around != 0;
+  return mark(angle_between(graph_.way(from), graph_.way(to)), {Quantity::Kind::Turn, from, to}) + around;
+}
+
+bool GraphBuilder::choose(bool preferred) {
+  return preferred == (options_.departures.alternative({Choice::Kind::Side, statement_.index, choice_count_++}) == 0);
+}
+
+Term GraphBuilder::magnitude(Term term) {
+  if (measuring_) return apply(Op::Abs, {term});
+  const Term positive = signed_as_sketched(term);
+  require(CheckKind::NotNegative, positive, "a measurement");
+  return positive;
+}
+
+void GraphBuilder::same_point(EntityId a, EntityId b) {
+  if (options_.merge_points) return;
+  const Vector apart = position(b) - position(a);
+  zero(apart.x);
+  zero(apart.y);
+}
+
+void GraphBuilder::same_turn(Ray from, Ray to, Term degrees, Sense sense) {
+  if (sense == Sense::Either) {
+    const Vector a = graph_.way(from);
+    const Vector b = graph_.way(to);
+    const double sketched = std::atan2(b.y.value(), b.x.value()) - std::atan2(a.y.value(), a.x.value());
+    if (choose(std::cos(sketched - (degrees.value() * kRadiansPerDegree)) < -1e-12)) degrees = degrees + 180;
+  }
+  graph_.rays[from.id].keeps_apart = graph_.rays[to.id].keeps_apart = true;
+  add({.value = degrees, .is_turn = true, .sense = sense, .from = from, .to = to});
+}
+
+void GraphBuilder::presume_parallel(Ray a, Ray b) {
+  if (measuring_) {
+    require(CheckKind::AgreesAngle, apply(Op::Asin, {cross(unit(a), unit(b))}),
+            "the parallelism that this distance needs");
+    return;
+  }
+  const Role role = std::exchange(role_, Role::Presumed);
+  same_turn(a, b, constant(0), Sense::Either);
+  role_ = role;
+}
+
+void GraphBuilder::pin(EntityId id) {
+  if (!entity(id).placement.exact && entity(id).placement.given()) place(id);
+}
+
+void GraphBuilder::place(EntityId id) {
+  const Placement& placement = entity(id).placement;
+  const auto value = [&](ExprId expr) {
+    return placement.exact ? expressions_.term(expr, *this) : constant(model_.exprs[expr].value);
+  };
+  if (placement.radius) {
+    zero(radius(id) - value(placement.radius));
+    return;
+  }
+  const Vector at{value(placement.at[0]), value(placement.at[1])};
+  if (is(id, EntityKind::Point)) {
+    zero(position(id).x - at.x);
+    zero(position(id).y - at.y);
+    return;
+  }
+  const Vector along{value(placement.direction[0]), value(placement.direction[1])};
+  same_turn(kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
+  zero(offset(at, id));
+}
+
+void GraphBuilder::require(CheckKind kind, Term term, std::string subject) {
+  if (term.is_constant() && holds(kind, term.value(), 0)) return;
+  graph_.guards.push_back({kind, term, std::move(subject), statement_, choice_count_, measuring_});
+}
+
+void GraphBuilder::add_variables(EntityId id) {
+  using enum Variable::Kind;
+  const Entity& declared = entity(id);
+  const Pose& pose = graph_.sketch.poses[id];
+  const auto add_variable = [&](Variable::Kind kind, double value, double scale) {
+    const Term term = formulas_.variable(value, graph_.sketch.size / scale);
+    const VariableId added = graph_.variables.add({kind, id, term, scale});
+    if (!graph_.first_variable[id]) graph_.first_variable[id] = added;
+  };
+  if (declared.built_in()) return;
+  if (declared.kind == EntityKind::Point && merged(id) != id) {
+    graph_.first_variable[id] = graph_.first_variable[merged(id)];
+  } else if (declared.kind == EntityKind::Point) {
+    add_variable(X, pose.x, 1);
+    add_variable(Y, pose.y, 1);
+  } else if (declared.kind == EntityKind::Circle) {
+    add_variable(Radius, pose.radius, 1);
+  } else if (declared.kind == EntityKind::Line && declared.parts.empty()) {
+    add_variable(Direction, pose.direction, graph_.sketch.size * kRadiansPerDegree);
+    add_variable(Offset, 0, 1);
+  }
+}
+
+void GraphBuilder::add_shape(EntityId id) {
+  const Entity& declared = entity(id);
+  auto& shape = graph_.shapes[id];
+  const auto append = [&](Vector vector) { shape.append({vector.x, vector.y}); };
+  if (declared.kind == EntityKind::Point) {
+    append(graph_.first_variable[id] ? Vector{variable(id, 0), variable(id, 1)} : Vector{constant(0), constant(0)});
+  } else if (declared.kind == EntityKind::Line) {
+    append(anchor(id));
+    append(unit(ray(id)));
+  } else {
+    append(position(declared.parts[0]));
+    if (is_round(id)) shape.push_back(radius(id));
+    for (const EntityId part : llvm::drop_begin(declared.parts)) append(position(part));
+  }
+}
+
+void GraphBuilder::write_declaration(EntityId id) {
+  const Entity& declared = entity(id);
+  if (declared.built_in()) return;
+  begin(declared.statement, Role::Intrinsic);
+  if (declared.placement.exact) place(id);
+  if (declared.parts.size() > 1) graph_.rays[ray(declared.parts[0], declared.parts[1]).id].keeps_apart = true;
+  if (declared.kind == EntityKind::Arc) zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+  if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
+}
+
+void GraphBuilder::write_dimension(ConstraintId id, const Dimensioning& dimensioning) {
+  const MeasurementKind& kind = *dimensioning.measurement->measurement;
+  const Operands operands = dimensioning.measurement->entities;
+  const Term value = graph_.dimension_values[id] = expressions_.term(dimensioning.value, *this);
+  if (!value.is_constant() && (kind.bounds == Bounds::Positive || kind.bounds == Bounds::NotNegative)) {
+    require(kind.bounds == Bounds::Positive ? CheckKind::Positive : CheckKind::NotNegative, value,
+            "the " + std::string(kind.name) + (operands.size() == 1 ? " of " : " from ") + entity(operands[0]).name +
+                (operands.size() == 1 ? "" : " to " + entity(operands[1]).name));
+  }
+  if (kind.equate != nullptr) {
+    kind.equate(*this, operands, value);
+  } else {
+    zero(kind.measure(*this, operands) - value);
+  }
+}
+
+void GraphBuilder::write_equation(const Constraint& constraint) {
+  const Term left = expressions_.term(constraint.left, *this);
+  const Term difference = left - expressions_.term(constraint.right, *this);
+  const Expr& measured = model_.exprs[model_.exprs[constraint.left].measured ? constraint.left : constraint.right];
+  const Dimension dimension = measured.dimension.value_or(Dimension{});
+  const double to_length =
+      std::pow(graph_.sketch.size, 1 - dimension.length) * std::pow(kRadiansPerDegree, dimension.angle);
+  zero(to_length * difference);
+}
+
+void GraphBuilder::write_base(const Base& base) {
+  begin({}, Role::Frame);
+  const Vector first = sketched_point(base.first);
+  zero(position(base.first).x - first.x);
+  zero(position(base.first).y - first.y);
+  const Vector along = sketched_point(base.second) - first;
+  same_turn(kAlongX, ray(base.first, base.second), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
+}
+
+void GraphBuilder::build() {
+  graph_.rays.add({.way = {constant(1), constant(0)}});
+  graph_.rays.add({.way = {constant(0), constant(1)}});
+  for (const EntityId id : model_.entities.ids()) add_variables(id);
+  for (const EntityId id : model_.entities.ids()) add_shape(id);
+  for (const EntityId id : model_.entities.ids()) write_declaration(id);
+
+  for (const ConstraintId id : model_.constraints.ids()) {
+    const Constraint& constraint = model_.constraints[id];
+    if (constraint.candidate) continue;
+    begin(constraint.statement, Role::Stated);
+    if (constraint.relation != nullptr) {
+      constraint.relation->write(*this, constraint.operands);
+    } else if (const Dimensioning dimensioning = as_dimensioning(model_, constraint)) {
+      write_dimension(id, dimensioning);
+    } else {
+      write_equation(constraint);
+    }
+  }
+  // Last, so that the other equations have the same ids with any base.
+  if (options_.base) write_base(*options_.base);
+
+  measuring_ = true;
+  for (const Measure& measure : model_.measures) {
+    begin(measure.statement, Role::Stated);
+    const Term value = expressions_.term(measure.value, *this);
+    graph_.measures.add(value);
+    require(CheckKind::Defined, value, measure.name);
+  }
+}
+
+}  // namespace
+
+ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options) {
+  const Model& model = incidence.model();
+  ConstraintGraph graph{.model = &model, .sketch = std::move(sketch), .formulas = std::make_unique<Formulas>()};
+  graph.first_variable.resize(model.entities.size());
+  graph.shapes.resize(model.entities.size());
+  graph.dimension_values.resize(model.constraints.size());
+  GraphBuilder(incidence, options, graph).build();
+  return graph;
+}
+
+}  // namespace gcs

@@ -1,0 +1,184 @@
+#include "compiler/graph/relaxation.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "solver/newton.h"
+
+namespace gcs {
+namespace {
+
+constexpr int kIterations = 200;
+constexpr int kRestarts = 6;
+constexpr int kSlides = 30;
+/// Sliding stops before a span or a radius falls below this fraction of its size in the sketch.
+constexpr double kSliver = 0.25;
+
+/// Relaxes one connected part, in an array of all the formulas' values.
+class Relaxer {
+ public:
+  Relaxer(const ConstraintGraph& graph, const Block& part, const EquationSystem& system,
+          const std::vector<RayId>& spans, std::vector<double>& values)
+      : graph_(graph), part_(part), system_(system), spans_(spans), values_(values), newton_(system) {}
+
+  bool solve();
+  void slide_towards_sketch();
+
+ private:
+  std::vector<double> save() const;
+  void restore(const std::vector<double>& saved);
+  bool project() { return newton_.solve(values_.data(), graph_.sketch.size, kIterations).converged; }
+  /// From each unknown to the sketch, as a length.
+  std::vector<double> way_to_sketch() const;
+  double distance_to_sketch() const;
+  /// The least fraction of its sketched size that any span or radius has.
+  double most_shrunk() const;
+
+  const ConstraintGraph& graph_;
+  const Block& part_;
+  const EquationSystem& system_;
+  const std::vector<RayId>& spans_;
+  std::vector<double>& values_;
+  Newton newton_;
+};
+
+std::vector<double> Relaxer::save() const {
+  std::vector<double> saved;
+  saved.reserve(system_.unknowns.size());
+  for (const auto& unknown : system_.unknowns) saved.push_back(values_[unknown.slot]);
+  return saved;
+}
+
+void Relaxer::restore(const std::vector<double>& saved) {
+  for (std::size_t i = 0; i < saved.size(); ++i) values_[system_.unknowns[i].slot] = saved[i];
+}
+
+std::vector<double> Relaxer::way_to_sketch() const {
+  std::vector<double> way;
+  way.reserve(part_.variables.size());
+  for (const VariableId id : part_.variables) {
+    const Variable& variable = graph_.variables[id];
+    const bool given = graph_.sketch.poses[variable.entity].given;
+    way.push_back(given ? (variable.term.value() - values_[variable.term.slot()]) * variable.scale : 0);
+  }
+  return way;
+}
+
+double Relaxer::distance_to_sketch() const {
+  double sum = 0;
+  for (const double part : way_to_sketch()) sum += part * part;
+  return std::sqrt(sum);
+}
+
+double Relaxer::most_shrunk() const {
+  double least = 1;
+  for (const RayId id : spans_) {
+    const RayRecord& span = graph_.rays[id];
+    const Vector from = graph_.position(span.from);
+    const Vector to = graph_.position(span.to);
+    const double sketched = std::hypot(span.way.x.value(), span.way.y.value());
+    const double length =
+        std::hypot(values_[to.x.slot()] - values_[from.x.slot()], values_[to.y.slot()] - values_[from.y.slot()]);
+    least = std::min(least, length / std::max(sketched, 1e-3 * graph_.sketch.size) + (sketched > 0 ? 0 : 1e-5));
+  }
+  for (const VariableId id : part_.variables) {
+    const Variable& variable = graph_.variables[id];
+    if (variable.kind != Variable::Kind::Radius) continue;
+    least = std::min(least, values_[variable.term.slot()] / variable.term.value());
+  }
+  return least;
+}
+
+// A start on a line of symmetry can stall, and one far from any solution can collapse, so both are tried again
+// from further and further away.
+bool Relaxer::solve() {
+  const std::vector<double> start = save();
+  if (project() && most_shrunk() > 1e-5) return true;
+  const std::vector<double> first = save();
+  double amount = 1e-3;
+  for (std::uint64_t restart = 0; restart < kRestarts; ++restart, amount *= 4) {
+    restore(start);
+    for (const auto& unknown : system_.unknowns) {
+      const double shift = pseudo_random((restart << 32U) + unknown.slot) - 0.5;
+      values_[unknown.slot] += amount * shift * graph_.sketch.size / unknown.scale;
+    }
+    if (project() && most_shrunk() > 1e-5) return true;
+  }
+  restore(first);
+  return project();
+}
+
+void Relaxer::slide_towards_sketch() {
+  const double least_allowed = std::min(kSliver, 0.99 * most_shrunk());
+  double distance = distance_to_sketch();
+  double part = 1;
+  for (int slide = 0; slide < kSlides && part > 0.01 && distance > 0; ++slide) {
+    std::vector<double> motion = way_to_sketch();
+    newton_.keep_free_part(values_.data(), motion);
+    if (std::ranges::all_of(motion, [&](double move) { return std::abs(move) <= 1e-6 * distance; })) return;
+
+    const std::vector<double> before = save();
+    for (std::size_t i = 0; i < motion.size(); ++i) {
+      values_[system_.unknowns[i].slot] += part * motion[i] / system_.unknowns[i].scale;
+    }
+    if (project() && distance_to_sketch() < distance && most_shrunk() >= least_allowed) {
+      distance = distance_to_sketch();
+    } else {
+      restore(before);
+      part /= 3;
+    }
+  }
+}
+
+/// For each component, the spans that move with it and must not collapse.
+std::vector<std::vector<RayId>> spans_by_component(const ConstraintGraph& graph, const std::vector<Block>& parts) {
+  Store<VariableId, std::uint32_t> part_of(graph.variables.size(), UINT32_MAX);
+  for (std::uint32_t i = 0; i < parts.size(); ++i) {
+    for (const VariableId id : parts[i].variables) part_of[id] = i;
+  }
+  std::vector<std::vector<RayId>> spans(parts.size());
+  for (const RayId id : graph.rays.ids()) {
+    const RayRecord& span = graph.rays[id];
+    if (!span.is_span() || !span.keeps_apart) continue;
+    for (const Term component : {span.way.x, span.way.y}) {
+      for (const VariableId variable : graph.variables_of(component)) {
+        if (part_of[variable] == UINT32_MAX) continue;
+        std::vector<RayId>& list = spans[part_of[variable]];
+        if (list.empty() || list.back() != id) list.push_back(id);
+      }
+    }
+  }
+  return spans;
+}
+
+}  // namespace
+
+Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configuration& start) {
+  const std::vector<Block> parts = split_into_components(graph, block);
+  const std::vector<std::vector<RayId>> spans = spans_by_component(graph, parts);
+  std::vector<EquationSystem> systems;
+  systems.reserve(parts.size());
+  for (const Block& part : parts) systems.push_back(make_system(graph, part.variables, part.equations));
+
+  std::vector<double> values = graph.evaluate(start);
+  Relaxed relaxed;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    Relaxer relaxer(graph, parts[i], systems[i], spans[i], values);
+    if (relaxer.solve()) {
+      relaxer.slide_towards_sketch();
+    } else {
+      relaxed.unmet.insert(relaxed.unmet.end(), parts[i].equations.begin(), parts[i].equations.end());
+    }
+  }
+  std::vector<double> violation(graph.equations.size());
+  for (const EquationId id : relaxed.unmet) {
+    const double residual = std::abs(values[graph.residual(id).slot()]);
+    violation[id.index] = std::isnan(residual) ? HUGE_VAL : residual;
+  }
+  std::ranges::stable_sort(relaxed.unmet, std::greater(), [&](EquationId id) { return violation[id.index]; });
+  for (const Variable& variable : graph.variables) relaxed.configuration.add(values[variable.term.slot()]);
+  return relaxed;
+}
+
+}  // namespace gcs

@@ -1,0 +1,83 @@
+#include "compiler/graph/system_builder.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <algorithm>
+
+#include "compiler/model/disjoint_sets.h"
+
+namespace gcs {
+
+EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unknown> unknowns,
+                           std::span<const Term> residuals) {
+  EquationSystem system{.unknowns = std::move(unknowns)};
+  llvm::DenseSet<Slot> given;
+  Slot first = kNoSlot;
+  for (const EquationSystem::Unknown& unknown : system.unknowns) {
+    given.insert(unknown.slot);
+    if (!formulas.is_measured(unknown.slot)) first = std::min(first, unknown.slot);
+  }
+  llvm::DenseSet<Slot> dependent = given;
+  for (const Term residual : residuals) {
+    const auto may_depend = [&](Slot slot) {
+      return (formulas.is_measured(slot) || slot > first) && formulas.kind(slot) == Formulas::Kind::Operation &&
+             !given.contains(slot);
+    };
+    for (const Slot slot : formulas.cone(residual, may_depend)) {
+      if (!formulas.is_measured(slot)) {
+        if (std::ranges::none_of(formulas.operands(slot), [&](Slot read) { return dependent.contains(read); })) {
+          continue;
+        }
+        dependent.insert(slot);
+      }
+      system.instructions.push_back(formulas.instruction(slot));
+    }
+    system.equations.push_back({static_cast<std::uint32_t>(system.instructions.size()), residual.slot()});
+  }
+  return system;
+}
+
+EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                           std::span<const EquationId> equations) {
+  std::vector<EquationSystem::Unknown> unknowns;
+  unknowns.reserve(variables.size());
+  for (const VariableId id : variables) {
+    unknowns.push_back({.slot = graph.variables[id].term.slot(), .scale = graph.variables[id].scale});
+  }
+  std::vector<Term> residuals;
+  residuals.reserve(equations.size());
+  for (const EquationId id : equations) residuals.push_back(graph.residual(id));
+  return make_system(*graph.formulas, std::move(unknowns), residuals);
+}
+
+std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block) {
+  llvm::DenseMap<std::uint32_t, std::uint32_t> position;
+  for (std::uint32_t i = 0; i < block.variables.size(); ++i) position[block.variables[i].index] = i;
+  DisjointSets sets(block.variables.size());
+  std::vector<std::uint32_t> member_of_equation(block.equations.size(), UINT32_MAX);
+  for (std::size_t i = 0; i < block.equations.size(); ++i) {
+    for (const VariableId variable : graph.variables_of(block.equations[i])) {
+      const auto found = position.find(variable.index);
+      if (found == position.end()) continue;
+      if (member_of_equation[i] == UINT32_MAX) member_of_equation[i] = found->second;
+      sets.join(member_of_equation[i], found->second);
+    }
+  }
+
+  std::vector<Block> components;
+  std::vector<std::size_t> component_of(block.variables.size());
+  for (std::uint32_t i = 0; i < block.variables.size(); ++i) {
+    if (sets.find(i) == i) {
+      component_of[i] = components.size();
+      components.emplace_back();
+    }
+    components[component_of[sets.find(i)]].variables.push_back(block.variables[i]);
+  }
+  for (std::size_t i = 0; i < block.equations.size(); ++i) {
+    if (member_of_equation[i] == UINT32_MAX) continue;
+    components[component_of[sets.find(member_of_equation[i])]].equations.push_back(block.equations[i]);
+  }
+  return components;
+}
+
+}  // namespace gcs

@@ -1,0 +1,29 @@
+// Gathers formulas into a system for the runtime's iteration. Its slots are those of the formulas.
+#pragma once
+
+#include <span>
+
+#include "compiler/graph/constraint_graph.h"
+#include "solver/plan.h"
+
+namespace gcs {
+
+/// A system over the formulas' slots. What the residuals read that is neither measured nor made from the
+/// unknowns is left for someone else to compute.
+EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unknown> unknowns,
+                           std::span<const Term> residuals);
+
+/// The system of these equations in these variables.
+EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                           std::span<const EquationId> equations);
+
+/// Equations and the variables that they tie together.
+struct Block {
+  std::vector<VariableId> variables;
+  std::vector<EquationId> equations;
+};
+
+/// The connected parts of a block. Equations that have none of its variables are left out.
+std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block);
+
+}  // namespace gcs

@@ -1,0 +1,24 @@
+// Equations that relations share with distances of zero.
+#pragma once
+
+#include "compiler/model/equation_writer.h"
+#include "compiler/model/vocabulary.h"
+
+namespace gcs::contact {
+
+/// Two points, or two lines.
+void note_coincident(Incidence& incidence, Operands operands);
+void write_coincident(EquationWriter& out, Operands operands);
+
+/// A point and a curve.
+void note_on(Incidence& incidence, Operands operands);
+void write_on(EquationWriter& out, Operands operands);
+
+/// A line or a round entity, and a round entity.
+void write_tangent(EquationWriter& out, Operands operands);
+
+/// The gap between two round entities, side by side or one in the other as the sketch shows; negative where they
+/// cross.
+Term signed_gap(EquationWriter& out, EntityId a, EntityId b);
+
+}  // namespace gcs::contact

@@ -1,0 +1,266 @@
+#include "compiler/model/formula.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "solver/arithmetic.h"
+
+namespace gcs {
+namespace {
+
+/// What is left of a sum below this fraction of its terms is rounding.
+constexpr double kRounding = 2e-14;
+
+std::uint64_t mix(std::uint64_t bits) {
+  bits = (bits ^ (bits >> 31U)) * 0x9E3779B97F4A7C15ULL;
+  bits = (bits ^ (bits >> 29U)) * 0xD6E8FEB86659FD93ULL;
+  return bits ^ (bits >> 32U);
+}
+
+/// A shared operation has at most four operands, and a constant keeps its bits in the first two.
+std::uint64_t hash(const Instruction& key) {
+  const auto pair = [&](std::size_t i) { return (std::uint64_t{key.operands[i]} << 32U) | key.operands[i + 1]; };
+  return mix(pair(0) + mix(pair(2) + static_cast<std::uint64_t>(key.op)));
+}
+
+double evaluate(Op op, const std::array<Slot, kMaxOperands>& operands, const std::vector<double>& values) {
+  std::array<double, kMaxOperands + kMaxResults> slots{};
+  for (std::size_t i = 0; i < info(op).operands; ++i) slots[i] = values[operands[i]];
+  arithmetic::execute({op, kMaxOperands, {0, 1, 2, 3, 4, 5, 6}}, slots.data());
+  return slots[kMaxOperands];
+}
+
+bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Max || op == Op::Select; }
+
+}  // namespace
+
+double pseudo_random(std::uint64_t key) { return static_cast<double>(mix(mix(key + 1)) >> 11U) * 0x1p-53; }
+
+Formulas::Formulas() : table_(256, kNoSlot) {
+  constant(0);
+  constant(1);
+}
+
+Term Formulas::push(const Instruction& instruction, Flags flags, double value, double shadow) {
+  nodes_.push_back(instruction);
+  nodes_.back().result = size() - 1;
+  flags_.push_back(flags);
+  values_.push_back(value);
+  shadows_.push_back(shadow);
+  return term(size() - 1);
+}
+
+void Formulas::disturb(Slot slot, double spread) {
+  shadows_[slot] = values_[slot] + (spread * (0.03 + (0.07 * pseudo_random(slot))));
+}
+
+Slot& Formulas::find(const Instruction& key, Kind kind) {
+  const std::size_t mask = table_.size() - 1;
+  for (std::size_t at = hash(key) & mask;; at = (at + 1) & mask) {
+    const Slot slot = table_[at];
+    if (slot == kNoSlot ||
+        (nodes_[slot].operands == key.operands && nodes_[slot].op == key.op && flags_[slot].kind == kind)) {
+      return table_[at];
+    }
+  }
+}
+
+void Formulas::reserve_entry() {
+  if (2 * (shared_count_ + 1) <= table_.size()) return;
+  std::vector<Slot> old(4 * table_.size(), kNoSlot);
+  old.swap(table_);
+  for (const Slot slot : old) {
+    if (slot != kNoSlot) find(nodes_[slot], kind(slot)) = slot;
+  }
+}
+
+Term Formulas::constant(double value) {
+  if (size() >= 2 && (value == 0 || value == 1)) return term(value == 0 ? 0 : 1);
+  reserve_entry();
+  const auto bits = std::bit_cast<std::array<Slot, 2>>(value);
+  const Instruction key{.operands = {bits[0], bits[1]}};
+  Slot& entry = find(key, Kind::Constant);
+  if (entry == kNoSlot) {
+    entry = push(key, {Kind::Constant, false}, value, value).slot();
+    ++shared_count_;
+  }
+  return term(entry);
+}
+
+Term Formulas::input(double value, double spread) {
+  const Term made = push({}, {Kind::Input, false}, value, value);
+  disturb(made.slot(), spread);
+  return made;
+}
+
+Term Formulas::variable(double value, double spread) {
+  const Term made = input(value, spread);
+  flags_.back() = {Kind::Variable, true};
+  return made;
+}
+
+Term Formulas::simplify_product_sum(Op op, llvm::ArrayRef<Term> operands) {
+  const auto trivial = [](Term operand) { return operand.is(0) || operand.is(1) || operand.is(-1); };
+  if (std::ranges::none_of(operands, trivial)) return {};
+  return op == Op::Dot ? (operands[0] * operands[2]) + (operands[1] * operands[3])
+                       : (operands[0] * operands[3]) - (operands[1] * operands[2]);
+}
+
+Term Formulas::simplify(Op op, llvm::ArrayRef<Term> operands) {
+  const auto negated = [&](Term operand) {
+    const Instruction& node = nodes_[operand.slot()];
+    return kind(operand.slot()) == Kind::Operation && node.op == Op::Negate ? term(node.operands[0]) : Term();
+  };
+  const Term a = operands[0];
+  const Term b = operands.back();
+  switch (op) {
+    case Op::Negate:
+      return negated(a);
+    case Op::Add:
+      if (a.is(0)) return b;
+      if (b.is(0)) return a;
+      if (negated(b)) return a - negated(b);
+      return negated(a) ? b - negated(a) : Term();
+    case Op::Subtract:
+      if (a.is(0)) return -b;
+      if (b.is(0)) return a;
+      return negated(b) ? a + negated(b) : Term();
+    case Op::Multiply:
+      if (a.is(0) || b.is(1)) return a;
+      if (b.is(0) || a.is(1)) return b;
+      if (a.is(-1)) return -b;
+      [[fallthrough]];
+    case Op::Divide:
+      if (b.is(1)) return a;
+      if (b.is(-1)) return -a;
+      if (negated(a)) return -apply(op, {negated(a), b});
+      return negated(b) ? -apply(op, {a, negated(b)}) : Term();
+    case Op::Power:
+      return b.is(2) ? a * a : Term();
+    case Op::Dot:
+    case Op::Cross:
+      return simplify_product_sum(op, operands);
+    default:
+      return {};
+  }
+}
+
+bool Formulas::cancels(const Instruction& instruction, double value, double shadow) const {
+  const auto terms = [&](const std::vector<double>& values) {
+    const auto in = [&](std::size_t i) { return std::abs(values[instruction.operands[i]]); };
+    switch (instruction.op) {
+      case Op::Add:
+      case Op::Subtract:
+        return in(0);
+      case Op::Dot:
+        return in(0) * in(2);
+      case Op::Cross:
+        return in(0) * in(3);
+      default:
+        return -1.0;
+    }
+  };
+  return std::isfinite(shadow) && std::abs(shadow) < kRounding * terms(shadows_) &&
+         std::abs(value) <= kRounding * terms(values_);
+}
+
+Term Formulas::apply(Op op, llvm::ArrayRef<Term> operands) {
+  Instruction key{.op = op};
+  bool constants = true;
+  bool measured = false;
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    key.operands[i] = operands[i].slot();
+    constants &= operands[i].is_constant();
+    measured |= operands[i].is_measured();
+  }
+  if (constants) return constant(evaluate(op, key.operands, values_));
+  if (const Term simpler = simplify(op, operands)) return simpler;
+  if ((op == Op::Add || op == Op::Multiply) && key.operands[0] > key.operands[1]) {
+    std::swap(key.operands[0], key.operands[1]);
+  }
+
+  reserve_entry();
+  Slot& entry = find(key, Kind::Operation);
+  if (entry != kNoSlot) return term(entry);
+  const double value = evaluate(op, key.operands, values_);
+  const double shadow = evaluate(op, key.operands, shadows_);
+  if (cancels(key, value, shadow)) return constant(0);
+  entry = push(key, {Kind::Operation, measured}, value, shadow).slot();
+  ++shared_count_;
+  if (is_piecewise(op)) {
+    const double spread = std::abs(operands.back().shadow()) + std::abs(shadow);
+    disturb(entry, std::isfinite(spread) && spread > 0 ? spread : 1);
+  }
+  return term(entry);
+}
+
+Term Formulas::apply_opaque(Op op, llvm::ArrayRef<Term> operands, double spread) {
+  Instruction instruction{.op = op};
+  for (std::size_t i = 0; i < operands.size(); ++i) instruction.operands[i] = operands[i].slot();
+  const Slot first = push(instruction, {Kind::Operation, false}, 0, 0).slot();
+  for (int i = 1; i < info(op).results; ++i) push({.operands = {first}}, {Kind::LaterResult, false}, 0, 0);
+  refresh(first);
+  for (Slot slot = first; slot < size(); ++slot) disturb(slot, spread);
+  return term(first);
+}
+
+Term Formulas::settle(Term term) {
+  const bool steady = std::abs(term.value() - term.shadow()) <= kRounding * std::abs(term.value());
+  if (term.is_constant() || !steady || !std::isfinite(term.value())) return term;
+  const double whole = std::round(term.value());
+  return constant(std::abs(term.value() - whole) <= kRounding * std::abs(whole) ? whole : term.value());
+}
+
+llvm::ArrayRef<Slot> Formulas::operands(Slot slot) const {
+  const Instruction& node = nodes_[slot];
+  if (kind(slot) == Kind::Operation) return {node.operands.data(), info(node.op).operands};
+  return {node.operands.data(), kind(slot) == Kind::LaterResult ? 1U : 0U};
+}
+
+llvm::SmallVector<Slot, 16> Formulas::cone(Term root, llvm::function_ref<bool(Slot)> descend) {
+  visited_.resize(size());
+  ++visit_;
+  llvm::SmallVector<Slot, 16> found;
+  const auto visit = [&](Slot slot) {
+    if (std::exchange(visited_[slot], visit_) != visit_ && descend(slot)) found.push_back(slot);
+  };
+  visit(root.slot());
+  for (std::size_t next = 0; next < found.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    for (const Slot operand : operands(found[next])) visit(operand);
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+Term Formulas::substitute(Term root, llvm::function_ref<Term(Slot)> replacement) {
+  const auto inner = cone(root, [&](Slot slot) { return is_measured(slot) && !replacement(slot); });
+  llvm::SmallVector<Term, 16> rebuilt;
+  const auto image = [&](Slot slot) {
+    if (!is_measured(slot)) return term(slot);
+    const Slot* found = std::ranges::lower_bound(inner, slot);
+    return found != inner.end() && *found == slot ? rebuilt[found - inner.begin()] : replacement(slot);
+  };
+  for (const Slot slot : inner) {
+    const Instruction node = nodes_[slot];
+    llvm::SmallVector<Term, 4> images;
+    for (std::size_t i = 0; i < operands(slot).size(); ++i) images.push_back(image(node.operands[i]));
+    rebuilt.push_back(images.empty() ? term(slot) : apply(node.op, images));
+  }
+  return image(root.slot());
+}
+
+void Formulas::refresh(Slot first) {
+  for (Slot slot = first; slot < size(); ++slot) {
+    if (kind(slot) == Kind::Operation) arithmetic::execute(nodes_[slot], values_.data());
+  }
+}
+
+void Formulas::evaluate_measured(double* values) const {
+  for (Slot slot = 0; slot < size(); ++slot) {
+    if (kind(slot) == Kind::Operation && is_measured(slot)) arithmetic::execute(nodes_[slot], values);
+  }
+}
+
+}  // namespace gcs

@@ -1,0 +1,150 @@
+// Formulas as a shared graph of the runtime's instructions, folded and evaluated as they are made.
+//
+// Each node has its value for the params' defaults, and a shadow: its value for other, arbitrary inputs. A node
+// that equals its shadow does not depend on the inputs, by the argument of polynomial identity testing. An
+// operation for which that argument fails (abs, min, a choice of root) gets an arbitrary shadow of its own.
+#pragma once
+
+#include <llvm/ADT/ArrayRef.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/instruction.h"
+
+namespace gcs {
+
+class Formulas;
+
+/// A node of a `Formulas`. Its operands have lower slots than itself.
+class Term {
+ public:
+  Term() = default;
+  Term(Formulas* formulas, Slot slot) : formulas_(formulas), slot_(slot) {}
+
+  explicit operator bool() const { return formulas_ != nullptr; }
+  bool operator==(const Term&) const = default;
+  Formulas& formulas() const { return *formulas_; }
+  Slot slot() const { return slot_; }
+  double value() const;
+  double shadow() const;
+  bool is_constant() const;
+  bool is(double constant) const { return is_constant() && value() == constant; }
+  /// Whether it depends on a variable of the figure.
+  bool is_measured() const;
+
+ private:
+  Formulas* formulas_ = nullptr;
+  Slot slot_ = 0;
+};
+
+class Formulas {
+ public:
+  enum class Kind : std::uint8_t { Constant, Input, Variable, Operation, LaterResult };
+
+  Formulas();
+  Formulas(const Formulas&) = delete;
+  Formulas& operator=(const Formulas&) = delete;
+  Formulas(Formulas&&) = delete;
+  Formulas& operator=(Formulas&&) = delete;
+  ~Formulas() = default;
+
+  Term constant(double value);
+  /// A value that comes from outside the instructions. `spread` is the size of a typical change.
+  Term input(double value, double spread);
+  /// An unknown of the figure, with its value in the sketch.
+  Term variable(double value, double spread);
+  Term apply(Op op, llvm::ArrayRef<Term> operands);
+  /// An operation that is neither folded nor shared, and whose results count as inputs. Returns the first.
+  Term apply_opaque(Op op, llvm::ArrayRef<Term> operands, double spread);
+  /// A constant if the term equals its shadow, and else the term.
+  Term settle(Term term);
+
+  /// The nodes that `root` depends on, and itself, in ascending order. The operands of a node for which
+  /// `descend` is false are not looked at, and nor is that node listed.
+  llvm::SmallVector<Slot, 16> cone(Term root, llvm::function_ref<bool(Slot)> descend);
+  /// `root` with every measured node for which `replacement` gives a term replaced.
+  Term substitute(Term root, llvm::function_ref<Term(Slot)> replacement);
+  /// Evaluates the operations from `first` on again, after inputs have been changed through `values`.
+  void refresh(Slot first);
+  /// Evaluates the measured operations in another array of values.
+  void evaluate_measured(double* values) const;
+
+  Slot size() const { return static_cast<Slot>(nodes_.size()); }
+  Term term(Slot slot) { return {this, slot}; }
+  Kind kind(Slot slot) const { return flags_[slot].kind; }
+  bool is_measured(Slot slot) const { return flags_[slot].measured; }
+  /// A later result has the first result as its one operand.
+  const Instruction& instruction(Slot slot) const { return nodes_[slot]; }
+  llvm::ArrayRef<Slot> operands(Slot slot) const;
+  std::vector<double>& values() { return values_; }
+  const std::vector<double>& values() const { return values_; }
+  double shadow(Slot slot) const { return shadows_[slot]; }
+
+ private:
+  struct Flags {
+    Kind kind;
+    bool measured;
+  };
+
+  Term push(const Instruction& instruction, Flags flags, double value, double shadow);
+  void disturb(Slot slot, double spread);
+  Term simplify(Op op, llvm::ArrayRef<Term> operands);
+  Term simplify_product_sum(Op op, llvm::ArrayRef<Term> operands);
+  bool cancels(const Instruction& instruction, double value, double shadow) const;
+  /// The entry of the table that holds this node, or the empty one where it belongs.
+  Slot& find(const Instruction& key, Kind kind);
+  void reserve_entry();
+
+  std::vector<Instruction> nodes_;
+  std::vector<Flags> flags_;
+  std::vector<double> values_;
+  std::vector<double> shadows_;
+  std::vector<Slot> table_;
+  std::size_t shared_count_ = 0;
+  std::vector<std::uint32_t> visited_;
+  std::uint32_t visit_ = 0;
+};
+
+inline double Term::value() const { return formulas_->values()[slot_]; }
+inline double Term::shadow() const { return formulas_->shadow(slot_); }
+inline bool Term::is_constant() const { return formulas_->kind(slot_) == Formulas::Kind::Constant; }
+inline bool Term::is_measured() const { return formulas_->is_measured(slot_); }
+
+inline Term apply(Op op, llvm::ArrayRef<Term> operands) { return operands[0].formulas().apply(op, operands); }
+
+inline Term operator-(Term a) { return apply(Op::Negate, {a}); }
+inline Term operator+(Term a, Term b) { return apply(Op::Add, {a, b}); }
+inline Term operator-(Term a, Term b) { return apply(Op::Subtract, {a, b}); }
+inline Term operator*(Term a, Term b) { return apply(Op::Multiply, {a, b}); }
+inline Term operator/(Term a, Term b) { return apply(Op::Divide, {a, b}); }
+inline Term operator+(Term a, double b) { return a + a.formulas().constant(b); }
+inline Term operator*(double a, Term b) { return b.formulas().constant(a) * b; }
+
+/// A point or a vector in the plane.
+struct Vector {
+  Term x;
+  Term y;
+};
+
+inline Vector operator+(Vector a, Vector b) { return {a.x + b.x, a.y + b.y}; }
+inline Vector operator-(Vector a, Vector b) { return {a.x - b.x, a.y - b.y}; }
+inline Vector operator-(Vector a) { return {-a.x, -a.y}; }
+inline Vector operator*(Term factor, Vector a) { return {factor * a.x, factor * a.y}; }
+inline Vector operator/(Vector a, Term divisor) { return {a.x / divisor, a.y / divisor}; }
+inline Term dot(Vector a, Vector b) { return apply(Op::Dot, {a.x, a.y, b.x, b.y}); }
+inline Term cross(Vector a, Vector b) { return apply(Op::Cross, {a.x, a.y, b.x, b.y}); }
+inline Term norm(Vector a) { return apply(Op::Norm, {a.x, a.y}); }
+/// The unit vector at an angle in degrees.
+inline Vector heading(Term degrees) { return {apply(Op::Cos, {degrees}), apply(Op::Sin, {degrees})}; }
+/// `a` turned by the angle of the unit vector `by`.
+inline Vector rotate(Vector a, Vector by) { return {cross(a, {by.y, by.x}), dot(a, {by.y, by.x})}; }
+/// The angle from `a` to `b`, in degrees above -180 and up to 180.
+inline Term angle_between(Vector a, Vector b) { return apply(Op::Atan2, {cross(a, b), dot(a, b)}); }
+
+/// A number from 0 to 1 that depends on nothing but the key.
+double pseudo_random(std::uint64_t key);
+
+}  // namespace gcs
