@@ -57,7 +57,7 @@ std::string formatted(Format format, const Plan& plan, const Runner& solved, con
   return {};
 }
 
-ExitStatus run(const Arguments& arguments, const Console& console, Messages& messages) {
+ExitStatus solve(const Arguments& arguments, const Console& console, Messages& messages) {
   const bool json = arguments.has(kJsonOption);
   const std::string_view output = arguments.value(kOutputOption).value_or(kConsolePath);
   const Format format = format_of(output, json);
@@ -79,6 +79,18 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   }
   if (json) write_file(kConsolePath, result_json(plan, nullptr, messages), console);
   return ExitStatus::BadInput;
+}
+
+/// The JSON has `solutions` whatever goes wrong.
+ExitStatus run(const Arguments& arguments, const Console& console, Messages& messages) {
+  try {
+    return solve(arguments, console, messages);
+  } catch (const CallError& error) {
+    if (!arguments.has(kJsonOption)) throw;
+    messages.add(error);
+    write_file(kConsolePath, result_json(nullptr, nullptr, messages), console);
+    return error.status();
+  }
 }
 
 }  // namespace

@@ -1,0 +1,20 @@
+gcs_library(gcs_figures SOURCES compiled_figure.cpp figures.cpp LINKS gcs_compiler)
+gcs_test(figures_test SOURCES figures_test.cpp LINKS gcs_figures)
+
+find_package(benchmark QUIET)
+find_library(GCS_SLVS_LIBRARY slvs)
+if(NOT benchmark_FOUND OR NOT GCS_SLVS_LIBRARY)
+  message(STATUS "gcs-benchmark is left out: it needs libbenchmark-dev and libslvs1-dev")
+  return()
+endif()
+
+# Not a gcs_program: it shares the C++ runtime with Google Benchmark's shared library.
+gcs_executable(gcs-benchmark
+  SOURCES main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
+  LINKS gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
+set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# The library's real name holds its version, which the ratios depend on.
+file(REAL_PATH ${GCS_SLVS_LIBRARY} peer_path)
+cmake_path(GET peer_path FILENAME peer_name)
+target_compile_definitions(gcs-benchmark PRIVATE GCS_PEER_LIBRARY="${peer_name}")

@@ -1,0 +1,18 @@
+// A generated figure on this project's side of a comparison.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/runner.h"
+#include "tests/benchmarks/figures.h"
+
+namespace gcs::bench {
+
+/// From the text to the plan, or nothing if the compiler reports an error.
+std::optional<Plan> plan_of(const std::string& source);
+
+/// The points of a figure, in its order.
+std::vector<Position> positions_of(const Plan& plan, const Runner& solved);
+
+}  // namespace gcs::bench

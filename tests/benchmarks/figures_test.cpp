@@ -1,0 +1,41 @@
+#include "tests/benchmarks/figures.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/benchmarks/compiled_figure.h"
+
+namespace gcs::bench {
+namespace {
+
+std::vector<Figure> small_figures() { return {strip(30), stairs(30), prisms(30)}; }
+
+TEST(Figures, HaveOneConstraintForEachUnknown) {
+  for (const Figure& figure : small_figures()) {
+    EXPECT_EQ(figure.solution.size(), 30U);
+    EXPECT_EQ(figure.ties.size(), 2U * 29);
+  }
+}
+
+TEST(Figures, TheSketchIsNotAcceptedAsTheAnswer) {
+  for (const Figure& figure : small_figures()) {
+    EXPECT_EQ(error_of(figure, 1, figure.solution), 0);
+    EXPECT_GT(error_of(figure, 1, figure.sketch), 1e-4);
+    EXPECT_GT(error_of(figure, 1, {}), 1);
+  }
+}
+
+TEST(Figures, SolveToTheirKnownSolutionAtAnyScale) {
+  for (const Figure& figure : small_figures()) {
+    const Plan plan = plan_of(source_of(figure)).value_or(Plan());
+    ASSERT_EQ(plan.params.size(), 1U);
+    Runner runner(plan);
+    for (const double scale : {1.0, 0.5, 3.0}) {
+      runner.set(0, scale);
+      ASSERT_TRUE(runner.run());
+      EXPECT_LT(error_of(figure, scale, positions_of(plan, runner)), 1e-8);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace gcs::bench

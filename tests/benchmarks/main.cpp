@@ -1,0 +1,21 @@
+// Exits with 1 if any solver gave a wrong answer.
+#include <benchmark/benchmark.h>
+
+#include <utility>
+#include <vector>
+
+#include "tests/benchmarks/ratio_reporter.h"
+#include "tests/benchmarks/solve_benchmarks.h"
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  benchmark::AddCustomContext("libslvs", GCS_PEER_LIBRARY);
+
+  std::vector<gcs::bench::Ratio> ratios;
+  gcs::bench::register_solve_benchmarks(ratios);
+  gcs::bench::RatioReporter reporter(std::move(ratios));
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  benchmark::Shutdown();
+  return reporter.any_failed() ? 1 : 0;
+}

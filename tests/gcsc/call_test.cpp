@@ -1,0 +1,72 @@
+// Help, and calls that are wrong.
+#include <gmock/gmock.h>
+
+#include "tests/gcsc/harness.h"
+
+namespace gcs::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::MatchesRegex;
+
+void expect_wrong_call(const std::vector<std::string>& arguments, const std::string& message) {
+  const Outcome outcome = gcsc(arguments, kTriangle);
+  EXPECT_EQ(outcome.status, 2) << message;
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(outcome.err, HasSubstr(message));
+}
+
+TEST(Call, HelpListsTheCommands) {
+  const Outcome outcome = gcsc({"--help"});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("  compile "), HasSubstr("  solve "), HasSubstr("  explain ")));
+  expect_wrong_call({}, outcome.out);
+}
+
+TEST(Call, ACommandsHelpListsItsOptionsAndMethods) {
+  const Outcome outcome = gcsc({"compile", "--help"});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("usage: gcsc compile FILE [-o PLAN]"), HasSubstr("  sequence ")));
+  EXPECT_EQ(gcsc({"help", "compile"}).out, outcome.out);
+}
+
+TEST(Call, Version) { EXPECT_THAT(gcsc({"--version"}).out, MatchesRegex("gcsc [0-9]+\\.[0-9]+\\.[0-9]+\n")); }
+
+TEST(Call, MisspeltWordsGetASuggestion) {
+  expect_wrong_call({"solv", "-"}, "there is no command 'solv'; did you mean 'solve'?");
+  expect_wrong_call({"solve", "-", "--jsn"}, "did you mean '--json'?");
+  expect_wrong_call({"explain", "-", "--method", "sequense"}, "did you mean 'sequence'?");
+  expect_wrong_call({"solve", "-", "--set", "Width=3"}, "there is no param 'Width'; did you mean 'width'?");
+  expect_wrong_call({"solve", "-", "--set", "thickness=3"}, "choose 'width' or 'c'");
+}
+
+TEST(Call, OperandsAreCounted) {
+  expect_wrong_call({"compile"}, "FILE is missing\nusage: gcsc compile");
+  expect_wrong_call({"compile", "-", "other"}, "'other' is one argument too many");
+  expect_wrong_call({"solve", "--", "--json"}, "cannot read '--json'");
+}
+
+TEST(Call, OptionsNeedTheirValues) {
+  expect_wrong_call({"compile", "-", "-o"}, "'-o' needs PLAN after it");
+  expect_wrong_call({"compile", "-", "-o", "--method", "auto"}, "'-o' needs PLAN after it");
+  expect_wrong_call({"solve", "-", "--json=yes"}, "'--json' takes no value");
+  expect_wrong_call({"compile", "-", "--method=auto", "--method=auto"}, "'--method' is given twice");
+  expect_wrong_call({"solve", "-", "-o", "out.png"}, "must end in .svg or .json");
+  expect_wrong_call({"-o", "out.svg", "solve", "-"}, "a command must come before '-o'");
+}
+
+TEST(Call, SettingsAreChecked) {
+  expect_wrong_call({"solve", "-", "--set", "width"}, "'--set' needs NAME=VALUE");
+  expect_wrong_call({"solve", "-", "--set", "width=30deg"}, "cannot set 'width' to '30deg'");
+  expect_wrong_call({"solve", "-", "--set", "corner=30"}, "'corner' is a measure");
+}
+
+TEST(Call, APlanCannotBeCompiledAgain) {
+  const std::string plan = gcsc({"compile", "-"}, kTriangle).out;
+  EXPECT_EQ(gcsc({"compile", "-"}, plan).status, 2);
+  EXPECT_THAT(gcsc({"explain", "-", "--method", "auto"}, plan).err, HasSubstr("'--method' needs a source"));
+}
+
+}  // namespace
+}  // namespace gcs::test

@@ -1,0 +1,124 @@
+// The examples, and the sources and pictures in the documentation, stay true.
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "compiler/model/build_model.h"
+#include "tests/gcsc/harness.h"
+
+namespace gcs::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path in_project(std::string_view path) { return fs::path(GCS_SOURCE_DIR) / path; }
+
+std::vector<fs::path> files_in(std::string_view folder, std::string_view extension) {
+  std::vector<fs::path> files;
+  for (const auto& entry : fs::directory_iterator(in_project(folder))) {
+    if (entry.path().extension() == extension) files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+struct Block {
+  std::string place;
+  std::string text;
+};
+
+/// The fenced blocks whose opening line is exactly `fence`, after any indentation.
+std::vector<Block> blocks_of_documentation(std::string_view fence) {
+  std::vector<fs::path> pages = files_in("docs", ".md");
+  pages.push_back(in_project("README.md"));
+  std::vector<Block> blocks;
+  for (const fs::path& page : pages) {
+    std::istringstream lines(contents(page));
+    bool inside = false;
+    int number = 0;
+    for (std::string line; std::getline(lines, line);) {
+      ++number;
+      line.erase(0, line.find_first_not_of(' '));
+      if (line.starts_with("```")) {
+        inside = line == fence;
+        if (inside) blocks.push_back({.place = page.filename().string() + ':' + std::to_string(number)});
+      } else if (inside) {
+        blocks.back().text += line + '\n';
+      }
+    }
+  }
+  return blocks;
+}
+
+void expect_solves(const std::string& text) {
+  const Outcome from_source = gcsc({"solve", "-"}, text);
+  EXPECT_EQ(from_source.status, 0) << from_source.err;
+  EXPECT_EQ(gcsc({"solve", "-"}, gcsc({"compile", "-"}, text).out).out, from_source.out);
+}
+
+/// The arguments of each `#   gcsc ...` line.
+std::vector<std::vector<std::string>> suggested_calls(const std::string& text) {
+  constexpr std::string_view kPrompt = "#   gcsc ";
+  std::vector<std::vector<std::string>> calls;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with(kPrompt)) continue;
+    std::vector<std::string>& call = calls.emplace_back();
+    std::istringstream words(line.substr(kPrompt.size()));
+    for (std::string word; words >> word;) {
+      call.push_back(word.starts_with("examples/") ? in_project(word).string() : word);
+    }
+  }
+  return calls;
+}
+
+TEST(Examples, SolveWithoutAMessage) {
+  const std::vector<fs::path> examples = files_in("examples", ".gcs");
+  ASSERT_FALSE(examples.empty());
+  for (const fs::path& example : examples) {
+    SCOPED_TRACE(example.string());
+    expect_solves(contents(example));
+    EXPECT_EQ(gcsc({"compile", example}).err, "");
+  }
+}
+
+TEST(Examples, TheCallsInTheirCommentsWork) {
+  int count = 0;
+  for (const fs::path& example : files_in("examples", ".gcs")) {
+    for (const std::vector<std::string>& call : suggested_calls(contents(example))) {
+      const Outcome outcome = gcsc(call);
+      EXPECT_EQ(outcome.status, 0) << example << outcome.err;
+      ++count;
+    }
+  }
+  EXPECT_GT(count, 0);
+}
+
+TEST(Documentation, SourcesSolve) {
+  const std::vector<Block> blocks = blocks_of_documentation("```gcs");
+  ASSERT_FALSE(blocks.empty());
+  for (const Block& block : blocks) {
+    SCOPED_TRACE(block.place);
+    expect_solves(block.text);
+  }
+}
+
+TEST(Documentation, UnsolvedSourcesHaveNoErrors) {
+  for (const Block& block : blocks_of_documentation("```gcs unsolved")) {
+    const Source source(block.place, block.text);
+    Diagnostics diagnostics;
+    build_model(source, diagnostics);
+    EXPECT_FALSE(has_errors(diagnostics)) << render(source, diagnostics.front());
+  }
+}
+
+TEST(Documentation, ThePictureOfTheBracketIsCurrent) {
+  const Folder folder;
+  ASSERT_EQ(gcsc({"solve", in_project("examples/bracket.gcs"), "-o", folder.path("bracket.svg")}).status, 0);
+  EXPECT_EQ(contents(folder.path("bracket.svg")), contents(in_project("docs/images/bracket.svg")))
+      << "To update it: gcsc solve examples/bracket.gcs -o docs/images/bracket.svg";
+}
+
+}  // namespace
+}  // namespace gcs::test

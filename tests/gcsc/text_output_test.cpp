@@ -1,0 +1,89 @@
+// What people read: the table, the explanation and the messages.
+#include <gmock/gmock.h>
+
+#include "tests/gcsc/harness.h"
+
+namespace gcs::test {
+namespace {
+
+using testing::AllOf;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::Not;
+
+TEST(Table, AlignsNumbersOnTheirDecimalPoints) {
+  const Outcome outcome = gcsc({"solve", "-"}, R"(unit in
+param r = 1.25 in
+point O = (0, 0)
+point Ärm = (r, 0)
+point Q = (0, r)
+point far = (-10.5, 1 / 3)
+segment s(Ärm, Q)
+circle c(far) = radius 2
+measure area = r * radius(c)
+)");
+  EXPECT_EQ(outcome.out, R"(Units: in, deg
+
+param   value
+r        1.25 in
+
+point       x         y
+O         0     0
+Ärm       1.25  0
+Q         0     1.25
+far     -10.5   0.33333
+
+segment    length   direction
+s         1.76777         135
+
+circle       x         y   radius
+c        -10.5   0.33333        2
+
+measure   value
+area        2.5 in^2
+)");
+}
+
+TEST(Table, KeepsItsDigitsAtAnyScale) {
+  EXPECT_THAT(gcsc({"solve", "-"}, "point A = (1.5e-9, 0)").out, HasSubstr(" 0.0000000015 "));
+  EXPECT_THAT(gcsc({"solve", "-"}, "point A = (1.5e30, 1)").out, ContainsRegex("1.5e\\+30 +0\n"));
+}
+
+TEST(Explain, ShowsEachStepWithItsStatements) {
+  const Outcome outcome = gcsc({"explain", "-"}, kTriangle);
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, AllOf(ContainsRegex("[0-9]\\. C: .*\\[explicit, 2 unknowns\\]\n"),
+                                 HasSubstr("8 | long: distance(B, C) = c\n"), HasSubstr("0 numeric")));
+  EXPECT_EQ(gcsc({"explain", "-"}, gcsc({"compile", "-"}, kTriangle).out).out, outcome.out);
+}
+
+TEST(Messages, AnErrorInTheSourceShowsItsLine) {
+  for (const char* command : {"compile", "solve", "explain"}) {
+    const Outcome outcome = gcsc({command, "-"}, "point A\nsegment s(A, Z)\n");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_THAT(outcome.err, AllOf(HasSubstr("<stdin>:2:14: error: "), HasSubstr("segment s(A, Z)\n")));
+  }
+}
+
+TEST(Messages, AFailedRunNamesItsStatementsWithOrWithoutTheSource) {
+  for (const std::string& input : {std::string(kTriangle), gcsc({"compile", "-"}, kTriangle).out}) {
+    const Outcome outcome = gcsc({"solve", "-", "--set", "c=71"}, input);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_THAT(outcome.err,
+                AllOf(HasSubstr("<stdin>:8:1: error: "), HasSubstr("1 mm"),
+                      HasSubstr("long: distance(B, C) = c\n"), HasSubstr("<stdin>:7:1: note: ")));
+  }
+}
+
+TEST(Messages, APlansControlCharactersDoNotReachTheTerminal) {
+  std::string plan = gcsc({"compile", "-"}, kTriangle).out;
+  plan.insert(plan.find("distance(B, C)"), "\\u001b[2J");
+  EXPECT_THAT(gcsc({"solve", "-", "--set", "c=71"}, plan).err,
+              AllOf(HasSubstr("[2J"), Not(HasSubstr("\x1b"))));
+  EXPECT_THAT(gcsc({"explain", "-"}, plan).out, AllOf(HasSubstr("[2J"), Not(HasSubstr("\x1b"))));
+}
+
+}  // namespace
+}  // namespace gcs::test
