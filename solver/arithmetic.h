@@ -63,8 +63,8 @@ struct Root {
   T value, miss;
 };
 
-/// The root of a t^2 + 2 b t + c at which the slope has the sign of `side`, or else the vertex. The miss takes
-/// the polynomial for distance^2 - radius^2.
+/// The root of a t^2 + 2 b t + c at which the slope has the sign of `side`, or else the vertex. The miss
+/// takes the polynomial for distance^2 - radius^2.
 template <class T>
 Root<T> solve_quadratic(T a, T b, T c, T radius, T side) {
   const T discriminant = (b * b) - (a * c);
@@ -73,7 +73,8 @@ Root<T> solve_quadratic(T a, T b, T c, T radius, T side) {
   // Each form is taken where it does not cancel.
   const T value = select(root * b > 0.0, -c / (b + root), (root - b) / a);
   const T excess = abs(discriminant / a);
-  return {value, select(discriminant >= 0.0, T(0.0), excess / (sqrt(excess + (radius * radius)) + abs(radius)))};
+  return {value,
+          select(discriminant >= 0.0, T(0.0), excess / (sqrt(excess + (radius * radius)) + abs(radius)))};
 }
 
 template <class T>

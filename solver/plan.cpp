@@ -35,7 +35,11 @@ PlanSummary Plan::summary() const {
 }
 
 std::optional<std::size_t> Plan::find_param(std::string_view name) const { return find_named(params, name); }
-std::optional<std::size_t> Plan::find_entity(std::string_view name) const { return find_named(entities, name); }
-std::optional<std::size_t> Plan::find_measure(std::string_view name) const { return find_named(measures, name); }
+std::optional<std::size_t> Plan::find_entity(std::string_view name) const {
+  return find_named(entities, name);
+}
+std::optional<std::size_t> Plan::find_measure(std::string_view name) const {
+  return find_named(measures, name);
+}
 
 }  // namespace gcs

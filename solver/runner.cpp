@@ -67,7 +67,8 @@ Runner::Workspace::Workspace(const Plan& plan)
   }
   if (plan.relaxation) {
     const std::uint32_t end = plan.steps.size() < 2 ? 0 : plan.steps[plan.steps.size() - 2].end;
-    relaxation_.emplace(NumericStep{end, false, Tracker(plan.relaxation->system), plan.relaxation->system.miss});
+    relaxation_.emplace(
+        NumericStep{end, false, Tracker(plan.relaxation->system), plan.relaxation->system.miss});
   }
   if (numeric_steps_.empty() && !relaxation_) return;
 
@@ -130,7 +131,8 @@ void Runner::Workspace::follow_params(bool relaxed) {
     write_params(next);
     const bool followed = pass(relaxed, [&](NumericStep& step) {
       const bool loose = relaxation_ && &step == &*relaxation_;
-      if (loose ? step.tracker.settle(slots, size) : step.tracker.follow(slots, size, (next - progress) / last_move)) {
+      if (loose ? step.tracker.settle(slots, size)
+                : step.tracker.follow(slots, size, (next - progress) / last_move)) {
         return true;
       }
       stuck = loose ? nullptr : &step;
@@ -187,7 +189,9 @@ Failure Runner::failure() const { return workspace_->failure(); }
 // Adding 0 turns -0 into 0.
 double Runner::value(Slot slot) const { return workspace_->value(slot) + 0.0; }
 double Runner::param(std::size_t param) const { return value(workspace_->plan().params.at(param).slot); }
-double Runner::measure(std::size_t measure) const { return value(workspace_->plan().measures.at(measure).slot); }
+double Runner::measure(std::size_t measure) const {
+  return value(workspace_->plan().measures.at(measure).slot);
+}
 
 Shape Runner::shape(std::size_t entity) const {
   const PlanEntity& record = workspace_->plan().entities.at(entity);
@@ -200,7 +204,8 @@ Shape Runner::shape(std::size_t entity) const {
   Shape shape{.kind = record.kind};
   if (record.kind != ShapeKind::Segment) shape.at = coordinates();
   if (record.kind == ShapeKind::Line) shape.direction = coordinates();
-  if (record.kind == ShapeKind::Circle || record.kind == ShapeKind::Arc) shape.radius = value(record.slots[next++]);
+  if (record.kind == ShapeKind::Circle || record.kind == ShapeKind::Arc)
+    shape.radius = value(record.slots[next++]);
   if (record.kind == ShapeKind::Segment || record.kind == ShapeKind::Arc) {
     shape.start = coordinates();
     shape.end = coordinates();

@@ -41,9 +41,8 @@ bool Tracker::follow(double* slots, double size, double stride) {
   slots[system_->miss] = outcome.miss;
   if (!outcome.converged) return false;
   if (!simple) return outcome.moved <= 0.02 * size && outcome.contraction <= 0.6;
-  return outcome.moved <= 1e-7 * size ||
-         (outcome.moved <= 0.1 * size && outcome.contraction <= 0.1 && !outcome.damped &&
-          newton_.orientation(slots) != -orientation_);
+  return outcome.moved <= 1e-7 * size || (outcome.moved <= 0.1 * size && outcome.contraction <= 0.1 &&
+                                          !outcome.damped && newton_.orientation(slots) != -orientation_);
 }
 
 bool Tracker::settle(double* slots, double size) {

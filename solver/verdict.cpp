@@ -7,7 +7,8 @@ namespace gcs {
 std::string format_number(double value, int digits) {
   std::array<char, 40> text{};
   char* end =
-      std::to_chars(text.data(), text.data() + text.size(), value + 0.0, std::chars_format::general, digits).ptr;
+      std::to_chars(text.data(), text.data() + text.size(), value + 0.0, std::chars_format::general, digits)
+          .ptr;
   return {text.data(), end};
 }
 
@@ -73,7 +74,8 @@ std::size_t Verdict::first_failing(const double* slots, double size, bool relaxe
   };
   if (!relaxed || !plan_->relaxation) return search(0, checks_.size());
   const std::size_t found = search(0, plan_->relaxation->first_check);
-  return found < plan_->relaxation->first_check ? found : search(plan_->relaxation->end_check, checks_.size());
+  return found < plan_->relaxation->first_check ? found
+                                                : search(plan_->relaxation->end_check, checks_.size());
 }
 
 const Separation* Verdict::first_collapsed(const double* slots, double size) const {
@@ -88,7 +90,8 @@ const Separation* Verdict::first_collapsed(const double* slots, double size) con
 
 bool Verdict::passes(const double* slots, bool relaxed) const {
   const double figure = size(slots);
-  if (relaxed && plan_->relaxation && !holds(CheckKind::Converges, slots[plan_->relaxation->system.miss], figure)) {
+  if (relaxed && plan_->relaxation &&
+      !holds(CheckKind::Converges, slots[plan_->relaxation->system.miss], figure)) {
     return false;
   }
   return std::isfinite(figure) && first_failing(slots, figure, relaxed) == checks_.size() &&
@@ -97,8 +100,8 @@ bool Verdict::passes(const double* slots, bool relaxed) const {
 
 bool Verdict::relaxing_may_help(const double* slots) const {
   const double figure = size(slots);
-  return plan_->relaxation &&
-         first_failing(slots, std::isfinite(figure) ? figure : HUGE_VAL, false) >= plan_->relaxation->first_check;
+  return plan_->relaxation && first_failing(slots, std::isfinite(figure) ? figure : HUGE_VAL, false) >=
+                                  plan_->relaxation->first_check;
 }
 
 Failure Verdict::failure(const double* slots) const {

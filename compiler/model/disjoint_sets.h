@@ -11,7 +11,9 @@ namespace gcs {
 /// Each set is named by its lowest member.
 class DisjointSets {
  public:
-  explicit DisjointSets(std::size_t count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
+  explicit DisjointSets(std::size_t count) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
 
   std::uint32_t find(std::uint32_t member) const {
     while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];

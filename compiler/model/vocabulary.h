@@ -18,7 +18,9 @@ class Term;
 /// A set of entity kinds.
 using KindSet = std::uint16_t;
 
-constexpr KindSet kind_set(EntityKind kind) { return static_cast<KindSet>(1U << static_cast<unsigned>(kind)); }
+constexpr KindSet kind_set(EntityKind kind) {
+  return static_cast<KindSet>(1U << static_cast<unsigned>(kind));
+}
 
 inline constexpr KindSet kPoint = kind_set(EntityKind::Point);
 inline constexpr KindSet kSegment = kind_set(EntityKind::Segment);
