@@ -10,6 +10,9 @@ constexpr std::size_t kLargestDense = 48;
 constexpr double kSingular = 1e-7;
 constexpr double kLeastDamping = 1e-14;
 constexpr double kMostDamping = 1e4;
+constexpr int kMostRefinements = 4;
+/// A correction below this fraction of the step is the last.
+constexpr double kRefined = 1e-6;
 
 // Fractions of the figure's size.
 constexpr double kExact = 1e-14;
@@ -23,6 +26,7 @@ Newton::Newton(const EquationSystem& system)
       linearization_(system),
       normal_equations_(linearization_.jacobian()),
       step_(system.unknowns.size()),
+      correction_(system.unknowns.size()),
       before_(system.unknowns.size()) {
   const std::size_t count = system.unknowns.size();
   if (count == system.equations.size() && count <= kLargestDense) dense_.resize(count * count);
@@ -69,16 +73,38 @@ int Newton::solve_square() {
   return sign;
 }
 
-void Newton::solve_damped(double damping) {
+double Newton::find_correction(double damping) {
   const SparseRows& jacobian = linearization_.jacobian();
-  std::ranges::fill(step_, 0.0);
+  for (std::size_t i = 0; i < step_.size(); ++i) correction_[i] = -damping * step_[i];
   for (std::uint32_t row = 0; row < jacobian.row_count(); ++row) {
+    double left = linearization_.residuals()[row];
     for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
-      step_[jacobian.columns[index]] -= jacobian.values[index] * linearization_.residuals()[row];
+      left += jacobian.values[index] * step_[jacobian.columns[index]];
+    }
+    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
+      correction_[jacobian.columns[index]] -= jacobian.values[index] * left;
     }
   }
-  normal_equations_.factorize(jacobian, damping);
-  normal_equations_.solve(step_);
+  normal_equations_.solve(correction_);
+  double length = 0;
+  for (const double part : correction_) length = std::max(length, std::abs(part));
+  return length;
+}
+
+// Along a freedom, one solve divides rounding by the damping, and the figure drifts by a percent of the step.
+// Iterative refinement takes that back.
+void Newton::solve_damped(double damping) {
+  normal_equations_.factorize(linearization_.jacobian(), damping);
+  std::ranges::fill(step_, 0.0);
+  const double whole = find_correction(damping);
+  step_.swap(correction_);
+  double last = whole;
+  for (int round = 0; round < kMostRefinements && last > kRefined * whole; ++round) {
+    const double length = find_correction(damping);
+    if (!(length < 0.5 * last)) break;
+    for (std::size_t i = 0; i < step_.size(); ++i) step_[i] += correction_[i];
+    last = length;
+  }
 }
 
 double Newton::search_line(double* slots, double longest, double& cost, Outcome& outcome) {

@@ -38,6 +38,8 @@ class Newton {
   /// Returns the orientation; unless it is 0, `step_` is Newton's.
   int solve_square();
   void solve_damped(double damping);
+  /// Solves the factorised equations for what `step_` leaves of them. Returns the length of `correction_`.
+  double find_correction(double damping);
   /// Takes the step, or a part of it, if that lowers the cost. Returns the length taken.
   double search_line(double* slots, double longest, double& cost, Outcome& outcome);
 
@@ -46,6 +48,7 @@ class Newton {
   NormalEquations normal_equations_;
   std::vector<double> dense_;
   std::vector<double> step_;
+  std::vector<double> correction_;
   std::vector<double> before_;
 };
 
