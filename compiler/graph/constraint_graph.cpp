@@ -46,6 +46,20 @@ llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(EquationId id) co
   return variables_of(error(id));
 }
 
+std::array<EquationId, 3> ConstraintGraph::add_frame(RayId span) {
+  constexpr Equation::Role kRole = Equation::Role::Frame;
+  const Vector start = position(rays[span].from);
+  const Vector along = rays[span].way;
+  const double degrees = std::atan2(along.y.value(), along.x.value()) / arithmetic::kRadiansPerDegree;
+  return {equations.add({.value = start.x + -start.x.value(), .role = kRole}),
+          equations.add({.value = start.y + -start.y.value(), .role = kRole}),
+          equations.add({.value = formulas->constant(degrees),
+                         .is_turn = true,
+                         .from = kAlongX,
+                         .to = {span},
+                         .role = kRole})};
+}
+
 Configuration ConstraintGraph::sketched() const {
   Configuration configuration;
   for (const Variable& variable : variables) configuration.add(variable.term.value());

@@ -4,8 +4,8 @@
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SmallVector.h>
 
+#include <array>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,7 +22,8 @@ using EquationId = Id<struct Equation>;
 /// A value for each variable.
 using Configuration = Store<VariableId, double>;
 
-/// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and offset.
+/// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and
+/// offset.
 struct Variable {
   enum class Kind : std::uint8_t { X, Y, Radius, Direction, Offset };
 
@@ -37,7 +38,7 @@ struct RayRecord {
   Vector way;  ///< Of length 1 unless it is a span.
   EntityId from;
   EntityId to;
-  VariableId direction;  ///< A free line's.
+  VariableId direction;      ///< A free line's.
   bool keeps_apart = false;  ///< Whether it is a segment, a line or a radius, or has a stated direction.
 
   bool is_span() const { return static_cast<bool>(from); }
@@ -110,6 +111,10 @@ struct ConstraintGraph {
   /// None if the slot is not a variable's.
   VariableId variable_at(Slot slot) const;
   Vector way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
+  /// The ray of a free line, by its direction variable.
+  RayId ray_of(VariableId direction) const {
+    return quantities.lookup(heading(variables[direction].term).x.slot()).ray.id;
+  }
   Vector position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
 
   /// How far an equation is from holding: a length, or for a turn degrees.
@@ -119,6 +124,10 @@ struct ConstraintGraph {
   llvm::SmallVector<VariableId, 8> variables_of(Term term) const;
   llvm::SmallVector<VariableId, 8> variables_of(EquationId id) const;
 
+  /// Adds the equations that hold a rigid figure still by one of its spans: the start stays where the sketch
+  /// has it, and so does the direction.
+  std::array<EquationId, 3> add_frame(RayId span);
+
   Configuration sketched() const;
   /// The sketch that shows this configuration.
   Sketch sketch_of(const Configuration& configuration) const;
@@ -126,16 +135,8 @@ struct ConstraintGraph {
   std::vector<double> evaluate(const Configuration& configuration) const;
 };
 
-/// Two points that hold a floating figure: the first stays at its sketch, and the way to the second keeps its
-/// direction.
-struct Base {
-  EntityId first;
-  EntityId second;
-};
-
 struct GraphOptions {
   Departures departures;
-  std::optional<Base> base;
   /// Without this, `coincident` is an equation like any other, and can be found surplus or in conflict.
   bool merge_points = true;
 };

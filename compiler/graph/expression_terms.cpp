@@ -51,7 +51,7 @@ void ExpressionTerms::declare(ParamId id) {
   const double value = model_.exprs[param.definition].value;
   const Dimension dimension = param.dimension.value_or(Dimension{});
   const double typical = std::pow(graph_.sketch.size, dimension.length) * std::pow(90, dimension.angle);
-  const double spread = param.dimension || value == 0 ? std::max(std::abs(value), typical) : std::abs(value);
+  const double spread = std::max(std::abs(value), 0.01 * typical);
 
   const Term input = graph_.formulas->input(value, spread);
   graph_.params[id] = {.value = input, .input = input};
@@ -86,7 +86,8 @@ Term ExpressionTerms::term(ExprId root, EquationWriter& writer) {
   std::ranges::sort(measured);
   for (const ExprId id : measured) {
     const Expr& expr = model_.exprs[id];
-    terms_[id] = expr.measurement != nullptr ? expr.measurement->measure(writer, expr.entities) : convert(expr);
+    terms_[id] =
+        expr.measurement != nullptr ? expr.measurement->measure(writer, expr.entities) : convert(expr);
   }
   return known(root);
 }

@@ -57,11 +57,15 @@ class GraphBuilder final : public EquationWriter {
   void add(Equation equation);
   Term mark(Term term, const Quantity& quantity);
   Term length(RayId id) { return mark(norm(graph_.rays[id].way), {Quantity::Kind::Length, {id}}); }
-  EntityId merged(EntityId point) const { return options_.merge_points ? incidence_.representative(point) : point; }
+  EntityId merged(EntityId point) const {
+    return options_.merge_points ? incidence_.representative(point) : point;
+  }
   Term variable(EntityId id, std::size_t which) const {
     return graph_.variables[VariableId(graph_.first_variable[id].index + which)].term;
   }
-  Vector sketched_point(EntityId id) { return {constant(graph_.sketch.poses[id].x), constant(graph_.sketch.poses[id].y)}; }
+  Vector sketched_point(EntityId id) {
+    return {constant(graph_.sketch.poses[id].x), constant(graph_.sketch.poses[id].y)};
+  }
 
   void add_variables(EntityId id);
   void add_shape(EntityId id);
@@ -69,7 +73,6 @@ class GraphBuilder final : public EquationWriter {
   void write_declaration(EntityId id);
   void write_dimension(ConstraintId id, const Dimensioning& dimensioning);
   void write_equation(const Constraint& constraint);
-  void write_base(const Base& base);
 
   const Incidence& incidence_;
   const Model& model_;
@@ -154,7 +157,8 @@ Term GraphBuilder::turn(Ray from, Ray to, double around) {
 }
 
 bool GraphBuilder::choose(bool preferred) {
-  return preferred == (options_.departures.alternative({Choice::Kind::Side, statement_.index, choice_count_++}) == 0);
+  return preferred ==
+         (options_.departures.alternative({Choice::Kind::Side, statement_.index, choice_count_++}) == 0);
 }
 
 Term GraphBuilder::magnitude(Term term) {
@@ -250,7 +254,8 @@ void GraphBuilder::add_shape(EntityId id) {
   auto& shape = graph_.shapes[id];
   const auto append = [&](Vector vector) { shape.append({vector.x, vector.y}); };
   if (declared.kind == EntityKind::Point) {
-    append(graph_.first_variable[id] ? Vector{variable(id, 0), variable(id, 1)} : Vector{constant(0), constant(0)});
+    append(graph_.first_variable[id] ? Vector{variable(id, 0), variable(id, 1)}
+                                     : Vector{constant(0), constant(0)});
   } else if (declared.kind == EntityKind::Line) {
     append(anchor(id));
     append(unit(ray(id)));
@@ -277,8 +282,8 @@ void GraphBuilder::write_dimension(ConstraintId id, const Dimensioning& dimensio
   const Term value = graph_.dimension_values[id] = expressions_.term(dimensioning.value, *this);
   if (!value.is_constant() && (kind.bounds == Bounds::Positive || kind.bounds == Bounds::NotNegative)) {
     require(kind.bounds == Bounds::Positive ? CheckKind::Positive : CheckKind::NotNegative, value,
-            "the " + std::string(kind.name) + (operands.size() == 1 ? " of " : " from ") + entity(operands[0]).name +
-                (operands.size() == 1 ? "" : " to " + entity(operands[1]).name));
+            "the " + std::string(kind.name) + (operands.size() == 1 ? " of " : " from ") +
+                entity(operands[0]).name + (operands.size() == 1 ? "" : " to " + entity(operands[1]).name));
   }
   if (kind.equate != nullptr) {
     kind.equate(*this, operands, value);
@@ -290,20 +295,12 @@ void GraphBuilder::write_dimension(ConstraintId id, const Dimensioning& dimensio
 void GraphBuilder::write_equation(const Constraint& constraint) {
   const Term left = expressions_.term(constraint.left, *this);
   const Term difference = left - expressions_.term(constraint.right, *this);
-  const Expr& measured = model_.exprs[model_.exprs[constraint.left].measured ? constraint.left : constraint.right];
+  const Expr& measured =
+      model_.exprs[model_.exprs[constraint.left].measured ? constraint.left : constraint.right];
   const Dimension dimension = measured.dimension.value_or(Dimension{});
   const double to_length =
       std::pow(graph_.sketch.size, 1 - dimension.length) * std::pow(kRadiansPerDegree, dimension.angle);
   zero(to_length * difference);
-}
-
-void GraphBuilder::write_base(const Base& base) {
-  begin({}, Role::Frame);
-  const Vector first = sketched_point(base.first);
-  zero(position(base.first).x - first.x);
-  zero(position(base.first).y - first.y);
-  const Vector along = sketched_point(base.second) - first;
-  same_turn(kAlongX, ray(base.first, base.second), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
 }
 
 void GraphBuilder::build() {
@@ -325,8 +322,6 @@ void GraphBuilder::build() {
       write_equation(constraint);
     }
   }
-  // Last, so that the other equations have the same ids with any base.
-  if (options_.base) write_base(*options_.base);
 
   measuring_ = true;
   for (const Measure& measure : model_.measures) {
@@ -341,7 +336,10 @@ void GraphBuilder::build() {
 
 ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options) {
   const Model& model = incidence.model();
-  ConstraintGraph graph{.model = &model, .sketch = std::move(sketch), .formulas = std::make_unique<Formulas>()};
+  ConstraintGraph graph;
+  graph.model = &model;
+  graph.sketch = std::move(sketch);
+  graph.formulas = std::make_unique<Formulas>();
   graph.first_variable.resize(model.entities.size());
   graph.shapes.resize(model.entities.size());
   graph.dimension_values.resize(model.constraints.size());

@@ -20,12 +20,13 @@ EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unkno
   llvm::DenseSet<Slot> dependent = given;
   for (const Term residual : residuals) {
     const auto may_depend = [&](Slot slot) {
-      return (formulas.is_measured(slot) || slot > first) && formulas.kind(slot) == Formulas::Kind::Operation &&
-             !given.contains(slot);
+      return (formulas.is_measured(slot) || slot > first) &&
+             formulas.kind(slot) == Formulas::Kind::Operation && !given.contains(slot);
     };
     for (const Slot slot : formulas.cone(residual, may_depend)) {
       if (!formulas.is_measured(slot)) {
-        if (std::ranges::none_of(formulas.operands(slot), [&](Slot read) { return dependent.contains(read); })) {
+        if (std::ranges::none_of(formulas.operands(slot),
+                                 [&](Slot read) { return dependent.contains(read); })) {
           continue;
         }
         dependent.insert(slot);
@@ -50,18 +51,33 @@ EquationSystem make_system(const ConstraintGraph& graph, std::span<const Variabl
   return make_system(*graph.formulas, std::move(unknowns), residuals);
 }
 
-std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block) {
+SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {
+  const EquationSystem system = make_system(graph, block.variables, block.equations);
+  std::vector<double> values = graph.evaluate(at);
+  Linearization linearization(system);
+  linearization.evaluate(values.data());
+  linearization.differentiate(values.data());
+  return linearization.jacobian();
+}
+
+Incidences incidences_of(const ConstraintGraph& graph, const Block& block) {
   llvm::DenseMap<std::uint32_t, std::uint32_t> position;
   for (std::uint32_t i = 0; i < block.variables.size(); ++i) position[block.variables[i].index] = i;
-  DisjointSets sets(block.variables.size());
-  std::vector<std::uint32_t> member_of_equation(block.equations.size(), UINT32_MAX);
+  Incidences incidences(block.equations.size());
   for (std::size_t i = 0; i < block.equations.size(); ++i) {
     for (const VariableId variable : graph.variables_of(block.equations[i])) {
-      const auto found = position.find(variable.index);
-      if (found == position.end()) continue;
-      if (member_of_equation[i] == UINT32_MAX) member_of_equation[i] = found->second;
-      sets.join(member_of_equation[i], found->second);
+      if (const auto found = position.find(variable.index); found != position.end())
+        incidences[i].push_back(found->second);
     }
+  }
+  return incidences;
+}
+
+std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block) {
+  const Incidences incidences = incidences_of(graph, block);
+  DisjointSets sets(block.variables.size());
+  for (const auto& variables : incidences) {
+    for (const std::uint32_t variable : variables) sets.join(variables[0], variable);
   }
 
   std::vector<Block> components;
@@ -74,8 +90,8 @@ std::vector<Block> split_into_components(const ConstraintGraph& graph, const Blo
     components[component_of[sets.find(i)]].variables.push_back(block.variables[i]);
   }
   for (std::size_t i = 0; i < block.equations.size(); ++i) {
-    if (member_of_equation[i] == UINT32_MAX) continue;
-    components[component_of[sets.find(member_of_equation[i])]].equations.push_back(block.equations[i]);
+    if (incidences[i].empty()) continue;
+    components[component_of[sets.find(incidences[i][0])]].equations.push_back(block.equations[i]);
   }
   return components;
 }

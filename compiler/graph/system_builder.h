@@ -4,6 +4,8 @@
 #include <span>
 
 #include "compiler/graph/constraint_graph.h"
+#include "compiler/graph/weighting.h"
+#include "solver/linearization.h"
 #include "solver/plan.h"
 
 namespace gcs {
@@ -22,6 +24,12 @@ struct Block {
   std::vector<VariableId> variables;
   std::vector<EquationId> equations;
 };
+
+/// A row for each of the block's equations and a column for each of its variables, in lengths.
+SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
+
+/// For each of the block's equations, the positions of its variables in the block.
+Incidences incidences_of(const ConstraintGraph& graph, const Block& block);
 
 /// The connected parts of a block. Equations that have none of its variables are left out.
 std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block);

@@ -21,15 +21,26 @@ std::uint64_t mix(std::uint64_t bits) {
 
 /// A shared operation has at most four operands, and a constant keeps its bits in the first two.
 std::uint64_t hash(const Instruction& key) {
-  const auto pair = [&](std::size_t i) { return (std::uint64_t{key.operands[i]} << 32U) | key.operands[i + 1]; };
+  const auto pair = [&](std::size_t i) {
+    return (std::uint64_t{key.operands[i]} << 32U) | key.operands[i + 1];
+  };
   return mix(pair(0) + mix(pair(2) + static_cast<std::uint64_t>(key.op)));
 }
 
-double evaluate(Op op, const std::array<Slot, kMaxOperands>& operands, const std::vector<double>& values) {
+using Results = std::array<double, kMaxResults>;
+
+Results evaluate_all(Op op, const std::array<Slot, kMaxOperands>& operands,
+                     const std::vector<double>& values) {
   std::array<double, kMaxOperands + kMaxResults> slots{};
   for (std::size_t i = 0; i < info(op).operands; ++i) slots[i] = values[operands[i]];
   arithmetic::execute({op, kMaxOperands, {0, 1, 2, 3, 4, 5, 6}}, slots.data());
-  return slots[kMaxOperands];
+  Results results{};
+  std::copy_n(slots.begin() + kMaxOperands, kMaxResults, results.begin());
+  return results;
+}
+
+double evaluate(Op op, const std::array<Slot, kMaxOperands>& operands, const std::vector<double>& values) {
+  return evaluate_all(op, operands, values)[0];
 }
 
 bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Max || op == Op::Select; }
@@ -53,7 +64,7 @@ Term Formulas::push(const Instruction& instruction, Flags flags, double value, d
 }
 
 void Formulas::disturb(Slot slot, double spread) {
-  shadows_[slot] = values_[slot] + (spread * (0.03 + (0.07 * pseudo_random(slot))));
+  shadows_[slot] = values_[slot] + (spread * (0.004 + (0.008 * pseudo_random(slot))));
 }
 
 Slot& Formulas::find(const Instruction& key, Kind kind) {
@@ -139,6 +150,13 @@ Term Formulas::simplify(Op op, llvm::ArrayRef<Term> operands) {
       return negated(b) ? -apply(op, {a, negated(b)}) : Term();
     case Op::Power:
       return b.is(2) ? a * a : Term();
+    case Op::Sin:
+    case Op::Cos: {
+      const Instruction angle = nodes_[a.slot()];
+      if (kind(a.slot()) != Kind::Operation || angle.op != Op::Atan2) return {};
+      const Vector way{term(angle.operands[1]), term(angle.operands[0])};
+      return (op == Op::Cos ? way.x : way.y) / norm(way);
+    }
     case Op::Dot:
     case Op::Cross:
       return simplify_product_sum(op, operands);
@@ -196,14 +214,34 @@ Term Formulas::apply(Op op, llvm::ArrayRef<Term> operands) {
   return term(entry);
 }
 
-Term Formulas::apply_opaque(Op op, llvm::ArrayRef<Term> operands, double spread) {
+llvm::SmallVector<Term, kMaxResults> Formulas::apply_root(Op op, llvm::ArrayRef<Term> operands,
+                                                          double spread) {
   Instruction instruction{.op = op};
   for (std::size_t i = 0; i < operands.size(); ++i) instruction.operands[i] = operands[i].slot();
-  const Slot first = push(instruction, {Kind::Operation, false}, 0, 0).slot();
-  for (int i = 1; i < info(op).results; ++i) push({.operands = {first}}, {Kind::LaterResult, false}, 0, 0);
-  refresh(first);
-  for (Slot slot = first; slot < size(); ++slot) disturb(slot, spread);
-  return term(first);
+  const Results values = evaluate_all(op, instruction.operands, values_);
+  const Results shadows = evaluate_all(op, instruction.operands, shadows_);
+  const std::size_t count = info(op).results;
+  const bool constants = std::ranges::all_of(operands, &Term::is_constant);
+  const bool on_branch = values[count - 1] == 0 && shadows[count - 1] == 0 && std::isfinite(shadows[0]);
+
+  llvm::SmallVector<Term, kMaxResults> results;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (constants) {
+      results.push_back(constant(values[i]));
+      continue;
+    }
+    results.push_back(
+        i == 0 ? push(instruction, {Kind::Operation, false}, values[i], shadows[i])
+               : push({.operands = {results[0].slot()}}, {Kind::LaterResult, false}, values[i], shadows[i]));
+    if (!on_branch) disturb(results.back().slot(), spread);
+  }
+  return results;
+}
+
+Term Formulas::separate_copy(Term term, double spread) {
+  const Term copy = push({.operands = {term.slot()}}, {Kind::Operation, false}, term.value(), 0);
+  disturb(copy.slot(), spread);
+  return copy;
 }
 
 Term Formulas::settle(Term term) {

@@ -1,8 +1,9 @@
 // Formulas as a shared graph of the runtime's instructions, folded and evaluated as they are made.
 //
-// Each node has its value for the params' defaults, and a shadow: its value for other, arbitrary inputs. A node
-// that equals its shadow does not depend on the inputs, by the argument of polynomial identity testing. An
-// operation for which that argument fails (abs, min, a choice of root) gets an arbitrary shadow of its own.
+// Each node has its value for the params' defaults, and a shadow: its value for other, arbitrary inputs. A
+// node that equals its shadow does not depend on the inputs, by the argument of polynomial identity testing.
+// An operation for which that argument fails (abs, min, a root that is missed) gets an arbitrary shadow of
+// its own.
 #pragma once
 
 #include <llvm/ADT/ArrayRef.h>
@@ -57,8 +58,10 @@ class Formulas {
   /// An unknown of the figure, with its value in the sketch.
   Term variable(double value, double spread);
   Term apply(Op op, llvm::ArrayRef<Term> operands);
-  /// An operation that is neither folded nor shared, and whose results count as inputs. Returns the first.
-  Term apply_opaque(Op op, llvm::ArrayRef<Term> operands, double spread);
+  /// An operation that picks a root, and whose last result is by how much there is none. Returns all results.
+  llvm::SmallVector<Term, kMaxResults> apply_root(Op op, llvm::ArrayRef<Term> operands, double spread);
+  /// A copy that is never folded or shared, so that its slot can be overwritten.
+  Term separate_copy(Term term, double spread);
   /// A constant if the term equals its shadow, and else the term.
   Term settle(Term term);
 

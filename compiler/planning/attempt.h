@@ -1,0 +1,46 @@
+// One try at a figure, with one set of choices.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "compiler/planning/conditions.h"
+#include "compiler/planning/construction.h"
+#include "compiler/planning/method.h"
+
+namespace gcs {
+
+struct Attempt {
+  std::unique_ptr<Construction> construction;
+  /// None if it is a solution.
+  std::optional<Fault> fault;
+  /// The choices that might mend the fault, the likeliest first.
+  std::vector<Choice> suspects;
+  /// Whether the fault is that of an iteration, which proves nothing.
+  bool iterated = false;
+  /// The equations that it went through, as a measure of its cost.
+  std::size_t work = 0;
+};
+
+class Attempts {
+ public:
+  Attempts(const Incidence& incidence, Method method) : incidence_(incidence), method_(method) {}
+
+  Attempt make(const Sketch& sketch, const Departures& departures);
+
+ private:
+  struct Stage;
+
+  Stage construct(const Sketch& sketch, const Departures& departures, bool settled);
+  RayId choose_base(const Sketch& sketch, const Departures& departures, bool settled,
+                    const std::vector<RayId>& bases);
+  Attempt relax_and_construct(Stage stage);
+
+  const Incidence& incidence_;
+  Method method_;
+  std::optional<RayId> base_;  ///< Once the best is known.
+  std::size_t work_ = 0;
+};
+
+}  // namespace gcs

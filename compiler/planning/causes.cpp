@@ -1,0 +1,71 @@
+#include "compiler/planning/causes.h"
+
+#include <set>
+#include <utility>
+
+namespace gcs {
+
+CauseId Causes::of(const Meeting& meeting, Choice choice, CauseId also) {
+  meetings_.push_back(meeting);
+  return add({.kind = Cause::Kind::Meeting,
+              .first = also,
+              .choice = choice,
+              .meeting = static_cast<std::uint32_t>(meetings_.size() - 1)});
+}
+
+CauseId Causes::join(CauseId a, CauseId b) {
+  if (!a || a == b) return b;
+  if (!b || (causes_[a].kind == Cause::Kind::Join && causes_[a].second == b)) return a;
+  return add({.first = a, .second = b});
+}
+
+void Causes::walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const {
+  visited_.resize(causes_.size());
+  ++visit_;
+  llvm::SmallVector<CauseId, 32> queue;
+  const auto reach = [&](CauseId id) {
+    if (id && std::exchange(visited_[id.index], visit_) != visit_) queue.push_back(id);
+  };
+  reach(start);
+  for (std::size_t next = 0; next < queue.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    const CauseId id = queue[next];
+    if (!visit(id)) continue;
+    reach(causes_[id].first);
+    reach(causes_[id].second);
+  }
+}
+
+std::vector<EquationId> Causes::local_equations(CauseId start) const {
+  constexpr std::size_t kMostEquations = 16;
+  constexpr std::size_t kMostVisits = 256;
+  std::vector<EquationId> equations;
+  std::size_t visits = 0;
+  walk(start, [&](CauseId id) {
+    if (causes_[id].built || ++visits > kMostVisits || equations.size() == kMostEquations) return false;
+    if (causes_[id].equation) equations.push_back(causes_[id].equation);
+    return true;
+  });
+  return equations;
+}
+
+std::vector<Choice> Causes::choices(const ConstraintGraph& graph, CauseId start) const {
+  std::vector<Choice> found;
+  walk(start, [&](CauseId id) {
+    const Cause& cause = causes_[id];
+    if (cause.choice) found.push_back(cause.choice);
+    if (cause.equation) {
+      const Equation& equation = graph.equations[cause.equation];
+      append_sides(found, equation.statement, equation.choice_count);
+    }
+    return true;
+  });
+  std::set<Choice> seen;
+  std::erase_if(found, [&](Choice choice) { return !seen.insert(choice).second; });
+  return found;
+}
+
+void append_sides(std::vector<Choice>& choices, StatementId statement, std::uint32_t count) {
+  while (count-- > 0) choices.push_back({Choice::Kind::Side, statement.index, count});
+}
+
+}  // namespace gcs

@@ -1,0 +1,135 @@
+#include "compiler/planning/conditions.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+CauseId cause_of(Construction& construction, Term measured) {
+  CauseId cause;
+  for (const VariableId variable : construction.graph.variables_of(measured)) {
+    cause = construction.causes.join(cause, construction.value_causes[variable]);
+  }
+  return cause;
+}
+
+Condition agreement(Construction& construction, EquationId id) {
+  const Term error = construction.graph.error(id);
+  return {construction.graph.equations[id].is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees,
+          construction.built(error), "this", construction.causes.of(id, cause_of(construction, error))};
+}
+
+void add_guard(Construction& construction, const Guard& guard) {
+  construction.conditions.push_back({guard.kind, construction.built(guard.term), guard.subject,
+                                     cause_of(construction, guard.term), guard.statement, guard.choice_count,
+                                     guard.of_measure});
+}
+
+bool comes_first(const Guard& guard) { return !guard.term.is_measured() && !guard.of_measure; }
+
+/// As the runtime finds it, from the entities that have values.
+double figure_size(const Construction& construction) {
+  const ConstraintGraph& graph = construction.graph;
+  if (construction.values.empty()) return graph.sketch.size;
+  Extent extent;
+  for (const EntityId id : graph.model->entities.ids()) {
+    const Entity& entity = graph.model->entities[id];
+    if (entity.built_in() || entity.kind == EntityKind::Line) continue;
+    const auto value = [&](std::size_t i) { return construction.built(graph.shapes[id][i]).value(); };
+    if (std::isfinite(value(0) + value(1))) extent.add_point(value(0), value(1));
+    const bool round = entity.kind == EntityKind::Circle || entity.kind == EntityKind::Arc;
+    if (round && std::isfinite(value(2))) extent.add_radius(value(2));
+  }
+  return extent.size();
+}
+
+std::optional<Fault> first_failed(const Construction& construction, double size, bool of_measure) {
+  for (std::size_t i = 0; i < construction.conditions.size(); ++i) {
+    const Condition& condition = construction.conditions[i];
+    if (condition.of_measure == of_measure && !holds(condition.kind, condition.term.value(), size))
+      return Fault{condition, i};
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> find_collapse(Construction& construction, const std::vector<double>& values,
+                                   double size) {
+  const ConstraintGraph& graph = construction.graph;
+  for (const Entity& entity : graph.model->entities) {
+    if (entity.parts.size() != 2) continue;
+    const Vector a = graph.position(entity.parts[0]);
+    const Vector b = graph.position(entity.parts[1]);
+    const auto apart = [&](Term from, Term to) { return std::abs(values[to.slot()] - values[from.slot()]); };
+    if (std::max(apart(a.x, b.x), apart(a.y, b.y)) > kDegenerate * size) continue;
+    const Term length = norm(b - a);
+    return Fault{{CheckKind::Positive, construction.built(length), entity.name,
+                  cause_of(construction, length), entity.statement},
+                 construction.conditions.size(),
+                 entity.name + " would shrink to a point"};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void require_valid_params(Construction& construction) {
+  for (const Guard& guard : construction.graph.guards) {
+    if (comes_first(guard)) add_guard(construction, guard);
+  }
+}
+
+void require_figure(Construction& construction, std::span<const EquationId> unproven) {
+  const auto add_guards = [&](bool of_measure) {
+    for (const Guard& guard : construction.graph.guards) {
+      if (!comes_first(guard) && guard.of_measure == of_measure) add_guard(construction, guard);
+    }
+  };
+  add_guards(false);
+  for (const EquationId id : unproven) {
+    if (construction.graph.equations[id].role == Equation::Role::Frame) continue;
+    construction.conditions.push_back(agreement(construction, id));
+  }
+  add_guards(true);
+}
+
+std::optional<Fault> first_failed_condition(const Construction& construction) {
+  return first_failed(construction, figure_size(construction), false);
+}
+
+std::optional<Fault> find_fault(Construction& construction) {
+  const ConstraintGraph& graph = construction.graph;
+  const double size = figure_size(construction);
+  if (std::optional<Fault> fault = first_failed(construction, size, false)) return fault;
+
+  std::vector<Term> errors;
+  for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
+  Configuration solved;
+  for (const Term value : construction.values) solved.add(value.value());
+  const std::vector<double> values = graph.evaluate(solved);
+  if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
+  for (const EquationId id : graph.equations.ids()) {
+    const Equation& equation = graph.equations[id];
+    if (equation.role == Equation::Role::Frame) continue;
+    if (!holds(equation.is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees, values[errors[id.index].slot()],
+               size)) {
+      return Fault{agreement(construction, id), construction.conditions.size()};
+    }
+  }
+  return first_failed(construction, size, true);
+}
+
+std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition) {
+  std::vector<StatementId> statements{condition.statement};
+  for (const EquationId id : construction.causes.local_equations(condition.cause)) {
+    statements.push_back(construction.graph.equations[id].statement);
+  }
+  std::erase(statements, StatementId());
+  std::ranges::sort(statements);
+  statements.erase(std::ranges::unique(statements).begin(), statements.end());
+  return statements;
+}
+
+}  // namespace gcs

@@ -1,0 +1,100 @@
+#include "compiler/planning/directions.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "compiler/model/disjoint_sets.h"
+
+namespace gcs {
+namespace {
+
+/// The angle that the equation puts between its rays' own directions.
+Known stated_turn(const Equation& equation) {
+  return Known(equation.value) + (equation.from.reversed == equation.to.reversed ? 0 : 180);
+}
+
+void require_cycle(Construction& construction, const Directions& directions, EquationId id) {
+  const Equation& equation = construction.graph.equations[id];
+  const Directions::Member& from = directions[equation.from.id];
+  const Directions::Member& to = directions[equation.to.id];
+  const Term off = (to.degrees - from.degrees - stated_turn(equation)).term(*construction.graph.formulas);
+  const Vector way = heading(off);
+  const Term wrapped =
+      equation.sense == Sense::Same ? apply(Op::Atan2, {way.y, way.x}) : apply(Op::Asin, {way.y});
+  Causes& causes = construction.causes;
+  construction.conditions.push_back(
+      {CheckKind::AgreesAngle, wrapped, "this angle", causes.of(id, causes.join(from.cause, to.cause))});
+}
+
+}  // namespace
+
+Directions solve_directions(Construction& construction, std::span<const RayId> rays,
+                            std::span<const EquationId> turns) {
+  const ConstraintGraph& graph = construction.graph;
+  std::vector<RayId> nodes{RayId(0), RayId(1)};
+  nodes.insert(nodes.end(), rays.begin(), rays.end());
+  std::ranges::sort(nodes);
+  nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
+  const auto node_of = [&](RayId ray) {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(nodes, ray) - nodes.begin());
+  };
+
+  // Equations with a sense go first, so that the sketch's reading of the others cannot contradict them.
+  DisjointSets sets(nodes.size());
+  sets.join(0, 1);
+  std::vector<llvm::SmallVector<EquationId, 2>> forest(nodes.size());
+  std::vector<EquationId> cycles;
+  for (const Sense sense : {Sense::Same, Sense::Either}) {
+    for (const EquationId id : turns) {
+      const Equation& equation = graph.equations[id];
+      if (equation.sense != sense) continue;
+      const std::uint32_t from = node_of(equation.from.id);
+      const std::uint32_t to = node_of(equation.to.id);
+      if (sets.join(from, to)) {
+        forest[from].push_back(id);
+        forest[to].push_back(id);
+      } else {
+        cycles.push_back(id);
+      }
+    }
+  }
+
+  Directions directions;
+  directions.roots = {RayId(0)};
+  const auto spread = [&](RayId root, Directions::Member member) {
+    directions.members[root.index] = member;
+    for (llvm::SmallVector<RayId, 8> open{root}; !open.empty();) {
+      const RayId ray = open.pop_back_val();
+      const Directions::Member known = directions[ray];
+      for (const EquationId id : forest[node_of(ray)]) {
+        const Equation& equation = graph.equations[id];
+        const bool forward = equation.from.id == ray;
+        const RayId other = forward ? equation.to.id : equation.from.id;
+        if (directions.has(other)) continue;
+        const Known turn = forward ? stated_turn(equation) : -stated_turn(equation);
+        directions.members[other.index] = {known.group, known.degrees + turn,
+                                           construction.causes.of(id, known.cause)};
+        open.push_back(other);
+      }
+    }
+  };
+  spread(RayId(0), {});
+  spread(RayId(1), {.degrees = 90});
+
+  // The longest span shows its group's direction best.
+  std::vector<RayId> by_length = nodes;
+  std::ranges::stable_sort(by_length, std::greater(), [&](RayId id) {
+    const RayRecord& ray = graph.rays[id];
+    return ray.is_span() ? std::hypot(ray.way.x.value(), ray.way.y.value()) : HUGE_VAL;
+  });
+  for (const RayId ray : by_length) {
+    if (directions.has(ray)) continue;
+    directions.roots.push_back(ray);
+    spread(ray, {.group = static_cast<std::uint32_t>(directions.roots.size() - 1)});
+  }
+  for (const EquationId id : cycles) require_cycle(construction, directions, id);
+  return directions;
+}
+
+}  // namespace gcs

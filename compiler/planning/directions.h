@@ -1,0 +1,33 @@
+// Sorts rays into classes whose directions differ by known angles.
+#pragma once
+
+#include <llvm/ADT/DenseMap.h>
+
+#include <span>
+#include <vector>
+
+#include "compiler/planning/construction.h"
+#include "compiler/planning/known.h"
+
+namespace gcs {
+
+struct Directions {
+  struct Member {
+    std::uint32_t group = 0;  ///< Into `roots`. The axes are in group 0.
+    Known degrees;            ///< From the group's root.
+    CauseId cause;
+  };
+
+  std::vector<RayId> roots;
+  llvm::DenseMap<std::uint32_t, Member> members;  ///< By ray.
+
+  const Member& operator[](RayId ray) const { return members.find(ray.index)->second; }
+  bool has(RayId ray) const { return members.count(ray.index) != 0; }
+};
+
+/// Solves the turn equations among `rays`, which must include theirs. One that closes a cycle becomes a
+/// condition.
+Directions solve_directions(Construction& construction, std::span<const RayId> rays,
+                            std::span<const EquationId> turns);
+
+}  // namespace gcs

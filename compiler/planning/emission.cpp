@@ -1,0 +1,256 @@
+#include "compiler/planning/emission.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/Path.h>
+
+#include <algorithm>
+
+#include "compiler/model/vocabulary.h"
+#include "compiler/planning/conditions.h"
+#include "compiler/planning/slot_order.h"
+#include "compiler/planning/step_words.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+/// Without its label, its comments and its line ends.
+std::string statement_text(const Source& source, const Statement& statement) {
+  llvm::StringRef rest(source.text().data() + statement.range.begin,
+                       statement.range.end - statement.range.begin);
+  if (!statement.label.empty()) rest = rest.split(':').second;
+  std::string text;
+  while (!rest.empty()) {
+    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
+    const llvm::StringRef line = rest.take_front(end).split('#').first.split("//").first.trim();
+    if (!text.empty() && !line.empty()) text += ' ';
+    text += line;
+    rest = rest.drop_front(std::min(end + 1, rest.size()));
+  }
+  return text;
+}
+
+ShapeKind shape_kind(EntityKind kind) {
+  switch (kind) {
+    case EntityKind::Segment:
+      return ShapeKind::Segment;
+    case EntityKind::Line:
+      return ShapeKind::Line;
+    case EntityKind::Circle:
+      return ShapeKind::Circle;
+    case EntityKind::Arc:
+      return ShapeKind::Arc;
+    default:
+      return ShapeKind::Point;
+  }
+}
+
+std::vector<std::uint32_t> indices(const std::vector<StatementId>& statements) {
+  std::vector<std::uint32_t> found;
+  found.reserve(statements.size());
+  for (const StatementId id : statements) found.push_back(id.index);
+  return found;
+}
+
+/// The plan has the formulas' slots until the end.
+class Emitter {
+ public:
+  explicit Emitter(const Construction& construction)
+      : construction_(construction),
+        graph_(construction.graph),
+        model_(*graph_.model),
+        formulas_(*graph_.formulas),
+        narration_(construction) {}
+
+  Plan emit(const Source& source);
+
+ private:
+  Slot demand(Slot root);
+  Slot demand(Term measured) { return demand(construction_.built(measured).slot()); }
+  void demand_inputs(const EquationSystem& system);
+  void close_step(Step step);
+
+  void emit_params();
+  void emit_step(std::size_t index);
+  void emit_checks(std::size_t begin, std::size_t end);
+  void emit_relaxation();
+  void emit_entities();
+  void emit_measures();
+
+  const Construction& construction_;
+  const ConstraintGraph& graph_;
+  const Model& model_;
+  Formulas& formulas_;
+  Narration narration_;
+  Plan plan_;
+  std::vector<bool> emitted_;
+  llvm::DenseSet<std::pair<Slot, unsigned>> checked_;
+};
+
+Slot Emitter::demand(Slot root) {
+  emitted_.resize(formulas_.size());
+  llvm::SmallVector<Slot, 32> path{root};
+  while (!path.empty()) {
+    const Slot slot = path.back();
+    const llvm::ArrayRef<Slot> operands = formulas_.operands(slot);
+    const Slot* missing = std::ranges::find_if(operands, [&](Slot operand) { return !emitted_[operand]; });
+    if (!emitted_[slot] && missing != operands.end()) {
+      path.push_back(*missing);
+      continue;
+    }
+    if (!emitted_[slot] && formulas_.kind(slot) == Formulas::Kind::Operation) {
+      plan_.instructions.push_back(formulas_.instruction(slot));
+    }
+    emitted_[slot] = true;
+    path.pop_back();
+  }
+  return root;
+}
+
+void Emitter::demand_inputs(const EquationSystem& system) {
+  llvm::DenseSet<Slot> own;
+  for (const Instruction& instruction : system.instructions) own.insert(instruction.result);
+  const auto need = [&](Slot slot) {
+    if (slot != kNoSlot && !own.contains(slot)) demand(slot);
+  };
+  for (const EquationSystem::Unknown& unknown : system.unknowns) {
+    need(unknown.slot);
+    need(unknown.anchor);
+  }
+  for (const Instruction& instruction : system.instructions)
+    std::for_each_n(instruction.operands.begin(), info(instruction.op).operands, need);
+  for (const EquationSystem::Equation& equation : system.equations) need(equation.residual);
+}
+
+void Emitter::close_step(Step step) {
+  step.end = static_cast<std::uint32_t>(plan_.instructions.size());
+  plan_.steps.push_back(std::move(step));
+}
+
+void Emitter::emit_params() {
+  for (const ParamId id : model_.params.ids()) {
+    const Param& param = model_.params[id];
+    const ParamTerms& terms = graph_.params[id];
+    PlanParam& emitted =
+        plan_.params.emplace_back(PlanParam{param.name, demand(terms.value.slot()), terms.input.slot(),
+                                            terms.is_set ? terms.is_set.slot() : kNoSlot, param.bare});
+    if (param.dimension) emitted.dimension = {param.dimension->length, param.dimension->angle};
+  }
+  close_step({.builds = "the params"});
+}
+
+void Emitter::emit_step(std::size_t index) {
+  const BuildStep& built = construction_.steps[index];
+  const StepWords& words = narration_.step(index);
+  Step step{.step_class = built.step_class,
+            .unknowns = static_cast<std::uint32_t>(built.outputs.size()),
+            .builds = words.builds,
+            .how = words.how,
+            .statements = indices(words.statements)};
+  if (built.system) {
+    demand_inputs(*built.system);
+    step.system = plan_.systems.size();
+    plan_.systems.push_back(*built.system);
+  } else {
+    for (const Term output : built.outputs) demand(output.slot());
+  }
+  close_step(std::move(step));
+}
+
+void Emitter::emit_checks(std::size_t begin, std::size_t end) {
+  for (const Condition& condition : std::span(construction_.conditions).subspan(begin, end - begin)) {
+    const Slot slot = condition.term.slot();
+    const bool steady = condition.term.is_constant() &&
+                        holds(condition.kind, condition.term.value(), 1e-6 * graph_.sketch.size);
+    const auto has = [&](CheckKind kind) { return checked_.contains({slot, static_cast<unsigned>(kind)}); };
+    if (steady || has(condition.kind) ||
+        (condition.kind == CheckKind::NotNegative && has(CheckKind::Positive)))
+      continue;
+    checked_.insert({slot, static_cast<unsigned>(condition.kind)});
+    plan_.checks.push_back({condition.kind, demand(slot), narration_.subject(condition),
+                            indices(statements_of(construction_, condition))});
+  }
+}
+
+// The checks that it replaces are computed before it overwrites anything, and must not stand in for later
+// ones.
+void Emitter::emit_relaxation() {
+  const Relaxation& planned = *construction_.relaxation;
+  Relaxation& relaxation = plan_.relaxation.emplace(Relaxation{planned.system, planned.first_step + 1});
+  emit_checks(0, planned.first_check);
+  relaxation.first_check = static_cast<std::uint32_t>(plan_.checks.size());
+  auto checked_before = checked_;
+  emit_checks(planned.first_check, planned.end_check);
+  checked_ = std::move(checked_before);
+  relaxation.end_check = static_cast<std::uint32_t>(plan_.checks.size());
+  demand_inputs(planned.system);
+  close_step({.builds = "what is free"});
+}
+
+void Emitter::emit_entities() {
+  for (const EntityId id : model_.entities.ids()) {
+    const Entity& entity = model_.entities[id];
+    if (entity.built_in()) continue;
+    PlanEntity emitted{entity.name, shape_kind(entity.kind), entity.construction, entity.statement.index};
+    for (const Term term : graph_.shapes[id]) emitted.slots.push_back(demand(term));
+    if (entity.parts.size() == 2) {
+      const Vector start = graph_.position(entity.parts[0]);
+      const Vector end = graph_.position(entity.parts[1]);
+      plan_.separations.push_back({{demand(start.x), demand(start.y)},
+                                   {demand(end.x), demand(end.y)},
+                                   static_cast<std::uint32_t>(plan_.entities.size())});
+    }
+    plan_.entities.push_back(std::move(emitted));
+  }
+}
+
+void Emitter::emit_measures() {
+  for (const MeasureId id : model_.measures.ids()) {
+    const Measure& measure = model_.measures[id];
+    const Dimension dimension = model_.exprs[measure.value].dimension.value_or(Dimension{});
+    plan_.measures.push_back({measure.name,
+                              demand(graph_.measures[id]),
+                              {dimension.length, dimension.angle},
+                              measure.statement.index});
+  }
+  for (const ConstraintId id : model_.constraints.ids()) {
+    if (!graph_.dimension_values[id]) continue;
+    const Expr& measurement = *as_dimensioning(model_, model_.constraints[id]).measurement;
+    PlanDimension dimension{.measurement = std::string(measurement.measurement->name),
+                            .value = demand(graph_.dimension_values[id]),
+                            .statement = model_.constraints[id].statement.index};
+    for (const EntityId operand : measurement.entities)
+      dimension.operands.push_back(model_.entities[operand].name);
+    plan_.dimensions.push_back(std::move(dimension));
+  }
+}
+
+Plan Emitter::emit(const Source& source) {
+  plan_.space = model_.space;
+  plan_.unit = model_.unit;
+  plan_.source_name = llvm::sys::path::filename(source.name());
+  for (const Statement& statement : model_.statements) {
+    const LineColumn place = source.locate(statement.range.begin);
+    plan_.statements.push_back(
+        {place.line, place.column, statement.label, statement_text(source, statement)});
+  }
+  emit_params();
+  for (std::size_t i = 0; i < construction_.steps.size(); ++i) emit_step(i);
+  if (construction_.relaxation) emit_relaxation();
+  emit_entities();
+  emit_measures();
+  emit_checks(construction_.relaxation ? construction_.relaxation->end_check : 0,
+              construction_.conditions.size());
+  close_step({.builds = "the results"});
+  order_slots(plan_, formulas_);
+  return std::move(plan_);
+}
+
+}  // namespace
+
+Plan emit_plan(const Construction& construction, const Source& source) {
+  return Emitter(construction).emit(source);
+}
+
+}  // namespace gcs

@@ -1,0 +1,17 @@
+// A floating figure is built on a base that is held still, and then put where its sketch lies.
+#pragma once
+
+#include <vector>
+
+#include "compiler/planning/construction.h"
+
+namespace gcs {
+
+/// The spans that could be the base, the most promising first.
+std::vector<RayId> candidate_bases(const ConstraintGraph& graph);
+
+/// Moves the construction's values rigidly, to the least squared distance from the points that have a `near`.
+/// With none, the base starts at the origin and runs along x.
+void fit_to_sketch(Construction& construction, RayId base);
+
+}  // namespace gcs

@@ -1,0 +1,79 @@
+#include "compiler/planning/form.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace gcs {
+
+Known Form::coefficient(UnknownId unknown) const {
+  const Entry* found = std::ranges::lower_bound(entries, unknown, {}, &Entry::unknown);
+  return found != entries.end() && found->unknown == unknown ? found->coefficient : Known();
+}
+
+const Form::Entry& Form::largest() const {
+  return *std::ranges::max_element(entries, {},
+                                   [](const Entry& entry) { return std::abs(entry.coefficient.value()); });
+}
+
+void Form::add(const Form& other, Known factor) {
+  constant = constant + (factor * other.constant);
+  if (factor.is_zero()) return;
+  for (const Entry& entry : other.entries) {
+    const Known added = (factor * entry.coefficient).settled();
+    Entry* at = std::ranges::lower_bound(entries, entry.unknown, {}, &Entry::unknown);
+    if (at == entries.end() || at->unknown != entry.unknown) {
+      entries.insert(at, {entry.unknown, added});
+      continue;
+    }
+    at->coefficient = (at->coefficient + added).settled();
+    if (at->coefficient.is_below(kVanishing * std::abs(added.value()))) entries.erase(at);
+  }
+}
+
+void Form::substitute(UnknownId unknown, const Form& definition) {
+  const Entry* at = std::ranges::lower_bound(entries, unknown, {}, &Entry::unknown);
+  if (at == entries.end() || at->unknown != unknown) return;
+  const Known factor = at->coefficient;
+  entries.erase(at);
+  add(definition, factor);
+  if (!definition.is_constant()) prune();
+}
+
+void Form::prune() {
+  llvm::erase_if(entries, [](const Entry& entry) { return entry.coefficient.is_below(kVanishing); });
+}
+
+Form operator*(Known factor, const Form& form) {
+  Form product;
+  product.add(form, factor);
+  return product;
+}
+
+Form operator+(Form a, const Form& b) {
+  a.add(b);
+  return a;
+}
+
+Form operator-(Form a, const Form& b) {
+  a.add(b, -1);
+  return a;
+}
+
+void Polynomial::add(const Polynomial& other, Known factor) {
+  linear.add(other.linear, factor);
+  for (const auto& [a, b] : other.products) add_product(factor * a, b);
+}
+
+void Polynomial::add_product(const Form& a, const Form& b) {
+  if (a.is_constant()) {
+    linear.add(b, a.constant);
+  } else if (b.is_constant()) {
+    linear.add(a, b.constant);
+  } else {
+    products.emplace_back(a, b);
+  }
+}
+
+}  // namespace gcs

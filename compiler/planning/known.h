@@ -1,0 +1,47 @@
+// A value that the steps so far can compute.
+#pragma once
+
+#include "compiler/model/formula.h"
+
+namespace gcs {
+
+/// A constant factor times a term. Keeping the factor apart lets like terms add up at compile time.
+///
+/// It also has a value in the sketch: what it would be if all that has been built lay where it was drawn.
+/// Choices are read from those, so that they hold however far the dimensions take the figure from its sketch.
+class Known {
+ public:
+  Known() = default;
+  Known(double constant) : factor_(constant), sketch_(constant) {}  // NOLINT(google-explicit-constructor)
+  explicit Known(Term term);
+
+  double value() const { return term_ ? factor_ * term_.value() : factor_; }
+  double shadow() const { return term_ ? factor_ * term_.shadow() : factor_; }
+  double sketch() const { return sketch_; }
+  /// Whether it is the same for all params.
+  bool is_steady() const { return !term_; }
+  bool is_zero() const { return factor_ == 0; }
+  /// Whether it is this small for all params.
+  bool is_below(double bound) const;
+
+  Term term(Formulas& formulas) const;
+  Known with_sketch(double sketch) const { return {term_, factor_, sketch}; }
+  /// A constant, in the sketch too, if it turns out not to depend on the params.
+  Known settled() const;
+
+  friend Known operator-(Known a) { return {a.term_, -a.factor_, -a.sketch_}; }
+  friend Known operator+(Known a, Known b);
+  friend Known operator-(Known a, Known b) { return a + -b; }
+  friend Known operator*(Known a, Known b);
+  friend Known operator/(Known a, Known b);
+  friend Known hypot(Known a, Known b);
+
+ private:
+  Known(Term term, double factor, double sketch);
+
+  Term term_;
+  double factor_ = 0;
+  double sketch_ = 0;
+};
+
+}  // namespace gcs

@@ -1,0 +1,197 @@
+#include "compiler/planning/propagation.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <algorithm>
+
+#include "compiler/planning/expansion.h"
+
+namespace gcs {
+namespace {
+
+constexpr std::size_t kShortRow = 4;
+/// Eliminating longer rows would fill the others in.
+constexpr std::size_t kLongestRow = 64;
+
+}  // namespace
+
+void Propagation::schedule(RowId id) {
+  const Row& row = rows_[id];
+  const auto enqueue = [&](Tier tier) { queues_[tier].push_back({id, row.version}); };
+  if (!row.is_linear()) {
+    const bool watches = row.shape == Row::Shape::Norm && !spans_.find(row.owner)->second.directed;
+    if (row.shape == Row::Shape::Watch || watches) enqueue(Watched);
+    if (row.shape != Row::Shape::Watch) enqueue(Curved);
+    return;
+  }
+  const auto& entries = row.forms[0].entries;
+  if (entries.empty() || entries.size() > kLongestRow) return;
+  if (entries.size() == 1 || entries.size() > kShortRow) {
+    enqueue(entries.size() == 1 ? Single : Long);
+  } else if (std::ranges::none_of(entries, &Known::is_steady, &Form::Entry::coefficient)) {
+    enqueue(Rotated);
+  } else {
+    enqueue(entries.size() == 2 ? Alias : Short);
+  }
+}
+
+void Propagation::eliminate(RowId id) {
+  if (!rows_.eliminate(id) || rows_[id].role != Row::Role::Component) return;
+  const Span& span = spans_.find(rows_[id].owner)->second;
+  for (const RowId implied : {span.watch, span.norm, span.cross}) rows_.retire(implied);
+}
+
+void Propagation::perform(RowId id, Tier tier) {
+  if (tier == Watched) {
+    rows_[id].role == Row::Role::Turn ? inspect_turn(id) : inspect_span(id);
+  } else if (rows_[id].is_linear()) {
+    // A small pivot magnifies the rounding in the data, so any other way goes first.
+    const bool weak = std::abs(rows_[id].forms[0].largest().coefficient.value()) < 1e-4;
+    weak&& tier != Doubtful ? queues_[Doubtful].push_back({id, rows_[id].version}) : eliminate(id);
+  } else if (loci_.solve(id, tier == Doubtful) == Loci::Outcome::Doubtful) {
+    queues_[Doubtful].push_back({id, rows_[id].version});
+  }
+}
+
+void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step) {
+  VariableState& own = variables_.find(id.index)->second;
+  if (own.value) return;
+  own.value = value;
+  own.cause = cause;
+  if (!own_step) return;
+
+  const EntityId entity = graph_.variables[id].entity;
+  BuildStep step{.entities = {entity}};
+  for (VariableId part = graph_.first_variable[entity];
+       part.index < graph_.variables.size() && graph_.variables[part].entity == entity; ++part.index) {
+    if (!state(part).value) return;
+    step.outputs.push_back(state(part).value);
+    step.cause = construction_.causes.join(step.cause, state(part).cause);
+  }
+  construction_.steps.push_back(std::move(step));
+}
+
+void Propagation::collect_solved() {
+  for (const UnknownId unknown : rows_.take_solved()) {
+    const VariableId id = block_.variables[unknown.index];
+    const Row& definition = rows_.definition(unknown);
+    record(id, (definition.forms[0].constant + shift(id)).term(formulas_), definition.cause, true);
+  }
+}
+
+bool Propagation::retry_opaque() {
+  return std::erase_if(opaque_, [&](EquationId id) {
+           proven_.try_emplace(id.index, false);
+           return add_equation_row(id);
+         }) > 0;
+}
+
+void Propagation::run() {
+  for (;;) {
+    collect_solved();
+    for (const RowId id : rows_.take_changed()) schedule(id);
+    auto* const queue = std::ranges::find_if_not(queues_, &std::deque<Task>::empty);
+    if (queue == queues_.end()) {
+      if (retry_opaque()) continue;
+      return;
+    }
+    const Task task = queue->front();
+    queue->pop_front();
+    const Row& row = rows_[task.row];
+    if (row.version == task.version && row.state == Row::State::Open) {
+      perform(task.row, static_cast<Tier>(queue - queues_.begin()));
+    }
+  }
+}
+
+Configuration Propagation::reached() const {
+  Configuration configuration = graph_.sketched();
+  for (const VariableId id : block_.variables) {
+    if (value(id)) configuration[id] = value(id).value();
+  }
+  return configuration;
+}
+
+Block Propagation::remainder() const {
+  Block rest;
+  const auto is_open = [&](VariableId id) { return !value(id); };
+  std::ranges::copy_if(block_.variables, std::back_inserter(rest.variables), is_open);
+  if (rest.variables.empty()) return rest;
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations),
+                       [&](EquationId id) { return std::ranges::any_of(graph_.variables_of(id), is_open); });
+  return rest;
+}
+
+void Propagation::give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
+                       bool own_steps) {
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    record(variables[i], values[i], construction_.causes.built(graph_.variables[variables[i]].entity, cause),
+           own_steps);
+  }
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const Variable& variable = graph_.variables[variables[i]];
+    const CauseId own = state(variables[i]).cause;
+    if (variable.kind == Variable::Kind::Direction) {
+      const Vector along = heading(values[i]);
+      set_direction(graph_.ray_of(variables[i]), {Known(along.x), Known(along.y)}, own);
+    } else {
+      const Form row = variable_form(variables[i]) - Form::of(Known(values[i]));
+      rows_.add({.role = Row::Role::Given, .forms = {row}, .cause = own});
+    }
+  }
+}
+
+void Propagation::vouch_for(std::span<const EquationId> equations) {
+  for (const EquationId id : equations) proven_[id.index] = true;
+}
+
+std::vector<EquationId> Propagation::unproven() const {
+  llvm::DenseSet<std::uint32_t> equations;
+  llvm::DenseSet<std::uint32_t> spans;
+  llvm::DenseSet<std::uint32_t> groups;
+  for (const RowId id : rows_.ids()) {
+    const Row& row = rows_[id];
+    const bool open = row.state == Row::State::Open;
+    if (!open && (!row.expanded || row.role == Row::Role::Unit)) continue;
+    // A linear row that has cancelled for all params holds by the others.
+    if (open && row.is_linear() && !row.expanded && row.forms[0].is_constant() &&
+        row.forms[0].constant.is_steady() && row.forms[0].constant.is_zero()) {
+      continue;
+    }
+    switch (row.role) {
+      case Row::Role::Equation:
+        equations.insert(row.owner);
+        break;
+      case Row::Role::Length:
+      case Row::Role::Direction:
+      case Row::Role::Component:
+        spans.insert(row.owner);
+        break;
+      case Row::Role::Unit:
+      case Row::Role::Heading:
+        groups.insert(directions_[RayId(row.owner)].group);
+        break;
+      default:
+        break;
+    }
+  }
+
+  const auto doubted = [&](RayId ray) {
+    return spans.contains(ray.index) || (directions_.has(ray) && groups.contains(directions_[ray].group));
+  };
+  const auto is_unproven = [&](EquationId id) {
+    if (const auto found = proven_.find(id.index); found != proven_.end()) return !found->second;
+    const Equation& equation = graph_.equations[id];
+    if (equations.contains(id.index)) return true;
+    if (spans.empty() && groups.empty()) return false;
+    if (equation.is_turn) return doubted(equation.from.id) || doubted(equation.to.id);
+    return std::ranges::any_of(leaves_of(graph_, equation.value), [&](Slot slot) {
+      return !graph_.variable_at(slot) && doubted(graph_.quantities.lookup(slot).ray.id);
+    });
+  };
+  std::vector<EquationId> found;
+  std::ranges::copy_if(block_.equations, std::back_inserter(found), is_unproven);
+  return found;
+}
+
+}  // namespace gcs

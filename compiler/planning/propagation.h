@@ -1,0 +1,133 @@
+// Builds what directions, linear systems and loci can: the first stage of planning.
+//
+// Beside the variables, each length, each class of directions and each measured angle is an unknown of its
+// own. Most equations are linear in those. A span ties them to its ends: way = length * direction.
+#pragma once
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/MapVector.h>
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include "compiler/graph/system_builder.h"
+#include "compiler/planning/construction.h"
+#include "compiler/planning/directions.h"
+#include "compiler/planning/loci.h"
+#include "compiler/planning/row_system.h"
+
+namespace gcs {
+
+class Propagation {
+ public:
+  /// The block's equations have no variables but its own. Steps and conditions go to `construction`.
+  Propagation(Construction& construction, Block block);
+  Propagation(const Propagation&) = delete;
+  Propagation& operator=(const Propagation&) = delete;
+  Propagation(Propagation&&) = delete;
+  Propagation& operator=(Propagation&&) = delete;
+  ~Propagation() = default;
+
+  /// Goes on until no closed form applies.
+  void run();
+
+  /// None while it is unknown.
+  Term value(VariableId id) const { return state(id).value; }
+  CauseId cause(VariableId id) const { return state(id).cause; }
+  /// The values so far, and the sketch's for the rest.
+  Configuration reached() const;
+  /// The variables that are still unknown, and the equations that have one of them.
+  Block remainder() const;
+
+  /// Takes values that were found in another way. With `own_steps`, they become explicit steps.
+  void give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
+            bool own_steps);
+  /// Says that these equations hold for the values that were given.
+  void vouch_for(std::span<const EquationId> equations);
+
+  /// Requires of the spans that are built, and not yet guarded, that they run the way that was assumed.
+  void guard_spans();
+  /// The equations that the construction has not been shown to satisfy.
+  std::vector<EquationId> unproven() const;
+
+ private:
+  using Pair = std::array<Form, 2>;
+
+  struct VariableState {
+    UnknownId unknown;  ///< A free line's direction has none.
+    Term value;
+    CauseId cause;
+  };
+  struct Span {
+    UnknownId length;
+    bool directed = false;
+    bool has_sense = false;  ///< Whether an equation tells it from its reverse.
+    bool measured = false;   ///< Whether its length or direction was read off its ends.
+    bool guarded = false;
+    RowId watch;
+    RowId norm;
+    RowId cross;
+    std::array<RowId, 2> components;
+  };
+  struct Group {
+    std::array<UnknownId, 2> direction;
+    RowId unit;
+  };
+  struct Turn {
+    Quantity quantity;
+    UnknownId unknown;
+  };
+  struct Task {
+    RowId row;
+    std::uint32_t version;
+  };
+  enum Tier : std::uint8_t { Watched, Single, Alias, Short, Rotated, Curved, Long, Doubtful, TierCount };
+
+  const VariableState& state(VariableId id) const { return variables_.find(id.index)->second; }
+
+  // propagation_rows.cpp
+  void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
+  void add_unknowns();
+  void add_span_rows(RayId id);
+  void add_turn_row(Slot slot);
+  bool add_equation_row(EquationId id);
+  double shift(VariableId id) const;
+  Form variable_form(VariableId id) const;
+  Form leaf_form(Slot slot, CauseId& cause);
+  Pair way(RayId span) const;
+  /// The unit vector of a ray, times the lever.
+  Pair direction(Ray ray, CauseId& cause) const;
+
+  // propagation_watches.cpp
+  void inspect_span(RowId id);
+  void inspect_turn(RowId id);
+  void inspect_line(RowId id);
+  void set_direction(RayId ray, const std::array<Known, 2>& unit, CauseId cause);
+
+  // propagation.cpp
+  void schedule(RowId id);
+  void perform(RowId id, Tier tier);
+  void eliminate(RowId id);
+  void record(VariableId id, Term value, CauseId cause, bool own_step);
+  void collect_solved();
+  bool retry_opaque();
+
+  Construction& construction_;
+  ConstraintGraph& graph_;
+  Formulas& formulas_;
+  Block block_;
+  RowSystem rows_;
+  Loci loci_;
+  Directions directions_;
+
+  llvm::DenseMap<std::uint32_t, VariableState> variables_;
+  llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
+  llvm::MapVector<Slot, Turn> turns_;
+  std::vector<Group> groups_;
+  std::vector<EquationId> opaque_;              ///< Not polynomials yet.
+  llvm::DenseMap<std::uint32_t, bool> proven_;  ///< Equations whose rows do not tell.
+  std::array<std::deque<Task>, TierCount> queues_;
+};
+
+}  // namespace gcs

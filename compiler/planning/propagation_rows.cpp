@@ -1,0 +1,198 @@
+// Writes a block's equations as rows.
+#include <cmath>
+
+#include "compiler/planning/expansion.h"
+#include "compiler/planning/propagation.h"
+#include "solver/arithmetic.h"
+
+namespace gcs {
+
+using arithmetic::kRadiansPerDegree;
+
+Propagation::Propagation(Construction& construction, Block block)
+    : construction_(construction),
+      graph_(construction.graph),
+      formulas_(*graph_.formulas),
+      block_(std::move(block)),
+      rows_(construction),
+      loci_(construction, rows_) {
+  // Variables come first among the unknowns, in their own order.
+  for (const VariableId id : block_.variables) {
+    const Variable& variable = graph_.variables[id];
+    const bool is_direction = variable.kind == Variable::Kind::Direction;
+    const UnknownId unknown = rows_.add_unknown(variable.term.value() - shift(id), variable.entity);
+    variables_[id.index].unknown = is_direction ? UnknownId() : unknown;
+  }
+  std::vector<RayId> directed;
+  std::vector<EquationId> turns;
+  survey(directed, turns);
+  directions_ = solve_directions(construction_, directed, turns);
+  add_unknowns();
+
+  for (const EquationId id : block_.equations) {
+    if (!graph_.equations[id].is_turn && !add_equation_row(id)) opaque_.push_back(id);
+  }
+  for (const auto& [ray, span] : spans_) add_span_rows(RayId(ray));
+  for (const auto& [slot, turn] : turns_) add_turn_row(slot);
+}
+
+void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& turns) {
+  const auto direct = [&](RayId ray, bool has_sense) {
+    directed.push_back(ray);
+    if (graph_.rays[ray].is_axis()) return;
+    spans_[ray.index].directed = true;
+    spans_[ray.index].has_sense |= has_sense;
+  };
+  for (const VariableId id : block_.variables) {
+    if (graph_.variables[id].kind == Variable::Kind::Direction) direct(graph_.ray_of(id), false);
+  }
+  for (const EquationId id : block_.equations) {
+    const Equation& equation = graph_.equations[id];
+    if (equation.is_turn) {
+      turns.push_back(id);
+      for (const Ray ray : {equation.from, equation.to}) direct(ray.id, equation.sense == Sense::Same);
+      continue;
+    }
+    for (const Slot slot : leaves_of(graph_, equation.value)) {
+      if (graph_.variable_at(slot)) continue;
+      const Quantity quantity = graph_.quantities.lookup(slot);
+      const double sketched = formulas_.values()[slot];
+      if (quantity.kind == Quantity::Kind::Length) {
+        Span& span = spans_[quantity.ray.id.index];
+        if (!span.length) span.length = rows_.add_unknown(sketched);
+      } else if (quantity.kind != Quantity::Kind::Turn) {
+        direct(quantity.ray.id, false);
+      } else {
+        // The rows allow whole turns that the measurement does not.
+        proven_[id.index] = false;
+        if (turns_.count(slot) != 0) continue;
+        turns_[slot] = {quantity, rows_.add_unknown(sketched * kRadiansPerDegree * rows_.lever())};
+        for (const Ray ray : {quantity.ray, quantity.to}) direct(ray.id, true);
+      }
+    }
+  }
+}
+
+void Propagation::add_unknowns() {
+  const double lever = rows_.lever();
+  groups_.resize(directions_.roots.size());
+  for (std::size_t i = 1; i < groups_.size(); ++i) {
+    const Vector sketched = graph_.rays[directions_.roots[i]].way;
+    const double angle = std::atan2(sketched.y.value(), sketched.x.value());
+    Group& group = groups_[i];
+    group.direction = {rows_.add_unknown(lever * std::cos(angle)),
+                       rows_.add_unknown(lever * std::sin(angle))};
+    const Form x = Form::of(group.direction[0]);
+    const Form y = Form::of(group.direction[1]);
+    group.unit = rows_.add({.role = Row::Role::Unit,
+                            .owner = directions_.roots[i].index,
+                            .forms = {Form::of(-lever), x, x, y, y}});
+  }
+}
+
+// Far from the origin, squares of coordinates would lose the figure in their rounding.
+double Propagation::shift(VariableId id) const {
+  const Variable::Kind kind = graph_.variables[id].kind;
+  if (kind != Variable::Kind::X && kind != Variable::Kind::Y) return 0;
+  const double center = graph_.sketch.center[kind == Variable::Kind::X ? 0 : 1];
+  return std::abs(center) > 32 * rows_.lever() ? std::round(center / rows_.lever()) * rows_.lever() : 0;
+}
+
+Form Propagation::variable_form(VariableId id) const {
+  return Form::of(state(id).unknown) + Form::of(shift(id));
+}
+
+Propagation::Pair Propagation::way(RayId span) const {
+  const auto coordinate = [&](EntityId point, std::size_t axis) {
+    const VariableId first = graph_.first_variable[point];
+    return first ? variable_form(VariableId(first.index + axis)) : Form();
+  };
+  const RayRecord& ray = graph_.rays[span];
+  return {coordinate(ray.to, 0) - coordinate(ray.from, 0), coordinate(ray.to, 1) - coordinate(ray.from, 1)};
+}
+
+Propagation::Pair Propagation::direction(Ray ray, CauseId& cause) const {
+  const Directions::Member& member = directions_[ray.id];
+  cause = construction_.causes.join(cause, member.cause);
+  const Vector turn = heading(member.degrees.term(formulas_));
+  const Known cosine = (ray.reversed ? -1 : 1) * Known(turn.x);
+  const Known sine = (ray.reversed ? -1 : 1) * Known(turn.y);
+  const Group& group = groups_[member.group];
+  const Form x = member.group == 0 ? Form::of(rows_.lever()) : Form::of(group.direction[0]);
+  const Form y = member.group == 0 ? Form() : Form::of(group.direction[1]);
+  return {(cosine * x) - (sine * y), (sine * x) + (cosine * y)};
+}
+
+Form Propagation::leaf_form(Slot slot, CauseId& cause) {
+  if (const VariableId variable = graph_.variable_at(slot))
+    return rows_.reduced(variable_form(variable), cause);
+  const Quantity quantity = graph_.quantities.lookup(slot);
+  switch (quantity.kind) {
+    case Quantity::Kind::Length:
+      return rows_.reduced(Form::of(spans_.find(quantity.ray.id.index)->second.length), cause);
+    case Quantity::Kind::Turn:
+      return (1 / (kRadiansPerDegree * rows_.lever())) *
+             rows_.reduced(Form::of(turns_.find(slot)->second.unknown), cause);
+    default:
+      const Pair along = direction(quantity.ray, cause);
+      return (1 / rows_.lever()) *
+             rows_.reduced(along[quantity.kind == Quantity::Kind::Cosine ? 0 : 1], cause);
+  }
+}
+
+bool Propagation::add_equation_row(EquationId id) {
+  CauseId cause;
+  const std::optional<Expansion> expansion =
+      expand(graph_, graph_.equations[id].value, [&](Slot slot) { return leaf_form(slot, cause); });
+  if (!expansion) return false;
+  if (expansion->cleared) proven_[id.index] = false;
+  rows_.add(expansion->numerator, Row::Role::Equation, id.index, construction_.causes.of(id, cause));
+  return true;
+}
+
+// With both a length and a direction, the components say it all. The norm and the cross product follow from
+// them, but each is free of one unknown, and so may be solved sooner.
+void Propagation::add_span_rows(RayId id) {
+  Span& span = spans_.find(id.index)->second;
+  CauseId cause;
+  if (!graph_.rays[id].is_span()) {
+    const Pair along = direction({id}, cause);
+    span.watch = rows_.add({Row::Shape::Watch, Row::Role::Span, id.index, {along[0], along[1]}, cause});
+    return;
+  }
+  const auto [x, y] = way(id);
+  if (span.length)
+    span.norm = rows_.add({Row::Shape::Norm, Row::Role::Length, id.index, {x, y, Form::of(span.length)}});
+  if (!span.directed) return;
+
+  const Pair along = direction({id}, cause);
+  const auto add = [&](Row::Role role, llvm::SmallVector<Form, 1> forms) {
+    return rows_.add({.role = role, .owner = id.index, .forms = std::move(forms), .cause = cause});
+  };
+  if (span.length) {
+    const Form length = Form::of(span.length, -1);
+    span.components = {add(Row::Role::Component, {x, length, along[0]}),
+                       add(Row::Role::Component, {y, length, along[1]})};
+  }
+  const bool known = directions_[id].group == 0;
+  if (!known || !span.length) span.cross = add(Row::Role::Direction, {{}, y, along[0], -1 * x, along[1]});
+  if (known) {
+    rows_.retire(span.norm);
+  } else {
+    span.watch = rows_.add({Row::Shape::Watch, Row::Role::Span, id.index, {x, y}});
+  }
+}
+
+void Propagation::add_turn_row(Slot slot) {
+  const Turn& turn = turns_.find(slot)->second;
+  CauseId cause;
+  const Pair from = direction(turn.quantity.ray, cause);
+  const Pair to = direction(turn.quantity.to, cause);
+  rows_.add({Row::Shape::Watch,
+             Row::Role::Turn,
+             slot,
+             {Form::of(turn.unknown), from[0], from[1], to[0], to[1]},
+             cause});
+}
+
+}  // namespace gcs

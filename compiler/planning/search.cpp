@@ -1,0 +1,146 @@
+#include "compiler/planning/search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <set>
+#include <tuple>
+
+namespace gcs {
+namespace {
+
+constexpr std::size_t kLeastAttempts = 12;
+constexpr std::size_t kMostSuspects = 48;
+constexpr std::uint64_t kOtherSketches = 6;
+
+double distance_from(const Sketch& sketch, const Construction& construction) {
+  const ConstraintGraph& graph = construction.graph;
+  double sum = 0;
+  for (const VariableId id : graph.variables.ids()) {
+    const Variable& variable = graph.variables[id];
+    const Pose& pose = sketch.poses[variable.entity];
+    if (!pose.given || (variable.kind != Variable::Kind::X && variable.kind != Variable::Kind::Y)) continue;
+    sum +=
+        std::pow(construction.values[id].value() - (variable.kind == Variable::Kind::X ? pose.x : pose.y), 2);
+  }
+  return sum;
+}
+
+class Search {
+ public:
+  Search(Attempts& attempts, const Sketch& sketch, std::size_t budget)
+      : attempts_(attempts), sketch_(sketch), budget_(budget) {}
+
+  /// Goes on from a failed attempt with the sketch's own choices.
+  std::optional<Attempt> mend(const Attempt& first);
+  bool exhaustive() const { return exhaustive_; }
+
+ private:
+  /// A failed attempt, whose suspects are tried one by one.
+  struct Node {
+    std::size_t progress;
+    std::size_t order;
+    Departures departures;
+    std::vector<Choice> suspects;
+
+    bool operator<(const Node& other) const {
+      return std::tuple(progress, other.departures.size(), other.order) <
+             std::tuple(other.progress, departures.size(), order);
+    }
+  };
+
+  void push(const Attempt& failed, Departures departures);
+  /// Tries each suspect, and returns the solution among them that is nearest to the sketch.
+  std::optional<Attempt> expand(const Node& node);
+  bool spent() const { return work_ > budget_ && tried_.size() >= kLeastAttempts; }
+
+  Attempts& attempts_;
+  const Sketch& sketch_;
+  std::size_t budget_;
+  std::size_t work_ = 0;
+  bool exhaustive_ = true;
+  std::priority_queue<Node> open_;
+  std::set<Departures> tried_;
+};
+
+void Search::push(const Attempt& failed, Departures departures) {
+  std::vector<Choice> suspects = failed.suspects;
+  std::erase_if(suspects,
+                [&](Choice choice) { return departures.alternative(choice) + 1 >= choice.alternatives(); });
+  if (failed.iterated || suspects.size() > kMostSuspects) exhaustive_ = false;
+  suspects.resize(std::min(suspects.size(), kMostSuspects));
+  open_.push({failed.fault->position, tried_.size(), std::move(departures), std::move(suspects)});
+}
+
+std::optional<Attempt> Search::expand(const Node& node) {
+  const bool drawn = std::ranges::any_of(
+      sketch_.poses, [](const Pose& pose) { return pose.given && (pose.x != 0 || pose.y != 0); });
+  std::optional<Attempt> best;
+  for (const Choice choice : node.suspects) {
+    if (spent()) {
+      exhaustive_ = false;
+      break;
+    }
+    Departures next = node.departures.with_next(choice);
+    if (!tried_.insert(next).second) continue;
+    Attempt attempt = attempts_.make(sketch_, next);
+    work_ += attempt.work + 10;
+    if (attempt.fault && !attempt.fault->condition.of_measure) {
+      const bool further = attempt.fault->position > node.progress;
+      push(attempt, std::move(next));
+      // With nothing to be near to, the first step forward is as good as any.
+      if (drawn || !further) continue;
+      open_.push(node);
+      break;
+    }
+    if (!best ||
+        distance_from(sketch_, *attempt.construction) < distance_from(sketch_, *best->construction)) {
+      best = std::move(attempt);
+    }
+    if (!drawn) break;
+  }
+  return best;
+}
+
+std::optional<Attempt> Search::mend(const Attempt& first) {
+  push(first, {});
+  while (!open_.empty()) {
+    if (spent()) {
+      exhaustive_ = false;
+      break;
+    }
+    const Node node = open_.top();
+    open_.pop();
+    if (std::optional<Attempt> found = expand(node)) return found;
+  }
+  return std::nullopt;
+}
+
+bool is_solution(const Attempt& attempt) { return !attempt.fault || attempt.fault->condition.of_measure; }
+
+}  // namespace
+
+SearchResult search(const Incidence& incidence, const SearchOptions& options) {
+  Attempts attempts(incidence, options.method);
+  const Sketch sketch = read_sketch(incidence);
+  Attempt first = attempts.make(sketch, {});
+  if (is_solution(first)) return {std::move(first)};
+  if (options.budget == 0) return {std::move(first), first.suspects.empty() && !first.iterated};
+
+  Search own(attempts, sketch, options.budget);
+  if (std::optional<Attempt> found = own.mend(first)) return {std::move(*found)};
+  if (own.exhaustive()) return {std::move(first), true};
+
+  // An iteration may do better from elsewhere.
+  const std::size_t share = options.budget / kOtherSketches;
+  for (std::uint64_t seed = 1; seed <= kOtherSketches && first.work < share; ++seed) {
+    const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
+    Attempt attempt = attempts.make(other, {});
+    if (is_solution(attempt)) return {std::move(attempt)};
+    if (std::optional<Attempt> found = Search(attempts, other, share).mend(attempt))
+      return {std::move(*found)};
+  }
+  return {std::move(first)};
+}
+
+}  // namespace gcs

@@ -1,0 +1,26 @@
+// Finds choices with which a figure can be built, as near to the sketch's as possible.
+//
+// A fault can only be mended by changing a choice that it depends on, so those alone are tried: first where
+// the construction got furthest.
+#pragma once
+
+#include "compiler/planning/attempt.h"
+
+namespace gcs {
+
+struct SearchResult {
+  /// The solution, or else the attempt with the sketch's own choices.
+  Attempt attempt;
+  /// If there is no solution: whether every choice was tried, in closed form.
+  bool exhaustive = false;
+};
+
+struct SearchOptions {
+  Method method = Method::Auto;
+  /// The equations that it may go through, over all attempts.
+  std::size_t budget = 100000;
+};
+
+SearchResult search(const Incidence& incidence, const SearchOptions& options);
+
+}  // namespace gcs
