@@ -89,14 +89,30 @@ TEST_F(Formula, MeasuredOperationsCanBeEvaluatedElsewhere) {
   EXPECT_EQ(root.value(), 17);
 }
 
-TEST_F(Formula, AnOpaqueOperationHasAllItsResultsAndNeverSettles) {
-  const auto number = [&](double value) { return formulas.constant(value); };
-  const Term root =
-      formulas.apply_opaque(Op::Quadratic, {number(1), number(0), number(16), number(3), number(1)}, 1);
-  const Term miss = formulas.term(root.slot() + 1);
-  EXPECT_EQ(miss.value(), 2);
-  EXPECT_EQ(formulas.operands(miss.slot()).vec(), std::vector{root.slot()});
-  EXPECT_EQ(formulas.settle(miss), miss);
+/// The greater root of t^2 + c, and its miss on a circle of radius 3.
+llvm::SmallVector<Term, kMaxResults> root_of(Term c) {
+  const auto number = [&](double value) { return c.formulas().constant(value); };
+  return c.formulas().apply_root(Op::Quadratic, {number(1), number(0), c, number(3), number(1)}, 1);
+}
+
+TEST_F(Formula, ARootTakesPartInIdentities) {
+  EXPECT_TRUE(root_of(formulas.constant(-4))[0].is(2));
+  const Term root = root_of(-a)[0];
+  EXPECT_TRUE(((root * root) - a).is(0));
+}
+
+TEST_F(Formula, ARootThatIsMissedNeverSettles) {
+  const auto results = root_of(b * b);
+  EXPECT_EQ(results[1].value(), 2);
+  EXPECT_EQ(formulas.operands(results[1].slot()).vec(), std::vector{results[0].slot()});
+  EXPECT_FALSE(formulas.settle(results[0]).is_constant());
+}
+
+TEST_F(Formula, ASeparateCopyIsNotTakenForItsOriginal) {
+  const Term copy = formulas.separate_copy(a, 1);
+  EXPECT_EQ(copy.value(), 3);
+  EXPECT_NE(formulas.separate_copy(a, 1), copy);
+  EXPECT_FALSE((copy - a).is_constant());
 }
 
 // The inputs get other values after the formulas are made, as params do.
