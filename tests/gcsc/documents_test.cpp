@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <iterator>
 #include <sstream>
 
 #include "compiler/model/build_model.h"
@@ -39,9 +40,9 @@ std::vector<Block> blocks_of_documentation(std::string_view fence) {
     int number = 0;
     for (std::string line; std::getline(lines, line);) {
       ++number;
-      line.erase(0, line.find_first_not_of(' '));
-      if (line.starts_with("```")) {
-        inside = line == fence;
+      const std::string trimmed = line.substr(std::min(line.find_first_not_of(' '), line.size()));
+      if (trimmed.starts_with("```")) {
+        inside = trimmed == fence;
         if (inside) blocks.push_back({.place = page.filename().string() + ':' + std::to_string(number)});
       } else if (inside) {
         blocks.back().text += line + '\n';
@@ -111,6 +112,32 @@ TEST(Documentation, UnsolvedSourcesHaveNoErrors) {
     build_model(source, diagnostics);
     EXPECT_FALSE(has_errors(diagnostics)) << render(source, diagnostics.front());
   }
+}
+
+TEST(Documentation, TheReadmeShowsTheBracketAsItIs) {
+  EXPECT_THAT(contents(in_project("README.md")),
+              testing::HasSubstr("```gcs\n" + contents(in_project("examples/bracket.gcs")) + "```\n"));
+}
+
+// A transcript is one call on triangle.gcs, which is the source on the page of commands, and what it prints.
+TEST(Documentation, TranscriptsAreWhatGcscPrints) {
+  const std::vector<Block> sources = blocks_of_documentation("```gcs");
+  const auto triangle = std::ranges::find_if(
+      sources, [](const Block& block) { return block.place.starts_with("commands.md"); });
+  ASSERT_NE(triangle, sources.end());
+  const Folder folder;
+  folder.write("triangle.gcs", triangle->text);
+  const std::vector<Block> transcripts = blocks_of_documentation("```console");
+  EXPECT_FALSE(transcripts.empty());
+  const fs::path before = fs::current_path();
+  fs::current_path(folder.path(""));
+  for (const Block& block : transcripts) {
+    const std::string call = block.text.substr(0, block.text.find('\n') + 1);
+    std::istringstream words(call.substr(std::string_view("$ gcsc").size()));
+    const Outcome outcome = gcsc({std::istream_iterator<std::string>(words), {}});
+    EXPECT_EQ(block.text, call + outcome.err + outcome.out) << block.place;
+  }
+  fs::current_path(before);
 }
 
 TEST(Documentation, ThePictureOfTheBracketIsCurrent) {

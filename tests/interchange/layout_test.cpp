@@ -154,7 +154,7 @@ TEST(Layout, FiguresWithoutExtentHaveAPage) {
 std::string row_of_points(std::size_t count) {
   std::string text = "point far = (1000, 0)\n";
   for (std::size_t i = 1; i < count; ++i) {
-    text += "point P" + std::to_string(i) + " = (" + std::to_string(i) + " / 10, 0)\n";
+    text += "point P" + std::to_string(i) + " = (" + std::to_string(i) + " / 2, 0)\n";
   }
   return text;
 }
