@@ -39,9 +39,9 @@ void add_extension(Drawing& marks, Vector2 origin, Vector2 axis, Interval covere
                          .to = origin + (level + (sense * kExtensionOverrun)) * axis});
 }
 
-/// Text reads from the bottom of the page or from its right.
+/// Text reads from the bottom of the page or from its right, also where the line leans a little to the left.
 Vector2 reading_direction(Vector2 along) {
-  const bool backward = std::abs(along.x) < 1e-3 ? along.y < 0 : along.x < 0;
+  const bool backward = std::abs(along.x) < 0.3 ? along.y < 0 : along.x < 0;
   return backward ? -along : along;
 }
 

@@ -76,8 +76,9 @@ Box frame(std::vector<PageShape>& shapes) {
   }
 
   const Box core = box;
-  const Box reach = core.grown(1.5 * core.longer_side());
   std::erase_if(shapes, [&](const PageShape& shape) {
+    // Dimensions start from a built-in shape, so it is worth more empty page than a centre is.
+    const Box reach = core.grown((shape.built_in ? 1.5 : 0.6) * core.longer_side());
     return dispensable(shape) && core.longer_side() > 0 && !reach.contains(nearest_point(shape, core));
   });
   for (const PageShape& shape : shapes) {

@@ -139,6 +139,21 @@ TEST(Layout, AFarOriginDoesNotShrinkTheFigure) {
   EXPECT_GT(norm(drawing.dots.at(1).at - drawing.dots.at(0).at), 400);
 }
 
+TEST(Layout, TheCentreOfAFlatArcIsLeftOut) {
+  const auto names_with = [](const std::string& y) {
+    return texts(drawing_of(with_base("point O = (50, " + y + ")\narc a(O, A, B)")), LabelKind::Name);
+  };
+  EXPECT_THAT(names_with("40"), ElementsAre("A", "B", "O"));
+  EXPECT_THAT(names_with("120"), ElementsAre("A", "B"));
+}
+
+TEST(Layout, AValueOnANearlyVerticalLineReadsUpward) {
+  for (const std::string x : {"-5", "5"}) {
+    const Drawing drawing = drawing_of("point A = (0, 0)\npoint B near (" + x + ", 50)\ndistance(A, B) = 50");
+    EXPECT_GT(drawing.labels.at(0).along.y, 0.9) << x;
+  }
+}
+
 TEST(Layout, CoincidentPointsShareOneName) {
   EXPECT_THAT(texts(drawing_of(with_base("point C\ncoincident(C, B)")), LabelKind::Name),
               ElementsAre("A", "B"));
