@@ -27,11 +27,11 @@ measure area = r * radius(c)
 param   value
 r        1.25 in
 
-point       x         y
-O         0     0
-Ärm       1.25  0
-Q         0     1.25
-far     -10.5   0.33333
+point        x         y
+O         0      0
+Ärm       1.25   0
+Q         0      1.25
+far     -10.5    0.33333
 
 segment    length   direction
 s         1.76777         135
