@@ -84,6 +84,9 @@ struct EquationSystem {
   std::vector<Unknown> unknowns;
   std::vector<Equation> equations;
   std::vector<Instruction> instructions;
+  /// The size of its smallest feature, as a fraction of the figure's. Its roots are expected to lie this far
+  /// apart.
+  double feature = 1;
   Slot miss = 0;  ///< Gets the largest residual that is left.
 };
 

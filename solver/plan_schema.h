@@ -90,6 +90,7 @@ void describe(auto& visitor, Is<EquationSystem::Equation> auto& equation) {
 
 void describe(auto& visitor, Is<EquationSystem> auto& system) {
   visitor.index("miss", system.miss, Table::Slots);
+  visitor.field("feature", system.feature);
   visitor.field("unknowns", system.unknowns);
   visitor.field("equations", system.equations);
   visitor.field("instructions", system.instructions);

@@ -129,17 +129,16 @@ void Runner::Workspace::follow_params(bool relaxed) {
   for (int count = 0; count < kMostMoves && move >= shortest; ++count) {
     const double next = std::min(progress + move, 1.0);
     write_params(next);
+    double strain = 0;
     const bool followed = pass(relaxed, [&](NumericStep& step) {
       const bool loose = relaxation_ && &step == &*relaxation_;
-      if (loose ? step.tracker.settle(slots, size)
-                : step.tracker.follow(slots, size, (next - progress) / last_move)) {
-        return true;
-      }
-      stuck = loose ? nullptr : &step;
-      return false;
+      if (loose) return step.tracker.settle(slots, size);
+      strain = std::max(strain, step.tracker.follow(slots, size, (next - progress) / last_move));
+      if (strain > 1) stuck = &step;
+      return strain <= 1;
     });
     if (!followed) {
-      move = (next - progress) / 3;
+      move = (next - progress) / std::clamp(1.5 * strain, 3.0, 100.0);
       continue;
     }
     if (next == 1) return;
@@ -147,7 +146,8 @@ void Runner::Workspace::follow_params(bool relaxed) {
     if (const double reached = verdict_.size(slots); std::isfinite(reached)) size = reached;
     last_move = next - progress;
     progress = next;
-    move = std::min(2 * move, longest);
+    // A linear prediction is off by the square of the move.
+    move = std::min(move * (relaxed ? 2 : std::clamp(0.7 / std::sqrt(strain), 1.0, 1000.0)), longest);
   }
 
   // The solution ends on the way, unless it ends at the settings themselves. Go there to learn by how much it

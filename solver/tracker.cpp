@@ -1,5 +1,8 @@
 #include "solver/tracker.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace gcs {
 namespace {
 
@@ -32,17 +35,22 @@ void Tracker::predict(double* slots, double stride) const {
   }
 }
 
-// A first step that is much longer than the second shows that no other root is near (Kantorovich). Without an
+// The prediction must be good on the scale of the features, or it may have landed by another root. A first
+// step that is much longer than the second then shows that no other root is near (Kantorovich). Without an
 // orientation the root may be a double one, which contracts slowly, and only a short move will do.
-bool Tracker::follow(double* slots, double size, double stride) {
+double Tracker::follow(double* slots, double size, double stride) {
+  constexpr double kLost = 4;
   predict(slots, stride);
   const bool simple = orientation_ != 0;
   const Newton::Outcome outcome = newton_.solve(slots, size, simple ? 10 : 50);
   slots[system_->miss] = outcome.miss;
-  if (!outcome.converged) return false;
-  if (!simple) return outcome.moved <= 0.02 * size && outcome.contraction <= 0.6;
-  return outcome.moved <= 1e-7 * size || (outcome.moved <= 0.1 * size && outcome.contraction <= 0.1 &&
-                                          !outcome.damped && newton_.orientation(slots) != -orientation_);
+  const double strain = outcome.moved / ((simple ? 0.2 : 0.05) * system_->feature * size);
+  if (!outcome.converged) return std::isfinite(strain) ? std::max(strain, kLost) : kLost;
+  if (outcome.moved <= 1e-7 * size) return std::min(strain, 1.0);
+  const bool same_root =
+      simple ? outcome.contraction <= 0.1 && !outcome.damped && newton_.orientation(slots) != -orientation_
+             : outcome.contraction <= 0.6;
+  return same_root ? strain : std::max(strain, kLost);
 }
 
 bool Tracker::settle(double* slots, double size) {

@@ -18,9 +18,9 @@ class Tracker {
   /// Goes back to the start of the path.
   void rewind();
 
-  /// Solves the system a little further on, `stride` times as far as the last accepted move. Returns whether
-  /// the solution is surely the same one.
-  bool follow(double* slots, double size, double stride);
+  /// Solves the system a little further on, `stride` times as far as the last accepted move. Returns the
+  /// strain: it grows with the move, and up to 1 the solution is surely the same one.
+  double follow(double* slots, double size, double stride);
   /// Solves the system by the shortest move, whichever solution that leads to.
   bool settle(double* slots, double size);
   /// Goes on from what is in `slots`.

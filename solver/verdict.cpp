@@ -98,20 +98,22 @@ bool Verdict::passes(const double* slots, bool relaxed) const {
          first_collapsed(slots, figure) == nullptr;
 }
 
-bool Verdict::relaxing_may_help(const double* slots) const {
-  const double figure = size(slots);
-  return plan_->relaxation && first_failing(slots, std::isfinite(figure) ? figure : HUGE_VAL, false) >=
-                                  plan_->relaxation->first_check;
-}
-
-Failure Verdict::failure(const double* slots) const {
-  // What is not a number spoils the size, so the part of the figure that has values stands in for it.
+double Verdict::finite_size(const double* slots) const {
+  if (const double whole = size(slots); std::isfinite(whole)) return whole;
   Extent finite;
   for (const auto& [x, y] : points_) {
     if (std::isfinite(slots[x] + slots[y])) finite.add_point(slots[x], slots[y]);
   }
-  const double figure = std::isfinite(size(slots)) ? size(slots) : finite.size();
+  return finite.size();
+}
 
+bool Verdict::relaxing_may_help(const double* slots) const {
+  return plan_->relaxation &&
+         first_failing(slots, finite_size(slots), false) >= plan_->relaxation->first_check;
+}
+
+Failure Verdict::failure(const double* slots) const {
+  const double figure = finite_size(slots);
   if (const std::size_t index = first_failing(slots, figure, false); index < checks_.size()) {
     const Check& check = plan_->checks[index];
     const double value = slots[check.slot];

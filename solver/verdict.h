@@ -85,6 +85,8 @@ class Verdict {
     CheckKind kind;
   };
 
+  /// The size of the part of the figure that has values.
+  double finite_size(const double* slots) const;
   /// The number of checks if none fails.
   std::size_t first_failing(const double* slots, double size, bool relaxed) const;
   const Separation* first_collapsed(const double* slots, double size) const;

@@ -22,16 +22,19 @@ Term ConstraintGraph::error(EquationId id) const {
   return 0.5 * apply(Op::Atan2, {2 * (off.x * off.y), cross(off, {off.y, off.x})});
 }
 
+double ConstraintGraph::lever(EquationId turn) const {
+  double shortest = sketch.size;
+  for (const Ray ray : {equations[turn].from, equations[turn].to}) {
+    const RayRecord& record = rays[ray.id];
+    if (record.is_span())
+      shortest = std::min(shortest, std::hypot(record.way.x.value(), record.way.y.value()));
+  }
+  return std::max(shortest, 1e-6 * sketch.size);
+}
+
 // The lever is a constant, so that shrinking a segment does not pass for turning it.
 Term ConstraintGraph::residual(EquationId id) const {
-  const Equation& equation = equations[id];
-  if (!equation.is_turn) return equation.value;
-  double lever = sketch.size;
-  for (const Ray ray : {equation.from, equation.to}) {
-    const RayRecord& record = rays[ray.id];
-    if (record.is_span()) lever = std::min(lever, std::hypot(record.way.x.value(), record.way.y.value()));
-  }
-  return std::max(lever, 1e-6 * sketch.size) * arithmetic::kRadiansPerDegree * error(id);
+  return equations[id].is_turn ? lever(id) * arithmetic::kRadiansPerDegree * error(id) : equations[id].value;
 }
 
 llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const {

@@ -119,6 +119,8 @@ struct ConstraintGraph {
 
   /// How far an equation is from holding: a length, or for a turn degrees.
   Term error(EquationId id) const;
+  /// The length, in the sketch, of a turn's shorter arm.
+  double lever(EquationId turn) const;
   /// The error as a length, about as sensitive to each point's motion as a distance is.
   Term residual(EquationId id) const;
   llvm::SmallVector<VariableId, 8> variables_of(Term term) const;

@@ -38,6 +38,7 @@ class NumericStep {
   Start random_start(const Start& around, int attempt) const;
   void load(const Start& start);
   bool is_singular();
+  double smallest_feature() const;
   Choice choice() const { return {Choice::Kind::Iteration, block_.variables[0].index}; }
 
   Construction& construction_;
@@ -209,10 +210,23 @@ bool NumericStep::solve(bool accept_singular) {
   return false;
 }
 
+double NumericStep::smallest_feature() const {
+  double smallest = HUGE_VAL;
+  for (const Instruction& instruction : system_.instructions) {
+    const auto in = [&](std::size_t operand) { return formulas_.values()[instruction.operands[operand]]; };
+    if (instruction.op == Op::Norm) smallest = std::min(smallest, std::hypot(in(0), in(1)));
+  }
+  for (const EquationId id : block_.equations) {
+    if (graph_.equations[id].is_turn) smallest = std::min(smallest, graph_.lever(id));
+  }
+  return smallest;
+}
+
 void NumericStep::commit() {
   formulas_.refresh(unknowns_[0].slot());
   const Term miss = formulas_.input(0, graph_.sketch.size);
   system_.miss = miss.slot();
+  system_.feature = std::clamp(smallest_feature() / graph_.sketch.size, 1e-4, 1.0);
   const CauseId cause = construction_.causes.of(choice(), cause_);
   BuildStep step{
       .step_class = StepClass::Numeric, .outputs = {unknowns_.begin(), unknowns_.end()}, .cause = cause};

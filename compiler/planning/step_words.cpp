@@ -72,7 +72,9 @@ std::string list_in_words(const std::vector<std::string>& items, std::size_t mos
 }
 
 Narration::Narration(const Construction& construction)
-    : construction_(construction), first_user_(construction.causes.size(), kUnused) {
+    : construction_(construction),
+      first_user_(construction.causes.size(), kUnused),
+      finished_(construction.graph.model->entities.size()) {
   steps_.reserve(construction.steps.size());
   for (std::uint32_t i = 0; i < construction.steps.size(); ++i) steps_.push_back(describe(i));
 }
@@ -84,7 +86,7 @@ StepWords Narration::describe(std::uint32_t index) {
   Ingredients used;
   construction_.causes.walk(step.cause, [&](CauseId id) {
     const Cause& cause = construction_.causes[id];
-    if (cause.built && !llvm::is_contained(step.entities, cause.built)) {
+    if (cause.built && finished_[cause.built] && !llvm::is_contained(step.entities, cause.built)) {
       used.sources.push_back(cause.built);
       return false;
     }
@@ -104,6 +106,7 @@ StepWords Narration::describe(std::uint32_t index) {
     std::ranges::sort(ids);
     ids.erase(std::ranges::unique(ids).begin(), ids.end());
   };
+  for (const EntityId entity : step.entities) finished_[entity] = true;
   tidy(words.statements);
   tidy(used.sources);
   words.how = how_in_words(graph, step, used);

@@ -28,6 +28,7 @@ class Narration {
   const Construction& construction_;
   std::vector<StepWords> steps_;
   std::vector<std::uint32_t> first_user_;  ///< The step that first uses each cause.
+  Store<EntityId, bool> finished_;
 };
 
 /// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
