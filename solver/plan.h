@@ -113,7 +113,7 @@ enum class CheckKind : std::uint8_t {
   Agrees,       ///< A length by which a surplus equation is off is zero.
   AgreesAngle,  ///< The same, in degrees.
   NotNegative,  ///< A length.
-  Positive,     ///< A length or an angle.
+  Positive,     ///< A length.
   SameSense,    ///< Nothing has turned over: a number is positive.
   Defined,      ///< A number is finite.
 };
