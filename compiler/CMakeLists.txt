@@ -1,1 +1,1 @@
-gcs_library(gcs_compiler SOURCES compiler.cpp LINKS gcs_planning)
+gcs_library(gcs_compiler SOURCES compiler.cpp LINKS gcs_analysis)

@@ -1,64 +1,124 @@
 #include "compiler/compiler.h"
 
 #include <algorithm>
+#include <array>
 
+#include "compiler/analysis/analysis.h"
+#include "compiler/analysis/params.h"
 #include "compiler/model/build_model.h"
 #include "compiler/planning/emission.h"
-#include "compiler/planning/search.h"
-#include "compiler/planning/step_words.h"
-#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
 
-void refuse_unsupported(const Model& model, Diagnostics& diagnostics) {
+/// The bytes of source that may be compiled again to try fixes out.
+constexpr std::size_t kFixTrialBudget = 40000;
+
+bool is_supported(const Model& model, Diagnostics& diagnostics) {
+  const std::size_t before = diagnostics.size();
   if (model.space == 3) {
     diagnostics.push_back({Code::Unsupported, model.statements[model.space_statement].range,
                            "3D figures cannot be solved yet"});
-    return;
+    return false;
   }
   for (const Entity& entity : model.entities) {
     if (entity.kind == EntityKind::Body)
       diagnostics.push_back({Code::Unsupported, entity.name_range, "bodies cannot be solved yet"});
   }
+  return diagnostics.size() == before;
 }
 
-Diagnostic describe(const SearchResult& result) {
-  const Construction& construction = *result.attempt.construction;
-  const Model& model = *construction.graph.model;
-  const Fault& fault = *result.attempt.fault;
-  const Condition& condition = fault.condition;
-  const bool disagrees = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
-  Diagnostic diagnostic{.code = disagrees ? Code::Conflict : Code::Unsolvable, .message = fault.message};
-  if (fault.message.empty()) {
-    diagnostic.message = describe_failure(condition.kind, Narration(construction).subject(condition),
-                                          condition.term.value(), model.unit);
+std::ptrdiff_t count_of(const Diagnostics& diagnostics, Status status) {
+  return std::ranges::count(diagnostics, status, status_of);
+}
+
+// Each fix mends its own group. Whether it also helps the file can only be seen by compiling that.
+void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
+  std::size_t spent = 0;
+  for (Diagnostic& diagnostic : diagnostics) {
+    const Status fault = status_of(diagnostic);
+    if (fault == Status::Invalid || fault > Status::Redundant) continue;
+    std::erase_if(diagnostic.fixes, [&](const Fix& fix) {
+      spent += source.text().size();
+      if (spent > kFixTrialBudget) return false;
+      const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
+      const Diagnostics after = compile(fixed, {.wants_plan = false, .wants_fixes = false}).diagnostics;
+      return count_of(after, fault) >= count_of(diagnostics, fault) ||
+             count_of(after, Status::Invalid) > count_of(diagnostics, Status::Invalid);
+    });
   }
-  if (condition.of_measure) diagnostic.code = Code::Value;
-  std::vector<StatementId> statements = statements_of(construction, condition);
-  if (statements.empty()) return diagnostic;
-  diagnostic.range = model.statements[statements.back()].range;
-  statements.pop_back();
-  for (const StatementId id : statements)
-    diagnostic.related.push_back({model.statements[id].range, "this takes part"});
-  return diagnostic;
+}
+
+void compile_figure(const Source& source, const CompileOptions& options, Compilation& compilation) {
+  const Model& model = compilation.model;
+  Diagnostics& diagnostics = compilation.diagnostics;
+  if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
+  const Incidence incidence(model);
+  const Analysis analysis = analyze(source, incidence, options.method, diagnostics);
+  for (const LoosePart& part : analysis.loose_parts) {
+    compilation.dof += part.dof;
+    compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
+  }
+  std::ranges::sort(compilation.free, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
+  if (has_errors(diagnostics)) return;
+
+  const bool fragile = may_be_fragile(*analysis.construction);
+  if (!options.wants_plan && !fragile) return;
+  Plan plan = emit_plan(*analysis.construction, source);
+  if (fragile) report_fragile_params(model, plan, diagnostics);
+  if (options.wants_plan) compilation.plan = std::move(plan);
 }
 
 }  // namespace
 
+std::string_view name_of(Status status) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"invalid", "conflict", "unsolvable", "redundant", "under", "well"});
+  return kNames[static_cast<std::size_t>(status)];
+}
+
+Status status_of(const Diagnostic& diagnostic) {
+  switch (diagnostic.code) {
+    case Code::Conflict:
+      return Status::Conflict;
+    case Code::Unsolvable:
+      return Status::Unsolvable;
+    case Code::Redundant:
+      return Status::Redundant;
+    case Code::Under:
+      return Status::Under;
+    default:
+      return severity_of(diagnostic.code) == Severity::Error ? Status::Invalid : Status::Well;
+  }
+}
+
+std::string summary_of(const Compilation& compilation) {
+  constexpr auto kWords =
+      std::to_array<std::string_view>({"has errors", "constraints conflict", "no solution",
+                                       "redundant constraints", "under-constrained", "fully constrained"});
+  std::string text(kWords[static_cast<std::size_t>(compilation.status)]);
+  if (compilation.status >= Status::Redundant && compilation.dof > 0) {
+    text += ", " + std::to_string(compilation.dof) + (compilation.dof == 1 ? " degree" : " degrees") +
+            " of freedom";
+  }
+  const bool placed = !compilation.model.floating || compilation.status < Status::Redundant;
+  return placed ? text : text + " (floating)";
+}
+
 Compilation compile(const Source& source, const CompileOptions& options) {
   Compilation compilation;
-  compilation.model = build_model(source, compilation.diagnostics);
-  refuse_unsupported(compilation.model, compilation.diagnostics);
-  if (has_errors(compilation.diagnostics)) return compilation;
+  Diagnostics& diagnostics = compilation.diagnostics;
+  compilation.model = build_model(source, diagnostics);
+  if (is_supported(compilation.model, diagnostics)) compile_figure(source, options, compilation);
+  std::ranges::stable_sort(diagnostics, {},
+                           [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
 
-  const Incidence incidence(compilation.model);
-  const SearchResult result = search(incidence, {.method = options.method});
-  if (result.attempt.fault) {
-    compilation.diagnostics.push_back(describe(result));
-  } else {
-    compilation.plan = emit_plan(*result.attempt.construction, source);
+  compilation.status = Status::Well;
+  for (Diagnostic& diagnostic : diagnostics) {
+    compilation.status = std::min(compilation.status, status_of(diagnostic));
+    if (!options.wants_fixes && status_of(diagnostic) != Status::Invalid) diagnostic.fixes.clear();
   }
+  drop_fixes_that_fail(source, diagnostics);
   return compilation;
 }
 

@@ -1,7 +1,11 @@
 // The compiler's entry point, for the command line and the server alike.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "compiler/model/model.h"
 #include "compiler/planning/method.h"
@@ -11,17 +15,35 @@
 
 namespace gcs {
 
+/// The first of these that applies.
+enum class Status : std::uint8_t { Invalid, Conflict, Unsolvable, Redundant, Under, Well };
+
+std::string_view name_of(Status status);
+/// The status that it brings about.
+Status status_of(const Diagnostic& diagnostic);
+
 struct CompileOptions {
   Method method = Method::Auto;
+  bool wants_plan = true;
+  /// Without this, the diagnostics about the figure have no fixes.
+  bool wants_fixes = true;
 };
 
 struct Compilation {
   Model model;
-  /// There is one if no diagnostic is an error, and it then runs with the params' defaults.
+  /// If it is wanted, there is one unless a diagnostic is an error. It runs with the params' defaults.
   std::optional<Plan> plan;
-  Diagnostics diagnostics;
+  Diagnostics diagnostics;  ///< In the order of the file.
+
+  Status status = Status::Invalid;
+  /// The ways in which the figure can move, and what takes part. Statements with errors do not count.
+  int dof = 0;
+  std::vector<EntityId> free;
 };
 
 Compilation compile(const Source& source, const CompileOptions& options = {});
+
+/// "under-constrained, 2 degrees of freedom"
+std::string summary_of(const Compilation& compilation);
 
 }  // namespace gcs

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -39,6 +40,7 @@ struct Failure {
   std::string message;                    ///< "C cannot be built: its constraints miss each other by 1 mm"
   std::vector<std::uint32_t> statements;  ///< Into `Plan::statements`, in the order of the file.
   double amount = 0;                      ///< By how much, where that has a meaning.
+  std::optional<CheckKind> check;         ///< The kind of check that failed, if one did.
 };
 
 /// One thread's workspace. The plan must outlive it, and may be shared among runners.

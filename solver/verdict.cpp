@@ -118,7 +118,7 @@ Failure Verdict::failure(const double* slots) const {
     const Check& check = plan_->checks[index];
     const double value = slots[check.slot];
     return {describe_failure(check.kind, check.subject, value, plan_->unit), check.statements,
-            std::isfinite(value) ? std::abs(value) : 0};
+            std::isfinite(value) ? std::abs(value) : 0, check.kind};
   }
   if (const Separation* separation = first_collapsed(slots, figure)) {
     const PlanEntity& entity = plan_->entities[separation->entity];

@@ -1,6 +1,7 @@
 gcs_library(gcs_commands
   SOURCES
     arguments.cpp
+    check_command.cpp
     compile_command.cpp
     driver.cpp
     explain_command.cpp

@@ -36,9 +36,10 @@ Arguments::Arguments(const Syntax& syntax, std::span<const std::string_view> wor
   if (!words.empty()) operands_.insert(operands_.end(), words.begin() + 1, words.end());
 
   if (operands_.size() < syntax.operands.size()) {
-    throw CallError::usage(std::string(syntax.operands[operands_.size()]) + " is missing");
+    const std::string_view missing = syntax.operands[operands_.size()];
+    throw CallError::usage(std::string(missing.substr(0, missing.find('.'))) + " is missing");
   }
-  if (operands_.size() > syntax.operands.size()) {
+  if (operands_.size() > syntax.operands.size() && !syntax.operands.back().ends_with("...")) {
     throw CallError::usage(quote(operands_[syntax.operands.size()]) + " is one argument too many");
   }
 }

@@ -20,7 +20,7 @@ struct Option {
 inline constexpr Option kJsonOption{.name = "--json", .help = "print JSON, with any messages in it"};
 
 struct Syntax {
-  std::vector<std::string_view> operands;  ///< What help calls each. All are required.
+  std::vector<std::string_view> operands;  ///< What help calls each. All are required; "FILE..." repeats.
   std::vector<Option> options;
 
   bool takes(const Option& option) const;
@@ -33,6 +33,7 @@ class Arguments {
   Arguments(const Syntax& syntax, std::span<const std::string_view> words);
 
   std::string_view operand(std::size_t position) const { return operands_.at(position); }
+  std::span<const std::string_view> operands() const { return operands_; }
   bool has(const Option& option) const { return value(option).has_value(); }
   std::optional<std::string_view> value(const Option& option) const;
   std::vector<std::string_view> values(const Option& option) const;

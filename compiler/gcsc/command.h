@@ -17,6 +17,7 @@ struct Command {
   ExitStatus (*run)(const Arguments&, const Console&, Messages&) = nullptr;
 };
 
+Command check_command();
 Command compile_command();
 Command solve_command();
 Command explain_command();

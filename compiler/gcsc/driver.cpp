@@ -15,7 +15,9 @@ namespace {
 
 using Words = std::span<const std::string_view>;
 
-std::vector<Command> all_commands() { return {compile_command(), solve_command(), explain_command()}; }
+std::vector<Command> all_commands() {
+  return {check_command(), compile_command(), solve_command(), explain_command()};
+}
 
 Command command_named(std::string_view name) {
   std::vector<std::string_view> names;

@@ -10,6 +10,11 @@ namespace gcs {
 
 inline constexpr std::string_view kConsolePath = "-";
 
+/// What messages call the file.
+inline std::string source_name(std::string_view path) {
+  return std::string(path == kConsolePath ? "<stdin>" : path);
+}
+
 std::string read_file(std::string_view path, const Console& console);
 
 /// The file gets all of the text, or stays as it was.

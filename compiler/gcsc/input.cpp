@@ -27,7 +27,7 @@ Method chosen_method(const Arguments& arguments) {
 Input::Input(const Arguments& arguments, const Console& console, Messages& messages) {
   const Method method = chosen_method(arguments);
   const std::string_view path = arguments.operand(0);
-  const std::string name(path == kConsolePath ? "<stdin>" : path);
+  const std::string name = source_name(path);
   const std::string bytes = read_file(path, console);
 
   if (looks_like_plan(bytes)) {
@@ -40,8 +40,10 @@ Input::Input(const Arguments& arguments, const Console& console, Messages& messa
     return;
   }
   const Source& source = source_.emplace(name, bytes);
-  compilation_ = compile(source, {.method = method});
-  for (const Diagnostic& diagnostic : compilation_.diagnostics) messages.add(source, diagnostic);
+  compilation_ = compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
+  for (const Diagnostic& diagnostic : compilation_.diagnostics) {
+    if (severity_of(diagnostic.code) != Severity::Hint) messages.add(source, diagnostic);
+  }
 }
 
 void Input::report(const Failure& failure, Messages& messages) const {

@@ -16,7 +16,7 @@ inline constexpr Option kMethodOption{
 
 class Input {
  public:
-  /// Reads the first operand, follows `--method`, and reports the compiler's diagnostics.
+  /// Reads the first operand, follows `--method`, and reports the compiler's errors and warnings.
   Input(const Arguments& arguments, const Console& console, Messages& messages);
 
   bool has_source() const { return source_.has_value(); }

@@ -3,6 +3,7 @@
 #include <span>
 #include <utility>
 
+#include "compiler/compiler.h"
 #include "compiler/gcsc/wording.h"
 
 namespace gcs {
@@ -52,7 +53,11 @@ void Messages::add(const Source& source, const Diagnostic& diagnostic) {
     }
   }
   messages_.push_back(std::move(message));
-  if (!json_) print(render(source, diagnostic, console_.color));
+  if (json_) return;
+  print(render(source, diagnostic, console_.color));
+  // Other messages say how to mend them themselves.
+  if (status_of(diagnostic) == Status::Invalid) return;
+  for (const Fix& fix : diagnostic.fixes) print("  fix: " + printable(fix.title) + '\n');
 }
 
 void Messages::add(const Plan& plan, const Failure& failure) {

@@ -5,6 +5,7 @@ gcs_library(
           expression_terms.cpp
           graph_builder.cpp
           relaxation.cpp
+          rigid_motions.cpp
           sketch.cpp
           system_builder.cpp
           weighting.cpp

@@ -37,6 +37,17 @@ Term ConstraintGraph::residual(EquationId id) const {
   return equations[id].is_turn ? lever(id) * arithmetic::kRadiansPerDegree * error(id) : equations[id].value;
 }
 
+llvm::SmallVector<Slot, 8> ConstraintGraph::leaves_of(Term term) const {
+  llvm::SmallVector<Slot, 8> leaves;
+  formulas->cone(term, [&](Slot slot) {
+    if (!formulas->is_measured(slot)) return false;
+    if (!is_leaf(slot)) return true;
+    leaves.push_back(slot);
+    return false;
+  });
+  return leaves;
+}
+
 llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const {
   llvm::SmallVector<VariableId, 8> found;
   for (const Slot slot : formulas->cone(term, [&](Slot inner) { return formulas->is_measured(inner); })) {

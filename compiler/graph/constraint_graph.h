@@ -101,6 +101,8 @@ struct ConstraintGraph {
   llvm::DenseMap<Slot, Quantity> quantities;
   Store<EquationId, Equation> equations;
   std::vector<Guard> guards;
+  /// The constraints that left no equation, less the points that they merged: what is left is surplus.
+  std::ptrdiff_t idle_statements = 0;
 
   Store<ParamId, ParamTerms> params;
   Store<MeasureId, Term> measures;
@@ -123,6 +125,10 @@ struct ConstraintGraph {
   double lever(EquationId turn) const;
   /// The error as a length, about as sensitive to each point's motion as a distance is.
   Term residual(EquationId id) const;
+  /// Whether the slot is a variable's or a quantity's.
+  bool is_leaf(Slot slot) const { return variable_at(slot) || quantities.count(slot) != 0; }
+  /// The variables and quantities in a term; not those inside a quantity.
+  llvm::SmallVector<Slot, 8> leaves_of(Term term) const;
   llvm::SmallVector<VariableId, 8> variables_of(Term term) const;
   llvm::SmallVector<VariableId, 8> variables_of(EquationId id) const;
 

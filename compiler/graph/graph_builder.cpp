@@ -238,6 +238,7 @@ void GraphBuilder::add_variables(EntityId id) {
   if (declared.built_in()) return;
   if (declared.kind == EntityKind::Point && merged(id) != id) {
     graph_.first_variable[id] = graph_.first_variable[merged(id)];
+    --graph_.idle_statements;
   } else if (declared.kind == EntityKind::Point) {
     add_variable(X, pose.x, 1);
     add_variable(Y, pose.y, 1);
@@ -314,6 +315,7 @@ void GraphBuilder::build() {
     const Constraint& constraint = model_.constraints[id];
     if (constraint.candidate) continue;
     begin(constraint.statement, Role::Stated);
+    const std::size_t before = graph_.equations.size();
     if (constraint.relation != nullptr) {
       constraint.relation->write(*this, constraint.operands);
     } else if (const Dimensioning dimensioning = as_dimensioning(model_, constraint)) {
@@ -321,6 +323,7 @@ void GraphBuilder::build() {
     } else {
       write_equation(constraint);
     }
+    if (graph_.equations.size() == before) ++graph_.idle_statements;
   }
 
   measuring_ = true;

@@ -73,11 +73,15 @@ Incidences incidences_of(const ConstraintGraph& graph, const Block& block) {
   return incidences;
 }
 
-std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block) {
+std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block, Grain grain) {
   const Incidences incidences = incidences_of(graph, block);
   DisjointSets sets(block.variables.size());
   for (const auto& variables : incidences) {
     for (const std::uint32_t variable : variables) sets.join(variables[0], variable);
+  }
+  for (std::uint32_t i = 1; grain == Grain::Entities && i < block.variables.size(); ++i) {
+    if (graph.variables[block.variables[i]].entity == graph.variables[block.variables[i - 1]].entity)
+      sets.join(i, i - 1);
   }
 
   std::vector<Block> components;

@@ -31,7 +31,11 @@ SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const C
 /// For each of the block's equations, the positions of its variables in the block.
 Incidences incidences_of(const ConstraintGraph& graph, const Block& block);
 
+/// What is never split.
+enum class Grain : std::uint8_t { Variables, Entities };
+
 /// The connected parts of a block. Equations that have none of its variables are left out.
-std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block);
+std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block,
+                                         Grain grain = Grain::Variables);
 
 }  // namespace gcs

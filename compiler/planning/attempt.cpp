@@ -115,6 +115,7 @@ Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& depa
   stage.finished = stage.sequence->finish();
   propagation.guard_spans();
   if (!stage.finished) {
+    propagation.require_spent_rows();
     stage.fault = first_failed_condition(construction);
     return stage;
   }

@@ -21,6 +21,9 @@ struct Attempt {
   bool iterated = false;
   /// The equations that it went through, as a measure of its cost.
   std::size_t work = 0;
+
+  /// Whether every constraint holds. A measure may still have no value.
+  bool solves() const { return !fault || fault->condition.of_measure; }
 };
 
 class Attempts {

@@ -52,6 +52,12 @@ struct Construction {
   bool choose(Choice choice, bool preferred) const {
     return preferred == (departures.alternative(choice) == 0);
   }
+  /// The sketch that shows the final values.
+  Sketch solved_sketch() const {
+    Configuration solved;
+    for (const Term value : values) solved.add(value.value());
+    return graph.sketch_of(solved);
+  }
   /// A measured term, on the final values.
   Term built(Term measured) const {
     return graph.formulas->substitute(measured, [&](Slot slot) {

@@ -89,28 +89,13 @@ MaybeFraction combine(Formulas& formulas, Slot slot, llvm::ArrayRef<const Fracti
   return constant(Known(apply(node.op, operands)));
 }
 
-bool is_leaf(const ConstraintGraph& graph, Slot slot) {
-  return graph.formulas->kind(slot) == Formulas::Kind::Variable || graph.quantities.count(slot) != 0;
-}
-
 }  // namespace
-
-llvm::SmallVector<Slot, 8> leaves_of(const ConstraintGraph& graph, Term term) {
-  llvm::SmallVector<Slot, 8> leaves;
-  graph.formulas->cone(term, [&](Slot slot) {
-    if (!graph.formulas->is_measured(slot)) return false;
-    if (!is_leaf(graph, slot)) return true;
-    leaves.push_back(slot);
-    return false;
-  });
-  return leaves;
-}
 
 std::optional<Expansion> expand(const ConstraintGraph& graph, Term term,
                                 llvm::function_ref<Form(Slot)> leaf) {
   Formulas& formulas = *graph.formulas;
   const auto inner =
-      formulas.cone(term, [&](Slot slot) { return formulas.is_measured(slot) && !is_leaf(graph, slot); });
+      formulas.cone(term, [&](Slot slot) { return formulas.is_measured(slot) && !graph.is_leaf(slot); });
   const auto outer = [&](Slot slot) {
     return formulas.is_measured(slot) ? Fraction{.numerator = {.linear = leaf(slot)}}
                                       : constant(Known(formulas.term(slot)));

@@ -10,9 +10,6 @@
 
 namespace gcs {
 
-/// The variables and quantities in a term; not those inside a quantity.
-llvm::SmallVector<Slot, 8> leaves_of(const ConstraintGraph& graph, Term term);
-
 struct Expansion {
   Polynomial numerator;
   /// Whether a denominator was cleared, so that a zero of the polynomial need not be one of the term.

@@ -5,8 +5,6 @@
 #include <functional>
 #include <tuple>
 
-#include "compiler/planning/expansion.h"
-
 namespace gcs {
 namespace {
 
@@ -72,7 +70,7 @@ std::vector<RayId> candidate_bases(const ConstraintGraph& graph) {
   for (const EquationId id : graph.equations.ids()) {
     for (const VariableId variable : graph.variables_of(id)) ++degree[graph.variables[variable].entity];
     if (graph.equations[id].is_turn) continue;
-    const auto leaves = leaves_of(graph, graph.equations[id].value);
+    const auto leaves = graph.leaves_of(graph.equations[id].value);
     if (leaves.size() == 1 && !graph.variable_at(leaves[0]))
       has_length[graph.quantities.lookup(leaves[0]).ray.id.index] = true;
   }

@@ -3,8 +3,7 @@
 #include <llvm/ADT/DenseSet.h>
 
 #include <algorithm>
-
-#include "compiler/planning/expansion.h"
+#include <cmath>
 
 namespace gcs {
 namespace {
@@ -145,6 +144,22 @@ void Propagation::vouch_for(std::span<const EquationId> equations) {
   for (const EquationId id : equations) proven_[id.index] = true;
 }
 
+void Propagation::require_spent_rows() {
+  for (const RowId id : rows_.ids()) {
+    const Row& row = rows_[id];
+    const bool is_norm = row.shape == Row::Shape::Norm;
+    if (row.state != Row::State::Open || row.role == Row::Role::Given || !(row.is_linear() || is_norm) ||
+        !std::ranges::all_of(row.forms, &Form::is_constant)) {
+      continue;
+    }
+    const auto part = [&](std::size_t i) { return row.forms[i].constant.value(); };
+    const double off = is_norm ? std::hypot(part(0), part(1)) - std::abs(part(2)) : part(0);
+    if (std::abs(off) > 1e-6 * graph_.sketch.size) {
+      construction_.conditions.push_back({CheckKind::Agrees, formulas_.constant(off), "this", row.cause});
+    }
+  }
+}
+
 std::vector<EquationId> Propagation::unproven() const {
   llvm::DenseSet<std::uint32_t> equations;
   llvm::DenseSet<std::uint32_t> spans;
@@ -185,7 +200,7 @@ std::vector<EquationId> Propagation::unproven() const {
     if (equations.contains(id.index)) return true;
     if (spans.empty() && groups.empty()) return false;
     if (equation.is_turn) return doubted(equation.from.id) || doubted(equation.to.id);
-    return std::ranges::any_of(leaves_of(graph_, equation.value), [&](Slot slot) {
+    return std::ranges::any_of(graph_.leaves_of(equation.value), [&](Slot slot) {
       return !graph_.variable_at(slot) && doubted(graph_.quantities.lookup(slot).ray.id);
     });
   };

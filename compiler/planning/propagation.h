@@ -48,6 +48,8 @@ class Propagation {
 
   /// Requires of the spans that are built, and not yet guarded, that they run the way that was assumed.
   void guard_spans();
+  /// Requires that the rows which have no unknown left, and are plainly off, hold.
+  void require_spent_rows();
   /// The equations that the construction has not been shown to satisfy.
   std::vector<EquationId> unproven() const;
 

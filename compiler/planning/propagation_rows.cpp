@@ -53,7 +53,7 @@ void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& 
       for (const Ray ray : {equation.from, equation.to}) direct(ray.id, equation.sense == Sense::Same);
       continue;
     }
-    for (const Slot slot : leaves_of(graph_, equation.value)) {
+    for (const Slot slot : graph_.leaves_of(equation.value)) {
       if (graph_.variable_at(slot)) continue;
       const Quantity quantity = graph_.quantities.lookup(slot);
       const double sketched = formulas_.values()[slot];

@@ -9,7 +9,6 @@
 namespace gcs {
 namespace {
 
-constexpr std::size_t kLeastAttempts = 12;
 constexpr std::size_t kMostSuspects = 48;
 constexpr std::uint64_t kOtherSketches = 6;
 
@@ -52,7 +51,7 @@ class Search {
   void push(const Attempt& failed, Departures departures);
   /// Tries each suspect, and returns the solution among them that is nearest to the sketch.
   std::optional<Attempt> expand(const Node& node);
-  bool spent() const { return work_ > budget_ && tried_.size() >= kLeastAttempts; }
+  bool spent() const { return work_ > budget_; }
 
   Attempts& attempts_;
   const Sketch& sketch_;
@@ -85,7 +84,7 @@ std::optional<Attempt> Search::expand(const Node& node) {
     if (!tried_.insert(next).second) continue;
     Attempt attempt = attempts_.make(sketch_, next);
     work_ += attempt.work + 10;
-    if (attempt.fault && !attempt.fault->condition.of_measure) {
+    if (!attempt.solves()) {
       const bool further = attempt.fault->position > node.progress;
       push(attempt, std::move(next));
       // With nothing to be near to, the first step forward is as good as any.
@@ -116,16 +115,14 @@ std::optional<Attempt> Search::mend(const Attempt& first) {
   return std::nullopt;
 }
 
-bool is_solution(const Attempt& attempt) { return !attempt.fault || attempt.fault->condition.of_measure; }
-
 }  // namespace
 
-SearchResult search(const Incidence& incidence, const SearchOptions& options) {
+SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   Attempts attempts(incidence, options.method);
-  const Sketch sketch = read_sketch(incidence);
   Attempt first = attempts.make(sketch, {});
-  if (is_solution(first)) return {std::move(first)};
-  if (options.budget == 0) return {std::move(first), first.suspects.empty() && !first.iterated};
+  if (first.solves()) return {std::move(first)};
+  if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
+  if (first.work > options.budget) return {std::move(first)};
 
   Search own(attempts, sketch, options.budget);
   if (std::optional<Attempt> found = own.mend(first)) return {std::move(*found)};
@@ -136,7 +133,7 @@ SearchResult search(const Incidence& incidence, const SearchOptions& options) {
   for (std::uint64_t seed = 1; seed <= kOtherSketches && first.work < share; ++seed) {
     const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
     Attempt attempt = attempts.make(other, {});
-    if (is_solution(attempt)) return {std::move(attempt)};
+    if (attempt.solves()) return {std::move(attempt)};
     if (std::optional<Attempt> found = Search(attempts, other, share).mend(attempt))
       return {std::move(*found)};
   }

@@ -21,6 +21,6 @@ struct SearchOptions {
   std::size_t budget = 100000;
 };
 
-SearchResult search(const Incidence& incidence, const SearchOptions& options);
+SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options);
 
 }  // namespace gcs

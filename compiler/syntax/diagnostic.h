@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -44,6 +45,8 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> related;
   std::vector<Fix> fixes;
+  /// Text that could be deleted, which an editor may fade.
+  std::optional<SourceRange> unnecessary;
 };
 
 using Diagnostics = std::vector<Diagnostic>;

@@ -1,0 +1,110 @@
+#include "compiler/analysis/analysis.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSet.h>
+
+#include <algorithm>
+
+#include "compiler/analysis/fault_report.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+// As many equations as variables, with an isolated solution, leave none to spare.
+bool is_plainly_well(const Construction& construction) {
+  const ConstraintGraph& graph = construction.graph;
+  return !construction.relaxation && graph.idle_statements == 0 &&
+         graph.equations.size() == graph.variables.size();
+}
+
+/// The entities that the statements with errors name, and their parts.
+llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, const Model& model) {
+  Store<StatementId, bool> sound(model.statements.size());
+  for (const Entity& entity : model.entities) {
+    if (entity.statement) sound[entity.statement] = true;
+  }
+  for (const Constraint& constraint : model.constraints) sound[constraint.statement] = true;
+  for (const Measure& measure : model.measures) sound[measure.statement] = true;
+  std::string faulty = source.text();
+  for (const StatementId id : model.statements.ids()) {
+    const SourceRange range = model.statements[id].range;
+    if (sound[id]) std::fill(faulty.begin() + range.begin, faulty.begin() + range.end, ' ');
+  }
+  llvm::StringSet<> words;
+  for (llvm::StringRef rest = faulty; !rest.empty();) {
+    const auto [line, after] = llvm::getToken(rest, "\r\n");
+    llvm::SmallVector<llvm::StringRef> tokens;
+    llvm::SplitString(line.split('#').first.split("//").first, tokens, " \t(),;:=+-*/^{}");
+    words.insert(tokens.begin(), tokens.end());
+    rest = after;
+  }
+  llvm::DenseSet<std::uint32_t> named;
+  for (std::size_t i = model.entities.size(); i-- > 0;) {
+    const Entity& entity = model.entities[EntityId(i)];
+    if (!words.contains(entity.name) && !named.contains(i)) continue;
+    named.insert(i);
+    for (const EntityId part : entity.parts) named.insert(part.index);
+    if (entity.body) named.insert(entity.body.index);
+  }
+  return named;
+}
+
+void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
+                        const llvm::DenseSet<std::uint32_t>& excused, Diagnostics& diagnostics) {
+  for (const LoosePart& part : parts) {
+    if (std::ranges::any_of(part.entities, [&](EntityId id) { return excused.contains(id.index); })) continue;
+    const EntityId first =
+        std::ranges::min(part.entities, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
+    diagnostics.push_back({Code::Under, model.entities[first].name_range, part.motion});
+  }
+}
+
+Diagnostic undefined_measure(const Model& model, const Condition& condition) {
+  const bool parallel = condition.kind == CheckKind::AgreesAngle;
+  return {Code::Value, model.statements[condition.statement].range,
+          parallel ? "these are not parallel, so there is no distance between them"
+                   : condition.subject + " has no value in the solved figure"};
+}
+
+}  // namespace
+
+Analysis analyze(const Source& source, const Incidence& incidence, Method method, Diagnostics& diagnostics) {
+  const Model& model = incidence.model();
+  const bool had_errors = has_errors(diagnostics);
+  const StatementIndex index(model);
+  Outcome outcome = solve_what_can_be(incidence, index, method);
+  FaultReport report(source, index);
+  if (!outcome.attempt.solves()) {
+    for (const Impasse& impasse : outcome.impasses)
+      diagnostics.push_back(report.impossible(impasse, outcome.attempt.fault->condition));
+    return {};
+  }
+
+  Analysis analysis{.solved = outcome.attempt.construction->solved_sketch()};
+  llvm::DenseSet<std::uint32_t> set_aside;
+  llvm::DenseSet<std::uint32_t> excused;
+  if (had_errors) excused = named_by_faulty_statements(source, model);
+  for (const Impasse& impasse : outcome.impasses) set_aside.insert(impasse.set_aside.index);
+  for (const Impasse& impasse : outcome.impasses) {
+    diagnostics.push_back(report.impossible(impasse, *analysis.solved, set_aside));
+    // Setting aside what is not implied by the rest loosens the figure.
+    if (diagnostics.back().code == Code::Conflict) continue;
+    for (const EntityId id : index.entities(impasse.set_aside)) excused.insert(id.index);
+  }
+  if (outcome.attempt.fault && !had_errors)
+    diagnostics.push_back(undefined_measure(model, outcome.attempt.fault->condition));
+
+  if (!is_plainly_well(*outcome.attempt.construction)) {
+    Probe probe(outcome.rest ? outcome.rest->incidence() : incidence, *analysis.solved);
+    for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside))
+      diagnostics.push_back(report.redundant(redundancy));
+    analysis.loose_parts = find_loose_parts(probe);
+    report_loose_parts(model, analysis.loose_parts, excused, diagnostics);
+  }
+  if (outcome.impasses.empty() && !outcome.attempt.fault)
+    analysis.construction = std::move(outcome.attempt.construction);
+  return analysis;
+}
+
+}  // namespace gcs

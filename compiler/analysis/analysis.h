@@ -1,0 +1,26 @@
+// Solves a model, and finds what is free, surplus or impossible in it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "compiler/analysis/freedom.h"
+#include "compiler/analysis/impasse.h"
+#include "compiler/syntax/diagnostic.h"
+
+namespace gcs {
+
+struct Analysis {
+  /// Of the whole model; none if some of its constraints cannot hold, or a measure has no value.
+  std::unique_ptr<Construction> construction;
+  /// Where everything lies, with the statements that cannot hold set aside.
+  std::optional<Sketch> solved;
+  std::vector<LoosePart> loose_parts;
+};
+
+/// If `diagnostics` has errors already, the model lacks their statements, and what may be loose for that
+/// reason is not reported.
+Analysis analyze(const Source& source, const Incidence& incidence, Method method, Diagnostics& diagnostics);
+
+}  // namespace gcs

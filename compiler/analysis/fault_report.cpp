@@ -1,0 +1,154 @@
+#include "compiler/analysis/fault_report.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/analysis/implication.h"
+#include "compiler/analysis/reach.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+Group with(Group group, StatementId statement) {
+  group.push_back(statement);
+  return group;
+}
+
+/// Of a large group, those that the statement depends on to first order.
+Group first_order_premises(const StatementIndex& index, const Sketch& solved, const Group& group,
+                           StatementId statement) {
+  const Excerpt excerpt = index.excerpt({.enforced = group});
+  Probe probe(excerpt.incidence(), excerpt.part_of(solved));
+  const Dependencies dependencies(probe);
+  for (const EquationId id : probe.whole().equations) {
+    if (probe.graph().equations[id].statement != statement) continue;
+    if (const auto support = dependencies.support({&id, 1}))
+      return statements_of(index, probe.graph(), *support);
+  }
+  return group;
+}
+
+}  // namespace
+
+StatementId FaultReport::last_of(const Group& group) const {
+  return std::ranges::max(group, {},
+                          [&](StatementId id) { return std::pair(index_.constraint(id) != nullptr, id); });
+}
+
+Diagnostic FaultReport::attach(Code code, const Group& group, std::string_view note) const {
+  if (group.empty()) return {code};
+  const StatementId last = last_of(group);
+  Diagnostic diagnostic{code, model_.statements[last].range};
+  Group others = without(group, last);
+  std::ranges::sort(others);
+  for (const StatementId id : others) {
+    if (index_.constraint(id) != nullptr)
+      diagnostic.related.push_back({model_.statements[id].range, std::string(note)});
+  }
+  return diagnostic;
+}
+
+std::string FaultReport::quantity(const Constraint& constraint, double value, int digits) const {
+  const Dimension dimension =
+      model_.exprs[sides_of(model_, constraint).measured].dimension.value_or(Dimension{});
+  const std::string number = format_number(value, digits);
+  if (dimension == Dimension{.length = 1}) return number + ' ' + model_.unit;
+  return dimension == Dimension{.angle = 1} ? number + " degrees" : number;
+}
+
+std::pair<std::string, std::string> FaultReport::contrast(const Constraint& constraint, double value) const {
+  const double stated = model_.exprs[sides_of(model_, constraint).value].value;
+  if (std::abs(value) < 1e-8 * std::abs(stated)) value = 0;
+  int digits = 6;
+  while (digits < 15 && format_number(value, digits) == format_number(stated, digits)) ++digits;
+  return {quantity(constraint, value, digits), quantity(constraint, stated, digits)};
+}
+
+Diagnostic FaultReport::redundant(const Redundancy& redundancy) {
+  const Group group = with(redundancy.premises, redundancy.surplus);
+  const bool elsewhere = last_of(group) != redundancy.surplus;
+  Diagnostic diagnostic =
+      attach(Code::Redundant, group, elsewhere ? "together with this" : "it follows from this");
+  const SourceRange surplus = model_.statements[redundancy.surplus].range;
+  if (elsewhere) {
+    diagnostic.message = "this makes the constraint on line " +
+                         std::to_string(source_.locate(surplus.begin).line) + " redundant";
+    std::ranges::find(diagnostic.related, surplus, &Note::range)->message = "this is the redundant one";
+  } else {
+    diagnostic.message = diagnostic.related.empty() ? "this already holds by the declarations"
+                                                    : "this already follows from other constraints";
+  }
+  diagnostic.unnecessary = surplus;
+  const Constraint& constraint = *index_.constraint(redundancy.surplus);
+  diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
+  if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
+    diagnostic.fixes.push_back(std::move(*fix));
+  return diagnostic;
+}
+
+Diagnostic FaultReport::conflict(const Group& group, StatementId culprit, const Sketch& solved) {
+  Diagnostic diagnostic = attach(Code::Conflict, group, "it conflicts with this");
+  const std::string others = diagnostic.related.empty() ? "the declarations" : "the other constraints";
+  diagnostic.message = "this disagrees with " + others;
+  const StatementId last = last_of(group);
+  for (const StatementId id : last == culprit ? Group{last} : Group{last, culprit}) {
+    const Constraint& constraint = *index_.constraint(id);
+    const bool elsewhere = id != last;
+    if (const std::optional<double> value = implied_value(index_, solved, without(group, id), id)) {
+      const auto [implied, stated] = contrast(constraint, *value);
+      if (!elsewhere) {
+        diagnostic.message = others + " make this " + implied + ", not " + stated;
+      } else {
+        std::ranges::find(diagnostic.related, model_.statements[id].range, &Note::range)->message =
+            "the others make this " + implied + ", not " + stated;
+      }
+      diagnostic.fixes.push_back(fixes_.change_value(constraint, *value, elsewhere));
+    }
+    diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
+    if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
+      diagnostic.fixes.push_back(std::move(*fix));
+  }
+  return diagnostic;
+}
+
+Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
+  Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with this");
+  const StatementId last = last_of(impasse.group);
+  const Constraint& constraint = *index_.constraint(last);
+  diagnostic.message = impasse.proven ? "there is no solution: " : "the search for a solution gave up: ";
+  if (const std::optional<double> bound = nearest_value(index_, solved, without(impasse.group, last), last)) {
+    const auto [reached, stated] = contrast(constraint, *bound);
+    const bool below = *bound < model_.exprs[sides_of(model_, constraint).value].value;
+    diagnostic.message += below ? "at most " + reached + " can be reached, not " + stated
+                                : "this must be at least " + reached + ", not " + stated;
+  } else {
+    diagnostic.message += impasse.reason;
+  }
+  diagnostic.fixes.push_back(fixes_.remove(constraint, false));
+  if (std::optional<Fix> fix = fixes_.make_measure(constraint, false))
+    diagnostic.fixes.push_back(std::move(*fix));
+  return diagnostic;
+}
+
+Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
+                                   const llvm::DenseSet<std::uint32_t>& set_aside) {
+  Group seed = impasse.group;
+  std::erase_if(seed,
+                [&](StatementId id) { return id != impasse.set_aside && set_aside.contains(id.index); });
+  seed = first_order_premises(index_, solved, seed, impasse.set_aside);
+  const Implication implication(index_, solved, impasse.set_aside, Implication::Claim::Fails);
+  const std::optional<Group> premises = implication.minimal_premises(std::move(seed), set_aside);
+  return premises ? conflict(with(*premises, impasse.set_aside), impasse.set_aside, solved)
+                  : unsolvable(impasse, solved);
+}
+
+Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& condition) const {
+  const bool disagrees = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
+  Diagnostic diagnostic =
+      attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
+  diagnostic.message = impasse.reason;
+  return diagnostic;
+}
+
+}  // namespace gcs

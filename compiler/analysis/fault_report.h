@@ -1,0 +1,40 @@
+// Words and fixes for the groups of statements that are at fault.
+#pragma once
+
+#include "compiler/analysis/dependencies.h"
+#include "compiler/analysis/fixes.h"
+#include "compiler/analysis/impasse.h"
+#include "compiler/analysis/redundancy.h"
+
+namespace gcs {
+
+class FaultReport {
+ public:
+  FaultReport(const Source& source, const StatementIndex& index)
+      : source_(source), index_(index), model_(index.model()), fixes_(source, model_) {}
+
+  Diagnostic redundant(const Redundancy& redundancy);
+  /// `solved` is a sketch in which all holds but what is set aside. A conflict if the others fix what the
+  /// impasse's culprit says, and else unsolvable.
+  Diagnostic impossible(const Impasse& impasse, const Sketch& solved,
+                        const llvm::DenseSet<std::uint32_t>& set_aside);
+  /// For when nothing could be solved.
+  Diagnostic impossible(const Impasse& impasse, const Condition& condition) const;
+
+ private:
+  /// On the group's last constraint, with a note on each of the others.
+  Diagnostic attach(Code code, const Group& group, std::string_view note) const;
+  StatementId last_of(const Group& group) const;
+  std::string quantity(const Constraint& constraint, double value, int digits) const;
+  /// The two values, with enough digits to tell them apart.
+  std::pair<std::string, std::string> contrast(const Constraint& constraint, double value) const;
+  Diagnostic conflict(const Group& group, StatementId culprit, const Sketch& solved);
+  Diagnostic unsolvable(const Impasse& impasse, const Sketch& solved);
+
+  const Source& source_;
+  const StatementIndex& index_;
+  const Model& model_;
+  FixWriter fixes_;
+};
+
+}  // namespace gcs

@@ -1,0 +1,141 @@
+#include "compiler/analysis/freedom.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/analysis/motion_words.h"
+#include "compiler/graph/elimination.h"
+#include "compiler/graph/rigid_motions.h"
+
+namespace gcs {
+namespace {
+
+/// How far a variable is pushed, as a fraction of its feature.
+constexpr double kPush = 0.03;
+constexpr std::size_t kMostDescribed = 3;
+
+Block holding(Block block, std::vector<VariableId> held) {
+  std::ranges::sort(held);
+  std::erase_if(block.variables, [&](VariableId id) { return std::ranges::binary_search(held, id); });
+  return block;
+}
+
+/// Studies one connected part of the figure.
+class Component {
+ public:
+  Component(Probe& probe, Block block) : probe_(probe), block_(std::move(block)) {}
+
+  void find_loose_parts(std::vector<LoosePart>& parts);
+
+ private:
+  /// Pushes the first `count` of these, holds the rest, and lets the other variables of the block follow.
+  bool push(const Block& block, const std::vector<VariableId>& drivers, std::size_t count, double amount);
+  /// The same, in whichever sense and however little it takes.
+  bool push_somehow(const Block& block, const std::vector<VariableId>& drivers, std::size_t count);
+  void confirm(std::span<const VariableId> suspects);
+  std::vector<VariableId> moving_variables(const Elimination& elimination);
+  LoosePart describe(const Block& part);
+
+  Probe& probe_;
+  Block block_;
+  /// Independent variables that really can move.
+  std::vector<VariableId> drivers_;
+  bool regular_ = true;
+};
+
+bool Component::push(const Block& block, const std::vector<VariableId>& drivers, std::size_t count,
+                     double amount) {
+  probe_.reset(block.variables);
+  for (const VariableId id : std::span(drivers).first(count)) {
+    probe_[id] += amount * (0.5 + (0.5 * pseudo_random(id.index))) * probe_.feature(id);
+  }
+  return probe_.project(holding(block, drivers));
+}
+
+bool Component::push_somehow(const Block& block, const std::vector<VariableId>& drivers, std::size_t count) {
+  // A shorter push would hide the miss of a double root, which goes with its square.
+  for (double amount = kPush; amount > (regular_ ? 1e-5 : 1e-3); amount /= 8) {
+    if (push(block, drivers, count, amount) || push(block, drivers, count, -amount)) return true;
+  }
+  return false;
+}
+
+void Component::confirm(std::span<const VariableId> suspects) {
+  std::vector<VariableId> tried(suspects.begin(), suspects.end());
+  tried.insert(tried.end(), drivers_.begin(), drivers_.end());
+  if (push_somehow(block_, tried, suspects.size())) {
+    drivers_ = std::move(tried);
+  } else if (suspects.size() > 1) {
+    confirm(suspects.first(suspects.size() / 2));
+    confirm(suspects.subspan(suspects.size() / 2));
+  }
+}
+
+// A slider at its dead centre has no speed, and yet moves.
+std::vector<VariableId> Component::moving_variables(const Elimination& elimination) {
+  std::vector<VariableId> moving = drivers_;
+  const bool pushed = push_somehow(block_, drivers_, drivers_.size());
+  if (pushed) {
+    const double noise = (regular_ ? 1e-9 : 1e-6) * probe_.size();
+    std::ranges::copy_if(block_.variables, std::back_inserter(moving),
+                         [&](VariableId id) { return std::abs(probe_.displacement(id)) > noise; });
+  } else {
+    std::vector<Elimination::Entry> speeds;
+    for (const std::uint32_t column : elimination.free_columns())
+      speeds.push_back({column, 0.5 + pseudo_random(column)});
+    for (const auto& [column, speed] : elimination.motion(speeds)) moving.push_back(block_.variables[column]);
+  }
+  probe_.reset(block_.variables);
+  std::ranges::sort(moving);
+  moving.erase(std::ranges::unique(moving).begin(), moving.end());
+  return moving;
+}
+
+LoosePart Component::describe(const Block& part) {
+  std::vector<VariableId> drivers;
+  std::ranges::set_intersection(part.variables, drivers_, std::back_inserter(drivers));
+  MotionWords words(probe_, part, drivers.size());
+  for (std::size_t i = 0; i < std::min(drivers.size(), kMostDescribed); ++i) {
+    std::swap(drivers[0], drivers[i]);
+    if (push_somehow(part, drivers, 1)) words.observe();
+  }
+  probe_.reset(part.variables);
+  return {words.entities(), static_cast<int>(drivers.size()), words.sentence()};
+}
+
+void Component::find_loose_parts(std::vector<LoosePart>& parts) {
+  const Elimination elimination(probe_.jacobian(block_), {}, {});
+  if (elimination.free_columns().empty()) return;
+  std::vector<VariableId> suspects;
+  for (const std::uint32_t column : elimination.free_columns()) suspects.push_back(block_.variables[column]);
+  regular_ = elimination.dependent_rows().empty();
+  if (regular_) {
+    drivers_ = suspects;
+  } else {
+    confirm(suspects);
+    probe_.reset(block_.variables);
+  }
+  if (drivers_.empty()) return;
+  std::ranges::sort(drivers_);
+
+  // An entity belongs to one part, though no equation may tie its x to its y.
+  const Block moving{moving_variables(elimination), block_.equations};
+  for (const Block& part : split_into_components(probe_.graph(), moving, Grain::Entities)) {
+    if (LoosePart loose = describe(part); loose.dof > 0) parts.push_back(std::move(loose));
+  }
+}
+
+}  // namespace
+
+std::vector<LoosePart> find_loose_parts(Probe& probe) {
+  const ConstraintGraph& graph = probe.graph();
+  Block figure = probe.whole();
+  if (graph.model->floating) figure = holding(std::move(figure), grounding_variables(graph));
+  std::vector<LoosePart> parts;
+  for (Block& block : split_into_components(graph, figure, Grain::Entities)) {
+    Component(probe, std::move(block)).find_loose_parts(parts);
+  }
+  return parts;
+}
+
+}  // namespace gcs

@@ -1,0 +1,236 @@
+#include "compiler/analysis/impasse.h"
+
+#include <algorithm>
+
+#include "compiler/analysis/minimal_subset.h"
+#include "compiler/analysis/redundancy.h"
+#include "compiler/planning/step_words.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+// In equations gone through.
+constexpr std::size_t kQuickSearch = 1500;
+constexpr std::size_t kFullSearch = 100000;
+constexpr std::size_t kExcerptSearch = 3000;
+/// For all the attempts at the whole figure that follow the first.
+constexpr std::size_t kRetryBudget = 1000000;
+
+constexpr std::size_t kFirstPrefix = 6;
+constexpr std::size_t kMostMinimized = 80;
+
+/// The statements that a fault depends on, nearest first.
+Group cone_of(const StatementIndex& index, const Construction& construction, const Condition& condition) {
+  std::vector<EquationId> equations;
+  construction.causes.walk(condition.cause, [&](CauseId id) {
+    if (construction.causes[id].equation) equations.push_back(construction.causes[id].equation);
+    return true;
+  });
+  Group cone = statements_of(index, construction.graph, equations);
+  if (condition.statement && !index.entities(condition.statement).empty()) {
+    std::erase(cone, condition.statement);
+    cone.insert(cone.begin(), condition.statement);
+  }
+  return cone;
+}
+
+std::string reason_of(const Attempt& attempt) {
+  const Fault& fault = *attempt.fault;
+  if (!fault.message.empty()) return fault.message;
+  const Construction& construction = *attempt.construction;
+  return describe_failure(fault.condition.kind, Narration(construction).subject(fault.condition),
+                          fault.condition.term.value(), construction.graph.model->unit);
+}
+
+class ImpasseFinder {
+ public:
+  ImpasseFinder(const Incidence& incidence, const StatementIndex& index, Method method)
+      : incidence_(incidence), index_(index), method_(method), sketch_(read_sketch(incidence)) {}
+
+  Outcome run();
+
+ private:
+  void attempt(std::size_t budget);
+  SearchResult solve(const Group& group) const {
+    return solve_excerpt(index_.excerpt({.enforced = group}), sketch_);
+  }
+  /// Adds the statements that merge the group's points, since those have no equations to be found by.
+  Group with_coincidences(Group group) const;
+  /// The shortest start of `ordered` that has no solution, of those that double in length.
+  std::optional<Impasse> infeasible_prefix(const Group& ordered, std::size_t length) const;
+  Group suspects() const;
+  void minimize(Impasse& impasse) const;
+  std::optional<Impasse> next_impasse();
+  void record(Impasse impasse);
+
+  const Incidence& incidence_;
+  const StatementIndex& index_;
+  Method method_;
+  Sketch sketch_;
+  Outcome outcome_;
+  llvm::DenseSet<std::uint32_t> set_aside_;
+  llvm::DenseSet<std::uint32_t> restored_;
+  llvm::DenseSet<std::uint32_t> with_equations_;
+  std::size_t search_budget_ = kFullSearch;
+  std::size_t work_ = 0;
+};
+
+void ImpasseFinder::attempt(std::size_t budget) {
+  outcome_.attempt = {};
+  outcome_.rest.reset();
+  if (!set_aside_.empty()) {
+    Group rest = index_.all();
+    std::erase_if(rest, [&](StatementId id) { return set_aside_.contains(id.index); });
+    outcome_.rest = index_.excerpt({.enforced = rest, .every_entity = true});
+  }
+  const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
+  outcome_.attempt =
+      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget}).attempt;
+  work_ += outcome_.attempt.work;
+}
+
+Group ImpasseFinder::with_coincidences(Group group) const {
+  llvm::DenseSet<std::uint32_t> taken;
+  for (const StatementId id : group) taken.insert(id.index);
+  for (std::size_t next = 0; next < group.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    for (const EntityId entity : index_.entities(group[next])) {
+      for (const StatementId id : index_.statements_at(entity)) {
+        if (!with_equations_.contains(id.index) && !set_aside_.contains(id.index) &&
+            taken.insert(id.index).second) {
+          group.push_back(id);
+        }
+      }
+    }
+  }
+  return group;
+}
+
+std::optional<Impasse> ImpasseFinder::infeasible_prefix(const Group& ordered, std::size_t length) const {
+  for (;; length *= 2) {
+    length = std::min(length, ordered.size());
+    Group group = with_coincidences({ordered.begin(), ordered.begin() + static_cast<std::ptrdiff_t>(length)});
+    if (const SearchResult result = solve(group); !result.attempt.solves())
+      return Impasse{std::move(group), {}, result.exhaustive};
+    if (length == ordered.size()) return std::nullopt;
+  }
+}
+
+Group ImpasseFinder::suspects() const {
+  const Construction& construction = *outcome_.attempt.construction;
+  const Condition& condition = outcome_.attempt.fault->condition;
+  Group cone = cone_of(index_, construction, condition);
+  // A curve that has collapsed may owe it to coincidences alone.
+  for (const Entity& entity : index_.model().entities) {
+    if (!condition.statement || entity.statement != condition.statement) continue;
+    for (const EntityId part : entity.parts) {
+      std::ranges::copy_if(index_.statements_at(part), std::back_inserter(cone), [&](StatementId id) {
+        return !set_aside_.contains(id.index) && std::ranges::find(cone, id) == cone.end();
+      });
+    }
+  }
+  return cone;
+}
+
+void ImpasseFinder::minimize(Impasse& impasse) const {
+  const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
+  const auto arcs = std::ranges::stable_partition(impasse.group, is_constraint);
+  const Group background(arcs.begin(), arcs.end());
+  impasse.group.erase(arcs.begin(), arcs.end());
+  const auto solve_with_arcs = [&](Group some) {
+    some.insert(some.end(), background.begin(), background.end());
+    return solve(some);
+  };
+  if (impasse.group.size() > kMostMinimized) {
+    impasse.set_aside = impasse.group[0];
+    impasse.reason = reason_of(outcome_.attempt);
+  } else {
+    impasse.group = minimal_subset(
+        impasse.group, [&](const Group& some) { return !solve_with_arcs(some).attempt.solves(); });
+    Group whole = impasse.group;
+    whole.insert(whole.end(), background.begin(), background.end());
+    const Excerpt excerpt = index_.excerpt({.enforced = whole});
+    const SearchResult result = solve_excerpt(excerpt, sketch_);
+    impasse.proven = result.exhaustive;
+    impasse.reason = reason_of(result.attempt.solves() ? outcome_.attempt : result.attempt);
+    // A dimension gives way before a relation, so that the rest is judged where the relations hold.
+    if (!impasse.group.empty()) {
+      impasse.set_aside = std::ranges::max(impasse.group, {}, [&](StatementId id) {
+        return std::pair(index_.constraint(id)->relation == nullptr, id);
+      });
+    }
+  }
+  impasse.group.insert(impasse.group.end(), background.begin(), background.end());
+}
+
+// A few statements that have no solution by themselves spare the search through the whole figure.
+std::optional<Impasse> ImpasseFinder::next_impasse() {
+  with_equations_.clear();
+  for (const Equation& equation : outcome_.attempt.construction->graph.equations) {
+    if (equation.statement) with_equations_.insert(equation.statement.index);
+  }
+  Group cone = suspects();
+  std::optional<Impasse> impasse = infeasible_prefix(cone, kFirstPrefix);
+  if (impasse) minimize(*impasse);
+  if (impasse && impasse->proven) return impasse;
+
+  attempt(search_budget_);
+  search_budget_ /= 2;
+  if (outcome_.attempt.solves()) return std::nullopt;
+  if (impasse) return impasse;
+  const std::size_t length = cone.size();
+  index_.grow(cone, SIZE_MAX, set_aside_);
+  impasse = infeasible_prefix(cone, (2 * length) + kFirstPrefix);
+  if (impasse) {
+    minimize(*impasse);
+    return impasse;
+  }
+  // Only the whole figure fails, so the nearest constraint gives way.
+  cone.resize(length);
+  const auto nearest =
+      std::ranges::find_if(cone, [&](StatementId id) { return index_.constraint(id) != nullptr; });
+  return Impasse{cone, nearest == cone.end() ? StatementId() : *nearest, false, reason_of(outcome_.attempt)};
+}
+
+// An earlier impasse that has the new culprit in it may be the same fault.
+void ImpasseFinder::record(Impasse impasse) {
+  std::erase_if(outcome_.impasses, [&](const Impasse& earlier) {
+    const bool same = std::ranges::find(earlier.group, impasse.set_aside) != earlier.group.end() &&
+                      restored_.insert(earlier.set_aside.index).second;
+    if (same) set_aside_.erase(earlier.set_aside.index);
+    return same;
+  });
+  if (impasse.set_aside) set_aside_.insert(impasse.set_aside.index);
+  outcome_.impasses.push_back(std::move(impasse));
+}
+
+Outcome ImpasseFinder::run() {
+  attempt(kQuickSearch);
+  for (work_ = 0; !outcome_.attempt.solves() && work_ < kRetryBudget;) {
+    std::optional<Impasse> impasse = next_impasse();
+    if (!impasse) break;
+    const bool movable = static_cast<bool>(impasse->set_aside);
+    if (!movable) {
+      const std::vector<StatementId> named =
+          statements_of(*outcome_.attempt.construction, outcome_.attempt.fault->condition);
+      if (!named.empty()) impasse->group = {named.back()};
+      impasse->reason = reason_of(outcome_.attempt);
+    }
+    record(std::move(*impasse));
+    if (!movable) break;
+    attempt(kQuickSearch);
+  }
+  return std::move(outcome_);
+}
+
+}  // namespace
+
+SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole) {
+  return search(excerpt.incidence(), excerpt.part_of(whole), {.budget = kExcerptSearch});
+}
+
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method) {
+  return ImpasseFinder(incidence, index, method).run();
+}
+
+}  // namespace gcs

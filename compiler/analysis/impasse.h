@@ -1,0 +1,36 @@
+// Solves a model; or else as much of it as can be solved, and names the groups of statements that cannot
+// hold.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compiler/analysis/excerpt.h"
+#include "compiler/planning/search.h"
+
+namespace gcs {
+
+/// Statements that cannot all hold.
+struct Impasse {
+  Group group;            ///< Minimal, unless it is very large.
+  StatementId set_aside;  ///< The member without which the figure was solved.
+  bool proven = false;    ///< Whether every choice was tried, in closed form.
+  std::string reason;     ///< What went wrong with the sketch's choices.
+};
+
+struct Outcome {
+  std::vector<Impasse> impasses;
+  /// The model without the statements that were set aside, if any were.
+  std::optional<Excerpt> rest;
+  /// A solution of that, unless the declarations alone have none or the work ran out.
+  Attempt attempt;
+};
+
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method);
+
+/// Searches for a solution of a few statements, with a budget to suit. `whole` is a sketch of the whole
+/// model.
+SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole);
+
+}  // namespace gcs

@@ -1,0 +1,95 @@
+#include "compiler/analysis/implication.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/analysis/minimal_subset.h"
+#include "compiler/analysis/probe.h"
+#include "solver/arithmetic.h"
+#include "solver/runner.h"
+
+namespace gcs {
+namespace {
+
+constexpr std::uint64_t kTrials = 2;
+/// A change below this fraction of the size may be the rounding at a double root.
+constexpr double kUnchanged = 4e-7;
+/// A dependency with more statements is taken to be minimal as it is.
+constexpr std::size_t kMostTrimmed = 100;
+
+bool shake_and_project(Probe& probe, std::uint64_t trial) {
+  for (double amount = 0.2; amount > 0.005; amount /= 4) {
+    probe.reset(probe.whole().variables);
+    for (const VariableId id : probe.whole().variables) {
+      probe[id] += amount * (pseudo_random((trial << 32U) + id.index) - 0.5) * probe.feature(id);
+    }
+    if (probe.project(probe.whole())) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool Implication::follows_from(const Group& premises) const {
+  Group whole = premises;
+  whole.push_back(statement_);
+  const Excerpt with = index_.excerpt({.enforced = whole});
+  const Excerpt without = index_.excerpt({.enforced = premises, .mentioned = whole});
+  const Sketch sketch = with.part_of(solved_);
+  const ConstraintGraph judge = build_graph(with.incidence(), sketch, {.merge_points = false});
+  Probe probe(without.incidence(), sketch);
+
+  std::vector<EquationId> watched;
+  for (const EquationId id : judge.equations.ids()) {
+    if (judge.equations[id].statement != statement_) continue;
+    const bool holds = std::abs(judge.residual(id).value()) <= 0.1 * kTolerance * sketch.size;
+    if (claim_ == Claim::Holds || !holds) watched.push_back(id);
+  }
+  for (std::uint64_t trial = 0; trial < kTrials; ++trial) {
+    if (!shake_and_project(probe, trial)) return false;
+    const std::vector<double> values = judge.evaluate(probe.configuration());
+    const std::size_t changed = std::erase_if(watched, [&](EquationId id) {
+      const Equation& equation = judge.equations[id];
+      const Term error = judge.error(id);
+      double change = values[error.slot()] - error.value();
+      if (equation.is_turn)
+        change = std::remainder(change, equation.sense == Sense::Same ? 360 : 180) *
+                 arithmetic::kRadiansPerDegree * judge.lever(id);
+      return !(std::abs(change) <= kUnchanged * sketch.size);
+    });
+    if (claim_ == Claim::Holds ? changed > 0 : watched.empty()) return false;
+  }
+  return true;
+}
+
+// Arcs are part of every file, so they go last, and only to keep the group tidy.
+void Implication::trim(Group& premises, std::size_t seeded) const {
+  if (premises.size() == seeded && seeded > kMostTrimmed) return;
+  Group arcs;
+  std::erase_if(premises, [&](StatementId id) {
+    if (index_.constraint(id) == nullptr) arcs.push_back(id);
+    return index_.constraint(id) == nullptr;
+  });
+  premises = minimal_subset(std::move(premises), [&](Group some) {
+    some.insert(some.end(), arcs.begin(), arcs.end());
+    return follows_from(some);
+  });
+  premises.insert(premises.end(), arcs.begin(), arcs.end());
+}
+
+std::optional<Group> Implication::minimal_premises(Group seed,
+                                                   const llvm::DenseSet<std::uint32_t>& excluded) const {
+  Group group = without(std::move(seed), statement_);
+  const std::size_t seeded = group.size();
+  group.insert(group.begin(), statement_);
+  while (!follows_from(without(group, statement_))) {
+    const std::size_t before = group.size();
+    index_.grow(group, (3 * before) + 6, excluded);
+    if (group.size() == before) return std::nullopt;
+  }
+  group.erase(group.begin());
+  trim(group, seeded);
+  return group;
+}
+
+}  // namespace gcs

@@ -1,0 +1,167 @@
+#include "compiler/analysis/motion_words.h"
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+
+#include "compiler/planning/step_words.h"
+
+namespace gcs {
+namespace {
+
+using Point = std::complex<double>;
+
+/// Two displacements are the same to this fraction.
+constexpr double kAlike = 1e-5;
+
+Point point(const std::array<double, 2>& pair) { return {pair[0], pair[1]}; }
+Point point(Vector vector) { return {vector.x.value(), vector.y.value()}; }
+bool alike(Point a, Point b) { return std::abs(a - b) <= kAlike * std::abs(a); }
+
+std::string ways(std::size_t count) { return std::to_string(count) + (count == 1 ? " way" : " ways"); }
+
+}  // namespace
+
+MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
+    : probe_(probe), graph_(probe.graph()), part_(part), dof_(dof) {
+  for (const VariableId id : part.variables) {
+    const EntityId entity = graph_.variables[id].entity;
+    if (entities_.empty() || entities_.back() != entity) entities_.push_back(entity);
+  }
+  for (const EquationId id : part.equations) {
+    const Equation& equation = graph_.equations[id];
+    if (equation.is_turn) continue;
+    for (const Slot slot : graph_.leaves_of(equation.value)) {
+      if (!graph_.variable_at(slot)) rays_.push_back(graph_.quantities.lookup(slot).ray.id);
+    }
+  }
+}
+
+std::string MotionWords::subject(const std::vector<EntityId>& entities) const {
+  std::vector<std::string> names;
+  names.reserve(entities.size());
+  for (const EntityId id : entities) names.push_back(graph_.model->entities[id].name);
+  return list_in_words(names);
+}
+
+std::string MotionWords::slide(const std::array<double, 2>& by) const {
+  const auto along = [&](Point way) {
+    return std::abs((point(by) / way).imag()) <= kAlike * std::abs(point(by) / way);
+  };
+  if (!graph_.model->floating && along({1, 0})) return "slide horizontally";
+  if (!graph_.model->floating && along({0, 1})) return "slide vertically";
+  for (const RayId id : rays_) {
+    const RayRecord& ray = graph_.rays[id];
+    if (ray.is_axis() || !along(point(ray.way))) continue;
+    const auto name = [&](EntityId entity) { return graph_.model->entities[entity].name; };
+    if (!ray.is_span()) return "slide along " + name(graph_.variables[ray.direction].entity);
+    return "slide along the line from " + name(ray.from) + " to " + name(ray.to);
+  }
+  return {};
+}
+
+EntityId MotionWords::pivot(const std::vector<Step>& steps) const {
+  const auto turns_about = [&](EntityId id) {
+    const Point center = point(graph_.position(id));
+    const Point turn = point(steps[0].by) / (point(steps[0].from) - center);
+    return std::abs(std::abs(1.0 + turn) - 1) <= kAlike * std::abs(turn) &&
+           std::ranges::all_of(steps, [&](const Step& step) {
+             return alike(point(step.by), turn * (point(step.from) - center));
+           });
+  };
+  for (const RayId id : rays_) {
+    const RayRecord& ray = graph_.rays[id];
+    if (!ray.is_span()) continue;
+    for (const EntityId end : {ray.from, ray.to}) {
+      if (turns_about(end)) return end;
+    }
+  }
+  return {};
+}
+
+bool MotionWords::is_rigid(const std::vector<Step>& steps) {
+  const Step& first = steps[0];
+  const Step& far = *std::ranges::max_element(
+      steps, {}, [&](const Step& step) { return std::abs(point(step.from) - point(first.from)); });
+  if (far.from == first.from) return true;
+  const Point turn = (point(far.by) - point(first.by)) / (point(far.from) - point(first.from));
+  const double reach = std::max(std::abs(point(first.by)), std::abs(point(far.by)));
+  return std::abs(std::abs(1.0 + turn) - 1) * std::abs(point(far.from) - point(first.from)) <=
+             kAlike * reach &&
+         std::ranges::all_of(steps, [&](const Step& step) {
+           return std::abs(point(step.by) - point(first.by) -
+                           (turn * (point(step.from) - point(first.from)))) <= kAlike * reach;
+         });
+}
+
+std::string MotionWords::verb(const std::vector<Step>& steps) const {
+  if (const EntityId center = pivot(steps)) return "turn about " + graph_.model->entities[center].name;
+  if (std::ranges::all_of(steps,
+                          [&](const Step& step) { return alike(point(steps[0].by), point(step.by)); })) {
+    if (std::string words = slide(steps[0].by); !words.empty()) return words;
+  }
+  return steps.size() == 1 ? "move" : "move together";
+}
+
+std::string MotionWords::line_motion(EntityId line) const {
+  const bool turns = std::abs(probe_.displacement(graph_.first_variable[line])) > 1e-9 * probe_.size();
+  return graph_.model->entities[line].name + (turns ? " can turn" : " can shift sideways");
+}
+
+void MotionWords::observe() {
+  double largest = 0;
+  for (const VariableId id : part_.variables) largest = std::max(largest, std::abs(probe_.displacement(id)));
+  std::vector<Step> all;
+  std::vector<Step> steps;
+  std::vector<EntityId> points;
+  std::vector<EntityId> circles;
+  std::vector<EntityId> lines;
+  for (const EntityId id : entities_) {
+    const VariableId first = graph_.first_variable[id];
+    const Variable::Kind kind = graph_.variables[first].kind;
+    const std::array by{probe_.displacement(first), kind == Variable::Kind::Radius
+                                                        ? 0
+                                                        : probe_.displacement(VariableId(first.index + 1))};
+    const Pose& pose = graph_.sketch.poses[id];
+    if (kind == Variable::Kind::X) all.push_back({id, {pose.x, pose.y}, by});
+    if (std::abs(point(by)) <= kAlike * largest) continue;
+    (kind == Variable::Kind::X ? points : kind == Variable::Kind::Radius ? circles : lines).push_back(id);
+    if (kind == Variable::Kind::X) steps.push_back(all.back());
+  }
+  if (circles.empty() && !all.empty() && is_rigid(all)) {
+    ++rigid_motions_;
+    slides_ +=
+        std::ranges::all_of(all, [&](const Step& step) { return alike(point(all[0].by), point(step.by)); })
+            ? 1
+            : 0;
+  }
+
+  if (!circles.empty()) {
+    motions_.push_back(circles.size() == 1 ? "the radius of " + subject(circles) + " is free"
+                                           : "the radii of " + subject(circles) + " can change together");
+  } else if (!steps.empty()) {
+    const std::string words = verb(steps);
+    const bool everything =
+        points.size() > 2 && 2 * (points.size() + 1) >= graph_.variables.size() && words != "move together";
+    motions_.push_back((everything ? "all of it" : subject(points)) + " can " + words);
+  } else if (!lines.empty()) {
+    motions_.push_back(line_motion(lines[0]));
+  }
+}
+
+std::string MotionWords::sentence() const {
+  const bool everything = entities_.size() > 2 && part_.variables.size() == graph_.variables.size();
+  const std::string whole = everything ? "all of it" : subject(entities_);
+  if (dof_ == 2 && slides_ == 2) return whole + " can slide in any direction";
+  if (dof_ == 3 && rigid_motions_ == 3) return whole + " can slide and turn as one";
+
+  std::vector<std::string> motions = motions_;
+  motions.erase(std::ranges::unique(motions).begin(), motions.end());
+  if (dof_ == 1 && motions.size() == 1) return motions[0];
+  std::string text = whole + " can move in " + ways(dof_);
+  for (std::size_t i = 0; i < motions.size(); ++i)
+    text += (i > 0 ? "; " : motions.size() < dof_ ? ", such as: " : ": ") + motions[i];
+  return text;
+}
+
+}  // namespace gcs

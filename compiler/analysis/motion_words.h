@@ -1,0 +1,47 @@
+// Tells how a loose part moves, in a user's words.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compiler/analysis/probe.h"
+
+namespace gcs {
+
+class MotionWords {
+ public:
+  MotionWords(const Probe& probe, const Block& part, std::size_t dof);
+
+  /// Takes the probe's displacement as one of the part's independent motions.
+  void observe();
+
+  const std::vector<EntityId>& entities() const { return entities_; }
+  std::string sentence() const;
+
+ private:
+  struct Step {
+    EntityId point;
+    std::array<double, 2> from;
+    std::array<double, 2> by;
+  };
+
+  std::string subject(const std::vector<EntityId>& entities) const;
+  std::string slide(const std::array<double, 2>& by) const;
+  std::string verb(const std::vector<Step>& steps) const;
+  std::string line_motion(EntityId line) const;
+  /// The point about which they all turn by one angle.
+  EntityId pivot(const std::vector<Step>& steps) const;
+  static bool is_rigid(const std::vector<Step>& steps);
+
+  const Probe& probe_;
+  const ConstraintGraph& graph_;
+  const Block& part_;
+  std::size_t dof_;
+  std::vector<EntityId> entities_;
+  std::vector<RayId> rays_;  ///< Those that the part's equations name.
+  std::vector<std::string> motions_;
+  std::size_t rigid_motions_ = 0;  ///< Those in which all of it moves as one.
+  std::size_t slides_ = 0;
+};
+
+}  // namespace gcs

@@ -1,0 +1,66 @@
+#include "compiler/analysis/params.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "compiler/planning/step_words.h"
+#include "solver/runner.h"
+
+namespace gcs {
+namespace {
+
+/// The instructions that may be run, over all nudges.
+constexpr std::size_t kBudget = 20000000;
+
+bool is_agreement(CheckKind kind) { return kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle; }
+
+}  // namespace
+
+void report_unused_params(const Model& model, Diagnostics& diagnostics) {
+  for (const Param& param : model.params) {
+    if (param.used) continue;
+    diagnostics.push_back({.code = Code::UnusedParam,
+                           .range = param.name_range,
+                           .message = "nothing uses the param " + param.name,
+                           .unnecessary = model.statements[param.statement].range});
+  }
+}
+
+bool may_be_fragile(const Construction& construction) {
+  return std::ranges::any_of(construction.conditions, [](const Condition& condition) {
+    return is_agreement(condition.kind) && !condition.term.is_constant();
+  });
+}
+
+void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& diagnostics) {
+  Runner runner(plan);
+  std::map<StatementId, std::vector<ParamId>> breakers;
+  const std::size_t most = kBudget / (plan.instructions.size() + 1);
+  for (const ParamId id : model.params.ids()) {
+    if (id.index >= most) break;
+    if (plan.params[id.index].is_set != kNoSlot) continue;
+    const double value = model.exprs[model.params[id].definition].value;
+    runner.set(id.index, value + (value == 0 ? 1e-3 : 1e-3 * value));
+    if (!runner.run()) {
+      const Failure failure = runner.failure();
+      if (failure.check && is_agreement(*failure.check) && !failure.statements.empty()) {
+        breakers[StatementId(failure.statements.back())].push_back(id);
+      }
+    }
+    runner.reset(id.index);
+  }
+  for (const auto& [statement, params] : breakers) {
+    Diagnostic diagnostic{Code::FragileParam, model.statements[statement].range};
+    std::vector<std::string> names;
+    for (const ParamId id : params) {
+      names.push_back(model.params[id].name);
+      diagnostic.related.push_back({model.params[id].name_range, "setting this alone breaks the plan"});
+    }
+    diagnostic.message = std::string("this agrees with the other constraints only for the present ") +
+                         (names.size() == 1 ? "value of " : "values of ") + list_in_words(names);
+    diagnostics.push_back(std::move(diagnostic));
+  }
+}
+
+}  // namespace gcs

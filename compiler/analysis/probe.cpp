@@ -1,0 +1,70 @@
+#include "compiler/analysis/probe.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/newton.h"
+#include "solver/runner.h"
+
+namespace gcs {
+
+Probe::Probe(const Incidence& incidence, Sketch solved)
+    : graph_(build_graph(incidence, std::move(solved), {.merge_points = false})),
+      features_(graph_.model->entities.size(), size()) {
+  for (const VariableId id : graph_.variables.ids()) whole_.variables.push_back(id);
+  for (const EquationId id : graph_.equations.ids()) {
+    whole_.equations.push_back(id);
+    graph_.residual(id);
+  }
+  values_ = graph_.formulas->values();
+
+  const auto shorten = [&](EntityId id, double length) {
+    double& feature = features_[incidence.representative(id)];
+    if (length > 1e-6 * size()) feature = std::min(feature, length);
+  };
+  for (const RayRecord& ray : graph_.rays) {
+    if (!ray.is_span()) continue;
+    for (const EntityId end : {ray.from, ray.to})
+      shorten(end, std::hypot(ray.way.x.value(), ray.way.y.value()));
+  }
+  for (const Variable& variable : graph_.variables) {
+    if (variable.kind == Variable::Kind::Radius) shorten(variable.entity, variable.term.value());
+  }
+  for (const EntityId id : graph_.model->entities.ids())
+    features_[id] = features_[incidence.representative(id)];
+}
+
+double Probe::feature(VariableId id) const {
+  return features_[graph_.variables[id].entity] / graph_.variables[id].scale;
+}
+
+double Probe::displacement(VariableId id) const {
+  const Variable& variable = graph_.variables[id];
+  return (values_[variable.term.slot()] - variable.term.value()) * variable.scale;
+}
+
+void Probe::reset(std::span<const VariableId> variables) {
+  for (const VariableId id : variables) (*this)[id] = graph_.variables[id].term.value();
+}
+
+bool Probe::project(const Block& block) {
+  if (block.equations.empty()) return true;
+  const EquationSystem system = make_system(graph_, block.variables, block.equations);
+  return Newton(system).solve(values_.data(), size(), 100).miss <= kTolerance * size();
+}
+
+SparseRows Probe::jacobian(const Block& block) {
+  const EquationSystem system = make_system(graph_, block.variables, block.equations);
+  Linearization linearization(system);
+  linearization.evaluate(values_.data());
+  linearization.differentiate(values_.data());
+  return linearization.jacobian();
+}
+
+Configuration Probe::configuration() const {
+  Configuration configuration;
+  for (const Variable& variable : graph_.variables) configuration.add(values_[variable.term.slot()]);
+  return configuration;
+}
+
+}  // namespace gcs

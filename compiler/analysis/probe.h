@@ -1,0 +1,41 @@
+// A solved figure that can be pushed, to see what gives. The Jacobian alone misleads at special positions.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "compiler/graph/system_builder.h"
+
+namespace gcs {
+
+class Probe {
+ public:
+  /// The sketch is the solution. Coincident points stay apart, so that every statement has equations.
+  Probe(const Incidence& incidence, Sketch solved);
+
+  const ConstraintGraph& graph() const { return graph_; }
+  const Block& whole() const { return whole_; }
+  double size() const { return graph_.sketch.size; }
+  /// The length of the shortest span at a variable's entity, in the variable's own unit.
+  double feature(VariableId id) const;
+
+  double& operator[](VariableId id) { return values_[graph_.variables[id].term.slot()]; }
+  /// From the solution, as a length.
+  double displacement(VariableId id) const;
+  /// Goes back to the solution.
+  void reset(std::span<const VariableId> variables);
+  /// Moves the block's variables as little as it takes to make its equations hold.
+  bool project(const Block& block);
+  /// At the present values.
+  SparseRows jacobian(const Block& block);
+  Configuration configuration() const;
+
+ private:
+  ConstraintGraph graph_;
+  Block whole_;
+  std::vector<double> values_;
+  Store<EntityId, double> features_;
+};
+
+}  // namespace gcs

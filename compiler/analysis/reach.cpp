@@ -1,0 +1,93 @@
+#include "compiler/analysis/reach.h"
+
+#include <cmath>
+
+#include "compiler/analysis/impasse.h"
+#include "compiler/analysis/implication.h"
+#include "compiler/graph/system_builder.h"
+#include "solver/newton.h"
+
+namespace gcs {
+namespace {
+
+/// The premises, solved, with the statement's measured side as their measure.
+struct Trial {
+  Excerpt excerpt;
+  Attempt attempt;
+};
+
+std::optional<Trial> solve_premises(const StatementIndex& index, const Sketch& sketch, const Group& premises,
+                                    StatementId statement) {
+  const Sides sides = sides_of(index.model(), *index.constraint(statement));
+  if (!sides) return std::nullopt;
+  Excerpt excerpt =
+      index.excerpt({.enforced = premises, .mentioned = {&statement, 1}, .measured = sides.measured});
+  Trial trial{std::move(excerpt)};
+  trial.attempt = solve_excerpt(trial.excerpt, sketch).attempt;
+  return trial.attempt.fault ? std::nullopt : std::optional(std::move(trial));
+}
+
+}  // namespace
+
+Sides sides_of(const Model& model, const Constraint& constraint) {
+  if (constraint.relation != nullptr || !constraint.right) return {};
+  if (!model.exprs[constraint.right].measured) return {constraint.left, constraint.right};
+  return model.exprs[constraint.left].measured ? Sides{} : Sides{constraint.right, constraint.left};
+}
+
+std::optional<double> implied_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
+                                    StatementId statement) {
+  const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
+  if (!trial) return std::nullopt;
+  const Construction& construction = *trial->attempt.construction;
+  const Sketch own = construction.solved_sketch();
+  Sketch solved = sketch;
+  for (const EntityId id : trial->excerpt.model().entities.ids())
+    solved.poses[trial->excerpt.original(id)] = own.poses[id];
+  if (!Implication(index, solved, statement, Implication::Claim::Fails).follows_from(premises))
+    return std::nullopt;
+  return construction.built(construction.graph.measures[MeasureId(0)]).value();
+}
+
+// The goal moves from the present value towards the wanted one, in steps that halve where the figure cannot
+// follow.
+std::optional<double> nearest_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
+                                    StatementId statement) {
+  const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
+  if (!trial) return std::nullopt;
+  const ConstraintGraph graph =
+      build_graph(trial->excerpt.incidence(), trial->attempt.construction->solved_sketch());
+  Formulas& formulas = *graph.formulas;
+  const Term measured = graph.measures[MeasureId(0)];
+  const double wanted =
+      index.model().exprs[sides_of(index.model(), *index.constraint(statement)).value].value;
+  const double gap = wanted - measured.value();
+  if (!std::isnormal(gap)) return std::nullopt;
+
+  const Term goal = formulas.input(measured.value(), std::abs(gap));
+  const double weight = graph.sketch.size / std::max(std::abs(wanted), std::abs(measured.value()));
+  std::vector<Term> residuals{weight * (measured - goal)};
+  for (const EquationId id : graph.equations.ids()) residuals.push_back(graph.residual(id));
+  std::vector<EquationSystem::Unknown> unknowns;
+  for (const Variable& variable : graph.variables)
+    unknowns.push_back({.slot = variable.term.slot(), .scale = variable.scale});
+  const EquationSystem system = make_system(formulas, std::move(unknowns), residuals);
+
+  Newton newton(system);
+  std::vector<double> reached = formulas.values();
+  double done = 0;
+  for (double step = 0.25; step > 1e-9;) {
+    std::vector<double> values = reached;
+    values[goal.slot()] = measured.value() + (std::min(done + step, 1.0) * gap);
+    if (!newton.solve(values.data(), graph.sketch.size, 40).converged) {
+      step /= 2;
+      continue;
+    }
+    done += step;
+    if (done >= 1) return std::nullopt;
+    reached = std::move(values);
+  }
+  return reached[goal.slot()];
+}
+
+}  // namespace gcs

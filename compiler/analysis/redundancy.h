@@ -1,0 +1,25 @@
+// The statements that could be deleted without changing a solved figure.
+#pragma once
+
+#include <vector>
+
+#include "compiler/analysis/excerpt.h"
+#include "compiler/analysis/probe.h"
+
+namespace gcs {
+
+struct Redundancy {
+  StatementId surplus;
+  Group premises;  ///< It follows from these, and from no fewer.
+};
+
+/// They can all be deleted together. Later statements are taken first. The probe has all of the index's
+/// entities, and all of its statements but those that are set aside.
+std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
+                                          llvm::DenseSet<std::uint32_t> set_aside);
+
+/// The statements of some equations, each once, and without exact positions.
+Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
+                    std::span<const EquationId> equations);
+
+}  // namespace gcs
