@@ -18,8 +18,9 @@ bool is_plainly_well(const Construction& construction) {
          graph.equations.size() == graph.variables.size();
 }
 
-/// The entities that the statements with errors name, and their parts.
-llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, const Model& model) {
+/// The entities that the statements with errors name or seem to mean, and their parts.
+llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, const Model& model,
+                                                         const Diagnostics& diagnostics) {
   Store<StatementId, bool> sound(model.statements.size());
   for (const Entity& entity : model.entities) {
     if (entity.statement) sound[entity.statement] = true;
@@ -38,6 +39,11 @@ llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, c
     llvm::SplitString(line.split('#').first.split("//").first, tokens, " \t(),;:=+-*/^{}");
     words.insert(tokens.begin(), tokens.end());
     rest = after;
+  }
+  for (const Diagnostic& diagnostic : diagnostics) {
+    for (const Fix& fix : diagnostic.fixes) {
+      for (const Edit& edit : fix.edits) words.insert(edit.text);
+    }
   }
   llvm::DenseSet<std::uint32_t> named;
   for (std::size_t i = model.entities.size(); i-- > 0;) {
@@ -84,7 +90,7 @@ Analysis analyze(const Source& source, const Incidence& incidence, Method method
   Analysis analysis{.solved = outcome.attempt.construction->solved_sketch()};
   llvm::DenseSet<std::uint32_t> set_aside;
   llvm::DenseSet<std::uint32_t> excused;
-  if (had_errors) excused = named_by_faulty_statements(source, model);
+  if (had_errors) excused = named_by_faulty_statements(source, model, diagnostics);
   for (const Impasse& impasse : outcome.impasses) set_aside.insert(impasse.set_aside.index);
   for (const Impasse& impasse : outcome.impasses) {
     diagnostics.push_back(report.impossible(impasse, *analysis.solved, set_aside));

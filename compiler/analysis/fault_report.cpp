@@ -29,6 +29,16 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
   return group;
 }
 
+// Premises may hold a value still near one solution, as at a dead centre, and yet allow another.
+bool fails_alone(const StatementIndex& index, Group group, const Impasse& impasse, const Sketch& solved) {
+  std::ranges::sort(group);
+  const auto is_kept = [&](StatementId id) {
+    return index.constraint(id) == nullptr || std::ranges::binary_search(group, id);
+  };
+  return std::ranges::all_of(impasse.group, is_kept) ||
+         !solve_excerpt(index.excerpt({.enforced = group}), solved).attempt.solves();
+}
+
 }  // namespace
 
 StatementId FaultReport::last_of(const Group& group) const {
@@ -47,6 +57,17 @@ Diagnostic FaultReport::attach(Code code, const Group& group, std::string_view n
       diagnostic.related.push_back({model_.statements[id].range, std::string(note)});
   }
   return diagnostic;
+}
+
+Note& FaultReport::note_on(Diagnostic& diagnostic, StatementId member) const {
+  return *std::ranges::find(diagnostic.related, model_.statements[member].range, &Note::range);
+}
+
+void FaultReport::offer_to_drop(Diagnostic& diagnostic, StatementId member, bool elsewhere) {
+  const Constraint& constraint = *index_.constraint(member);
+  diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
+  if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
+    diagnostic.fixes.push_back(std::move(*fix));
 }
 
 std::string FaultReport::quantity(const Constraint& constraint, double value, int digits) const {
@@ -74,16 +95,13 @@ Diagnostic FaultReport::redundant(const Redundancy& redundancy) {
   if (elsewhere) {
     diagnostic.message = "this makes the constraint on line " +
                          std::to_string(source_.locate(surplus.begin).line) + " redundant";
-    std::ranges::find(diagnostic.related, surplus, &Note::range)->message = "this is the redundant one";
+    note_on(diagnostic, redundancy.surplus).message = "this is the redundant one";
   } else {
     diagnostic.message = diagnostic.related.empty() ? "this already holds by the declarations"
                                                     : "this already follows from other constraints";
   }
   diagnostic.unnecessary = surplus;
-  const Constraint& constraint = *index_.constraint(redundancy.surplus);
-  diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
-  if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
-    diagnostic.fixes.push_back(std::move(*fix));
+  offer_to_drop(diagnostic, redundancy.surplus, elsewhere);
   return diagnostic;
 }
 
@@ -100,34 +118,36 @@ Diagnostic FaultReport::conflict(const Group& group, StatementId culprit, const 
       if (!elsewhere) {
         diagnostic.message = others + " make this " + implied + ", not " + stated;
       } else {
-        std::ranges::find(diagnostic.related, model_.statements[id].range, &Note::range)->message =
-            "the others make this " + implied + ", not " + stated;
+        note_on(diagnostic, id).message = "the others make this " + implied + ", not " + stated;
       }
       diagnostic.fixes.push_back(fixes_.change_value(constraint, *value, elsewhere));
     }
-    diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
-    if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
-      diagnostic.fixes.push_back(std::move(*fix));
+    offer_to_drop(diagnostic, id, elsewhere);
   }
   return diagnostic;
+}
+
+std::optional<std::string> FaultReport::broken_bound(const Group& group, StatementId member,
+                                                     const Sketch& solved) const {
+  const std::optional<double> bound = nearest_value(index_, solved, without(group, member), member);
+  if (!bound) return std::nullopt;
+  const Constraint& constraint = *index_.constraint(member);
+  const auto [reached, stated] = contrast(constraint, *bound);
+  const bool below = *bound < model_.exprs[sides_of(model_, constraint).value].value;
+  return below ? "at most " + reached + " can be reached, not " + stated
+               : "this must be at least " + reached + ", not " + stated;
 }
 
 Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
   Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with this");
   const StatementId last = last_of(impasse.group);
-  const Constraint& constraint = *index_.constraint(last);
   diagnostic.message = impasse.proven ? "there is no solution: " : "the search for a solution gave up: ";
-  if (const std::optional<double> bound = nearest_value(index_, solved, without(impasse.group, last), last)) {
-    const auto [reached, stated] = contrast(constraint, *bound);
-    const bool below = *bound < model_.exprs[sides_of(model_, constraint).value].value;
-    diagnostic.message += below ? "at most " + reached + " can be reached, not " + stated
-                                : "this must be at least " + reached + ", not " + stated;
-  } else {
-    diagnostic.message += impasse.reason;
-  }
-  diagnostic.fixes.push_back(fixes_.remove(constraint, false));
-  if (std::optional<Fix> fix = fixes_.make_measure(constraint, false))
-    diagnostic.fixes.push_back(std::move(*fix));
+  diagnostic.message += broken_bound(impasse.group, last, solved).value_or(impasse.reason);
+  offer_to_drop(diagnostic, last, false);
+  if (impasse.set_aside == last) return diagnostic;
+  if (std::optional<std::string> bound = broken_bound(impasse.group, impasse.set_aside, solved))
+    note_on(diagnostic, impasse.set_aside).message = std::move(*bound);
+  offer_to_drop(diagnostic, impasse.set_aside, true);
   return diagnostic;
 }
 
@@ -139,8 +159,10 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
   seed = first_order_premises(index_, solved, seed, impasse.set_aside);
   const Implication implication(index_, solved, impasse.set_aside, Implication::Claim::Fails);
   const std::optional<Group> premises = implication.minimal_premises(std::move(seed), set_aside);
-  return premises ? conflict(with(*premises, impasse.set_aside), impasse.set_aside, solved)
-                  : unsolvable(impasse, solved);
+  if (!premises) return unsolvable(impasse, solved);
+  const Group group = with(*premises, impasse.set_aside);
+  return fails_alone(index_, group, impasse, solved) ? conflict(group, impasse.set_aside, solved)
+                                                     : unsolvable(impasse, solved);
 }
 
 Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& condition) const {

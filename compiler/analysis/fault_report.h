@@ -25,10 +25,15 @@ class FaultReport {
   /// On the group's last constraint, with a note on each of the others.
   Diagnostic attach(Code code, const Group& group, std::string_view note) const;
   StatementId last_of(const Group& group) const;
+  Note& note_on(Diagnostic& diagnostic, StatementId member) const;
+  /// Adds the fixes that delete it, and that make a measure of it.
+  void offer_to_drop(Diagnostic& diagnostic, StatementId member, bool elsewhere);
   std::string quantity(const Constraint& constraint, double value, int digits) const;
   /// The two values, with enough digits to tell them apart.
   std::pair<std::string, std::string> contrast(const Constraint& constraint, double value) const;
   Diagnostic conflict(const Group& group, StatementId culprit, const Sketch& solved);
+  /// How near the member's value the rest of its group lets it come.
+  std::optional<std::string> broken_bound(const Group& group, StatementId member, const Sketch& solved) const;
   Diagnostic unsolvable(const Impasse& impasse, const Sketch& solved);
 
   const Source& source_;

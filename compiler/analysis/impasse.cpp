@@ -1,6 +1,9 @@
 #include "compiler/analysis/impasse.h"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
 
 #include "compiler/analysis/minimal_subset.h"
 #include "compiler/analysis/redundancy.h"
@@ -11,7 +14,7 @@ namespace gcs {
 namespace {
 
 // In equations gone through.
-constexpr std::size_t kQuickSearch = 1500;
+constexpr std::size_t kQuickSearch = 600;
 constexpr std::size_t kFullSearch = 100000;
 constexpr std::size_t kExcerptSearch = 3000;
 /// For all the attempts at the whole figure that follow the first.
@@ -19,6 +22,8 @@ constexpr std::size_t kRetryBudget = 1000000;
 
 constexpr std::size_t kFirstPrefix = 6;
 constexpr std::size_t kMostMinimized = 80;
+/// A statement with this share of all that its group misses the sketch by is taken to be the wrong one.
+constexpr double kOutstanding = 0.6;
 
 /// The statements that a fault depends on, nearest first.
 Group cone_of(const StatementIndex& index, const Construction& construction, const Condition& condition) {
@@ -43,6 +48,12 @@ std::string reason_of(const Attempt& attempt) {
                           fault.condition.term.value(), construction.graph.model->unit);
 }
 
+bool is_drawn(const ConstraintGraph& graph) {
+  return std::ranges::all_of(graph.variables, [&](const Variable& variable) {
+    return variable.kind != Variable::Kind::X || graph.sketch.poses[variable.entity].given;
+  });
+}
+
 class ImpasseFinder {
  public:
   ImpasseFinder(const Incidence& incidence, const StatementIndex& index, Method method)
@@ -60,6 +71,7 @@ class ImpasseFinder {
   /// The shortest start of `ordered` that has no solution, of those that double in length.
   std::optional<Impasse> infeasible_prefix(const Group& ordered, std::size_t length) const;
   Group suspects() const;
+  StatementId culprit_of(const Group& group, const Excerpt& excerpt) const;
   void minimize(Impasse& impasse) const;
   std::optional<Impasse> next_impasse();
   void record(Impasse impasse);
@@ -132,6 +144,24 @@ Group ImpasseFinder::suspects() const {
   return cone;
 }
 
+// A dimension gives way before a relation, so that the rest is judged where the relations hold. One that is
+// far off the sketch goes first: if it stayed, it would distort the figure and break other groups as well.
+StatementId ImpasseFinder::culprit_of(const Group& group, const Excerpt& excerpt) const {
+  const ConstraintGraph graph = build_graph(excerpt.incidence(), excerpt.part_of(sketch_));
+  std::map<StatementId, double> misses;
+  for (const EquationId id : graph.equations.ids()) {
+    double& miss = misses[graph.equations[id].statement];
+    miss = std::max(miss, std::abs(graph.residual(id).value()));
+  }
+  double total = 0;
+  for (const StatementId id : group) total += misses[id];
+  const bool drawn = is_drawn(graph);
+  return std::ranges::max(group, {}, [&](StatementId id) {
+    const bool stands_out = drawn && misses[id] > kOutstanding * total;
+    return std::tuple(index_.constraint(id)->relation == nullptr, stands_out, id);
+  });
+}
+
 void ImpasseFinder::minimize(Impasse& impasse) const {
   const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
   const auto arcs = std::ranges::stable_partition(impasse.group, is_constraint);
@@ -153,12 +183,7 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
     const SearchResult result = solve_excerpt(excerpt, sketch_);
     impasse.proven = result.exhaustive;
     impasse.reason = reason_of(result.attempt.solves() ? outcome_.attempt : result.attempt);
-    // A dimension gives way before a relation, so that the rest is judged where the relations hold.
-    if (!impasse.group.empty()) {
-      impasse.set_aside = std::ranges::max(impasse.group, {}, [&](StatementId id) {
-        return std::pair(index_.constraint(id)->relation == nullptr, id);
-      });
-    }
+    if (!impasse.group.empty()) impasse.set_aside = culprit_of(impasse.group, excerpt);
   }
   impasse.group.insert(impasse.group.end(), background.begin(), background.end());
 }
@@ -174,7 +199,11 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
   if (impasse) minimize(*impasse);
   if (impasse && impasse->proven) return impasse;
 
-  attempt(search_budget_);
+  // Other choices often make loci meet, but seldom make a value that is off come out exactly right.
+  const CheckKind kind = outcome_.attempt.fault->condition.kind;
+  const bool disagrees = kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle;
+  const bool drawn = is_drawn(outcome_.attempt.construction->graph);
+  attempt(impasse && disagrees && drawn ? search_budget_ / 10 : search_budget_);
   search_budget_ /= 2;
   if (outcome_.attempt.solves()) return std::nullopt;
   if (impasse) return impasse;

@@ -37,7 +37,8 @@ bool Implication::follows_from(const Group& premises) const {
   const Excerpt without = index_.excerpt({.enforced = premises, .mentioned = whole});
   const Sketch sketch = with.part_of(solved_);
   const ConstraintGraph judge = build_graph(with.incidence(), sketch, {.merge_points = false});
-  Probe probe(without.incidence(), sketch);
+  // A value that is far too large must not set the scale of what counts as a change.
+  Probe probe(without.incidence(), without.part_of(solved_));
 
   std::vector<EquationId> watched;
   for (const EquationId id : judge.equations.ids()) {
@@ -55,7 +56,7 @@ bool Implication::follows_from(const Group& premises) const {
       if (equation.is_turn)
         change = std::remainder(change, equation.sense == Sense::Same ? 360 : 180) *
                  arithmetic::kRadiansPerDegree * judge.lever(id);
-      return !(std::abs(change) <= kUnchanged * sketch.size);
+      return !(std::abs(change) <= kUnchanged * probe.size());
     });
     if (claim_ == Claim::Holds ? changed > 0 : watched.empty()) return false;
   }
