@@ -1,0 +1,54 @@
+#include "tests/compiler/faults.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+namespace gcs::test {
+namespace {
+
+std::ptrdiff_t count_of(const Compilation& compilation, Status status) {
+  return std::ranges::count(compilation.diagnostics, status, status_of);
+}
+
+std::string label_at(const Source& source, const Model& model, std::uint32_t offset) {
+  for (const Statement& statement : model.statements) {
+    if (statement.range.begin <= offset && offset < statement.range.end && !statement.label.empty())
+      return statement.label;
+  }
+  return "line " + std::to_string(source.locate(offset).line);
+}
+
+}  // namespace
+
+bool is_fault(Status status) {
+  return status == Status::Conflict || status == Status::Unsolvable || status == Status::Redundant;
+}
+
+Labels group_of(const Source& source, const Model& model, const Diagnostic& diagnostic) {
+  Labels labels{label_at(source, model, diagnostic.range.begin)};
+  for (const Note& note : diagnostic.related) labels.insert(label_at(source, model, note.range.begin));
+  return labels;
+}
+
+void expect_fixes_help(const Source& source, const Compilation& compilation) {
+  for (const Diagnostic& diagnostic : compilation.diagnostics) {
+    const Status fault = status_of(diagnostic);
+    if (!is_fault(fault)) continue;
+    for (const Fix& fix : diagnostic.fixes) {
+      SCOPED_TRACE(render(source, diagnostic) + fix.title);
+      const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
+      const Compilation after = compile(fixed, {.wants_plan = false, .wants_fixes = false});
+      EXPECT_LT(count_of(after, fault), count_of(compilation, fault));
+      EXPECT_LE(count_of(after, Status::Invalid), count_of(compilation, Status::Invalid));
+    }
+  }
+}
+
+std::string render_all(const Source& source, const Diagnostics& diagnostics) {
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics) text += render(source, diagnostic);
+  return text;
+}
+
+}  // namespace gcs::test
