@@ -20,7 +20,8 @@ void expect_wrong_call(const std::vector<std::string>& arguments, const std::str
 TEST(Call, HelpListsTheCommands) {
   const Outcome outcome = gcsc({"--help"});
   EXPECT_EQ(outcome.status, 0);
-  EXPECT_THAT(outcome.out, AllOf(HasSubstr("  compile "), HasSubstr("  solve "), HasSubstr("  explain ")));
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("  check "), HasSubstr("  compile "), HasSubstr("  solve "),
+                                 HasSubstr("  explain ")));
   expect_wrong_call({}, outcome.out);
 }
 

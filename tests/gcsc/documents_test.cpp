@@ -2,9 +2,11 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <sstream>
 
+#include "compiler/compiler.h"
 #include "compiler/model/build_model.h"
 #include "tests/gcsc/harness.h"
 
@@ -74,6 +76,24 @@ std::vector<std::vector<std::string>> suggested_calls(const std::string& text) {
   return calls;
 }
 
+/// The diagnostics with this code are on the lines that have a comment, and start with its text.
+void expect_fires(Code code, const Block& example) {
+  const Source source(example.place, example.text);
+  std::vector<testing::Matcher<std::string>> wanted;
+  for (std::uint32_t line = 1; line <= source.line_count(); ++line) {
+    const std::string_view text = source.text(source.line_range(line));
+    if (const std::size_t comment = text.find('#'); comment != std::string_view::npos)
+      wanted.push_back(testing::StartsWith(std::to_string(line) + std::string(text.substr(comment + 1))));
+  }
+  std::vector<std::string> found;
+  for (const Diagnostic& diagnostic : compile(source).diagnostics) {
+    if (diagnostic.code == code)
+      found.push_back(std::to_string(source.locate(diagnostic.range.begin).line) + ' ' + diagnostic.message);
+  }
+  EXPECT_FALSE(found.empty()) << example.place;
+  EXPECT_THAT(found, testing::ElementsAreArray(wanted)) << example.place;
+}
+
 TEST(Examples, SolveWithoutAMessage) {
   const std::vector<fs::path> examples = files_in("examples", ".gcs");
   ASSERT_FALSE(examples.empty());
@@ -111,6 +131,23 @@ TEST(Documentation, UnsolvedSourcesHaveNoErrors) {
     Diagnostics diagnostics;
     build_model(source, diagnostics);
     EXPECT_FALSE(has_errors(diagnostics)) << render(source, diagnostics.front());
+  }
+}
+
+TEST(Documentation, EveryCodeHasAnExampleThatFiresIt) {
+  constexpr std::array kCodes = {
+#define GCS_DIAGNOSTIC(Name, text, severity) Code::Name,
+#include "compiler/syntax/diagnostic_codes.def"
+#undef GCS_DIAGNOSTIC
+  };
+  const std::string page = contents(in_project("docs/diagnostics.md"));
+  for (const Code code : kCodes) {
+    const std::string name(name_of(code));
+    SCOPED_TRACE(name);
+    EXPECT_TRUE(page.find("\n### " + name + '\n') != std::string::npos);
+    const std::vector<Block> examples = blocks_of_documentation("```gcs " + name);
+    EXPECT_FALSE(examples.empty());
+    for (const Block& example : examples) expect_fires(code, example);
   }
 }
 

@@ -66,6 +66,26 @@ TEST(Messages, AnErrorInTheSourceShowsItsLine) {
   }
 }
 
+TEST(Messages, AWarningIsPrintedAndStopsNothing) {
+  for (const char* command : {"compile", "solve", "explain"}) {
+    const Outcome outcome = gcsc({command, "-"}, "point A near (1, 2)\ny(A) = 2\n");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_NE(outcome.out, "");
+    EXPECT_THAT(outcome.err, HasSubstr("<stdin>:1:7: warning: A can slide horizontally\n"));
+  }
+}
+
+TEST(Messages, AConflictIsWordedAsCheckWordsItWithoutTheFixes) {
+  const std::string source = std::string(kTriangle) + "x(C) = 1\n";
+  const std::string messages = gcsc({"check", "-"}, source).err;
+  EXPECT_THAT(messages, HasSubstr("<stdin>:10:1: error: the other constraints make this 0 mm, not 1 mm\n"));
+  for (const char* command : {"compile", "solve", "explain"}) {
+    const Outcome outcome = gcsc({command, "-"}, source);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(outcome.err, messages.substr(0, messages.find("  fix: ")));
+  }
+}
+
 TEST(Messages, AFailedRunNamesItsStatementsWithOrWithoutTheSource) {
   for (const std::string& input : {std::string(kTriangle), gcsc({"compile", "-"}, kTriangle).out}) {
     const Outcome outcome = gcsc({"solve", "-", "--set", "c=71"}, input);
