@@ -11,21 +11,37 @@
 namespace gcs {
 namespace {
 
-constexpr std::uint64_t kTrials = 2;
+/// At a dead centre a value changes with the square of a shake, and a few shakes in a hundred are too slight.
+constexpr std::uint64_t kTrials = 4;
+constexpr double kShake = 0.2;
+constexpr double kGentler = 16;
+/// A change that shrinks to this fraction under the gentler shake was a jump.
+constexpr double kJump = 1e-8;
 /// A change below this fraction of the size may be the rounding at a double root.
 constexpr double kUnchanged = 4e-7;
 /// A dependency with more statements is taken to be minimal as it is.
 constexpr std::size_t kMostTrimmed = 100;
 
-bool shake_and_project(Probe& probe, std::uint64_t trial) {
-  for (double amount = 0.2; amount > 0.005; amount /= 4) {
+/// Shakes the figure by up to `amount` of its features, or by less until it settles, and says by how much.
+std::optional<double> shake_and_project(Probe& probe, std::uint64_t trial, double amount) {
+  for (int round = 0; round < 3; ++round, amount /= 4) {
     probe.reset(probe.whole().variables);
     for (const VariableId id : probe.whole().variables) {
       probe[id] += amount * (pseudo_random((trial << 32U) + id.index) - 0.5) * probe.feature(id);
     }
-    if (probe.project(probe.whole())) return true;
+    if (probe.project(probe.whole())) return amount;
   }
-  return false;
+  return std::nullopt;
+}
+
+/// As a length.
+double change_of(const ConstraintGraph& judge, EquationId id, const std::vector<double>& values) {
+  const Equation& equation = judge.equations[id];
+  const Term error = judge.error(id);
+  const double change = values[error.slot()] - error.value();
+  if (!equation.is_turn) return std::abs(change);
+  return std::abs(std::remainder(change, equation.sense == Sense::Same ? 360 : 180)) *
+         arithmetic::kRadiansPerDegree * judge.lever(id);
 }
 
 }  // namespace
@@ -47,16 +63,18 @@ bool Implication::follows_from(const Group& premises) const {
     if (claim_ == Claim::Holds || !holds) watched.push_back(id);
   }
   for (std::uint64_t trial = 0; trial < kTrials; ++trial) {
-    if (!shake_and_project(probe, trial)) return false;
+    const std::optional<double> amount = shake_and_project(probe, trial, kShake);
+    if (!amount) return false;
     const std::vector<double> values = judge.evaluate(probe.configuration());
+    const auto is_unchanged = [&](EquationId id) {
+      return change_of(judge, id, values) <= kUnchanged * probe.size();
+    };
+    if (std::ranges::all_of(watched, is_unchanged)) continue;
+    // The figure may have jumped to another solution. Along a freedom, a gentler shake changes it too.
+    if (!shake_and_project(probe, trial, *amount / kGentler)) return false;
+    const std::vector<double> gentle = judge.evaluate(probe.configuration());
     const std::size_t changed = std::erase_if(watched, [&](EquationId id) {
-      const Equation& equation = judge.equations[id];
-      const Term error = judge.error(id);
-      double change = values[error.slot()] - error.value();
-      if (equation.is_turn)
-        change = std::remainder(change, equation.sense == Sense::Same ? 360 : 180) *
-                 arithmetic::kRadiansPerDegree * judge.lever(id);
-      return !(std::abs(change) <= kUnchanged * probe.size());
+      return !is_unchanged(id) && !(change_of(judge, id, gentle) < kJump * change_of(judge, id, values));
     });
     if (claim_ == Claim::Holds ? changed > 0 : watched.empty()) return false;
   }
