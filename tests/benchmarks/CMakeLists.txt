@@ -10,7 +10,7 @@ endif()
 
 # Not a gcs_program: it shares the C++ runtime with Google Benchmark's shared library.
 gcs_executable(gcs-benchmark
-  SOURCES main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
+  SOURCES check_benchmarks.cpp main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
   LINKS gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
 set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

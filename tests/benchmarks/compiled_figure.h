@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "compiler/compiler.h"
 #include "solver/runner.h"
 #include "tests/benchmarks/figures.h"
 
@@ -14,5 +15,11 @@ std::optional<Plan> plan_of(const std::string& source);
 
 /// The points of a figure, in its order.
 std::vector<Position> positions_of(const Plan& plan, const Runner& solved);
+
+/// What `gcsc check` does, but for the printing.
+Compilation check(const std::string& source);
+
+/// The ties that a figure's diagnostic names, in order; none unless it has just one, and that is a conflict.
+std::vector<std::size_t> conflicting_ties(const Compilation& checked);
 
 }  // namespace gcs::bench

@@ -36,11 +36,17 @@ std::string exact_text(double value) {
 
 std::string sketch_text(double value) { return exact_text(std::round(value * 1000) / 1000); }
 
+std::string param_declaration() { return std::string("param ") + kScaleParam + " = 1\n"; }
+
+std::string declaration_of(std::size_t point, Position at) {
+  return "point " + point_name(point) + " near (" + sketch_text(at.x) + ", " + sketch_text(at.y) + ")\n";
+}
+
 std::string statement_of(const Tie& tie) {
   const std::string operands = '(' + point_name(tie.from) + ", " + point_name(tie.to) + ')';
   if (tie.kind == Distance)
-    return "distance" + operands + " = " + exact_text(tie.length) + " * " + kScaleParam;
-  return (tie.kind == Horizontal ? "horizontal" : "vertical") + operands;
+    return "distance" + operands + " = " + exact_text(tie.length) + " * " + kScaleParam + '\n';
+  return (tie.kind == Horizontal ? "horizontal" : "vertical") + operands + '\n';
 }
 
 }  // namespace
@@ -111,16 +117,46 @@ Figure prisms(std::size_t points) {
   return figure;
 }
 
+std::vector<std::size_t> plant_conflict(Figure& strip) {
+  const std::size_t first = strip.solution.size() / 2;
+  strip.add_tie(Distance, first, first + 3);
+  strip.ties.back().length *= 1.01;
+  std::vector<std::size_t> group;
+  for (std::size_t i = 0; i < strip.ties.size(); ++i) {
+    if (strip.ties[i].from >= first && strip.ties[i].to <= first + 3) group.push_back(i);
+  }
+  return group;
+}
+
 std::string point_name(std::size_t point) { return 'P' + std::to_string(point); }
 
 std::string source_of(const Figure& figure) {
-  std::string text = std::string("param ") + kScaleParam + " = 1\npoint " + point_name(0) + " = (0, 0)\n";
-  for (std::size_t i = 1; i < figure.sketch.size(); ++i) {
-    const Position at = figure.sketch[i];
-    text += "point " + point_name(i) + " near (" + sketch_text(at.x) + ", " + sketch_text(at.y) + ")\n";
-  }
-  for (const Tie& tie : figure.ties) text += statement_of(tie) + '\n';
+  std::string text = param_declaration() + "point " + point_name(0) + " = (0, 0)\n";
+  for (std::size_t i = 1; i < figure.sketch.size(); ++i) text += declaration_of(i, figure.sketch[i]);
+  for (const Tie& tie : figure.ties) text += statement_of(tie);
   return text;
+}
+
+std::string loose_rectangles(std::size_t count) {
+  constexpr std::size_t kInRow = 100;
+  constexpr std::array<Position, 4> kCorners = {
+      {{.x = 0, .y = 0}, {.x = 2, .y = 0}, {.x = 2, .y = 1}, {.x = 0, .y = 1}}};
+  std::string text;
+  for (std::size_t rectangle = 0; rectangle < count; ++rectangle) {
+    const std::size_t row = rectangle / kInRow;
+    const std::size_t first = rectangle * kCorners.size();
+    for (std::size_t i = 0; i < kCorners.size(); ++i) {
+      const double x = kCorners.at(i).x + (3 * static_cast<double>(rectangle % kInRow));
+      const double y = kCorners.at(i).y + (3 * static_cast<double>(row));
+      text += declaration_of(first + i, {.x = kEdge * (x + (0.02 * scatter(first + i, 300))),
+                                         .y = kEdge * (y + (0.02 * scatter(first + i, 400)))});
+      text += statement_of({.kind = i % 2 == 0 ? Horizontal : Vertical,
+                            .from = first + i,
+                            .to = first + ((i + 1) % kCorners.size())});
+    }
+    text += statement_of({.from = first, .to = first + 1, .length = 2 * kEdge});
+  }
+  return param_declaration() + text;
 }
 
 double error_of(const Figure& figure, double scale, std::span<const Position> found) {

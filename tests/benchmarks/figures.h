@@ -41,11 +41,18 @@ Figure stairs(std::size_t points);
 /// A chain of triangles, each tied to the last by three distances. `points` is a multiple of 3.
 Figure prisms(std::size_t points);
 
+/// Adds a last tie to a strip, 1% too long, across the four points in its middle. Returns the six ties among
+/// those, which conflict.
+std::vector<std::size_t> plant_conflict(Figure& strip);
+
 /// The param that multiplies every length in `source_of`'s text.
 inline constexpr const char* kScaleParam = "k";
 
 std::string point_name(std::size_t point);
 std::string source_of(const Figure& figure);
+
+/// Separate rectangles that have a width and no height or place: three degrees of freedom each.
+std::string loose_rectangles(std::size_t count);
 
 /// The farthest that a point lies from the scaled solution, as a fraction of that solution's size.
 double error_of(const Figure& figure, double scale, std::span<const Position> found);

@@ -37,5 +37,19 @@ TEST(Figures, SolveToTheirKnownSolutionAtAnyScale) {
   }
 }
 
+TEST(Figures, APlantedConflictIsNamedByItsSixDistances) {
+  Figure figure = strip(60);
+  const std::vector<std::size_t> group = plant_conflict(figure);
+  EXPECT_EQ(group.size(), 6U);
+  EXPECT_EQ(conflicting_ties(check(source_of(figure))), group);
+}
+
+TEST(Figures, EachLooseRectangleHasItsWarningAndThreeFreedoms) {
+  const Compilation checked = check(loose_rectangles(120));
+  EXPECT_EQ(checked.status, Status::Under);
+  EXPECT_EQ(checked.diagnostics.size(), 120U);
+  EXPECT_EQ(checked.dof, 3 * 120);
+}
+
 }  // namespace
 }  // namespace gcs::bench

@@ -1,5 +1,7 @@
 #include "tests/benchmarks/peer.h"
 
+#include <algorithm>
+
 namespace gcs::bench {
 namespace {
 
@@ -51,7 +53,7 @@ void PeerFigure::add_workplane() {
   first_coordinate_ = sketch_.size();
 }
 
-bool PeerFigure::solve() {
+Slvs_System PeerFigure::system_at_sketch() {
   params_ = sketch_;
   Slvs_System system{};
   system.param = params_.data();
@@ -60,8 +62,27 @@ bool PeerFigure::solve() {
   system.entities = static_cast<int>(entities_.size());
   system.constraint = constraints_.data();
   system.constraints = static_cast<int>(constraints_.size());
+  return system;
+}
+
+bool PeerFigure::solve() {
+  Slvs_System system = system_at_sketch();
   Slvs_Solve(&system, kSolved);
   return system.result == SLVS_RESULT_OKAY;
+}
+
+std::vector<std::size_t> PeerFigure::failed_ties() {
+  std::vector<Slvs_hConstraint> failed(constraints_.size());
+  Slvs_System system = system_at_sketch();
+  system.calculateFaileds = 1;
+  system.failed = failed.data();
+  system.faileds = static_cast<int>(failed.size());
+  Slvs_Solve(&system, kSolved);
+  failed.resize(system.faileds);
+  std::vector<std::size_t> ties(failed.size());
+  std::ranges::transform(failed, ties.begin(), [](Slvs_hConstraint handle) { return handle - 1; });
+  std::ranges::sort(ties);
+  return ties;
 }
 
 std::vector<Position> PeerFigure::positions() const {

@@ -19,10 +19,13 @@ class PeerFigure {
   /// Solves from the sketch, whatever the last solve left, and says whether libslvs reports success.
   bool solve();
   std::vector<Position> positions() const;
+  /// Solves with libslvs's search for failed constraints, and returns the ties that it names, in order.
+  std::vector<std::size_t> failed_ties();
 
  private:
   Slvs_hParam add_param(Slvs_hGroup group, double value);
   void add_workplane();
+  Slvs_System system_at_sketch();
 
   std::vector<Slvs_Param> sketch_;
   std::vector<Slvs_Param> params_;

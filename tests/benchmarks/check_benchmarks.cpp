@@ -1,0 +1,56 @@
+#include "tests/benchmarks/check_benchmarks.h"
+
+#include "tests/benchmarks/compiled_figure.h"
+#include "tests/benchmarks/peer.h"
+
+namespace gcs::bench {
+namespace {
+
+// The peer is timed whatever it names, and the table shows how many that is.
+void time_peer_conflict(benchmark::State& state, std::size_t points) {
+  Figure figure = strip(points);
+  plant_conflict(figure);
+  PeerFigure peer(figure);
+  std::vector<std::size_t> named;
+  while (state.KeepRunning()) named = peer.failed_ties();
+  state.SetLabel("names " + std::to_string(named.size()));
+  if (named.empty()) state.SkipWithError("no conflict is found");
+}
+
+void time_conflict(benchmark::State& state, std::size_t points) {
+  Figure figure = strip(points);
+  const std::vector<std::size_t> group = plant_conflict(figure);
+  const std::string source = source_of(figure);
+  std::vector<std::size_t> named;
+  while (state.KeepRunning()) named = conflicting_ties(check(source));
+  state.SetLabel("names " + std::to_string(named.size()));
+  if (named != group) state.SkipWithError("the group is wrong");
+}
+
+void time_rectangles(benchmark::State& state, std::size_t count) {
+  const std::string source = loose_rectangles(count);
+  bool right = true;
+  while (state.KeepRunning()) {
+    const Compilation checked = check(source);
+    right = right && checked.diagnostics.size() == count && checked.dof == static_cast<int>(3 * count);
+  }
+  if (!right) state.SkipWithError("the freedom is wrong");
+}
+
+std::string add(const std::string& figure, std::size_t size, const std::string& what,
+                void (*time)(benchmark::State&, std::size_t)) {
+  std::string name = figure + '/' + std::to_string(size) + '/' + what;
+  benchmark::RegisterBenchmark(name.c_str(), time, size)->Unit(benchmark::kMillisecond);
+  return name;
+}
+
+}  // namespace
+
+void register_check_benchmarks(std::vector<Ratio>& ratios) {
+  ratios.push_back({.subject = add("conflict", 500, "check", time_conflict),
+                    .baseline = add("conflict", 500, "libslvs", time_peer_conflict)});
+  ratios.push_back({.subject = add("rectangles", 1000, "check", time_rectangles),
+                    .baseline = add("rectangles", 10000, "check", time_rectangles)});
+}
+
+}  // namespace gcs::bench
