@@ -92,6 +92,7 @@ gcs_add_folders(
   compiler/model
   compiler/graph
   compiler/analysis
+  compiler/planning/methods
   compiler/planning
   compiler/interchange
   compiler
