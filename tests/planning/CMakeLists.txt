@@ -1,1 +1,1 @@
-gcs_test(methods_test SOURCES methods_property_test.cpp LINKS gcs_methods)
+gcs_test(methods_test SOURCES methods_example_test.cpp methods_property_test.cpp LINKS gcs_methods)

@@ -8,21 +8,17 @@
 namespace gcs::methods {
 namespace {
 
-bool is_body(const Part& part, Vertex vertex) {
-  return part.weight(vertex) == part.rigid_freedom() && part.fixes(vertex);
-}
-
 /// The bodies and the rigid pieces, the bulkiest first.
 std::vector<std::pair<int, Vertices>> ready_bases(const Part& part) {
   std::vector<std::pair<int, Vertices>> bases;
   for (const Piece& piece : part.pieces()) {
     if (!piece.rigid) continue;
-    const auto* body = llvm::find_if(piece.vertices, [&](Vertex vertex) { return is_body(part, vertex); });
+    const auto* body = llvm::find_if(piece.vertices, [&](Vertex vertex) { return part.is_body(vertex); });
     const bool by_body = piece.is_plate() && body != piece.vertices.end();
     bases.emplace_back(piece.bulk, by_body ? Vertices{*body} : piece.vertices);
   }
   for (const Vertex vertex : part.vertices()) {
-    if (is_body(part, vertex)) bases.emplace_back(part.rigid_freedom(), Vertices{vertex});
+    if (part.is_body(vertex)) bases.emplace_back(part.rigid_freedom(), Vertices{vertex});
   }
   std::ranges::stable_sort(bases, std::greater(), &std::pair<int, Vertices>::first);
   return bases;

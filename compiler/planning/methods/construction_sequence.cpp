@@ -1,8 +1,37 @@
 #include "compiler/planning/methods/construction_sequence.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 #include <utility>
 
 namespace gcs::methods {
+namespace {
+
+/// Of a sorted step. What is in a rigid piece with a body moves with it, and adds no unknown.
+int unknowns_of(const Part& part, const Vertices& step) {
+  llvm::SmallDenseSet<Vertex> counted;
+  llvm::SmallDenseSet<PieceIndex> followed;
+  int unknowns = part.weight(step);
+  Vertices bodies;
+  const auto carry = [&](const Piece& piece) {
+    for (const Vertex vertex : piece.vertices) {
+      if (!std::ranges::binary_search(step, vertex) || !counted.insert(vertex).second) continue;
+      unknowns -= part.weight(vertex);
+      if (part.is_body(vertex)) bodies.push_back(vertex);
+    }
+  };
+  for (const Vertex first : step) {
+    if (part.is_body(first) && counted.insert(first).second) bodies.push_back(first);
+    while (!bodies.empty()) {
+      for (const PieceIndex index : part.pieces_at(bodies.pop_back_val())) {
+        if (part.piece(index).rigid && followed.insert(index).second) carry(part.piece(index));
+      }
+    }
+  }
+  return unknowns;
+}
+
+}  // namespace
 
 int ConstructionSequence::mdof() const {
   int most = unplaced_weight;
@@ -178,7 +207,9 @@ void Sequencer::finish() {
       system.first_variable[vertex] = system.add_variables(vertex, part_.weight(vertex));
   }
   for (const PieceIndex index : part_.piece_indices()) add_equations(system, index);
-  if (!budget_.spend(2 * part_.size())) return;
+  // Augmenting paths grow longer with the part.
+  const std::size_t passes = 2 + std::min<std::size_t>(part_.size() / 1000, 30);
+  if (!budget_.spend(passes * part_.size())) return;
 
   const Weighting weighting = maximal_weighting(system.equations, system.owners.size());
   std::vector<char> solved(system.owners.size());
@@ -197,7 +228,7 @@ void Sequencer::finish() {
       for (const std::uint32_t equation : set) solved[weighting.variable_of[equation]] = 0;
     } else if (!step.empty()) {
       sort_unique(step);
-      take_step(step, part_.weight(step), step.size() > 1);
+      take_step(step, unknowns_of(part_, step), step.size() > 1);
       propagate();
     }
   }

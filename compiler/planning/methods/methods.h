@@ -34,7 +34,7 @@ ClusterTree decompose_by_connectivity(const WeightedGraph& graph);
 ClusterTree decompose_by_reduction(const WeightedGraph& graph);
 
 /// The most unknowns that one step solves together, when each cluster starts from its best base. A step
-/// counts the primitives that it needs, and not those that only move with a child.
+/// counts the primitives that it needs, and not those that only move with a child or a body.
 int mdof(const WeightedGraph& graph, const ClusterTree& tree);
 
 /// Three sorted sets that cover the vertices, pairwise share one, and break no edge. The graph need not be

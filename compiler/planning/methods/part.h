@@ -66,6 +66,7 @@ class Part {
   int weight(Vertex vertex) const { return graph_->weights[names_[vertex]]; }
   int weight(llvm::ArrayRef<Vertex> vertices) const;
   bool fixes(llvm::ArrayRef<Vertex> vertices) const;
+  bool is_body(Vertex vertex) const { return weight(vertex) == rigid_freedom() && fixes(vertex); }
   /// How many rigid motions these primitives stop. The rest of their weight is shape.
   int grip(llvm::ArrayRef<Vertex> vertices) const;
   /// How many constraints it lacks to be rigid.
