@@ -15,17 +15,10 @@ namespace {
 constexpr std::size_t kFixTrialBudget = 40000;
 
 bool is_supported(const Model& model, Diagnostics& diagnostics) {
-  const std::size_t before = diagnostics.size();
-  if (model.space == 3) {
+  if (model.space == 3)
     diagnostics.push_back({Code::Unsupported, model.statements[model.space_statement].range,
                            "3D figures cannot be solved yet"});
-    return false;
-  }
-  for (const Entity& entity : model.entities) {
-    if (entity.kind == EntityKind::Body)
-      diagnostics.push_back({Code::Unsupported, entity.name_range, "bodies cannot be solved yet"});
-  }
-  return diagnostics.size() == before;
+  return model.space == 2;
 }
 
 std::ptrdiff_t count_of(const Diagnostics& diagnostics, Status status) {
@@ -54,7 +47,7 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   Diagnostics& diagnostics = compilation.diagnostics;
   if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
   const Incidence incidence(model);
-  const Analysis analysis = analyze(source, incidence, options.method, diagnostics);
+  Analysis analysis = analyze(source, incidence, options.method, diagnostics);
   for (const LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
@@ -64,6 +57,8 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
 
   const bool fragile = may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;
+  if (options.wants_plan && options.method == Method::Auto)
+    analysis.construction = simplify(incidence, std::move(analysis.construction));
   Plan plan = emit_plan(*analysis.construction, source);
   if (fragile) report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);

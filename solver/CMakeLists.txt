@@ -1,6 +1,8 @@
 gcs_library(gcs_solver
   SOURCES
-    json_writer.cpp
+    algebraic_system.cpp
+          harmonics.cpp
+          json_writer.cpp
     linearization.cpp
     newton.cpp
     normal_equations.cpp
@@ -8,7 +10,8 @@ gcs_library(gcs_solver
     plan_file.cpp
     plan_reader.cpp
     plan_validation.cpp
-    runner.cpp
+    quadrics.cpp
+          runner.cpp
     tracker.cpp
     verdict.cpp
   PRIVATE_LINKS Eigen3::Eigen nlohmann_json::nlohmann_json)

@@ -95,6 +95,11 @@ void JsonWriter::integer(std::int64_t value) {
   append_number(text_, value);
 }
 
+void JsonWriter::embed(std::string_view finished) {
+  begin_item();
+  text_ += finished.substr(0, finished.size() - 1);
+}
+
 void JsonWriter::boolean(bool value) {
   begin_item();
   text_ += value ? "true" : "false";

@@ -13,6 +13,9 @@ class JsonWriter {
  public:
   enum class Layout : std::uint8_t { Inline, ItemPerLine };
 
+  /// `indent` counts the levels, one item to a line, of the writer in which the text will be embedded.
+  explicit JsonWriter(std::size_t indent = 0) : indent_(indent) {}
+
   void begin_object(Layout layout = Layout::Inline) { open('{', layout); }
   void end_object() { close('}'); }
   void begin_array(Layout layout = Layout::Inline) { open('[', layout); }
@@ -27,6 +30,8 @@ class JsonWriter {
   void number(double value);
   void integer(std::int64_t value);
   void boolean(bool value);
+  /// What another writer has finished.
+  void embed(std::string_view finished);
 
   /// The text, with a line end.
   std::string finish() &&;

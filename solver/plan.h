@@ -18,7 +18,8 @@ struct PlanStatement {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
   std::string label;
-  std::string text;  ///< On one line, and without the label.
+  std::string text;                     ///< On one line, and without the label.
+  std::vector<std::uint32_t> entities;  ///< Those that it constrains or is drawn from.
 };
 
 struct PlanParam {
@@ -32,7 +33,7 @@ struct PlanParam {
   std::optional<std::array<int, 2>> dimension;
 };
 
-enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc };
+enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body };
 
 std::string_view name_of(ShapeKind kind);
 
@@ -42,6 +43,7 @@ std::string_view name_of(ShapeKind kind);
 ///   line     at, direction (of length 1)
 ///   circle   center, radius
 ///   arc      center, radius, start, end
+///   body     at, its own x axis (of length 1)
 struct PlanEntity {
   std::string name;
   ShapeKind kind = ShapeKind::Point;
@@ -65,7 +67,7 @@ struct PlanDimension {
   std::uint32_t statement = 0;
 };
 
-/// Equations for an iteration to solve.
+/// Equations that are solved together.
 struct EquationSystem {
   struct Unknown {
     Slot slot = 0;
@@ -87,6 +89,8 @@ struct EquationSystem {
   /// The size of its smallest feature, as a fraction of the figure's. Its roots are expected to lie this far
   /// apart.
   double feature = 1;
+  /// If it is a system of quadrics (see quadrics.h), the most roots that it can have. Else it is iterated.
+  std::uint32_t degree = 0;
   Slot miss = 0;  ///< Gets the largest residual that is left.
 };
 
@@ -103,6 +107,14 @@ struct Step {
   std::string builds;  ///< "C", "the radius of hole"
   std::string how;     ///< "30 from A and 40 from B, left of A to B"
   std::vector<std::uint32_t> statements;
+  std::optional<std::uint32_t> cluster;  ///< In whose frame it builds; none for the figure's own.
+  std::string why;                       ///< Why a numeric step could not be split.
+};
+
+/// A rigid part that is solved in a frame of its own. Its parent comes after it.
+struct PlanCluster {
+  std::optional<std::uint32_t> parent;
+  std::vector<std::uint32_t> entities;  ///< Those that it builds or joins by, without its children's others.
 };
 
 /// What must be true of a slot after a run. Lengths are judged against the figure's size.
@@ -164,6 +176,7 @@ struct Plan {
   std::vector<double> initial;
   std::uint32_t slot_count = 0;
   std::vector<Instruction> instructions;
+  std::vector<PlanCluster> clusters;
   std::vector<Step> steps;
   std::vector<EquationSystem> systems;
   std::vector<Check> checks;  ///< In the order of construction, so that the first to fail is the cause.

@@ -31,7 +31,11 @@ class PlanWriter {
   }
   template <class T>
   void optional(std::string_view key, const T& value) {
-    if (value != T{}) field(key, value);
+    if constexpr (std::ranges::range<T>) {
+      if (!value.empty()) field(key, value);
+    } else if (value != T{}) {
+      field(key, value);
+    }
   }
   template <class T>
   void index(std::string_view key, const T& value, schema::Table /*table*/) {

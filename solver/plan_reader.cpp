@@ -100,6 +100,8 @@ class PlanReader {
         return {plan_.entities.size(), "entity"};
       case Table::Systems:
         return {plan_.systems.size(), "system"};
+      case Table::Clusters:
+        return {plan_.clusters.size(), "cluster"};
     }
     return {};
   }

@@ -18,11 +18,11 @@ namespace gcs::schema {
 
 inline constexpr std::string_view kFormat = "gcs-plan";
 
-enum class Table : std::uint8_t { Slots, Statements, Entities, Systems };
+enum class Table : std::uint8_t { Slots, Statements, Entities, Systems, Clusters };
 
 /// Each enumeration's names, in the order of its values.
 constexpr auto names(ShapeKind /*unused*/) {
-  return std::to_array<std::string_view>({"point", "segment", "line", "circle", "arc"});
+  return std::to_array<std::string_view>({"point", "segment", "line", "circle", "arc", "body"});
 }
 
 constexpr auto names(StepClass /*unused*/) {
@@ -43,6 +43,7 @@ void describe(auto& visitor, Is<PlanStatement> auto& statement) {
   visitor.field("column", statement.column);
   visitor.optional("label", statement.label);
   visitor.field("text", statement.text);
+  visitor.optional("entities", statement.entities);
 }
 
 void describe(auto& visitor, Is<PlanParam> auto& param) {
@@ -91,6 +92,7 @@ void describe(auto& visitor, Is<EquationSystem::Equation> auto& equation) {
 void describe(auto& visitor, Is<EquationSystem> auto& system) {
   visitor.index("miss", system.miss, Table::Slots);
   visitor.field("feature", system.feature);
+  visitor.optional("degree", system.degree);
   visitor.field("unknowns", system.unknowns);
   visitor.field("equations", system.equations);
   visitor.field("instructions", system.instructions);
@@ -104,6 +106,13 @@ void describe(auto& visitor, Is<Step> auto& step) {
   visitor.optional("builds", step.builds);
   visitor.optional("how", step.how);
   visitor.index("statements", step.statements, Table::Statements);
+  visitor.index("cluster", step.cluster, Table::Clusters);
+  visitor.optional("why", step.why);
+}
+
+void describe(auto& visitor, Is<PlanCluster> auto& cluster) {
+  visitor.field("parent", cluster.parent);
+  visitor.index("entities", cluster.entities, Table::Entities);
 }
 
 void describe(auto& visitor, Is<Check> auto& check) {
@@ -139,6 +148,7 @@ void describe(auto& visitor, Is<Plan> auto& plan) {
   visitor.field("initial", plan.initial);
   visitor.field("instructions", plan.instructions);
   visitor.field("systems", plan.systems);
+  visitor.optional("clusters", plan.clusters);
   visitor.field("steps", plan.steps);
   visitor.field("checks", plan.checks);
   visitor.field("separations", plan.separations);

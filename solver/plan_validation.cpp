@@ -5,6 +5,8 @@
 #include <cmath>
 #include <unordered_set>
 
+#include "solver/quadrics.h"
+
 namespace gcs {
 namespace {
 
@@ -23,6 +25,8 @@ std::size_t slots_of(ShapeKind kind, std::size_t space) {
     case ShapeKind::Segment:
     case ShapeKind::Line:
       return 2 * space;
+    case ShapeKind::Body:
+      return space * space;
     case ShapeKind::Circle:
       return space + 1;
     case ShapeKind::Arc:
@@ -61,6 +65,11 @@ Fault check_system(const EquationSystem& system, const std::string& path) {
     const double scale = system.unknowns[i].scale;
     if (!std::isfinite(scale) || scale <= 0) return item(path + ".unknowns", i) + ".scale: must be positive";
   }
+  const std::size_t count = system.unknowns.size();
+  if (system.degree > 0 &&
+      (count < kFewestQuadrics || count > kMostQuadrics || system.equations.size() != count)) {
+    return path + ".degree: needs two to four unknowns, and as many equations";
+  }
   return check_ends(system.equations, system.instructions.size(), path + ".equations");
 }
 
@@ -81,6 +90,21 @@ Fault check_declarations(const Plan& plan) {
   if (Fault fault = check_names(plan.params, "params")) return fault;
   if (Fault fault = check_names(plan.entities, "entities")) return fault;
   return check_names(plan.measures, "measures");
+}
+
+Fault check_structure(const Plan& plan) {
+  for (std::size_t i = 0; i < plan.statements.size(); ++i) {
+    for (const std::uint32_t entity : plan.statements[i].entities) {
+      if (entity >= plan.entities.size())
+        return item("statements", i) + ".entities: there is no entity " + std::to_string(entity);
+    }
+  }
+  for (std::size_t i = 0; i < plan.clusters.size(); ++i) {
+    const std::optional<std::uint32_t>& parent = plan.clusters[i].parent;
+    if (parent && (*parent <= i || *parent >= plan.clusters.size()))
+      return item("clusters", i) + ".parent: must be a later cluster";
+  }
+  return std::nullopt;
 }
 
 Fault check_steps(const Plan& plan) {
@@ -111,7 +135,7 @@ Fault check_systems(const Plan& plan) {
 }  // namespace
 
 std::optional<std::string> find_inconsistency(const Plan& plan) {
-  for (const auto check : {check_header, check_declarations, check_steps, check_systems}) {
+  for (const auto check : {check_header, check_declarations, check_structure, check_steps, check_systems}) {
     if (Fault fault = check(plan)) return fault;
   }
   return std::nullopt;

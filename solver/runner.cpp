@@ -203,7 +203,7 @@ Shape Runner::shape(std::size_t entity) const {
   };
   Shape shape{.kind = record.kind};
   if (record.kind != ShapeKind::Segment) shape.at = coordinates();
-  if (record.kind == ShapeKind::Line) shape.direction = coordinates();
+  if (record.kind == ShapeKind::Line || record.kind == ShapeKind::Body) shape.direction = coordinates();
   if (record.kind == ShapeKind::Circle || record.kind == ShapeKind::Arc)
     shape.radius = value(record.slots[next++]);
   if (record.kind == ShapeKind::Segment || record.kind == ShapeKind::Arc) {

@@ -28,8 +28,8 @@ using Coordinates = std::array<double, 3>;
 /// Where an entity lies. Fields that its kind lacks are zero.
 struct Shape {
   ShapeKind kind = ShapeKind::Point;
-  Coordinates at{};  ///< A point, a point of a line, or a centre.
-  Coordinates direction{};
+  Coordinates at{};         ///< A point, a point of a line, or a centre.
+  Coordinates direction{};  ///< A line's, or a body's own x axis.
   Coordinates start{};
   Coordinates end{};
   double radius = 0;

@@ -2,9 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace gcs {
 namespace {
+
+constexpr double kLost = 4;
+/// How far a root may lie from where it was expected, as a fraction of the smallest feature.
+constexpr double kLongestMove = 0.2;
 
 double anchor(const EquationSystem::Unknown& unknown, const double* slots) {
   return unknown.anchor == kNoSlot ? 0 : slots[unknown.anchor];
@@ -13,7 +18,9 @@ double anchor(const EquationSystem::Unknown& unknown, const double* slots) {
 }  // namespace
 
 Tracker::Tracker(const EquationSystem& system)
-    : system_(&system), newton_(system), offsets_(system.unknowns.size()) {}
+    : system_(&system), newton_(system), offsets_(system.unknowns.size()) {
+  if (system.degree > 0) algebraic_.emplace(system);
+}
 
 void Tracker::calibrate(double* slots) {
   for (std::size_t i = 0; i < offsets_.size(); ++i) {
@@ -38,19 +45,44 @@ void Tracker::predict(double* slots, double stride) const {
 // The prediction must be good on the scale of the features, or it may have landed by another root. A first
 // step that is much longer than the second then shows that no other root is near (Kantorovich). Without an
 // orientation the root may be a double one, which contracts slowly, and only a short move will do.
-double Tracker::follow(double* slots, double size, double stride) {
-  constexpr double kLost = 4;
-  predict(slots, stride);
+double Tracker::follow_by_iteration(double* slots, double size) {
   const bool simple = orientation_ != 0;
   const Newton::Outcome outcome = newton_.solve(slots, size, simple ? 10 : 50);
   slots[system_->miss] = outcome.miss;
-  const double strain = outcome.moved / ((simple ? 0.2 : 0.05) * system_->feature * size);
+  const double strain = outcome.moved / ((simple ? kLongestMove : 0.05) * system_->feature * size);
   if (!outcome.converged) return std::isfinite(strain) ? std::max(strain, kLost) : kLost;
   if (outcome.moved <= 1e-7 * size) return std::min(strain, 1.0);
   const bool same_root =
       simple ? outcome.contraction <= 0.1 && !outcome.damped && newton_.orientation(slots) != -orientation_
              : outcome.contraction <= 0.6;
   return same_root ? strain : std::max(strain, kLost);
+}
+
+// With all roots at hand, the one that goes on from the last is far nearer to the prediction than any other
+// of its orientation.
+std::optional<double> Tracker::follow_among_roots(double* slots, double size) {
+  const QuadricRoot* nearest = nullptr;
+  double least = HUGE_VAL;
+  double second = HUGE_VAL;
+  const QuadricRoots found = algebraic_->roots(slots, system_->feature * size);
+  for (const QuadricRoot& root : found.roots) {
+    if (root.determinant * orientation_ < 0) continue;
+    const double distance =
+        std::sqrt(std::inner_product(root.at.begin(), root.at.end(), root.at.begin(), 0.0));
+    second = std::min(second, std::max(least, distance));
+    if (distance < least) nearest = &root;
+    least = std::min(least, distance);
+  }
+  const double strain = least / std::min(kLongestMove * system_->feature * size, 0.25 * second);
+  if (!(strain <= 1)) return std::nullopt;
+  slots[system_->miss] = algebraic_->move(slots, nearest->at);
+  return strain;
+}
+
+double Tracker::follow(double* slots, double size, double stride) {
+  predict(slots, stride);
+  const std::optional<double> strain = algebraic_ ? follow_among_roots(slots, size) : std::nullopt;
+  return strain ? *strain : follow_by_iteration(slots, size);
 }
 
 bool Tracker::settle(double* slots, double size) {

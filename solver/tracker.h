@@ -1,8 +1,10 @@
 // Keeps an equation system on the solution that it was compiled with, while the params move along a path.
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "solver/algebraic_system.h"
 #include "solver/newton.h"
 #include "solver/plan.h"
 
@@ -35,9 +37,13 @@ class Tracker {
   };
 
   void predict(double* slots, double stride) const;
+  double follow_by_iteration(double* slots, double size);
+  /// None if no root is plainly the one: the move is too long, or it ends where roots merge.
+  std::optional<double> follow_among_roots(double* slots, double size);
 
   const EquationSystem* system_;
   Newton newton_;
+  std::optional<AlgebraicSystem> algebraic_;
   std::vector<Offset> offsets_;
   int orientation_ = 0;
 };

@@ -11,11 +11,14 @@
 namespace gcs {
 namespace {
 
+constexpr std::size_t kRigidFreedom = 3;
+
 // As many equations as variables, with an isolated solution, leave none to spare.
 bool is_plainly_well(const Construction& construction) {
   const ConstraintGraph& graph = construction.graph;
+  const bool framed = graph.model->floating;
   return !construction.relaxation && graph.idle_statements == 0 &&
-         graph.equations.size() == graph.variables.size();
+         whole_figure(graph).equations.size() + (framed ? kRigidFreedom : 0) == graph.variables.size();
 }
 
 /// The entities that the statements with errors name or seem to mean, and their parts.

@@ -15,22 +15,6 @@ void sort_unique(List& list) {
   list.erase(std::ranges::unique(list).begin(), list.end());
 }
 
-/// The parts of an expression that have a measurement in them, operands first.
-llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root) {
-  llvm::SmallVector<ExprId, 8> parts;
-  const auto visit = [&](ExprId id) {
-    if (id && model.exprs[id].measured) parts.push_back(id);
-  };
-  visit(root);
-  for (std::size_t next = 0; next < parts.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
-    const Expr& expr = model.exprs[parts[next]];
-    visit(expr.left);
-    visit(expr.right);
-  }
-  std::ranges::sort(parts);
-  return parts;
-}
-
 class Copier {
  public:
   Copier(const Model& from, const std::vector<EntityId>& entities) : from_(from), entities_(entities) {
@@ -118,15 +102,11 @@ StatementIndex::StatementIndex(const Model& model)
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
     if (entity.parts.size() > 1) drawn_from_[std::ranges::max(entity.parts)].push_back(id);
-    if (entity.kind == EntityKind::Arc) index(entity.statement, {id});
+    if (entity.kind == EntityKind::Arc && !entity.body) index(entity.statement, {id});
   }
   for (const Constraint& constraint : model.constraints) {
-    llvm::SmallVector<EntityId, 8> named(constraint.operands.begin(), constraint.operands.end());
-    for (const ExprId side : {constraint.left, constraint.right}) {
-      for (const ExprId part : measured_parts(model, side)) named.append(model.exprs[part].entities);
-    }
     constraints_[constraint.statement] = &constraint;
-    index(constraint.statement, std::move(named));
+    index(constraint.statement, entities_named(model, constraint));
   }
   std::ranges::sort(all_);
 }
@@ -142,7 +122,8 @@ void StatementIndex::index(StatementId statement, llvm::SmallVector<EntityId, 8>
   if (constraints_[statement] != nullptr && constraints_[statement]->candidate) return;
   all_.push_back(statement);
   for (const EntityId id : named) {
-    if (!model_.entities[id].placement.exact) statements_at_[id].push_back(statement);
+    if (!model_.entities[id].placement.exact || model_.entities[id].body)
+      statements_at_[id].push_back(statement);
   }
 }
 

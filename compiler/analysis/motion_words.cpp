@@ -1,5 +1,7 @@
 #include "compiler/analysis/motion_words.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -26,21 +28,37 @@ MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
     : probe_(probe), graph_(probe.graph()), part_(part), dof_(dof) {
   for (const VariableId id : part.variables) {
     const EntityId entity = graph_.variables[id].entity;
-    if (entities_.empty() || entities_.back() != entity) entities_.push_back(entity);
+    if (moving_.empty() || moving_.back() != entity) moving_.push_back(entity);
   }
+  entities_ = without_members(moving_);
   for (const EquationId id : part.equations) {
     const Equation& equation = graph_.equations[id];
     if (equation.is_turn) continue;
+    for (const VariableId variable : graph_.variables_of(id)) {
+      const EntityId entity = graph_.variables[variable].entity;
+      if (graph_.variables[variable].kind == Variable::Kind::X && equation.role == Equation::Role::Stated)
+        hinges_.push_back(entity);
+    }
     for (const Slot slot : graph_.leaves_of(equation.value)) {
       if (!graph_.variable_at(slot)) rays_.push_back(graph_.quantities.lookup(slot).ray.id);
     }
   }
 }
 
+std::vector<EntityId> MotionWords::without_members(const std::vector<EntityId>& entities) const {
+  std::vector<EntityId> named;
+  llvm::DenseSet<std::uint32_t> taken;
+  for (const EntityId id : entities) {
+    const EntityId body = graph_.model->entities[id].body;
+    if (taken.insert((body ? body : id).index).second) named.push_back(body ? body : id);
+  }
+  return named;
+}
+
 std::string MotionWords::subject(const std::vector<EntityId>& entities) const {
   std::vector<std::string> names;
   names.reserve(entities.size());
-  for (const EntityId id : entities) names.push_back(graph_.model->entities[id].name);
+  for (const EntityId id : without_members(entities)) names.push_back(graph_.model->entities[id].name);
   return list_in_words(names);
 }
 
@@ -76,6 +94,9 @@ EntityId MotionWords::pivot(const std::vector<Step>& steps) const {
       if (turns_about(end)) return end;
     }
   }
+  for (const EntityId id : hinges_) {
+    if (turns_about(id)) return id;
+  }
   return {};
 }
 
@@ -100,7 +121,10 @@ std::string MotionWords::verb(const std::vector<Step>& steps) const {
                           [&](const Step& step) { return alike(point(steps[0].by), point(step.by)); })) {
     if (std::string words = slide(steps[0].by); !words.empty()) return words;
   }
-  return steps.size() == 1 ? "move" : "move together";
+  std::vector<EntityId> points;
+  points.reserve(steps.size());
+  for (const Step& step : steps) points.push_back(step.point);
+  return without_members(points).size() == 1 ? "move" : "move together";
 }
 
 std::string MotionWords::line_motion(EntityId line) const {
@@ -116,7 +140,7 @@ void MotionWords::observe() {
   std::vector<EntityId> points;
   std::vector<EntityId> circles;
   std::vector<EntityId> lines;
-  for (const EntityId id : entities_) {
+  for (const EntityId id : moving_) {
     const VariableId first = graph_.first_variable[id];
     const Variable::Kind kind = graph_.variables[first].kind;
     const std::array by{probe_.displacement(first), kind == Variable::Kind::Radius
@@ -141,8 +165,8 @@ void MotionWords::observe() {
                                            : "the radii of " + subject(circles) + " can change together");
   } else if (!steps.empty()) {
     const std::string words = verb(steps);
-    const bool everything =
-        points.size() > 2 && 2 * (points.size() + 1) >= graph_.variables.size() && words != "move together";
+    const bool everything = without_members(points).size() > 2 &&
+                            2 * (points.size() + 1) >= graph_.variables.size() && words != "move together";
     motions_.push_back((everything ? "all of it" : subject(points)) + " can " + words);
   } else if (!lines.empty()) {
     motions_.push_back(line_motion(lines[0]));

@@ -25,6 +25,8 @@ class MotionWords {
     std::array<double, 2> by;
   };
 
+  /// Each member is replaced by its body.
+  std::vector<EntityId> without_members(const std::vector<EntityId>& entities) const;
   std::string subject(const std::vector<EntityId>& entities) const;
   std::string slide(const std::array<double, 2>& by) const;
   std::string verb(const std::vector<Step>& steps) const;
@@ -37,8 +39,10 @@ class MotionWords {
   const ConstraintGraph& graph_;
   const Block& part_;
   std::size_t dof_;
+  std::vector<EntityId> moving_;
   std::vector<EntityId> entities_;
-  std::vector<RayId> rays_;  ///< Those that the part's equations name.
+  std::vector<EntityId> hinges_;  ///< The points that its constraints name.
+  std::vector<RayId> rays_;       ///< Those that the part's equations name.
   std::vector<std::string> motions_;
   std::size_t rigid_motions_ = 0;  ///< Those in which all of it moves as one.
   std::size_t slides_ = 0;

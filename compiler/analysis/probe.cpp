@@ -10,12 +10,9 @@ namespace gcs {
 
 Probe::Probe(const Incidence& incidence, Sketch solved)
     : graph_(build_graph(incidence, std::move(solved), {.merge_points = false})),
+      whole_(whole_figure(graph_)),
       features_(graph_.model->entities.size(), size()) {
-  for (const VariableId id : graph_.variables.ids()) whole_.variables.push_back(id);
-  for (const EquationId id : graph_.equations.ids()) {
-    whole_.equations.push_back(id);
-    graph_.residual(id);
-  }
+  for (const EquationId id : whole_.equations) graph_.residual(id);
   values_ = graph_.formulas->values();
 
   const auto shorten = [&](EntityId id, double length) {

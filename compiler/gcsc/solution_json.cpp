@@ -11,10 +11,14 @@ using Layout = JsonWriter::Layout;
 void write_number(JsonWriter& json, double value) { json.number(value + 0.0); }
 
 void write_entity(JsonWriter& json, const Shape& shape, std::size_t space) {
-  const auto write_vector = [&](std::string_view key, const Coordinates& coordinates) {
-    json.key(key).begin_array();
+  const auto write_numbers = [&](const Coordinates& coordinates) {
+    json.begin_array();
     for (const double value : std::span(coordinates).first(space)) write_number(json, value);
     json.end_array();
+  };
+  const auto write_vector = [&](std::string_view key, const Coordinates& coordinates) {
+    json.key(key);
+    write_numbers(coordinates);
   };
   json.begin_object();
   json.key("kind").string(name_of(shape.kind));
@@ -25,6 +29,13 @@ void write_entity(JsonWriter& json, const Shape& shape, std::size_t space) {
     case ShapeKind::Line:
       write_vector("at", shape.at);
       write_vector("direction", shape.direction);
+      break;
+    case ShapeKind::Body:
+      write_vector("at", shape.at);
+      json.key("rotation").begin_array();
+      write_numbers({shape.direction[0], -shape.direction[1]});
+      write_numbers({shape.direction[1], shape.direction[0]});
+      json.end_array();
       break;
     case ShapeKind::Circle:
       write_vector("center", shape.at);

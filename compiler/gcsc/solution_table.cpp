@@ -110,6 +110,8 @@ std::vector<std::string_view> headings_of(ShapeKind kind) {
       return {"length", "direction"};
     case ShapeKind::Line:
       return {"x", "y", "direction"};
+    case ShapeKind::Body:
+      return {"x", "y", "turn"};
     case ShapeKind::Circle:
       return {"x", "y", "radius"};
     case ShapeKind::Arc:
@@ -133,6 +135,7 @@ std::vector<std::string> numbers_of(const Shape& shape, double scale) {
     case ShapeKind::Segment:
       return {length(norm(end - start)), angle(heading(end - start))};
     case ShapeKind::Line:
+    case ShapeKind::Body:
       return {length(at.x), length(at.y), angle(heading(planar(shape.direction)))};
     case ShapeKind::Circle:
       return {length(at.x), length(at.y), length(shape.radius)};
@@ -184,7 +187,7 @@ std::string solution_table(const Plan& plan, const Runner& solved) {
   const double scale = largest_length(plan, solved);
   std::string text = "Units: " + plan.unit + ", deg\n";
   param_table(plan, solved).append_to(text);
-  for (const ShapeKind kind : {Point, Segment, Line, Circle, Arc}) {
+  for (const ShapeKind kind : {Body, Point, Segment, Line, Circle, Arc}) {
     entity_table(plan, solved, kind, scale).append_to(text);
   }
   measure_table(plan, solved, scale).append_to(text);

@@ -13,12 +13,17 @@
 #include "compiler/gcsc/wording.h"
 #include "compiler/interchange/layout.h"
 #include "compiler/interchange/svg.h"
+#include "compiler/solutions.h"
 
 namespace gcs {
 namespace {
 
 constexpr Option kOutputOption{
     .name = "-o", .value = "OUT", .help = "write a drawing (OUT.svg) or the JSON (OUT.json) to a file"};
+
+constexpr Option kAllOption{.name = "--all", .help = "list every real solution, the sketch's first"};
+constexpr Option kMaxOption{.name = "--max", .value = "N", .help = "list at most N; 1000 by default"};
+constexpr std::size_t kMostSolutions = 1000;
 
 enum class Format : std::uint8_t { Table, Json, Svg };
 
@@ -30,55 +35,100 @@ Format format_of(std::string_view path, bool json) {
   throw CallError::usage("the output " + quote(path) + " must end in .svg or .json");
 }
 
-/// `solved` is null if there is no solution, and `plan` too if the source has errors.
-std::string result_json(const Plan* plan, const Runner* solved, const Messages& messages) {
-  JsonWriter json;
-  json.begin_object(JsonWriter::Layout::ItemPerLine);
-  if (plan != nullptr) json.key("unit").string(plan->unit);
-  // One run shows the sketch's solution, and says nothing about others.
-  json.key("complete").boolean(false);
-  messages.write_json(json);
-  json.key("solutions").begin_array();
-  if (plan != nullptr && solved != nullptr) write_solution(json, *plan, *solved);
-  json.end_array();
-  json.end_object();
-  return std::move(json).finish();
-}
+/// Gathers solutions in one of the formats.
+class Report {
+ public:
+  Report(Format format, bool json) : format_(format), wants_json_(json || format == Format::Json) {}
 
-std::string formatted(Format format, const Plan& plan, const Runner& solved, const Messages& messages) {
-  switch (format) {
-    case Format::Table:
-      return solution_table(plan, solved);
-    case Format::Json:
-      return result_json(&plan, &solved, messages);
-    case Format::Svg:
-      return to_svg(lay_out(plan, solved), llvm::sys::path::stem(plan.source_name));
+  std::size_t count() const { return count_; }
+  void add(const Plan& plan, const Runner& solved) {
+    ++count_;
+    if (wants_json_) {
+      JsonWriter json(1);
+      write_solution(json, plan, solved);
+      solutions_.push_back(std::move(json).finish());
+    }
+    if (format_ == Format::Table) tables_.push_back(solution_table(plan, solved));
+    if (format_ == Format::Svg)
+      tables_.push_back(to_svg(lay_out(plan, solved), llvm::sys::path::stem(plan.source_name)));
   }
-  return {};
+  void listed_all(bool complete) { complete_ = complete; }
+
+  /// `plan` is null if the source has errors.
+  std::string json(const Plan* plan, const Messages& messages) const {
+    JsonWriter json;
+    json.begin_object(JsonWriter::Layout::ItemPerLine);
+    if (plan != nullptr) json.key("unit").string(plan->unit);
+    // One run shows the sketch's solution, and says nothing about others.
+    json.key("complete").boolean(complete_.value_or(false));
+    messages.write_json(json);
+    json.key("solutions").begin_array();
+    for (const std::string& solution : solutions_) json.embed(solution);
+    json.end_array();
+    json.end_object();
+    return std::move(json).finish();
+  }
+
+  std::string text() const {
+    if (!complete_) return tables_[0];
+    std::string text;
+    for (std::size_t i = 0; i < count_; ++i)
+      text += "Solution " + std::to_string(i + 1) + "\n" + tables_[i] + '\n';
+    return text + std::to_string(count_) + (count_ == 1 ? " solution" : " solutions") +
+           (*complete_ ? ", and no other.\n" : "; there may be more.\n");
+  }
+
+ private:
+  Format format_;
+  bool wants_json_;
+  std::size_t count_ = 0;
+  std::optional<bool> complete_;
+  std::vector<std::string> solutions_;
+  std::vector<std::string> tables_;
+};
+
+std::size_t most_solutions(const Arguments& arguments, Format format) {
+  if (arguments.has(kAllOption) && format == Format::Svg)
+    throw CallError::usage("a drawing shows one solution, so it cannot go with '--all'");
+  const std::optional<std::string_view> text = arguments.value(kMaxOption);
+  if (!text) return kMostSolutions;
+  if (!arguments.has(kAllOption)) throw CallError::usage("'--max' needs '--all'");
+  std::size_t most = 0;
+  if (llvm::StringRef(*text).getAsInteger(10, most) || most == 0)
+    throw CallError::usage("'--max' needs a whole number above 0, not " + quote(*text));
+  return most;
 }
 
 ExitStatus solve(const Arguments& arguments, const Console& console, Messages& messages) {
   const bool json = arguments.has(kJsonOption);
   const std::string_view output = arguments.value(kOutputOption).value_or(kConsolePath);
   const Format format = format_of(output, json);
+  const std::size_t most = most_solutions(arguments, format);
   refuse_to_overwrite(arguments.operand(0), output);
 
   const Input input(arguments, console, messages);
   const Plan* const plan = input.plan();
+  Report report(format, json);
   if (plan != nullptr) {
     Runner runner(*plan);
     apply_settings(arguments, *plan, runner);
-    if (runner.run()) {
-      write_file(output, formatted(format, *plan, runner, messages), console);
-      if (json && format != Format::Json) {
-        write_file(kConsolePath, result_json(plan, &runner, messages), console);
-      }
-      return ExitStatus::Done;
+    const bool solved = runner.run();
+    if (arguments.has(kAllOption)) {
+      report.listed_all(
+          for_each_solution(*plan, runner, solved, [&](const Plan& other, const Runner& solution) {
+            if (report.count() == most) return false;
+            report.add(other, solution);
+            return true;
+          }));
     }
-    input.report(runner.failure(), messages);
+    if (solved && report.count() == 0) report.add(*plan, runner);
+    if (report.count() == 0) input.report(runner.failure(), messages);
   }
-  if (json) write_file(kConsolePath, result_json(plan, nullptr, messages), console);
-  return ExitStatus::BadInput;
+  if (report.count() > 0)
+    write_file(output, format == Format::Json ? report.json(plan, messages) : report.text(), console);
+  if (json && (report.count() == 0 || output != kConsolePath))
+    write_file(kConsolePath, report.json(plan, messages), console);
+  return report.count() > 0 ? ExitStatus::Done : ExitStatus::BadInput;
 }
 
 /// The JSON has `solutions` whatever goes wrong.
@@ -88,7 +138,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   } catch (const CallError& error) {
     if (!arguments.has(kJsonOption)) throw;
     messages.add(error);
-    write_file(kConsolePath, result_json(nullptr, nullptr, messages), console);
+    write_file(kConsolePath, Report(Format::Json, true).json(nullptr, messages), console);
     return error.status();
   }
 }
@@ -96,10 +146,12 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
 }  // namespace
 
 Command solve_command() {
-  return {.name = "solve",
-          .help = "print or draw the figure of a source or a plan",
-          .syntax = {.operands = {"FILE|PLAN"}, .options = {kSetOption, kJsonOption, kOutputOption}},
-          .run = run};
+  return {
+      .name = "solve",
+      .help = "print or draw the figure of a source or a plan",
+      .syntax = {.operands = {"FILE|PLAN"},
+                 .options = {kSetOption, kAllOption, kMaxOption, kMethodOption, kJsonOption, kOutputOption}},
+      .run = run};
 }
 
 }  // namespace gcs

@@ -4,6 +4,7 @@ gcs_library(
           elimination.cpp
           expression_terms.cpp
           graph_builder.cpp
+          primitives.cpp
           relaxation.cpp
           rigid_motions.cpp
           sketch.cpp

@@ -12,19 +12,21 @@ namespace gcs {
 struct Choice {
   enum class Kind : std::uint8_t {
     None,
-    Side,       ///< A side or sense in a statement: its id, and a count within it.
-    Heading,    ///< Which way a span runs along a line: its ray.
-    Root,       ///< One of two roots: the curved equation.
-    Iteration,  ///< Which solution an iteration finds: its first variable.
+    Side,        ///< A side or sense in a statement: its id, and a count within it.
+    Heading,     ///< Which way a span runs along a line: its ray.
+    Root,        ///< One of two roots: the curved equation.
+    Polynomial,  ///< One of the roots of several curved equations: the first of them.
+    Iteration,   ///< Which solution an iteration finds: its first variable.
   };
 
   Kind kind = Kind::None;
   std::uint32_t subject = 0;
   std::uint32_t ordinal = 0;
+  std::uint32_t scope = 0;  ///< Tells apart the clusters in which one thing is built.
 
   explicit operator bool() const { return kind != Kind::None; }
   auto operator<=>(const Choice&) const = default;
-  int alternatives() const { return kind == Kind::Iteration ? 8 : 2; }
+  int alternatives() const { return kind >= Kind::Polynomial ? 8 : 2; }
 };
 
 /// Where an attempt departs from what the sketch shows.

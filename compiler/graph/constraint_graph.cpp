@@ -12,6 +12,43 @@ VariableId ConstraintGraph::variable_at(Slot slot) const {
   return VariableId(slot - variables[VariableId(0)].term.slot());
 }
 
+llvm::SmallVector<VariableId, 3> ConstraintGraph::variables_of(EntityId entity) const {
+  llvm::SmallVector<VariableId, 3> own;
+  for (VariableId id = first_variable[entity]; id.index < variables.size() && variables[id].entity == entity;
+       ++id.index)
+    own.push_back(id);
+  return own;
+}
+
+Ray ConstraintGraph::span(EntityId from, EntityId to) {
+  const EntityId first = std::min(from, to);
+  const EntityId second = std::max(from, to);
+  RayId& id = spans[{first.index, second.index}];
+  if (!id) id = rays.add({.way = position(second) - position(first), .from = first, .to = second});
+  return {id, from != first};
+}
+
+Term ConstraintGraph::mark(Term term, const Quantity& quantity) {
+  if (term.is_measured()) quantities.try_emplace(term.slot(), quantity);
+  return term;
+}
+
+Vector ConstraintGraph::unit(Ray ray) {
+  Vector along = rays[ray.id].way;
+  if (rays[ray.id].is_span()) along = along / length(ray.id);
+  mark(along.x, {Quantity::Kind::Cosine, {ray.id}});
+  mark(along.y, {Quantity::Kind::Sine, {ray.id}});
+  return ray.reversed ? -along : along;
+}
+
+Term ConstraintGraph::offset(Vector point, EntityId line) {
+  const auto own = variables_of(line);
+  const Pose& pose = sketch.poses[line];
+  return cross(unit({ray_of(own[0])}),
+               {point.x - formulas->constant(pose.x), point.y - formulas->constant(pose.y)}) -
+         variables[own[1]].term;
+}
+
 Term ConstraintGraph::error(EquationId id) const {
   const Equation& equation = equations[id];
   if (!equation.is_turn) return equation.value;
@@ -60,17 +97,17 @@ llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(EquationId id) co
   return variables_of(error(id));
 }
 
-std::array<EquationId, 3> ConstraintGraph::add_frame(RayId span) {
+std::array<EquationId, 3> ConstraintGraph::add_frame(RayId base) {
   constexpr Equation::Role kRole = Equation::Role::Frame;
-  const Vector start = position(rays[span].from);
-  const Vector along = rays[span].way;
+  const Vector start = position(start_of(base));
+  const Vector along = rays[base].way;
   const double degrees = std::atan2(along.y.value(), along.x.value()) / arithmetic::kRadiansPerDegree;
   return {equations.add({.value = start.x + -start.x.value(), .role = kRole}),
           equations.add({.value = start.y + -start.y.value(), .role = kRole}),
           equations.add({.value = formulas->constant(degrees),
                          .is_turn = true,
                          .from = kAlongX,
-                         .to = {span},
+                         .to = {base},
                          .role = kRole})};
 }
 
@@ -96,8 +133,10 @@ Sketch ConstraintGraph::sketch_of(const Configuration& configuration) const {
     Pose& pose = shown.poses[id];
     pose.x = values[shapes[id][0].slot()];
     pose.y = values[shapes[id][1].slot()];
-    if (variables[first].kind == Variable::Kind::Radius) pose.radius = configuration[first];
-    if (variables[first].kind == Variable::Kind::Direction) pose.direction = configuration[first];
+    for (const VariableId own : variables_of(id)) {
+      if (variables[own].kind == Variable::Kind::Radius) pose.radius = configuration[own];
+      if (variables[own].kind == Variable::Kind::Direction) pose.direction = configuration[own];
+    }
   }
   return shown;
 }

@@ -23,7 +23,7 @@ using EquationId = Id<struct Equation>;
 using Configuration = Store<VariableId, double>;
 
 /// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and
-/// offset.
+/// offset, a body's x, y and direction. A body's members have their own, which equations tie to the body's.
 struct Variable {
   enum class Kind : std::uint8_t { X, Y, Radius, Direction, Offset };
 
@@ -33,12 +33,12 @@ struct Variable {
   double scale = 1;  ///< The length by which the figure moves when it changes by 1.
 };
 
-/// The direction of an axis, of a free line, or of a span: the way between two points.
+/// The direction of an axis, of a free line or a body, or of a span: the way between two points.
 struct RayRecord {
   Vector way;  ///< Of length 1 unless it is a span.
   EntityId from;
   EntityId to;
-  VariableId direction;      ///< A free line's.
+  VariableId direction;      ///< A free line's or a body's.
   bool keeps_apart = false;  ///< Whether it is a segment, a line or a radius, or has a stated direction.
 
   bool is_span() const { return static_cast<bool>(from); }
@@ -59,8 +59,11 @@ struct Equation {
   enum class Role : std::uint8_t {
     Stated,
     Presumed,   ///< The parallelism that a distance brings.
-    Intrinsic,  ///< An exact position, or an arc's own equation.
-    Frame,      ///< Holds a floating figure still while it is built.
+    Intrinsic,  ///< An exact position, a member's place in its body, or an arc's own equation.
+    // The rest are not the figure's own, and come after those that are.
+    Implied,  ///< A turn that follows from other equations, and saves working that out.
+    Frame,    ///< Holds a floating figure or a cluster still while it is built.
+    Rigid,    ///< Keeps a cluster in the shape in which it was solved.
   };
 
   Term value;
@@ -71,6 +74,9 @@ struct Equation {
   Role role = Role::Stated;
   StatementId statement;
   std::uint32_t choice_count = 0;  ///< The choices of its statement that it may depend on.
+  std::uint32_t cluster = 0;       ///< A rigid one's.
+
+  bool is_own() const { return role < Role::Implied; }
 };
 
 /// A condition on the solved figure that takes no freedom.
@@ -98,9 +104,11 @@ struct ConstraintGraph {
   /// Coincident points have the same. The built-in entities, and what is made of points alone, have none.
   Store<EntityId, VariableId> first_variable;
   Store<RayId, RayRecord> rays;
+  llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, RayId> spans;  ///< By their ends.
   llvm::DenseMap<Slot, Quantity> quantities;
   Store<EquationId, Equation> equations;
   std::vector<Guard> guards;
+  std::vector<Choice> sides;  ///< Every one that was read off the sketch.
   /// The constraints that left no equation, less the points that they merged: what is left is surplus.
   std::ptrdiff_t idle_statements = 0;
 
@@ -119,6 +127,17 @@ struct ConstraintGraph {
   }
   Vector position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
 
+  /// None for an entity that has none of its own.
+  llvm::SmallVector<VariableId, 3> variables_of(EntityId entity) const;
+
+  /// The way between two points, each of which stands for all that are merged with it.
+  Ray span(EntityId from, EntityId to);
+  Term mark(Term term, const Quantity& quantity);
+  Term length(RayId span) { return mark(norm(rays[span].way), {Quantity::Kind::Length, {span}}); }
+  Vector unit(Ray ray);
+  /// How far a point is to the left of a free line.
+  Term offset(Vector point, EntityId line);
+
   /// How far an equation is from holding: a length, or for a turn degrees.
   Term error(EquationId id) const;
   /// The length, in the sketch, of a turn's shorter arm.
@@ -132,9 +151,14 @@ struct ConstraintGraph {
   llvm::SmallVector<VariableId, 8> variables_of(Term term) const;
   llvm::SmallVector<VariableId, 8> variables_of(EquationId id) const;
 
-  /// Adds the equations that hold a rigid figure still by one of its spans: the start stays where the sketch
-  /// has it, and so does the direction.
-  std::array<EquationId, 3> add_frame(RayId span);
+  /// Adds the equations that hold a rigid figure still by a span or a body's ray: the start stays where the
+  /// sketch has it, and so does the direction.
+  std::array<EquationId, 3> add_frame(RayId base);
+
+  /// Where a span starts, or the body whose ray it is.
+  EntityId start_of(RayId base) const {
+    return rays[base].is_span() ? rays[base].from : variables[rays[base].direction].entity;
+  }
 
   Configuration sketched() const;
   /// The sketch that shows this configuration.
@@ -149,7 +173,7 @@ struct GraphOptions {
   bool merge_points = true;
 };
 
-/// The model must be 2D and have no body. The graph has the same variables and equations for every sketch.
+/// The model must be 2D. The graph has the same variables and equations for every sketch.
 ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options = {});
 
 }  // namespace gcs

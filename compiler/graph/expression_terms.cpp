@@ -48,14 +48,14 @@ void ExpressionTerms::declare(ParamId id) {
   if (graph_.params[id].value) return;
   const Param& param = model_.params[id];
   const Term definition = known(param.definition);
-  const double value = model_.exprs[param.definition].value;
+  const double value = param.setting.value_or(model_.exprs[param.definition].value);
   const Dimension dimension = param.dimension.value_or(Dimension{});
   const double typical = std::pow(graph_.sketch.size, dimension.length) * std::pow(90, dimension.angle);
   const double spread = std::max(std::abs(value), 0.01 * typical);
 
   const Term input = graph_.formulas->input(value, spread);
   graph_.params[id] = {.value = input, .input = input};
-  if (definition.is_constant()) return;
+  if (definition.is_constant() || param.setting) return;
   graph_.params[id].is_set = graph_.formulas->input(0, 1);
   graph_.params[id].value = apply(Op::Select, {graph_.params[id].is_set, input, definition});
 }
@@ -73,18 +73,7 @@ Term ExpressionTerms::convert(const Expr& expr) {
 }
 
 Term ExpressionTerms::term(ExprId root, EquationWriter& writer) {
-  llvm::SmallVector<ExprId, 8> measured;
-  const auto visit = [&](ExprId id) {
-    if (id && model_.exprs[id].measured) measured.push_back(id);
-  };
-  visit(root);
-  for (std::size_t next = 0; next < measured.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
-    const Expr& expr = model_.exprs[measured[next]];
-    visit(expr.left);
-    visit(expr.right);
-  }
-  std::ranges::sort(measured);
-  for (const ExprId id : measured) {
+  for (const ExprId id : measured_parts(model_, root)) {
     const Expr& expr = model_.exprs[id];
     terms_[id] =
         expr.measurement != nullptr ? expr.measurement->measure(writer, expr.entities) : convert(expr);

@@ -35,11 +35,11 @@ class GraphBuilder final : public EquationWriter {
   Term constant(double value) override { return formulas_.constant(value); }
   Vector position(EntityId point) override { return graph_.position(point); }
   Vector anchor(EntityId line) override;
-  Term distance(EntityId a, EntityId b) override { return length(ray(a, b).id); }
+  Term distance(EntityId a, EntityId b) override { return graph_.length(ray(a, b).id); }
   Term radius(EntityId round) override;
   Ray ray(EntityId line) override;
-  Ray ray(EntityId from, EntityId to) override;
-  Vector unit(Ray ray) override;
+  Ray ray(EntityId from, EntityId to) override { return graph_.span(merged(from), merged(to)); }
+  Vector unit(Ray ray) override { return graph_.unit(ray); }
   Term offset(Vector point, EntityId line) override;
   Term turn(Ray from, Ray to, double around) override;
   bool choose(bool preferred) override;
@@ -55,8 +55,6 @@ class GraphBuilder final : public EquationWriter {
  private:
   void begin(StatementId statement, Role role);
   void add(Equation equation);
-  Term mark(Term term, const Quantity& quantity);
-  Term length(RayId id) { return mark(norm(graph_.rays[id].way), {Quantity::Kind::Length, {id}}); }
   EntityId merged(EntityId point) const {
     return options_.merge_points ? incidence_.representative(point) : point;
   }
@@ -69,7 +67,16 @@ class GraphBuilder final : public EquationWriter {
 
   void add_variables(EntityId id);
   void add_shape(EntityId id);
+  Term placed(EntityId id, ExprId expr);
+  Vector placed(EntityId id, llvm::ArrayRef<ExprId> pair) {
+    return {placed(id, pair[0]), placed(id, pair[1])};
+  }
+  /// Between two members of a body, in its frame.
+  Vector local_way(EntityId from, EntityId to) {
+    return placed(to, entity(to).placement.at) - placed(from, entity(from).placement.at);
+  }
   void place(EntityId id);
+  void imply_turns(EntityId id);
   void write_declaration(EntityId id);
   void write_dimension(ConstraintId id, const Dimensioning& dimensioning);
   void write_equation(const Constraint& constraint);
@@ -81,7 +88,6 @@ class GraphBuilder final : public EquationWriter {
   Formulas& formulas_;
   ExpressionTerms expressions_;
   Store<EntityId, RayId> line_rays_;
-  llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, RayId> spans_;
 
   StatementId statement_;
   Role role_ = Role::Stated;
@@ -102,11 +108,6 @@ void GraphBuilder::add(Equation equation) {
   graph_.equations.add(equation);
 }
 
-Term GraphBuilder::mark(Term term, const Quantity& quantity) {
-  if (term.is_measured()) graph_.quantities.try_emplace(term.slot(), quantity);
-  return term;
-}
-
 Vector GraphBuilder::anchor(EntityId line) {
   if (!entity(line).parts.empty()) return position(entity(line).parts[0]);
   if (entity(line).built_in()) return sketched_point(line);
@@ -123,42 +124,28 @@ Ray GraphBuilder::ray(EntityId line) {
   if (!parts.empty()) return ray(parts[0], parts[1]);
   if (entity(line).built_in()) return graph_.sketch.poses[line].direction == 0 ? kAlongX : Ray{kAlongY};
   if (!line_rays_[line]) {
+    const VariableId direction = graph_.variables_of(line)[is(line, EntityKind::Body) ? 2 : 0];
     line_rays_[line] =
-        graph_.rays.add({.way = heading(variable(line, 0)), .direction = graph_.first_variable[line]});
+        graph_.rays.add({.way = heading(graph_.variables[direction].term), .direction = direction});
   }
   return {line_rays_[line]};
 }
 
-Ray GraphBuilder::ray(EntityId from, EntityId to) {
-  const EntityId first = std::min(merged(from), merged(to));
-  const EntityId second = std::max(merged(from), merged(to));
-  RayId& id = spans_[{first.index, second.index}];
-  if (!id) id = graph_.rays.add({.way = position(second) - position(first), .from = first, .to = second});
-  return {id, merged(from) != first};
-}
-
-Vector GraphBuilder::unit(Ray ray) {
-  Vector along = graph_.rays[ray.id].way;
-  if (graph_.rays[ray.id].is_span()) along = along / length(ray.id);
-  mark(along.x, {Quantity::Kind::Cosine, {ray.id}});
-  mark(along.y, {Quantity::Kind::Sine, {ray.id}});
-  return ray.reversed ? -along : along;
-}
-
 Term GraphBuilder::offset(Vector point, EntityId line) {
+  if (graph_.first_variable[line]) return graph_.offset(point, line);
   const Vector along = unit(ray(line));
-  if (!graph_.first_variable[line]) return cross(along, point - anchor(line));
-  return cross(along, point - sketched_point(line)) - variable(line, 1);
+  return cross(along, point - anchor(line));
 }
 
 Term GraphBuilder::turn(Ray from, Ray to, double around) {
   to.reversed ^= around != 0;
-  return mark(angle_between(graph_.way(from), graph_.way(to)), {Quantity::Kind::Turn, from, to}) + around;
+  return graph_.mark(angle_between(graph_.way(from), graph_.way(to)), {Quantity::Kind::Turn, from, to}) +
+         around;
 }
 
 bool GraphBuilder::choose(bool preferred) {
-  return preferred ==
-         (options_.departures.alternative({Choice::Kind::Side, statement_.index, choice_count_++}) == 0);
+  graph_.sides.push_back({Choice::Kind::Side, statement_.index, choice_count_++});
+  return preferred == (options_.departures.alternative(graph_.sides.back()) == 0);
 }
 
 Term GraphBuilder::magnitude(Term term) {
@@ -201,24 +188,40 @@ void GraphBuilder::pin(EntityId id) {
   if (!entity(id).placement.exact && entity(id).placement.given()) place(id);
 }
 
+Term GraphBuilder::placed(EntityId id, ExprId expr) {
+  return entity(id).placement.exact ? expressions_.term(expr, *this) : constant(model_.exprs[expr].value);
+}
+
 void GraphBuilder::place(EntityId id) {
   const Placement& placement = entity(id).placement;
-  const auto value = [&](ExprId expr) {
-    return placement.exact ? expressions_.term(expr, *this) : constant(model_.exprs[expr].value);
-  };
   if (placement.radius) {
-    zero(radius(id) - value(placement.radius));
+    zero(radius(id) - placed(id, placement.radius));
     return;
   }
-  const Vector at{value(placement.at[0]), value(placement.at[1])};
-  if (is(id, EntityKind::Point)) {
-    zero(position(id).x - at.x);
-    zero(position(id).y - at.y);
+  const EntityId body = entity(id).body;
+  Vector at = placed(id, placement.at);
+  if (is(id, EntityKind::Line)) {
+    const Vector along = placed(id, placement.direction);
+    same_turn(body ? ray(body) : kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
+    zero(body ? offset(position(body), id) + (cross(along, at) / norm(along)) : offset(at, id));
     return;
   }
-  const Vector along{value(placement.direction[0]), value(placement.direction[1])};
-  same_turn(kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
-  zero(offset(at, id));
+  if (body) at = position(body) + rotate(at, unit(ray(body)));
+  zero(position(id).x - at.x);
+  zero(position(id).y - at.y);
+  if (is(id, EntityKind::Body))
+    same_turn(kAlongX, ray(id), placement.turn ? placed(id, placement.turn) : constant(0), Sense::Same);
+}
+
+// A span between two members of a body turns with it.
+void GraphBuilder::imply_turns(EntityId id) {
+  const Entity& curve = entity(id);
+  if (!curve.body || curve.parts.size() < 2) return;
+  begin(curve.statement, Role::Implied);
+  for (const EntityId end : llvm::drop_begin(curve.parts)) {
+    const Vector way = local_way(curve.parts[0], end);
+    same_turn(ray(curve.body), ray(curve.parts[0], end), apply(Op::Atan2, {way.y, way.x}), Sense::Same);
+  }
 }
 
 void GraphBuilder::require(CheckKind kind, Term term, std::string subject) {
@@ -242,6 +245,10 @@ void GraphBuilder::add_variables(EntityId id) {
   } else if (declared.kind == EntityKind::Point) {
     add_variable(X, pose.x, 1);
     add_variable(Y, pose.y, 1);
+  } else if (declared.kind == EntityKind::Body) {
+    add_variable(X, pose.x, 1);
+    add_variable(Y, pose.y, 1);
+    add_variable(Direction, pose.direction, graph_.sketch.size * kRadiansPerDegree);
   } else if (declared.kind == EntityKind::Circle) {
     add_variable(Radius, pose.radius, 1);
   } else if (declared.kind == EntityKind::Line && declared.parts.empty()) {
@@ -257,8 +264,8 @@ void GraphBuilder::add_shape(EntityId id) {
   if (declared.kind == EntityKind::Point) {
     append(graph_.first_variable[id] ? Vector{variable(id, 0), variable(id, 1)}
                                      : Vector{constant(0), constant(0)});
-  } else if (declared.kind == EntityKind::Line) {
-    append(anchor(id));
+  } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Body) {
+    append(declared.kind == EntityKind::Line ? anchor(id) : Vector{variable(id, 0), variable(id, 1)});
     append(unit(ray(id)));
   } else {
     append(position(declared.parts[0]));
@@ -273,7 +280,13 @@ void GraphBuilder::write_declaration(EntityId id) {
   begin(declared.statement, Role::Intrinsic);
   if (declared.placement.exact) place(id);
   if (declared.parts.size() > 1) graph_.rays[ray(declared.parts[0], declared.parts[1]).id].keeps_apart = true;
-  if (declared.kind == EntityKind::Arc) zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+  if (declared.kind == EntityKind::Arc && declared.body) {
+    const Term first = norm(local_way(declared.parts[0], declared.parts[1]));
+    require(CheckKind::Agrees, norm(local_way(declared.parts[0], declared.parts[2])) - first,
+            "the end of " + declared.name);
+  } else if (declared.kind == EntityKind::Arc) {
+    zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+  }
   if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
 }
 
@@ -325,6 +338,8 @@ void GraphBuilder::build() {
     }
     if (graph_.equations.size() == before) ++graph_.idle_statements;
   }
+
+  for (const EntityId id : model_.entities.ids()) imply_turns(id);
 
   measuring_ = true;
   for (const Measure& measure : model_.measures) {

@@ -11,32 +11,66 @@
 namespace gcs {
 namespace {
 
-/// A variable's speed, as a length, under each of: a slide along x, one along y, and a turn about `pivot`.
+/// A variable's speed, as a length, under each of: a slide along x, one along y, and a turn.
 using Speeds = std::array<double, 3>;
-
-Speeds speeds_of(const ConstraintGraph& graph, const Variable& variable, const Pose& pivot) {
-  const Pose& pose = graph.sketch.poses[variable.entity];
-  const double x = (pose.x - pivot.x) / graph.sketch.size;
-  const double y = (pose.y - pivot.y) / graph.sketch.size;
-  const double cosine = arithmetic::sine(pose.direction, 1);
-  const double sine = arithmetic::sine(pose.direction, 0);
-  switch (variable.kind) {
-    case Variable::Kind::X:
-      return {1, 0, -y};
-    case Variable::Kind::Y:
-      return {0, 1, x};
-    case Variable::Kind::Direction:
-      return {0, 0, 1};
-    case Variable::Kind::Offset:
-      return {-sine, cosine, (cosine * x) + (sine * y)};
-    default:
-      return {};
-  }
-}
 
 double dot(const Speeds& a, const Speeds& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
+
+/// The rigid motions that what is held so far stops.
+class Grip {
+ public:
+  Grip(const ConstraintGraph& graph, const Pose& pivot) : size_(graph.sketch.size), pivot_(pivot) {}
+
+  bool complete() const { return stopped_.size() == Speeds().size(); }
+  /// How much more holding a variable would stop.
+  double gain(Variable::Kind kind, const Pose& pose) const {
+    const Speeds speeds = unstopped(kind, pose);
+    return std::sqrt(dot(speeds, speeds));
+  }
+  bool hold(Variable::Kind kind, const Pose& pose, double least_gain) {
+    const double length = gain(kind, pose);
+    if (complete() || !(length >= least_gain)) return false;
+    Speeds speeds = unstopped(kind, pose);
+    for (double& speed : speeds) speed /= length;
+    stopped_.push_back(speeds);
+    return true;
+  }
+
+ private:
+  Speeds speeds_of(Variable::Kind kind, const Pose& pose) const {
+    const double x = (pose.x - pivot_.x) / size_;
+    const double y = (pose.y - pivot_.y) / size_;
+    switch (kind) {
+      case Variable::Kind::X:
+        return {1, 0, -y};
+      case Variable::Kind::Y:
+        return {0, 1, x};
+      case Variable::Kind::Direction:
+        return {0, 0, 1};
+      case Variable::Kind::Offset: {
+        const double cosine = arithmetic::sine(pose.direction, 1);
+        const double sine = arithmetic::sine(pose.direction, 0);
+        return {-sine, cosine, (cosine * x) + (sine * y)};
+      }
+      default:
+        return {};
+    }
+  }
+  Speeds unstopped(Variable::Kind kind, const Pose& pose) const {
+    Speeds speeds = speeds_of(kind, pose);
+    for (const Speeds& other : stopped_) {
+      const double along = dot(speeds, other);
+      for (std::size_t i = 0; i < speeds.size(); ++i) speeds[i] -= along * other[i];
+    }
+    return speeds;
+  }
+
+  double size_;
+  Pose pivot_;
+  llvm::SmallVector<Speeds, 3> stopped_;  ///< Orthonormal.
+};
 
 /// The most constrained entity, then those at a stated distance from it, then the rest.
 std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
@@ -53,7 +87,9 @@ std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
   }
   const auto steadiness_of = [&](EntityId id) { return steadiness[id]; };
   if (entities.empty()) return entities;
-  const EntityId first = std::ranges::max(entities, {}, steadiness_of);
+  const EntityId first = std::ranges::max(entities, {}, [&](EntityId id) {
+    return std::pair(graph.model->entities[id].kind == EntityKind::Body, steadiness[id]);
+  });
   steadiness[first] = {true, UINT32_MAX};
   for (const auto& [slot, quantity] : graph.quantities) {
     const RayRecord& span = graph.rays[quantity.ray.id];
@@ -66,29 +102,83 @@ std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
 
 }  // namespace
 
+llvm::SmallVector<Term, 3> moved(const ConstraintGraph& graph, EntityId entity, llvm::ArrayRef<Term> values,
+                                 const Motion& motion) {
+  const auto degrees = [](Vector along) { return apply(Op::Atan2, {along.y, along.x}); };
+  const Variable::Kind first = graph.variables[graph.first_variable[entity]].kind;
+  if (first == Variable::Kind::Radius) return {values[0]};
+  if (first == Variable::Kind::X) {
+    const Vector at = motion({values[0], values[1]});
+    if (values.size() == 2) return {at.x, at.y};
+    return {at.x, at.y, degrees(rotate(heading(values[2]), motion.turn))};
+  }
+  const Pose& pose = graph.sketch.poses[entity];
+  const Vector sketched{graph.formulas->constant(pose.x), graph.formulas->constant(pose.y)};
+  const Vector along = rotate(heading(values[0]), motion.turn);
+  return {degrees(along), values[1] + cross(along, motion(sketched) - sketched)};
+}
+
+bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equations) {
+  Formulas& formulas = *graph.formulas;
+  const Sketch& sketch = graph.sketch;
+  const auto constant = [&](double x, double y) {
+    return Vector{formulas.constant(x), formulas.constant(y)};
+  };
+  const Motion motion{
+      constant(sketch.center[0], sketch.center[1]),
+      constant(sketch.center[0] + (0.37 * sketch.size), sketch.center[1] - (0.61 * sketch.size)),
+      constant(0.28, 0.96)};
+  double before = 0;
+  double after = 0;
+  for (const EquationId id : equations) {
+    const Term residual = graph.residual(id);
+    const Term image = formulas.substitute(residual, [&](Slot slot) {
+      const VariableId variable = graph.variable_at(slot);
+      if (!variable) return Term();
+      const EntityId entity = graph.variables[variable].entity;
+      llvm::SmallVector<Term, 3> values;
+      for (const VariableId own : graph.variables_of(entity))
+        values.push_back(formulas.constant(graph.variables[own].term.value()));
+      return moved(graph, entity, values, motion)[variable.index - graph.first_variable[entity].index];
+    });
+    before = std::hypot(before, residual.value());
+    after = std::hypot(after, image.value());
+  }
+  return std::abs(after - before) <= 1e-7 * sketch.size;
+}
+
+bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities,
+                         llvm::ArrayRef<RayId> lines) {
+  constexpr double kLeastGain = 1e-7;
+  if (entities.empty() && lines.empty()) return false;
+  Grip grip(graph, graph.sketch.poses[entities.empty() ? graph.rays[lines[0]].from : entities[0]]);
+  for (const EntityId entity : entities) {
+    for (const VariableId id : graph.variables_of(entity))
+      grip.hold(graph.variables[id].kind, graph.sketch.poses[entity], kLeastGain);
+  }
+  for (const RayId id : lines) {
+    const RayRecord& span = graph.rays[id];
+    Pose line = graph.sketch.poses[span.from];
+    line.direction = std::atan2(span.way.y.value(), span.way.x.value()) / arithmetic::kRadiansPerDegree;
+    for (const auto kind : {Variable::Kind::Direction, Variable::Kind::Offset})
+      grip.hold(kind, line, kLeastGain);
+  }
+  return grip.complete();
+}
+
 std::vector<VariableId> grounding_variables(const ConstraintGraph& graph) {
   const std::vector<EntityId> entities = by_steadiness(graph);
+  if (entities.empty()) return {};
+  Grip grip(graph, graph.sketch.poses[entities[0]]);
   std::vector<VariableId> held;
-  std::vector<Speeds> stopped;  // Orthonormal.
-  const auto unstopped = [&](VariableId id) {
-    Speeds speeds = speeds_of(graph, graph.variables[id], graph.sketch.poses[entities[0]]);
-    for (const Speeds& other : stopped) {
-      const double along = dot(speeds, other);
-      for (std::size_t i = 0; i < speeds.size(); ++i) speeds[i] -= along * other[i];
-    }
-    return speeds;
-  };
-  const auto grip = [&](VariableId id) { return std::sqrt(dot(unstopped(id), unstopped(id))); };
-  for (const double least : {1e-2, 1e-7}) {
+  for (const double least_gain : {1e-2, 1e-7}) {
     for (const EntityId entity : entities) {
-      const VariableId first = graph.first_variable[entity];
-      while (stopped.size() < Speeds().size()) {
-        const VariableId best = std::ranges::max({first, VariableId(first.index + 1)}, {}, grip);
-        const double length = grip(best);
-        if (length < least) break;
-        Speeds speeds = unstopped(best);
-        for (double& speed : speeds) speed /= length;
-        stopped.push_back(speeds);
+      const Pose& pose = graph.sketch.poses[entity];
+      while (!grip.complete()) {
+        const VariableId best = std::ranges::max(graph.variables_of(entity), {}, [&](VariableId id) {
+          return grip.gain(graph.variables[id].kind, pose);
+        });
+        if (!grip.hold(graph.variables[best].kind, pose, least_gain)) break;
         held.push_back(best);
       }
     }

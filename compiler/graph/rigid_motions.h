@@ -1,11 +1,33 @@
-// The motions of a whole figure, which do not count as a floating one's freedom.
+// The motions of a whole figure, or of a rigid part of one.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "compiler/graph/constraint_graph.h"
 
 namespace gcs {
+
+/// p -> to + turn (p - from)
+struct Motion {
+  Vector from;
+  Vector to;
+  Vector turn;
+
+  Vector operator()(Vector point) const { return rotate(point - from, turn) + to; }
+};
+
+/// Takes the values of an entity's variables, and gives those that it has after the motion.
+llvm::SmallVector<Term, 3> moved(const ConstraintGraph& graph, EntityId entity, llvm::ArrayRef<Term> values,
+                                 const Motion& motion);
+
+/// Whether a rigid motion of everything leaves the equations, taken together, as far from holding as they
+/// were.
+bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equations);
+
+/// Whether holding these entities, and the lines of these spans, stops every rigid motion of the sketch.
+bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities,
+                         llvm::ArrayRef<RayId> lines);
 
 /// As few variables as stop every rigid motion of the sketch when they are held. They are taken from the most
 /// constrained entities, so that the rest is seen to move against those.

@@ -25,11 +25,28 @@ Pose stated_pose(const Model& model, const Placement& placement) {
     pose.y = value(placement.at[1]);
   }
   if (!placement.direction.empty()) {
-    pose.direction =
-        std::atan2(value(placement.direction[1]), value(placement.direction[0])) / arithmetic::kRadiansPerDegree;
+    pose.direction = std::atan2(value(placement.direction[1]), value(placement.direction[0])) /
+                     arithmetic::kRadiansPerDegree;
   }
+  if (placement.turn) pose.direction = value(placement.turn);
   if (placement.radius) pose.radius = value(placement.radius);
   return pose;
+}
+
+/// From their own bodies' frames into the world.
+void place_members(const Model& model, Sketch& sketch) {
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& member = model.entities[id];
+    if (!member.body || member.placement.at.empty()) continue;
+    const Pose& body = sketch.poses[member.body];
+    const Pose local = stated_pose(model, member.placement);
+    const double cosine = arithmetic::sine(body.direction, 1);
+    const double sine = arithmetic::sine(body.direction, 0);
+    sketch.poses[id] = {.x = body.x + (cosine * local.x) - (sine * local.y),
+                        .y = body.y + (sine * local.x) + (cosine * local.y),
+                        .direction = body.direction + local.direction,
+                        .given = body.given};
+  }
 }
 
 /// Coincident points get an exact one's position, or else the mean of theirs.
@@ -45,13 +62,14 @@ void share_positions(const Incidence& incidence, Sketch& sketch) {
     const Pose& pose = sketch.poses[id];
     Mean& mean = means[incidence.representative(id)];
     if (model.entities[id].kind != EntityKind::Point || !pose.given || mean.exact) continue;
-    mean.exact = model.entities[id].placement.exact;
+    mean.exact = model.entities[id].placement.exact && !model.entities[id].body;
     if (mean.count++ == 0 || mean.exact) mean.pose = pose;
     mean.pose.x += (pose.x - mean.pose.x) / mean.count;
     mean.pose.y += (pose.y - mean.pose.y) / mean.count;
   }
   for (const EntityId id : model.entities.ids()) {
-    if (model.entities[id].kind == EntityKind::Point) sketch.poses[id] = means[incidence.representative(id)].pose;
+    const Mean& mean = means[incidence.representative(id)];
+    if (mean.count > 0) sketch.poses[id] = mean.pose;
   }
 }
 
@@ -107,17 +125,23 @@ Sketch read_sketch(const Incidence& incidence, std::uint64_t seed) {
   const Model& model = incidence.model();
   Sketch sketch;
   for (const Entity& entity : model.entities) sketch.poses.add(stated_pose(model, entity.placement));
+  place_members(model, sketch);
   share_positions(incidence, sketch);
   find_extent(model, sketch);
   for (const EntityId id : model.entities.ids()) {
     Pose& pose = sketch.poses[id];
     if (pose.given) continue;
     const Entity& entity = model.entities[id];
-    const Entity& named = entity.kind == EntityKind::Point ? model.entities[incidence.representative(id)] : entity;
+    const Entity& named =
+        entity.kind == EntityKind::Point ? model.entities[incidence.representative(id)] : entity;
     pose = {.x = sketch.center[0] + (sketch.size * guess(named, seed, 0)),
             .y = sketch.center[1] + (sketch.size * guess(named, seed, 1)),
             .radius = sketch.size * 0.25 * (1 + guess(named, seed, 2)),
             .direction = 360 * guess(named, seed, 3)};
+  }
+  if (std::ranges::find(model.entities, EntityKind::Body, &Entity::kind) != model.entities.end()) {
+    place_members(model, sketch);
+    share_positions(incidence, sketch);
   }
   take_radii_from_dimensions(model, sketch);
   return sketch;
@@ -127,7 +151,7 @@ Sketch shake(const Incidence& incidence, Sketch sketch, double amount, std::uint
   const Model& model = incidence.model();
   for (const EntityId id : model.entities.ids()) {
     const Entity& named = model.entities[incidence.representative(id)];
-    if (named.kind != EntityKind::Point || named.placement.exact) continue;
+    if (named.kind != EntityKind::Point || (named.placement.exact && !named.body)) continue;
     sketch.poses[id].x += 2 * amount * sketch.size * guess(named, seed, 0);
     sketch.poses[id].y += 2 * amount * sketch.size * guess(named, seed, 1);
   }

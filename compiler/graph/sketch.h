@@ -9,7 +9,7 @@
 
 namespace gcs {
 
-/// A point's position, a circle's radius, or a free line's point and direction in degrees.
+/// A point's position, a circle's radius, or a free line's or a body's point and direction in degrees.
 struct Pose {
   double x = 0;
   double y = 0;

@@ -51,6 +51,15 @@ EquationSystem make_system(const ConstraintGraph& graph, std::span<const Variabl
   return make_system(*graph.formulas, std::move(unknowns), residuals);
 }
 
+Block whole_figure(const ConstraintGraph& graph) {
+  Block block;
+  for (const VariableId id : graph.variables.ids()) block.variables.push_back(id);
+  for (const EquationId id : graph.equations.ids()) {
+    if (graph.equations[id].is_own()) block.equations.push_back(id);
+  }
+  return block;
+}
+
 SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {
   const EquationSystem system = make_system(graph, block.variables, block.equations);
   std::vector<double> values = graph.evaluate(at);

@@ -25,6 +25,9 @@ struct Block {
   std::vector<EquationId> equations;
 };
 
+/// All variables, and the figure's own equations.
+Block whole_figure(const ConstraintGraph& graph);
+
 /// A row for each of the block's equations and a column for each of its variables, in lengths.
 SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
 

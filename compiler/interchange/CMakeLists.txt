@@ -2,6 +2,7 @@ gcs_library(gcs_interchange
   SOURCES
     dimension_forms.cpp
     dimensions.cpp
+    dot.cpp
     drawing.cpp
     layout.cpp
     page_figure.cpp

@@ -16,7 +16,8 @@ constexpr double kLineOverhang = 28;
 /// Until it is clipped, a line is its point `at` and its direction `end`.
 PageShape in_figure_units(const PlanEntity& entity, const Shape& shape) {
   return {.name = entity.name,
-          .kind = entity.kind,
+          // A body is drawn as its members and a point at its origin.
+          .kind = entity.kind == ShapeKind::Body ? ShapeKind::Point : entity.kind,
           .construction = entity.construction,
           .at = planar(shape.at),
           .start = planar(shape.start),

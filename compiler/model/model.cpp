@@ -1,5 +1,6 @@
 #include "compiler/model/model.h"
 
+#include <algorithm>
 #include <array>
 
 namespace gcs {
@@ -8,6 +9,29 @@ std::string_view name_of(EntityKind kind) {
   static constexpr auto kNames = std::to_array<std::string_view>(
       {"point", "segment", "line", "circle", "arc", "plane", "sphere", "cylinder", "body"});
   return kNames[static_cast<std::size_t>(kind)];
+}
+
+llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root) {
+  llvm::SmallVector<ExprId, 8> parts;
+  const auto visit = [&](ExprId id) {
+    if (id && model.exprs[id].measured) parts.push_back(id);
+  };
+  visit(root);
+  for (std::size_t next = 0; next < parts.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    const Expr& expr = model.exprs[parts[next]];
+    visit(expr.left);
+    visit(expr.right);
+  }
+  std::ranges::sort(parts);
+  return parts;
+}
+
+llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constraint& constraint) {
+  llvm::SmallVector<EntityId, 8> named(constraint.operands.begin(), constraint.operands.end());
+  for (const ExprId side : {constraint.left, constraint.right}) {
+    for (const ExprId part : measured_parts(model, side)) named.append(model.exprs[part].entities);
+  }
+  return named;
 }
 
 }  // namespace gcs

@@ -84,6 +84,8 @@ struct Param {
   /// if there is one.
   std::optional<Dimension> dimension;
   bool used = false;
+  /// Takes the place of its definition in constraints and exact positions. `near` keeps to the definition.
+  std::optional<double> setting;
   StatementId statement;
   SourceRange name_range;
 };
@@ -150,5 +152,11 @@ struct Model {
   Store<ConstraintId, Constraint> constraints;  ///< In the order of the file.
   Store<MeasureId, Measure> measures;           ///< In the order of the file.
 };
+
+/// The parts of an expression that have a measurement in them, operands first.
+llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root);
+
+/// A relation's operands, or those of an equation's measurements.
+llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constraint& constraint);
 
 }  // namespace gcs

@@ -1,16 +1,22 @@
 gcs_library(
   gcs_planning
-  SOURCES attempt.cpp
+  SOURCES algebraic_step.cpp
+          assembly.cpp
+          attempt.cpp
           causes.cpp
           conditions.cpp
+          construction.cpp
+          decomposition.cpp
           directions.cpp
           emission.cpp
+          enumeration.cpp
           expansion.cpp
           floating.cpp
           form.cpp
           known.cpp
           loci.cpp
           numeric_step.cpp
+          piece.cpp
           propagation.cpp
           propagation_rows.cpp
           propagation_watches.cpp
@@ -19,4 +25,5 @@ gcs_library(
           sequence.cpp
           slot_order.cpp
           step_words.cpp
-  LINKS gcs_graph)
+          subsystems.cpp
+  LINKS gcs_graph gcs_methods)

@@ -12,17 +12,11 @@ namespace {
 /// The equations that may be gone through in comparing bases.
 constexpr std::size_t kBaseBudget = 20000;
 
-Block whole_figure(const ConstraintGraph& graph) {
-  Block block;
-  for (const VariableId id : graph.variables.ids()) block.variables.push_back(id);
-  for (const EquationId id : graph.equations.ids()) {
-    if (graph.equations[id].role != Equation::Role::Frame) block.equations.push_back(id);
-  }
-  return block;
-}
-
 Block framed_figure(ConstraintGraph& graph, RayId base) {
   Block block = whole_figure(graph);
+  for (const EquationId id : graph.equations.ids()) {
+    if (graph.equations[id].role == Equation::Role::Implied) block.equations.push_back(id);
+  }
   if (base) std::ranges::copy(graph.add_frame(base), std::back_inserter(block.equations));
   return block;
 }
@@ -63,6 +57,7 @@ Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault
 struct Attempts::Stage {
   std::unique_ptr<Construction> construction;
   std::unique_ptr<Sequence> sequence;
+  RayId base;
   bool finished = false;
   std::optional<Fault> fault;
 };
@@ -74,7 +69,8 @@ RayId Attempts::choose_base(const Sketch& sketch, const Departures& departures, 
   std::size_t spent = 0;
   for (const RayId base : bases) {
     Construction trial(build_graph(incidence_, sketch, {.departures = departures}), departures);
-    const Difficulty difficulty = Sequence(trial, framed_figure(trial.graph, base), settled).start();
+    const Difficulty difficulty =
+        Sequence(trial, framed_figure(trial.graph, base), {.settled = settled}).start();
     if (!best || difficulty < least) {
       best = base;
       least = difficulty;
@@ -88,28 +84,57 @@ RayId Attempts::choose_base(const Sketch& sketch, const Departures& departures, 
   return best;
 }
 
-Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bool settled) {
-  Stage stage;
-  std::vector<RayId> bases;
-  const auto start = [&](std::optional<RayId> base) {
-    stage.sequence.reset();
-    stage.construction = std::make_unique<Construction>(
-        build_graph(incidence_, sketch, {.departures = departures}), departures);
-    ConstraintGraph& graph = stage.construction->graph;
-    if (!base && incidence_.model().floating) bases = candidate_bases(graph);
-    const RayId taken = base.value_or(bases.empty() ? RayId() : bases[0]);
-    require_valid_params(*stage.construction);
-    stage.sequence = std::make_unique<Sequence>(*stage.construction, framed_figure(graph, taken), settled);
-    work_ += graph.equations.size() + 1;
-    return std::pair(taken, stage.sequence->start());
-  };
-  auto [base, difficulty] = start(settled ? std::nullopt : base_);
-  if (difficulty.unknowns > 0 && bases.size() > 1) {
-    const RayId better = choose_base(sketch, departures, settled, bases);
-    if (better != base) base = start(better).first;
-    if (!settled) base_ = base;
-  }
+Attempts::Stage Attempts::open(const Sketch& sketch, const Departures& departures) {
+  Stage stage{std::make_unique<Construction>(build_graph(incidence_, sketch, {.departures = departures}),
+                                             departures)};
+  require_valid_params(*stage.construction);
+  work_ += stage.construction->graph.equations.size() + 1;
+  return stage;
+}
 
+std::optional<Attempts::Stage> Attempts::start_by_method(const Sketch& sketch, const Departures& departures) {
+  Stage stage = open(sketch, departures);
+  ConstraintGraph& graph = stage.construction->graph;
+  if (const auto bases = incidence_.model().floating ? candidate_bases(graph) : std::vector<RayId>();
+      !bases.empty())
+    stage.base = bases[0];
+  stage.sequence =
+      std::make_unique<Sequence>(*stage.construction, framed_figure(graph, {}), SequenceOptions{method_});
+  if (!stage.sequence->decompose_whole()) return std::nullopt;
+  if (!stage.construction->has_failed()) stage.sequence->start();
+  return stage;
+}
+
+Attempts::Stage Attempts::start_by_peeling(const Sketch& sketch, const Departures& departures, bool settled) {
+  Stage stage = open(sketch, departures);
+  const auto start = [&](RayId base) {
+    stage.base = base;
+    stage.sequence =
+        std::make_unique<Sequence>(*stage.construction, framed_figure(stage.construction->graph, base),
+                                   SequenceOptions{method_, settled});
+    return stage.sequence->start();
+  };
+  std::vector<RayId> bases;
+  if (base_ && settled == settled_) {
+    bases = {*base_};
+  } else if (incidence_.model().floating) {
+    bases = candidate_bases(stage.construction->graph);
+  }
+  if (start(bases.empty() ? RayId() : bases[0]).unknowns > 0 && bases.size() > 1) {
+    if (const RayId better = choose_base(sketch, departures, settled, bases); better != stage.base) {
+      stage.sequence.reset();
+      stage = open(sketch, departures);
+      start(better);
+    }
+  }
+  if (settled == settled_) base_ = stage.base;
+  return stage;
+}
+
+Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bool settled) {
+  std::optional<Stage> decomposed =
+      method_ == Method::Auto || settled ? std::nullopt : start_by_method(sketch, departures);
+  Stage stage = decomposed ? std::move(*decomposed) : start_by_peeling(sketch, departures, settled);
   Construction& construction = *stage.construction;
   Propagation& propagation = stage.sequence->propagation();
   stage.finished = stage.sequence->finish();
@@ -124,7 +149,7 @@ Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& depa
     construction.value_causes.add(propagation.cause(id));
   }
   if (construction.relaxation) add_relaxation(construction, stage.sequence->loose());
-  if (base && !settled) fit_to_sketch(construction, base);
+  if (stage.base && !settled) fit_to_sketch(construction, stage.base);
   require_figure(construction, propagation.unproven());
   stage.fault = find_fault(construction);
   return stage;
@@ -178,7 +203,7 @@ Attempt Attempts::relax_and_construct(Stage stage) {
 
 Attempt Attempts::make(const Sketch& sketch, const Departures& departures) {
   work_ = 0;
-  Stage stage = construct(sketch, departures, false);
+  Stage stage = construct(sketch, departures, settled_);
   Attempt attempt = stage.finished || stage.fault
                         ? conclude(std::move(stage.construction), std::move(stage.fault))
                         : relax_and_construct(std::move(stage));

@@ -28,13 +28,19 @@ struct Attempt {
 
 class Attempts {
  public:
-  Attempts(const Incidence& incidence, Method method) : incidence_(incidence), method_(method) {}
+  /// `settled` says that the sketches will be solutions.
+  Attempts(const Incidence& incidence, Method method, bool settled = false)
+      : incidence_(incidence), method_(method), settled_(settled) {}
 
   Attempt make(const Sketch& sketch, const Departures& departures);
 
  private:
   struct Stage;
 
+  Stage open(const Sketch& sketch, const Departures& departures);
+  /// A named method decomposes the whole figure, where its count is exact.
+  std::optional<Stage> start_by_method(const Sketch& sketch, const Departures& departures);
+  Stage start_by_peeling(const Sketch& sketch, const Departures& departures, bool settled);
   Stage construct(const Sketch& sketch, const Departures& departures, bool settled);
   RayId choose_base(const Sketch& sketch, const Departures& departures, bool settled,
                     const std::vector<RayId>& bases);
@@ -42,6 +48,7 @@ class Attempts {
 
   const Incidence& incidence_;
   Method method_;
+  bool settled_;
   std::optional<RayId> base_;  ///< Once the best is known.
   std::size_t work_ = 0;
 };

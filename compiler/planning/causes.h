@@ -37,8 +37,13 @@ class Causes {
  public:
   CauseId add(const Cause& cause) { return causes_.add(cause); }
   CauseId of(EquationId equation, CauseId also = {}) {
-    return add({.kind = Cause::Kind::Equation, .first = also, .equation = equation});
+    return add({.kind = Cause::Kind::Equation,
+                .first = also,
+                .second = inherited_.lookup(equation.index),
+                .equation = equation});
   }
+  /// For an equation whose value was measured on something built.
+  void inherit(EquationId equation, CauseId cause) { inherited_[equation.index] = cause; }
   CauseId of(Choice choice, CauseId also) {
     return add({.kind = Cause::Kind::Choice, .first = also, .choice = choice});
   }
@@ -63,6 +68,7 @@ class Causes {
  private:
   Store<CauseId, Cause> causes_;
   std::vector<Meeting> meetings_;
+  llvm::DenseMap<std::uint32_t, CauseId> inherited_;
   mutable std::vector<std::uint32_t> visited_;
   mutable std::uint32_t visit_ = 0;
 };

@@ -89,7 +89,7 @@ void require_figure(Construction& construction, std::span<const EquationId> unpr
   };
   add_guards(false);
   for (const EquationId id : unproven) {
-    if (construction.graph.equations[id].role == Equation::Role::Frame) continue;
+    if (!construction.graph.equations[id].is_own()) continue;
     construction.conditions.push_back(agreement(construction, id));
   }
   add_guards(true);
@@ -112,7 +112,7 @@ std::optional<Fault> find_fault(Construction& construction) {
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
   for (const EquationId id : graph.equations.ids()) {
     const Equation& equation = graph.equations[id];
-    if (equation.role == Equation::Role::Frame) continue;
+    if (!equation.is_own()) continue;
     if (!holds(equation.is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees, values[errors[id.index].slot()],
                size)) {
       return Fault{agreement(construction, id), construction.conditions.size()};

@@ -16,9 +16,25 @@ namespace gcs {
 struct BuildStep {
   StepClass step_class = StepClass::Explicit;
   llvm::SmallVector<EntityId, 1> entities;
-  llvm::SmallVector<Term, 2> outputs;  ///< One for each unknown.
+  llvm::SmallVector<Term, 2> outputs;
+  std::optional<std::uint32_t> unknowns;  ///< Those that it solves together, if not all of its outputs.
   CauseId cause;
   std::optional<EquationSystem> system;  ///< Over the formulas' slots.
+  std::optional<std::uint32_t> cluster;  ///< In whose frame it builds.
+  std::optional<std::uint32_t> moves;  ///< The cluster that it moves into that frame, if that is all it does.
+  std::string_view why;                ///< Why a numeric step could not be split.
+};
+
+/// A rigid part that was solved in a frame of its own.
+struct BuiltCluster {
+  std::optional<std::uint32_t> parent;
+  std::vector<EntityId> entities;
+};
+
+/// A choice that was made on the way, and that could give another figure.
+struct Decision {
+  Choice choice;
+  int alternatives = 2;
 };
 
 /// What must hold for the construction to be a solution.
@@ -40,6 +56,8 @@ struct Construction {
   Departures departures;
   Causes causes;
   std::vector<BuildStep> steps;
+  std::vector<BuiltCluster> clusters;
+  std::vector<Decision> decisions;
   std::vector<Condition> conditions;  ///< In the order in which they come to matter.
   /// Counts steps and conditions in place of a plan's steps and checks, and has the formulas' slots.
   std::optional<Relaxation> relaxation;
@@ -48,23 +66,34 @@ struct Construction {
   Store<VariableId, Term> values;
   Store<VariableId, CauseId> value_causes;
 
-  /// `preferred`, unless the search is trying the alternative.
-  bool choose(Choice choice, bool preferred) const {
-    return preferred == (departures.alternative(choice) == 0);
+  /// Of the choices that are being made now.
+  std::uint32_t scope = 0;
+  std::uint32_t scope_count = 0;
+  /// The first conditions, which are known to hold.
+  std::size_t conditions_held = 0;
+
+  /// Records the decision, and returns the alternative that the search is trying: 0 for the sketch's own.
+  int decide(Choice choice, int alternatives) {
+    decisions.push_back({choice, alternatives});
+    return departures.alternative(choice);
   }
+  bool choose(Choice choice, bool preferred) { return preferred == (decide(choice, 2) == 0); }
+  /// Whether one of the conditions so far fails.
+  bool has_failed();
+
+  struct Checkpoint {
+    std::size_t steps, clusters, decisions, conditions;
+  };
+  Checkpoint checkpoint() const;
+  /// The formulas and equations that were made since stay, unused.
+  void roll_back(const Checkpoint& to);
+  /// Puts the steps from `first_step` on into a cluster, with the clusters that they are in.
+  void adopt(std::uint32_t cluster, std::size_t first_step);
+
   /// The sketch that shows the final values.
-  Sketch solved_sketch() const {
-    Configuration solved;
-    for (const Term value : values) solved.add(value.value());
-    return graph.sketch_of(solved);
-  }
+  Sketch solved_sketch() const;
   /// A measured term, on the final values.
-  Term built(Term measured) const {
-    return graph.formulas->substitute(measured, [&](Slot slot) {
-      const VariableId variable = graph.variable_at(slot);
-      return variable ? values[variable] : Term();
-    });
-  }
+  Term built(Term measured) const;
 };
 
 }  // namespace gcs

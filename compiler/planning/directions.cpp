@@ -74,7 +74,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
         if (directions.has(other)) continue;
         const Known turn = forward ? stated_turn(equation) : -stated_turn(equation);
         directions.members[other.index] = {known.group, known.degrees + turn,
-                                           construction.causes.of(id, known.cause)};
+                                           construction.causes.of(id, known.cause), id};
         open.push_back(other);
       }
     }

@@ -16,6 +16,7 @@ struct Directions {
     std::uint32_t group = 0;  ///< Into `roots`. The axes are in group 0.
     Known degrees;            ///< From the group's root.
     CauseId cause;
+    EquationId link;  ///< The turn by which it hangs on the others.
   };
 
   std::vector<RayId> roots;

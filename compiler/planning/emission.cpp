@@ -41,6 +41,8 @@ ShapeKind shape_kind(EntityKind kind) {
       return ShapeKind::Circle;
     case EntityKind::Arc:
       return ShapeKind::Arc;
+    case EntityKind::Body:
+      return ShapeKind::Body;
     default:
       return ShapeKind::Point;
   }
@@ -77,6 +79,7 @@ class Emitter {
   void emit_relaxation();
   void emit_entities();
   void emit_measures();
+  void emit_structure();
 
   const Construction& construction_;
   const ConstraintGraph& graph_;
@@ -144,10 +147,12 @@ void Emitter::emit_step(std::size_t index) {
   const BuildStep& built = construction_.steps[index];
   const StepWords& words = narration_.step(index);
   Step step{.step_class = built.step_class,
-            .unknowns = static_cast<std::uint32_t>(built.outputs.size()),
+            .unknowns = built.unknowns.value_or(static_cast<std::uint32_t>(built.outputs.size())),
             .builds = words.builds,
             .how = words.how,
-            .statements = indices(words.statements)};
+            .statements = indices(words.statements),
+            .cluster = built.cluster,
+            .why = std::string(built.why)};
   if (built.system) {
     demand_inputs(*built.system);
     step.system = plan_.systems.size();
@@ -226,6 +231,28 @@ void Emitter::emit_measures() {
   }
 }
 
+void Emitter::emit_structure() {
+  const std::size_t built_in = model_.entities.size() - plan_.entities.size();
+  const auto listed = [&](llvm::ArrayRef<EntityId> entities) {
+    std::vector<std::uint32_t> found;
+    for (const EntityId id : entities) {
+      if (id.index >= built_in) found.push_back(static_cast<std::uint32_t>(id.index - built_in));
+    }
+    return found;
+  };
+  for (const Entity& entity : model_.entities) {
+    if (entity.built_in() || (entity.parts.empty() && !entity.body)) continue;
+    plan_.statements[entity.statement.index].entities =
+        entity.parts.empty() ? listed(entity.body) : listed(entity.parts);
+  }
+  for (const Constraint& constraint : model_.constraints) {
+    if (!constraint.candidate)
+      plan_.statements[constraint.statement.index].entities = listed(entities_named(model_, constraint));
+  }
+  for (const BuiltCluster& cluster : construction_.clusters)
+    plan_.clusters.push_back({cluster.parent, listed(cluster.entities)});
+}
+
 Plan Emitter::emit(const Source& source) {
   plan_.space = model_.space;
   plan_.unit = model_.unit;
@@ -240,6 +267,7 @@ Plan Emitter::emit(const Source& source) {
   if (construction_.relaxation) emit_relaxation();
   emit_entities();
   emit_measures();
+  emit_structure();
   emit_checks(construction_.relaxation ? construction_.relaxation->end_check : 0,
               construction_.conditions.size());
   close_step({.builds = "the results"});

@@ -3,19 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <tuple>
+
+#include "compiler/graph/rigid_motions.h"
+#include "compiler/graph/system_builder.h"
 
 namespace gcs {
 namespace {
-
-/// p -> to + turn (p - from)
-struct Motion {
-  Vector from;
-  Vector to;
-  Vector turn;
-
-  Vector operator()(Vector point) const { return rotate(point - from, turn) + to; }
-};
 
 Vector built_position(const Construction& construction, EntityId point) {
   const Vector position = construction.graph.position(point);
@@ -33,9 +28,9 @@ Motion best_motion(const Construction& construction, RayId base) {
     if (variable.kind == Variable::Kind::X && graph.sketch.poses[variable.entity].given)
       drawn.push_back(variable.entity);
   }
-  const Vector start = built_position(construction, graph.rays[base].from);
+  const Vector start = built_position(construction, graph.start_of(base));
   if (drawn.empty()) {
-    const Vector way = built_position(construction, graph.rays[base].to) - start;
+    const Vector way{construction.built(graph.rays[base].way.x), construction.built(graph.rays[base].way.y)};
     const double length = std::hypot(way.x.value(), way.y.value());
     return {start, constant(0, 0), constant(way.x.value() / length, -way.y.value() / length)};
   }
@@ -62,49 +57,63 @@ Motion best_motion(const Construction& construction, RayId base) {
           turns ? correlation / length : constant(1, 0)};
 }
 
+/// For each ray, whether one equation gives its length.
+using Bases = std::map<RayId, bool>;
+
+std::vector<RayId> rank_bases(const ConstraintGraph& graph, std::span<const EquationId> equations,
+                              Bases bases) {
+  llvm::DenseMap<std::uint32_t, std::uint32_t> degree;
+  for (const EquationId id : equations) {
+    for (const VariableId variable : graph.variables_of(id)) ++degree[graph.variables[variable].entity.index];
+    const Equation& equation = graph.equations[id];
+    if (equation.is_turn) bases.insert({{equation.from.id, false}, {equation.to.id, false}});
+    const auto leaves = graph.leaves_of(equation.value);
+    for (const Slot slot : leaves) {
+      if (graph.variable_at(slot)) continue;
+      const RayId ray = graph.quantities.lookup(slot).ray.id;
+      if (leaves.size() == 1 || graph.rays[ray].keeps_apart) bases[ray] |= leaves.size() == 1;
+    }
+  }
+  std::vector<RayId> ranked;
+  for (const auto& [id, has_length] : bases) {
+    const RayRecord& ray = graph.rays[id];
+    const bool of_body = ray.direction && graph.model->entities[graph.start_of(id)].kind == EntityKind::Body;
+    if (of_body || (ray.is_span() && ray.from != ray.to)) ranked.push_back(id);
+  }
+  std::ranges::stable_sort(ranked, std::greater(), [&](RayId id) {
+    const RayRecord& ray = graph.rays[id];
+    if (!ray.is_span()) return std::tuple(2, true, degree.lookup(graph.start_of(id).index));
+    const bool drawn_apart = std::hypot(ray.way.x.value(), ray.way.y.value()) > 1e-6 * graph.sketch.size;
+    return std::tuple(drawn_apart ? 1 : 0, bases[id],
+                      std::min(degree.lookup(ray.from.index), degree.lookup(ray.to.index)));
+  });
+  return ranked;
+}
+
 }  // namespace
 
+std::vector<RayId> candidate_bases(const ConstraintGraph& graph, std::span<const EquationId> equations) {
+  return rank_bases(graph, equations, {});
+}
+
 std::vector<RayId> candidate_bases(const ConstraintGraph& graph) {
-  std::vector<bool> has_length(graph.rays.size());
-  Store<EntityId, std::uint32_t> degree(graph.model->entities.size());
-  for (const EquationId id : graph.equations.ids()) {
-    for (const VariableId variable : graph.variables_of(id)) ++degree[graph.variables[variable].entity];
-    if (graph.equations[id].is_turn) continue;
-    const auto leaves = graph.leaves_of(graph.equations[id].value);
-    if (leaves.size() == 1 && !graph.variable_at(leaves[0]))
-      has_length[graph.quantities.lookup(leaves[0]).ray.id.index] = true;
-  }
-  std::vector<RayId> bases;
+  Bases bases;
   for (const RayId id : graph.rays.ids()) {
-    const RayRecord& ray = graph.rays[id];
-    if (ray.is_span() && ray.from != ray.to && (ray.keeps_apart || has_length[id.index])) bases.push_back(id);
+    if (graph.rays[id].keeps_apart || graph.rays[id].direction) bases.emplace_hint(bases.end(), id, false);
   }
-  std::ranges::stable_sort(bases, std::greater(), [&](RayId id) {
-    const RayRecord& ray = graph.rays[id];
-    const bool drawn_apart = std::hypot(ray.way.x.value(), ray.way.y.value()) > 1e-6 * graph.sketch.size;
-    return std::tuple(drawn_apart, bool{has_length[id.index]}, std::min(degree[ray.from], degree[ray.to]));
-  });
-  return bases;
+  return rank_bases(graph, whole_figure(graph).equations, std::move(bases));
 }
 
 void fit_to_sketch(Construction& construction, RayId base) {
   const ConstraintGraph& graph = construction.graph;
-  const Motion move = best_motion(construction, base);
-  for (const VariableId id : graph.variables.ids()) {
-    const Variable& variable = graph.variables[id];
-    if (variable.kind != Variable::Kind::X && variable.kind != Variable::Kind::Direction) continue;
-    const Vector at = move(built_position(construction, variable.entity));
-    Term& first = construction.values[id];
-    Term& second = construction.values[VariableId(id.index + 1)];
-    if (variable.kind == Variable::Kind::X) {
-      first = at.x;
-      second = at.y;
-      continue;
-    }
-    const Pose& pose = graph.sketch.poses[variable.entity];
-    const Vector along = rotate(heading(first), move.turn);
-    first = apply(Op::Atan2, {along.y, along.x});
-    second = cross(along, {at.x + -pose.x, at.y + -pose.y});
+  const Motion motion = best_motion(construction, base);
+  for (const EntityId entity : graph.model->entities.ids()) {
+    const auto variables = graph.variables_of(entity);
+    if (variables.empty()) continue;
+    llvm::SmallVector<Term, 3> values;
+    for (const VariableId id : variables) values.push_back(construction.values[id]);
+    values = moved(graph, entity, values, motion);
+    for (std::size_t i = 0; i < values.size(); ++i) construction.values[variables[i]] = values[i];
   }
 }
 

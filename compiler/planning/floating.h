@@ -1,13 +1,16 @@
 // A floating figure is built on a base that is held still, and then put where its sketch lies.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "compiler/planning/construction.h"
 
 namespace gcs {
 
-/// The spans that could be the base, the most promising first.
+/// The rays of the equations' bodies and spans that could be the base, the most promising first.
+std::vector<RayId> candidate_bases(const ConstraintGraph& graph, std::span<const EquationId> equations);
+/// The same for a whole figure, with the spans that no equation has.
 std::vector<RayId> candidate_bases(const ConstraintGraph& graph);
 
 /// Moves the construction's values rigidly, to the least squared distance from the points that have a `near`.

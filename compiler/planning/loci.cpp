@@ -138,7 +138,8 @@ std::optional<Form> Loci::sole_combination(RowId id) const {
 }
 
 Choice Loci::choice(RowId id) const {
-  return {Choice::Kind::Root, rows_[id].owner, static_cast<std::uint32_t>(rows_[id].role)};
+  return {Choice::Kind::Root, rows_[id].owner, static_cast<std::uint32_t>(rows_[id].role),
+          construction_.scope};
 }
 
 Loci::Outcome Loci::take_root(RowId id, Form combination, bool insist) {

@@ -7,7 +7,7 @@
 
 namespace gcs {
 
-enum class Method : std::uint8_t { Auto, Sequence };
+enum class Method : std::uint8_t { Auto, Sequence, Tree, CTree, Connectivity, Reduction };
 
 struct MethodInfo {
   Method method;
@@ -18,6 +18,10 @@ struct MethodInfo {
 inline constexpr std::array kMethods = {
     MethodInfo{Method::Auto, "auto", "the simplest plan that any method finds"},
     MethodInfo{Method::Sequence, "sequence", "one block after another, from the best base"},
+    MethodInfo{Method::Tree, "tree", "three clusters that pairwise share one primitive"},
+    MethodInfo{Method::CTree, "ctree", "solve a rigid part, measure its border, and go on with the rest"},
+    MethodInfo{Method::Connectivity, "connectivity", "cut at separating pairs, triplets and larger sets"},
+    MethodInfo{Method::Reduction, "reduction", "collapse the smallest rigid clusters, again and again"},
 };
 
 }  // namespace gcs

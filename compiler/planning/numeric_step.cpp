@@ -39,7 +39,9 @@ class NumericStep {
   void load(const Start& start);
   bool is_singular();
   double smallest_feature() const;
-  Choice choice() const { return {Choice::Kind::Iteration, block_.variables[0].index}; }
+  Choice choice() const {
+    return {Choice::Kind::Iteration, block_.variables[0].index, 0, construction_.scope};
+  }
 
   Construction& construction_;
   ConstraintGraph& graph_;
@@ -235,6 +237,11 @@ void NumericStep::commit() {
     const EntityId entity = graph_.variables[block_.variables[i]].entity;
     if (step.entities.empty() || step.entities.back() != entity) step.entities.push_back(entity);
   }
+  step.why =
+      is_singular() ? "its root is a double one, which no closed form can tell from its neighbours"
+      : propagation_.is_polynomial(block_)
+          ? "no part of it is rigid by itself, and it does not come down to three quadrics or a platform"
+          : "one of its equations is not a quadric, as an arc's length is not";
   step.system = std::move(system_);
   construction_.steps.push_back(std::move(step));
   construction_.conditions.push_back({.kind = CheckKind::Converges, .term = miss, .cause = cause});

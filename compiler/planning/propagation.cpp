@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/planning/algebraic_step.h"
+
 namespace gcs {
 namespace {
 
@@ -61,12 +63,14 @@ void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step
 
   const EntityId entity = graph_.variables[id].entity;
   BuildStep step{.entities = {entity}};
-  for (VariableId part = graph_.first_variable[entity];
-       part.index < graph_.variables.size() && graph_.variables[part].entity == entity; ++part.index) {
+  for (const VariableId part : graph_.variables_of(entity)) {
+    if (variables_.count(part.index) == 0) continue;
     if (!state(part).value) return;
     step.outputs.push_back(state(part).value);
     step.cause = construction_.causes.join(step.cause, state(part).cause);
   }
+  // A body's turn is found by itself, before or after its place.
+  if (step.outputs.size() > 2) step.unknowns = 2;
   construction_.steps.push_back(std::move(step));
 }
 
@@ -103,6 +107,36 @@ void Propagation::run() {
   }
 }
 
+void Propagation::append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const {
+  const Row& row = rows_[id];
+  llvm::SmallVector<VariableId, 8> variables;
+  if (row.role == Row::Role::Equation) {
+    variables = graph_.variables_of(EquationId(row.owner));
+  } else {
+    const Vector way = graph_.rays[RayId(row.owner)].way;
+    for (const Term component : {way.x, way.y}) variables.append(graph_.variables_of(component));
+  }
+  for (const VariableId variable : variables) {
+    if (!value(variable)) entities.push_back(graph_.variables[variable].entity);
+  }
+}
+
+bool Propagation::take_algebraic_step(const Block& block) {
+  std::vector<UnknownId> unknowns;
+  CauseId unused;
+  for (const VariableId id : block.variables) {
+    const Form form = state(id).unknown ? variable_form(id) : direction({graph_.ray_of(id)}, unused)[0];
+    for (const Form::Entry& entry : rows_.reduced(form, unused).entries) unknowns.push_back(entry.unknown);
+  }
+  return for_each_subsystem(rows_, unknowns, [&](const Subsystem& subsystem) {
+    llvm::SmallVector<EntityId, 4> entities;
+    for (const RowId id : subsystem.rows) append_open_entities(id, entities);
+    std::ranges::sort(entities);
+    entities.erase(std::ranges::unique(entities).begin(), entities.end());
+    return add_algebraic_step(construction_, rows_, subsystem, entities);
+  });
+}
+
 Configuration Propagation::reached() const {
   Configuration configuration = graph_.sketched();
   for (const VariableId id : block_.variables) {
@@ -116,9 +150,19 @@ Block Propagation::remainder() const {
   const auto is_open = [&](VariableId id) { return !value(id); };
   std::ranges::copy_if(block_.variables, std::back_inserter(rest.variables), is_open);
   if (rest.variables.empty()) return rest;
-  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations),
-                       [&](EquationId id) { return std::ranges::any_of(graph_.variables_of(id), is_open); });
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](EquationId id) {
+    return graph_.equations[id].role != Equation::Role::Implied &&
+           std::ranges::any_of(graph_.variables_of(id), is_open);
+  });
   return rest;
+}
+
+bool Propagation::is_polynomial(const Block& block) const {
+  return std::ranges::none_of(block.equations, [&](EquationId id) {
+    const auto is_turn = [&](Slot slot) { return turns_.count(slot) != 0; };
+    return std::ranges::binary_search(opaque_, id) ||
+           std::ranges::any_of(graph_.leaves_of(graph_.equations[id].value), is_turn);
+  });
 }
 
 void Propagation::give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
@@ -127,21 +171,27 @@ void Propagation::give(std::span<const VariableId> variables, std::span<const Te
     record(variables[i], values[i], construction_.causes.built(graph_.variables[variables[i]].entity, cause),
            own_steps);
   }
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    const Variable& variable = graph_.variables[variables[i]];
-    const CauseId own = state(variables[i]).cause;
-    if (variable.kind == Variable::Kind::Direction) {
-      const Vector along = heading(values[i]);
-      set_direction(graph_.ray_of(variables[i]), {Known(along.x), Known(along.y)}, own);
-    } else {
-      const Form row = variable_form(variables[i]) - Form::of(Known(values[i]));
-      rows_.add({.role = Row::Role::Given, .forms = {row}, .cause = own});
-    }
+  for (const VariableId id : variables) add_given_row(id);
+}
+
+void Propagation::inherit(VariableId id, Term value, CauseId cause) {
+  record(id, value, cause, false);
+  add_given_row(id);
+}
+
+void Propagation::add_given_row(VariableId id) {
+  if (graph_.variables[id].kind == Variable::Kind::Direction) {
+    const Vector along = heading(value(id));
+    set_direction(graph_.ray_of(id), {Known(along.x), Known(along.y)}, cause(id));
+  } else {
+    rows_.add({.role = Row::Role::Given,
+               .forms = {variable_form(id) - Form::of(Known(value(id)))},
+               .cause = cause(id)});
   }
 }
 
-void Propagation::vouch_for(std::span<const EquationId> equations) {
-  for (const EquationId id : equations) proven_[id.index] = true;
+void Propagation::vouch_for(std::span<const EquationId> equations, bool proven) {
+  for (const EquationId id : equations) proven_[id.index] = proven;
 }
 
 void Propagation::require_spent_rows() {

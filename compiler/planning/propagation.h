@@ -31,20 +31,28 @@ class Propagation {
 
   /// Goes on until no closed form applies.
   void run();
+  /// Solves a few curved rows at the block together, for all their roots. Returns false if none are of a kind
+  /// that can be.
+  bool take_algebraic_step(const Block& block);
 
   /// None while it is unknown.
   Term value(VariableId id) const { return state(id).value; }
+  bool knows(VariableId id) const { return variables_.count(id.index) != 0 && value(id); }
   CauseId cause(VariableId id) const { return state(id).cause; }
   /// The values so far, and the sketch's for the rest.
   Configuration reached() const;
   /// The variables that are still unknown, and the equations that have one of them.
   Block remainder() const;
+  /// Whether all of the block's equations are rows.
+  bool is_polynomial(const Block& block) const;
 
   /// Takes values that were found in another way. With `own_steps`, they become explicit steps.
   void give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
             bool own_steps);
-  /// Says that these equations hold for the values that were given.
-  void vouch_for(std::span<const EquationId> equations);
+  /// Takes a value that another propagation has built.
+  void inherit(VariableId id, Term value, CauseId cause);
+  /// Says whether these equations are sure to hold for the values that were given.
+  void vouch_for(std::span<const EquationId> equations, bool proven = true);
 
   /// Requires of the spans that are built, and not yet guarded, that they run the way that was assumed.
   void guard_spans();
@@ -75,6 +83,7 @@ class Propagation {
   struct Group {
     std::array<UnknownId, 2> direction;
     RowId unit;
+    bool has_sense = false;  ///< Whether reversing it changes any equation.
   };
   struct Turn {
     Quantity quantity;
@@ -91,6 +100,7 @@ class Propagation {
   // propagation_rows.cpp
   void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
   void add_unknowns();
+  void note_senses();
   void add_span_rows(RayId id);
   void add_turn_row(Slot slot);
   bool add_equation_row(EquationId id);
@@ -113,7 +123,9 @@ class Propagation {
   void eliminate(RowId id);
   void record(VariableId id, Term value, CauseId cause, bool own_step);
   void collect_solved();
+  void add_given_row(VariableId id);
   bool retry_opaque();
+  void append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const;
 
   Construction& construction_;
   ConstraintGraph& graph_;

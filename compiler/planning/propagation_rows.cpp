@@ -28,6 +28,7 @@ Propagation::Propagation(Construction& construction, Block block)
   survey(directed, turns);
   directions_ = solve_directions(construction_, directed, turns);
   add_unknowns();
+  note_senses();
 
   for (const EquationId id : block_.equations) {
     if (!graph_.equations[id].is_turn && !add_equation_row(id)) opaque_.push_back(id);
@@ -87,6 +88,20 @@ void Propagation::add_unknowns() {
     group.unit = rows_.add({.role = Row::Role::Unit,
                             .owner = directions_.roots[i].index,
                             .forms = {Form::of(-lever), x, x, y, y}});
+  }
+}
+
+// Which way a line runs matters only where it has a length, or an angle that tells. Any other sense that was
+// read off the sketch gives the same figures either way.
+void Propagation::note_senses() {
+  for (const auto& [ray, span] : spans_) {
+    if (!span.directed || (!span.length && !span.has_sense)) continue;
+    const Directions::Member& member = directions_[RayId(ray)];
+    groups_[member.group].has_sense = true;
+    if (!member.link) continue;
+    const Equation& link = graph_.equations[member.link];
+    if (link.sense == Sense::Either)
+      construction_.decide({Choice::Kind::Side, link.statement.index, link.choice_count - 1}, 2);
   }
 }
 

@@ -81,11 +81,12 @@ void Propagation::inspect_span(RowId id) {
 
   double sense = 1;
   if (!built || (!span.length && !span.has_sense)) {
-    const Choice choice{Choice::Kind::Heading, ray.index};
+    const Choice choice{Choice::Kind::Heading, ray.index, 0, construction_.scope};
     const double sketched =
         ((*line)[0].sketch() * rows_.sketched(x)) + ((*line)[1].sketch() * rows_.sketched(y));
-    sense = construction_.choose(choice, !(sketched < 0)) ? 1 : -1;
-    cause = construction_.causes.of(choice, cause);
+    const bool matters = span.length || groups_[directions_[ray].group].has_sense;
+    sense = (matters ? construction_.choose(choice, !(sketched < 0)) : !(sketched < 0)) ? 1 : -1;
+    if (matters) cause = construction_.causes.of(choice, cause);
   }
   const std::array unit{(sense * (*line)[0] / size).settled(), (sense * (*line)[1] / size).settled()};
   const Form length = built ? Form::of(size) : (unit[0] * x) + (unit[1] * y);

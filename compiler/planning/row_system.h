@@ -4,6 +4,7 @@
 // alone.
 #pragma once
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/SmallVector.h>
 
 #include <utility>
@@ -79,6 +80,8 @@ class RowSystem {
 
   const Row& operator[](RowId id) const { return rows_[id]; }
   IdRange<RowId> ids() const { return rows_.ids(); }
+  /// May list some that no longer have it.
+  llvm::ArrayRef<RowId> rows_with(UnknownId unknown) const { return unknowns_[unknown].rows; }
   void mark_expanded(RowId id) { rows_[id].expanded = true; }
 
   /// The form in the open unknowns. What that took is joined to `cause`.

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t kMostSuspects = 48;
 constexpr std::uint64_t kOtherSketches = 6;
+/// In variables.
+constexpr std::size_t kLargestSimplified = 300;
 
 double distance_from(const Sketch& sketch, const Construction& construction) {
   const ConstraintGraph& graph = construction.graph;
@@ -23,6 +25,18 @@ double distance_from(const Sketch& sketch, const Construction& construction) {
         std::pow(construction.values[id].value() - (variable.kind == Variable::Kind::X ? pose.x : pose.y), 2);
   }
   return sum;
+}
+
+/// The largest numeric step, the largest algebraic one, and how many there are of each.
+std::array<std::size_t, 4> hardness(const Construction& construction) {
+  std::array<std::size_t, 4> hardness{};
+  for (const BuildStep& step : construction.steps) {
+    if (step.step_class == StepClass::Explicit) continue;
+    const std::size_t rank = step.step_class == StepClass::Numeric ? 0 : 1;
+    hardness[rank] = std::max(hardness[rank], step.outputs.size());
+    ++hardness[rank + 2];
+  }
+  return hardness;
 }
 
 class Search {
@@ -116,6 +130,19 @@ std::optional<Attempt> Search::mend(const Attempt& first) {
 }
 
 }  // namespace
+
+std::unique_ptr<Construction> simplify(const Incidence& incidence,
+                                       std::unique_ptr<Construction> construction) {
+  if (construction->graph.variables.size() > kLargestSimplified) return construction;
+  for (const MethodInfo& named : kMethods) {
+    if (hardness(*construction) == std::array<std::size_t, 4>{}) break;
+    if (named.method == Method::Auto) continue;
+    Attempt attempt = Attempts(incidence, named.method).make(construction->solved_sketch(), {});
+    if (!attempt.fault && hardness(*attempt.construction) < hardness(*construction))
+      construction = std::move(attempt.construction);
+  }
+  return construction;
+}
 
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   Attempts attempts(incidence, options.method);

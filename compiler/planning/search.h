@@ -21,6 +21,11 @@ struct SearchOptions {
   std::size_t budget = 100000;
 };
 
+/// The same figure by one of the named methods, if that has smaller systems. Large figures are left as they
+/// are.
+std::unique_ptr<Construction> simplify(const Incidence& incidence,
+                                       std::unique_ptr<Construction> construction);
+
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options);
 
 }  // namespace gcs

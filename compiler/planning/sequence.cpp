@@ -4,20 +4,27 @@
 
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/weighting.h"
+#include "compiler/planning/assembly.h"
+#include "compiler/planning/decomposition.h"
 #include "compiler/planning/numeric_step.h"
-#include "solver/verdict.h"
 
 namespace gcs {
+namespace {
 
-Sequence::Sequence(Construction& construction, Block block, bool settled)
-    : construction_(construction), settled_(settled), propagation_(construction, std::move(block)) {}
+constexpr int kDeepestPlatform = 8;
 
-bool Sequence::has_failed() {
-  for (; conditions_seen_ < construction_.conditions.size(); ++conditions_seen_) {
-    const Condition& condition = construction_.conditions[conditions_seen_];
-    if (!holds(condition.kind, condition.term.value(), construction_.graph.sketch.size)) return true;
-  }
-  return false;
+}  // namespace
+
+Sequence::Sequence(Construction& construction, Block block, const SequenceOptions& options)
+    : construction_(construction), options_(options), propagation_(construction, std::move(block)) {}
+
+bool Sequence::decompose_whole() {
+  const Block whole = propagation_.remainder();
+  const Primitives primitives = primitives_of(construction_.graph, whole);
+  const std::size_t freedom = primitives.world ? 0 : primitives.graph.rigid_freedom;
+  return whole.variables.size() == whole.equations.size() + freedom && !construction_.has_failed() &&
+         assemble(construction_, propagation_, whole, primitives,
+                  decompose(primitives.graph, options_.method), 0);
 }
 
 // Drops the surplus equations from `rest` too.
@@ -53,7 +60,7 @@ void Sequence::advance() {
     rest = propagation_.remainder();
     unknown_count_ = rest.variables.size();
     if (rest.variables.empty()) return;
-  } while (settled_ && !has_failed() && hold_free_variables(rest));
+  } while (options_.settled && !construction_.has_failed() && hold_free_variables(rest));
 
   const Incidences incidences = incidences_of(construction_.graph, rest);
   const Weighting weighting =
@@ -71,6 +78,7 @@ void Sequence::advance() {
 }
 
 Difficulty Sequence::start() {
+  started_ = true;
   advance();
   Difficulty difficulty{.largest_block = blocks_.empty() && unknown_count_ > 0 ? SIZE_MAX : 0,
                         .unknowns = unknown_count_};
@@ -79,19 +87,40 @@ Difficulty Sequence::start() {
   return difficulty;
 }
 
+std::size_t Sequence::known_count(const Block& block) const {
+  return std::ranges::count_if(block.variables, [&](VariableId id) { return propagation_.knows(id); });
+}
+
+bool Sequence::split(const Block& block) {
+  const ConstraintGraph& graph = construction_.graph;
+  // The least that has a rigid part to split off is a triangle on a known point.
+  if (block.variables.size() < 4 || options_.depth > kDeepestPlatform) return false;
+  const Primitives primitives = primitives_of(graph, block);
+  const auto assemble_by = [&](const ClusterTree& tree) {
+    return assemble(construction_, propagation_, block, primitives, tree, options_.depth);
+  };
+  return (options_.method != Method::Sequence && assemble_by(decompose(primitives.graph, options_.method))) ||
+         assemble_by(split_off_platform(primitives));
+}
+
+bool Sequence::build(const Block& block) {
+  if (construction_.has_failed()) return false;
+  if (!split(block) && !propagation_.take_algebraic_step(block) &&
+      !add_numeric_step(construction_, propagation_, block, options_.settled))
+    return false;
+  propagation_.run();
+  return true;
+}
+
 bool Sequence::finish() {
   while (!blocks_.empty()) {
     for (const Block& block : blocks_) {
-      const auto known = static_cast<std::size_t>(std::ranges::count_if(
-          block.variables, [&](VariableId id) { return static_cast<bool>(propagation_.value(id)); }));
-      if (known == block.variables.size()) continue;
-      if (known > 0) break;
-      if (has_failed() || !add_numeric_step(construction_, propagation_, block, settled_)) return false;
-      propagation_.run();
+      if (known_count(block) == 0 && !build(block)) return false;
+      if (known_count(block) < block.variables.size()) break;
     }
     advance();
   }
-  return unknown_count_ == 0;
+  return unknown_count_ == 0 && started_;
 }
 
 }  // namespace gcs

@@ -1,10 +1,11 @@
-// Builds a figure one block after another: closed forms while they last, then the next residual set by
-// iteration.
+// Builds a figure one block after another. Closed forms go on while they last. The next residual set is then
+// decomposed, or else solved by an algebraic step, or else by iteration.
 #pragma once
 
 #include <compare>
 #include <cstddef>
 
+#include "compiler/planning/method.h"
 #include "compiler/planning/propagation.h"
 
 namespace gcs {
@@ -17,12 +18,20 @@ struct Difficulty {
   auto operator<=>(const Difficulty&) const = default;
 };
 
+struct SequenceOptions {
+  Method method = Method::Auto;
+  /// Whether the sketch is a solution. Only then can the Jacobian's rank be trusted, to hold what is free and
+  /// to set aside what is surplus.
+  bool settled = false;
+  int depth = 0;  ///< How many clusters it is inside.
+};
+
 class Sequence {
  public:
-  /// `settled` says that the sketch is a solution. Only then can the Jacobian's rank be trusted, to hold what
-  /// is free and to set aside what is surplus.
-  Sequence(Construction& construction, Block block, bool settled);
+  Sequence(Construction& construction, Block block, const SequenceOptions& options);
 
+  /// Builds all of it by the method's own tree, before any closed form. Returns false if that is of no help.
+  bool decompose_whole();
   /// Runs the closed forms, and says what is left.
   Difficulty start();
   /// Whether every variable has got a value. If not, the figure must be settled first, or has failed.
@@ -36,15 +45,17 @@ class Sequence {
   /// Runs the closed forms. Leaves in `blocks_` the residual sets of the rest, if it is square.
   void advance();
   bool hold_free_variables(Block& rest);
-  bool has_failed();
+  std::size_t known_count(const Block& block) const;
+  bool split(const Block& block);
+  bool build(const Block& block);
 
   Construction& construction_;
-  bool settled_;
+  SequenceOptions options_;
   Propagation propagation_;
+  bool started_ = false;
   std::size_t unknown_count_ = 0;
   std::vector<Block> blocks_;
   Block loose_;
-  std::size_t conditions_seen_ = 0;
 };
 
 }  // namespace gcs

@@ -48,6 +48,9 @@ std::string meeting_in_words(const ConstraintGraph& graph, const Meeting& meetin
 std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, const Ingredients& used) {
   const std::string from = used.sources.empty() ? "" : "from " + names_of(*graph.model, used.sources) + ", ";
   if (step.step_class == StepClass::Numeric) return from + "by iteration from the sketch";
+  if (step.step_class == StepClass::Algebraic) {
+    return from + "the sketch's root of a polynomial of degree " + std::to_string(step.system->degree);
+  }
   if (used.meeting != nullptr) {
     if (std::string words = meeting_in_words(graph, *used.meeting, step.entities[0]); !words.empty())
       return words;
@@ -56,6 +59,7 @@ std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, co
   if (used.held)
     return used.stated ? from + "partly free, and held near the sketch" : "free, and held near the sketch";
   if (used.framed) return used.stated ? from + "along the base" : "the start of the base";
+  if (!used.stated && graph.model->entities[step.entities[0]].body) return from + "in its place in the body";
   if (!used.stated && used.sources.empty() && graph.model->entities[step.entities[0]].placement.exact)
     return "as given";
   return from + "by linear equations";
@@ -83,6 +87,10 @@ StepWords Narration::describe(std::uint32_t index) {
   const BuildStep& step = construction_.steps[index];
   const ConstraintGraph& graph = construction_.graph;
   StepWords words{.builds = names_of(*graph.model, step.entities)};
+  if (step.moves) {
+    words.how = "moved into place with cluster " + std::to_string(*step.moves + 1);
+    return words;
+  }
   Ingredients used;
   construction_.causes.walk(step.cause, [&](CauseId id) {
     const Cause& cause = construction_.causes[id];
@@ -98,7 +106,7 @@ StepWords Narration::describe(std::uint32_t index) {
     if (!cause.equation) return true;
     const Equation& equation = graph.equations[cause.equation];
     used.framed |= equation.role == Equation::Role::Frame;
-    used.stated |= equation.role == Equation::Role::Stated;
+    used.stated |= equation.role == Equation::Role::Stated || equation.role == Equation::Role::Rigid;
     if (equation.statement) words.statements.push_back(equation.statement);
     return true;
   });
@@ -106,7 +114,9 @@ StepWords Narration::describe(std::uint32_t index) {
     std::ranges::sort(ids);
     ids.erase(std::ranges::unique(ids).begin(), ids.end());
   };
-  for (const EntityId entity : step.entities) finished_[entity] = true;
+  // What an algebraic step finds is put into coordinates by the steps after it.
+  for (const EntityId entity : step.entities)
+    finished_[entity] = finished_[entity] || step.step_class != StepClass::Algebraic;
   tidy(words.statements);
   tidy(used.sources);
   words.how = how_in_words(graph, step, used);

@@ -1,0 +1,50 @@
+#include "compiler/planning/construction.h"
+
+#include <algorithm>
+#include <span>
+
+#include "solver/verdict.h"
+
+namespace gcs {
+
+bool Construction::has_failed() {
+  for (; conditions_held < conditions.size(); ++conditions_held) {
+    const Condition& condition = conditions[conditions_held];
+    if (!holds(condition.kind, condition.term.value(), graph.sketch.size)) return true;
+  }
+  return false;
+}
+
+Construction::Checkpoint Construction::checkpoint() const {
+  return {steps.size(), clusters.size(), decisions.size(), conditions.size()};
+}
+
+void Construction::roll_back(const Checkpoint& to) {
+  steps.resize(to.steps);
+  clusters.resize(to.clusters);
+  decisions.resize(to.decisions);
+  conditions.resize(to.conditions);
+  conditions_held = std::min(conditions_held, to.conditions);
+}
+
+void Construction::adopt(std::uint32_t cluster, std::size_t first_step) {
+  for (BuildStep& step : std::span(steps).subspan(first_step)) {
+    if (step.cluster && !clusters[*step.cluster].parent) clusters[*step.cluster].parent = cluster;
+    if (!step.cluster) step.cluster = cluster;
+  }
+}
+
+Sketch Construction::solved_sketch() const {
+  Configuration solved;
+  for (const Term value : values) solved.add(value.value());
+  return graph.sketch_of(solved);
+}
+
+Term Construction::built(Term measured) const {
+  return graph.formulas->substitute(measured, [&](Slot slot) {
+    const VariableId variable = graph.variable_at(slot);
+    return variable ? values[variable] : Term();
+  });
+}
+
+}  // namespace gcs

@@ -1,0 +1,103 @@
+#include "compiler/planning/decomposition.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "compiler/planning/methods/methods.h"
+
+namespace gcs {
+namespace {
+
+/// A triangle's.
+constexpr int kLeastOrder = 3;
+
+/// For each cluster, how many rigid pieces it joins; largest first.
+std::vector<int> orders_of(const WeightedGraph& graph, const ClusterTree& tree) {
+  std::vector<int> orders;
+  for (const Cluster& cluster : tree) {
+    int order = static_cast<int>(cluster.children.size());
+    // An edge with all the weight that its primitives allow is one piece, as a child is.
+    for (const std::uint32_t index : cluster.edges) {
+      const WeightedGraph::Edge& edge = graph.edges[index];
+      int freedom = -graph.rigid_freedom;
+      for (const Vertex vertex : edge.vertices) freedom += graph.weights[vertex];
+      order += edge.weight >= freedom ? 1 : edge.weight;
+    }
+    orders.push_back(order);
+  }
+  std::ranges::sort(orders, std::greater());
+  return orders;
+}
+
+ClusterTree simplest_tree(const WeightedGraph& graph) {
+  ClusterTree best;
+  std::vector<int> least;
+  for (const Method method : {Method::Tree, Method::Reduction, Method::CTree, Method::Connectivity}) {
+    ClusterTree tree = decompose(graph, method);
+    if (std::vector<int> orders = orders_of(graph, tree); best.empty() || orders < least) {
+      best = std::move(tree);
+      least = std::move(orders);
+    }
+    if (least[0] <= kLeastOrder) break;
+  }
+  return best;
+}
+
+}  // namespace
+
+ClusterTree decompose(const WeightedGraph& graph, Method method) {
+  switch (method) {
+    case Method::Sequence:
+      return decompose_by_sequence(graph);
+    case Method::Tree:
+      return decompose_by_tree(graph);
+    case Method::CTree:
+      return decompose_by_ctree(graph);
+    case Method::Connectivity:
+      return decompose_by_connectivity(graph);
+    case Method::Reduction:
+      return decompose_by_reduction(graph);
+    default:
+      return simplest_tree(graph);
+  }
+}
+
+ClusterTree split_off_platform(const Primitives& primitives) {
+  const WeightedGraph& graph = primitives.graph;
+  // The line of a span is inside if both of its ends are.
+  std::vector<bool> outside(graph.weights.size());
+  for (Vertex vertex = 0; vertex < outside.size(); ++vertex)
+    outside[vertex] = primitives.primitives[vertex].known;
+  const auto is_outside = [&](Vertex vertex) -> bool { return outside[vertex]; };
+  for (std::uint32_t index = 0; index < graph.edges.size(); ++index) {
+    const Vertices& ends = graph.edges[index].vertices;
+    if (!primitives.equations[index].empty() || std::ranges::none_of(ends, is_outside)) continue;
+    for (const Vertex vertex : ends) {
+      if (primitives.primitives[vertex].line) outside[vertex] = true;
+    }
+  }
+
+  Cluster platform;
+  Cluster root;
+  llvm::DenseSet<Vertex> covered;
+  int freedom = 0;
+  for (std::uint32_t index = 0; index < graph.edges.size(); ++index) {
+    const WeightedGraph::Edge& edge = graph.edges[index];
+    const bool inner = std::ranges::none_of(edge.vertices, is_outside);
+    (inner ? platform : root).edges.push_back(index);
+    if (!inner) continue;
+    freedom -= edge.weight;
+    for (const Vertex vertex : edge.vertices)
+      freedom += covered.insert(vertex).second ? graph.weights[vertex] : 0;
+  }
+  if (freedom == graph.rigid_freedom && platform.edges.size() > 1 && !root.edges.empty()) {
+    root.children = {0};
+    return {platform, root};
+  }
+  root.edges.insert(root.edges.end(), platform.edges.begin(), platform.edges.end());
+  return {root};
+}
+
+}  // namespace gcs

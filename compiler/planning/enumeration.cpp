@@ -1,0 +1,152 @@
+#include "compiler/planning/enumeration.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "solver/arithmetic.h"
+
+namespace gcs {
+namespace {
+
+/// In equations gone through.
+constexpr std::size_t kBudget = 4000000;
+/// Solutions nearer than this fraction of the size are one. A double root comes apart by the root of the
+/// rounding.
+constexpr double kSame = 2e-6;
+
+/// The solutions so far, as the numbers that tell them apart.
+class Seen {
+ public:
+  bool insert(const Construction& construction) {
+    const std::vector<double> numbers = numbers_of(construction);
+    double key = 0;
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+      key += numbers[i] * pseudo_random(i) / static_cast<double>(numbers.size());
+    const auto is_near = [](double a, double b) { return std::abs(a - b) <= kSame; };
+    for (auto at = solutions_.lower_bound(key - kSame); at != solutions_.end() && at->first <= key + kSame;
+         ++at) {
+      if (std::ranges::equal(at->second, numbers, is_near)) return false;
+    }
+    solutions_.emplace(key, numbers);
+    return true;
+  }
+
+ private:
+  // A free line that runs the other way is the same line.
+  static std::vector<double> numbers_of(const Construction& construction) {
+    const ConstraintGraph& graph = construction.graph;
+    std::vector<double> numbers;
+    double degrees = 0;
+    for (const VariableId id : graph.variables.ids()) {
+      const Variable& variable = graph.variables[id];
+      const double value = construction.values[id].value();
+      const auto add_phase = [&](double angle, double size) {
+        numbers.insert(numbers.end(), {size * arithmetic::sine(angle, 1), size * arithmetic::sine(angle, 0)});
+      };
+      if (variable.kind == Variable::Kind::Direction) {
+        degrees = value;
+        add_phase(graph.model->entities[variable.entity].kind == EntityKind::Body ? value : 2 * value, 1);
+      } else if (variable.kind == Variable::Kind::Offset) {
+        add_phase(degrees, value / graph.sketch.size);
+      } else {
+        numbers.push_back(value / graph.sketch.size);
+      }
+    }
+    return numbers;
+  }
+
+  std::multimap<double, std::vector<double>> solutions_;
+};
+
+/// In the order in which they were made, so that each depends only on those before it.
+std::vector<Decision> decisions_of(const Construction& construction) {
+  const ConstraintGraph& graph = construction.graph;
+  // The sense of a turn counts only where planning has said that it does.
+  std::set<Choice> idle;
+  for (const Equation& equation : graph.equations) {
+    if (equation.is_turn && equation.sense == Sense::Either)
+      idle.insert({Choice::Kind::Side, equation.statement.index, equation.choice_count - 1});
+  }
+  for (const Decision& decision : construction.decisions) idle.erase(decision.choice);
+  std::vector<Decision> decisions;
+  for (const Choice side : graph.sides) {
+    if (!idle.contains(side)) decisions.push_back({side});
+  }
+  std::set<Choice> listed;
+  std::ranges::copy_if(construction.decisions, std::back_inserter(decisions), [&](const Decision& decision) {
+    return decision.choice.kind != Choice::Kind::Side && listed.insert(decision.choice).second;
+  });
+  return decisions;
+}
+
+/// A depth-first walk. Below an attempt, each branch departs from one of its decisions, and keeps those
+/// before it.
+class Branches {
+ public:
+  void fork(const Attempt& attempt, const Departures& departures) {
+    std::vector<Decision> decisions = decisions_of(*attempt.construction);
+    // Only a choice that a fault depends on can mend it. The others stay open for the branches that do.
+    const std::set<Choice> suspects(attempt.suspects.begin(), attempt.suspects.end());
+    std::erase_if(decisions, [&](const Decision& decision) {
+      return (!attempt.solves() && !suspects.contains(decision.choice)) ||
+             !kept_.insert(decision.choice).second;
+    });
+    forks_.push_back({departures, std::move(decisions)});
+  }
+
+  std::optional<Departures> next() {
+    while (!forks_.empty()) {
+      Fork& fork = forks_.back();
+      if (fork.decisions.empty()) {
+        forks_.pop_back();
+      } else if (Decision& last = fork.decisions.back(); --last.alternatives > 0) {
+        Departures departures = fork.departures;
+        for (int i = 0; i < last.alternatives; ++i) departures = departures.with_next(last.choice);
+        return departures;
+      } else {
+        kept_.erase(last.choice);
+        fork.decisions.pop_back();
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Fork {
+    Departures departures;
+    std::vector<Decision> decisions;
+  };
+
+  std::vector<Fork> forks_;
+  std::set<Choice> kept_;
+};
+
+}  // namespace
+
+bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
+                       llvm::function_ref<bool(const Construction&)> take) {
+  // Surplus equations can only be set aside where the sketch is known to be a solution.
+  const bool settled = Attempts(incidence, method).make(solved, {}).iterated;
+  Attempts attempts(incidence, method, settled);
+  Seen seen;
+  Branches branches;
+  bool complete = true;
+  std::size_t work = 0;
+  for (std::optional<Departures> departures = Departures(); departures; departures = branches.next()) {
+    const Attempt attempt = attempts.make(solved, *departures);
+    const Construction& construction = *attempt.construction;
+    complete &= !attempt.iterated && !construction.relaxation &&
+                std::ranges::find(construction.steps, StepClass::Numeric, &BuildStep::step_class) ==
+                    construction.steps.end();
+    if (!attempt.fault && seen.insert(construction) && !take(construction)) return false;
+    work += attempt.work + 20;
+    if ((construction.relaxation && departures->size() == 0) || work > (complete ? kBudget : kBudget / 20))
+      return false;
+    branches.fork(attempt, *departures);
+  }
+  return complete;
+}
+
+}  // namespace gcs

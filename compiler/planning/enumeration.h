@@ -1,0 +1,15 @@
+// Lists a figure's real solutions, by trying every alternative of every choice.
+#pragma once
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include "compiler/planning/attempt.h"
+
+namespace gcs {
+
+/// Calls `take` on each distinct solution, starting with the one that `solved` shows, until it returns false
+/// or the work runs out. Returns whether that was all of them; never so if one takes an iteration.
+bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
+                       llvm::function_ref<bool(const Construction&)> take);
+
+}  // namespace gcs

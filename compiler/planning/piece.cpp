@@ -1,0 +1,178 @@
+#include "compiler/planning/piece.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/graph/rigid_motions.h"
+
+namespace gcs {
+namespace {
+
+Term value_in(const ConstraintGraph& graph, const Piece& piece, Term measured) {
+  return graph.formulas->substitute(measured, [&](Slot slot) {
+    const VariableId variable = graph.variable_at(slot);
+    return variable ? piece.values.lookup(variable.index).term : Term();
+  });
+}
+
+Vector value_in(const ConstraintGraph& graph, const Piece& piece, Vector measured) {
+  return {value_in(graph, piece, measured.x), value_in(graph, piece, measured.y)};
+}
+
+CauseId cause_in(Construction& construction, const Piece& piece, llvm::ArrayRef<EntityId> entities) {
+  CauseId cause;
+  for (const EntityId entity : entities) {
+    for (const VariableId id : construction.graph.variables_of(entity)) {
+      cause = construction.causes.join(cause, piece.values.lookup(id.index).cause);
+    }
+  }
+  return cause;
+}
+
+class RigidityWriter {
+ public:
+  RigidityWriter(Construction& construction, const Piece& piece)
+      : construction_(construction),
+        graph_(construction.graph),
+        piece_(piece),
+        base_(graph_.span(piece.handle[0], piece.handle[1])) {
+    keep(graph_.length(base_.id), piece.handle[0]);
+  }
+
+  void keep(EntityId entity);
+  void keep_turn(Ray ray, Equation::Role role, llvm::ArrayRef<EntityId> entities);
+  RayId base() const { return base_.id; }
+  std::vector<EquationId> take() { return std::move(equations_); }
+
+ private:
+  void add(Equation equation, llvm::ArrayRef<EntityId> entities);
+  void keep(Term measured, EntityId entity) {
+    add({.value = measured - value_in(graph_, piece_, measured), .role = Equation::Role::Rigid}, entity);
+  }
+  void keep_place(EntityId entity);
+
+  Construction& construction_;
+  ConstraintGraph& graph_;
+  const Piece& piece_;
+  Ray base_;
+  std::vector<EquationId> equations_;
+};
+
+void RigidityWriter::add(Equation equation, llvm::ArrayRef<EntityId> entities) {
+  equation.cluster = *piece_.cluster + 1;
+  equations_.push_back(graph_.equations.add(equation));
+  const CauseId handle = cause_in(construction_, piece_, piece_.handle);
+  construction_.causes.inherit(equations_.back(),
+                               construction_.causes.join(handle, cause_in(construction_, piece_, entities)));
+}
+
+void RigidityWriter::keep_turn(Ray ray, Equation::Role role, llvm::ArrayRef<EntityId> entities) {
+  const Term degrees =
+      angle_between(value_in(graph_, piece_, graph_.way(base_)), value_in(graph_, piece_, graph_.way(ray)));
+  add({.value = degrees, .is_turn = true, .from = base_, .to = ray, .role = role}, entities);
+}
+
+// The way to it is the handle's, turned and scaled: linear in both.
+void RigidityWriter::keep_place(EntityId entity) {
+  const Vector handle = graph_.way(base_);
+  const Vector way = graph_.position(entity) - graph_.position(piece_.handle[0]);
+  const Vector own_handle = value_in(graph_, piece_, handle);
+  const Vector own_way = value_in(graph_, piece_, way);
+  const Vector off = way - rotate(handle, Vector{dot(own_handle, own_way), cross(own_handle, own_way)} /
+                                              dot(own_handle, own_handle));
+  for (const Term component : {off.x, off.y})
+    add({.value = component, .role = Equation::Role::Rigid}, entity);
+}
+
+void RigidityWriter::keep(EntityId entity) {
+  for (const VariableId id : graph_.variables_of(entity)) {
+    switch (graph_.variables[id].kind) {
+      case Variable::Kind::X:
+        keep_place(entity);
+        break;
+      case Variable::Kind::Radius:
+        keep(graph_.variables[id].term, entity);
+        break;
+      case Variable::Kind::Direction:
+        keep_turn({graph_.ray_of(id)}, Equation::Role::Rigid, entity);
+        break;
+      case Variable::Kind::Offset:
+        keep(graph_.offset(graph_.position(piece_.handle[0]), entity), entity);
+        break;
+      case Variable::Kind::Y:
+        break;
+    }
+  }
+}
+
+}  // namespace
+
+std::array<EntityId, 2> handle_among(const ConstraintGraph& graph, const Piece& piece,
+                                     llvm::ArrayRef<EntityId> shared) {
+  const auto distance = [&](EntityId a, EntityId b) {
+    const auto along = [&](std::uint32_t axis) {
+      return piece.values.lookup(graph.first_variable[a].index + axis).term.value() -
+             piece.values.lookup(graph.first_variable[b].index + axis).term.value();
+    };
+    return std::hypot(along(0), along(1));
+  };
+  const auto farthest = [&](llvm::ArrayRef<EntityId> among, EntityId from) {
+    return std::ranges::max(among, {}, [&](EntityId id) { return distance(from, id); });
+  };
+  llvm::SmallVector<EntityId, 8> points;
+  std::ranges::copy_if(shared, std::back_inserter(points),
+                       [&](EntityId id) { return graph.model->entities[id].kind == EntityKind::Point; });
+  if (points.empty()) return piece.handle;
+  const EntityId other = farthest(points, points[0]);
+  const bool apart = distance(points[0], other) > 1e-4 * distance(piece.handle[0], piece.handle[1]);
+  return {points[0], apart ? other : farthest(piece.handle, points[0])};
+}
+
+std::vector<EquationId> add_rigidity(Construction& construction, const Piece& piece,
+                                     llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans) {
+  RigidityWriter writer(construction, piece);
+  for (const EntityId entity : shared) {
+    if (!llvm::is_contained(piece.handle, entity)) writer.keep(entity);
+  }
+  for (const RayId id : spans) {
+    const std::array ends{construction.graph.rays[id].from, construction.graph.rays[id].to};
+    const auto is_shared = [&](EntityId end) { return std::ranges::binary_search(shared, end); };
+    if (id != writer.base() && std::ranges::all_of(ends, is_shared))
+      writer.keep_turn({id}, Equation::Role::Implied, ends);
+  }
+  return writer.take();
+}
+
+void move_into(Construction& construction, const Piece& piece, Piece& whole) {
+  const ConstraintGraph& graph = construction.graph;
+  const Vector start = graph.position(piece.handle[0]);
+  const Vector handle = graph.position(piece.handle[1]) - start;
+  const Vector before = value_in(graph, piece, handle);
+  const Vector after = value_in(graph, whole, handle);
+  const Motion motion{value_in(graph, piece, start), value_in(graph, whole, start),
+                      Vector{dot(before, after), cross(before, after)} / dot(before, before)};
+  const CauseId held = construction.causes.join(cause_in(construction, piece, piece.handle),
+                                                cause_in(construction, whole, piece.handle));
+
+  for (const auto& [index, value] : piece.values) {
+    if (whole.has(VariableId(index))) continue;
+    const EntityId entity = graph.variables[VariableId(index)].entity;
+    const auto variables = graph.variables_of(entity);
+    llvm::SmallVector<Term, 3> terms;
+    for (const VariableId id : variables) terms.push_back(piece.values.lookup(id.index).term);
+    terms = moved(graph, entity, terms, motion);
+    const CauseId cause = construction.causes.built(
+        entity, construction.causes.join(held, cause_in(construction, piece, entity)));
+    for (std::size_t i = 0; i < terms.size(); ++i)
+      whole.values.insert({variables[i].index, {terms[i], cause}});
+    construction.steps.push_back({.entities = {entity},
+                                  .outputs = {terms.begin(), terms.end()},
+                                  .unknowns = std::min<std::uint32_t>(terms.size(), 2),
+                                  .cause = cause,
+                                  .moves = piece.cluster});
+  }
+}
+
+}  // namespace gcs

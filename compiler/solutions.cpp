@@ -1,0 +1,70 @@
+#include "compiler/solutions.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/model/build_model.h"
+#include "compiler/planning/emission.h"
+#include "compiler/planning/enumeration.h"
+#include "compiler/planning/search.h"
+#include "solver/arithmetic.h"
+
+namespace gcs {
+namespace {
+
+Source source_of(const Plan& plan) {
+  std::string text;
+  for (const PlanStatement& statement : plan.statements) {
+    text += (statement.label.empty() ? "" : statement.label + ": ") + statement.text + '\n';
+  }
+  return {plan.source_name, text};
+}
+
+void set_params(Model& model, const Plan& plan, const Runner& runner) {
+  for (const ParamId id : model.params.ids()) {
+    if (id.index < plan.params.size()) model.params[id].setting = runner.param(id.index);
+  }
+}
+
+Sketch sketch_of(const Incidence& incidence, const Plan& plan, const Runner& solved) {
+  const Model& model = incidence.model();
+  Sketch sketch = read_sketch(incidence);
+  const std::size_t built_in = model.entities.size() - plan.entities.size();
+  for (std::size_t i = 0; i < plan.entities.size(); ++i) {
+    const Shape shape = solved.shape(i);
+    Pose& pose = sketch.poses[EntityId(built_in + i)];
+    pose = {shape.at[0], shape.at[1], shape.radius,
+            std::atan2(shape.direction[1], shape.direction[0]) / arithmetic::kRadiansPerDegree, pose.given};
+  }
+  return sketch;
+}
+
+}  // namespace
+
+bool for_each_solution(const Plan& plan, const Runner& runner, bool solved,
+                       llvm::function_ref<bool(const Plan&, const Runner&)> take) {
+  const Source source = source_of(plan);
+  Diagnostics diagnostics;
+  Model model = build_model(source, diagnostics);
+  const auto declared =
+      static_cast<std::size_t>(std::ranges::count(model.entities, false, &Entity::built_in));
+  if (has_errors(diagnostics) || declared != plan.entities.size() || model.space != plan.space) {
+    if (solved) take(plan, runner);
+    return false;
+  }
+  set_params(model, plan, runner);
+  const Incidence incidence(model);
+  Sketch first = solved ? sketch_of(incidence, plan, runner) : read_sketch(incidence);
+  if (!solved) {
+    const SearchResult found = search(incidence, first, {});
+    if (!found.attempt.solves()) return found.exhaustive;
+    first = found.attempt.construction->solved_sketch();
+  }
+  return for_each_solution(incidence, first, Method::Auto, [&](const Construction& construction) {
+    const Plan other = emit_plan(construction, source);
+    Runner other_runner(other);
+    return !other_runner.run() || take(other, other_runner);
+  });
+}
+
+}  // namespace gcs
