@@ -128,19 +128,20 @@ bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equat
       constant(sketch.center[0], sketch.center[1]),
       constant(sketch.center[0] + (0.37 * sketch.size), sketch.center[1] - (0.61 * sketch.size)),
       constant(0.28, 0.96)};
+  llvm::SmallDenseMap<Slot, Term, 16> images;
   double before = 0;
   double after = 0;
   for (const EquationId id : equations) {
     const Term residual = graph.residual(id);
-    const Term image = formulas.substitute(residual, [&](Slot slot) {
-      const VariableId variable = graph.variable_at(slot);
-      if (!variable) return Term();
+    for (const VariableId variable : graph.variables_of(residual)) {
       const EntityId entity = graph.variables[variable].entity;
       llvm::SmallVector<Term, 3> values;
       for (const VariableId own : graph.variables_of(entity))
         values.push_back(formulas.constant(graph.variables[own].term.value()));
-      return moved(graph, entity, values, motion)[variable.index - graph.first_variable[entity].index];
-    });
+      images[graph.variables[variable].term.slot()] =
+          moved(graph, entity, values, motion)[variable.index - graph.first_variable[entity].index];
+    }
+    const Term image = formulas.substitute(residual, [&](Slot slot) { return images.lookup(slot); });
     before = std::hypot(before, residual.value());
     after = std::hypot(after, image.value());
   }

@@ -68,7 +68,8 @@ class Formulas {
   /// The nodes that `root` depends on, and itself, in ascending order. The operands of a node for which
   /// `descend` is false are not looked at, and nor is that node listed.
   llvm::SmallVector<Slot, 16> cone(Term root, llvm::function_ref<bool(Slot)> descend);
-  /// `root` with every measured node for which `replacement` gives a term replaced.
+  /// `root` with every measured node for which `replacement` gives a term replaced. That must make no new
+  /// ones.
   Term substitute(Term root, llvm::function_ref<Term(Slot)> replacement);
   /// Evaluates the operations from `first` on again, after inputs have been changed through `values`.
   void refresh(Slot first);
