@@ -67,7 +67,7 @@ std::optional<double> nearest_value(const StatementIndex& index, const Sketch& s
   const Term goal = formulas.input(measured.value(), std::abs(gap));
   const double weight = graph.sketch.size / std::max(std::abs(wanted), std::abs(measured.value()));
   std::vector<Term> residuals{weight * (measured - goal)};
-  for (const EquationId id : graph.equations.ids()) residuals.push_back(graph.residual(id));
+  for (const EquationId id : whole_figure(graph).equations) residuals.push_back(graph.residual(id));
   std::vector<EquationSystem::Unknown> unknowns;
   for (const Variable& variable : graph.variables)
     unknowns.push_back({.slot = variable.term.slot(), .scale = variable.scale});

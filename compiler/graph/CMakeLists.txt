@@ -5,6 +5,7 @@ gcs_library(
           expression_terms.cpp
           graph_builder.cpp
           primitives.cpp
+          regular_polygons.cpp
           relaxation.cpp
           rigid_motions.cpp
           sketch.cpp

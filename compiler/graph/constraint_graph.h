@@ -61,7 +61,7 @@ struct Equation {
     Presumed,   ///< The parallelism that a distance brings.
     Intrinsic,  ///< An exact position, a member's place in its body, or an arc's own equation.
     // The rest are not the figure's own, and come after those that are.
-    Implied,  ///< A turn that follows from other equations, and saves working that out.
+    Implied,  ///< Follows from other equations, and saves working that out.
     Frame,    ///< Holds a floating figure or a cluster still while it is built.
     Rigid,    ///< Keeps a cluster in the shape in which it was solved.
   };
@@ -173,7 +173,7 @@ struct GraphOptions {
   bool merge_points = true;
 };
 
-/// The model must be 2D. The graph has the same variables and equations for every sketch.
+/// The model must be 2D. The graph has the same variables and own equations for every sketch.
 ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options = {});
 
 }  // namespace gcs

@@ -6,6 +6,7 @@
 
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/graph/expression_terms.h"
+#include "compiler/graph/regular_polygons.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/arithmetic.h"
 #include "solver/verdict.h"
@@ -340,6 +341,7 @@ void GraphBuilder::build() {
   }
 
   for (const EntityId id : model_.entities.ids()) imply_turns(id);
+  if (options_.merge_points) imply_regular_polygons(graph_, options_.departures);
 
   measuring_ = true;
   for (const Measure& measure : model_.measures) {

@@ -16,6 +16,9 @@ Propagation::Propagation(Construction& construction, Block block)
       block_(std::move(block)),
       rows_(construction),
       loci_(construction, rows_) {
+  const std::size_t size = block_.variables.size() + block_.equations.size();
+  rows_.reserve(2 * size, 4 * size);
+  variables_.reserve(block_.variables.size());
   // Variables come first among the unknowns, in their own order.
   for (const VariableId id : block_.variables) {
     const Variable& variable = graph_.variables[id];

@@ -68,6 +68,11 @@ class RowSystem {
   /// A power of two near the figure's size. It makes lengths of the unknowns and rows that would not be.
   double lever() const { return lever_; }
 
+  /// Growing would copy the rows, whose moves are not declared safe.
+  void reserve(std::size_t unknowns, std::size_t rows) {
+    unknowns_.reserve(unknowns);
+    rows_.reserve(rows);
+  }
   UnknownId add_unknown(double sketch, EntityId entity = {}) {
     return unknowns_.add({.sketch = sketch, .entity = entity});
   }
