@@ -5,6 +5,7 @@ gcs_test(
           newton_test.cpp
           normal_equations_test.cpp
           plan_file_test.cpp
+          roots_test.cpp
           runner_test.cpp
           verdict_test.cpp
   LINKS gcs_solver Eigen3::Eigen)

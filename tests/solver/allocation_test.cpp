@@ -40,6 +40,11 @@ TEST(Allocation, NoneInExplicitSteps) {
   expect_no_allocation(explicit_triangle(1), 100, false);
 }
 
+TEST(Allocation, NoneInAnAlgebraicStep) {
+  expect_no_allocation(algebraic_triangle(1), 15, true);
+  expect_no_allocation(algebraic_triangle(1), 100, false);
+}
+
 TEST(Allocation, NoneInANumericStep) {
   expect_no_allocation(numeric_triangle(1), 15, true);
   expect_no_allocation(numeric_triangle(1), 100, false);

@@ -8,11 +8,13 @@
 #include <random>
 
 #include "solver/runner.h"
+#include "tests/solver/plans.h"
 
 namespace gcs {
 namespace {
 
 using testing::AllOf;
+using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
@@ -52,15 +54,30 @@ Plan sample_plan() {
   return plan;
 }
 
+/// An algebraic step in the inner of two clusters, and a body at C.
+Plan clustered_plan() {
+  Plan plan = test::algebraic_triangle(1);
+  const std::vector<Slot> at = plan.entities[test::kPointC].slots;
+  const Slot zero = plan.entities[0].slots[0];
+  const Slot one = plan.slot_count++;
+  plan.initial.push_back(1);
+  plan.entities.push_back({.name = "deck", .kind = ShapeKind::Body, .slots = {at[0], at[1], zero, one}});
+  plan.statements[2].entities = {1, 2};
+  plan.clusters = {{.parent = 1, .entities = {0, 1, 2}}, {.entities = {3}}};
+  plan.steps[0].cluster = 0;
+  plan.steps[0].why = "for a reason";
+  return plan;
+}
+
 Plan reloaded(const Plan& plan) {
   const LoadedPlan loaded = load_plan(save_plan(plan));
   EXPECT_EQ(loaded.error, "");
   return loaded.plan.value_or(Plan());
 }
 
-/// The error from loading the sample with the first `old` in its text replaced.
-std::string error_with(std::string_view old, std::string_view replacement) {
-  std::string text = save_plan(sample_plan());
+/// The error from loading a plan with the first `old` in its text replaced.
+std::string error_with(std::string_view old, std::string_view replacement, const Plan& plan = sample_plan()) {
+  std::string text = save_plan(plan);
   const LoadedPlan loaded = load_plan(text.replace(text.find(old), old.size(), replacement));
   EXPECT_EQ(loaded.plan.has_value(), loaded.error.empty());
   return loaded.error;
@@ -84,6 +101,29 @@ TEST(PlanFile, ALoadedPlanSavesToTheSameBytesAndRuns) {
   EXPECT_NEAR(runner.measure(0), 4 * 7.5, 1e-12);
   EXPECT_NEAR(runner.shape(3).radius, std::sqrt(8.5), 1e-9);
   EXPECT_EQ(save_plan(reloaded(Plan())), save_plan(Plan()));
+}
+
+TEST(PlanFile, ClustersBodiesAndDegreesReadBack) {
+  const Plan plan = reloaded(clustered_plan());
+  ASSERT_EQ(save_plan(plan), save_plan(clustered_plan()));
+  EXPECT_EQ(plan.systems[0].degree, 2U);
+  EXPECT_EQ(plan.summary().algebraic_steps, 1U);
+  EXPECT_THAT(plan.statements[2].entities, ElementsAre(1, 2));
+  EXPECT_EQ(plan.clusters.at(0).parent, 1U);
+  EXPECT_EQ(plan.clusters.at(1).parent, std::nullopt);
+  EXPECT_THAT(plan.clusters[0].entities, ElementsAre(0, 1, 2));
+  EXPECT_EQ(plan.steps[0].cluster, 0U);
+  EXPECT_EQ(plan.steps[0].why, "for a reason");
+  EXPECT_EQ(plan.steps[1].cluster, std::nullopt);
+
+  Runner runner(plan);
+  runner.set(test::kParamC, 30);
+  ASSERT_TRUE(runner.run());
+  const Shape deck = runner.shape(3);
+  EXPECT_EQ(deck.kind, ShapeKind::Body);
+  EXPECT_NEAR(deck.at[0], 20, 1e-9);
+  EXPECT_NEAR(deck.at[1], std::sqrt(500), 1e-9);
+  EXPECT_THAT(deck.direction, ElementsAre(0, 1, 0));
 }
 
 TEST(PlanFile, EveryOpReadsBack) {
@@ -147,13 +187,14 @@ TEST(PlanFile, OtherFormatsAndNewerVersionsAreRefusedByName) {
   EXPECT_EQ(error_with(R"("space")", R"("a later field": [{}], "space")"), "");
 }
 
+struct Damage {
+  const char* old;
+  const char* replacement;
+  const char* error;
+};
+
 TEST(PlanFile, DamageIsNamed) {
-  struct Case {
-    const char* old;
-    const char* replacement;
-    const char* error;
-  };
-  const std::vector<Case> cases = {
+  const std::vector<Damage> cases = {
       {R"("version": 1)", R"("version" 1)", "line 3 is not valid JSON"},
       {R"("space": 2)", R"("space": 1e999)", "a number in it is too large"},
       {R"("space": 2)", R"("space": 4)", "space: must be 2"},
@@ -171,6 +212,7 @@ TEST(PlanFile, DamageIsNamed) {
       {R"("kind": "meets")", R"("kind": "greets")", R"(checks[0].kind: "greets" is not known)"},
       {R"("name": "P")", R"("name": "A")", "entities[1].name: is used twice"},
       {R"("anchor": 4)", R"("anchor": 12)", "systems[0].unknowns[0].anchor: there is no slot 12"},
+      {R"("feature")", R"("degree": 2, "feature")", "systems[0].degree: needs two to four unknowns"},
       {R"("scale": 1)", R"("scale": 0)", "systems[0].unknowns[0].scale: must be positive"},
       {R"("end": 2, "residual")", R"("end": 3, "residual")",
        "systems[0].equations[0].end: must be from 0 to 2"},
@@ -187,6 +229,35 @@ TEST(PlanFile, DamageIsNamed) {
     EXPECT_THAT(error_with(old, replacement), StartsWith(std::string("the plan is damaged: ") + error));
   }
   EXPECT_THAT(load_plan(std::string(100000, '[')).error, HasSubstr("nest too deep"));
+}
+
+TEST(PlanFile, DamageToClustersBodiesAndDegreesIsNamed) {
+  const std::vector<Damage> cases = {
+      {R"("degree": 2)", R"("degree": -2)", "systems[0].degree: must be a whole number"},
+      {R"("entities": [1, 2])", R"("entities": [1, 4])", "statements[2].entities: there is no entity 4"},
+      {R"("entities": [3])", R"("entities": [4])", "clusters[1].entities: there is no entity 4"},
+      {R"("parent": 1)", R"("parent": 0)", "clusters[0].parent: must be a later cluster"},
+      {R"("parent": 1)", R"("parent": 2)", "clusters[0].parent: must be a later cluster"},
+      {R"("entities": [3])", R"("parent": 0, "entities": [3])",
+       "clusters[1].parent: must be a later cluster"},
+      {R"("cluster": 0)", R"("cluster": 2)", "steps[0].cluster: there is no cluster 2"},
+      {R"("clusters")", R"("clutter")", "steps[0].cluster: there is no cluster 0"},
+      {R"("kind": "point")", R"("kind": "body")", "entities[0].slots: must have 4 items"},
+  };
+  for (const auto& [old, replacement, error] : cases) {
+    EXPECT_THAT(error_with(old, replacement, clustered_plan()),
+                StartsWith(std::string("the plan is damaged: ") + error));
+  }
+}
+
+TEST(PlanFile, AnAlgebraicSystemMustBeSmallAndSquare) {
+  for (const auto& [unknowns, equations] : {std::pair(2, 3), {3, 2}, {5, 5}}) {
+    Plan plan = clustered_plan();
+    EquationSystem& system = plan.systems[0];
+    system.unknowns.resize(unknowns, system.unknowns.back());
+    system.equations.resize(equations, system.equations.back());
+    EXPECT_THAT(load_plan(save_plan(plan)).error, HasSubstr("systems[0].degree: needs two to four unknowns"));
+  }
 }
 
 TEST(PlanFile, EveryTruncationIsRefused) {
@@ -231,13 +302,13 @@ void expect_runs_safely(const Plan& plan, double setting) {
 
 // Under a sanitizer, this also shows that nothing is read or written out of bounds.
 TEST(PlanFile, AMutatedPlanIsRefusedOrRunsSafely) {
-  constexpr int kTrials = 4000;
-  const std::string original = save_plan(sample_plan());
+  constexpr int kTrials = 8000;
+  const std::array originals = {save_plan(sample_plan()), save_plan(clustered_plan())};
   std::seed_seq seed{2};
   std::mt19937 random(seed);
   int accepted = 0;
   for (int trial = 0; trial < kTrials; ++trial) {
-    std::string text = original;
+    std::string text = originals.at(trial / 2 % 2);
     for (int count = 0; count <= trial % 3; ++count) mutate(text, random);
     const LoadedPlan loaded = load_plan(text);
     ASSERT_EQ(loaded.plan.has_value(), loaded.error.empty()) << text;

@@ -40,6 +40,14 @@ struct Workbench {
         apply(Op::Norm, {apply(Op::Subtract, {a[0], b[0]}), apply(Op::Subtract, {a[1], b[1]})});
     require_zero(apply(Op::Subtract, {apart, length}));
   }
+  /// The same as a quadric. `size` makes the residual a length.
+  void require_squared_distance(PointSlots a, PointSlots b, Slot length, Slot size) {
+    const Slot dx = apply(Op::Subtract, {a[0], b[0]});
+    const Slot dy = apply(Op::Subtract, {a[1], b[1]});
+    const Slot square = apply(Op::Dot, {dx, dy, dx, dy});
+    require_zero(
+        apply(Op::Divide, {apply(Op::Subtract, {square, apply(Op::Multiply, {length, length})}), size}));
+  }
 };
 
 // The same in each plan below.
@@ -90,6 +98,16 @@ inline Plan numeric_triangle(double side) {
   made.bench.require_distance(made.b, made.c, made.from_b);
   made.plan.systems = {made.bench.system};
   made.plan.steps = {{.step_class = StepClass::Numeric, .unknowns = 2, .system = 0}, {}};
+  return made.finish(CheckKind::Converges);
+}
+
+inline Plan algebraic_triangle(double side) {
+  Triangle made(side);
+  made.bench.require_squared_distance(made.a, made.c, made.from_a, made.b[0]);
+  made.bench.require_squared_distance(made.b, made.c, made.from_b, made.b[0]);
+  made.bench.system.degree = 2;
+  made.plan.systems = {made.bench.system};
+  made.plan.steps = {{.step_class = StepClass::Algebraic, .unknowns = 2, .system = 0}, {}};
   return made.finish(CheckKind::Converges);
 }
 
