@@ -7,6 +7,7 @@
 #include <cmath>
 #include <functional>
 
+#include "compiler/solutions.h"
 #include "solver/plan_file.h"
 #include "solver/runner.h"
 #include "tests/compiler/faults.h"
@@ -204,6 +205,42 @@ void expect_scales(const Solved& solved, const Expectation& line) {
   }
 }
 
+/// What tells one solution from another. A line that runs the other way is the same line.
+std::vector<Coordinates> marks_of(const Plan& plan, const Runner& runner) {
+  std::vector<Coordinates> marks;
+  for (std::size_t i = 0; i < plan.entities.size(); ++i) {
+    const Shape shape = runner.shape(i);
+    const auto [dx, dy, dz] = shape.direction;
+    if (shape.kind == ShapeKind::Line) {
+      const double offset = (shape.at[1] * dx) - (shape.at[0] * dy);
+      marks.insert(marks.end(), {{-offset * dy, offset * dx}, {dx * dx, dx * dy}});
+    } else {
+      marks.insert(marks.end(), {shape.at, shape.direction, {shape.radius}});
+    }
+  }
+  return marks;
+}
+
+void expect_solutions(const Solved& solved, const Expectation& line) {
+  const auto are_near = [slack = solved.slack()](const Coordinates& a, const Coordinates& b) {
+    return distance(a, b) <= slack;
+  };
+  std::vector<std::vector<Coordinates>> found;
+  const bool complete =
+      for_each_solution(solved.plan, solved.runner, true, [&](const Plan& plan, const Runner& runner) {
+        const std::vector<Coordinates> marks = marks_of(plan, runner);
+        for (const auto& earlier : found)
+          EXPECT_FALSE(std::ranges::equal(earlier, marks, are_near)) << "twice";
+        found.push_back(marks);
+        return true;
+      });
+  EXPECT_TRUE(complete);
+  EXPECT_EQ(found.size(), number(line, 0));
+  ASSERT_FALSE(found.empty());
+  EXPECT_TRUE(std::ranges::equal(found[0], marks_of(solved.plan, solved.runner), are_near))
+      << "the sketch's is not the first";
+}
+
 /// A word is about the compilation, or about the run of its stage.
 struct Word {
   std::string_view name;
@@ -227,6 +264,7 @@ constexpr std::array kWords = {
     Word{.name = "within", .of_run = expect_within},
     Word{.name = "apart", .of_run = expect_apart},
     Word{.name = "scales", .of_run = expect_scales},
+    Word{.name = "solutions", .of_run = expect_solutions},
     Word{.name = "fails"},
 };
 

@@ -57,6 +57,16 @@ TEST(Call, OptionsNeedTheirValues) {
   expect_wrong_call({"-o", "out.svg", "solve", "-"}, "a command must come before '-o'");
 }
 
+TEST(Call, OptionsMustGoTogether) {
+  expect_wrong_call({"solve", "-", "--max", "3"}, "'--max' needs '--all'");
+  for (const char* most : {"--max=0", "--max=-1", "--max=2.5", "--max=many"})
+    expect_wrong_call({"solve", "-", "--all", most}, "'--max' needs a whole number above 0");
+  expect_wrong_call({"solve", "-", "--all", "-o", "out.svg"}, "a drawing shows one solution");
+  const Outcome both = gcsc({"explain", "-", "--dot", "--json"}, kTriangle);
+  EXPECT_EQ(both.status, 2);
+  EXPECT_THAT(both.out, HasSubstr("'--dot' and '--json' cannot go together"));
+}
+
 TEST(Call, SettingsAreChecked) {
   expect_wrong_call({"solve", "-", "--set", "width"}, "'--set' needs NAME=VALUE");
   expect_wrong_call({"solve", "-", "--set", "width=30deg"}, "cannot set 'width' to '30deg'");

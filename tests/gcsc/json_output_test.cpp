@@ -44,6 +44,13 @@ measure third = x(P) / 6
       "a": {"kind": "arc", "center": [0, 0], "radius": 2, "start": [2, 0], "end": [0, 2]}}}])"));
 }
 
+TEST(SolveJson, ABodyHasItsRotationByRows) {
+  const Json result = json_of({"solve", "-"}, "body b = (1, 2) turn 90 {\n  point p = (3, 0)\n}\n", 0);
+  EXPECT_EQ(result.at("/solutions/0/entities"_json_pointer), Json::parse(R"({
+    "b": {"kind": "body", "at": [1, 2], "rotation": [[0, -1], [1, 0]]},
+    "b.p": {"kind": "point", "at": [1, 5]}})"));
+}
+
 TEST(SolveJson, ASettingTakesUnitsAndTheLastOneHolds) {
   const Json result = json_of({"solve", "-", "--set", "width=1", "--set=width = 2 * 1in"}, kTriangle, 0);
   EXPECT_DOUBLE_EQ(result.at("/solutions/0/entities/B/at/0"_json_pointer).get<double>(), 50.8);
