@@ -1,4 +1,4 @@
-"""Runs clang-format and clang-tidy for scripts/lint.
+"""Runs clang-format, clang-tidy, mypy and flake8 for scripts/lint.
 
 A file that clang-tidy passed is not checked again until it, a header that it includes, its compile command or
 the configuration changes. The record is kept in ~/.cache/gcs-lint, is shared by clones, and may be deleted.
@@ -20,22 +20,24 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gcs-lint"
 FORMAT, TIDY = "clang-format-19", "clang-tidy-19"
+PYTHON_CHECKS = (["mypy", "--strict", "--no-error-summary", f"--cache-dir={CACHE / 'mypy'}"],
+                 ["flake8", "--max-line-length=120"])
 
 
-def hand_written_files():
+def hand_written_files() -> list[Path]:
     folders = [ROOT / name for name in ("compiler", "solver", "lsp", "examples", "tests")]
     return sorted(path for folder in folders for pattern in ("*.h", "*.cpp") for path in folder.rglob(pattern))
 
 
 @functools.cache
-def digest(path):
+def digest(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 class Unit:
     """A source file as the build compiles it."""
 
-    def __init__(self, entry, build):
+    def __init__(self, entry: dict[str, str], build: Path) -> None:
         self.path = Path(entry["file"]).resolve()
         self.directory = Path(entry["directory"])
         self.build = build
@@ -43,19 +45,20 @@ class Unit:
         output = words.index("-o")
         self.command = words[:output] + words[output + 2:]
 
-    def inputs(self):
+    def inputs(self) -> list[Path]:
         """The file and all that it includes, or nothing if it does not preprocess."""
         rule = subprocess.run([*self.command, "-M"], cwd=self.directory, capture_output=True, text=True).stdout
         words = re.findall(r"(?:\\ |[^\s\\])+", rule)[1:]
         return [(self.directory / word.replace("\\ ", " ")).resolve() for word in words]
 
-    def stamp(self, inputs):
+    def stamp(self, inputs: list[Path]) -> Path:
         settings = [folder / ".clang-tidy" for folder in self.path.parents if folder.is_relative_to(ROOT)]
         command = " ".join(self.command).replace(str(self.build), "BUILD").replace(str(ROOT), "ROOT")
-        parts = [digest(Path(shutil.which(TIDY))), command, *(digest(path) for path in settings + inputs if path.exists())]
+        tidy = Path(shutil.which(TIDY) or TIDY)
+        parts = [digest(tidy), command, *(digest(path) for path in settings + inputs if path.exists())]
         return CACHE / hashlib.sha256("\n".join(parts).encode()).hexdigest()
 
-    def check(self, wanted):
+    def check(self, wanted: set[Path]) -> bool:
         """Whether it passes. It does if none of its inputs is wanted."""
         inputs = self.inputs()
         if wanted.isdisjoint([self.path, *inputs]):
@@ -73,16 +76,8 @@ class Unit:
         return passed
 
 
-def main():
-    parser = argparse.ArgumentParser(prog="scripts/lint", description=__doc__)
-    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("files", nargs="*", type=Path, help="a header is checked in each file that includes it")
-    options = parser.parse_args()
-
-    build = options.build.resolve()
+def check_cpp(wanted: set[Path], build: Path, jobs: int) -> bool:
     everything = set(hand_written_files())
-    wanted = {path.resolve() for path in options.files} or everything
     entries = json.loads((build / "compile_commands.json").read_text())
     units = {unit.path: unit for entry in entries if (unit := Unit(entry, build)).path in everything}
     unbuilt = sorted(path for path in wanted if path.suffix != ".h" and path not in units)
@@ -93,10 +88,31 @@ def main():
 
     formatted = subprocess.run([FORMAT, "--dry-run", "--Werror", *sorted(wanted)]).returncode == 0
     CACHE.mkdir(parents=True, exist_ok=True)
-    with ThreadPoolExecutor(options.jobs) as pool:
-        failures = list(pool.map(lambda unit: unit.check(wanted), chosen)).count(False)
+    with ThreadPoolExecutor(jobs) as pool:
+        failures = list(pool.map(functools.partial(Unit.check, wanted=wanted), chosen)).count(False)
     print(f"Format: {'ok' if formatted else 'FAILED'}. Files with clang-tidy findings: {failures}.")
-    return 0 if formatted and not failures and not unbuilt else 1
+    return formatted and not failures and not unbuilt
+
+
+def check_python(wanted: set[Path]) -> bool:
+    failures = [command[0] for command in PYTHON_CHECKS if subprocess.run([*command, *sorted(wanted)]).returncode != 0]
+    print(f"Python: {'FAILED ' + ' and '.join(failures) if failures else 'ok'}.", flush=True)
+    return not failures
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/lint", description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("files", nargs="*", type=Path, help="a header is checked in each file that includes it")
+    options = parser.parse_args()
+
+    wanted = {path.resolve() for path in options.files} or {*hand_written_files(), *ROOT.glob("scripts/*.py")}
+    python = {path for path in wanted if path.suffix == ".py"}
+    cpp = wanted - python
+    python_passed = not python or check_python(python)
+    cpp_passed = not cpp or check_cpp(cpp, options.build.resolve(), options.jobs)
+    return 0 if python_passed and cpp_passed else 1
 
 
 if __name__ == "__main__":
