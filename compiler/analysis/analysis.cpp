@@ -14,11 +14,19 @@ namespace {
 constexpr std::size_t kRigidFreedom = 3;
 
 // As many equations as variables, with an isolated solution, leave none to spare.
-bool is_plainly_well(const Construction& construction) {
+bool is_plainly_well(const Construction& construction, const llvm::DenseSet<std::uint32_t>& set_aside) {
   const ConstraintGraph& graph = construction.graph;
-  const bool framed = graph.model->floating;
-  return !construction.relaxation && graph.idle_statements == 0 &&
-         whole_figure(graph).equations.size() + (framed ? kRigidFreedom : 0) == graph.variables.size();
+  std::size_t count = graph.model->floating ? kRigidFreedom : 0;
+  for (const Equation& equation : graph.equations)
+    count += equation.is_own() && !set_aside.contains(equation.statement.index) ? 1 : 0;
+  // What was set aside must only have been checked, or it may be what isolates the solution.
+  const auto is_set_aside = [&](EquationId id) {
+    return set_aside.contains(graph.equations[id].statement.index);
+  };
+  const auto aside =
+      set_aside.empty() ? 0 : std::ranges::count_if(whole_figure(graph).equations, is_set_aside);
+  return !construction.relaxation && graph.idle_statements == 0 && count == graph.variables.size() &&
+         std::ranges::count_if(construction.checked, is_set_aside) == aside;
 }
 
 /// The entities that the statements with errors name or seem to mean, and their parts.
@@ -104,8 +112,10 @@ Analysis analyze(const Source& source, const Incidence& incidence, Method method
   if (outcome.attempt.fault && !had_errors)
     diagnostics.push_back(undefined_measure(model, outcome.attempt.fault->condition));
 
-  if (!is_plainly_well(*outcome.attempt.construction)) {
-    Probe probe(outcome.rest ? outcome.rest->incidence() : incidence, *analysis.solved);
+  if (!is_plainly_well(*outcome.attempt.construction, set_aside)) {
+    const std::optional<Excerpt> rest =
+        set_aside.empty() ? std::nullopt : std::optional(rest_of(index, set_aside));
+    Probe probe(rest ? rest->incidence() : incidence, *analysis.solved);
     for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside))
       diagnostics.push_back(report.redundant(redundancy));
     analysis.loose_parts = find_loose_parts(probe);

@@ -15,20 +15,6 @@ Group with(Group group, StatementId statement) {
   return group;
 }
 
-/// Of a large group, those that the statement depends on to first order.
-Group first_order_premises(const StatementIndex& index, const Sketch& solved, const Group& group,
-                           StatementId statement) {
-  const Excerpt excerpt = index.excerpt({.enforced = group});
-  Probe probe(excerpt.incidence(), excerpt.part_of(solved));
-  const Dependencies dependencies(probe);
-  for (const EquationId id : probe.whole().equations) {
-    if (probe.graph().equations[id].statement != statement) continue;
-    if (const auto support = dependencies.support({&id, 1}))
-      return statements_of(index, probe.graph(), *support);
-  }
-  return group;
-}
-
 // Premises may hold a value still near one solution, as at a dead centre, and yet allow another.
 bool fails_alone(const StatementIndex& index, Group group, const Impasse& impasse, const Sketch& solved) {
   std::ranges::sort(group);

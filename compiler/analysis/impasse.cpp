@@ -20,7 +20,9 @@ constexpr std::size_t kExcerptSearch = 3000;
 /// For all the attempts at the whole figure that follow the first.
 constexpr std::size_t kRetryBudget = 1000000;
 
+constexpr int kQuickIterations = 12;
 constexpr std::size_t kFirstPrefix = 6;
+constexpr std::size_t kNeighbourhood = 32;
 constexpr std::size_t kMostMinimized = 80;
 /// A statement with this share of all that its group misses the sketch by is taken to be the wrong one.
 constexpr double kOutstanding = 0.6;
@@ -70,6 +72,8 @@ class ImpasseFinder {
   Group with_coincidences(Group group) const;
   /// The shortest start of `ordered` that has no solution, of those that double in length.
   std::optional<Impasse> infeasible_prefix(const Group& ordered, std::size_t length) const;
+  /// The nearest statements that the first depends on at the sketch, if those have no solution.
+  std::optional<Impasse> infeasible_circuit(const Group& ordered) const;
   Group suspects() const;
   StatementId culprit_of(const Group& group, const Excerpt& excerpt) const;
   void minimize(Impasse& impasse) const;
@@ -91,11 +95,7 @@ class ImpasseFinder {
 void ImpasseFinder::attempt(std::size_t budget) {
   outcome_.attempt = {};
   outcome_.rest.reset();
-  if (!set_aside_.empty()) {
-    Group rest = index_.all();
-    std::erase_if(rest, [&](StatementId id) { return set_aside_.contains(id.index); });
-    outcome_.rest = index_.excerpt({.enforced = rest, .every_entity = true});
-  }
+  if (!set_aside_.empty()) outcome_.rest = rest_of(index_, set_aside_);
   const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
   outcome_.attempt =
       search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget}).attempt;
@@ -126,6 +126,14 @@ std::optional<Impasse> ImpasseFinder::infeasible_prefix(const Group& ordered, st
       return Impasse{std::move(group), {}, result.exhaustive};
     if (length == ordered.size()) return std::nullopt;
   }
+}
+
+std::optional<Impasse> ImpasseFinder::infeasible_circuit(const Group& ordered) const {
+  if (ordered.empty()) return std::nullopt;
+  const auto end = ordered.begin() + static_cast<std::ptrdiff_t>(std::min(ordered.size(), kNeighbourhood));
+  const Group near = with_coincidences({ordered.begin(), end});
+  const Group circuit = first_order_premises(index_, sketch_, near, ordered[0]);
+  return circuit.size() < near.size() ? infeasible_prefix(circuit, circuit.size()) : std::nullopt;
 }
 
 Group ImpasseFinder::suspects() const {
@@ -167,16 +175,19 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
   const auto arcs = std::ranges::stable_partition(impasse.group, is_constraint);
   const Group background(arcs.begin(), arcs.end());
   impasse.group.erase(arcs.begin(), arcs.end());
-  const auto solve_with_arcs = [&](Group some) {
+  // Most subsets have a solution a few steps from the sketch, and need no plan to show it.
+  const auto is_infeasible = [&](Group some) {
     some.insert(some.end(), background.begin(), background.end());
-    return solve(some);
+    const Excerpt excerpt = index_.excerpt({.enforced = some});
+    Probe probe(excerpt.incidence(), excerpt.part_of(sketch_));
+    return !(probe.project(probe.whole(), kQuickIterations) && probe.is_sound()) &&
+           !solve_excerpt(excerpt, sketch_).attempt.solves();
   };
   if (impasse.group.size() > kMostMinimized) {
     impasse.set_aside = impasse.group[0];
     impasse.reason = reason_of(outcome_.attempt);
   } else {
-    impasse.group = minimal_subset(
-        impasse.group, [&](const Group& some) { return !solve_with_arcs(some).attempt.solves(); });
+    impasse.group = minimal_subset(impasse.group, is_infeasible);
     Group whole = impasse.group;
     whole.insert(whole.end(), background.begin(), background.end());
     const Excerpt excerpt = index_.excerpt({.enforced = whole});
@@ -195,7 +206,8 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
     if (equation.statement) with_equations_.insert(equation.statement.index);
   }
   Group cone = suspects();
-  std::optional<Impasse> impasse = infeasible_prefix(cone, kFirstPrefix);
+  std::optional<Impasse> impasse = infeasible_circuit(cone);
+  if (!impasse) impasse = infeasible_prefix(cone, kFirstPrefix);
   if (impasse) minimize(*impasse);
   if (impasse && impasse->proven) return impasse;
 
@@ -247,12 +259,24 @@ Outcome ImpasseFinder::run() {
     }
     record(std::move(*impasse));
     if (!movable) break;
-    attempt(kQuickSearch);
+    // Planning uses surplus statements last, so what it has built often stands.
+    if (holds_without(*outcome_.attempt.construction,
+                      [&](StatementId id) { return set_aside_.contains(id.index); })) {
+      outcome_.attempt.fault.reset();
+    } else {
+      attempt(kQuickSearch);
+    }
   }
   return std::move(outcome_);
 }
 
 }  // namespace
+
+Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>& set_aside) {
+  Group rest = index.all();
+  std::erase_if(rest, [&](StatementId id) { return set_aside.contains(id.index); });
+  return index.excerpt({.enforced = rest, .every_entity = true});
+}
 
 SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole) {
   return search(excerpt.incidence(), excerpt.part_of(whole), {.budget = kExcerptSearch});

@@ -21,13 +21,15 @@ struct Impasse {
 
 struct Outcome {
   std::vector<Impasse> impasses;
-  /// The model without the statements that were set aside, if any were.
+  /// The model that the attempt is of, if it lacks some of the statements that were set aside.
   std::optional<Excerpt> rest;
-  /// A solution of that, unless the declarations alone have none or the work ran out.
+  /// A solution of all that was not set aside, unless the declarations alone have none or the work ran out.
   Attempt attempt;
 };
 
 Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method);
+
+Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>& set_aside);
 
 /// Searches for a solution of a few statements, with a budget to suit. `whole` is a sketch of the whole
 /// model.

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "solver/newton.h"
-#include "solver/runner.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 
@@ -44,10 +44,23 @@ void Probe::reset(std::span<const VariableId> variables) {
   for (const VariableId id : variables) (*this)[id] = graph_.variables[id].term.value();
 }
 
-bool Probe::project(const Block& block) {
+bool Probe::project(const Block& block, int iterations) {
   if (block.equations.empty()) return true;
   const EquationSystem system = make_system(graph_, block.variables, block.equations);
-  return Newton(system).solve(values_.data(), size(), 100).miss <= kTolerance * size();
+  return Newton(system).solve(values_.data(), size(), iterations).miss <= kTolerance * size();
+}
+
+bool Probe::is_sound() {
+  graph_.formulas->evaluate_measured(values_.data());
+  const auto value = [&](Term term) { return values_[term.slot()]; };
+  return std::ranges::all_of(graph_.guards,
+                             [&](const Guard& guard) {
+                               return guard.of_measure || holds(guard.kind, value(guard.term), size());
+                             }) &&
+         std::ranges::all_of(graph_.rays, [&](const RayRecord& ray) {
+           return !ray.is_span() || !ray.keeps_apart ||
+                  std::hypot(value(ray.way.x), value(ray.way.y)) > 1e-4 * size();
+         });
 }
 
 SparseRows Probe::jacobian(const Block& block) {

@@ -26,7 +26,9 @@ class Probe {
   /// Goes back to the solution.
   void reset(std::span<const VariableId> variables);
   /// Moves the block's variables as little as it takes to make its equations hold.
-  bool project(const Block& block);
+  bool project(const Block& block, int iterations = 100);
+  /// Whether nothing has collapsed or turned over, after a projection of the whole.
+  bool is_sound();
   /// At the present values.
   SparseRows jacobian(const Block& block);
   Configuration configuration() const;

@@ -21,6 +21,19 @@ Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
   return group;
 }
 
+Group first_order_premises(const StatementIndex& index, const Sketch& solved, const Group& group,
+                           StatementId statement) {
+  const Excerpt excerpt = index.excerpt({.enforced = group});
+  Probe probe(excerpt.incidence(), excerpt.part_of(solved));
+  const Dependencies dependencies(probe);
+  for (const EquationId id : probe.whole().equations) {
+    if (probe.graph().equations[id].statement != statement) continue;
+    if (const auto support = dependencies.support({&id, 1}))
+      return statements_of(index, probe.graph(), *support);
+  }
+  return group;
+}
+
 std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
                                           llvm::DenseSet<std::uint32_t> set_aside) {
   Dependencies dependencies(probe);

@@ -18,6 +18,10 @@ struct Redundancy {
 std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
                                           llvm::DenseSet<std::uint32_t> set_aside);
 
+/// Of a group, those that one of its statements depends on to first order, and itself; or else all of it.
+Group first_order_premises(const StatementIndex& index, const Sketch& solved, const Group& group,
+                           StatementId statement);
+
 /// The statements of some equations, each once, and without exact positions.
 Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
                     std::span<const EquationId> equations);

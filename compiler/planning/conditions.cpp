@@ -73,6 +73,26 @@ std::optional<Fault> find_collapse(Construction& construction, const std::vector
   return std::nullopt;
 }
 
+std::optional<Fault> find_violation(Construction& construction, double size,
+                                    llvm::function_ref<bool(StatementId)> is_excused) {
+  const ConstraintGraph& graph = construction.graph;
+  std::vector<Term> errors;
+  for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
+  Configuration solved;
+  for (const Term value : construction.values) solved.add(value.value());
+  const std::vector<double> values = graph.evaluate(solved);
+  if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
+  for (const EquationId id : graph.equations.ids()) {
+    const Equation& equation = graph.equations[id];
+    const CheckKind kind = equation.is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees;
+    if (equation.is_own() && !holds(kind, values[errors[id.index].slot()], size) &&
+        !is_excused(equation.statement)) {
+      return Fault{agreement(construction, id), construction.conditions.size()};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void require_valid_params(Construction& construction) {
@@ -100,25 +120,25 @@ std::optional<Fault> first_failed_condition(const Construction& construction) {
 }
 
 std::optional<Fault> find_fault(Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
   const double size = figure_size(construction);
   if (std::optional<Fault> fault = first_failed(construction, size, false)) return fault;
-
-  std::vector<Term> errors;
-  for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
-  Configuration solved;
-  for (const Term value : construction.values) solved.add(value.value());
-  const std::vector<double> values = graph.evaluate(solved);
-  if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
-  for (const EquationId id : graph.equations.ids()) {
-    const Equation& equation = graph.equations[id];
-    if (!equation.is_own()) continue;
-    if (!holds(equation.is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees, values[errors[id.index].slot()],
-               size)) {
-      return Fault{agreement(construction, id), construction.conditions.size()};
-    }
-  }
+  if (std::optional<Fault> fault = find_violation(construction, size, [](StatementId) { return false; }))
+    return fault;
   return first_failed(construction, size, true);
+}
+
+// What the agreements are about is checked again by the equations themselves.
+bool holds_without(Construction& construction, llvm::function_ref<bool(StatementId)> is_excused) {
+  if (construction.values.empty()) return false;
+  const double size = figure_size(construction);
+  return std::ranges::all_of(construction.conditions,
+                             [&](const Condition& condition) {
+                               const bool is_agreement =
+                                   !condition.statement && (condition.kind == CheckKind::Agrees ||
+                                                            condition.kind == CheckKind::AgreesAngle);
+                               return is_agreement || holds(condition.kind, condition.term.value(), size);
+                             }) &&
+         !find_violation(construction, size, is_excused);
 }
 
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition) {

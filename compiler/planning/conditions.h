@@ -29,6 +29,9 @@ std::optional<Fault> first_failed_condition(const Construction& construction);
 /// The same, or else an equation that is off or a line that has collapsed. The values must be final.
 std::optional<Fault> find_fault(Construction& construction);
 
+/// Whether the final values are a solution but for some statements.
+bool holds_without(Construction& construction, llvm::function_ref<bool(StatementId)> is_excused);
+
 /// In the order of the file.
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition);
 

@@ -58,6 +58,8 @@ struct Construction {
   std::vector<BuildStep> steps;
   std::vector<BuiltCluster> clusters;
   std::vector<Decision> decisions;
+  /// The equations that came only when all their variables had values.
+  std::vector<EquationId> checked;
   std::vector<Condition> conditions;  ///< In the order in which they come to matter.
   /// Counts steps and conditions in place of a plan's steps and checks, and has the formulas' slots.
   std::optional<Relaxation> relaxation;

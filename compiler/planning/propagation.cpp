@@ -82,9 +82,14 @@ void Propagation::collect_solved() {
   }
 }
 
-bool Propagation::retry_opaque() {
-  return std::erase_if(opaque_, [&](EquationId id) {
+bool Propagation::retry_postponed() {
+  return std::erase_if(postponed_, [&](EquationId id) {
            proven_.try_emplace(id.index, false);
+           if (std::ranges::all_of(graph_.variables_of(id),
+                                   [&](VariableId variable) { return knows(variable); })) {
+             construction_.checked.push_back(id);
+             return true;
+           }
            return add_equation_row(id);
          }) > 0;
 }
@@ -95,7 +100,7 @@ void Propagation::run() {
     for (const RowId id : rows_.take_changed()) schedule(id);
     auto* const queue = std::ranges::find_if_not(queues_, &std::deque<Task>::empty);
     if (queue == queues_.end()) {
-      if (retry_opaque()) continue;
+      if (retry_postponed()) continue;
       return;
     }
     const Task task = queue->front();
@@ -160,7 +165,7 @@ Block Propagation::remainder() const {
 bool Propagation::is_polynomial(const Block& block) const {
   return std::ranges::none_of(block.equations, [&](EquationId id) {
     const auto is_turn = [&](Slot slot) { return turns_.count(slot) != 0; };
-    return std::ranges::binary_search(opaque_, id) ||
+    return std::ranges::binary_search(postponed_, id) ||
            std::ranges::any_of(graph_.leaves_of(graph_.equations[id].value), is_turn);
   });
 }

@@ -124,7 +124,7 @@ class Propagation {
   void record(VariableId id, Term value, CauseId cause, bool own_step);
   void collect_solved();
   void add_given_row(VariableId id);
-  bool retry_opaque();
+  bool retry_postponed();
   void append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const;
 
   Construction& construction_;
@@ -139,7 +139,7 @@ class Propagation {
   llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
   llvm::MapVector<Slot, Turn> turns_;
   std::vector<Group> groups_;
-  std::vector<EquationId> opaque_;              ///< Not polynomials yet.
+  std::vector<EquationId> postponed_;           ///< Surplus, or not polynomials yet.
   llvm::DenseMap<std::uint32_t, bool> proven_;  ///< Equations whose rows do not tell.
   std::array<std::deque<Task>, TierCount> queues_;
 };

@@ -1,4 +1,5 @@
 // Writes a block's equations as rows.
+#include <algorithm>
 #include <cmath>
 
 #include "compiler/planning/expansion.h"
@@ -8,6 +9,27 @@
 namespace gcs {
 
 using arithmetic::kRadiansPerDegree;
+
+namespace {
+
+/// If there are more equations than variables, the last ones that a maximal weighting has no variable for.
+std::vector<EquationId> structurally_surplus(const ConstraintGraph& graph, Block block) {
+  std::erase_if(block.equations,
+                [&](EquationId id) { return graph.equations[id].role == Equation::Role::Implied; });
+  if (block.equations.size() <= block.variables.size()) return {};
+  std::ranges::stable_partition(
+      block.equations, [&](EquationId id) { return graph.equations[id].role != Equation::Role::Stated; });
+  const Weighting weighting =
+      maximal_weighting(incidences_of(graph, block), static_cast<std::uint32_t>(block.variables.size()));
+  std::vector<EquationId> surplus;
+  for (std::size_t i = 0; i < block.equations.size(); ++i) {
+    if (weighting.variable_of[i] == kUnmatched) surplus.push_back(block.equations[i]);
+  }
+  std::ranges::sort(surplus);
+  return surplus;
+}
+
+}  // namespace
 
 Propagation::Propagation(Construction& construction, Block block)
     : construction_(construction),
@@ -33,8 +55,10 @@ Propagation::Propagation(Construction& construction, Block block)
   add_unknowns();
   note_senses();
 
+  const std::vector<EquationId> surplus = structurally_surplus(graph_, block_);
   for (const EquationId id : block_.equations) {
-    if (!graph_.equations[id].is_turn && !add_equation_row(id)) opaque_.push_back(id);
+    if (graph_.equations[id].is_turn) continue;
+    if (std::ranges::binary_search(surplus, id) || !add_equation_row(id)) postponed_.push_back(id);
   }
   for (const auto& [ray, span] : spans_) add_span_rows(RayId(ray));
   for (const auto& [slot, turn] : turns_) add_turn_row(slot);

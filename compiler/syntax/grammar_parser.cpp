@@ -1,6 +1,9 @@
 #include "compiler/syntax/grammar_parser.h"
 
+#include <llvm/ADT/StringMap.h>
+
 #include <exception>
+#include <string>
 
 #include "compiler/syntax/antlr_tokens.h"
 #include "compiler/syntax/scanner.h"
@@ -77,8 +80,7 @@ class DepthLimitedParser final : public Rules {
 /// Copies ANTLR's tree into nodes.
 class Converter {
  public:
-  Converter(std::string_view text, std::span<const Token> tokens, std::vector<Node>& nodes)
-      : text_(text), tokens_(tokens), nodes_(nodes) {}
+  Converter(std::span<const Token> tokens, std::vector<Node>& nodes) : tokens_(tokens), nodes_(nodes) {}
 
   StatementSyntax convert(const Rules::StatementContext& rule) {
     StatementSyntax statement{.range = {tokens_.front().range.begin, tokens_.back().range.end}};
@@ -170,7 +172,6 @@ class Converter {
     const Token& first = token(rule.start);
     Node node{.range = range_of(rule), .word = first.range};
     if (rule.digits != nullptr) {
-      node.number = number_value(text_.substr(first.range.begin, first.range.end - first.range.begin));
       node.word =
           rule.suffix != nullptr ? token(rule.suffix).range : SourceRange{first.range.end, first.range.end};
     } else if (rule.inner != nullptr) {
@@ -213,27 +214,76 @@ class Converter {
     return {token(rule.start).range.begin, token(rule.stop).range.end};
   }
 
-  std::string_view text_;
   std::span<const Token> tokens_;
   std::vector<Node>& nodes_;
 };
 
+/// The syntax of every statement with certain kinds of token. Token i stands from offset 2 i to 2 i + 1.
+struct Pattern {
+  StatementSyntax statement;
+  std::vector<Node> nodes;
+  std::optional<Mismatch> mismatch;
+};
+
 }  // namespace
 
+// The grammar sees only the kinds of the tokens, and a file has few patterns of those. So ANTLR reads each
+// once.
 class GrammarParser::Engine {
  public:
   Engine(std::string_view text, std::vector<Node>& nodes) : text_(text), nodes_(nodes), parser_(stream_) {}
 
   /// Calls `parse` with the parser, set to the first of `tokens`, and a converter for what it returns.
-  std::optional<Mismatch> run(std::span<const Token> tokens, const auto& parse) {
-    stream_.load(tokens);
+  Pattern read(std::span<const Token> tokens, const auto& parse) {
+    std::vector<Token> numbered;
+    for (std::uint32_t i = 0; i < tokens.size(); ++i)
+      numbered.push_back({.kind = tokens[i].kind, .range = {2 * i, (2 * i) + 1}});
+    stream_.load(numbered);
     parser_.reset();
+    Pattern pattern;
     try {
-      parse(parser_, Converter(text_, tokens, nodes_));
+      pattern.statement = parse(parser_, Converter(numbered, pattern.nodes));
     } catch (const Stopped& stopped) {
-      return stopped.mismatch;
+      pattern.mismatch = stopped.mismatch;
     }
-    return std::nullopt;
+    return pattern;
+  }
+
+  const Pattern& pattern_of(std::span<const Token> tokens) {
+    key_.clear();
+    for (const Token& token : tokens) key_ += static_cast<char>(token.kind);
+    const auto [found, added] = patterns_.try_emplace(key_);
+    if (added)
+      found->second = read(
+          tokens, [](Rules& rules, Converter converter) { return converter.convert(*rules.statement()); });
+    return found->second;
+  }
+
+  StatementSyntax fill_in(const Pattern& pattern, std::span<const Token> tokens) {
+    const auto place = [&](SourceRange& range) {
+      for (std::uint32_t* offset : {&range.begin, &range.end}) {
+        *offset = *offset % 2 == 0 ? tokens[*offset / 2].range.begin : tokens[*offset / 2].range.end;
+      }
+    };
+    const auto first = static_cast<std::uint32_t>(nodes_.size());
+    for (Node node : pattern.nodes) {
+      if (node.kind == NodeKind::Number) {
+        const SourceRange digits = tokens[node.range.begin / 2].range;
+        node.number = number_value(text_.substr(digits.begin, digits.end - digits.begin));
+      }
+      place(node.range);
+      place(node.word);
+      nodes_.push_back(node);
+    }
+    StatementSyntax statement = pattern.statement;
+    PlacementSyntax& placement = statement.placement;
+    place(statement.range);
+    if (placement) place(placement.range);
+    for (NodeRange* nodes : {&statement.names, &statement.parts, &statement.value, &statement.right,
+                             &placement.at, &placement.direction, &placement.radius, &placement.turn}) {
+      *nodes = {first + nodes->begin, first + nodes->end};
+    }
+    return statement;
   }
 
  private:
@@ -241,6 +291,8 @@ class GrammarParser::Engine {
   std::vector<Node>& nodes_;
   AntlrTokenStream stream_;
   DepthLimitedParser parser_;
+  llvm::StringMap<Pattern> patterns_;
+  std::string key_;
 };
 
 GrammarParser::GrammarParser(std::string_view text, std::vector<Node>& nodes)
@@ -250,13 +302,17 @@ GrammarParser::~GrammarParser() = default;
 
 std::optional<Mismatch> GrammarParser::parse_statement(std::span<const Token> tokens,
                                                        StatementSyntax& statement) {
-  return engine_->run(
-      tokens, [&](Rules& rules, Converter converter) { statement = converter.convert(*rules.statement()); });
+  const Pattern& pattern = engine_->pattern_of(tokens);
+  if (!pattern.mismatch) statement = engine_->fill_in(pattern, tokens);
+  return pattern.mismatch;
 }
 
 std::optional<Mismatch> GrammarParser::parse_value(std::span<const Token> tokens, NodeRange& value) {
-  return engine_->run(
-      tokens, [&](Rules& rules, Converter converter) { value = converter.collect(rules.setting()->value); });
+  const Pattern pattern = engine_->read(tokens, [](Rules& rules, Converter converter) {
+    return StatementSyntax{.value = converter.collect(rules.setting()->value)};
+  });
+  if (!pattern.mismatch) value = engine_->fill_in(pattern, tokens).value;
+  return pattern.mismatch;
 }
 
 }  // namespace gcs::syntax
