@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "compiler/compiler.h"
+#include "compiler/solutions.h"
 #include "solver/runner.h"
 #include "tests/planning/brute_force.h"
 
@@ -126,12 +127,31 @@ void expect_as_simple_as_promised(const BarGraph& graph, Method method, const Pl
   }
 }
 
+// The mirror image of a solution is one too, so a list that lacks one is not complete.
+void expect_complete_list(const Plan& plan) {
+  Runner runner(plan);
+  ASSERT_TRUE(runner.run());
+  std::vector<Places> found;
+  const bool complete = for_each_solution(plan, runner, true, [&](const Plan& other, const Runner& solved) {
+    found.push_back(in_own_frame(places_of(other, solved)));
+    return true;
+  });
+  EXPECT_TRUE(complete);
+  for (Places mirrored : found) {
+    for (Place& place : mirrored) place = std::conj(place);
+    EXPECT_EQ(
+        std::ranges::count_if(found, [&](const Places& other) { return gap(other, mirrored) <= kSlack; }), 1);
+  }
+}
+
 void expect_good_plans(const BarGraph& shape, Random& random) {
   const BarGraph graph = shuffled(random, shape);
   const Places planted = plain_places(graph, random);
   const Source source = source_of(graph, planted, random);
   SCOPED_TRACE(source.text());
-  const PlanSummary best = compile(source).plan.value().summary();
+  const Plan by_auto = compile(source).plan.value();
+  const PlanSummary best = by_auto.summary();
+  if (best.numeric_steps == 0) expect_complete_list(by_auto);
   for (const MethodInfo& named : gcs::kMethods) {
     SCOPED_TRACE(named.name);
     const Compilation compilation = compile(source, {.method = named.method});
