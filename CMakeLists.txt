@@ -92,6 +92,7 @@ gcs_add_folders(
   compiler/analysis
   compiler/planning/methods
   compiler/planning
+  compiler/completion
   compiler/interchange
   compiler
   compiler/gcsc)

@@ -1,1 +1,1 @@
-gcs_library(gcs_compiler SOURCES compiler.cpp solutions.cpp LINKS gcs_analysis)
+gcs_library(gcs_compiler SOURCES compiler.cpp solutions.cpp LINKS gcs_completion)

@@ -5,6 +5,7 @@
 
 #include "compiler/analysis/analysis.h"
 #include "compiler/analysis/params.h"
+#include "compiler/completion/completion.h"
 #include "compiler/model/build_model.h"
 #include "compiler/planning/emission.h"
 
@@ -54,6 +55,9 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   }
   std::ranges::sort(compilation.free, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
   if (has_errors(diagnostics)) return;
+  if (options.wants_fixes && options.wants_suggestions)
+    add_completion_fixes(source, model, analysis, diagnostics);
+  if (options.completion) compilation.completion = complete(source, model, analysis, *options.completion);
 
   const bool fragile = may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;

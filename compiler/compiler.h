@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/completion/options.h"
 #include "compiler/model/model.h"
 #include "compiler/planning/method.h"
 #include "compiler/syntax/diagnostic.h"
@@ -27,6 +28,9 @@ struct CompileOptions {
   bool wants_plan = true;
   /// Without this, the diagnostics about the figure have no fixes.
   bool wants_fixes = true;
+  /// The fixes for what is loose, which take several times as long as all else.
+  bool wants_suggestions = false;
+  std::optional<CompletionOptions> completion;
 };
 
 struct Compilation {
@@ -39,6 +43,8 @@ struct Compilation {
   /// The ways in which the figure can move, and what takes part. Statements with errors do not count.
   int dof = 0;
   std::vector<EntityId> free;
+  /// If it was asked for, there is one unless a diagnostic is an error.
+  std::optional<Completion> completion;
 };
 
 Compilation compile(const Source& source, const CompileOptions& options = {});

@@ -65,6 +65,7 @@ Fault check_system(const EquationSystem& system, const std::string& path) {
     const double scale = system.unknowns[i].scale;
     if (!std::isfinite(scale) || scale <= 0) return item(path + ".unknowns", i) + ".scale: must be positive";
   }
+  if (!(system.feature > 0)) return path + ".feature: must be positive";
   const std::size_t count = system.unknowns.size();
   if (system.degree > 0 &&
       (count < kFewestQuadrics || count > kMostQuadrics || system.equations.size() != count)) {

@@ -74,7 +74,7 @@ std::optional<double> Tracker::follow_among_roots(double* slots, double size) {
     least = std::min(least, distance);
   }
   const double strain = least / std::min(kLongestMove * system_->feature * size, 0.25 * second);
-  if (!(strain <= 1)) return std::nullopt;
+  if (nearest == nullptr || !(strain <= 1)) return std::nullopt;
   slots[system_->miss] = algebraic_->move(slots, nearest->at);
   return strain;
 }

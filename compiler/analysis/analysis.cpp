@@ -71,9 +71,7 @@ void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
                         const llvm::DenseSet<std::uint32_t>& excused, Diagnostics& diagnostics) {
   for (const LoosePart& part : parts) {
     if (std::ranges::any_of(part.entities, [&](EntityId id) { return excused.contains(id.index); })) continue;
-    const EntityId first =
-        std::ranges::min(part.entities, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
-    diagnostics.push_back({Code::Under, model.entities[first].name_range, part.motion});
+    diagnostics.push_back({Code::Under, place_of(model, part), part.motion});
   }
 }
 
@@ -85,6 +83,13 @@ Diagnostic undefined_measure(const Model& model, const Condition& condition) {
 }
 
 }  // namespace
+
+SourceRange place_of(const Model& model, const LoosePart& part) {
+  return model
+      .entities[std::ranges::min(part.entities, {},
+                                 [&](EntityId id) { return model.entities[id].name_range.begin; })]
+      .name_range;
+}
 
 Analysis analyze(const Source& source, const Incidence& incidence, Method method, Diagnostics& diagnostics) {
   const Model& model = incidence.model();

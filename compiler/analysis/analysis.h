@@ -17,7 +17,16 @@ struct Analysis {
   /// Where everything lies, with the statements that cannot hold set aside.
   std::optional<Sketch> solved;
   std::vector<LoosePart> loose_parts;
+
+  int dof() const {
+    int sum = 0;
+    for (const LoosePart& part : loose_parts) sum += part.dof;
+    return sum;
+  }
 };
+
+/// Where its warning goes.
+SourceRange place_of(const Model& model, const LoosePart& part);
 
 /// If `diagnostics` has errors already, the model lacks their statements, and what may be loose for that
 /// reason is not reported.

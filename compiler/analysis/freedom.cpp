@@ -100,7 +100,11 @@ LoosePart Component::describe(const Block& part) {
     if (push_somehow(part, drivers, 1)) words.observe();
   }
   probe_.reset(part.variables);
-  return {words.entities(), static_cast<int>(drivers.size()), words.sentence()};
+  std::vector<EntityId> owners;
+  owners.reserve(part.variables.size());
+  for (const VariableId id : part.variables) owners.push_back(probe_.graph().variables[id].entity);
+  return {words.entities(), part.variables, std::move(owners), static_cast<int>(drivers.size()),
+          words.sentence()};
 }
 
 void Component::find_loose_parts(std::vector<LoosePart>& parts) {

@@ -13,7 +13,9 @@ namespace gcs {
 
 /// Entities that move, and are tied to each other by equations.
 struct LoosePart {
-  std::vector<EntityId> entities;  ///< Points, free lines and bodies, and circles for their radii.
+  std::vector<EntityId> entities;     ///< Points, free lines and bodies, and circles for their radii.
+  std::vector<VariableId> variables;  ///< Of a graph in which coincident points are not merged.
+  std::vector<EntityId> owners;       ///< For each of those.
   int dof = 0;
   std::string motion;  ///< "C and D can slide vertically"
 };

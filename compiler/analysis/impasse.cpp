@@ -35,6 +35,15 @@ Group cone_of(const StatementIndex& index, const Construction& construction, con
     return true;
   });
   Group cone = statements_of(index, construction.graph, equations);
+  // A body may be held by coincidences alone, which have no equations.
+  llvm::DenseSet<std::uint32_t> taken;
+  for (const EquationId id : equations) taken.insert(construction.graph.equations[id].statement.index);
+  for (const EntityId member : index.model().entities.ids()) {
+    const Entity& entity = index.model().entities[member];
+    if (!entity.body || !taken.contains(entity.statement.index)) continue;
+    std::ranges::copy_if(index.statements_at(member), std::back_inserter(cone),
+                         [&](StatementId id) { return taken.insert(id.index).second; });
+  }
   if (condition.statement && !index.entities(condition.statement).empty()) {
     std::erase(cone, condition.statement);
     cone.insert(cone.begin(), condition.statement);
@@ -140,6 +149,7 @@ Group ImpasseFinder::suspects() const {
   const Construction& construction = *outcome_.attempt.construction;
   const Condition& condition = outcome_.attempt.fault->condition;
   Group cone = cone_of(index_, construction, condition);
+  std::erase_if(cone, [&](StatementId id) { return set_aside_.contains(id.index); });
   // A curve that has collapsed may owe it to coincidences alone.
   for (const Entity& entity : index_.model().entities) {
     if (!condition.statement || entity.statement != condition.statement) continue;

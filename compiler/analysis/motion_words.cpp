@@ -36,8 +36,7 @@ MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
     if (equation.is_turn) continue;
     for (const VariableId variable : graph_.variables_of(id)) {
       const EntityId entity = graph_.variables[variable].entity;
-      if (graph_.variables[variable].kind == Variable::Kind::X && equation.role == Equation::Role::Stated)
-        hinges_.push_back(entity);
+      if (graph_.model->entities[entity].kind == EntityKind::Point) hinges_.push_back(entity);
     }
     for (const Slot slot : graph_.leaves_of(equation.value)) {
       if (!graph_.variable_at(slot)) rays_.push_back(graph_.quantities.lookup(slot).ray.id);

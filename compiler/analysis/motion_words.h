@@ -41,7 +41,7 @@ class MotionWords {
   std::size_t dof_;
   std::vector<EntityId> moving_;
   std::vector<EntityId> entities_;
-  std::vector<EntityId> hinges_;  ///< The points that its constraints name.
+  std::vector<EntityId> hinges_;  ///< The points that its equations name.
   std::vector<RayId> rays_;       ///< Those that the part's equations name.
   std::vector<std::string> motions_;
   std::size_t rigid_motions_ = 0;  ///< Those in which all of it moves as one.

@@ -3,6 +3,7 @@ gcs_library(gcs_commands
     arguments.cpp
     check_command.cpp
     compile_command.cpp
+    complete_command.cpp
     driver.cpp
     explain_command.cpp
     files.cpp

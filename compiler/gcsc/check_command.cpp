@@ -6,7 +6,6 @@
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
-#include "solver/plan_file.h"
 
 namespace gcs {
 namespace {
@@ -33,11 +32,8 @@ std::string report_json(std::string_view file, const Compilation* compilation, c
 
 ExitStatus check(std::string_view path, const Arguments& arguments, const Console& console,
                  Messages& messages) {
-  const std::string bytes = read_file(path, console);
-  if (looks_like_plan(bytes))
-    throw CallError::usage("'check' needs a source, and " + quote(path) + " is a plan");
-  const Source source(source_name(path), bytes);
-  const Compilation compilation = compile(source, {.wants_plan = false});
+  const Source source(source_name(path), read_source(path, console));
+  const Compilation compilation = compile(source, {.wants_plan = false, .wants_suggestions = true});
   const Severity tolerated = arguments.has(kStrictOption) ? Severity::Hint : Severity::Warning;
   bool passes = true;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {

@@ -21,5 +21,6 @@ Command check_command();
 Command compile_command();
 Command solve_command();
 Command explain_command();
+Command complete_command();
 
 }  // namespace gcs

@@ -12,6 +12,8 @@
 
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/syntax/encoding.h"
+#include "solver/plan_file.h"
 
 namespace gcs {
 namespace {
@@ -77,6 +79,26 @@ std::string read_file(std::string_view path, const Console& console) {
   if (path == kConsolePath) return read_stream(*console.in, path);
   std::ifstream file(std::string(path), std::ios::binary);
   return read_stream(file, path);
+}
+
+std::string read_source(std::string_view path, const Console& console) {
+  std::string bytes = read_file(path, console);
+  if (looks_like_plan(bytes))
+    throw CallError::usage("this command needs a source, and " + quote(path) + " is a plan");
+  return bytes;
+}
+
+std::string encoded_like(std::string_view bytes, std::string_view text, std::string_view path) {
+  const syntax::Encoding encoding = syntax::encoding_of(bytes);
+  if (syntax::encode(syntax::decode_to_utf8(bytes), encoding) != bytes) {
+    throw CallError::file(quote(path) +
+                          " is damaged UTF-16, and would lose characters if it were written again");
+  }
+  std::optional<std::string> encoded = syntax::encode(text, encoding);
+  if (!encoded)
+    throw CallError::file("the encoding of " + quote(path) +
+                          " lacks a character of the new text; save it as UTF-8");
+  return std::move(*encoded);
 }
 
 void write_file(std::string_view path, std::string_view text, const Console& console) {

@@ -17,6 +17,12 @@ inline std::string source_name(std::string_view path) {
 
 std::string read_file(std::string_view path, const Console& console);
 
+/// The same, but it refuses a plan.
+std::string read_source(std::string_view path, const Console& console);
+
+/// The text in the encoding of `bytes`, which were read from `path`.
+std::string encoded_like(std::string_view bytes, std::string_view text, std::string_view path);
+
 /// The file gets all of the text, or stays as it was.
 void write_file(std::string_view path, std::string_view text, const Console& console);
 

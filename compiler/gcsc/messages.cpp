@@ -60,6 +60,11 @@ void Messages::add(const Source& source, const Diagnostic& diagnostic) {
   for (const Fix& fix : diagnostic.fixes) print("  fix: " + printable(fix.title) + '\n');
 }
 
+void Messages::add_on_other(const Source& source, const Diagnostic& diagnostic) {
+  add(source, diagnostic);
+  messages_.back().file = source.name();
+}
+
 void Messages::add(const Plan& plan, const Failure& failure) {
   Message& message =
       messages_.emplace_back(Message{.code = name_of(Code::Unsolvable), .main = {.text = failure.message}});
@@ -125,6 +130,7 @@ void Messages::write_json(JsonWriter& json) const {
     json.begin_object();
     json.key("code").string(message.code);
     json.key("severity").string(name_of(message.severity));
+    if (!message.file.empty()) json.key("file").string(message.file);
     write(json, message.main);
     write_list("related", message.related);
     write_list("fixes", message.fixes);

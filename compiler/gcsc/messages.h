@@ -21,6 +21,8 @@ class Messages {
   Messages(const Console& console, bool json) : console_(console), json_(json) {}
 
   void add(const Source& source, const Diagnostic& diagnostic);
+  /// For a file other than the command's own, which the JSON then names.
+  void add_on_other(const Source& source, const Diagnostic& diagnostic);
   /// For a plan without its source, whose own copy of the statements is shown.
   void add(const Plan& plan, const Failure& failure);
   void add(const CallError& error);
@@ -49,6 +51,7 @@ class Messages {
     Remark main;
     std::vector<Remark> related;
     std::vector<Repair> fixes;
+    std::string file;
   };
 
   static void write(JsonWriter& json, const Remark& remark);

@@ -114,7 +114,8 @@ struct ConstraintGraph {
 
   Store<ParamId, ParamTerms> params;
   Store<MeasureId, Term> measures;
-  Store<ConstraintId, Term> dimension_values;  ///< Of each `measurement = value`.
+  Store<ConstraintId, Term>
+      dimension_values;  ///< Of each `measurement = value`, and each candidate that has none.
   /// Each entity in the order of a `PlanEntity`'s slots.
   Store<EntityId, llvm::SmallVector<Term, 2>> shapes;
 
@@ -171,6 +172,8 @@ struct GraphOptions {
   Departures departures;
   /// Without this, `coincident` is an equation like any other, and can be found surplus or in conflict.
   bool merge_points = true;
+  /// Writes candidates too. One that has no value gets the sketch's.
+  bool with_candidates = false;
 };
 
 /// The model must be 2D. The graph has the same variables and own equations for every sketch.

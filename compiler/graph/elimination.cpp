@@ -14,8 +14,8 @@
 namespace gcs {
 namespace {
 
-/// Rows start with a largest entry of 1. A column waits until the first of these that it reaches, so that a small
-/// pivot is taken only when it is the largest that is left. Below the last, a column is zero.
+/// Rows start with a largest entry of 1. A column waits until the first of these that it reaches, so that a
+/// small pivot is taken only when it is the largest that is left. Below the last, a column is zero.
 constexpr std::array kPivotSizes{0.2, 2e-2, 1e-3, 1e-5, 3e-7};
 constexpr double kRounding = 1e-12;
 /// A pivot is at least this fraction of the largest entry in its column.
@@ -46,7 +46,11 @@ class Elimination::Pivoting {
  public:
   Pivoting(Elimination& result, std::uint32_t columns, std::span<const std::uint32_t> row_rank,
            std::span<const std::uint32_t> column_rank)
-      : result_(result), rows_(result.rows_), row_rank_(row_rank), column_rank_(column_rank), columns_(columns) {}
+      : result_(result),
+        rows_(result.rows_),
+        row_rank_(row_rank),
+        column_rank_(column_rank),
+        columns_(columns) {}
 
   void run();
 
@@ -91,7 +95,8 @@ double Elimination::Pivoting::largest_in(std::uint32_t column) {
     return rows_[row].order != UINT32_MAX || value_at(rows_[row].entries, column) == 0;
   });
   double largest = 0;
-  for (const std::uint32_t row : rows) largest = std::max(largest, std::abs(value_at(rows_[row].entries, column)));
+  for (const std::uint32_t row : rows)
+    largest = std::max(largest, std::abs(value_at(rows_[row].entries, column)));
   return largest;
 }
 
@@ -103,7 +108,8 @@ std::uint32_t Elimination::Pivoting::choose_row(std::uint32_t column, double lar
   return std::ranges::min(columns_[column].rows, {}, cost);
 }
 
-// Where the row is all that ties some columns, the one that it ties best is solved for and the others stay free.
+// Where the row is all that ties some columns, the one that it ties best is solved for and the others stay
+// free.
 std::uint32_t Elimination::Pivoting::choose_column(std::uint32_t row, std::uint32_t column) {
   if (columns_[column].count > 1) return column;
   double best = 1.5 * std::abs(value_at(rows_[row].entries, column));
@@ -199,8 +205,16 @@ Elimination::Elimination(const SparseRows& matrix, std::span<const std::uint32_t
   Pivoting(*this, matrix.column_count, row_rank, column_rank).run();
 }
 
-// A reduced row is the original less multiples of earlier reduced rows. Expanding the latest first visits each
-// once, and only those whose weight does not cancel.
+std::vector<Elimination::Echelon> Elimination::echelon() const {
+  std::vector<Echelon> echelon(rows_.size() - dependent_rows_.size());
+  for (const Row& row : rows_) {
+    if (row.order != UINT32_MAX) echelon[row.order] = {row.pivot, row.entries};
+  }
+  return echelon;
+}
+
+// A reduced row is the original less multiples of earlier reduced rows. Expanding the latest first visits
+// each once, and only those whose weight does not cancel.
 std::vector<Elimination::Entry> Elimination::dependency(std::uint32_t row) const {
   std::map<std::pair<std::uint32_t, std::uint32_t>, Sum, std::greater<>> pending;
   pending[{UINT32_MAX, row}].add(1);

@@ -1,8 +1,8 @@
 // Rank-revealing Gaussian elimination of a sparse Jacobian. One factorisation gives the free variables, the
 // motions that they allow, and every dependency among the equations.
 //
-// The column with the fewest entries goes first, which peels a figure in the reverse of an order in which it can
-// be built. That keeps the fill local, and leaves free those variables that are best held.
+// The column with the fewest entries goes first, which peels a figure in the reverse of an order in which it
+// can be built. That keeps the fill local, and leaves free those variables that are best held.
 #pragma once
 
 #include <llvm/ADT/SmallVector.h>
@@ -30,8 +30,15 @@ class Elimination {
   const std::vector<std::uint32_t>& free_columns() const { return free_columns_; }
   const std::vector<std::uint32_t>& dependent_rows() const { return dependent_rows_; }
 
-  /// Weights of rows, each scaled to a largest entry of 1, that sum to nothing: `row` has 1, and the others are
-  /// independent.
+  /// The independent rows as they were left, each without the pivots of those before it.
+  struct Echelon {
+    std::uint32_t pivot;
+    std::span<const Entry> entries;
+  };
+  std::vector<Echelon> echelon() const;
+
+  /// Weights of rows, each scaled to a largest entry of 1, that sum to nothing: `row` has 1, and the others
+  /// are independent.
   std::vector<Entry> dependency(std::uint32_t row) const;
   /// The null vector that has these values in these free columns, and 0 in the other free ones.
   std::vector<Entry> motion(std::span<const Entry> free) const;

@@ -80,7 +80,7 @@ class GraphBuilder final : public EquationWriter {
   void imply_turns(EntityId id);
   void write_declaration(EntityId id);
   void write_dimension(ConstraintId id, const Dimensioning& dimensioning);
-  void write_equation(const Constraint& constraint);
+  void write_equation(ConstraintId id);
 
   const Incidence& incidence_;
   const Model& model_;
@@ -307,9 +307,12 @@ void GraphBuilder::write_dimension(ConstraintId id, const Dimensioning& dimensio
   }
 }
 
-void GraphBuilder::write_equation(const Constraint& constraint) {
+void GraphBuilder::write_equation(ConstraintId id) {
+  const Constraint& constraint = model_.constraints[id];
   const Term left = expressions_.term(constraint.left, *this);
-  const Term difference = left - expressions_.term(constraint.right, *this);
+  if (!constraint.right) graph_.dimension_values[id] = constant(left.value());
+  const Term difference =
+      left - (constraint.right ? expressions_.term(constraint.right, *this) : graph_.dimension_values[id]);
   const Expr& measured =
       model_.exprs[model_.exprs[constraint.left].measured ? constraint.left : constraint.right];
   const Dimension dimension = measured.dimension.value_or(Dimension{});
@@ -327,7 +330,7 @@ void GraphBuilder::build() {
 
   for (const ConstraintId id : model_.constraints.ids()) {
     const Constraint& constraint = model_.constraints[id];
-    if (constraint.candidate) continue;
+    if (constraint.candidate && !options_.with_candidates) continue;
     begin(constraint.statement, Role::Stated);
     const std::size_t before = graph_.equations.size();
     if (constraint.relation != nullptr) {
@@ -335,7 +338,7 @@ void GraphBuilder::build() {
     } else if (const Dimensioning dimensioning = as_dimensioning(model_, constraint)) {
       write_dimension(id, dimensioning);
     } else {
-      write_equation(constraint);
+      write_equation(id);
     }
     if (graph_.equations.size() == before) ++graph_.idle_statements;
   }

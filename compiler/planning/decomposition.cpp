@@ -83,16 +83,18 @@ ClusterTree split_off_platform(const Primitives& primitives) {
   Cluster root;
   llvm::DenseSet<Vertex> covered;
   int freedom = 0;
+  int statements = 0;  // One alone is a cluster that has been solved already.
   for (std::uint32_t index = 0; index < graph.edges.size(); ++index) {
     const WeightedGraph::Edge& edge = graph.edges[index];
     const bool inner = std::ranges::none_of(edge.vertices, is_outside);
     (inner ? platform : root).edges.push_back(index);
     if (!inner) continue;
     freedom -= edge.weight;
+    statements += primitives.equations[index].empty() ? 0 : 1;
     for (const Vertex vertex : edge.vertices)
       freedom += covered.insert(vertex).second ? graph.weights[vertex] : 0;
   }
-  if (freedom == graph.rigid_freedom && platform.edges.size() > 1 && !root.edges.empty()) {
+  if (freedom == graph.rigid_freedom && statements > 1 && !root.edges.empty()) {
     root.children = {0};
     return {platform, root};
   }

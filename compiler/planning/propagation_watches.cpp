@@ -40,6 +40,7 @@ std::optional<std::array<Known, 2>> fixed_line(const Form& x, const Form& y, dou
 void Propagation::set_direction(RayId ray, const std::array<Known, 2>& unit, CauseId cause) {
   const Group& group = groups_[directions_[ray].group];
   const Directions::Member& member = directions_[ray];
+  if (member.group == 0) return;
   cause = construction_.causes.join(cause, member.cause);
   const Vector turn = heading(member.degrees.term(formulas_));
   const Known cosine(turn.x);

@@ -10,6 +10,12 @@ namespace gcs::syntax {
 namespace {
 
 constexpr char32_t kReplacement = 0xFFFD;
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
+
+/// Windows-1252's bytes 0x80 to 0x9F; all others are their own code points, as are the five that it leaves
+/// out.
+constexpr std::u16string_view kUpper = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+static_assert(kUpper.size() == 32);
 
 void append(std::string& text, char32_t code_point) {
   std::array<char, UNI_MAX_UTF8_BYTES_PER_CODE_POINT> bytes{};
@@ -42,15 +48,23 @@ std::string decode_utf16(std::string_view bytes, std::endian order) {
 }
 
 std::string decode_windows_1252(std::string_view bytes) {
-  // Bytes 0x80 to 0x9F; all others are their own code points.
-  constexpr std::u16string_view kUpper = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(kUpper.size() == 32);
   std::string text;
   for (const char byte : bytes) {
     const char32_t value = static_cast<unsigned char>(byte);
     append(text, value >= 0x80 && value < 0xA0 ? kUpper[value - 0x80] : value);
   }
   return text;
+}
+
+std::string encode_utf16(std::string_view utf8, Encoding encoding) {
+  llvm::SmallVector<llvm::UTF16> units;
+  llvm::convertUTF8ToUTF16String(utf8, units);
+  if (encoding.has_mark) units.insert(units.begin(), 0xFEFF);
+  const bool big = encoding.form == Encoding::Form::Utf16Big;
+  std::string bytes;
+  for (const llvm::UTF16 unit : units)
+    bytes.append({static_cast<char>(big ? unit >> 8U : unit), static_cast<char>(big ? unit : unit >> 8U)});
+  return bytes;
 }
 
 bool is_utf8(std::string_view bytes) {
@@ -62,15 +76,42 @@ bool is_utf8(std::string_view bytes) {
 
 }  // namespace
 
-std::string decode_to_utf8(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE")) return decode_utf16(bytes.substr(2), std::endian::little);
-  if (bytes.starts_with("\xFE\xFF")) return decode_utf16(bytes.substr(2), std::endian::big);
+Encoding encoding_of(std::string_view bytes) {
+  using enum Encoding::Form;
+  if (bytes.starts_with("\xFF\xFE")) return {Utf16Little, true};
+  if (bytes.starts_with("\xFE\xFF")) return {Utf16Big, true};
   // Nearly every file begins with an ASCII character, half of which is zero in UTF-16.
-  if (bytes.size() >= 2 && bytes.size() % 2 == 0 && (bytes[0] == 0) != (bytes[1] == 0)) {
-    return decode_utf16(bytes, bytes[0] == 0 ? std::endian::big : std::endian::little);
+  if (bytes.size() >= 2 && bytes.size() % 2 == 0 && (bytes[0] == 0) != (bytes[1] == 0))
+    return {bytes[0] == 0 ? Utf16Big : Utf16Little};
+  return {is_utf8(bytes) ? Utf8 : Windows1252, bytes.starts_with(kUtf8Mark)};
+}
+
+std::string decode_to_utf8(std::string_view bytes) {
+  using enum Encoding::Form;
+  const auto [form, has_mark] = encoding_of(bytes);
+  if (form == Utf16Little || form == Utf16Big)
+    return decode_utf16(bytes.substr(has_mark ? 2 : 0),
+                        form == Utf16Big ? std::endian::big : std::endian::little);
+  if (has_mark) bytes.remove_prefix(kUtf8Mark.size());
+  return form == Utf8 ? std::string(bytes) : decode_windows_1252(bytes);
+}
+
+std::optional<std::string> encode(std::string_view utf8, Encoding encoding) {
+  using enum Encoding::Form;
+  if (encoding.form == Utf16Little || encoding.form == Utf16Big) return encode_utf16(utf8, encoding);
+  std::string bytes(encoding.has_mark ? kUtf8Mark : "");
+  if (encoding.form == Utf8) return bytes.append(utf8);
+  while (!utf8.empty()) {
+    const CodePoint point = first_code_point(utf8);
+    const std::size_t upper =
+        point.value <= 0xFFFF ? kUpper.find(static_cast<char16_t>(point.value)) : std::u16string_view::npos;
+    if (upper == std::u16string_view::npos && point.value >= 0x80 &&
+        (point.value < 0xA0 || point.value > 0xFF))
+      return std::nullopt;
+    bytes += static_cast<char>(upper == std::u16string_view::npos ? point.value : 0x80 + upper);
+    utf8.remove_prefix(point.size);
   }
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-  return is_utf8(bytes) ? std::string(bytes) : decode_windows_1252(bytes);
+  return bytes;
 }
 
 CodePoint first_code_point(std::string_view text) {

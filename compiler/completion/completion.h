@@ -1,0 +1,18 @@
+// Adds the constraints that finish a figure.
+#pragma once
+
+#include "compiler/analysis/analysis.h"
+#include "compiler/completion/options.h"
+
+namespace gcs {
+
+/// The analysis must have found no error.
+Completion complete(const Source& source, const Model& model, const Analysis& analysis,
+                    const CompletionOptions& options = {});
+
+/// Gives each `under` diagnostic a fix that finishes its part, single constraints to choose from, and one
+/// that finishes the file.
+void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
+                          Diagnostics& diagnostics);
+
+}  // namespace gcs

@@ -1,0 +1,85 @@
+#include "compiler/completion/conditional.h"
+
+#include <algorithm>
+
+#include "compiler/completion/candidates.h"
+#include "compiler/completion/free_completion.h"
+
+namespace gcs {
+namespace {
+
+/// Branch and bound. A subset of a set that has an explicit completion has one too, so no branch goes past a
+/// candidate that spoils it.
+class ExplicitSearch {
+ public:
+  ExplicitSearch(Examiner& examiner, Examined original, const Additions& candidates, std::size_t most)
+      : examiner_(examiner),
+        original_(std::move(original)),
+        candidates_(candidates),
+        most_(most),
+        best_(original_) {}
+
+  Conditional run() {
+    std::vector<std::pair<Examined, std::size_t>> open{{original_, 0}};
+    while (!open.empty() && best_->additions.size() < most_ && !examiner_.spent()) {
+      const Examined current = open.back().first;
+      const std::size_t next = open.back().second++;
+      const std::size_t room = std::min<std::size_t>(candidates_.size() - next, current->analysis.dof());
+      if (current->additions.size() + room <= best_->additions.size() || room == 0) {
+        open.pop_back();
+        continue;
+      }
+      const Examined more =
+          examiner_.add_what_holds(current, {candidates_[next]}, [](const Examination&) { return true; });
+      if (more == current || !complete_freely(examiner_, *original_, more).is_explicit()) continue;
+      if (more->additions.size() > best_->additions.size()) best_ = more;
+      open.emplace_back(more, next + 1);
+    }
+    return {best_, !open.empty() && best_->additions.size() < most_};
+  }
+
+ private:
+  Examiner& examiner_;
+  Examined original_;
+  const Additions& candidates_;
+  std::size_t most_;
+  Examined best_;
+};
+
+Examined with_round_candidates(Examiner& examiner, const Examined& exact) {
+  Additions stated;
+  Additions measured;
+  std::ranges::partition_copy(exact->additions, std::back_inserter(measured), std::back_inserter(stated),
+                              [](const Addition& addition) { return addition.value.has_value(); });
+  if (measured.empty()) return exact;
+  const Examined rounded =
+      with_round_values(examiner, *examiner.examine(std::move(stated)), std::move(measured), *exact);
+  return rounded ? rounded : exact;
+}
+
+}  // namespace
+
+// Those with a value may move the figure, so the others are measured after them.
+Conditional take_candidates(Examiner& examiner, const Examined& original, Additions candidates,
+                            bool keep_explicit) {
+  const auto any = [](const Examination&) { return true; };
+  const auto open =
+      std::ranges::stable_partition(candidates, [](const Addition& addition) { return !addition.value; });
+  Examined greedy = examiner.add_what_holds(original, {candidates.begin(), open.begin()}, any);
+  if (!open.empty()) measure(candidates, *original, *greedy);
+  greedy = examiner.add_what_holds(greedy, {open.begin(), open.end()}, any);
+
+  Conditional taken{greedy, examiner.spent() && greedy->analysis.dof() > 0};
+  if (keep_explicit && greedy != original && !complete_freely(examiner, *original, greedy).is_explicit() &&
+      complete_freely(examiner, *original, original).is_explicit()) {
+    // Candidates that take several freedoms each are no matroid, and fewer may have been taken than can be.
+    const bool single = original->analysis.dof() - greedy->analysis.dof() == std::ssize(greedy->additions);
+    taken =
+        ExplicitSearch(examiner, original, candidates, single ? greedy->additions.size() : candidates.size())
+            .run();
+  }
+  taken.examined = with_round_candidates(examiner, taken.examined);
+  return taken;
+}
+
+}  // namespace gcs

@@ -1,0 +1,199 @@
+// The measurements by which a solved figure could be held.
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/completion/scene.h"
+
+namespace gcs {
+namespace {
+
+using Kind = Suggestion::Kind;
+using Point = Scene::Point;
+
+/// An angle whose sine is below this says that things are parallel, and is no dimension.
+constexpr double kFlat = 1e-3;
+
+class Dimensions {
+ public:
+  Dimensions(const Scene& scene, std::uint64_t variant)
+      : scene_(scene),
+        variant_(variant),
+        by_axes_(scene.anchored() && scene.habit("dx") + scene.habit("dy") > scene.habit("length")) {}
+
+  void radii();
+  void lengths();
+  void corners_at(EntityId point);
+  void neighbours_of(EntityId point);
+  void free_lines();
+  void places_in_world();
+  void places_by_base();
+  Suggestions take() { return std::move(found_); }
+
+ private:
+  void offer(Kind kind, double cost, std::string_view name, std::initializer_list<EntityId> operands);
+  /// `dx` or `dy`, with the points in the order that makes it positive; or that they are level.
+  void offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b);
+  void offer_angle(Kind kind, double cost, EntityId from, EntityId corner, EntityId to);
+  double apart(EntityId a, EntityId b) const { return std::abs(scene_.at(a) - scene_.at(b)) / scene_.size(); }
+
+  const Scene& scene_;
+  std::uint64_t variant_;
+  bool by_axes_;
+  llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> paired_;
+  Suggestions found_;
+};
+
+void Dimensions::offer(Kind kind, double cost, std::string_view name,
+                       std::initializer_list<EntityId> operands) {
+  if (std::ranges::none_of(operands, [&](EntityId id) { return scene_.is_loose(id); })) return;
+  if (variant_ > 0 && kind == Kind::Neighbour) cost = pseudo_random((variant_ << 32U) + found_.size());
+  found_.push_back({kind, cost, scene_.call(name, operands)});
+}
+
+void Dimensions::offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b) {
+  const Point way = scene_.at(b) - scene_.at(a);
+  const double along = upward ? way.imag() : way.real();
+  if (std::abs(along) <= std::min(0.01 * std::abs(way), 0.002 * scene_.size())) {
+    offer(kind, cost - 1, upward ? "horizontal" : "vertical", {a, b});
+  } else {
+    offer(kind, cost, upward ? "dy" : "dx", {along > 0 ? a : b, along > 0 ? b : a});
+  }
+}
+
+void Dimensions::offer_angle(Kind kind, double cost, EntityId from, EntityId corner, EntityId to) {
+  if (from != to && std::min(apart(from, corner), apart(to, corner)) > 1e-6)
+    offer(kind, cost, "angle", {from, corner, to});
+}
+
+void Dimensions::radii() {
+  const bool by_diameter = scene_.habit("diameter") > scene_.habit("radius") || scene_.habit("radius") == 0;
+  for (const EntityId round : scene_.rounds()) {
+    const bool whole = scene_.entity(round).kind == EntityKind::Circle;
+    offer(Kind::Radius, scene_.entity(round).construction ? 1 : 0,
+          whole && by_diameter ? "diameter" : "radius", {round});
+    if (!whole) offer(Kind::Angle, 2, "angle", {round});
+  }
+}
+
+void Dimensions::lengths() {
+  for (const EntityId line : scene_.lines()) {
+    const Entity& entity = scene_.entity(line);
+    if (entity.built_in()) continue;
+    const Point along = scene_.along(line);
+    if (scene_.anchored() && std::min(std::abs(along.real()), std::abs(along.imag())) > kFlat)
+      offer(Kind::Angle, 1, "direction", {line});
+    if (entity.kind != EntityKind::Segment) continue;
+    const double cost = (entity.construction ? 2 : 0) - (scene_.extent(line) / scene_.size());
+    if (by_axes_ && std::min(std::abs(along.real()), std::abs(along.imag())) <= kFlat) {
+      offer_along(Kind::Length, cost, std::abs(along.real()) <= kFlat, entity.parts[0], entity.parts[1]);
+    } else {
+      offer(Kind::Length, cost + (by_axes_ ? 1 : 0), "length", {line});
+    }
+  }
+}
+
+void Dimensions::corners_at(EntityId point) {
+  const auto curves = scene_.curves_at(point).take_front(6);
+  const auto is_straight = [&](EntityId id) { return scene_.entity(id).kind != EntityKind::Arc; };
+  const auto far_end = [&](EntityId line) {
+    const auto& ends = scene_.entity(line).parts;
+    return ends[scene_.incidence().representative(ends[0]) == point ? 1 : 0];
+  };
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    for (const EntityId other : curves.take_front(i)) {
+      if (is_straight(other) && is_straight(curves[i]))
+        offer_angle(Kind::Angle, 0, far_end(other), point, far_end(curves[i]));
+    }
+  }
+}
+
+void Dimensions::neighbours_of(EntityId point) {
+  const auto neighbours = scene_.neighbours(point);
+  for (const EntityId other : neighbours) {
+    if (apart(point, other) < 1e-6 || scene_.entity(other).built_in() || scene_.entity(point).built_in())
+      continue;
+    if (!paired_.insert({std::min(point, other).index, std::max(point, other).index}).second) continue;
+    const double cost = apart(point, other);
+    if (scene_.anchored()) {
+      for (const bool upward : {false, true}) offer_along(Kind::Neighbour, cost, upward, other, point);
+    } else {
+      offer(Kind::Neighbour, cost, "distance", {std::min(point, other), std::max(point, other)});
+    }
+  }
+  // Distances cannot hold a point that is in line with its neighbours.
+  for (const EntityId corner : neighbours.take_front(scene_.anchored() ? 0 : 2)) {
+    for (const EntityId from : scene_.neighbours(corner).take_front(2))
+      offer_angle(Kind::Place, 0, from, corner, point);
+  }
+}
+
+void Dimensions::free_lines() {
+  constexpr std::size_t kMost = 8;
+  const auto few = [](llvm::ArrayRef<EntityId> list) { return list.take_front(kMost); };
+  for (const EntityId line : scene_.lines()) {
+    if (!scene_.entity(line).parts.empty() || scene_.entity(line).built_in()) continue;
+    for (const EntityId point : few(scene_.points())) {
+      const double offset = ((scene_.at(point) - scene_.at(line)) / scene_.along(line)).imag();
+      offer(Kind::Neighbour, std::abs(offset) / scene_.size(), "distance", {point, line});
+    }
+    for (const EntityId other : few(scene_.lines())) {
+      if (other == line || scene_.entity(other).built_in()) continue;
+      const bool parallel = std::abs((scene_.along(line) / scene_.along(other)).imag()) < 1e-9;
+      offer(parallel ? Kind::Neighbour : Kind::Angle, 0, parallel ? "distance" : "angle", {other, line});
+    }
+    if (scene_.anchored()) offer(Kind::Place, 0, "direction", {line});
+  }
+}
+
+void Dimensions::places_in_world() {
+  const bool from_origin = scene_.habit("dx") + scene_.habit("dy") > scene_.habit("x") + scene_.habit("y");
+  const EntityId origin = scene_.points()[0];
+  for (const EntityId point : scene_.points()) {
+    const bool is_near = llvm::is_contained(scene_.neighbours(point), origin);
+    for (const bool upward : {false, true}) {
+      const Kind kind = is_near ? Kind::Neighbour : Kind::Place;
+      const double cost = 0.5 * apart(origin, point);
+      from_origin ? offer(kind, cost, upward ? "dy" : "dx", {origin, point})
+                  : offer(kind, cost, upward ? "y" : "x", {point});
+    }
+  }
+  for (const EntityId id : scene_.model().entities.ids()) {
+    if (scene_.entity(id).kind == EntityKind::Body && scene_.entity(id).placement.given())
+      offer(Kind::Place, HUGE_VAL, "fix", {id});
+  }
+}
+
+// Polar coordinates about two points that are held hold any other.
+void Dimensions::places_by_base() {
+  const auto& points = scene_.points();
+  if (points.empty()) return;
+  const EntityId pole = std::ranges::min(points, {}, [&](EntityId id) { return scene_.is_loose(id); });
+  const auto steadiness = [&](EntityId id) {
+    return std::pair(apart(pole, id) > 1e-6 && scene_.is_steady(id), apart(pole, id));
+  };
+  const EntityId mark = std::ranges::max(points, {}, steadiness);
+  for (const EntityId point : points) {
+    if (apart(pole, point) > 1e-6) offer(Kind::Place, 1, "distance", {pole, point});
+    offer_angle(Kind::Place, 2, mark, pole, point);
+  }
+}
+
+}  // namespace
+
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
+  Dimensions dimensions(scene, variant);
+  dimensions.radii();
+  dimensions.lengths();
+  for (const EntityId point : scene.points()) {
+    dimensions.corners_at(point);
+    dimensions.neighbours_of(point);
+  }
+  dimensions.free_lines();
+  scene.anchored() ? dimensions.places_in_world() : dimensions.places_by_base();
+  return dimensions.take();
+}
+
+}  // namespace gcs

@@ -1,0 +1,64 @@
+// What a draft comes to. Completion proposes by rank and by taste, and believes only this.
+#pragma once
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <array>
+#include <memory>
+
+#include "compiler/analysis/analysis.h"
+#include "compiler/completion/draft.h"
+
+namespace gcs {
+
+/// Its entities have the same ids as the original's.
+struct Examination {
+  Examination(const Draft& draft, Additions added);
+  Examination(const Examination&) = delete;
+  Examination& operator=(const Examination&) = delete;
+  Examination(Examination&&) = delete;
+  Examination& operator=(Examination&&) = delete;
+  ~Examination() = default;
+
+  Additions additions;
+  std::vector<std::uint32_t> offsets;
+  Source source;
+  Diagnostics diagnostics;
+  Model model;
+  Incidence incidence;
+  Analysis analysis;
+
+  /// Whether it solves, with no more surplus statements than another.
+  bool is_as_sound_as(const Examination& other) const;
+  /// How far any point is from where it is in another, as a fraction of the figure's size.
+  double distance_from(const Examination& other) const;
+  /// The additions that stand in this range.
+  std::optional<std::size_t> addition_in(SourceRange statement) const;
+
+ private:
+  std::vector<std::pair<std::uint32_t, std::size_t>> by_offset_;
+};
+
+using Examined = std::shared_ptr<const Examination>;
+
+/// Examines drafts, within a budget.
+class Examiner {
+ public:
+  /// `effort` is about how many times a small file may be examined.
+  Examiner(const Draft& draft, std::size_t effort);
+
+  const Draft& draft() const { return draft_; }
+  Examined examine(Additions additions);
+  bool spent() const { return count_ >= most_; }
+
+  /// Adds as many of `offered` to `current` as keep it sound and `acceptable`, the earlier ones first.
+  Examined add_what_holds(Examined current, Additions offered,
+                          llvm::function_ref<bool(const Examination&)> acceptable);
+
+ private:
+  const Draft& draft_;
+  std::size_t count_ = 0;
+  std::size_t most_;
+};
+
+}  // namespace gcs

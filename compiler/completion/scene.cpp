@@ -1,0 +1,84 @@
+#include "compiler/completion/scene.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+
+#include "compiler/completion/neighbours.h"
+#include "compiler/model/vocabulary.h"
+#include "solver/arithmetic.h"
+
+namespace gcs {
+namespace {
+
+constexpr std::size_t kNeighbours = 6;
+
+}  // namespace
+
+Scene::Scene(const Examination& examined)
+    : examined_(examined),
+      size_(examined.analysis.solved->size),
+      neighbours_(model().entities.size()),
+      curves_at_(model().entities.size()),
+      loose_(model().entities.size()),
+      moving_(model().entities.size()) {
+  for (const LoosePart& part : examined.analysis.loose_parts) {
+    for (const EntityId id : part.entities) loose_[id] = true;
+    for (const EntityId id : part.owners) ++moving_[id];
+  }
+  for (const EntityId id : model().entities.ids()) {
+    const Entity& own = entity(id);
+    loose_[id] = loose_[id] || (own.body && loose_[own.body]) ||
+                 std::ranges::any_of(own.parts, [&](EntityId part) -> bool { return loose_[part]; });
+    if (own.built_in() && !anchored()) continue;
+    if (own.kind == EntityKind::Point && incidence().representative(id) == id) points_.push_back(id);
+    if ((kind_set(own.kind) & kStraight) != 0) lines_.push_back(id);
+    if ((kind_set(own.kind) & kRound) != 0) rounds_.push_back(id);
+    if (own.parts.size() < 2) continue;
+    for (const EntityId end : llvm::makeArrayRef(own.parts).take_back(2))
+      curves_at_[incidence().representative(end)].push_back(id);
+  }
+  find_neighbours();
+}
+
+void Scene::find_neighbours() {
+  std::vector<std::array<double, 3>> places;
+  places.reserve(points_.size());
+  for (const EntityId id : points_) places.push_back({at(id).real(), at(id).imag()});
+  const auto nearest = nearest_neighbours(places, kNeighbours);
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    for (const std::uint32_t other : nearest[i]) neighbours_[points_[i]].push_back(points_[other]);
+  }
+}
+
+Scene::Point Scene::at(EntityId id) const {
+  const Pose& pose = examined_.analysis.solved->poses[entity(id).parts.empty() ? id : entity(id).parts[0]];
+  return {pose.x, pose.y};
+}
+
+Scene::Point Scene::along(EntityId line) const {
+  if (entity(line).parts.empty())
+    return std::polar(1.0, examined_.analysis.solved->poses[line].direction * arithmetic::kRadiansPerDegree);
+  const Point way = at(entity(line).parts[1]) - at(line);
+  return way / std::abs(way);
+}
+
+double Scene::extent(EntityId id) const {
+  if (entity(id).kind == EntityKind::Circle) return examined_.analysis.solved->poses[id].radius;
+  return entity(id).parts.size() < 2 ? size_ : std::abs(at(entity(id).parts[1]) - at(id));
+}
+
+int Scene::habit(std::string_view measurement) const {
+  return static_cast<int>(std::ranges::count_if(model().exprs, [&](const Expr& expr) {
+    return expr.measurement != nullptr && expr.measurement->name == measurement;
+  }));
+}
+
+std::string Scene::call(std::string_view name, std::initializer_list<EntityId> operands) const {
+  std::string text(name);
+  for (const EntityId id : operands)
+    text.append(text.size() == name.size() ? "(" : ", ").append(entity(id).name);
+  return text + ')';
+}
+
+}  // namespace gcs

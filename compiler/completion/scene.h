@@ -1,0 +1,97 @@
+// A solved figure as a designer sees it, and the constraints that come to mind.
+#pragma once
+
+#include <complex>
+#include <string>
+#include <vector>
+
+#include "compiler/completion/examination.h"
+
+namespace gcs {
+
+struct Suggestion {
+  /// From the most welcome down.
+  enum class Kind : std::uint8_t {
+    Leaf,  ///< Of a tree decomposition.
+    Coincidence,
+    Alignment,
+    Tangency,
+    Contact,
+    Squareness,
+    Symmetry,
+    Equality,
+    Radius,
+    Length,
+    Angle,
+    Neighbour,
+    Place,
+  };
+
+  Kind kind;
+  double cost = 0;   ///< Orders those of one kind.
+  std::string text;  ///< A relation, or a measurement.
+};
+
+using Suggestions = std::vector<Suggestion>;
+
+class Scene {
+ public:
+  using Point = std::complex<double>;
+
+  /// The examination must have solved.
+  explicit Scene(const Examination& examined);
+
+  const Model& model() const { return examined_.model; }
+  const Entity& entity(EntityId id) const { return model().entities[id]; }
+  const Incidence& incidence() const { return examined_.incidence; }
+  bool anchored() const { return !model().floating; }
+  double size() const { return size_; }
+
+  // In the order of the file. The built-in ones come first, if the figure is anchored.
+  const std::vector<EntityId>& points() const { return points_; }  ///< One of those that coincide.
+  const std::vector<EntityId>& lines() const { return lines_; }    ///< With segments.
+  const std::vector<EntityId>& rounds() const { return rounds_; }
+  /// A point's nearest others, nearest first.
+  llvm::ArrayRef<EntityId> neighbours(EntityId point) const { return neighbours_[point]; }
+  /// The segments, lines and arcs that end at a point.
+  llvm::ArrayRef<EntityId> curves_at(EntityId point) const {
+    return curves_at_[incidence().representative(point)];
+  }
+
+  /// Whether it, or a part of it, can move.
+  bool is_loose(EntityId id) const { return loose_[id]; }
+  /// Whether a point moves along one axis at most, as the end of a floating figure's base does.
+  bool is_steady(EntityId point) const { return moving_[point] < 2; }
+  /// A point, a centre, or a point of a line.
+  Point at(EntityId id) const;
+  Point along(EntityId line) const;
+  /// A segment's length, or a radius; else the figure's size.
+  double extent(EntityId id) const;
+  /// How often the file measures something by this name.
+  int habit(std::string_view measurement) const;
+
+  /// "name(A, B)"
+  std::string call(std::string_view name, std::initializer_list<EntityId> operands) const;
+
+ private:
+  void find_neighbours();
+
+  const Examination& examined_;
+  double size_;
+  std::vector<EntityId> points_;
+  std::vector<EntityId> lines_;
+  std::vector<EntityId> rounds_;
+  Store<EntityId, llvm::SmallVector<EntityId, 6>> neighbours_;
+  Store<EntityId, llvm::SmallVector<EntityId, 2>> curves_at_;
+  Store<EntityId, bool> loose_;
+  Store<EntityId, int> moving_;  ///< How many of its variables.
+};
+
+/// The relations that the figure nearly shows, and that say where things lie and which way they run.
+Suggestions suggest_layout(const Scene& scene);
+/// Those that say what is alike. They are best judged once the layout holds.
+Suggestions suggest_likeness(const Scene& scene);
+/// Enough measurements to hold every entity by those before it. `variant` shuffles those between neighbours.
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+
+}  // namespace gcs

@@ -1,0 +1,51 @@
+// Picks, by the rank of the Jacobian, suggestions that each take away freedom.
+#pragma once
+
+#include "compiler/completion/mobility.h"
+#include "compiler/completion/scene.h"
+
+namespace gcs {
+
+class Selection {
+ public:
+  /// The suggestions are about the examined figure, which must have solved.
+  Selection(const Examination& examined, Suggestions suggestions);
+
+  /// Takes, in their order, those of the kinds up to `last` that are plainly independent.
+  void take_up_to(Suggestion::Kind last);
+  /// Holds what is left, one primitive at a time and each by those before it, so that no step is a large one.
+  /// `variant` breaks ties among primitives.
+  void hold_one_by_one(std::uint64_t variant);
+  Additions taken() && { return std::move(taken_); }
+
+  /// For each loose part, the first few that would each take away some of its freedom.
+  std::vector<Additions> alternatives(std::size_t count);
+
+ private:
+  struct Option {
+    Suggestion::Kind kind;
+    Addition addition;
+    llvm::SmallVector<Mobility::Row, 1> rows;
+    llvm::SmallVector<bool, 1> holds;         ///< For each row: whether it does already.
+    llvm::SmallVector<EntityId, 4> entities;  ///< The loose ones that it is about.
+    std::size_t part = 0;
+  };
+  class Sweep;
+
+  void write_equations(Suggestions suggestions);
+  /// Takes it if each of its rows either is this strong or follows and holds, and not all follow.
+  bool try_to_take(const Option& option, double least_strength, std::size_t most_work, bool keep = true);
+
+  const Examination& examined_;
+  std::vector<Option> options_;
+  std::optional<Mobility> mobility_;
+  std::vector<EntityId> owners_;    ///< By column.
+  std::vector<std::size_t> parts_;  ///< By column.
+  std::vector<llvm::SmallVector<EntityId, 4>>
+      ties_;  ///< The loose entities of each of the figure's equations.
+  std::size_t part_count_ = 0;
+  std::size_t most_work_ = 0;
+  Additions taken_;
+};
+
+}  // namespace gcs
