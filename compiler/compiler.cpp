@@ -48,7 +48,7 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   Diagnostics& diagnostics = compilation.diagnostics;
   if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
   const Incidence incidence(model);
-  Analysis analysis = analyze(source, incidence, options.method, diagnostics);
+  Analysis analysis = analyze(source, incidence, {options.method}, diagnostics);
   for (const LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());

@@ -91,11 +91,13 @@ SourceRange place_of(const Model& model, const LoosePart& part) {
       .name_range;
 }
 
-Analysis analyze(const Source& source, const Incidence& incidence, Method method, Diagnostics& diagnostics) {
+Analysis analyze(const Source& source, const Incidence& incidence, const AnalysisOptions& options,
+                 Diagnostics& diagnostics) {
   const Model& model = incidence.model();
   const bool had_errors = has_errors(diagnostics);
   const StatementIndex index(model);
-  Outcome outcome = solve_what_can_be(incidence, index, method);
+  Outcome outcome = options.hasty ? solve_as_sketched(incidence, options.method)
+                                  : solve_what_can_be(incidence, index, options.method);
   FaultReport report(source, index);
   if (!outcome.attempt.solves()) {
     for (const Impasse& impasse : outcome.impasses)
@@ -103,7 +105,8 @@ Analysis analyze(const Source& source, const Incidence& incidence, Method method
     return {};
   }
 
-  Analysis analysis{.solved = outcome.attempt.construction->solved_sketch()};
+  Analysis analysis{.solved = outcome.attempt.construction->solved_sketch(),
+                    .as_sketched = outcome.attempt.is_first};
   llvm::DenseSet<std::uint32_t> set_aside;
   llvm::DenseSet<std::uint32_t> excused;
   if (had_errors) excused = named_by_faulty_statements(source, model, diagnostics);
@@ -121,7 +124,7 @@ Analysis analyze(const Source& source, const Incidence& incidence, Method method
     const std::optional<Excerpt> rest =
         set_aside.empty() ? std::nullopt : std::optional(rest_of(index, set_aside));
     Probe probe(rest ? rest->incidence() : incidence, *analysis.solved);
-    for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside))
+    for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside, options.hasty))
       diagnostics.push_back(report.redundant(redundancy));
     analysis.loose_parts = find_loose_parts(probe);
     report_loose_parts(model, analysis.loose_parts, excused, diagnostics);

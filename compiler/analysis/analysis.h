@@ -11,12 +11,20 @@
 
 namespace gcs {
 
+struct AnalysisOptions {
+  Method method = Method::Auto;
+  /// Tries the sketch's own choices alone, and names the statements at the first fault without looking into
+  /// it.
+  bool hasty = false;
+};
+
 struct Analysis {
   /// Of the whole model; none if some of its constraints cannot hold, or a measure has no value.
   std::unique_ptr<Construction> construction;
   /// Where everything lies, with the statements that cannot hold set aside.
   std::optional<Sketch> solved;
   std::vector<LoosePart> loose_parts;
+  bool as_sketched = false;  ///< Whether the first attempt solved it.
 
   int dof() const {
     int sum = 0;
@@ -30,6 +38,7 @@ SourceRange place_of(const Model& model, const LoosePart& part);
 
 /// If `diagnostics` has errors already, the model lacks their statements, and what may be loose for that
 /// reason is not reported.
-Analysis analyze(const Source& source, const Incidence& incidence, Method method, Diagnostics& diagnostics);
+Analysis analyze(const Source& source, const Incidence& incidence, const AnalysisOptions& options,
+                 Diagnostics& diagnostics);
 
 }  // namespace gcs

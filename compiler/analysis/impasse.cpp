@@ -282,6 +282,15 @@ Outcome ImpasseFinder::run() {
 
 }  // namespace
 
+Outcome solve_as_sketched(const Incidence& incidence, Method method) {
+  Outcome outcome{.attempt = Attempts(incidence, method).make(read_sketch(incidence), {})};
+  const Attempt& attempt = outcome.attempt;
+  if (!attempt.solves())
+    outcome.impasses.push_back({.group = statements_of(*attempt.construction, attempt.fault->condition),
+                                .reason = reason_of(attempt)});
+  return outcome;
+}
+
 Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>& set_aside) {
   Group rest = index.all();
   std::erase_if(rest, [&](StatementId id) { return set_aside.contains(id.index); });

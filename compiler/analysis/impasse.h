@@ -29,6 +29,9 @@ struct Outcome {
 
 Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method);
 
+/// One attempt. If it fails, the one impasse has the statements nearest to the fault, and is not minimal.
+Outcome solve_as_sketched(const Incidence& incidence, Method method);
+
 Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>& set_aside);
 
 /// Searches for a solution of a few statements, with a budget to suit. `whole` is a sketch of the whole

@@ -35,7 +35,7 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
 }
 
 std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
-                                          llvm::DenseSet<std::uint32_t> set_aside) {
+                                          llvm::DenseSet<std::uint32_t> set_aside, bool hasty) {
   Dependencies dependencies(probe);
   if (dependencies.empty()) return {};
   const ConstraintGraph& graph = probe.graph();
@@ -56,8 +56,9 @@ std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& pr
     const auto support = dependencies.support(equations);
     if (!support) continue;
     const Implication implication(index, graph.sketch, statement, Implication::Claim::Holds);
-    std::optional<Group> premises =
-        implication.minimal_premises(statements_of(index, graph, *support), set_aside);
+    Group seed = statements_of(index, graph, *support);
+    std::optional<Group> premises = hasty ? without(std::move(seed), statement)
+                                          : implication.minimal_premises(std::move(seed), set_aside);
     if (!premises) continue;
     dependencies.strike_out(equations);
     set_aside.insert(statement.index);

@@ -154,10 +154,13 @@ void Dimensions::places_in_world() {
   for (const EntityId point : scene_.points()) {
     const bool is_near = llvm::is_contained(scene_.neighbours(point), origin);
     for (const bool upward : {false, true}) {
-      const Kind kind = is_near ? Kind::Neighbour : Kind::Place;
-      const double cost = 0.5 * apart(origin, point);
-      from_origin ? offer(kind, cost, upward ? "dy" : "dx", {origin, point})
-                  : offer(kind, cost, upward ? "y" : "x", {point});
+      const auto offer_as = [&](Kind kind) {
+        const double cost = 0.5 * apart(origin, point);
+        from_origin ? offer(kind, cost, upward ? "dy" : "dx", {origin, point})
+                    : offer(kind, cost, upward ? "y" : "x", {point});
+      };
+      if (is_near) offer_as(Kind::Neighbour);
+      offer_as(Kind::Place);
     }
   }
   for (const EntityId id : scene_.model().entities.ids()) {

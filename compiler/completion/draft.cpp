@@ -26,6 +26,20 @@ SourceRange candidate_word(const Source& source, SourceRange statement) {
   return {statement.begin + token.range.begin, statement.begin + scanner.next().range.begin};
 }
 
+/// For each statement, the last of the constraints that follow it line by line.
+Store<StatementId, StatementId> ends_of_paragraphs(const Source& source, const Model& model) {
+  Store<StatementId, StatementId> ends;
+  for (const StatementId id : model.statements.ids()) ends.add(id);
+  for (std::size_t i = model.constraints.size(); i-- > 0;) {
+    const StatementId own = model.constraints[ConstraintId(i)].statement;
+    if (own.index == 0) break;
+    const StatementId before(own.index - 1);
+    const std::uint32_t line = source.locate(model.statements[own].range.begin).line;
+    if (line <= source.locate(model.statements[before].range.end).line + 1) ends[before] = ends[own];
+  }
+  return ends;
+}
+
 StatementId later(StatementId a, StatementId b) { return a && b ? std::max(a, b) : std::min(a, b); }
 
 }  // namespace
@@ -68,11 +82,12 @@ Draft::Draft(const Source& source, const Model& model, const std::vector<LoosePa
       for (const EntityId part : model.entities[entity].parts) note(constraints, part, constraint.statement);
     }
   }
+  const Store<StatementId, StatementId> paragraph_ends = ends_of_paragraphs(source, model);
   for (std::size_t part = 0; part <= parts.size(); ++part) {
     const StatementId constraint = constraints[part] ? constraints[part] : constraints.back();
     const StatementId last = later(constraint, constraint ? declarations[part] : declarations.back());
-    places_.push_back(place_after(last));
-    places_.back().after_declarations = last != constraint;
+    places_.push_back(place_after(last ? paragraph_ends[last] : last));
+    places_.back().after_declarations = last != constraint && paragraph_ends[last] == last;
   }
 }
 

@@ -32,19 +32,21 @@ std::vector<bool> blamed(const Examination& examination, std::size_t first) {
 
 }  // namespace
 
-Examination::Examination(const Draft& draft, Additions added)
+Examination::Examination(const Draft& draft, Additions added, const AnalysisOptions& options)
     : additions(std::move(added)),
       source(draft.source().name(), draft.text(additions, offsets)),
       model(build_model(source, diagnostics)),
       incidence(model),
-      analysis(analyze(source, incidence, Method::Auto, diagnostics)) {
+      analysis(analyze(source, incidence, options, diagnostics)) {
   for (std::size_t i = 0; i < offsets.size(); ++i) by_offset_.emplace_back(offsets[i], i);
   std::ranges::sort(by_offset_);
 }
 
 bool Examination::is_as_sound_as(const Examination& other) const {
-  return !has_errors(diagnostics) && surplus_of(*this) <= surplus_of(other) &&
-         model.floating == other.model.floating;
+  // A hasty analysis may count more, so what matters is whether anything new takes part.
+  const bool adds_no_surplus = surplus_of(*this) <= surplus_of(other) ||
+                               std::ranges::count(blamed(*this, other.additions.size()), true) == 0;
+  return !has_errors(diagnostics) && adds_no_surplus && model.floating == other.model.floating;
 }
 
 double Examination::distance_from(const Examination& other) const {
@@ -76,23 +78,26 @@ Examiner::Examiner(const Draft& draft, std::size_t effort)
       most_(std::max(kFewestExaminations,
                      effort * kSmallFile / std::max(draft.source().text().size(), kSmallFile))) {}
 
-Examined Examiner::examine(Additions additions) {
+Examined Examiner::examine(Additions additions, Method method) {
   ++count_;
-  return std::make_shared<const Examination>(draft_, std::move(additions));
+  return std::make_shared<const Examination>(draft_, std::move(additions), AnalysisOptions{method, hasty_});
 }
 
 // Most hold together. Where some do not, a diagnostic names them, or else halving finds them.
 Examined Examiner::add_what_holds(Examined current, Additions offered,
-                                  llvm::function_ref<bool(const Examination&)> acceptable) {
+                                  llvm::function_ref<bool(const Examination&)> acceptable,
+                                  std::size_t most_tries) {
   std::vector<Additions> batches;
   batches.push_back(std::move(offered));
-  for (bool first = true; !batches.empty() && (first || !spent()); first = false) {
+  for (std::size_t tries = 0; !batches.empty() && tries < most_tries && (tries < 2 || !spent()); ++tries) {
     const Additions batch = std::move(batches.back());
     batches.pop_back();
     if (batch.empty()) continue;
     Additions all = current->additions;
     all.insert(all.end(), batch.begin(), batch.end());
-    const Examined tried = examine(std::move(all));
+    // Only the plan of a finished figure matters.
+    const Examined tried = examine(
+        std::move(all), 2 * std::ssize(batch) < current->analysis.dof() ? Method::Sequence : Method::Auto);
     if (tried->is_as_sound_as(*current) && tried->analysis.dof() < current->analysis.dof() &&
         acceptable(*tried)) {
       current = tried;

@@ -13,7 +13,7 @@ namespace gcs {
 
 /// Its entities have the same ids as the original's.
 struct Examination {
-  Examination(const Draft& draft, Additions added);
+  Examination(const Draft& draft, Additions added, const AnalysisOptions& options);
   Examination(const Examination&) = delete;
   Examination& operator=(const Examination&) = delete;
   Examination(Examination&&) = delete;
@@ -28,7 +28,7 @@ struct Examination {
   Incidence incidence;
   Analysis analysis;
 
-  /// Whether it solves, with no more surplus statements than another.
+  /// Whether it solves, with no more surplus statements than one that it adds to.
   bool is_as_sound_as(const Examination& other) const;
   /// How far any point is from where it is in another, as a fraction of the figure's size.
   double distance_from(const Examination& other) const;
@@ -48,15 +48,20 @@ class Examiner {
   Examiner(const Draft& draft, std::size_t effort);
 
   const Draft& draft() const { return draft_; }
-  Examined examine(Additions additions);
+  Examined examine(Additions additions, Method method = Method::Auto);
+  /// Additions that agree with a figure which solves as it is sketched must do so too, and need no search.
+  void set_hasty(bool hasty) { hasty_ = hasty; }
+  bool is_hasty() const { return hasty_; }
   bool spent() const { return count_ >= most_; }
 
   /// Adds as many of `offered` to `current` as keep it sound and `acceptable`, the earlier ones first.
   Examined add_what_holds(Examined current, Additions offered,
-                          llvm::function_ref<bool(const Examination&)> acceptable);
+                          llvm::function_ref<bool(const Examination&)> acceptable,
+                          std::size_t most_tries = SIZE_MAX);
 
  private:
   const Draft& draft_;
+  bool hasty_ = false;
   std::size_t count_ = 0;
   std::size_t most_;
 };

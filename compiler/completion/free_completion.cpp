@@ -18,6 +18,7 @@ constexpr double kSnap = 0.012;
 constexpr double kShift = 0.016;
 constexpr std::array kTolerances{1e-2, 2e-3, 1e-4, 1e-6, 1e-9, 1e-14};
 constexpr int kMostBans = 4;
+constexpr std::size_t kMostTries = 5;
 
 struct Style {
   bool layout = true;
@@ -25,6 +26,7 @@ struct Style {
   Kind first_of_all = Kind::Length;  ///< The dimensions up to this kind are taken wherever they are.
   bool leaves = false;
   std::uint64_t variant = 0;
+  bool by_places = false;  ///< Coordinates have no side to be misread off the sketch.
 };
 
 constexpr std::array kStyles{
@@ -33,6 +35,7 @@ constexpr std::array kStyles{
     Style{.likeness = false, .first_of_all = Kind::Radius},
     Style{false, false, Kind::Leaf, true},
     Style{false, false, Kind::Leaf},
+    Style{false, false, Kind::Leaf, false, 0, true},
     Style{false, false, Kind::Leaf, false, 1},
     Style{false, false, Kind::Radius, false, 2},
     Style{false, false, Kind::Leaf, false, 3},
@@ -98,14 +101,18 @@ Examined FreeCompletion::add_relations(const Examined& current, Suggestions (*su
   if (suggestions.empty()) return current;
   Selection selection = select(*current, std::move(suggestions));
   selection.take_up_to(Kind::Equality);
-  return examiner_.add_what_holds(current, std::move(selection).taken(), [&](const Examination& tried) {
-    return tried.distance_from(*start_) <= kSnap;
-  });
+  return examiner_.add_what_holds(
+      current, std::move(selection).taken(),
+      [&](const Examination& tried) { return tried.distance_from(*start_) <= kSnap; }, kMostTries);
 }
 
 Examined FreeCompletion::add_dimensions(const Examined& current, const Style& style) {
   const Scene scene(*current);
   Suggestions suggestions = suggest_dimensions(scene, style.variant);
+  for (Suggestion& suggestion : suggestions) {
+    if (style.by_places && suggestion.kind != Kind::Place)
+      suggestion = {Kind::Last, static_cast<double>(suggestion.kind), std::move(suggestion.text)};
+  }
   if (style.leaves) std::ranges::move(suggest_leaves(*current, scene), std::back_inserter(suggestions));
   Selection selection = select(*current, std::move(suggestions));
   selection.take_up_to(style.first_of_all);
@@ -115,9 +122,9 @@ Examined FreeCompletion::add_dimensions(const Examined& current, const Style& st
   if (Examined rounded = with_round_values(examiner_, *current, taken, *start_)) return rounded;
   // At a special position the rank misleads, and some of them must go.
   for (Addition& addition : taken) addition.round(kTolerances[4]);
-  return examiner_.add_what_holds(current, std::move(taken), [&](const Examination& tried) {
-    return tried.distance_from(*start_) <= kShift;
-  });
+  return examiner_.add_what_holds(
+      current, std::move(taken),
+      [&](const Examination& tried) { return tried.distance_from(*start_) <= kShift; }, 2 * kMostTries);
 }
 
 Examined FreeCompletion::complete(const Style& style) {
@@ -211,7 +218,11 @@ Examined with_round_values(Examiner& examiner, const Examination& base, Addition
 }
 
 Finished complete_freely(Examiner& examiner, const Examination& original, const Examined& start) {
-  return FreeCompletion(examiner, original, start).run();
+  const bool was_hasty = examiner.is_hasty();
+  examiner.set_hasty(start->analysis.as_sketched);
+  Finished finished = FreeCompletion(examiner, original, start).run();
+  examiner.set_hasty(was_hasty);
+  return finished;
 }
 
 }  // namespace gcs

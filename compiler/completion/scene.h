@@ -25,6 +25,7 @@ struct Suggestion {
     Angle,
     Neighbour,
     Place,
+    Last,
   };
 
   Kind kind;

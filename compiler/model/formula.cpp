@@ -219,10 +219,8 @@ llvm::SmallVector<Term, kMaxResults> Formulas::apply_root(Op op, llvm::ArrayRef<
   Instruction instruction{.op = op};
   for (std::size_t i = 0; i < operands.size(); ++i) instruction.operands[i] = operands[i].slot();
   const Results values = evaluate_all(op, instruction.operands, values_);
-  const Results shadows = evaluate_all(op, instruction.operands, shadows_);
   const std::size_t count = info(op).results;
   const bool constants = std::ranges::all_of(operands, &Term::is_constant);
-  const bool on_branch = values[count - 1] == 0 && shadows[count - 1] == 0 && std::isfinite(shadows[0]);
 
   llvm::SmallVector<Term, kMaxResults> results;
   for (std::size_t i = 0; i < count; ++i) {
@@ -231,9 +229,9 @@ llvm::SmallVector<Term, kMaxResults> Formulas::apply_root(Op op, llvm::ArrayRef<
       continue;
     }
     results.push_back(
-        i == 0 ? push(instruction, {Kind::Operation, false}, values[i], shadows[i])
-               : push({.operands = {results[0].slot()}}, {Kind::LaterResult, false}, values[i], shadows[i]));
-    if (!on_branch) disturb(results.back().slot(), spread);
+        i == 0 ? push(instruction, {Kind::Operation, false}, values[i], 0)
+               : push({.operands = {results[0].slot()}}, {Kind::LaterResult, false}, values[i], 0));
+    disturb(results.back().slot(), spread);
   }
   return results;
 }

@@ -2,8 +2,8 @@
 //
 // Each node has its value for the params' defaults, and a shadow: its value for other, arbitrary inputs. A
 // node that equals its shadow does not depend on the inputs, by the argument of polynomial identity testing.
-// An operation for which that argument fails (abs, min, a root that is missed) gets an arbitrary shadow of
-// its own.
+// An operation for which that argument fails (abs, min, a root, which may pass through a double one) gets an
+// arbitrary shadow of its own.
 #pragma once
 
 #include <llvm/ADT/ArrayRef.h>

@@ -19,6 +19,7 @@ struct Attempt {
   std::vector<Choice> suspects;
   /// Whether the fault is that of an iteration, which proves nothing.
   bool iterated = false;
+  bool is_first = false;  ///< Whether a search found it without departing from the sketch.
   /// The equations that it went through, as a measure of its cost.
   std::size_t work = 0;
 

@@ -12,6 +12,9 @@ namespace {
 
 /// A triangle's.
 constexpr int kLeastOrder = 3;
+/// In primitives. Reduction's clusters are minimal, so on a larger graph the other methods are not worth
+/// their time.
+constexpr std::size_t kLargestCompared = 24;
 
 /// For each cluster, how many rigid pieces it joins; largest first.
 std::vector<int> orders_of(const WeightedGraph& graph, const ClusterTree& tree) {
@@ -40,7 +43,8 @@ ClusterTree simplest_tree(const WeightedGraph& graph) {
       best = std::move(tree);
       least = std::move(orders);
     }
-    if (least[0] <= kLeastOrder) break;
+    if (least[0] <= kLeastOrder || (method == Method::Reduction && graph.weights.size() > kLargestCompared))
+      break;
   }
   return best;
 }

@@ -147,6 +147,7 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   Attempts attempts(incidence, options.method);
   Attempt first = attempts.make(sketch, {});
+  first.is_first = true;
   if (first.solves()) return {std::move(first)};
   if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
   if (first.work > options.budget) return {std::move(first)};
