@@ -48,15 +48,18 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   Diagnostics& diagnostics = compilation.diagnostics;
   if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
   const Incidence incidence(model);
-  Analysis analysis = analyze(source, incidence, {options.method}, diagnostics);
+  Analysis analysis = analyze(source, incidence,
+                              {.method = options.method, .cancellation = options.cancellation}, diagnostics);
   for (const LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
   }
   std::ranges::sort(compilation.free, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
+  compilation.solved = analysis.solved;
+  compilation.loose_parts = analysis.loose_parts;
   if (has_errors(diagnostics)) return;
   if (options.wants_fixes && options.wants_suggestions)
-    add_completion_fixes(source, model, analysis, diagnostics);
+    add_completion_fixes(source, model, analysis, diagnostics, options.cancellation);
   if (options.completion) compilation.completion = complete(source, model, analysis, *options.completion);
 
   const bool fragile = may_be_fragile(*analysis.construction);

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/analysis/freedom.h"
 #include "compiler/completion/options.h"
 #include "compiler/model/model.h"
 #include "compiler/planning/method.h"
@@ -31,6 +32,7 @@ struct CompileOptions {
   /// The fixes for what is loose, which take several times as long as all else.
   bool wants_suggestions = false;
   std::optional<CompletionOptions> completion;
+  Cancellation cancellation;  ///< Makes `compile` throw `Cancelled`.
 };
 
 struct Compilation {
@@ -43,6 +45,9 @@ struct Compilation {
   /// The ways in which the figure can move, and what takes part. Statements with errors do not count.
   int dof = 0;
   std::vector<EntityId> free;
+  std::vector<LoosePart> loose_parts;
+  /// Where everything lies, without the statements that have errors or cannot hold.
+  std::optional<Sketch> solved;
   /// If it was asked for, there is one unless a diagnostic is an error.
   std::optional<Completion> completion;
 };

@@ -97,7 +97,7 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   const bool had_errors = has_errors(diagnostics);
   const StatementIndex index(model);
   Outcome outcome = options.hasty ? solve_as_sketched(incidence, options.method)
-                                  : solve_what_can_be(incidence, index, options.method);
+                                  : solve_what_can_be(incidence, index, options.method, options.cancellation);
   FaultReport report(source, index);
   if (!outcome.attempt.solves()) {
     for (const Impasse& impasse : outcome.impasses)
@@ -120,6 +120,7 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   if (outcome.attempt.fault && !had_errors)
     diagnostics.push_back(undefined_measure(model, outcome.attempt.fault->condition));
 
+  options.cancellation.throw_if_requested();
   if (!is_plainly_well(*outcome.attempt.construction, set_aside)) {
     const std::optional<Excerpt> rest =
         set_aside.empty() ? std::nullopt : std::optional(rest_of(index, set_aside));

@@ -16,6 +16,7 @@ struct AnalysisOptions {
   /// Tries the sketch's own choices alone, and names the statements at the first fault without looking into
   /// it.
   bool hasty = false;
+  Cancellation cancellation;
 };
 
 struct Analysis {

@@ -67,8 +67,13 @@ bool is_drawn(const ConstraintGraph& graph) {
 
 class ImpasseFinder {
  public:
-  ImpasseFinder(const Incidence& incidence, const StatementIndex& index, Method method)
-      : incidence_(incidence), index_(index), method_(method), sketch_(read_sketch(incidence)) {}
+  ImpasseFinder(const Incidence& incidence, const StatementIndex& index, Method method,
+                Cancellation cancellation)
+      : incidence_(incidence),
+        index_(index),
+        method_(method),
+        cancellation_(cancellation),
+        sketch_(read_sketch(incidence)) {}
 
   Outcome run();
 
@@ -92,6 +97,7 @@ class ImpasseFinder {
   const Incidence& incidence_;
   const StatementIndex& index_;
   Method method_;
+  Cancellation cancellation_;
   Sketch sketch_;
   Outcome outcome_;
   llvm::DenseSet<std::uint32_t> set_aside_;
@@ -107,7 +113,8 @@ void ImpasseFinder::attempt(std::size_t budget) {
   if (!set_aside_.empty()) outcome_.rest = rest_of(index_, set_aside_);
   const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
   outcome_.attempt =
-      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget}).attempt;
+      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_})
+          .attempt;
   work_ += outcome_.attempt.work;
 }
 
@@ -301,8 +308,9 @@ SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole) {
   return search(excerpt.incidence(), excerpt.part_of(whole), {.budget = kExcerptSearch});
 }
 
-Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method) {
-  return ImpasseFinder(incidence, index, method).run();
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method,
+                          Cancellation cancellation) {
+  return ImpasseFinder(incidence, index, method, cancellation).run();
 }
 
 }  // namespace gcs

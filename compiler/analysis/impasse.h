@@ -27,7 +27,8 @@ struct Outcome {
   Attempt attempt;
 };
 
-Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method);
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method,
+                          Cancellation cancellation);
 
 /// One attempt. If it fails, the one impasse has the statements nearest to the fault, and is not minimal.
 Outcome solve_as_sketched(const Incidence& incidence, Method method);

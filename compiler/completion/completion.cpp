@@ -60,7 +60,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
   Additions fresh;
   std::ranges::copy_if(candidates, std::back_inserter(fresh),
                        [&](const Addition& candidate) { return !present.contains(candidate.text); });
-  Examiner examiner(draft, kCandidateEffort);
+  Examiner examiner(draft, kCandidateEffort, options.cancellation);
   const Conditional taken = take_candidates(examiner, original, std::move(fresh), !options.any);
   if (taken.cut_short) {
     (candidates[0].candidate ? completion.notes : completion.notes_on_other)
@@ -68,7 +68,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
                     "the search ran out of work, so more candidates might fit than were taken"});
   }
   for (const Addition& addition : taken.examined->additions) present.insert(addition.text);
-  Examiner judge(draft, kNoteEffort);
+  Examiner judge(draft, kNoteEffort, options.cancellation);
   for (std::size_t i = 0; i < candidates.size() && !judge.spent(); ++i) {
     if (candidates[i].value || present.contains(candidates[i].text)) continue;
     if (const std::optional<std::string> objection = objection_to(judge, *taken.examined, candidates[i])) {
@@ -100,7 +100,7 @@ std::string counted(const Additions& additions) {
 Completion complete(const Source& source, const Model& model, const Analysis& analysis,
                     const CompletionOptions& options) {
   const Draft draft(source, model, analysis.loose_parts);
-  Examiner examiner(draft, kFreeEffort);
+  Examiner examiner(draft, kFreeEffort, options.cancellation);
   const Examined original = examiner.examine({});
   Completion completion;
   Examined examined = use_candidates(draft, original, options, completion);
@@ -119,11 +119,11 @@ Completion complete(const Source& source, const Model& model, const Analysis& an
 }
 
 void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
-                          Diagnostics& diagnostics) {
+                          Diagnostics& diagnostics, Cancellation cancellation) {
   const std::vector<LoosePart>& parts = analysis.loose_parts;
   if (parts.empty()) return;
   const Draft draft(source, model, parts);
-  Examiner examiner(draft, kFixEffort);
+  Examiner examiner(draft, kFixEffort, cancellation);
   const Examined original = examiner.examine({});
   Additions candidates = own_candidates(*original, draft);
   const Examined start = candidates.empty()

@@ -13,6 +13,6 @@ Completion complete(const Source& source, const Model& model, const Analysis& an
 /// Gives each `under` diagnostic a fix that finishes its part, single constraints to choose from, and one
 /// that finishes the file.
 void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
-                          Diagnostics& diagnostics);
+                          Diagnostics& diagnostics, Cancellation cancellation);
 
 }  // namespace gcs

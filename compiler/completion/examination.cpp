@@ -73,14 +73,16 @@ std::optional<std::size_t> Examination::addition_in(SourceRange statement) const
                                                                     : std::nullopt;
 }
 
-Examiner::Examiner(const Draft& draft, std::size_t effort)
+Examiner::Examiner(const Draft& draft, std::size_t effort, Cancellation cancellation)
     : draft_(draft),
+      cancellation_(cancellation),
       most_(std::max(kFewestExaminations,
                      effort * kSmallFile / std::max(draft.source().text().size(), kSmallFile))) {}
 
 Examined Examiner::examine(Additions additions, Method method) {
   ++count_;
-  return std::make_shared<const Examination>(draft_, std::move(additions), AnalysisOptions{method, hasty_});
+  return std::make_shared<const Examination>(draft_, std::move(additions),
+                                             AnalysisOptions{method, hasty_, cancellation_});
 }
 
 // Most hold together. Where some do not, a diagnostic names them, or else halving finds them.

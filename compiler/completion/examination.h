@@ -45,7 +45,7 @@ using Examined = std::shared_ptr<const Examination>;
 class Examiner {
  public:
   /// `effort` is about how many times a small file may be examined.
-  Examiner(const Draft& draft, std::size_t effort);
+  Examiner(const Draft& draft, std::size_t effort, Cancellation cancellation);
 
   const Draft& draft() const { return draft_; }
   Examined examine(Additions additions, Method method = Method::Auto);
@@ -61,6 +61,7 @@ class Examiner {
 
  private:
   const Draft& draft_;
+  Cancellation cancellation_;
   bool hasty_ = false;
   std::size_t count_ = 0;
   std::size_t most_;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/planning/cancellation.h"
 #include "compiler/syntax/diagnostic.h"
 
 namespace gcs {
@@ -13,6 +14,7 @@ struct CompletionOptions {
   bool candidates_only = false;
   /// Takes as many candidates as are independent, even if the plan is then not explicit.
   bool any = false;
+  Cancellation cancellation;
 };
 
 struct Completion {

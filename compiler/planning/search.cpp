@@ -41,8 +41,8 @@ std::array<std::size_t, 4> hardness(const Construction& construction) {
 
 class Search {
  public:
-  Search(Attempts& attempts, const Sketch& sketch, std::size_t budget)
-      : attempts_(attempts), sketch_(sketch), budget_(budget) {}
+  Search(Attempts& attempts, const Sketch& sketch, std::size_t budget, Cancellation cancellation)
+      : attempts_(attempts), sketch_(sketch), budget_(budget), cancellation_(cancellation) {}
 
   /// Goes on from a failed attempt with the sketch's own choices.
   std::optional<Attempt> mend(const Attempt& first);
@@ -70,6 +70,7 @@ class Search {
   Attempts& attempts_;
   const Sketch& sketch_;
   std::size_t budget_;
+  Cancellation cancellation_;
   std::size_t work_ = 0;
   bool exhaustive_ = true;
   std::priority_queue<Node> open_;
@@ -96,6 +97,7 @@ std::optional<Attempt> Search::expand(const Node& node) {
     }
     Departures next = node.departures.with_next(choice);
     if (!tried_.insert(next).second) continue;
+    cancellation_.throw_if_requested();
     Attempt attempt = attempts_.make(sketch_, next);
     work_ += attempt.work + 10;
     if (!attempt.solves()) {
@@ -145,6 +147,7 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
 }
 
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
+  options.cancellation.throw_if_requested();
   Attempts attempts(incidence, options.method);
   Attempt first = attempts.make(sketch, {});
   first.is_first = true;
@@ -152,7 +155,7 @@ SearchResult search(const Incidence& incidence, const Sketch& sketch, const Sear
   if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
   if (first.work > options.budget) return {std::move(first)};
 
-  Search own(attempts, sketch, options.budget);
+  Search own(attempts, sketch, options.budget, options.cancellation);
   if (std::optional<Attempt> found = own.mend(first)) return {std::move(*found)};
   if (own.exhaustive()) return {std::move(first), true};
 
@@ -162,7 +165,7 @@ SearchResult search(const Incidence& incidence, const Sketch& sketch, const Sear
     const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
     Attempt attempt = attempts.make(other, {});
     if (attempt.solves()) return {std::move(attempt)};
-    if (std::optional<Attempt> found = Search(attempts, other, share).mend(attempt))
+    if (std::optional<Attempt> found = Search(attempts, other, share, options.cancellation).mend(attempt))
       return {std::move(*found)};
   }
   return {std::move(first)};

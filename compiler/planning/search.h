@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compiler/planning/attempt.h"
+#include "compiler/planning/cancellation.h"
 
 namespace gcs {
 
@@ -19,6 +20,7 @@ struct SearchOptions {
   Method method = Method::Auto;
   /// The equations that it may go through, over all attempts.
   std::size_t budget = 100000;
+  Cancellation cancellation;
 };
 
 /// The same figure by one of the named methods, if that has smaller systems. Large figures are left as they
