@@ -95,7 +95,8 @@ gcs_add_folders(
   compiler/completion
   compiler/interchange
   compiler
-  compiler/gcsc)
+  compiler/gcsc
+  lsp)
 
 if(GCS_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,22 @@
+find_package(Threads REQUIRED)
+
+gcs_library(gcs_json_rpc
+  SOURCES json.cpp json_reader.cpp transport.cpp
+  PRIVATE_LINKS gcs_solver gcs_llvm_support nlohmann_json::nlohmann_json)
+
+gcs_library(gcs_lsp
+  SOURCES
+    client.cpp
+    code_actions.cpp
+    diagnostics.cpp
+    document.cpp
+    methods.cpp
+    numbers.cpp
+    server.cpp
+    sketch_update.cpp
+    snapshot.cpp
+    worker.cpp
+  LINKS gcs_compiler gcs_json_rpc Threads::Threads)
+set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")
+
+gcs_program(gcs-lsp SOURCES main.cpp LINKS gcs_lsp)

@@ -1,0 +1,82 @@
+#include "lsp/code_actions.h"
+
+#include <algorithm>
+
+#include "lsp/diagnostics.h"
+#include "lsp/sketch_update.h"
+
+namespace gcs::lsp {
+namespace {
+
+constexpr std::string_view kQuickFix = "quickfix";
+constexpr std::string_view kRewrite = "refactor.rewrite";
+/// Editors keep this kind out of the light bulb, where it would show on every line.
+constexpr std::string_view kUpdateSketch = "source.updateSketch";
+
+bool is_wanted(const Request& request, std::string_view kind) {
+  const Json::Array& only = request.params["context"]["only"].items();
+  return only.empty() || std::ranges::any_of(only, [&](const Json& wanted) {
+           return kind == wanted.string() || kind.starts_with(wanted.string() + '.');
+         });
+}
+
+/// The whole lines that the request's range touches: the cursor need not stand on the squiggle.
+SourceRange lines_asked_about(const Request& request) {
+  const Document& document = request.document();
+  const SourceRange range = document.range_of(request.params["range"]);
+  return {request.source().line_range(document.line_of(range.begin) + 1).begin,
+          request.source().line_range(document.line_of(range.end) + 1).end};
+}
+
+bool touch(SourceRange a, SourceRange b) { return a.begin <= b.end && b.begin <= a.end; }
+
+/// The cheapest compilation that has the fixes for these lines.
+Extra extra_for(const Diagnostics& diagnostics, SourceRange lines) {
+  Extra extra = Extra::None;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (!touch(diagnostic.range, lines) || status_of(diagnostic) == Status::Invalid) continue;
+    extra = std::max(extra, diagnostic.code == Code::Under ? Extra::Suggestions : Extra::Fixes);
+  }
+  return extra;
+}
+
+Json action(const Request& request, const Fix& fix, std::string_view kind) {
+  return Json::object({{"title", fix.title},
+                       {"kind", kind},
+                       {"edit", request.document().workspace_edit(fix.edits, request.client)}});
+}
+
+void add_fixes(const Request& request, SourceRange lines, Json::Array& actions) {
+  const Extra extra = extra_for(request.compilation().diagnostics, lines);
+  for (const Diagnostic& diagnostic : request.compilation(extra).diagnostics) {
+    if (!touch(diagnostic.range, lines)) continue;
+    for (const Fix& fix : diagnostic.fixes) {
+      Json& added = actions.emplace_back(action(request, fix, kQuickFix));
+      added.add("diagnostics", Json::Array{diagnostic_json(request.document(), diagnostic, request.client)});
+      if (request.client.preferred_actions && &fix == diagnostic.fixes.data()) added.add("isPreferred", true);
+    }
+  }
+}
+
+void add_sketch_update(const Request& request, SourceRange lines, Json::Array& actions) {
+  const Fix fix{"Move the 'near' positions to the solved figure", sketch_update(request.compilation())};
+  const bool here = is_wanted(request, kRewrite) && std::ranges::any_of(fix.edits, [&](const Edit& edit) {
+                      return touch(edit.range, lines);
+                    });
+  if (here || (!fix.edits.empty() && is_wanted(request, kUpdateSketch)))
+    actions.push_back(action(request, fix, here ? kRewrite : kUpdateSketch));
+}
+
+}  // namespace
+
+Json code_action_kinds() { return Json::Array{kQuickFix, kRewrite, kUpdateSketch}; }
+
+Json code_actions(const Request& request) {
+  const SourceRange lines = lines_asked_about(request);
+  Json::Array actions;
+  if (is_wanted(request, kQuickFix)) add_fixes(request, lines, actions);
+  add_sketch_update(request, lines, actions);
+  return actions;
+}
+
+}  // namespace gcs::lsp

@@ -1,0 +1,30 @@
+// The requests about a document that the server answers.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "lsp/client.h"
+#include "lsp/json.h"
+
+namespace gcs::lsp {
+
+struct Request;
+
+enum class Thread : std::uint8_t {
+  Reader,  ///< For what needs only the text, and so never waits for an analysis.
+  Worker,
+};
+
+struct RequestMethod {
+  std::string_view name;
+  Json (*handler)(const Request&) = nullptr;
+  Thread thread = Thread::Worker;
+};
+
+/// Null if there is none.
+const RequestMethod* find_method(std::string_view name);
+
+Json server_capabilities(const Client& client);
+
+}  // namespace gcs::lsp

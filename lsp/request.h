@@ -1,0 +1,31 @@
+// A request about an open document, as its handler sees it.
+//
+// To add one, write a `Json handler(const Request&)` and list it in methods.cpp. Its params must hold
+// `textDocument.uri`. What it returns is the result, and a `ProtocolError` that it throws is the error.
+#pragma once
+
+#include "lsp/client.h"
+#include "lsp/json.h"
+#include "lsp/protocol_error.h"
+#include "lsp/snapshot.h"
+
+namespace gcs::lsp {
+
+struct Request {
+  const Json& params;
+  const Client& client;
+  /// The newest version at the time when the request arrived.
+  Snapshot& snapshot;
+  /// Set by a newer edit or by `$/cancelRequest`. Let `Cancelled` pass: the server answers for it.
+  Cancellation cancellation;
+
+  const Document& document() const { return snapshot.document(); }
+  const Source& source() const { return document().source(); }
+  std::uint32_t cursor() const { return document().offset_of(params["position"]); }
+  /// Only for a handler that runs on the worker.
+  const Compilation& compilation(Extra extra = Extra::None) const {
+    return snapshot.compilation(extra, cancellation);
+  }
+};
+
+}  // namespace gcs::lsp

@@ -1,0 +1,16 @@
+#include "lsp/snapshot.h"
+
+namespace gcs::lsp {
+
+const Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation) {
+  std::optional<Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
+  if (kept) return *kept;
+  cancellation.throw_if_requested();
+  kept = compile(document_.source(), {.wants_plan = extra == Extra::Plan,
+                                      .wants_fixes = extra >= Extra::Fixes,
+                                      .wants_suggestions = extra == Extra::Suggestions,
+                                      .cancellation = cancellation});
+  return *kept;
+}
+
+}  // namespace gcs::lsp
