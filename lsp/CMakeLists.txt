@@ -12,11 +12,18 @@ gcs_library(gcs_lsp
     document.cpp
     methods.cpp
     numbers.cpp
+    preview.cpp
+    preview_annotations.cpp
+    preview_figure.cpp
+    preview_move.cpp
+    preview_params.cpp
+    preview_shapes.cpp
+    preview_states.cpp
     server.cpp
     sketch_update.cpp
     snapshot.cpp
     worker.cpp
-  LINKS gcs_compiler gcs_json_rpc Threads::Threads)
+  LINKS gcs_commands gcs_compiler gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")
 
 gcs_program(gcs-lsp SOURCES main.cpp LINKS gcs_lsp)

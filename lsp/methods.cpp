@@ -5,11 +5,16 @@
 
 #include "lsp/code_actions.h"
 #include "lsp/diagnostics.h"
+#include "lsp/preview.h"
 
 namespace gcs::lsp {
 namespace {
 
 constexpr auto kMethods = std::to_array<RequestMethod>({
+    {"gcs/complete", preview_complete},
+    {"gcs/figure", preview_figure},
+    {"gcs/move", preview_move},
+    {"gcs/plan", preview_plan},
     {"textDocument/codeAction", code_actions},
     {"textDocument/codeLens", code_lenses},
 });

@@ -1,0 +1,30 @@
+// Places the dimensions and the points' names for the scale at which the figure is on the screen.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lsp/preview_shapes.h"
+
+namespace gcs::lsp {
+
+struct PlacedDimension {
+  StatementId statement;
+  Drawing marks;  ///< On the page.
+};
+
+struct Annotations {
+  Vector2 origin;    ///< The point of the figure at which the page starts.
+  double scale = 1;  ///< Pixels of the page to a unit of the figure.
+  std::vector<PlacedDimension> dimensions;
+  Store<EntityId, std::optional<Vector2>> name_offsets;  ///< In pixels, from the point to its name's centre.
+
+  Vector2 in_figure(Vector2 on_page) const { return origin + (1 / scale) * on_page; }
+};
+
+/// `values` are those of the dimensions. What finds no room is left out, as is everything if there is no
+/// scale.
+Annotations annotate(const Model& model, const Shapes& shapes, const Store<StatementId, double>& values,
+                     std::optional<double> scale);
+
+}  // namespace gcs::lsp

@@ -1,0 +1,23 @@
+// A compiled file as the data that a preview draws.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "compiler/compiler.h"
+#include "lsp/document.h"
+
+namespace gcs::lsp {
+
+struct FigureOptions {
+  std::optional<double> scale;  ///< Pixels to a unit of the figure.
+  /// Values for params. A name that the file lacks is passed over, since the text may have just changed.
+  std::vector<std::pair<std::string, double>> settings;
+};
+
+/// The result of `gcs/figure`.
+Json figure_json(const Document& document, const Compilation& compilation, const FigureOptions& options);
+
+}  // namespace gcs::lsp

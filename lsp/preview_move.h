@@ -1,0 +1,25 @@
+// What dragging a point does to the text.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compiler/compiler.h"
+#include "compiler/interchange/vector2.h"
+
+namespace gcs::lsp {
+
+struct Move {
+  std::string point;
+  Vector2 to;
+  double resolution = 1;  ///< Digits that are much finer than this are not written.
+};
+
+/// Whether it is a free point with a `near` of its own, or room for one.
+Store<EntityId, bool> draggable_points(const Compilation& compilation);
+
+/// Rewrites or adds the `near` of the point, and of those that coincide with it. Throws `ProtocolError` if
+/// it is not draggable.
+std::vector<Edit> move_edits(const Source& source, const Compilation& compilation, const Move& move);
+
+}  // namespace gcs::lsp
