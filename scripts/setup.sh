@@ -7,6 +7,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${GCS_BUILD_DIR:-$root/build}
 jobs=${GCS_JOBS:-$(nproc)}
+downloads=${XDG_CACHE_HOME:-$HOME/.cache}/gcs
 
 build_packages=(g++ cmake ninja-build antlr4 libantlr4-runtime-dev uuid-dev llvm-dev zlib1g-dev
   libeigen3-dev nlohmann-json3-dev)
@@ -37,6 +38,17 @@ install_packages() {
   # One unreachable source fails the update, though the packages may well come from another.
   "${as_root[@]}" apt-get update -q || true
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends "${missing[@]}"
+}
+
+# The extension's tools and code-server need Node 20, and Debian 12 has 18. Any other is used only to fetch it.
+install_node() {
+  command -v npm >/dev/null || install_packages nodejs npm
+  [[ $(node --version) != v20.* ]] || return 0
+  local package
+  package=node-$(node -p 'process.platform + "-" + process.arch')
+  [[ -x $downloads/node/node_modules/$package/bin/node ]] ||
+    npm install --prefix "$downloads/node" --ignore-scripts --no-audit --no-fund "$package@20.19.5"
+  export PATH=$downloads/node/node_modules/$package/bin:$PATH
 }
 
 is_configured() {

@@ -1,0 +1,59 @@
+// The entry point: starts the server, and ties the commands to it.
+import * as vscode from "vscode";
+
+import { compile, complete, PlanDocuments } from "./commands";
+import { Preview } from "./preview";
+import { messageOf, Server } from "./server";
+import { showStatus } from "./status-bar";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context);
+  const plans = new PlanDocuments(server, context);
+  let preview: Preview | undefined;
+
+  // A menu passes a URI, a code lens its text, and the palette nothing.
+  async function documentOf(target: unknown): Promise<vscode.TextDocument> {
+    const uri = typeof target === "string" ? vscode.Uri.parse(target) : target;
+    const document =
+      uri instanceof vscode.Uri
+        ? await vscode.workspace.openTextDocument(uri)
+        : (vscode.window.activeTextEditor?.document ?? preview?.document);
+    if (document?.languageId !== "gcs") throw new Error("Open a .gcs file first.");
+    return document;
+  }
+
+  function command(
+    name: string,
+    run: (document: vscode.TextDocument) => void | Promise<void>,
+  ): vscode.Disposable {
+    return vscode.commands.registerCommand(name, async (target: unknown) => {
+      try {
+        await run(await documentOf(target));
+      } catch (error) {
+        void vscode.window.showErrorMessage(messageOf(error));
+      }
+    });
+  }
+
+  context.subscriptions.push(
+    showStatus(server),
+    command("gcs.showPreview", (document) => {
+      preview ??= new Preview(server, context.extensionUri, document, () => (preview = undefined));
+      preview.reveal(document);
+    }),
+    command("gcs.complete", (document) => complete(server, document)),
+    command("gcs.compile", (document) => compile(server, document)),
+    command("gcs.showPlan", (document) => plans.show(document)),
+    vscode.commands.registerCommand("gcs.restartServer", () => {
+      server.restart();
+    }),
+  );
+  server.restart();
+  running = server;
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,47 @@
+// The preview's markup. Nothing from a .gcs file goes into it: that arrives in messages, and is set as text.
+import { randomBytes } from "node:crypto";
+import * as vscode from "vscode";
+
+export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
+  const nonce = randomBytes(16).toString("hex");
+  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+  <meta charset="utf-8">
+  <meta http-equiv="Content-Security-Policy" content="${policy}">
+  <link rel="stylesheet" href="${asset("preview.css")}">
+  <title>Preview</title>
+</head>
+<body>
+  <header>
+    <span id="summary" role="status"></span>
+    <label><input id="show-dimensions" type="checkbox" checked>Dimensions</label>
+    <button id="zoom-out" title="Zoom out" aria-label="Zoom out">−</button>
+    <button id="zoom-in" title="Zoom in" aria-label="Zoom in">+</button>
+    <button id="fit" title="Show the whole figure">Fit</button>
+  </header>
+  <main>
+    <svg id="canvas" role="img" aria-label="The figure"><g id="sheet"></g></svg>
+    <p id="notice" role="alert" hidden></p>
+    <ul id="legend"><li class="fixed">fixed</li><li class="free">free</li><li class="conflict">in conflict</li></ul>
+  </main>
+  <footer>
+    <div id="params"></div>
+    <div id="measures"></div>
+    <div id="stepper" class="row" hidden>
+      <label for="step">Construction</label>
+      <input id="step" type="range" min="0" step="1">
+      <span class="buttons">
+        <button id="previous-step" title="Previous step" aria-label="Previous step">‹</button>
+        <output id="step-number"></output>
+        <button id="next-step" title="Next step" aria-label="Next step">›</button>
+      </span>
+      <output id="step-words"></output>
+    </div>
+  </footer>
+  <script nonce="${nonce}" src="${asset("preview.js")}"></script>
+</body>
+</html>`;
+}

@@ -1,0 +1,105 @@
+// What gcs-lsp adds to the Language Server Protocol. docs/vscode.md describes each field.
+import type { Range, TextDocumentIdentifier, TextEdit } from "vscode-languageserver-types";
+
+export type Status = "invalid" | "conflict" | "unsolvable" | "redundant" | "under" | "well";
+
+export interface StatusParams {
+  uri: string;
+  version: number;
+  status: Status;
+  dof: number;
+  floating: boolean;
+  summary: string;
+}
+
+/** In the file's unit, with y up. */
+export type Point = [x: number, y: number];
+
+export interface Straight {
+  from: Point;
+  to: Point;
+}
+
+/** Counter-clockwise from `start`, in degrees. */
+export interface Round {
+  center: Point;
+  radius: number;
+  start: number;
+  sweep: number;
+}
+
+export type Shape =
+  | { kind: "point"; at: Point; labelOffset?: Point }
+  | ({ kind: "segment" | "line" } & Straight)
+  | ({ kind: "circle" | "arc" } & Round);
+
+export type Entity = Shape & {
+  name: string;
+  state: "fixed" | "free" | "conflict";
+  construction: boolean;
+  draggable: boolean;
+  range: Range;
+  step?: number;
+};
+
+export interface Dimension {
+  statement: number;
+  conflict: boolean;
+  lines: (Straight & { extension: boolean })[];
+  arcs: (Round & { extension: boolean })[];
+  arrows: { tip: Point; angle: number }[];
+  labels: { text: string; at: Point; angle: number }[];
+}
+
+export interface Quantity {
+  name: string;
+  value: number | null;
+  unit: string;
+}
+
+export interface Param extends Quantity {
+  value: number;
+  min: number;
+  max: number;
+  step: number;
+}
+
+export interface Bounds {
+  low: Point;
+  high: Point;
+}
+
+export interface Figure {
+  version: number;
+  status: Status;
+  summary: string;
+  problem?: string;
+  bounds?: Bounds;
+  entities: Entity[];
+  statements: { range: Range; entities: number[] }[];
+  dimensions: Dimension[];
+  params: Param[];
+  measures: Quantity[];
+  steps: string[];
+}
+
+export interface Move {
+  point: string;
+  to: Point;
+  resolution: number;
+}
+
+export interface FigureOptions {
+  scale?: number;
+  params?: Record<string, number>;
+  move?: Move;
+}
+
+export interface DocumentParams {
+  textDocument: TextDocumentIdentifier;
+}
+
+export interface Edits {
+  version: number;
+  edits: TextEdit[];
+}

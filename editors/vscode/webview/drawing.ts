@@ -1,0 +1,135 @@
+// The figure as SVG, in screen pixels, so that strokes and text keep their size at any zoom.
+import type { Position, Range } from "vscode-languageserver-types";
+
+import type { Dimension, Entity, Figure, Point, Round, Straight } from "../src/protocol";
+import { svg } from "./dom";
+import type { View } from "./view";
+
+export interface Emphasis {
+  cursor: Position | undefined;
+  /** The last step that is shown as built, if the user is stepping through them. */
+  step: number | undefined;
+}
+
+const stateWords = { fixed: "fixed", free: "free to move", conflict: "in conflict" };
+
+function pair([x, y]: Point): string {
+  return `${x.toFixed(2)} ${y.toFixed(2)}`;
+}
+
+function segmentPath({ from, to }: Straight, view: View): string {
+  return `M${pair(view.toScreen(from))}L${pair(view.toScreen(to))}`;
+}
+
+function linePath({ from, to }: Straight, view: View): string {
+  const angle = Math.atan2(from[1] - to[1], to[0] - from[0]);
+  const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+  const [x, y] = view.toScreen(from);
+  const nearest = (view.middle[0] - x) * dx + (view.middle[1] - y) * dy;
+  const at = (distance: number): string => pair([x + distance * dx, y + distance * dy]);
+  return `M${at(nearest - view.reach)}L${at(nearest + view.reach)}`;
+}
+
+/** In quarters, since SVG finds an arc's centre from its ends, which fails near a half or a whole turn. */
+function roundPath({ center, radius, start, sweep }: Round, view: View): string {
+  const at = (quarter: number): string => {
+    const angle = ((start + (sweep * quarter) / 4) * Math.PI) / 180;
+    return pair(view.toScreen([center[0] + radius * Math.cos(angle), center[1] + radius * Math.sin(angle)]));
+  };
+  const radii = pair([radius * view.scale, radius * view.scale]);
+  return `M${at(0)}${[1, 2, 3, 4].map((quarter) => `A${radii} 0 0 0 ${at(quarter)}`).join("")}`;
+}
+
+function placed(at: Point, angle: number, view: View): string {
+  return `translate(${pair(view.toScreen(at))}) rotate(${-angle})`;
+}
+
+/** The class `target` is a wider, unseen copy for the pointer to hit. */
+function marksOf(entity: Entity, view: View): SVGElement[] {
+  if (entity.kind === "point") {
+    const [cx, cy] = view.toScreen(entity.at);
+    const marks = [
+      svg("circle", { class: "target", cx, cy, r: 9 }),
+      svg("circle", { class: "dot", cx, cy, r: 3.5 }),
+    ];
+    const offset = entity.labelOffset;
+    return offset ? [...marks, svg("text", { x: cx + offset[0], y: cy - offset[1] }, entity.name)] : marks;
+  }
+  const d =
+    "center" in entity
+      ? roundPath(entity, view)
+      : (entity.kind === "line" ? linePath : segmentPath)(entity, view);
+  return [svg("path", { class: "target", d }), svg("path", { class: "curve", d })];
+}
+
+function drawDimension(dimension: Dimension, view: View): SVGElement {
+  const pen = (extension: boolean): string => (extension ? "extension" : "span");
+  return svg(
+    "g",
+    { class: dimension.conflict ? "dimension conflict" : "dimension", "data-statement": dimension.statement },
+    ...dimension.lines.map((line) => svg("path", { class: pen(line.extension), d: segmentPath(line, view) })),
+    ...dimension.arcs.map((arc) => svg("path", { class: pen(arc.extension), d: roundPath(arc, view) })),
+    ...dimension.arrows.map(({ tip, angle }) =>
+      svg("path", { class: "arrow", d: "M0 0L-9 2.3V-2.3Z", transform: placed(tip, angle, view) }),
+    ),
+    ...dimension.labels.map(({ text, at, angle }) =>
+      svg("text", { transform: placed(at, angle, view) }, text),
+    ),
+  );
+}
+
+function contains({ start, end }: Range, { line, character }: Position): boolean {
+  return line === start.line && start.character <= character && character <= end.character;
+}
+
+/** The entity whose declared name is under the cursor, or else what the cursor's line is about. */
+function underCursor(
+  figure: Figure,
+  cursor: Position | undefined,
+): { statement: number; entities: number[] } {
+  if (!cursor) return { statement: -1, entities: [] };
+  const named = figure.entities.findIndex(({ range }) => contains(range, cursor));
+  if (named >= 0) return { statement: -1, entities: [named] };
+  const statement = figure.statements.findLastIndex(
+    ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
+  );
+  return { statement, entities: figure.statements[statement]?.entities ?? [] };
+}
+
+export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): DocumentFragment {
+  const selected = underCursor(figure, step === undefined ? cursor : undefined);
+  const isUnbuilt = (index: number): boolean =>
+    step !== undefined && (figure.entities[index]?.step ?? 0) > step;
+  const dimensions = svg("g", { id: "dimensions" });
+  const curves = svg("g", {});
+  const points = svg("g", {});
+
+  for (const dimension of figure.dimensions) {
+    const group = dimensions.appendChild(drawDimension(dimension, view));
+    group.classList.toggle("selected", dimension.statement === selected.statement);
+    group.classList.toggle(
+      "unbuilt",
+      figure.statements[dimension.statement]?.entities.some(isUnbuilt) ?? false,
+    );
+  }
+  figure.entities.forEach((entity, index) => {
+    const group = svg(
+      "g",
+      { class: `entity ${entity.kind} ${entity.state}`, "data-entity": index, "data-name": entity.name },
+      svg("title", {}, `${entity.name}: ${stateWords[entity.state]}`),
+      ...marksOf(entity, view),
+    );
+    group.classList.toggle("construction", entity.construction);
+    group.classList.toggle("draggable", entity.draggable);
+    group.classList.toggle(
+      "selected",
+      step === undefined ? selected.entities.includes(index) : entity.step === step,
+    );
+    group.classList.toggle("unbuilt", isUnbuilt(index));
+    (entity.kind === "point" ? points : curves).append(group);
+  });
+
+  const drawing = new DocumentFragment();
+  drawing.append(dimensions, curves, points);
+  return drawing;
+}

@@ -1,0 +1,184 @@
+// The preview's page: holds the last good figure, and draws it again when it or the view changes.
+import type { Position } from "vscode-languageserver-types";
+
+import type { FromPage, ToPage } from "../src/messages";
+import type { Entity, Figure, Move, Point } from "../src/protocol";
+import { byId } from "./dom";
+import { draw } from "./drawing";
+import { watchPointer, type Gesture } from "./pointer";
+import { showMeasures, Sliders } from "./sliders";
+import { Stepper } from "./stepper";
+import { View } from "./view";
+
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+
+const zoomStep = 1.4;
+
+const host = acquireVsCodeApi();
+const canvas = byId("canvas", SVGSVGElement);
+const sheet = byId("sheet", SVGGElement);
+const view = new View();
+const sliders = new Sliders(ask);
+const stepper = new Stepper(redraw);
+
+let figure: Figure | undefined;
+let cursor: Position | undefined;
+let move: Move | undefined;
+let frameRequested = false;
+
+function ask(): void {
+  host.postMessage({
+    type: "options",
+    options: { scale: view.scale, params: sliders.values, ...(move && { move }) },
+  });
+}
+
+function redraw(): void {
+  if (frameRequested) return;
+  frameRequested = true;
+  requestAnimationFrame(() => {
+    frameRequested = false;
+    sheet.replaceChildren(figure ? draw(figure, view, { cursor, step: stepper.current }) : "");
+  });
+}
+
+/** The server places the labels for one scale, so it is asked again. */
+function rescaled(): void {
+  redraw();
+  ask();
+}
+
+function fit(): void {
+  if (!figure?.bounds) return;
+  view.fit(figure.bounds);
+  rescaled();
+}
+
+function zoom(factor: number, about: Point = view.middle): void {
+  view.zoom(factor, about);
+  rescaled();
+}
+
+function notify(text: string | undefined, outdated: boolean): void {
+  const notice = byId("notice", HTMLElement);
+  notice.textContent = text ?? "";
+  notice.hidden = text === undefined;
+  canvas.classList.toggle("outdated", outdated);
+}
+
+function showSummary(summary: string, status: string): void {
+  const element = byId("summary", HTMLElement);
+  element.textContent = element.title = summary;
+  element.className = status;
+}
+
+function adopt(next: Figure | undefined): void {
+  const isFirst = !figure?.bounds;
+  figure = next;
+  stepper.show(next?.steps ?? []);
+  showMeasures(next?.measures ?? []);
+  if (sliders.show(next?.params ?? [])) ask();
+  const isStill = view.following && !move && !sliders.held;
+  if (next?.bounds && (isFirst || (isStill && !view.suits(next.bounds)))) fit();
+  redraw();
+}
+
+function receiveFigure(next: Figure): void {
+  showSummary(next.summary, next.status);
+  if (next.problem !== undefined) {
+    // Only a run that failed comes with params, and the figure before it shows where the trouble began.
+    if (next.params.length === 0) adopt(undefined);
+    else if (sliders.show(next.params)) ask();
+    notify(next.problem, true);
+  } else if (next.status === "invalid" && figure && figure.status !== "invalid") {
+    notify("The text has errors. This is the last good figure.", true);
+  } else {
+    adopt(next);
+    notify(
+      next.entities.length === 0 ? "There is nothing to draw yet. Try: point A near (0, 0)" : undefined,
+      false,
+    );
+  }
+}
+
+function indexAt(target: Element, key: "entity" | "statement"): number {
+  return Number(target.closest(`[data-${key}]`)?.getAttribute(`data-${key}`) ?? -1);
+}
+
+function dragPoint({ name }: Entity): Gesture {
+  const moveTo = (at: Point): Move => ({ point: name, to: view.toFigure(at), resolution: 1 / view.scale });
+  return {
+    move(to) {
+      move = moveTo(to);
+      ask();
+    },
+    end(at) {
+      move = undefined;
+      if (at) host.postMessage({ type: "drop", move: moveTo(at) });
+      else ask();
+    },
+  };
+}
+
+const pan: Gesture = {
+  move(_, by) {
+    view.pan(...by);
+    redraw();
+  },
+  end: redraw,
+};
+
+watchPointer(canvas, {
+  zoom,
+  click(target) {
+    const hit =
+      figure?.entities[indexAt(target, "entity")] ?? figure?.statements[indexAt(target, "statement")];
+    if (hit) host.postMessage({ type: "reveal", range: hit.range });
+  },
+  beginDrag(target) {
+    const entity = figure?.entities[indexAt(target, "entity")];
+    return entity?.draggable && !canvas.classList.contains("outdated") ? dragPoint(entity) : pan;
+  },
+});
+
+byId("fit", HTMLElement).addEventListener("click", fit);
+byId("zoom-in", HTMLElement).addEventListener("click", () => {
+  zoom(zoomStep);
+});
+byId("zoom-out", HTMLElement).addEventListener("click", () => {
+  zoom(1 / zoomStep);
+});
+byId("show-dimensions", HTMLElement).addEventListener("change", () => {
+  canvas.classList.toggle("plain");
+});
+
+new ResizeObserver(() => {
+  // A hidden panel has no size.
+  if (canvas.clientWidth === 0 || canvas.clientHeight === 0) return;
+  view.resize(canvas.clientWidth, canvas.clientHeight);
+  if (view.following) fit();
+  else redraw();
+}).observe(canvas);
+
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  switch (data.type) {
+    case "open":
+      cursor = move = undefined;
+      adopt(undefined);
+      showSummary("", "");
+      notify(undefined, false);
+      break;
+    case "figure":
+      receiveFigure(data.figure);
+      break;
+    case "failure":
+      notify(data.message, true);
+      break;
+    case "cursor":
+      cursor = data.position;
+      redraw();
+      break;
+  }
+});
+
+host.postMessage({ type: "ready" });
