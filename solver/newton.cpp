@@ -136,6 +136,7 @@ Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
   double damping = kLeastDamping;
   int slow_steps = 0;
   for (int i = 0; i < iterations && linearization_.miss() > kExact * size; ++i) {
+    ++outcome.iterations;
     linearization_.differentiate(slots);
     if (damping > kLeastDamping || solve_square() == 0) solve_damped(damping);
 

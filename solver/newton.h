@@ -18,7 +18,8 @@ class Newton {
     double miss = 0;
     double moved = 0;        ///< A bound on how far any unknown went, as a length.
     double contraction = 0;  ///< The second step's length over the first's.
-    bool damped = false;     ///< Whether any step had to be cut short.
+    int iterations = 0;
+    bool damped = false;  ///< Whether any step had to be cut short.
   };
 
   /// The system must outlive it. Only the constructor allocates.

@@ -102,11 +102,12 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   if (!outcome.attempt.solves()) {
     for (const Impasse& impasse : outcome.impasses)
       diagnostics.push_back(report.impossible(impasse, outcome.attempt.fault->condition));
-    return {};
+    return {.work = outcome.work};
   }
 
   Analysis analysis{.solved = outcome.attempt.construction->solved_sketch(),
-                    .as_sketched = outcome.attempt.is_first};
+                    .as_sketched = outcome.attempt.is_first,
+                    .work = outcome.work};
   llvm::DenseSet<std::uint32_t> set_aside;
   llvm::DenseSet<std::uint32_t> excused;
   if (had_errors) excused = named_by_faulty_statements(source, model, diagnostics);

@@ -26,6 +26,7 @@ struct Analysis {
   std::optional<Sketch> solved;
   std::vector<LoosePart> loose_parts;
   bool as_sketched = false;  ///< Whether the first attempt solved it.
+  std::size_t work = 0;      ///< In equations gone through.
 
   int dof() const {
     int sum = 0;

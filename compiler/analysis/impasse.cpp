@@ -112,9 +112,10 @@ void ImpasseFinder::attempt(std::size_t budget) {
   outcome_.rest.reset();
   if (!set_aside_.empty()) outcome_.rest = rest_of(index_, set_aside_);
   const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
-  outcome_.attempt =
-      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_})
-          .attempt;
+  SearchResult result =
+      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_});
+  outcome_.attempt = std::move(result.attempt);
+  outcome_.work += result.work;
   work_ += outcome_.attempt.work;
 }
 
@@ -292,6 +293,7 @@ Outcome ImpasseFinder::run() {
 Outcome solve_as_sketched(const Incidence& incidence, Method method) {
   Outcome outcome{.attempt = Attempts(incidence, method).make(read_sketch(incidence), {})};
   const Attempt& attempt = outcome.attempt;
+  outcome.work = attempt.work;
   if (!attempt.solves())
     outcome.impasses.push_back({.group = statements_of(*attempt.construction, attempt.fault->condition),
                                 .reason = reason_of(attempt)});

@@ -25,6 +25,7 @@ struct Outcome {
   std::optional<Excerpt> rest;
   /// A solution of all that was not set aside, unless the declarations alone have none or the work ran out.
   Attempt attempt;
+  std::size_t work = 0;  ///< Over all attempts at the whole figure.
 };
 
 Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method,

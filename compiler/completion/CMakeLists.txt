@@ -7,6 +7,7 @@ gcs_library(
           draft.cpp
           examination.cpp
           free_completion.cpp
+          holding_order.cpp
           mobility.cpp
           neighbours.cpp
           relations.cpp

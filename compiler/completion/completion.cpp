@@ -3,6 +3,7 @@
 #include <llvm/ADT/StringSet.h>
 
 #include <algorithm>
+#include <map>
 
 #include "compiler/completion/candidates.h"
 #include "compiler/completion/conditional.h"
@@ -12,11 +13,11 @@
 namespace gcs {
 namespace {
 
-// In examinations of a small file.
-constexpr std::size_t kFreeEffort = 400;
-constexpr std::size_t kCandidateEffort = 8000;
-constexpr std::size_t kFixEffort = 60;
-constexpr std::size_t kNoteEffort = 200;
+// In equations gone through.
+constexpr std::size_t kFreeEffort = 150000;
+constexpr std::size_t kCandidateEffort = 800000;
+constexpr std::size_t kFixEffort = 15000;
+constexpr std::size_t kNoteEffort = 100000;
 
 constexpr std::size_t kAlternatives = 3;
 /// With more loose parts, only the first has the fix for the whole file, which is as long as all of theirs.
@@ -81,9 +82,9 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
 
 std::vector<Additions> single_constraints(const Examination& original) {
   const Scene scene(original);
-  Suggestions suggestions = suggest_layout(scene);
-  std::ranges::move(suggest_likeness(scene), std::back_inserter(suggestions));
-  std::ranges::move(suggest_dimensions(scene, 0), std::back_inserter(suggestions));
+  Suggestions suggestions = suggest_dimensions(scene, 0);
+  for (const auto suggest : {suggest_layout, suggest_contacts, suggest_likeness})
+    std::ranges::move(suggest(scene), std::back_inserter(suggestions));
   std::vector<Additions> singles = Selection(original, std::move(suggestions)).alternatives(kAlternatives);
   for (Additions& part : singles) {
     for (Addition& addition : part) addition.round(2e-3);
@@ -107,7 +108,10 @@ Completion complete(const Source& source, const Model& model, const Analysis& an
   if (!options.candidates_only && !has_errors(completion.notes_on_other))
     examined = complete_freely(examiner, *original, examined).examined;
 
-  for (const Addition& addition : examined->additions) completion.added.push_back(addition.written());
+  std::map<std::uint32_t, std::string> in_order;
+  for (std::size_t i = 0; i < examined->additions.size(); ++i)
+    in_order[examined->offsets[i]] = examined->additions[i].written();
+  for (auto& [offset, text] : in_order) completion.added.push_back(std::move(text));
   completion.edits = draft.edits(examined->additions);
   completion.dof = examined->analysis.dof();
   if (options.candidates_only) return completion;

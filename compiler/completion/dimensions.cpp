@@ -56,7 +56,8 @@ void Dimensions::offer(Kind kind, double cost, std::string_view name,
 void Dimensions::offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b) {
   const Point way = scene_.at(b) - scene_.at(a);
   const double along = upward ? way.imag() : way.real();
-  if (std::abs(along) <= std::min(0.01 * std::abs(way), 0.002 * scene_.size())) {
+  if (std::abs(along) <=
+      std::max(std::min(0.01 * std::abs(way), 0.002 * scene_.size()), 3e-4 * scene_.size())) {
     offer(kind, cost - 1, upward ? "horizontal" : "vertical", {a, b});
   } else {
     offer(kind, cost, upward ? "dy" : "dx", {along > 0 ? a : b, along > 0 ? b : a});
@@ -98,14 +99,9 @@ void Dimensions::lengths() {
 void Dimensions::corners_at(EntityId point) {
   const auto curves = scene_.curves_at(point).take_front(6);
   const auto is_straight = [&](EntityId id) { return scene_.entity(id).kind != EntityKind::Arc; };
-  const auto far_end = [&](EntityId line) {
-    const auto& ends = scene_.entity(line).parts;
-    return ends[scene_.incidence().representative(ends[0]) == point ? 1 : 0];
-  };
   for (std::size_t i = 0; i < curves.size(); ++i) {
     for (const EntityId other : curves.take_front(i)) {
-      if (is_straight(other) && is_straight(curves[i]))
-        offer_angle(Kind::Angle, 0, far_end(other), point, far_end(curves[i]));
+      if (is_straight(other) && is_straight(curves[i])) offer(Kind::Angle, 0, "angle", {other, curves[i]});
     }
   }
 }
@@ -163,9 +159,13 @@ void Dimensions::places_in_world() {
       offer_as(Kind::Place);
     }
   }
-  for (const EntityId id : scene_.model().entities.ids()) {
-    if (scene_.entity(id).kind == EntityKind::Body && scene_.entity(id).placement.given())
-      offer(Kind::Place, HUGE_VAL, "fix", {id});
+  // A body is held by its members, if it has enough to show how it is turned.
+  Store<EntityId, int> members(scene_.model().entities.size());
+  for (const Entity& entity : scene_.model().entities) {
+    if (entity.body) members[entity.body] += entity.kind == EntityKind::Circle ? 0 : 1;
+  }
+  for (const EntityId id : members.ids()) {
+    if (scene_.entity(id).kind == EntityKind::Body && members[id] < 2) offer(Kind::Leaf, 0, "fix", {id});
   }
 }
 

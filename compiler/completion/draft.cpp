@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "compiler/analysis/fixes.h"
 #include "compiler/syntax/scanner.h"
@@ -115,7 +116,12 @@ Draft::Place Draft::place_after(StatementId statement) const {
 std::vector<Draft::OwnEdit> Draft::own_edits(std::span<const Addition> additions) const {
   std::vector<OwnEdit> edits;
   llvm::DenseSet<std::uint32_t> opened;
-  for (std::size_t i = 0; i < additions.size(); ++i) {
+  std::vector<std::size_t> order(additions.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+    return std::pair(additions[i].paragraph, additions[i].paragraph > 0 ? additions[i].about : EntityId());
+  });
+  for (const std::size_t i : order) {
     const Addition& addition = additions[i];
     if (addition.candidate) {
       const SourceRange statement = model_.statements[addition.candidate].range;

@@ -19,6 +19,7 @@ struct Addition {
   /// A change of the value that is sure to be noticed, even if the value is far larger.
   double scale = 0;
   std::string number;     ///< The value as it is written.
+  int paragraph = 0;      ///< Additions are written in the order of these, and then of what they are about.
   EntityId about;         ///< One of the entities that it holds.
   StatementId candidate;  ///< The file's own statement that it is, if any.
 

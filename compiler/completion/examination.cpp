@@ -9,10 +9,10 @@
 namespace gcs {
 namespace {
 
-/// In bytes.
-constexpr std::size_t kSmallFile = 2000;
-/// However large the file is.
-constexpr std::size_t kFewestExaminations = 16;
+constexpr std::size_t kFewestExaminations = 30;
+/// The work of reading and analysing a draft is about that of one equation for this many bytes.
+constexpr std::size_t kBytesPerWork = 12;
+constexpr std::size_t kRemembered = 12;
 
 std::ptrdiff_t surplus_of(const Examination& examination) {
   return std::ranges::count(examination.diagnostics, Code::Redundant, &Diagnostic::code);
@@ -22,7 +22,8 @@ std::ptrdiff_t surplus_of(const Examination& examination) {
 std::vector<bool> blamed(const Examination& examination, std::size_t first) {
   std::vector<bool> blamed(examination.additions.size() - first);
   for (const Diagnostic& diagnostic : examination.diagnostics) {
-    if (diagnostic.code != Code::Redundant && severity_of(diagnostic.code) != Severity::Error) continue;
+    // Where no solution is found, the nearest statements are seldom the cause.
+    if (diagnostic.code != Code::Redundant && diagnostic.code != Code::Conflict) continue;
     std::optional<std::size_t> last = examination.addition_in(diagnostic.range);
     for (const Note& note : diagnostic.related) last = std::max(last, examination.addition_in(note.range));
     if (last && *last >= first) blamed[*last - first] = true;
@@ -76,13 +77,22 @@ std::optional<std::size_t> Examination::addition_in(SourceRange statement) const
 Examiner::Examiner(const Draft& draft, std::size_t effort, Cancellation cancellation)
     : draft_(draft),
       cancellation_(cancellation),
-      most_(std::max(kFewestExaminations,
-                     effort * kSmallFile / std::max(draft.source().text().size(), kSmallFile))) {}
+      budget_(std::max(effort, kFewestExaminations * draft.source().text().size() / kBytesPerWork)) {}
 
 Examined Examiner::examine(Additions additions, Method method) {
-  ++count_;
-  return std::make_shared<const Examination>(draft_, std::move(additions),
-                                             AnalysisOptions{method, hasty_, cancellation_});
+  const auto is_same = [](const Addition& a, const Addition& b) {
+    return a.text == b.text && a.number == b.number && a.candidate == b.candidate;
+  };
+  for (const auto& [earlier_method, earlier] : recent_) {
+    if (earlier_method == method && std::ranges::equal(earlier->additions, additions, is_same))
+      return earlier;
+  }
+  Examined examined = std::make_shared<const Examination>(draft_, std::move(additions),
+                                                          AnalysisOptions{method, hasty_, cancellation_});
+  work_ += examined->analysis.work + (examined->source.text().size() / kBytesPerWork);
+  if (recent_.size() == kRemembered) recent_.pop_front();
+  recent_.emplace_back(method, examined);
+  return examined;
 }
 
 // Most hold together. Where some do not, a diagnostic names them, or else halving finds them.
@@ -91,10 +101,11 @@ Examined Examiner::add_what_holds(Examined current, Additions offered,
                                   std::size_t most_tries) {
   std::vector<Additions> batches;
   batches.push_back(std::move(offered));
-  for (std::size_t tries = 0; !batches.empty() && tries < most_tries && (tries < 2 || !spent()); ++tries) {
+  for (std::size_t tries = 0; !batches.empty() && tries < most_tries && (tries < 2 || !spent());) {
     const Additions batch = std::move(batches.back());
     batches.pop_back();
     if (batch.empty()) continue;
+    ++tries;
     Additions all = current->additions;
     all.insert(all.end(), batch.begin(), batch.end());
     // Only the plan of a finished figure matters.
@@ -107,13 +118,13 @@ Examined Examiner::add_what_holds(Examined current, Additions offered,
     }
     if (batch.size() == 1) continue;
     std::vector<bool> later = blamed(*tried, current->additions.size());
-    if (const auto count = static_cast<std::size_t>(std::ranges::count(later, true));
-        count == 0 || count == batch.size()) {
-      for (std::size_t i = 0; i < batch.size(); ++i) later[i] = i >= batch.size() / 2;
-    }
+    const auto count = static_cast<std::size_t>(std::ranges::count(later, true));
+    const bool halves = count == 0 || count == batch.size();
     batches.resize(batches.size() + 2);
-    for (std::size_t i = 0; i < batch.size(); ++i)
-      batches[batches.size() - (later[i] ? 2 : 1)].push_back(batch[i]);
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      if (!halves && later[i] && most_tries != SIZE_MAX) continue;
+      batches[batches.size() - ((halves ? 2 * i >= batch.size() : later[i]) ? 2 : 1)].push_back(batch[i]);
+    }
   }
   return current;
 }

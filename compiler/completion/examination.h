@@ -4,6 +4,7 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <array>
+#include <deque>
 #include <memory>
 
 #include "compiler/analysis/analysis.h"
@@ -44,7 +45,7 @@ using Examined = std::shared_ptr<const Examination>;
 /// Examines drafts, within a budget.
 class Examiner {
  public:
-  /// `effort` is about how many times a small file may be examined.
+  /// `effort` is in equations gone through. However large the file is, it allows a few examinations.
   Examiner(const Draft& draft, std::size_t effort, Cancellation cancellation);
 
   const Draft& draft() const { return draft_; }
@@ -52,9 +53,10 @@ class Examiner {
   /// Additions that agree with a figure which solves as it is sketched must do so too, and need no search.
   void set_hasty(bool hasty) { hasty_ = hasty; }
   bool is_hasty() const { return hasty_; }
-  bool spent() const { return count_ >= most_; }
+  bool spent() const { return work_ >= budget_; }
 
   /// Adds as many of `offered` to `current` as keep it sound and `acceptable`, the earlier ones first.
+  /// With `most_tries`, those that a diagnostic blames get no second try.
   Examined add_what_holds(Examined current, Additions offered,
                           llvm::function_ref<bool(const Examination&)> acceptable,
                           std::size_t most_tries = SIZE_MAX);
@@ -63,8 +65,10 @@ class Examiner {
   const Draft& draft_;
   Cancellation cancellation_;
   bool hasty_ = false;
-  std::size_t count_ = 0;
-  std::size_t most_;
+  std::size_t work_ = 0;
+  std::size_t budget_;
+  /// Styles of completion share their first steps.
+  std::deque<std::pair<Method, Examined>> recent_;
 };
 
 }  // namespace gcs

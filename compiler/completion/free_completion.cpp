@@ -14,8 +14,8 @@ namespace {
 using Kind = Suggestion::Kind;
 
 /// How far points may move, as fractions of the figure: to meet relations, and then to meet round values.
-constexpr double kSnap = 0.012;
-constexpr double kShift = 0.016;
+constexpr double kSnap = 0.016;
+constexpr double kShift = 0.018;
 constexpr std::array kTolerances{1e-2, 2e-3, 1e-4, 1e-6, 1e-9, 1e-14};
 constexpr int kMostBans = 4;
 constexpr std::size_t kMostTries = 5;
@@ -130,6 +130,7 @@ Examined FreeCompletion::add_dimensions(const Examined& current, const Style& st
 Examined FreeCompletion::complete(const Style& style) {
   Examined current = start_;
   if (style.layout) current = add_relations(current, suggest_layout);
+  if (style.layout) current = add_relations(current, suggest_contacts);
   if (style.likeness) current = add_relations(current, suggest_likeness);
   for (int round = 0; round < 3 && current->analysis.dof() > 0; ++round) {
     if (std::exchange(current, add_dimensions(current, style)) == current) break;
@@ -182,11 +183,12 @@ Finished FreeCompletion::run() {
     return std::pair(finished.examined->analysis.dof(), finished.hardness);
   };
   for (const Style& style : kStyles) {
+    // An unfinished figure is no answer, so the surest style is tried whatever it costs.
+    if (examiner_.spent() && !style.by_places && &style != kStyles.data()) continue;
     banned_.clear();
     for (int bans = 0; bans <= (&style == kStyles.data() ? kMostBans : 1); ++bans) {
       const Finished finished = judge(complete(style));
       if (worth(finished) < worth(best)) best = finished;
-      // An unfinished figure is no answer, so the plainer styles are tried for it whatever they cost.
       if (best.is_explicit() || (examiner_.spent() && best.examined->analysis.dof() == 0)) return best;
       if (examiner_.spent() || !ban_obstacles(*finished.examined)) break;
     }

@@ -19,12 +19,20 @@ double strength_of(const Mobility::Row& row) {
   return largest;
 }
 
-Mobility::Mobility(const SparseRows& jacobian, std::span<const std::uint32_t> column_rank)
-    : order_(jacobian.column_count, kFree),
-      still_(jacobian.column_count),
-      sums_(jacobian.column_count),
-      terms_(jacobian.column_count) {
-  const Elimination elimination(jacobian, {}, column_rank);
+Mobility::Mobility(std::span<const Row> equations, std::size_t columns,
+                   std::span<const std::uint32_t> column_rank)
+    : order_(columns, kFree), still_(columns), sums_(columns), terms_(columns) {
+  SparseRows jacobian{.column_count = static_cast<std::uint32_t>(columns)};
+  for (const Row& row : equations) {
+    for (const auto& [column, value] : row) {
+      jacobian.columns.push_back(column);
+      jacobian.values.push_back(value);
+    }
+    jacobian.starts.push_back(static_cast<std::uint32_t>(jacobian.columns.size()));
+  }
+  const Elimination elimination(
+      jacobian, {}, column_rank,
+      column_rank.empty() ? Elimination::Order::FewestEntries : Elimination::Order::HighestRank);
   for (const auto& [column, entries] : elimination.echelon()) {
     const double divisor = std::ranges::find(entries, column, &Elimination::Entry::index)->value;
     order_[column] = static_cast<std::uint32_t>(pivots_.size());
@@ -35,7 +43,7 @@ Mobility::Mobility(const SparseRows& jacobian, std::span<const std::uint32_t> co
   }
 }
 
-std::optional<Mobility::Row> Mobility::reduce(const Row& row, std::size_t most_work) const {
+std::optional<Mobility::Reduced> Mobility::reduce(const Row& row, std::size_t most_work) const {
   std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>> pending;
   llvm::SmallVector<std::uint32_t, 32> touched;
   std::size_t work = 0;
@@ -57,9 +65,10 @@ std::optional<Mobility::Row> Mobility::reduce(const Row& row, std::size_t most_w
     pending.pop();
     if (remains(pivot.column)) add_multiple(pivot.rest, -sums_[pivot.column]);
   }
-  Row left;
+  Reduced left;
   for (const std::uint32_t column : touched) {
-    if (order_[column] == kFree && remains(column)) left.push_back({column, sums_[column]});
+    if (order_[column] == kFree && remains(column)) left.row.push_back({column, sums_[column]});
+    left.largest_term = std::max(left.largest_term, terms_[column]);
     sums_[column] = terms_[column] = 0;
   }
   return pending.empty() ? std::optional(std::move(left)) : std::nullopt;

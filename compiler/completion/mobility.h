@@ -13,13 +13,19 @@ class Mobility {
  public:
   using Row = llvm::SmallVector<Elimination::Entry, 4>;
 
-  /// Starts from a Jacobian. Among columns that are tied, those of low rank stay free, and should be held
-  /// first.
-  Mobility(const SparseRows& jacobian, std::span<const std::uint32_t> column_rank);
+  /// If the columns are to be held in an order, `column_rank` gives it. The work is then local, and well
+  /// conditioned.
+  Mobility(std::span<const Row> equations, std::size_t columns,
+           std::span<const std::uint32_t> column_rank = {});
+
+  struct Reduced {
+    Row row;
+    double largest_term = 0;  ///< Of those that were summed into it.
+  };
 
   /// What is left of a row on the motions: nothing if it follows from the equations so far. None if finding
   /// out would take more than `most_work` entries, as it can far from what is still.
-  std::optional<Row> reduce(const Row& row, std::size_t most_work) const;
+  std::optional<Reduced> reduce(const Row& row, std::size_t most_work) const;
   /// Adds an equation by what is left of it, which must be something.
   void add(Row reduced);
   /// Undoes the last `add`.

@@ -15,8 +15,8 @@ using Point = Scene::Point;
 /// The sine of the angle by which a direction may be off.
 constexpr double kSlant = 0.06;
 /// A length may be off by this fraction of its feature, and of the figure.
-constexpr double kOffFeature = 0.03;
-constexpr double kOffFigure = 0.008;
+constexpr double kOffFeature = 0.045;
+constexpr double kOffFigure = 0.014;
 /// Each entity is compared with this many of those declared around it, and not with all.
 constexpr std::size_t kWindow = 48;
 
@@ -67,7 +67,11 @@ void Relations::offer(Kind kind, double off, std::string_view name, std::initial
 }
 
 double Relations::feature(EntityId point) const {
-  double shortest = scene_.size();
+  // Among scattered points, some are close by chance.
+  const auto neighbours = scene_.neighbours(point);
+  double shortest =
+      neighbours.size() < 6 ? scene_.size() : std::abs(scene_.at(neighbours.back()) - scene_.at(point));
+  if (scene_.curves_at(point).empty()) shortest /= 3;
   for (const EntityId curve : scene_.curves_at(point)) shortest = std::min(shortest, scene_.extent(curve));
   return shortest;
 }
@@ -132,11 +136,15 @@ void Relations::contacts() {
   const auto& points = scene_.points();
   for (std::size_t i = 0; i < points.size(); ++i) {
     const EntityId point = points[i];
+    const double own_feature = feature(point);
     const auto try_line = [&](EntityId line) {
       const double off = std::abs(relative(scene_.at(point), line).imag()) /
-                         slack(2 * std::min(feature(point), scene_.extent(line)));
+                         slack(2 * std::min(own_feature, scene_.extent(line)));
       if (off <= 1 && !is_end(point, line) && is_within(scene_.at(point), line))
-        offer(Kind::Contact, off, "on", {point, line});
+        offer(Kind::Contact, off, "on", {point, line},
+              scene_.entity(point).built_in()  ? 2
+              : scene_.entity(line).built_in() ? 1
+                                               : 0);
     };
     const auto axes = llvm::makeArrayRef(scene_.lines()).take_while([&](EntityId id) {
       return scene_.entity(id).built_in();
@@ -200,7 +208,7 @@ void Relations::mirror_images(EntityId mirror, llvm::ArrayRef<EntityId> points, 
     const Point image = is_point
                             ? (2.0 * scene_.at(mirror)) - own
                             : scene_.at(mirror) + (std::conj(relative(own, mirror)) * scene_.along(mirror));
-    const double most = slack(std::abs(image - own));
+    const double most = slack(std::min(std::abs(image - own), 4 * feature(points[i])));
     for (const EntityId other : points.take_front(i).take_back(kWindow)) {
       const double squared = std::norm(scene_.at(other) - image);
       if (squared >= most * most || other == mirror || points[i] == mirror) continue;
@@ -249,6 +257,11 @@ Suggestions suggest_layout(const Scene& scene) {
   relations.coincidences();
   relations.alignments();
   for (const EntityId point : scene.points()) relations.tangencies_at(point);
+  return relations.take();
+}
+
+Suggestions suggest_contacts(const Scene& scene) {
+  Relations relations(scene);
   relations.contacts();
   relations.squareness();
   return relations.take();

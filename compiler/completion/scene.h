@@ -12,7 +12,7 @@ namespace gcs {
 struct Suggestion {
   /// From the most welcome down.
   enum class Kind : std::uint8_t {
-    Leaf,  ///< Of a tree decomposition.
+    Leaf,  ///< Of a tree decomposition, or the only way to hold something.
     Coincidence,
     Alignment,
     Tangency,
@@ -88,10 +88,12 @@ class Scene {
   Store<EntityId, int> moving_;  ///< How many of its variables.
 };
 
-/// The relations that the figure nearly shows, and that say where things lie and which way they run.
+// The relations that the figure nearly shows. Each lot is best judged once the one before it holds, since
+// only then is it plain what follows from what.
 Suggestions suggest_layout(const Scene& scene);
-/// Those that say what is alike. They are best judged once the layout holds.
+Suggestions suggest_contacts(const Scene& scene);
 Suggestions suggest_likeness(const Scene& scene);
+
 /// Enough measurements to hold every entity by those before it. `variant` shuffles those between neighbours.
 Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
 
 #include "compiler/model/build_model.h"
 #include "compiler/model/vocabulary.h"
@@ -15,7 +14,11 @@ namespace {
 /// What is left of a row, as a fraction of it. One that the figure only nearly shows leaves a little even
 /// where it will follow from the others.
 constexpr double kPlain = 0.2;
+constexpr double kUncancelled = 0.08;
 constexpr double kBarely = 1e-4;
+/// An equation with no more than this on the loose variables is met by a motion that analysis took for
+/// rounding.
+constexpr double kStill = 1e-5;
 /// In entries: for one suggestion, and for all of them besides.
 constexpr std::size_t kWorkForEach = 400;
 constexpr std::size_t kWorkForAll = 4000000;
@@ -87,51 +90,53 @@ void Selection::write_equations(Suggestions suggestions) {
 
   const Block whole = whole_figure(graph);
   const SparseRows jacobian = jacobian_of(graph, whole, graph.sketched());
-  SparseRows own{.column_count = static_cast<std::uint32_t>(owners_.size())};
   for (std::uint32_t i = 0; i < whole.equations.size(); ++i) {
-    const Equation& equation = graph.equations[whole.equations[i]];
+    const StatementId statement = graph.equations[whole.equations[i]].statement;
     Mobility::Row row = row_of(jacobian, i, columns);
-    llvm::SmallVector<EntityId, 4> entities;
-    for (const Elimination::Entry& entry : row) entities.push_back(owners_[entry.index]);
-    if (equation.statement.index >= first) {
-      Option& option = options_[equation.statement.index - first];
+    if (statement.index >= first) {
+      Option& option = options_[statement.index - first];
       if (!row.empty()) option.part = parts_[row[0].index];
-      option.entities.append(entities);
+      option.entities.append(tie_of(row));
       sort_unique(option.entities);
       option.rows.push_back(std::move(row));
       option.holds.push_back(std::abs(graph.residual(whole.equations[i]).value()) <=
                              1e-9 * graph.sketch.size);
-    } else if (!offered[equation.statement] && !row.empty()) {
-      for (const auto& [column, value] : row) {
-        own.columns.push_back(column);
-        own.values.push_back(value);
-      }
-      own.starts.push_back(static_cast<std::uint32_t>(own.columns.size()));
-      sort_unique(entities);
-      ties_.push_back(std::move(entities));
+    } else if (!offered[statement] && strength_of(row) > kStill) {
+      equations_.push_back(std::move(row));
     }
   }
   std::erase_if(options_, [](const Option& option) { return option.entities.empty(); });
-  for (Option& option : options_) option.addition.about = option.entities.back();
-  mobility_.emplace(own, std::span<const std::uint32_t>());
+  for (Option& option : options_) {
+    option.addition.about = option.entities.back();
+    option.addition.paragraph = 1 + static_cast<int>(std::min(option.kind, Suggestion::Kind::Angle));
+  }
+  mobility_.emplace(equations_, owners_.size());
+}
+
+Tie Selection::tie_of(const Mobility::Row& row) const {
+  Tie entities;
+  for (const Elimination::Entry& entry : row) entities.push_back(owners_[entry.index]);
+  sort_unique(entities);
+  return entities;
 }
 
 bool Selection::try_to_take(const Option& option, double least_strength, std::size_t most_work, bool keep) {
   int added = 0;
   bool fits = true;
   for (std::size_t i = 0; i < option.rows.size() && fits; ++i) {
-    std::optional<Mobility::Row> left = mobility_->reduce(option.rows[i], most_work);
-    if (left && strength_of(*left) >= least_strength) {
-      mobility_->add(std::move(*left));
+    std::optional<Mobility::Reduced> left = mobility_->reduce(option.rows[i], most_work);
+    if (left && strength_of(left->row) >=
+                    std::max(least_strength, option.holds[i] ? 0 : kUncancelled * left->largest_term)) {
+      mobility_->add(std::move(left->row));
       ++added;
     } else {
-      fits = left && strength_of(*left) < 1e-6 && option.holds[i];
+      fits = left && strength_of(left->row) < 1e-6 && option.holds[i];
     }
   }
   fits &= added > 0;
   if (fits && keep) {
     taken_.push_back(option.addition);
-    ties_.insert(ties_.end(), added, option.entities);
+    equations_.insert(equations_.end(), option.rows.begin(), option.rows.end());
     return true;
   }
   for (; added > 0; --added) mobility_->remove_last();
@@ -154,123 +159,57 @@ std::vector<Additions> Selection::alternatives(std::size_t count) {
   return found;
 }
 
-/// Goes outward from what is still. The next primitive is the one that most equations tie to that.
-class Selection::Sweep {
- public:
-  Sweep(Selection& selection, std::uint64_t variant);
-  void run();
-
- private:
-  struct Primitive {
-    llvm::SmallVector<std::uint32_t, 3> columns;
-    llvm::SmallVector<std::uint32_t, 4> ties;
-    llvm::SmallVector<std::uint32_t, 8> options;
-    int held = 0;          ///< By how many equations and known coordinates.
-    bool reached = false;  ///< Whether a suggestion ties it to what is still.
-    bool done = false;
-  };
-  using Key = std::tuple<int, bool, double, std::uint32_t>;
-
-  Key key(EntityId id) const;
-  /// How far it moves under the motions that are left.
-  double speed_of(EntityId id) const;
-  bool is_ready(const Option& option) const;
-  void hold(EntityId id);
-  void finish(EntityId id);
-
-  Selection& selection_;
-  std::uint64_t variant_;
-  Store<EntityId, Primitive> primitives_;
-  std::priority_queue<Key> queue_;
-};
-
-Selection::Sweep::Sweep(Selection& selection, std::uint64_t variant)
-    : selection_(selection), variant_(variant), primitives_(selection.examined_.model.entities.size()) {
-  for (std::uint32_t i = 0; i < selection.owners_.size(); ++i)
-    primitives_[selection.owners_[i]].columns.push_back(i);
-  for (std::uint32_t i = 0; i < selection.ties_.size(); ++i) {
-    for (const EntityId id : selection.ties_[i]) primitives_[id].ties.push_back(i);
-    if (selection.ties_[i].size() == 1) ++primitives_[selection.ties_[i][0]].held;
-  }
-  for (std::uint32_t i = 0; i < selection.options_.size(); ++i) {
-    const Option& option = selection.options_[i];
-    for (const EntityId id : option.entities) primitives_[id].options.push_back(i);
-    if (option.entities.size() == 1 && option.kind < Suggestion::Kind::Place)
-      primitives_[option.entities[0]].reached = true;
-  }
-  for (const EntityId id : primitives_.ids()) {
-    if (!primitives_[id].columns.empty()) queue_.push(key(id));
-  }
-}
-
-Selection::Sweep::Key Selection::Sweep::key(EntityId id) const {
-  const Primitive& primitive = primitives_[id];
-  const int missing = static_cast<int>(primitive.columns.size()) - primitive.held;
-  return {-std::max(missing, 0), primitive.reached,
-          variant_ > 0 ? pseudo_random((variant_ << 32U) + id.index) : 0, ~id.index};
-}
-
-double Selection::Sweep::speed_of(EntityId id) const {
+double Selection::speed_of(const Primitive& primitive) const {
   double fastest = 0;
-  for (const std::uint32_t column : primitives_[id].columns) {
-    fastest = std::max(fastest, strength_of(*selection_.mobility_->reduce({{column, 1}}, SIZE_MAX)));
-  }
+  for (const std::uint32_t column : primitive.columns)
+    fastest = std::max(fastest, strength_of(mobility_->reduce({{column, 1}}, SIZE_MAX)->row));
   return fastest;
-}
-
-bool Selection::Sweep::is_ready(const Option& option) const {
-  return std::ranges::count_if(option.entities, [&](EntityId id) { return !primitives_[id].done; }) == 1;
 }
 
 // A nearly degenerate construction is the last resort but one, and a constraint to what is still loose the
 // last.
-void Selection::Sweep::hold(EntityId id) {
+void Selection::hold(const Primitive& primitive, llvm::function_ref<bool(const Option&)> is_ready) {
+  constexpr double kAtRest = 1e-7;
+  double speed = speed_of(primitive);
   for (const auto& [fraction, ready] :
        {std::pair(0.3, true), {0.05, true}, {0.2, false}, {kBarely, true}, {kBarely, false}}) {
-    double speed = speed_of(id);
-    for (const std::uint32_t index : primitives_[id].options) {
-      if (speed < 1e-7) return;
-      const Option& option = selection_.options_[index];
-      if (is_ready(option) == ready && selection_.try_to_take(option, fraction * speed, SIZE_MAX))
-        speed = speed_of(id);
+    for (const Option* option : primitive.options) {
+      if (speed >= kAtRest && is_ready(*option) == ready && try_to_take(*option, fraction * speed, SIZE_MAX))
+        speed = speed_of(primitive);
     }
   }
+  if (speed >= kAtRest) return;
+  for (const std::uint32_t column : primitive.columns) mobility_->set_still(column);
 }
 
-void Selection::Sweep::finish(EntityId id) {
-  Primitive& primitive = primitives_[id];
-  primitive.done = true;
-  if (speed_of(id) < 1e-7) {
-    for (const std::uint32_t column : primitive.columns) selection_.mobility_->set_still(column);
+void Selection::hold_one_by_one(std::uint64_t variant) {
+  Store<EntityId, Primitive> primitives(examined_.model.entities.size());
+  Store<EntityId, int> freedom(primitives.size());
+  for (std::uint32_t column = 0; column < owners_.size(); ++column) {
+    primitives[owners_[column]].columns.push_back(column);
+    ++freedom[owners_[column]];
   }
-  const auto last_of = [&](llvm::ArrayRef<EntityId> entities) {
-    const auto is_open = [&](EntityId other) { return !primitives_[other].done; };
-    return std::ranges::count_if(entities, is_open) == 1 ? *std::ranges::find_if(entities, is_open)
-                                                         : EntityId();
-  };
-  for (const std::uint32_t tie : primitive.ties) {
-    if (const EntityId next = last_of(selection_.ties_[tie])) {
-      ++primitives_[next].held;
-      queue_.push(key(next));
-    }
+  std::vector<Tie> equations;
+  std::vector<Tie> neighbours;
+  for (const Mobility::Row& row : equations_) equations.push_back(tie_of(row));
+  for (const Option& option : options_) {
+    for (const EntityId id : option.entities) primitives[id].options.push_back(&option);
+    if (option.kind < Suggestion::Kind::Place) neighbours.push_back(option.entities);
   }
-  for (const std::uint32_t index : primitive.options) {
-    const Option& option = selection_.options_[index];
-    const EntityId next = option.kind < Suggestion::Kind::Place ? last_of(option.entities) : EntityId();
-    if (next && !std::exchange(primitives_[next].reached, true)) queue_.push(key(next));
+
+  const std::vector<EntityId> order = holding_order(freedom, equations, neighbours, variant);
+  Store<EntityId, std::uint32_t> positions(primitives.size());
+  for (std::uint32_t i = 0; i < order.size(); ++i) positions[order[i]] = i;
+  std::vector<std::uint32_t> ranks;
+  ranks.reserve(owners_.size());
+  for (const EntityId owner : owners_) ranks.push_back(positions[owner]);
+  mobility_.emplace(equations_, owners_.size(), ranks);
+  for (const EntityId id : order) {
+    hold(primitives[id], [&](const Option& option) {
+      return std::ranges::all_of(option.entities,
+                                 [&](EntityId other) { return positions[other] <= positions[id]; });
+    });
   }
 }
-
-void Selection::Sweep::run() {
-  while (!queue_.empty()) {
-    const EntityId id(~std::get<3>(queue_.top()));
-    queue_.pop();
-    if (primitives_[id].done) continue;
-    hold(id);
-    finish(id);
-  }
-}
-
-void Selection::hold_one_by_one(std::uint64_t variant) { Sweep(*this, variant).run(); }
 
 }  // namespace gcs

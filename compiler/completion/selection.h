@@ -1,6 +1,7 @@
 // Picks, by the rank of the Jacobian, suggestions that each take away freedom.
 #pragma once
 
+#include "compiler/completion/holding_order.h"
 #include "compiler/completion/mobility.h"
 #include "compiler/completion/scene.h"
 
@@ -26,23 +27,29 @@ class Selection {
     Suggestion::Kind kind;
     Addition addition;
     llvm::SmallVector<Mobility::Row, 1> rows;
-    llvm::SmallVector<bool, 1> holds;         ///< For each row: whether it does already.
-    llvm::SmallVector<EntityId, 4> entities;  ///< The loose ones that it is about.
+    llvm::SmallVector<bool, 1> holds;  ///< For each row: whether it does already.
+    Tie entities;
     std::size_t part = 0;
   };
-  class Sweep;
+  struct Primitive {
+    llvm::SmallVector<std::uint32_t, 3> columns;
+    llvm::SmallVector<const Option*, 8> options;
+  };
 
   void write_equations(Suggestions suggestions);
   /// Takes it if each of its rows either is this strong or follows and holds, and not all follow.
   bool try_to_take(const Option& option, double least_strength, std::size_t most_work, bool keep = true);
+  Tie tie_of(const Mobility::Row& row) const;
+  /// How far it moves under the motions that are left.
+  double speed_of(const Primitive& primitive) const;
+  void hold(const Primitive& primitive, llvm::function_ref<bool(const Option&)> is_ready);
 
   const Examination& examined_;
   std::vector<Option> options_;
   std::optional<Mobility> mobility_;
-  std::vector<EntityId> owners_;    ///< By column.
-  std::vector<std::size_t> parts_;  ///< By column.
-  std::vector<llvm::SmallVector<EntityId, 4>>
-      ties_;  ///< The loose entities of each of the figure's equations.
+  std::vector<EntityId> owners_;          ///< By column.
+  std::vector<std::size_t> parts_;        ///< By column.
+  std::vector<Mobility::Row> equations_;  ///< The figure's, and those taken.
   std::size_t part_count_ = 0;
   std::size_t most_work_ = 0;
   Additions taken_;

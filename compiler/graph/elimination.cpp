@@ -45,11 +45,12 @@ struct Sum {
 class Elimination::Pivoting {
  public:
   Pivoting(Elimination& result, std::uint32_t columns, std::span<const std::uint32_t> row_rank,
-           std::span<const std::uint32_t> column_rank)
+           std::span<const std::uint32_t> column_rank, Order order)
       : result_(result),
         rows_(result.rows_),
         row_rank_(row_rank),
         column_rank_(column_rank),
+        order_(order),
         columns_(columns) {}
 
   void run();
@@ -64,7 +65,7 @@ class Elimination::Pivoting {
   using Key = std::tuple<std::uint32_t, std::uint32_t, std::uint32_t, std::uint32_t>;
 
   Key key(std::uint32_t column) const {
-    return {columns_[column].patience, columns_[column].count,
+    return {columns_[column].patience, order_ == Order::FewestEntries ? columns_[column].count : 0,
             ~(column_rank_.empty() ? column : column_rank_[column]), column};
   }
   void touch(std::uint32_t column) {
@@ -82,6 +83,7 @@ class Elimination::Pivoting {
   std::vector<Row>& rows_;
   std::span<const std::uint32_t> row_rank_;
   std::span<const std::uint32_t> column_rank_;
+  Order order_;
   std::vector<Column> columns_;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> queue_;
   std::uint32_t pivot_count_ = 0;
@@ -114,7 +116,8 @@ std::uint32_t Elimination::Pivoting::choose_column(std::uint32_t row, std::uint3
   if (columns_[column].count > 1) return column;
   double best = 1.5 * std::abs(value_at(rows_[row].entries, column));
   for (const Entry& entry : rows_[row].entries) {
-    if (columns_[entry.index].count > 1 || std::abs(entry.value) <= best) continue;
+    const bool in_turn = order_ == Order::FewestEntries || column_rank_[entry.index] == column_rank_[column];
+    if (!in_turn || columns_[entry.index].count > 1 || std::abs(entry.value) <= best) continue;
     best = std::abs(entry.value);
     column = entry.index;
   }
@@ -188,7 +191,7 @@ void Elimination::Pivoting::run() {
 }
 
 Elimination::Elimination(const SparseRows& matrix, std::span<const std::uint32_t> row_rank,
-                         std::span<const std::uint32_t> column_rank)
+                         std::span<const std::uint32_t> column_rank, Order order)
     : rows_(matrix.row_count()), pivot_rows_with_(matrix.column_count) {
   for (std::uint32_t row = 0; row < matrix.row_count(); ++row) {
     // A row that is all rounding must not be scaled up into an equation.
@@ -202,7 +205,7 @@ Elimination::Elimination(const SparseRows& matrix, std::span<const std::uint32_t
     }
     std::ranges::sort(rows_[row].entries, {}, &Entry::index);
   }
-  Pivoting(*this, matrix.column_count, row_rank, column_rank).run();
+  Pivoting(*this, matrix.column_count, row_rank, column_rank, order).run();
 }
 
 std::vector<Elimination::Echelon> Elimination::echelon() const {

@@ -22,10 +22,15 @@ class Elimination {
     double value;
   };
 
+  enum class Order : std::uint8_t {
+    FewestEntries,
+    HighestRank,  ///< Whatever the fill.
+  };
+
   /// Among rows that depend on each other, one of the highest `row_rank` tends to be found the dependent one.
   /// Among columns that are tied, one of the lowest `column_rank` tends to be left free. Either may be empty.
   Elimination(const SparseRows& matrix, std::span<const std::uint32_t> row_rank,
-              std::span<const std::uint32_t> column_rank);
+              std::span<const std::uint32_t> column_rank, Order order = Order::FewestEntries);
 
   const std::vector<std::uint32_t>& free_columns() const { return free_columns_; }
   const std::vector<std::uint32_t>& dependent_rows() const { return dependent_rows_; }

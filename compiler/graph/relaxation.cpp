@@ -24,11 +24,16 @@ class Relaxer {
 
   bool solve();
   void slide_towards_sketch();
+  std::size_t iterations() const { return iterations_; }
 
  private:
   std::vector<double> save() const;
   void restore(const std::vector<double>& saved);
-  bool project() { return newton_.solve(values_.data(), graph_.sketch.size, kIterations).converged; }
+  bool project() {
+    const Newton::Outcome outcome = newton_.solve(values_.data(), graph_.sketch.size, kIterations);
+    iterations_ += outcome.iterations;
+    return outcome.converged;
+  }
   /// From each unknown to the sketch, as a length.
   std::vector<double> way_to_sketch() const;
   double distance_to_sketch() const;
@@ -41,6 +46,7 @@ class Relaxer {
   const std::vector<RayId>& spans_;
   std::vector<double>& values_;
   Newton newton_;
+  std::size_t iterations_ = 0;
 };
 
 std::vector<double> Relaxer::save() const {
@@ -78,9 +84,10 @@ double Relaxer::most_shrunk() const {
     const Vector from = graph_.position(span.from);
     const Vector to = graph_.position(span.to);
     const double sketched = std::hypot(span.way.x.value(), span.way.y.value());
-    const double length =
-        std::hypot(values_[to.x.slot()] - values_[from.x.slot()], values_[to.y.slot()] - values_[from.y.slot()]);
-    least = std::min(least, length / std::max(sketched, 1e-3 * graph_.sketch.size) + (sketched > 0 ? 0 : 1e-5));
+    const double length = std::hypot(values_[to.x.slot()] - values_[from.x.slot()],
+                                     values_[to.y.slot()] - values_[from.y.slot()]);
+    least =
+        std::min(least, length / std::max(sketched, 1e-3 * graph_.sketch.size) + (sketched > 0 ? 0 : 1e-5));
   }
   for (const VariableId id : part_.variables) {
     const Variable& variable = graph_.variables[id];
@@ -90,8 +97,8 @@ double Relaxer::most_shrunk() const {
   return least;
 }
 
-// A start on a line of symmetry can stall, and one far from any solution can collapse, so both are tried again
-// from further and further away.
+// A start on a line of symmetry can stall, and one far from any solution can collapse, so both are tried
+// again from further and further away.
 bool Relaxer::solve() {
   const std::vector<double> start = save();
   if (project() && most_shrunk() > 1e-5) return true;
@@ -132,7 +139,8 @@ void Relaxer::slide_towards_sketch() {
 }
 
 /// For each component, the spans that move with it and must not collapse.
-std::vector<std::vector<RayId>> spans_by_component(const ConstraintGraph& graph, const std::vector<Block>& parts) {
+std::vector<std::vector<RayId>> spans_by_component(const ConstraintGraph& graph,
+                                                   const std::vector<Block>& parts) {
   Store<VariableId, std::uint32_t> part_of(graph.variables.size(), UINT32_MAX);
   for (std::uint32_t i = 0; i < parts.size(); ++i) {
     for (const VariableId id : parts[i].variables) part_of[id] = i;
@@ -170,6 +178,7 @@ Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configurat
     } else {
       relaxed.unmet.insert(relaxed.unmet.end(), parts[i].equations.begin(), parts[i].equations.end());
     }
+    relaxed.work += relaxer.iterations() * parts[i].equations.size();
   }
   std::vector<double> violation(graph.equations.size());
   for (const EquationId id : relaxed.unmet) {

@@ -12,6 +12,7 @@ struct Relaxed {
   Configuration configuration;
   /// The equations of the parts for which no solution was found, the most violated first.
   std::vector<EquationId> unmet;
+  std::size_t work = 0;  ///< Equations times iterations.
 };
 
 /// Moves the block's variables from `start` to a solution, and then along the solutions towards the graph's

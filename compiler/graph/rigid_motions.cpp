@@ -172,7 +172,7 @@ std::vector<VariableId> grounding_variables(const ConstraintGraph& graph) {
   if (entities.empty()) return {};
   Grip grip(graph, graph.sketch.poses[entities[0]]);
   std::vector<VariableId> held;
-  for (const double least_gain : {1e-2, 1e-7}) {
+  for (const double least_gain : {1e-6, 1e-9}) {
     for (const EntityId entity : entities) {
       const Pose& pose = graph.sketch.poses[entity];
       while (!grip.complete()) {

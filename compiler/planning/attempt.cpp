@@ -11,6 +11,8 @@ namespace {
 
 /// The equations that may be gone through in comparing bases.
 constexpr std::size_t kBaseBudget = 20000;
+/// Planning an equation takes about as long as this many iterations on it.
+constexpr std::size_t kIterationsPerPlanning = 5;
 
 Block framed_figure(ConstraintGraph& graph, RayId base) {
   Block block = whole_figure(graph);
@@ -19,6 +21,12 @@ Block framed_figure(ConstraintGraph& graph, RayId base) {
   }
   if (base) std::ranges::copy(graph.add_frame(base), std::back_inserter(block.equations));
   return block;
+}
+
+// A figure that lacks equations must be relaxed, from whichever base.
+bool is_worth_rebasing(const ConstraintGraph& graph, bool settled) {
+  return graph.equations.size() < kBaseBudget / 2 &&
+         (settled || graph.equations.size() >= graph.variables.size());
 }
 
 /// Gives the loose variables slots of their own, for the plan's relaxation to overwrite.
@@ -120,7 +128,8 @@ Attempts::Stage Attempts::start_by_peeling(const Sketch& sketch, const Departure
   } else if (incidence_.model().floating) {
     bases = candidate_bases(stage.construction->graph);
   }
-  if (start(bases.empty() ? RayId() : bases[0]).unknowns > 0 && bases.size() > 1) {
+  if (start(bases.empty() ? RayId() : bases[0]).unknowns > 0 && bases.size() > 1 &&
+      is_worth_rebasing(stage.construction->graph, settled)) {
     if (const RayId better = choose_base(sketch, departures, settled, bases); better != stage.base) {
       stage.sequence.reset();
       stage = open(sketch, departures);
@@ -163,7 +172,7 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   const bool floating = incidence_.model().floating;
   const auto relax_counted = [&](const Block& block, const Configuration& start) {
     Relaxed relaxed = relax(graph, block, start);
-    work_ += (block.equations.size() * 4) + (relaxed.unmet.size() * 60);
+    work_ += block.equations.size() + (relaxed.work / kIterationsPerPlanning);
     return relaxed;
   };
   // What holds a floating figure while it is built must not hold it while it relaxes.
@@ -202,12 +211,12 @@ Attempt Attempts::relax_and_construct(Stage stage) {
 }
 
 Attempt Attempts::make(const Sketch& sketch, const Departures& departures) {
-  work_ = 0;
+  const std::size_t before = work_;
   Stage stage = construct(sketch, departures, settled_);
   Attempt attempt = stage.finished || stage.fault
                         ? conclude(std::move(stage.construction), std::move(stage.fault))
                         : relax_and_construct(std::move(stage));
-  attempt.work = work_;
+  attempt.work = work_ - before;
   return attempt;
 }
 

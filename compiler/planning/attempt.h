@@ -34,6 +34,7 @@ class Attempts {
       : incidence_(incidence), method_(method), settled_(settled) {}
 
   Attempt make(const Sketch& sketch, const Departures& departures);
+  std::size_t total_work() const { return work_; }
 
  private:
   struct Stage;

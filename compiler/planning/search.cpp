@@ -131,24 +131,8 @@ std::optional<Attempt> Search::mend(const Attempt& first) {
   return std::nullopt;
 }
 
-}  // namespace
-
-std::unique_ptr<Construction> simplify(const Incidence& incidence,
-                                       std::unique_ptr<Construction> construction) {
-  if (construction->graph.variables.size() > kLargestSimplified) return construction;
-  for (const MethodInfo& named : kMethods) {
-    if (hardness(*construction) == std::array<std::size_t, 4>{}) break;
-    if (named.method == Method::Auto) continue;
-    Attempt attempt = Attempts(incidence, named.method).make(construction->solved_sketch(), {});
-    if (!attempt.fault && hardness(*attempt.construction) < hardness(*construction))
-      construction = std::move(attempt.construction);
-  }
-  return construction;
-}
-
-SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
-  options.cancellation.throw_if_requested();
-  Attempts attempts(incidence, options.method);
+SearchResult search_with(Attempts& attempts, const Incidence& incidence, const Sketch& sketch,
+                         const SearchOptions& options) {
   Attempt first = attempts.make(sketch, {});
   first.is_first = true;
   if (first.solves()) return {std::move(first)};
@@ -169,6 +153,29 @@ SearchResult search(const Incidence& incidence, const Sketch& sketch, const Sear
       return {std::move(*found)};
   }
   return {std::move(first)};
+}
+
+}  // namespace
+
+SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
+  options.cancellation.throw_if_requested();
+  Attempts attempts(incidence, options.method);
+  SearchResult result = search_with(attempts, incidence, sketch, options);
+  result.work = attempts.total_work();
+  return result;
+}
+
+std::unique_ptr<Construction> simplify(const Incidence& incidence,
+                                       std::unique_ptr<Construction> construction) {
+  if (construction->graph.variables.size() > kLargestSimplified) return construction;
+  for (const MethodInfo& named : kMethods) {
+    if (hardness(*construction) == std::array<std::size_t, 4>{}) break;
+    if (named.method == Method::Auto) continue;
+    Attempt attempt = Attempts(incidence, named.method).make(construction->solved_sketch(), {});
+    if (!attempt.fault && hardness(*attempt.construction) < hardness(*construction))
+      construction = std::move(attempt.construction);
+  }
+  return construction;
 }
 
 }  // namespace gcs

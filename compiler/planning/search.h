@@ -14,6 +14,7 @@ struct SearchResult {
   Attempt attempt;
   /// If there is no solution: whether every choice was tried, in closed form.
   bool exhaustive = false;
+  std::size_t work = 0;
 };
 
 struct SearchOptions {
