@@ -110,6 +110,7 @@ if(GCS_BUILD_TESTS)
     tests/planning
     tests/interchange
     tests/compiler
+    tests/completion
     tests/gcsc
     tests/benchmarks)
 endif()

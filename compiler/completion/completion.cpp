@@ -65,7 +65,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
   const Conditional taken = take_candidates(examiner, original, std::move(fresh), !options.any);
   if (taken.cut_short) {
     (candidates[0].candidate ? completion.notes : completion.notes_on_other)
-        .push_back({Code::SearchCut, origins[0],
+        .push_back({Code::PassedOver, origins[0],
                     "the search ran out of work, so more candidates might fit than were taken"});
   }
   for (const Addition& addition : taken.examined->additions) present.insert(addition.text);

@@ -2,6 +2,7 @@
 
 #include "tests/benchmarks/compiled_figure.h"
 #include "tests/benchmarks/peer.h"
+#include "tests/random.h"
 
 namespace gcs::bench {
 namespace {
@@ -37,6 +38,22 @@ void time_rectangles(benchmark::State& state, std::size_t count) {
   if (!right) state.SkipWithError("the freedom is wrong");
 }
 
+// The strip has lost a seeded third of its distances.
+void time_completion(benchmark::State& state, std::size_t points) {
+  Figure figure = strip(points);
+  test::Random random(1);
+  std::erase_if(figure.ties,
+                [&](const Tie& tie) { return tie.kind == Tie::Kind::Distance && random.chance(1.0 / 3); });
+  const Source source("figure.gcs", source_of(figure));
+  bool right = true;
+  while (state.KeepRunning()) {
+    const Compilation compiled =
+        compile(source, {.wants_plan = false, .wants_fixes = false, .completion = CompletionOptions{}});
+    right = right && compiled.dof > 0 && compiled.completion && compiled.completion->dof == 0;
+  }
+  if (!right) state.SkipWithError("the figure is not finished");
+}
+
 std::string add(const std::string& figure, std::size_t size, const std::string& what,
                 void (*time)(benchmark::State&, std::size_t)) {
   std::string name = figure + '/' + std::to_string(size) + '/' + what;
@@ -51,6 +68,8 @@ void register_check_benchmarks(std::vector<Ratio>& ratios) {
                     .baseline = add("conflict", 500, "libslvs", time_peer_conflict)});
   ratios.push_back({.subject = add("rectangles", 1000, "check", time_rectangles),
                     .baseline = add("rectangles", 10000, "check", time_rectangles)});
+  ratios.push_back({.subject = add("loose_strip", 1000, "complete", time_completion),
+                    .baseline = add("loose_strip", 10000, "complete", time_completion)});
 }
 
 }  // namespace gcs::bench

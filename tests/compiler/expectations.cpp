@@ -162,6 +162,26 @@ void expect_mdof(const Compiled& compiled, const Expectation& line) {
                [&](const PlanSummary& summary) { return summary.mdof <= most; });
 }
 
+void expect_completed(const Compiled& compiled, const Expectation& line) {
+  const Completion completion =
+      compile(compiled.source, {.completion = CompletionOptions{}}).completion.value();
+  const Source source(compiled.source.name(), apply_edits(compiled.source.text(), completion.edits));
+  const Compilation compilation = compile(source);
+  ASSERT_EQ(compilation.status, Status::Well) << source.text();
+  const PlanSummary summary = compilation.plan.value().summary();
+  if (line.operands.at(0) == "mdof") {
+    EXPECT_LE(summary.mdof, number(line, 1)) << source.text();
+  } else {
+    EXPECT_EQ(summary.algebraic_steps + summary.numeric_steps, 0U) << source.text();
+  }
+}
+
+void expect_candidates(const Compiled& compiled, const Expectation& line) {
+  const CompletionOptions options{.candidates_only = true, .any = line.operands.back() == "--any"};
+  EXPECT_EQ(compile(compiled.source, {.completion = options}).completion.value().added.size(),
+            std::stoul(line.operands.at(0)));
+}
+
 void expect_at(const Solved& solved, const Expectation& line) {
   Coordinates wanted{};
   for (std::size_t i = 1; i < line.operands.size(); ++i) wanted.at(i - 1) = number(line, i);
@@ -259,6 +279,8 @@ constexpr std::array kWords = {
     Word{.name = "explicit", .of_compilation = expect_explicit},
     Word{.name = "no-numeric", .of_compilation = expect_no_numeric},
     Word{.name = "mdof", .of_compilation = expect_mdof},
+    Word{.name = "completed", .of_compilation = expect_completed},
+    Word{.name = "candidates", .of_compilation = expect_candidates},
     Word{.name = "at", .of_run = expect_at},
     Word{.name = "measure", .of_run = expect_measure},
     Word{.name = "within", .of_run = expect_within},

@@ -1,6 +1,7 @@
 gcs_test(gcsc_test
   SOURCES call_test.cpp
           check_test.cpp
+          complete_test.cpp
           decomposition_test.cpp
           documents_test.cpp
           files_test.cpp

@@ -86,7 +86,11 @@ void expect_fires(Code code, const Block& example) {
       wanted.push_back(testing::StartsWith(std::to_string(line) + std::string(text.substr(comment + 1))));
   }
   std::vector<std::string> found;
-  for (const Diagnostic& diagnostic : compile(source).diagnostics) {
+  const bool of_completion = code == Code::PassedOver;
+  const Compilation compilation =
+      compile(source, {.completion = of_completion ? std::optional(CompletionOptions{}) : std::nullopt});
+  for (const Diagnostic& diagnostic :
+       of_completion ? compilation.completion.value().notes : compilation.diagnostics) {
     if (diagnostic.code == code)
       found.push_back(std::to_string(source.locate(diagnostic.range.begin).line) + ' ' + diagnostic.message);
   }
