@@ -19,6 +19,7 @@ gcs_library(gcs_lsp
     preview_params.cpp
     preview_shapes.cpp
     preview_states.cpp
+    preview_steps.cpp
     server.cpp
     sketch_update.cpp
     snapshot.cpp

@@ -1,10 +1,12 @@
 #include "lsp/preview_figure.h"
 
-#include "compiler/gcsc/plan_words.h"
+#include <llvm/ADT/ArrayRef.h>
+
 #include "lsp/preview_annotations.h"
 #include "lsp/preview_move.h"
 #include "lsp/preview_params.h"
 #include "lsp/preview_states.h"
+#include "lsp/preview_steps.h"
 
 namespace gcs::lsp {
 namespace {
@@ -78,8 +80,7 @@ void draw(const Document& document, const Compilation& compilation, const Shapes
   const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
   const Store<EntityId, State> states = states_of(compilation, subjects, conflicting);
   const Store<EntityId, bool> draggable = draggable_points(compilation);
-  const auto steps =
-      compilation.plan ? building_steps(model, *compilation.plan) : Store<EntityId, std::uint32_t>();
+  const Steps steps = compilation.plan ? steps_of(model, *compilation.plan) : Steps();
 
   figure.bounds = shapes.box;
   Store<EntityId, std::size_t> indices(model.entities.size());
@@ -94,18 +95,23 @@ void draw(const Document& document, const Compilation& compilation, const Shapes
     entity.add("construction", shape.construction);
     entity.add("draggable", draggable[id]);
     entity.add("range", document.range(model.entities[id].name_range));
-    if (!steps.empty()) entity.add("step", steps[id]);
+    if (!steps.list.empty()) entity.add("step", steps.finishing[id]);
     if (const std::optional<Vector2>& offset = annotations.name_offsets[id])
       entity.add("labelOffset", point_json(*offset));
   }
-  for (const StatementId id : model.statements.ids()) {
-    Json::Array entities;
-    for (const EntityId subject : subjects[id]) {
-      if (is_drawn(shapes.of[subject])) entities.emplace_back(indices[subject]);
+  const auto listed = [&](llvm::ArrayRef<EntityId> ids) {
+    Json::Array list;
+    for (const EntityId id : ids) {
+      if (is_drawn(shapes.of[id])) list.emplace_back(indices[id]);
     }
+    return list;
+  };
+  for (const StatementId id : model.statements.ids()) {
     figure.statements.push_back(Json::object(
-        {{"range", document.range(model.statements[id].range)}, {"entities", std::move(entities)}}));
+        {{"range", document.range(model.statements[id].range)}, {"entities", listed(subjects[id])}}));
   }
+  for (const ShownStep& step : steps.list)
+    figure.steps.push_back(Json::object({{"text", step.text}, {"entities", listed(step.entities)}}));
   for (const PlacedDimension& dimension : annotations.dimensions)
     figure.dimensions.push_back(dimension_json(dimension, annotations, conflicting[dimension.statement]));
 }
@@ -142,8 +148,6 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
     for (const PlanDimension& dimension : plan.dimensions)
       values[StatementId(dimension.statement)] = run.value(dimension.value);
     figure.measures = measures_json(model, run, sketch.size);
-    for (const Step* step : construction_steps(plan))
-      figure.steps.emplace_back(step->how.empty() ? step->builds : step->builds + ": " + step->how);
   }
   const Shapes shapes = shapes_of(model, sketch);
   draw(document, compilation, shapes, annotate(model, shapes, values, options.scale), figure);

@@ -1,4 +1,4 @@
-// What the analysis and the plan say about each entity and statement.
+// What the analysis says about each entity and statement.
 #pragma once
 
 #include <cstdint>
@@ -23,8 +23,5 @@ Store<StatementId, bool> conflicting_statements(const Compilation& compilation);
 
 Store<EntityId, State> states_of(const Compilation& compilation, const Subjects& subjects,
                                  const Store<StatementId, bool>& conflicting);
-
-/// Indices into `construction_steps`. An entity that no step has to build gets the first.
-Store<EntityId, std::uint32_t> building_steps(const Model& model, const Plan& plan);
 
 }  // namespace gcs::lsp

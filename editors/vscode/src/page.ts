@@ -27,7 +27,7 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
     <p id="notice" role="alert" hidden></p>
     <ul id="legend"><li class="fixed">fixed</li><li class="free">free</li><li class="conflict">in conflict</li></ul>
   </main>
-  <footer>
+  <footer id="controls">
     <div id="params"></div>
     <div id="measures"></div>
     <div id="stepper" class="row" hidden>

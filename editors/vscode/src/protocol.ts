@@ -80,7 +80,7 @@ export interface Figure {
   dimensions: Dimension[];
   params: Param[];
   measures: Quantity[];
-  steps: string[];
+  steps: { text: string; entities: number[] }[];
 }
 
 export interface Move {

@@ -97,7 +97,7 @@ function underCursor(
 }
 
 export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): DocumentFragment {
-  const selected = underCursor(figure, step === undefined ? cursor : undefined);
+  const selected = step === undefined ? underCursor(figure, cursor) : { statement: -1, entities: figure.steps[step]?.entities ?? [] };
   const isUnbuilt = (index: number): boolean =>
     step !== undefined && (figure.entities[index]?.step ?? 0) > step;
   const dimensions = svg("g", { id: "dimensions" });
@@ -123,7 +123,7 @@ export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): Do
     group.classList.toggle("draggable", entity.draggable);
     group.classList.toggle(
       "selected",
-      step === undefined ? selected.entities.includes(index) : entity.step === step,
+      selected.entities.includes(index),
     );
     group.classList.toggle("unbuilt", isUnbuilt(index));
     (entity.kind === "point" ? points : curves).append(group);

@@ -17,6 +17,7 @@ const zoomStep = 1.4;
 const host = acquireVsCodeApi();
 const canvas = byId("canvas", SVGSVGElement);
 const sheet = byId("sheet", SVGGElement);
+const controls = byId("controls", HTMLElement);
 const view = new View();
 const sliders = new Sliders(ask);
 const stepper = new Stepper(redraw);
@@ -38,7 +39,7 @@ function redraw(): void {
   frameRequested = true;
   requestAnimationFrame(() => {
     frameRequested = false;
-    sheet.replaceChildren(figure ? draw(figure, view, { cursor, step: stepper.current }) : "");
+    sheet.replaceChildren(figure ? draw(figure, view, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined }) : "");
   });
 }
 
@@ -75,9 +76,13 @@ function showSummary(summary: string, status: string): void {
 function adopt(next: Figure | undefined): void {
   const isFirst = !figure?.bounds;
   figure = next;
-  stepper.show(next?.steps ?? []);
-  showMeasures(next?.measures ?? []);
-  if (sliders.show(next?.params ?? [])) ask();
+  // Typing passes through conflicts. The controls wait in their place, so that the figure does not jump.
+  controls.inert = next?.status === "conflict" || next?.status === "unsolvable";
+  if (!controls.inert) {
+    stepper.show(next?.steps.map(({ text }) => text) ?? []);
+    showMeasures(next?.measures ?? []);
+    if (sliders.show(next?.params ?? [])) ask();
+  }
   const isStill = view.following && !move && !sliders.held;
   if (next?.bounds && (isFirst || (isStill && !view.suits(next.bounds)))) fit();
   redraw();
@@ -89,8 +94,10 @@ function receiveFigure(next: Figure): void {
     // Only a run that failed comes with params, and the figure before it shows where the trouble began.
     if (next.params.length === 0) adopt(undefined);
     else if (sliders.show(next.params)) ask();
+    controls.inert = false;
     notify(next.problem, true);
   } else if (next.status === "invalid" && figure && figure.status !== "invalid") {
+    controls.inert = true;
     notify("The text has errors. This is the last good figure.", true);
   } else {
     adopt(next);

@@ -67,7 +67,7 @@ export class View {
       const [x, y] = this.toScreen(point);
       return Math.min(x, y, this.size[0] - x, this.size[1] - y) >= this.margin / 2;
     };
-    return inside(bounds.low) && inside(bounds.high) && this.scale > 0.6 * this.scaleFor(bounds);
+    return inside(bounds.low) && inside(bounds.high) && this.scale > 0.9 * this.scaleFor(bounds);
   }
 
   private get margin(): number {
