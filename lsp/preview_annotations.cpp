@@ -16,7 +16,9 @@ namespace gcs::lsp {
 namespace {
 
 /// In pixels. The raster of a larger page would take too long.
-constexpr double kLargestPage = 3000;
+constexpr double kLargestPage = 2000;
+/// The pixels around the figure that a preview can be expected to show.
+constexpr double kMargin = 70;
 constexpr int kNameDirections = 16;
 
 using Page = Store<EntityId, PageShape>;
@@ -47,6 +49,17 @@ Drawing outline_of(const Page& page) {
     if (shape.kind == ShapeKind::Point) drawing.dots.push_back({.at = shape.at});
   }
   return drawing;
+}
+
+void discourage_overhang(Choices& choices, const Box& box) {
+  constexpr double kCostPerPixel = 4;
+  const Box shown = box.grown(kMargin);
+  for (Choice& choice : choices) {
+    Box needed = shown;
+    needed.include(choice.marks.bounds());
+    const Vector2 overhang = needed.size() - shown.size();
+    choice.cost += kCostPerPixel * (overhang.x + overhang.y);
+  }
 }
 
 Choices choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
@@ -81,6 +94,7 @@ std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId
     Choices choices = choices_for(model, *as_dimensioning(model, constraint).measurement,
                                   values[constraint.statement], page, box);
     if (choices.empty()) continue;
+    discourage_overhang(choices, box);
     const std::vector<Arrow>& arrows = choices.front().marks.arrows;
     const double span =
         arrows.size() > 1 ? std::round(norm(arrows.back().tip - arrows.front().tip)) : Box::kFar;

@@ -78,6 +78,11 @@ function drawDimension(dimension: Dimension, view: View): SVGElement {
   );
 }
 
+function drawAxes(view: View): SVGElement {
+  const [x, y] = view.toScreen([0, 0]);
+  return svg("path", { class: "axes", d: `M0 ${y}H${view.reach}M${x} 0V${view.reach}` });
+}
+
 function contains({ start, end }: Range, { line, character }: Position): boolean {
   return line === start.line && start.character <= character && character <= end.character;
 }
@@ -97,7 +102,10 @@ function underCursor(
 }
 
 export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): DocumentFragment {
-  const selected = step === undefined ? underCursor(figure, cursor) : { statement: -1, entities: figure.steps[step]?.entities ?? [] };
+  const selected =
+    step === undefined
+      ? underCursor(figure, cursor)
+      : { statement: -1, entities: figure.steps[step]?.entities ?? [] };
   const isUnbuilt = (index: number): boolean =>
     step !== undefined && (figure.entities[index]?.step ?? 0) > step;
   const dimensions = svg("g", { id: "dimensions" });
@@ -121,15 +129,12 @@ export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): Do
     );
     group.classList.toggle("construction", entity.construction);
     group.classList.toggle("draggable", entity.draggable);
-    group.classList.toggle(
-      "selected",
-      selected.entities.includes(index),
-    );
+    group.classList.toggle("selected", selected.entities.includes(index));
     group.classList.toggle("unbuilt", isUnbuilt(index));
     (entity.kind === "point" ? points : curves).append(group);
   });
 
   const drawing = new DocumentFragment();
-  drawing.append(dimensions, curves, points);
+  drawing.append(drawAxes(view), dimensions, curves, points);
   return drawing;
 }

@@ -39,7 +39,11 @@ function redraw(): void {
   frameRequested = true;
   requestAnimationFrame(() => {
     frameRequested = false;
-    sheet.replaceChildren(figure ? draw(figure, view, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined }) : "");
+    sheet.replaceChildren(
+      figure
+        ? draw(figure, view, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined })
+        : "",
+    );
   });
 }
 
