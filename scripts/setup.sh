@@ -40,15 +40,16 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends "${missing[@]}"
 }
 
-# The extension's tools and code-server need Node 20, and Debian 12 has 18. Any other is used only to fetch it.
+# code-server needs Node 20, and Debian 12 has 18. Any other is used only to fetch that, and an npm to go with
+# it, since Debian's npm runs on Debian's Node alone.
 install_node() {
   command -v npm >/dev/null || install_packages nodejs npm
   [[ $(node --version) != v20.* ]] || return 0
-  local package
-  package=node-$(node -p 'process.platform + "-" + process.arch')
-  [[ -x $downloads/node/node_modules/$package/bin/node ]] ||
-    npm install --prefix "$downloads/node" --ignore-scripts --no-audit --no-fund "$package@20.19.5"
-  export PATH=$downloads/node/node_modules/$package/bin:$PATH
+  local programs=$downloads/node/node_modules/.bin
+  [[ -x $programs/node && -x $programs/npm ]] ||
+    npm install --prefix "$downloads/node" --ignore-scripts --no-audit --no-fund \
+      "node-$(node -p 'process.platform + "-" + process.arch')@20.19.5" npm@10.9.3
+  export PATH=$programs:$PATH
 }
 
 is_configured() {
