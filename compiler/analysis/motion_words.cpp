@@ -31,6 +31,13 @@ MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
     if (moving_.empty() || moving_.back() != entity) moving_.push_back(entity);
   }
   entities_ = without_members(moving_);
+  // A member at its body's origin has no equation in which the body's turn appears.
+  const auto& declared = graph_.model->entities;
+  for (const EntityId body : entities_) {
+    for (EntityId id(body.index + 1); id.index < declared.size() && declared[id].body == body; ++id.index) {
+      if (declared[id].kind == EntityKind::Point) hinges_.push_back(id);
+    }
+  }
   for (const EquationId id : part.equations) {
     const Equation& equation = graph_.equations[id];
     if (equation.is_turn) continue;

@@ -26,18 +26,18 @@ constexpr std::size_t kMostCopies = 20;
 /// Why a candidate with a value cannot be met, if that is why it was not taken.
 std::optional<std::string> objection_to(Examiner& examiner, const Examination& taken,
                                         const Addition& candidate) {
+  const Examined alone = examiner.examine({candidate});
+  if (alone->model.floating != taken.model.floating) return "it would anchor a floating figure";
+  constexpr const char* kWithOthers = "it cannot be met along with the other constraints";
+  for (const Diagnostic& diagnostic : alone->diagnostics) {
+    if (severity_of(diagnostic.code) == Severity::Error)
+      return alone->addition_in(diagnostic.range) ? diagnostic.message : kWithOthers;
+  }
   Additions all = taken.additions;
   std::erase_if(all, [](const Addition& addition) { return addition.value.has_value(); });
   all.push_back(candidate);
-  const Examined tried = examiner.examine(std::move(all));
-  if (tried->model.floating != taken.model.floating) return "it would anchor a floating figure";
-  for (const Diagnostic& diagnostic : tried->diagnostics) {
-    if (severity_of(diagnostic.code) != Severity::Error) continue;
-    return tried->addition_in(diagnostic.range) == tried->additions.size() - 1
-               ? diagnostic.message
-               : "it cannot be met along with the other constraints";
-  }
-  return std::nullopt;
+  return has_errors(examiner.examine(std::move(all))->diagnostics) ? std::optional(kWithOthers)
+                                                                   : std::nullopt;
 }
 
 Examined use_candidates(const Draft& draft, const Examined& original, const CompletionOptions& options,

@@ -136,7 +136,7 @@ TEST(Completion, WritesBesideEachPartInItsIndentation) {
   const std::string head = "point A = (0, 0)\npoint B near (30, 0)\n\thorizontal(A, B)  # level";
   const std::string tail = "\n\ncircle c(A) near radius 4\nmeasure m = radius(c)";
   EXPECT_EQ(completed(head + tail),
-            head + "\n\tx(B) = 30\n\ncircle c(A) near radius 4\n\ndiameter(c) = 8\nmeasure m = radius(c)");
+            head + "\n\tx(B) = 30\n\ncircle c(A) near radius 4\n\nradius(c) = 4\nmeasure m = radius(c)");
 }
 
 TEST(Completion, EveryFixTakesAwayFreedom) {
