@@ -9,7 +9,9 @@ namespace {
 class Augmenter {
  public:
   Augmenter(const Incidences& incidences, Weighting& weighting)
-      : incidences_(incidences), weighting_(weighting), reached_from_(weighting.equation_of.size(), kUnmatched) {}
+      : incidences_(incidences),
+        weighting_(weighting),
+        reached_from_(weighting.equation_of.size(), kUnmatched) {}
 
   void augment(std::uint32_t start) {
     reached_.clear();
@@ -48,7 +50,8 @@ class Augmenter {
 }  // namespace
 
 bool Weighting::perfect() const {
-  return variable_of.size() == equation_of.size() && std::ranges::find(variable_of, kUnmatched) == variable_of.end();
+  return variable_of.size() == equation_of.size() &&
+         std::ranges::find(variable_of, kUnmatched) == variable_of.end();
 }
 
 Weighting maximal_weighting(const Incidences& incidences, std::uint32_t variable_count) {
@@ -59,7 +62,8 @@ Weighting maximal_weighting(const Incidences& incidences, std::uint32_t variable
 }
 
 // Tarjan's strongly connected components, with a stack of its own in place of recursion.
-std::vector<std::vector<std::uint32_t>> residual_sets(const Incidences& incidences, const Weighting& weighting) {
+std::vector<std::vector<std::uint32_t>> residual_sets(const Incidences& incidences,
+                                                      const Weighting& weighting) {
   constexpr std::uint32_t kFinished = UINT32_MAX;
   struct Visit {
     std::uint32_t equation;

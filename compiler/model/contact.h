@@ -17,8 +17,8 @@ void write_on(EquationWriter& out, Operands operands);
 /// A line or a round entity, and a round entity.
 void write_tangent(EquationWriter& out, Operands operands);
 
-/// The gap between two round entities, side by side or one in the other as the sketch shows; negative where they
-/// cross.
+/// The gap between two round entities, side by side or one in the other as the sketch shows; negative where
+/// they cross.
 Term signed_gap(EquationWriter& out, EntityId a, EntityId b);
 
 }  // namespace gcs::contact

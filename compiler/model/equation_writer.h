@@ -1,7 +1,7 @@
 // What a kind of constraint writes its equations with.
 //
-// Equations are signed: each side and sense is read off the sketch, so that most are linear in lengths, offsets
-// and directions, and none has a double root where the figure is regular.
+// Equations are signed: each side and sense is read off the sketch, so that most are linear in lengths,
+// offsets and directions, and none has a double root where the figure is regular.
 #pragma once
 
 #include <cstdint>

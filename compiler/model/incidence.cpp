@@ -22,7 +22,8 @@ Incidence::Incidence(const Model& model)
     : model_(&model), same_(model.entities.size()), points_on_(model.entities.size()) {
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
-    if (entity.kind == EntityKind::Segment || entity.kind == EntityKind::Line || entity.kind == EntityKind::Arc) {
+    if (entity.kind == EntityKind::Segment || entity.kind == EntityKind::Line ||
+        entity.kind == EntityKind::Arc) {
       for (std::size_t i = entity.kind == EntityKind::Arc ? 1 : 0; i < entity.parts.size(); ++i) {
         put_on(entity.parts[i], id);
       }
@@ -49,7 +50,8 @@ void Incidence::note(const Constraint& constraint) {
 
 void Incidence::index_points() {
   const auto ends = [&](EntityId a, EntityId b) {
-    return std::pair(std::min(representative(a), representative(b)), std::max(representative(a), representative(b)));
+    return std::pair(std::min(representative(a), representative(b)),
+                     std::max(representative(a), representative(b)));
   };
   if (!between_.empty()) {
     std::multimap<std::pair<EntityId, EntityId>, EntityId> middles;

@@ -33,7 +33,8 @@ Term measure_distance(EquationWriter& out, Operands operands) {
   if (!out.is_round(a)) return out.magnitude(unsigned_separation(out, a, out.center(b)) - out.radius(b));
   if (!out.measuring()) {
     const Term gap = contact::signed_gap(out, a, b);
-    out.require(CheckKind::NotNegative, gap, "the gap between " + out.entity(a).name + " and " + out.entity(b).name);
+    out.require(CheckKind::NotNegative, gap,
+                "the gap between " + out.entity(a).name + " and " + out.entity(b).name);
     return gap;
   }
   const Term apart = out.distance(out.center(a), out.center(b));
@@ -59,8 +60,9 @@ void equate_distance(EquationWriter& out, Operands operands, Term value) {
   const bool points = out.is(b, EntityKind::Point);
   if (value.value() == 0 && (points || out.is_round(b))) {
     // The equations of contact are not those of a small distance, so a param cannot move this away from 0.
-    out.require(CheckKind::Agrees, value,
-                "the distance between " + out.entity(a).name + " and " + out.entity(b).name + ", compiled as 0,");
+    out.require(
+        CheckKind::Agrees, value,
+        "the distance between " + out.entity(a).name + " and " + out.entity(b).name + ", compiled as 0,");
     if (points) {
       contact::write_coincident(out, operands);
     } else if (out.is(a, EntityKind::Point)) {
@@ -117,7 +119,9 @@ Term measure_radius(EquationWriter& out, Operands operands) { return out.radius(
 
 Term measure_diameter(EquationWriter& out, Operands operands) { return 2 * out.radius(operands[0]); }
 
-Term measure_direction(EquationWriter& out, Operands operands) { return out.turn(kAlongX, out.ray(operands[0]), 0); }
+Term measure_direction(EquationWriter& out, Operands operands) {
+  return out.turn(kAlongX, out.ray(operands[0]), 0);
+}
 
 void equate_direction(EquationWriter& out, Operands operands, Term value) {
   out.same_turn(kAlongX, out.ray(operands[0]), value, Sense::Same);
@@ -136,18 +140,87 @@ std::span<const MeasurementKind> measurement_kinds() {
   constexpr Dimension kLength{.length = 1};
   constexpr Dimension kAngle{.angle = 1};
   static const std::vector<MeasurementKind> kinds = {
-      {.name = "distance", .help = "The shortest way between two entities.", .signatures = {{{kPoint, kPoint}}, {{kPoint, kStraight}}, {{kStraight, kStraight}}, {{kPoint | kStraight | kRound, kRound}, Only2d}, {{kPoint | kStraight | kPlane, kPlane}, Only3d}}, .dimension = kLength, .bounds = Bounds::NotNegative, .note_zero = note_zero_distance, .measure = measure_distance, .equate = equate_distance},
-      {.name = "length", .help = "The length of a segment or an arc.", .signatures = {{{kSegment}}, {{kArc}, Only2d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_length},
-      {.name = "radius", .help = "The radius of a round entity.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_radius},
-      {.name = "diameter", .help = "Twice the radius.", .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}}, .dimension = kLength, .bounds = Bounds::Positive, .measure = measure_diameter},
-      {.name = "angle", .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.", .signatures = {{{kStraight, kStraight}}, {{kPoint, kPoint, kPoint}}, {{kArc}, Only2d}, {{kStraight | kPlane, kPlane}, Only3d}}, .dimension = kAngle, .bounds = Bounds::Angle, .measure = measure_angle, .equate = equate_angle},
-      {.name = "direction", .help = "A line's angle, counter-clockwise from the x axis.", .signatures = {{{kStraight}, Only2d}}, .dimension = kAngle, .refers_to_world = true, .measure = measure_direction, .equate = equate_direction},
-      {.name = "x", .help = "A point's x coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::x>},
-      {.name = "y", .help = "A point's y coordinate.", .signatures = {{{kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::y>},
-      {.name = "z", .help = "A point's z coordinate.", .signatures = {{{kPoint}, Only3d}}, .dimension = kLength, .refers_to_world = true},
-      {.name = "dx", .help = "The second point's x less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::x>},
-      {.name = "dy", .help = "The second point's y less the first's.", .signatures = {{{kPoint, kPoint}}}, .dimension = kLength, .refers_to_world = true, .measure = measure_coordinate<&Vector::y>},
-      {.name = "dz", .help = "The second point's z less the first's.", .signatures = {{{kPoint, kPoint}, Only3d}}, .dimension = kLength, .refers_to_world = true},
+      {.name = "distance",
+       .help = "The shortest way between two entities.",
+       .signatures = {{{kPoint, kPoint}},
+                      {{kPoint, kStraight}},
+                      {{kStraight, kStraight}},
+                      {{kPoint | kStraight | kRound, kRound}, Only2d},
+                      {{kPoint | kStraight | kPlane, kPlane}, Only3d}},
+       .dimension = kLength,
+       .bounds = Bounds::NotNegative,
+       .note_zero = note_zero_distance,
+       .measure = measure_distance,
+       .equate = equate_distance},
+      {.name = "length",
+       .help = "The length of a segment or an arc.",
+       .signatures = {{{kSegment}}, {{kArc}, Only2d}},
+       .dimension = kLength,
+       .bounds = Bounds::Positive,
+       .measure = measure_length},
+      {.name = "radius",
+       .help = "The radius of a round entity.",
+       .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
+       .dimension = kLength,
+       .bounds = Bounds::Positive,
+       .measure = measure_radius},
+      {.name = "diameter",
+       .help = "Twice the radius.",
+       .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
+       .dimension = kLength,
+       .bounds = Bounds::Positive,
+       .measure = measure_diameter},
+      {.name = "angle",
+       .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.",
+       .signatures = {{{kStraight, kStraight}},
+                      {{kPoint, kPoint, kPoint}},
+                      {{kArc}, Only2d},
+                      {{kStraight | kPlane, kPlane}, Only3d}},
+       .dimension = kAngle,
+       .bounds = Bounds::Angle,
+       .measure = measure_angle,
+       .equate = equate_angle},
+      {.name = "direction",
+       .help = "A line's angle, counter-clockwise from the x axis.",
+       .signatures = {{{kStraight}, Only2d}},
+       .dimension = kAngle,
+       .refers_to_world = true,
+       .measure = measure_direction,
+       .equate = equate_direction},
+      {.name = "x",
+       .help = "A point's x coordinate.",
+       .signatures = {{{kPoint}}},
+       .dimension = kLength,
+       .refers_to_world = true,
+       .measure = measure_coordinate<&Vector::x>},
+      {.name = "y",
+       .help = "A point's y coordinate.",
+       .signatures = {{{kPoint}}},
+       .dimension = kLength,
+       .refers_to_world = true,
+       .measure = measure_coordinate<&Vector::y>},
+      {.name = "z",
+       .help = "A point's z coordinate.",
+       .signatures = {{{kPoint}, Only3d}},
+       .dimension = kLength,
+       .refers_to_world = true},
+      {.name = "dx",
+       .help = "The second point's x less the first's.",
+       .signatures = {{{kPoint, kPoint}}},
+       .dimension = kLength,
+       .refers_to_world = true,
+       .measure = measure_coordinate<&Vector::x>},
+      {.name = "dy",
+       .help = "The second point's y less the first's.",
+       .signatures = {{{kPoint, kPoint}}},
+       .dimension = kLength,
+       .refers_to_world = true,
+       .measure = measure_coordinate<&Vector::y>},
+      {.name = "dz",
+       .help = "The second point's z less the first's.",
+       .signatures = {{{kPoint, kPoint}, Only3d}},
+       .dimension = kLength,
+       .refers_to_world = true},
   };
   return kinds;
 }
