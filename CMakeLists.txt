@@ -112,5 +112,6 @@ if(GCS_BUILD_TESTS)
     tests/compiler
     tests/completion
     tests/gcsc
+    tests/lsp
     tests/benchmarks)
 endif()

@@ -110,7 +110,7 @@ std::string summary_of(const Compilation& compilation) {
 Compilation compile(const Source& source, const CompileOptions& options) {
   Compilation compilation;
   Diagnostics& diagnostics = compilation.diagnostics;
-  compilation.model = build_model(source, diagnostics);
+  compilation.model = build_model(source, diagnostics, options.patterns);
   if (is_supported(compilation.model, diagnostics)) compile_figure(source, options, compilation);
   std::ranges::stable_sort(diagnostics, {},
                            [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });

@@ -17,6 +17,10 @@
 
 namespace gcs {
 
+namespace syntax {
+class PatternCache;
+}
+
 /// The first of these that applies.
 enum class Status : std::uint8_t { Invalid, Conflict, Unsolvable, Redundant, Under, Well };
 
@@ -33,6 +37,8 @@ struct CompileOptions {
   bool wants_suggestions = false;
   std::optional<CompletionOptions> completion;
   Cancellation cancellation;  ///< Makes `compile` throw `Cancelled`.
+  /// Keeps the parser's work from one version of a file to the next.
+  syntax::PatternCache* patterns = nullptr;
 };
 
 struct Compilation {

@@ -8,10 +8,19 @@ gcs_library(gcs_lsp
   SOURCES
     client.cpp
     code_actions.cpp
+    completion.cpp
+    cursor_context.cpp
     diagnostics.cpp
     document.cpp
+    formatting.cpp
+    glossary.cpp
+    hover.cpp
+    index.cpp
+    inlay_hints.cpp
     methods.cpp
+    navigation.cpp
     numbers.cpp
+    outline.cpp
     preview.cpp
     preview_annotations.cpp
     preview_figure.cpp
@@ -20,9 +29,12 @@ gcs_library(gcs_lsp
     preview_shapes.cpp
     preview_states.cpp
     preview_steps.cpp
+    semantic_tokens.cpp
     server.cpp
+    signature_help.cpp
     sketch_update.cpp
     snapshot.cpp
+    solved_figure.cpp
     worker.cpp
   LINKS gcs_commands gcs_compiler gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")

@@ -20,16 +20,6 @@ bool is_wanted(const Request& request, std::string_view kind) {
          });
 }
 
-/// The whole lines that the request's range touches: the cursor need not stand on the squiggle.
-SourceRange lines_asked_about(const Request& request) {
-  const Document& document = request.document();
-  const SourceRange range = document.range_of(request.params["range"]);
-  return {request.source().line_range(document.line_of(range.begin) + 1).begin,
-          request.source().line_range(document.line_of(range.end) + 1).end};
-}
-
-bool touch(SourceRange a, SourceRange b) { return a.begin <= b.end && b.begin <= a.end; }
-
 /// The cheapest compilation that has the fixes for these lines.
 Extra extra_for(const Diagnostics& diagnostics, SourceRange lines) {
   Extra extra = Extra::None;
@@ -72,7 +62,8 @@ void add_sketch_update(const Request& request, SourceRange lines, Json::Array& a
 Json code_action_kinds() { return Json::Array{kQuickFix, kRewrite, kUpdateSketch}; }
 
 Json code_actions(const Request& request) {
-  const SourceRange lines = lines_asked_about(request);
+  // The cursor need not stand on the squiggle.
+  const SourceRange lines = request.lines();
   Json::Array actions;
   if (is_wanted(request, kQuickFix)) add_fixes(request, lines, actions);
   add_sketch_update(request, lines, actions);

@@ -25,7 +25,9 @@ Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, con
           Json::object({{"location", document.location(note.range)}, {"message", note.message}}));
     json.add("relatedInformation", std::move(related));
   }
-  if (client.unnecessary_tag && diagnostic.unnecessary) json.add("tags", Json::Array(1, kUnnecessaryTag));
+  // The tag fades the diagnostic's own range, and the surplus statement may be an earlier one.
+  const bool fades = diagnostic.unnecessary && diagnostic.unnecessary->end >= diagnostic.range.end;
+  if (client.unnecessary_tag && fades) json.add("tags", Json::Array(1, kUnnecessaryTag));
   return json;
 }
 

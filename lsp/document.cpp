@@ -78,6 +78,12 @@ SourceRange Document::range_of(const Json& range) const {
   return {std::min(start, end), std::max(start, end)};
 }
 
+SourceRange Document::lines_of(const Json& range) const {
+  if (range.is_null()) return {0, static_cast<std::uint32_t>(source_.text().size())};
+  const auto [begin, end] = range_of(range);
+  return {source_.line_range(line_of(begin) + 1).begin, source_.line_range(line_of(end) + 1).end};
+}
+
 Json Document::position(std::uint32_t offset) const {
   const std::uint32_t line = line_of(offset);
   return Json::object(

@@ -12,6 +12,9 @@
 
 namespace gcs::lsp {
 
+/// Whether they overlap or meet.
+inline bool touch(SourceRange a, SourceRange b) { return a.begin <= b.end && b.begin <= a.end; }
+
 class Document {
  public:
   Document(std::string uri, std::int64_t version, std::string text, PositionEncoding encoding);
@@ -26,6 +29,8 @@ class Document {
   // What lies outside the text is clamped to it, and a range that runs backwards is turned round.
   std::uint32_t offset_of(const Json& position) const;
   SourceRange range_of(const Json& range) const;
+  /// Widened to whole lines. Null stands for all of the text.
+  SourceRange lines_of(const Json& range) const;
 
   /// Counts from 0.
   std::uint32_t line_of(std::uint32_t offset) const { return source_.locate(offset).line - 1; }

@@ -21,7 +21,10 @@ struct Request {
 
   const Document& document() const { return snapshot.document(); }
   const Source& source() const { return document().source(); }
+  const Index& index() const { return snapshot.index(); }
   std::uint32_t cursor() const { return document().offset_of(params["position"]); }
+  /// The whole lines that the request's range touches; all of them if it has none.
+  SourceRange lines() const { return document().lines_of(params["range"]); }
   /// Only for a handler that runs on the worker.
   const Compilation& compilation(Extra extra = Extra::None) const {
     return snapshot.compilation(extra, cancellation);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <ostream>
 
+#include "compiler/syntax/grammar_parser.h"
 #include "lsp/diagnostics.h"
 #include "lsp/methods.h"
 #include "lsp/request.h"
@@ -39,7 +40,8 @@ class Server {
   Phase phase_ = Phase::Starting;
   Client client_;
   std::map<std::string, std::shared_ptr<Snapshot>> snapshots_;
-  Worker worker_;  ///< Last, so that it finishes while the rest still stands.
+  syntax::PatternCache patterns_;  ///< The worker's.
+  Worker worker_;                  ///< Last, so that it finishes while the rest still stands.
 };
 
 bool Server::take(std::string_view body) {
@@ -132,7 +134,7 @@ const std::shared_ptr<Snapshot>& Server::snapshot_for(const Json& params) const 
 }
 
 void Server::update(Document document) {
-  const auto snapshot = std::make_shared<Snapshot>(std::move(document));
+  const auto snapshot = std::make_shared<Snapshot>(std::move(document), &patterns_);
   const std::string& uri = snapshot->document().uri();
   worker_.cancel_document(uri);
   worker_.post(uri, {}, [this, snapshot](const Task& task) { publish(task, *snapshot); });

@@ -2,6 +2,11 @@
 
 namespace gcs::lsp {
 
+const Index& Snapshot::index() {
+  std::call_once(indexed_, [&] { index_.emplace(document_.source()); });
+  return *index_;
+}
+
 const Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation) {
   std::optional<Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
   if (kept) return *kept;
@@ -9,7 +14,8 @@ const Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation)
   kept = compile(document_.source(), {.wants_plan = extra == Extra::Plan,
                                       .wants_fixes = extra >= Extra::Fixes,
                                       .wants_suggestions = extra == Extra::Suggestions,
-                                      .cancellation = cancellation});
+                                      .cancellation = cancellation,
+                                      .patterns = patterns_});
   return *kept;
 }
 

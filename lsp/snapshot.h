@@ -3,11 +3,13 @@
 
 #include <array>
 #include <cstdint>
+#include <mutex>
 #include <optional>
 #include <utility>
 
 #include "compiler/compiler.h"
 #include "lsp/document.h"
+#include "lsp/index.h"
 
 namespace gcs::lsp {
 
@@ -16,15 +18,23 @@ enum class Extra : std::uint8_t { None, Plan, Fixes, Suggestions };
 
 class Snapshot {
  public:
-  explicit Snapshot(Document document) : document_(std::move(document)) {}
+  /// `patterns` is the worker's.
+  explicit Snapshot(Document document, syntax::PatternCache* patterns = nullptr)
+      : document_(std::move(document)), patterns_(patterns) {}
 
   const Document& document() const { return document_; }
+
+  /// For any thread.
+  const Index& index();
 
   /// For the worker's thread alone. Throws `Cancelled`.
   const Compilation& compilation(Extra extra, Cancellation cancellation);
 
  private:
   Document document_;
+  syntax::PatternCache* patterns_;
+  std::once_flag indexed_;
+  std::optional<Index> index_;
   std::array<std::optional<Compilation>, 4> compilations_;  ///< By `Extra`.
 };
 

@@ -7,6 +7,7 @@ gcs_library(gcs_commands
     driver.cpp
     explain_command.cpp
     files.cpp
+    fmt_command.cpp
     help.cpp
     input.cpp
     messages.cpp

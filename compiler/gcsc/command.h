@@ -22,5 +22,6 @@ Command compile_command();
 Command solve_command();
 Command explain_command();
 Command complete_command();
+Command fmt_command();
 
 }  // namespace gcs

@@ -20,17 +20,17 @@ constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
 
 std::span<const Function> functions() {
   static constexpr auto kFunctions = std::to_array<Function>({
-      {"sqrt", Sqrt, 1},
-      {"abs", Abs, 1},
-      {"min", Min, 2, true},
-      {"max", Max, 2, true},
-      {"sin", Sin, 1},
-      {"cos", Cos, 1},
-      {"tan", Tan, 1},
-      {"asin", Asin, 1},
-      {"acos", Acos, 1},
-      {"atan", Atan, 1},
-      {"atan2", Atan2, 2},
+      {"sqrt", "The square root.", Sqrt, 1},
+      {"abs", "The absolute value.", Abs, 1},
+      {"min", "The least of two or more values.", Min, 2, true},
+      {"max", "The greatest of two or more values.", Max, 2, true},
+      {"sin", "The sine of an angle. A bare value is in degrees.", Sin, 1},
+      {"cos", "The cosine of an angle. A bare value is in degrees.", Cos, 1},
+      {"tan", "The tangent of an angle. A bare value is in degrees.", Tan, 1},
+      {"asin", "The angle with this sine, from -90 to 90 degrees.", Asin, 1},
+      {"acos", "The angle with this cosine, from 0 to 180 degrees.", Acos, 1},
+      {"atan", "The angle with this tangent, from -90 to 90 degrees.", Atan, 1},
+      {"atan2", "The direction of the vector (x, y), counter-clockwise from the x axis.", Atan2, 2},
   });
   return kFunctions;
 }

@@ -12,6 +12,7 @@ namespace gcs::checking {
 
 struct Function {
   std::string_view name;
+  std::string_view help;
   ExprKind kind;
   std::uint32_t arity;
   bool takes_more = false;

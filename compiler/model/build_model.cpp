@@ -57,9 +57,9 @@ bool refers_to_world(const Model& model) {
 
 }  // namespace
 
-Model build_model(const Source& source, Diagnostics& diagnostics) {
+Model build_model(const Source& source, Diagnostics& diagnostics, syntax::PatternCache* patterns) {
   const std::ptrdiff_t earlier_count = std::ssize(diagnostics);
-  syntax::SyntaxTree tree = syntax::parse(source, diagnostics);
+  syntax::SyntaxTree tree = syntax::parse(source, diagnostics, patterns);
   checking::BuildContext context{.source = source, .tree = tree, .diagnostics = diagnostics};
   context.model.exprs.reserve(tree.nodes.size());
   list_statements(context);

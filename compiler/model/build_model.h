@@ -3,12 +3,13 @@
 
 #include "compiler/model/model.h"
 #include "compiler/syntax/diagnostic.h"
+#include "compiler/syntax/parser.h"
 #include "compiler/syntax/source.h"
 
 namespace gcs {
 
 /// Parses `source`, resolves its names, and checks its types, units and default values. Appends what is wrong
 /// to `diagnostics`, in the order of the file and once for each faulty statement.
-Model build_model(const Source& source, Diagnostics& diagnostics);
+Model build_model(const Source& source, Diagnostics& diagnostics, syntax::PatternCache* patterns = nullptr);
 
 }  // namespace gcs

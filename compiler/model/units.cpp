@@ -42,6 +42,8 @@ constexpr auto kLongNames = std::to_array<std::pair<std::string_view, std::strin
 
 }  // namespace
 
+std::span<const Unit> units() { return kUnits; }
+
 const Unit* find_unit(std::string_view name) {
   const auto* unit = std::ranges::find(kUnits, name, &Unit::name);
   return unit != kUnits.end() ? unit : nullptr;

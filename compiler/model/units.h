@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,6 +20,7 @@ struct Unit {
   double size;  ///< In millimetres or degrees.
 };
 
+std::span<const Unit> units();
 const Unit* find_unit(std::string_view name);
 
 /// The unit that a word which is none was meant for, or empty.

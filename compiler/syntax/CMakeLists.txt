@@ -2,6 +2,7 @@ gcs_library(
   gcs_syntax
   SOURCES diagnostic.cpp
           encoding.cpp
+          formatter.cpp
           grammar_parser.cpp
           parser.cpp
           scanner.cpp

@@ -225,14 +225,38 @@ struct Pattern {
   std::optional<Mismatch> mismatch;
 };
 
+StatementSyntax fill_in(const Pattern& pattern, std::span<const Token> tokens, std::string_view text,
+                        std::vector<Node>& nodes) {
+  const auto place = [&](SourceRange& range) {
+    for (std::uint32_t* offset : {&range.begin, &range.end}) {
+      *offset = *offset % 2 == 0 ? tokens[*offset / 2].range.begin : tokens[*offset / 2].range.end;
+    }
+  };
+  const auto first = static_cast<std::uint32_t>(nodes.size());
+  for (Node node : pattern.nodes) {
+    if (node.kind == NodeKind::Number) {
+      const SourceRange digits = tokens[node.range.begin / 2].range;
+      node.number = number_value(text.substr(digits.begin, digits.end - digits.begin));
+    }
+    place(node.range);
+    place(node.word);
+    nodes.push_back(node);
+  }
+  StatementSyntax statement = pattern.statement;
+  PlacementSyntax& placement = statement.placement;
+  place(statement.range);
+  if (placement) place(placement.range);
+  for (NodeRange* range : {&statement.names, &statement.parts, &statement.value, &statement.right,
+                           &placement.at, &placement.direction, &placement.radius, &placement.turn}) {
+    *range = {first + range->begin, first + range->end};
+  }
+  return statement;
+}
+
 }  // namespace
 
-// The grammar sees only the kinds of the tokens, and a file has few patterns of those. So ANTLR reads each
-// once.
-class GrammarParser::Engine {
+class PatternCache::Engine {
  public:
-  Engine(std::string_view text, std::vector<Node>& nodes) : text_(text), nodes_(nodes), parser_(stream_) {}
-
   /// Calls `parse` with the parser, set to the first of `tokens`, and a converter for what it returns.
   Pattern read(std::span<const Token> tokens, const auto& parse) {
     std::vector<Token> numbered;
@@ -252,66 +276,50 @@ class GrammarParser::Engine {
   const Pattern& pattern_of(std::span<const Token> tokens) {
     key_.clear();
     for (const Token& token : tokens) key_ += static_cast<char>(token.kind);
-    const auto [found, added] = patterns_.try_emplace(key_);
-    if (added)
-      found->second = read(
-          tokens, [](Rules& rules, Converter converter) { return converter.convert(*rules.statement()); });
-    return found->second;
+    if (const auto found = patterns_.find(key_); found != patterns_.end()) return found->second;
+    ++misses_;
+    tokens_kept_ += tokens.size();
+    if (tokens_kept_ > kMostTokens) {
+      patterns_.clear();
+      tokens_kept_ = tokens.size();
+    }
+    Pattern pattern =
+        read(tokens, [](Rules& rules, Converter converter) { return converter.convert(*rules.statement()); });
+    return patterns_[key_] = std::move(pattern);
   }
 
-  StatementSyntax fill_in(const Pattern& pattern, std::span<const Token> tokens) {
-    const auto place = [&](SourceRange& range) {
-      for (std::uint32_t* offset : {&range.begin, &range.end}) {
-        *offset = *offset % 2 == 0 ? tokens[*offset / 2].range.begin : tokens[*offset / 2].range.end;
-      }
-    };
-    const auto first = static_cast<std::uint32_t>(nodes_.size());
-    for (Node node : pattern.nodes) {
-      if (node.kind == NodeKind::Number) {
-        const SourceRange digits = tokens[node.range.begin / 2].range;
-        node.number = number_value(text_.substr(digits.begin, digits.end - digits.begin));
-      }
-      place(node.range);
-      place(node.word);
-      nodes_.push_back(node);
-    }
-    StatementSyntax statement = pattern.statement;
-    PlacementSyntax& placement = statement.placement;
-    place(statement.range);
-    if (placement) place(placement.range);
-    for (NodeRange* nodes : {&statement.names, &statement.parts, &statement.value, &statement.right,
-                             &placement.at, &placement.direction, &placement.radius, &placement.turn}) {
-      *nodes = {first + nodes->begin, first + nodes->end};
-    }
-    return statement;
-  }
+  std::size_t misses() const { return misses_; }
 
  private:
-  std::string_view text_;
-  std::vector<Node>& nodes_;
+  /// Every keystroke can leave a pattern behind, so a cache that outgrows this starts afresh.
+  static constexpr std::size_t kMostTokens = std::size_t{1} << 20U;
+
   AntlrTokenStream stream_;
-  DepthLimitedParser parser_;
+  DepthLimitedParser parser_{stream_};
   llvm::StringMap<Pattern> patterns_;
   std::string key_;
+  std::size_t tokens_kept_ = 0;
+  std::size_t misses_ = 0;
 };
 
-GrammarParser::GrammarParser(std::string_view text, std::vector<Node>& nodes)
-    : engine_(std::make_unique<Engine>(text, nodes)) {}
+PatternCache::PatternCache() : engine_(std::make_unique<Engine>()) {}
 
-GrammarParser::~GrammarParser() = default;
+PatternCache::~PatternCache() = default;
+
+std::size_t PatternCache::misses() const { return engine_->misses(); }
 
 std::optional<Mismatch> GrammarParser::parse_statement(std::span<const Token> tokens,
                                                        StatementSyntax& statement) {
-  const Pattern& pattern = engine_->pattern_of(tokens);
-  if (!pattern.mismatch) statement = engine_->fill_in(pattern, tokens);
+  const Pattern& pattern = engine_.pattern_of(tokens);
+  if (!pattern.mismatch) statement = fill_in(pattern, tokens, text_, nodes_);
   return pattern.mismatch;
 }
 
 std::optional<Mismatch> GrammarParser::parse_value(std::span<const Token> tokens, NodeRange& value) {
-  const Pattern pattern = engine_->read(tokens, [](Rules& rules, Converter converter) {
+  const Pattern pattern = engine_.read(tokens, [](Rules& rules, Converter converter) {
     return StatementSyntax{.value = converter.collect(rules.setting()->value)};
   });
-  if (!pattern.mismatch) value = engine_->fill_in(pattern, tokens).value;
+  if (!pattern.mismatch) value = fill_in(pattern, tokens, text_, nodes_).value;
   return pattern.mismatch;
 }
 

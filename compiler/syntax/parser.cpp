@@ -15,8 +15,8 @@ namespace {
 
 class FileParser {
  public:
-  FileParser(const Source& source, Diagnostics& diagnostics)
-      : source_(source), diagnostics_(diagnostics), grammar_(source.text(), tree_.nodes) {}
+  FileParser(const Source& source, Diagnostics& diagnostics, PatternCache& patterns)
+      : source_(source), diagnostics_(diagnostics), grammar_(source.text(), tree_.nodes, patterns) {}
 
   SyntaxTree parse() && {
     tree_.statements.reserve(source_.line_count());
@@ -146,13 +146,14 @@ class FileParser {
 
 }  // namespace
 
-SyntaxTree parse(const Source& source, Diagnostics& diagnostics) {
+SyntaxTree parse(const Source& source, Diagnostics& diagnostics, PatternCache* patterns) {
   if (source.text().size() > kMaxFileSize) {
     diagnostics.push_back(
         {Code::Unsupported, {}, "the file is larger than " + std::to_string(kMaxFileSize >> 20U) + " MiB"});
     return {};
   }
-  return FileParser(source, diagnostics).parse();
+  std::optional<PatternCache> own;
+  return FileParser(source, diagnostics, patterns != nullptr ? *patterns : own.emplace()).parse();
 }
 
 SyntaxTree parse_value(const Source& source, Diagnostics& diagnostics) {
@@ -163,9 +164,11 @@ SyntaxTree parse_value(const Source& source, Diagnostics& diagnostics) {
 
   SyntaxTree tree;
   NodeRange value;
+  PatternCache patterns;
   if (tokens.empty()) {
     diagnostics.push_back({Code::Syntax, {}, "expected a value"});
-  } else if (const auto mismatch = GrammarParser(source.text(), tree.nodes).parse_value(tokens, value)) {
+  } else if (const auto mismatch =
+                 GrammarParser(source.text(), tree.nodes, patterns).parse_value(tokens, value)) {
     diagnostics.push_back(explain(source, tokens, *mismatch));
   }
   return tree;

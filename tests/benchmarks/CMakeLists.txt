@@ -10,9 +10,10 @@ endif()
 
 # Not a gcs_program: it shares the C++ runtime with Google Benchmark's shared library.
 gcs_executable(gcs-benchmark
-  SOURCES check_benchmarks.cpp main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
-  LINKS gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
+  SOURCES check_benchmarks.cpp editing_benchmarks.cpp main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
+  LINKS gcs_editor gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
 set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_dependencies(gcs-benchmark gcs-lsp)
 
 # The library's real name holds its version, which the ratios depend on.
 file(REAL_PATH ${GCS_SLVS_LIBRARY} peer_path)

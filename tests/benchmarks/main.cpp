@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tests/benchmarks/check_benchmarks.h"
+#include "tests/benchmarks/editing_benchmarks.h"
 #include "tests/benchmarks/ratio_reporter.h"
 #include "tests/benchmarks/solve_benchmarks.h"
 
@@ -16,6 +17,7 @@ int main(int argc, char** argv) {
   std::vector<gcs::bench::Ratio> ratios;
   gcs::bench::register_solve_benchmarks(ratios);
   gcs::bench::register_check_benchmarks(ratios);
+  gcs::bench::register_editing_benchmarks(ratios);
   gcs::bench::RatioReporter reporter(std::move(ratios));
   benchmark::RunSpecifiedBenchmarks(&reporter);
   benchmark::Shutdown();

@@ -91,5 +91,22 @@ TEST(Files, ABrokenStandardOutputIsReported) {
   EXPECT_THAT(err.str(), HasSubstr("cannot write to standard output"));
 }
 
+TEST(Fmt, RewritesFilesInTheirOwnEncoding) {
+  const Folder folder;
+  const std::string path = folder.write("a.gcs", "param a=30\xB0\r\n");
+  const Outcome checked = gcsc({"fmt", "--check", path});
+  EXPECT_EQ(checked.status, 1);
+  EXPECT_EQ(checked.err, path + ":1: not formatted\n");
+  EXPECT_EQ(contents(path), "param a=30\xB0\r\n");
+  EXPECT_EQ(gcsc({"fmt", folder.path("missing.gcs"), path}).status, 2);
+  EXPECT_EQ(contents(path), "param a = 30\xB0\r\n");
+  EXPECT_EQ(gcsc({"fmt", "--check", path}).status, 0);
+}
+
+TEST(Fmt, FiltersStandardInput) {
+  EXPECT_EQ(gcsc({"fmt", "-"}, "point  A").out, "point A\n");
+  EXPECT_EQ(gcsc({"fmt", "-"}, "point A\n").out, "point A\n");
+}
+
 }  // namespace
 }  // namespace gcs::test

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/syntax/grammar_parser.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::syntax {
@@ -188,6 +189,16 @@ TEST(Parser, LimitsNesting) {
 
 TEST(Parser, ReportsEachOfManyUnclosedLines) {
   EXPECT_EQ(Parsed(repeat("distance(A,\n", 2000)).diagnostics.size(), 2000U);
+}
+
+TEST(PatternCache, LeavesOnlyAChangedStatementToParse) {
+  PatternCache patterns;
+  Diagnostics diagnostics;
+  parse(Source("", "point A\nparam w = 1\nx(A) = w"), diagnostics, &patterns);
+  EXPECT_EQ(patterns.misses(), 3);
+  const SyntaxTree tree = parse(Source("", "point A\nparam w = 1 + 2\nx(A) = w"), diagnostics, &patterns);
+  EXPECT_EQ(patterns.misses(), 4);
+  EXPECT_EQ(tree.statements[StatementIndex(2)].range.begin, 24);
 }
 
 }  // namespace

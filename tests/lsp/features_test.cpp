@@ -1,0 +1,323 @@
+// What an editor shows. In a test's text, `|` marks the cursor.
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "tests/lsp/editor.h"
+
+namespace gcs::test {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::IsSupersetOf;
+using testing::Not;
+using Strings = std::vector<std::string>;
+
+constexpr std::string_view kPlainClient = R"({"capabilities": {}})";
+constexpr std::string_view kRichClient = R"({"initializationOptions": {"status": true}, "capabilities": {
+  "workspace": {"workspaceEdit": {"documentChanges": true}},
+  "textDocument": {
+    "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}},
+    "completion": {"completionItem": {"snippetSupport": true}},
+    "hover": {"contentFormat": ["markdown"]},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}})";
+
+std::string triangle(std::string_view rest = "") {
+  return "point A = (0, 0)\npoint B = (40, 0)\npoint C near (1, 29)\ndistance(A, C) = 30\n" +
+         std::string(rest);
+}
+
+std::string with_shapes(std::string_view rest) {
+  return "param w = 3\npoint A, B\nsegment s(A, B)\ncircle c(A)\nbody k {\n  point pin = (w, 0)\n}\n" +
+         std::string(rest);
+}
+
+Strings each(const Json& list, std::string_view key) {
+  Strings values;
+  for (const Json& item : list.items()) values.push_back(item[key].string());
+  return values;
+}
+
+/// An open document, which must be ASCII.
+class Buffer {
+ public:
+  explicit Buffer(std::string marked, std::string_view client = kPlainClient) : text_(std::move(marked)) {
+    const std::size_t mark = std::min(text_.find('|'), text_.size());
+    text_.erase(mark, 1);
+    const std::string_view before = std::string_view(text_).substr(0, mark);
+    cursor_ = position(std::ranges::count(before, '\n'), mark - (before.rfind('\n') + 1));
+    capabilities = editor.initialize(client)["capabilities"];
+    diagnostics = editor.diagnostics(editor.open(text_));
+  }
+
+  Json ask(std::string_view method, std::string_view params = "{}") {
+    return editor.ask(method, at_cursor(params));
+  }
+
+  Json at_cursor(std::string_view params) const {
+    Json all = json(params);
+    all.add("position", cursor_);
+    return all;
+  }
+
+  Json actions(std::string_view params = "{}") {
+    Json all = json(params);
+    all.add("range", range(cursor_, cursor_));
+    return editor.ask("codeAction", std::move(all));
+  }
+
+  /// The text after these edits.
+  std::string edited(const Json& edits) const {
+    Json::Array sorted = edits.items();
+    std::ranges::stable_sort(sorted, {}, [&](const Json& edit) { return offset_of(edit["range"]["start"]); });
+    std::string text = text_;
+    for (; !sorted.empty(); sorted.pop_back()) {
+      const std::size_t begin = offset_of(sorted.back()["range"]["start"]);
+      text.replace(begin, offset_of(sorted.back()["range"]["end"]) - begin,
+                   sorted.back()["newText"].string());
+    }
+    return text;
+  }
+  std::string after(const Json& action) const { return edited(action["edit"]["changes"][kUri]); }
+
+  std::string text_at(std::int64_t line, std::int64_t column, std::int64_t length) const {
+    return text_.substr(offset_of(position(line, column)), length);
+  }
+
+  Editor editor;
+  Json capabilities;
+  Json diagnostics;
+
+ private:
+  std::size_t offset_of(const Json& place) const {
+    std::size_t offset = 0;
+    for (std::int64_t line = place["line"].integer(); line > 0; --line) offset = text_.find('\n', offset) + 1;
+    return offset + place["character"].integer();
+  }
+
+  std::string text_;
+  Json cursor_;
+};
+
+Strings offers(std::string text) { return each(Buffer(std::move(text)).ask("completion")["items"], "label"); }
+
+std::string hover(std::string text) {
+  return Buffer(std::move(text)).ask("hover")["contents"]["value"].string();
+}
+
+TEST(Diagnostics, HaveNotesAndTagsForAClientThatTakesThem) {
+  const std::string text = triangle("distance(B, C) = 50\ndistance(C, B) = 50\n");
+  const Json rich = Buffer(text, kRichClient).diagnostics.items().at(0);
+  EXPECT_EQ(rich["code"], "redundant");
+  EXPECT_EQ(rich["severity"], 2);
+  EXPECT_EQ(rich["tags"], json("[1]"));
+  EXPECT_EQ(rich["relatedInformation"].items().at(0)["location"]["range"]["start"], position(4, 0));
+  EXPECT_THAT(Buffer(text).diagnostics.items().at(0).keys(),
+              ElementsAre("range", "severity", "code", "source", "message"));
+}
+
+TEST(Status, IsSentOnlyToAClientThatAsks) {
+  Buffer rich(triangle(), kRichClient);
+  EXPECT_EQ(
+      rich.editor.notification("gcs/status"),
+      json(R"({"uri": "file:///figure.gcs", "version": 1, "status": "under", "dof": 1, "floating": false,
+                     "summary": "under-constrained, 1 degree of freedom"})"));
+  EXPECT_EQ(rich.ask("codeLens").items().at(0)["command"]["command"], "gcs.showPreview");
+
+  Buffer plain(triangle());
+  plain.editor.post("textDocument/codeLens");
+  EXPECT_EQ(plain.editor.receive()["result"].items().at(0)["command"],
+            json(R"({"title": "under-constrained, 1 degree of freedom", "command": ""})"));
+}
+
+TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"unknown-name", triangle("|distanse(B, C) = 50\n")},
+      {"redundant", triangle("distance(B, C) = 50\n|distance(C, B) = 50\n")},
+      {"conflict", triangle("distance(B, C) = 50\n|distance(C, B) = 60\n")},
+      {"under", "point A = (0, 0)\n|point B near (3, 4)\ndistance(A, B) = 5\n"}};
+  for (const auto& [code, text] : cases) {
+    Buffer buffer(text);
+    const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
+    EXPECT_THAT(actions.items(), Not(IsEmpty())) << code;
+    for (const Json& action : actions.items()) {
+      EXPECT_THAT(each(action["diagnostics"], "code"), ElementsAre(code));
+      EXPECT_THAT(each(Buffer(buffer.after(action)).diagnostics, "code"), Not(Contains(code)))
+          << buffer.after(action);
+    }
+  }
+}
+
+TEST(CodeActions, AreVersionedForAClientThatAsks) {
+  const Json edit = Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().items().at(0)["edit"];
+  EXPECT_EQ(edit["documentChanges"].items().at(0)["textDocument"]["version"], 1);
+}
+
+TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
+  const std::string rest = "fix(A)\nhorizontal(A, B)\ndistance(A, B) = 5\non(B, c)\nvertical(l)\non(B, l)\n";
+  Buffer buffer(
+      "point A near (1 / 3, 0)\n|point B near (4, 1)\ncircle c(A) near radius 1 + 1\nline l near (4, 2) "
+      "along (0, 1)\n" +
+      rest);
+  const Json action = buffer.actions().items().at(0);
+  EXPECT_EQ(action["kind"], "refactor.rewrite");
+  const std::string updated = buffer.after(action);
+  EXPECT_EQ(updated,
+            "point A near (1 / 3, 0)\npoint B near (5.33333, 0)\ncircle c(A) near radius 5\nline l near "
+            "(5.33333, 2) along (0, 1)\n" +
+                rest);
+  EXPECT_EQ(Buffer(updated).actions(), json("[]"));
+}
+
+TEST(Completion, OperandsFitTheirPlace) {
+  EXPECT_THAT(offers(with_shapes("tangent(|")), ElementsAre("s", "c", "x_axis", "y_axis"));
+  EXPECT_THAT(offers(with_shapes("tangent(s,\n  |")), ElementsAre("c"));
+  EXPECT_THAT(offers(with_shapes("on(|, c)")), ElementsAre("A", "B", "k.pin", "origin"));
+  EXPECT_THAT(offers(with_shapes("on(k.|")), ElementsAre("k.pin"));
+  EXPECT_THAT(offers(with_shapes("arc a(A, |")), ElementsAre("B", "k.pin", "origin"));
+  EXPECT_THAT(offers("point A\nbody k {\n  point p = (0, 0)\n  circle c(|\n}"), ElementsAre("p"));
+  EXPECT_THAT(offers("space 3d\npoint O\nsphere s(O)\nplane h\ntangent(h, |)"), ElementsAre("s"));
+}
+
+TEST(Completion, WordsFitTheirPlace) {
+  EXPECT_THAT(offers(with_shapes("ta|")), AllOf(IsSupersetOf({"tangent", "point", "distance"}),
+                                                Not(Contains("sphere")), Not(Contains("A"))));
+  EXPECT_THAT(offers(with_shapes("length(s) = 2 * |")),
+              AllOf(IsSupersetOf({"w", "sqrt", "radius"}), Not(Contains("A"))));
+  EXPECT_THAT(offers(with_shapes("param h = |")),
+              AllOf(Contains("w"), Not(Contains("h")), Not(Contains("radius"))));
+  EXPECT_THAT(offers("param h = 3 |"), IsSupersetOf({"mm", "deg"}));
+  EXPECT_THAT(offers("point P |"), ElementsAre("near"));
+  EXPECT_THAT(offers("line l near (0, 0) |"), ElementsAre("along"));
+  EXPECT_THAT(offers("point |"), IsEmpty());
+  EXPECT_THAT(offers(with_shapes("# tangent(|")), IsEmpty());
+}
+
+TEST(Completion, SnippetsGoOnlyToAClientThatTakesThem) {
+  const auto first_edit = [](const char* text, std::string_view client) {
+    return Buffer(text, client).ask("completion")["items"].items().at(0)["textEdit"];
+  };
+  EXPECT_EQ(first_edit("f|i", kPlainClient),
+            Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
+  EXPECT_EQ(first_edit("fi|", kRichClient)["newText"], "fix($1)");
+  EXPECT_EQ(first_edit("fi|(A)", kRichClient)["newText"], "fix");
+}
+
+TEST(SignatureHelp, ShowsTheOverloadAndTheOperandThatAreLeft) {
+  const auto active = [](std::string_view text) {
+    const Json help = Buffer(with_shapes(text)).ask("signatureHelp");
+    const Json& signature = help["signatures"].items().at(help["activeSignature"].integer());
+    return signature["label"].string() + " at " +
+           signature["parameters"].items().at(help["activeParameter"].integer())["label"].string();
+  };
+  EXPECT_EQ(active("on(c, |"), "on(a: point, b: circle | arc) at a: point");
+  EXPECT_EQ(active("param t = atan2(min(1, 2), (3 + |"), "atan2(y, x) at x");
+  EXPECT_EQ(active("segment t(A, |)"), "segment(start: point, end: point) at end: point");
+  EXPECT_EQ(Buffer(with_shapes("on(A, c)|")).ask("signatureHelp"), Json());
+}
+
+TEST(Hover, GivesPositionFreedomAndStep) {
+  EXPECT_THAT(hover(triangle("distance(B, |C) = 50")),
+              AllOf(HasSubstr("point C near (1, 29)"), HasSubstr("at (0, 30) mm"),
+                    HasSubstr("Fully constrained"), HasSubstr("builds C: "), HasSubstr("50 from B")));
+  EXPECT_THAT(hover(triangle("segment |s(B, C)")), HasSubstr("C can turn about A (1 degree of freedom)"));
+  EXPECT_THAT(hover(triangle("distance(B, |C) = 50\nbroken(")), HasSubstr("at (0, 30) mm"));
+  EXPECT_THAT(hover("body k = (1, 2) turn 90 {\n  point |p = (3, 0)\n}"), HasSubstr("at (1, 5) mm"));
+}
+
+TEST(Hover, GivesValuesAndHelp) {
+  EXPECT_THAT(hover("param |w = 2 in"), HasSubstr("50.8 mm"));
+  EXPECT_THAT(hover(triangle("measure |m = distance(A, B)")), HasSubstr("40 mm"));
+  EXPECT_THAT(hover(with_shapes("tan|gent(s, c)")), HasSubstr("Two entities touch"));
+  EXPECT_THAT(hover("space 3d\nplane |h"), HasSubstr("plane h"));
+  EXPECT_EQ(Buffer("point |A", kRichClient).ask("hover")["contents"]["kind"], "markdown");
+}
+
+TEST(Navigation, FindsDeclarationsAndUses) {
+  Buffer buffer(with_shapes("on(k.p|in, s)"));
+  EXPECT_EQ(buffer.ask("definition").items().at(0)["range"], range(position(5, 8), position(5, 11)));
+  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": true}})").items().size(), 2);
+  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": false}})").items().size(), 1);
+  const Json highlights = buffer.ask("documentHighlight");
+  EXPECT_EQ(highlights.items().at(0)["kind"], 3);
+  EXPECT_EQ(highlights.items().at(1)["range"], range(position(7, 5), position(7, 8)));
+}
+
+TEST(Rename, TakesOnlyTheSymbolsOwnOccurrences) {
+  const auto renamed = [](const char* text) {
+    Buffer buffer(text);
+    return buffer.edited(buffer.ask("rename", R"({"newName": "Z"})")["changes"][kUri]);
+  };
+  EXPECT_EQ(renamed("param |radius = 1 # radius\ncircle c(O) near radius radius\nradius(c) = radius +"),
+            "param Z = 1 # radius\ncircle c(O) near radius Z\nradius(c) = Z +");
+  EXPECT_EQ(renamed("unit m\nparam |m = 2 m\nx(P) = m"), "unit m\nparam Z = 2 m\nx(P) = Z");
+  EXPECT_EQ(renamed("param p = 1\nbody k { point |p = (p, 0); circle c(p) = radius p }\non(k.p, l)"),
+            "param p = 1\nbody k { point Z = (p, 0); circle c(Z) = radius p }\non(k.Z, l)");
+  EXPECT_EQ(renamed("body k { point k = (0, 0) }\non(|k.k, l)"), "body Z { point k = (0, 0) }\non(Z.k, l)");
+}
+
+TEST(Rename, RefusesANameThatWouldBreakTheFile) {
+  const auto is_refused = [](const char* text, const std::string& name) {
+    Buffer buffer(text);
+    const int id =
+        buffer.editor.post("textDocument/rename", buffer.at_cursor(R"({"newName": ")" + name + "\"}"));
+    return buffer.editor.response(id)["error"]["code"] == -32803;
+  };
+  for (const char* name : {"B", "point", "origin", "1a", "a b", "a.b", ""})
+    EXPECT_TRUE(is_refused("point |A, B", name)) << name;
+  EXPECT_TRUE(is_refused("point A\non(A, |x_axis)", "l"));
+}
+
+TEST(Outline, NestsMembersForAClientThatCan) {
+  const Json tree = Buffer(with_shapes("tall: length(s) = w"), kRichClient).ask("documentSymbol");
+  EXPECT_THAT(each(tree, "name"), ElementsAre("w", "A", "B", "s", "c", "k", "tall"));
+  EXPECT_THAT(each(tree.items().at(5)["children"], "name"), ElementsAre("pin"));
+  EXPECT_EQ(Buffer(with_shapes("")).ask("documentSymbol").items().at(6)["containerName"], "k");
+}
+
+TEST(Outline, FoldsCommentsBodiesAndParagraphs) {
+  EXPECT_EQ(
+      Buffer("# a\n# b\nbody k {\n  point p = (0, 0)\n}\n\n# c\npoint A near (1,\n 2)\n").ask("foldingRange"),
+      json(R"([{"startLine": 0, "endLine": 1, "kind": "comment"}, {"startLine": 2, "endLine": 3},
+                     {"startLine": 6, "endLine": 8, "kind": "region"}, {"startLine": 7, "endLine": 8}])"));
+}
+
+TEST(Formatting, TakesTheDocumentOrSomeOfItsLines) {
+  Buffer buffer("point  A\npoint  B\npoint  C");
+  EXPECT_EQ(buffer.edited(buffer.ask("formatting")), "point A\npoint B\npoint C\n");
+  const Json second_line = Json::object({{"range", range(position(1, 0), position(1, 3))}});
+  EXPECT_EQ(buffer.edited(buffer.ask("rangeFormatting", second_line.dump())), "point  A\npoint B\npoint  C");
+}
+
+TEST(SemanticTokens, MarkWhatIsStillFree) {
+  Buffer buffer(triangle("segment fixed(A, B) # C\nsegment loose(B, C)"));
+  const Json::Array& modifiers =
+      buffer.capabilities["semanticTokensProvider"]["legend"]["tokenModifiers"].items();
+  const auto bit = std::ranges::find(modifiers, Json("free")) - modifiers.begin();
+  const Json::Array data = buffer.ask("semanticTokens/full")["data"].items();
+  Strings free;
+  std::int64_t line = 0;
+  std::int64_t column = 0;
+  for (std::size_t i = 0; i < data.size(); i += 5) {
+    line += data[i].integer();
+    column = (data[i] == 0 ? column : 0) + data[i + 1].integer();
+    if (((data[i + 4].integer() >> bit) & 1) != 0)
+      free.push_back(buffer.text_at(line, column, data[i + 2].integer()));
+  }
+  EXPECT_THAT(free, ElementsAre("C", "C", "loose", "C"));
+}
+
+TEST(InlayHints, ShowMeasuresAndDerivedParams) {
+  const Json hints =
+      Buffer(triangle("param w = 100 mm\nparam h = w / 2\ndistance(B, C) = h\nmeasure m = angle(B, A, C)"))
+          .ask("inlayHint");
+  EXPECT_THAT(each(hints, "label"), ElementsAre("= 50 mm", "= 90°"));
+  EXPECT_EQ(hints.items().at(0)["position"], position(5, 15));
+}
+
+}  // namespace
+}  // namespace gcs::test
