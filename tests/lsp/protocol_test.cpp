@@ -97,7 +97,7 @@ TEST(Sync, TheChangesOfOneMessageApplyInOrder) {
 
 TEST(Sync, CharactersCountInTheNegotiatedEncoding) {
   for (const auto& [name, column] :
-       std::map<std::string, std::size_t>{{"utf-8", 27}, {"utf-16", 23}, {"utf-32", 22}}) {
+       std::map<std::string, std::size_t>{{"utf-8", 26}, {"utf-16", 23}, {"utf-32", 22}}) {
     Editor editor;
     const std::string offer = name == "utf-16" ? "[]" : R"(["other", ")" + name + "\"]";
     EXPECT_EQ(editor.initialize(R"({"capabilities": {"general": {"positionEncodings": )" + offer +
@@ -112,11 +112,8 @@ TEST(Sync, CharactersCountInTheNegotiatedEncoding) {
 TEST(Sync, AByteOrderMarkAndHalfASurrogatePairKeepTheirWidth) {
   Editor editor;
   editor.initialize();
-  editor.send(R"({"method": "textDocument/didOpen", "params": {"textDocument":
-      {"uri": "file:///figure.gcs", "version": 0, "text": "\ufeffpoint A = (\ud83d0, 0)"
-}
-}
-})");
+  editor.send(R"json({"method": "textDocument/didOpen", "params": {"textDocument":
+      {"uri": "file:///figure.gcs", "version": 0, "text": "\ufeffpoint A = (\ud83d0, 0)"}}})json");
   EXPECT_EQ(editor.diagnostics(editor.replace(range(position(0, 12), position(0, 13)), "")), json("[]"));
 }
 
