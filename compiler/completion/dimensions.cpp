@@ -138,7 +138,8 @@ void Dimensions::free_lines() {
     for (const EntityId other : few(scene_.lines())) {
       if (other == line || scene_.entity(other).built_in()) continue;
       const bool parallel = std::abs((scene_.along(line) / scene_.along(other)).imag()) < 1e-9;
-      offer(parallel ? Kind::Neighbour : Kind::Angle, 0, parallel ? "distance" : "angle", {other, line});
+      offer(parallel ? Kind::Neighbour : Kind::Angle, 0, parallel ? "distance" : "angle",
+            {std::min(other, line), std::max(other, line)});
     }
     if (scene_.anchored()) offer(Kind::Place, 0, "direction", {line});
   }

@@ -13,6 +13,7 @@ constexpr std::size_t kFewestExaminations = 30;
 /// The work of reading and analysing a draft is about that of one equation for this many bytes.
 constexpr std::size_t kBytesPerWork = 12;
 constexpr std::size_t kRemembered = 12;
+constexpr std::size_t kLargeFile = 100000;
 
 std::ptrdiff_t surplus_of(const Examination& examination) {
   return std::ranges::count(examination.diagnostics, Code::Redundant, &Diagnostic::code);
@@ -51,6 +52,11 @@ bool Examination::is_as_sound_as(const Examination& other) const {
 }
 
 double Examination::distance_from(const Examination& other) const {
+  // With no sketch, a floating figure has no place of its own to keep.
+  const auto is_drawn = [](const Entity& entity) {
+    return !entity.built_in() && !entity.placement.at.empty();
+  };
+  if (model.floating && std::ranges::none_of(model.entities, is_drawn)) return 0;
   Extent extent;
   double farthest = 0;
   for (const EntityId id : model.entities.ids()) {
@@ -90,7 +96,7 @@ Examined Examiner::examine(Additions additions, Method method) {
   Examined examined = std::make_shared<const Examination>(draft_, std::move(additions),
                                                           AnalysisOptions{method, hasty_, cancellation_});
   work_ += examined->analysis.work + (examined->source.text().size() / kBytesPerWork);
-  if (recent_.size() == kRemembered) recent_.pop_front();
+  if (recent_.size() >= (examined->source.text().size() > kLargeFile ? 1 : kRemembered)) recent_.pop_front();
   recent_.emplace_back(method, examined);
   return examined;
 }

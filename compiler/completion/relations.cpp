@@ -261,6 +261,7 @@ Suggestions suggest_layout(const Scene& scene) {
 }
 
 Suggestions suggest_contacts(const Scene& scene) {
+  if (scene.is_crowded()) return {};
   Relations relations(scene);
   relations.contacts();
   relations.squareness();
@@ -268,6 +269,7 @@ Suggestions suggest_contacts(const Scene& scene) {
 }
 
 Suggestions suggest_likeness(const Scene& scene) {
+  if (scene.is_crowded()) return {};
   Relations relations(scene);
   relations.tangencies_apart();
   relations.symmetries();

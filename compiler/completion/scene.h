@@ -46,6 +46,8 @@ class Scene {
   const Entity& entity(EntityId id) const { return model().entities[id]; }
   const Incidence& incidence() const { return examined_.incidence; }
   bool anchored() const { return !model().floating; }
+  /// In so large a figure, things touch and match by chance.
+  bool is_crowded() const { return points_.size() > 500; }
   double size() const { return size_; }
 
   // In the order of the file. The built-in ones come first, if the figure is anchored.

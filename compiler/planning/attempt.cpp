@@ -119,7 +119,7 @@ Attempts::Stage Attempts::start_by_peeling(const Sketch& sketch, const Departure
     stage.base = base;
     stage.sequence =
         std::make_unique<Sequence>(*stage.construction, framed_figure(stage.construction->graph, base),
-                                   SequenceOptions{method_, settled});
+                                   SequenceOptions{method_, settled, holds_all_});
     return stage.sequence->start();
   };
   std::vector<RayId> bases;
@@ -147,6 +147,7 @@ Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& depa
   Construction& construction = *stage.construction;
   Propagation& propagation = stage.sequence->propagation();
   stage.finished = stage.sequence->finish();
+  work_ += construction.work;
   propagation.guard_spans();
   if (!stage.finished) {
     propagation.require_spent_rows();
@@ -162,6 +163,16 @@ Attempts::Stage Attempts::construct(const Sketch& sketch, const Departures& depa
   require_figure(construction, propagation.unproven());
   stage.fault = find_fault(construction);
   return stage;
+}
+
+// The free coordinates may determine the rest so badly that rounding grows into a fault.
+Attempts::Stage Attempts::construct_settled(const Sketch& solution) {
+  Stage stage = construct(solution, {}, true);
+  if ((stage.finished && !stage.fault) || !stage.construction->relaxation) return stage;
+  holds_all_ = true;
+  Stage held = construct(solution, {}, true);
+  holds_all_ = false;
+  return held.finished && !held.fault ? std::move(held) : std::move(stage);
 }
 
 Attempt Attempts::relax_and_construct(Stage stage) {
@@ -186,7 +197,7 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   }
 
   if (relaxed.unmet.empty()) {
-    Stage settled = construct(graph.sketch_of(relaxed.configuration), {}, true);
+    Stage settled = construct_settled(graph.sketch_of(relaxed.configuration));
     if (settled.finished || settled.fault) {
       Attempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
       std::erase_if(attempt.suspects, [](Choice choice) { return choice.kind != Choice::Kind::Side; });

@@ -46,11 +46,13 @@ class Attempts {
   Stage construct(const Sketch& sketch, const Departures& departures, bool settled);
   RayId choose_base(const Sketch& sketch, const Departures& departures, bool settled,
                     const std::vector<RayId>& bases);
+  Stage construct_settled(const Sketch& solution);
   Attempt relax_and_construct(Stage stage);
 
   const Incidence& incidence_;
   Method method_;
   bool settled_;
+  bool holds_all_ = false;
   std::optional<RayId> base_;  ///< Once the best is known.
   std::size_t work_ = 0;
 };

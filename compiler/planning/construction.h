@@ -68,6 +68,8 @@ struct Construction {
   Store<VariableId, Term> values;
   Store<VariableId, CauseId> value_causes;
 
+  /// In equations gone through, besides the figure's own once.
+  std::size_t work = 0;
   /// Of the choices that are being made now.
   std::uint32_t scope = 0;
   std::uint32_t scope_count = 0;

@@ -12,6 +12,8 @@ namespace gcs {
 namespace {
 
 constexpr int kDeepestPlatform = 8;
+/// Looking for a way to split an equation's block takes about as long as planning this many.
+constexpr std::size_t kSplitWork = 10;
 
 }  // namespace
 
@@ -44,10 +46,14 @@ bool Sequence::hold_free_variables(Block& rest) {
   }
   std::vector<VariableId> held;
   std::vector<Term> values;
-  for (const std::uint32_t column : elimination.free_columns()) {
-    held.push_back(rest.variables[column]);
-    values.push_back(graph.formulas->constant(graph.variables[held.back()].term.value()));
+  for (const std::uint32_t column : elimination.free_columns()) held.push_back(rest.variables[column]);
+  if (options_.holds_all) {
+    held = rest.variables;
+    propagation_.vouch_for(rest.equations, false);
   }
+  values.reserve(held.size());
+  for (const VariableId id : held)
+    values.push_back(graph.formulas->constant(graph.variables[id].term.value()));
   propagation_.give(held, values, construction_.causes.add({.kind = Cause::Kind::Hold}), true);
   return true;
 }
@@ -56,7 +62,7 @@ void Sequence::advance() {
   blocks_.clear();
   Block rest;
   do {
-    propagation_.run();
+    if (loose_.variables.empty() || !options_.holds_all) propagation_.run();
     rest = propagation_.remainder();
     unknown_count_ = rest.variables.size();
     if (rest.variables.empty()) return;
@@ -96,6 +102,7 @@ bool Sequence::split(const Block& block) {
   // The least that has a rigid part to split off is a triangle on a known point.
   if (block.variables.size() < 4 || options_.depth > kDeepestPlatform) return false;
   const Primitives primitives = primitives_of(graph, block);
+  construction_.work += kSplitWork * block.equations.size();
   const auto assemble_by = [&](const ClusterTree& tree) {
     return assemble(construction_, propagation_, block, primitives, tree, options_.depth);
   };

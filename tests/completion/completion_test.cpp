@@ -132,6 +132,8 @@ TEST(Completion, HoldsLinesBodiesAndPointsInARow) {
       "point A = (0, 0)\nbody b near (10, 20) turn 33 {\n  point p = (0, 0)\n  point q = (30, 0)\n}\n");
 }
 
+TEST(Completion, NeedsNoSketch) { EXPECT_EQ(check(completed("point A, B, C\n")).status, Status::Well); }
+
 TEST(Completion, WritesBesideEachPartInItsIndentation) {
   const std::string head = "point A = (0, 0)\npoint B near (30, 0)\n\thorizontal(A, B)  # level";
   const std::string tail = "\n\ncircle c(A) near radius 4\nmeasure m = radius(c)";
