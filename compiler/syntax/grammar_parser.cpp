@@ -260,6 +260,7 @@ class PatternCache::Engine {
   /// Calls `parse` with the parser, set to the first of `tokens`, and a converter for what it returns.
   Pattern read(std::span<const Token> tokens, const auto& parse) {
     std::vector<Token> numbered;
+    numbered.reserve(tokens.size());
     for (std::uint32_t i = 0; i < tokens.size(); ++i)
       numbered.push_back({.kind = tokens[i].kind, .range = {2 * i, (2 * i) + 1}});
     stream_.load(numbered);
