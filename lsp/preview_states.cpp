@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "lsp/solved_figure.h"
+
 namespace gcs::lsp {
 
 std::string_view name_of(State state) {
@@ -45,12 +47,9 @@ Store<EntityId, State> states_of(const Compilation& compilation, const Subjects&
                                  const Store<StatementId, bool>& conflicting) {
   const Model& model = compilation.model;
   Store<EntityId, State> states(model.entities.size());
-  for (const EntityId id : compilation.free) states[id] = State::Free;
-  for (const EntityId id : model.entities.ids()) {
-    const Entity& entity = model.entities[id];
-    if (entity.body) states[id] = states[entity.body];
-    for (const EntityId part : entity.parts) states[id] = std::max(states[id], states[part]);
-  }
+  const auto motions = motions_of(compilation);
+  for (const EntityId id : model.entities.ids())
+    states[id] = motions[id].empty() ? State::Fixed : State::Free;
   for (const StatementId statement : model.statements.ids()) {
     if (!conflicting[statement]) continue;
     for (const EntityId id : subjects[statement]) states[id] = State::Conflict;

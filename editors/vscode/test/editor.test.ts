@@ -48,6 +48,7 @@ const steps: Record<string, Step> = {
     await ui.page.locator(".squiggly-warning").first().waitFor();
     await ui.status("under-constrained, 2 degrees of freedom").waitFor();
     await ui.page.locator(".codelens-decoration a", { hasText: "under-constrained" }).click();
+    await ui.line("circle bore").locator(".mtki", { hasText: "bore" }).waitFor();
     await ui.entity("O", ".free").waitFor();
     await ui.entity("B", ".fixed").waitFor();
     await ui.dimension("R16").waitFor();
