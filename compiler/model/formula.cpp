@@ -43,6 +43,72 @@ double evaluate(Op op, const std::array<Slot, kMaxOperands>& operands, const std
   return evaluate_all(op, operands, values)[0];
 }
 
+// Each of these gives a simpler term for the same value, or none.
+
+/// The operand, if the term is this operation.
+Term operand_of(Term term, Op op, std::size_t which = 0) {
+  Formulas& formulas = term.formulas();
+  const Instruction& node = formulas.instruction(term.slot());
+  return formulas.kind(term.slot()) == Formulas::Kind::Operation && node.op == op
+             ? formulas.term(node.operands[which])
+             : Term();
+}
+
+Term negated(Term term) { return operand_of(term, Op::Negate); }
+
+Term simplify_sum(Op op, Term a, Term b) {
+  if (a.is(0)) return op == Op::Add ? b : -b;
+  if (b.is(0)) return a;
+  if (negated(b)) return op == Op::Add ? a - negated(b) : a + negated(b);
+  return op == Op::Add && negated(a) ? b - negated(a) : Term();
+}
+
+Term simplify_product(Op op, Term a, Term b) {
+  if (op == Op::Multiply) {
+    if (a.is(0) || b.is(1)) return a;
+    if (b.is(0) || a.is(1)) return b;
+    if (a.is(-1)) return -b;
+  }
+  if (b.is(1)) return a;
+  if (b.is(-1)) return -a;
+  if (negated(a)) return -apply(op, {negated(a), b});
+  return negated(b) ? -apply(op, {a, negated(b)}) : Term();
+}
+
+Term simplify_product_sum(Op op, llvm::ArrayRef<Term> operands) {
+  const auto trivial = [](Term operand) { return operand.is(0) || operand.is(1) || operand.is(-1); };
+  if (std::ranges::none_of(operands, trivial)) return {};
+  return op == Op::Dot ? (operands[0] * operands[2]) + (operands[1] * operands[3])
+                       : (operands[0] * operands[3]) - (operands[1] * operands[2]);
+}
+
+Term simplify(Op op, llvm::ArrayRef<Term> operands) {
+  const Term a = operands[0];
+  const Term b = operands.back();
+  switch (op) {
+    case Op::Negate:
+      return negated(a);
+    case Op::Add:
+    case Op::Subtract:
+      return simplify_sum(op, a, b);
+    case Op::Multiply:
+    case Op::Divide:
+      return simplify_product(op, a, b);
+    case Op::Power:
+      return b.is(2) ? a * a : Term();
+    case Op::Sin:
+    case Op::Cos: {
+      const Vector way{operand_of(a, Op::Atan2, 1), operand_of(a, Op::Atan2, 0)};
+      return way.x ? (op == Op::Cos ? way.x : way.y) / norm(way) : Term();
+    }
+    case Op::Dot:
+    case Op::Cross:
+      return simplify_product_sum(op, operands);
+    default:
+      return {};
+  }
+}
+
 bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Max || op == Op::Select; }
 
 }  // namespace
@@ -110,59 +176,6 @@ Term Formulas::variable(double value, double spread) {
   const Term made = input(value, spread);
   flags_.back() = {Kind::Variable, true};
   return made;
-}
-
-Term Formulas::simplify_product_sum(Op op, llvm::ArrayRef<Term> operands) {
-  const auto trivial = [](Term operand) { return operand.is(0) || operand.is(1) || operand.is(-1); };
-  if (std::ranges::none_of(operands, trivial)) return {};
-  return op == Op::Dot ? (operands[0] * operands[2]) + (operands[1] * operands[3])
-                       : (operands[0] * operands[3]) - (operands[1] * operands[2]);
-}
-
-Term Formulas::simplify(Op op, llvm::ArrayRef<Term> operands) {
-  const auto negated = [&](Term operand) {
-    const Instruction& node = nodes_[operand.slot()];
-    return kind(operand.slot()) == Kind::Operation && node.op == Op::Negate ? term(node.operands[0]) : Term();
-  };
-  const Term a = operands[0];
-  const Term b = operands.back();
-  switch (op) {
-    case Op::Negate:
-      return negated(a);
-    case Op::Add:
-      if (a.is(0)) return b;
-      if (b.is(0)) return a;
-      if (negated(b)) return a - negated(b);
-      return negated(a) ? b - negated(a) : Term();
-    case Op::Subtract:
-      if (a.is(0)) return -b;
-      if (b.is(0)) return a;
-      return negated(b) ? a + negated(b) : Term();
-    case Op::Multiply:
-      if (a.is(0) || b.is(1)) return a;
-      if (b.is(0) || a.is(1)) return b;
-      if (a.is(-1)) return -b;
-      [[fallthrough]];
-    case Op::Divide:
-      if (b.is(1)) return a;
-      if (b.is(-1)) return -a;
-      if (negated(a)) return -apply(op, {negated(a), b});
-      return negated(b) ? -apply(op, {a, negated(b)}) : Term();
-    case Op::Power:
-      return b.is(2) ? a * a : Term();
-    case Op::Sin:
-    case Op::Cos: {
-      const Instruction angle = nodes_[a.slot()];
-      if (kind(a.slot()) != Kind::Operation || angle.op != Op::Atan2) return {};
-      const Vector way{term(angle.operands[1]), term(angle.operands[0])};
-      return (op == Op::Cos ? way.x : way.y) / norm(way);
-    }
-    case Op::Dot:
-    case Op::Cross:
-      return simplify_product_sum(op, operands);
-    default:
-      return {};
-  }
 }
 
 bool Formulas::cancels(const Instruction& instruction, double value, double shadow) const {

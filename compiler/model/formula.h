@@ -95,8 +95,6 @@ class Formulas {
 
   Term push(const Instruction& instruction, Flags flags, double value, double shadow);
   void disturb(Slot slot, double spread);
-  Term simplify(Op op, llvm::ArrayRef<Term> operands);
-  Term simplify_product_sum(Op op, llvm::ArrayRef<Term> operands);
   bool cancels(const Instruction& instruction, double value, double shadow) const;
   /// The entry of the table that holds this node, or the empty one where it belongs.
   Slot& find(const Instruction& key, Kind kind);

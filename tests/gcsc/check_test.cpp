@@ -59,7 +59,7 @@ TEST(Check, NeedsASource) {
   EXPECT_EQ(gcsc({"check"}).status, 2);
   const Outcome outcome = gcsc({"check", "-"}, gcsc({"compile", "-"}, kTriangle).out);
   EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.err, HasSubstr("'check' needs a source"));
+  EXPECT_THAT(outcome.err, HasSubstr("this command needs a source"));
 }
 
 TEST(CheckJson, HasOneLineAFileWithItsOwnDiagnostics) {

@@ -51,7 +51,7 @@ TEST(Complete, GivesJson) {
   const Outcome outcome = gcsc({"complete", "-", "--json"}, kLoose);
   EXPECT_THAT(outcome.out, HasSubstr(R"x("added": ["diameter(c) = 8"])x"));
   EXPECT_THAT(outcome.out, HasSubstr(R"("dof": 0)"));
-  EXPECT_THAT(outcome.out, HasSubstr(R"(\r\ndiameter(c) = 8\r\n")"));
+  EXPECT_THAT(outcome.out, HasSubstr(R"(\u000d\ndiameter(c) = 8\u000d\n")"));
 }
 
 TEST(Complete, NamesTheOtherFileInItsMessages) {
