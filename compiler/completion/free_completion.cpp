@@ -113,7 +113,11 @@ Examined FreeCompletion::add_dimensions(const Examined& current, const Style& st
     if (style.by_places && suggestion.kind != Kind::Place)
       suggestion = {Kind::Last, static_cast<double>(suggestion.kind), std::move(suggestion.text)};
   }
-  if (style.leaves) std::ranges::move(suggest_leaves(*current, scene), std::back_inserter(suggestions));
+  if (style.leaves) {
+    Suggestions leaves = suggest_leaves(*current, scene);
+    if (leaves.empty()) return current;
+    std::ranges::move(leaves, std::back_inserter(suggestions));
+  }
   Selection selection = select(*current, std::move(suggestions));
   selection.take_up_to(style.first_of_all);
   selection.hold_one_by_one(style.variant);
@@ -183,13 +187,15 @@ Finished FreeCompletion::run() {
     return std::pair(finished.examined->analysis.dof(), finished.hardness);
   };
   for (const Style& style : kStyles) {
-    // An unfinished figure is no answer, so the surest style is tried whatever it costs.
-    if (examiner_.spent() && !style.by_places && &style != kStyles.data()) continue;
+    // Whatever they cost, the leaves are sure to be explicit if there are any, and places are sure to finish.
+    const bool needed =
+        &style == kStyles.data() || style.leaves || (style.by_places && best.examined->analysis.dof() > 0);
+    if (examiner_.spent() && !needed) continue;
     banned_.clear();
     for (int bans = 0; bans <= (&style == kStyles.data() ? kMostBans : 1); ++bans) {
       const Finished finished = judge(complete(style));
       if (worth(finished) < worth(best)) best = finished;
-      if (best.is_explicit() || (examiner_.spent() && best.examined->analysis.dof() == 0)) return best;
+      if (best.is_explicit()) return best;
       if (examiner_.spent() || !ban_obstacles(*finished.examined)) break;
     }
   }
