@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <ranges>
 #include <stdexcept>
 #include <string>
 
@@ -87,11 +88,11 @@ class Preview : public testing::Test {
   /// Makes the edits of a result, last first, and returns the text. That must be ASCII.
   const std::string& apply(const Json& result) {
     const Json::Array& edits = result["edits"].items();
-    for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-      const Json& range = (*edit)["range"];
+    for (const Json& edit : std::views::reverse(edits)) {
+      const Json& range = edit["range"];
       const std::size_t start = offset_of(range["start"]);
-      text_.replace(start, offset_of(range["end"]) - start, (*edit)["newText"].string());
-      editor_.replace(range, (*edit)["newText"].string());
+      text_.replace(start, offset_of(range["end"]) - start, edit["newText"].string());
+      editor_.replace(range, edit["newText"].string());
     }
     return text_;
   }
