@@ -36,7 +36,7 @@ gcs_library(gcs_lsp
     snapshot.cpp
     solved_figure.cpp
     worker.cpp
-  LINKS gcs_commands gcs_compiler gcs_json_rpc Threads::Threads)
+  LINKS gcs_compiler gcs_interchange gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")
 
 gcs_program(gcs-lsp SOURCES main.cpp LINKS gcs_lsp)

@@ -11,18 +11,6 @@
 namespace gcs::lsp {
 namespace {
 
-/// Whether a step's "A, B and the radius of c" has that name in it.
-bool lists(llvm::StringRef builds, llvm::StringRef name) {
-  llvm::SmallVector<llvm::StringRef> groups;
-  llvm::SmallVector<llvm::StringRef> items;
-  builds.split(groups, ", ");
-  for (const llvm::StringRef group : groups) group.split(items, " and ");
-  return std::ranges::any_of(items, [&](llvm::StringRef item) {
-    item.consume_front("the radius of ");
-    return item == name;
-  });
-}
-
 class Card {
  public:
   explicit Card(const Request& request) : request_(request) {}
@@ -92,7 +80,10 @@ class Card {
                (part->dof == 1 ? " degree" : " degrees") + " of freedom).");
     }
     const std::string& name = compilation.model.entities[id].name;
-    add_steps("builds", [&](const Plan& /*plan*/, const Step& step) { return lists(step.builds, name); });
+    add_steps("builds", [&](const Plan& plan, const Step& step) {
+      return std::ranges::any_of(step.entities,
+                                 [&](std::uint32_t entity) { return plan.entities[entity].name == name; });
+    });
   }
 
   void add_uses(SourceRange statement) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/gcsc/plan_words.h"
+#include "compiler/interchange/plan_words.h"
 #include "lsp/preview_figure.h"
 #include "lsp/preview_move.h"
 #include "solver/plan_file.h"

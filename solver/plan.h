@@ -107,6 +107,7 @@ struct Step {
   std::string builds;  ///< "C", "the radius of hole"
   std::string how;     ///< "30 from A and 40 from B, left of A to B"
   std::vector<std::uint32_t> statements;
+  std::vector<std::uint32_t> entities;   ///< Those that it works on.
   std::optional<std::uint32_t> cluster;  ///< In whose frame it builds; none for the figure's own.
   std::string why;                       ///< Why a numeric step could not be split.
 };

@@ -106,6 +106,7 @@ void describe(auto& visitor, Is<Step> auto& step) {
   visitor.optional("builds", step.builds);
   visitor.optional("how", step.how);
   visitor.index("statements", step.statements, Table::Statements);
+  visitor.optional("entities", step.entities);
   visitor.index("cluster", step.cluster, Table::Clusters);
   visitor.optional("why", step.why);
 }

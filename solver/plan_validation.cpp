@@ -93,13 +93,20 @@ Fault check_declarations(const Plan& plan) {
   return check_names(plan.measures, "measures");
 }
 
-Fault check_structure(const Plan& plan) {
-  for (std::size_t i = 0; i < plan.statements.size(); ++i) {
-    for (const std::uint32_t entity : plan.statements[i].entities) {
+template <class Owner>
+Fault check_entities(const std::vector<Owner>& owners, const Plan& plan, std::string_view path) {
+  for (std::size_t i = 0; i < owners.size(); ++i) {
+    for (const std::uint32_t entity : owners[i].entities) {
       if (entity >= plan.entities.size())
-        return item("statements", i) + ".entities: there is no entity " + std::to_string(entity);
+        return item(path, i) + ".entities: there is no entity " + std::to_string(entity);
     }
   }
+  return std::nullopt;
+}
+
+Fault check_structure(const Plan& plan) {
+  if (Fault fault = check_entities(plan.statements, plan, "statements")) return fault;
+  if (Fault fault = check_entities(plan.steps, plan, "steps")) return fault;
   for (std::size_t i = 0; i < plan.clusters.size(); ++i) {
     const std::optional<std::uint32_t>& parent = plan.clusters[i].parent;
     if (parent && (*parent <= i || *parent >= plan.clusters.size()))

@@ -12,6 +12,14 @@ std::string format_number(double value, int digits) {
   return {text.data(), end};
 }
 
+std::string list_in_words(const std::vector<std::string>& items, std::size_t most) {
+  const std::size_t named = items.size() <= most ? items.size() : most - 1;
+  std::string text;
+  for (std::size_t i = 0; i < named; ++i)
+    text += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + items[i];
+  return named < items.size() ? text + " and " + std::to_string(items.size() - named) + " more" : text;
+}
+
 std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit) {
   const std::string what(subject);
   const auto length = [&](double amount) { return format_number(amount) + ' ' + std::string(unit); };

@@ -44,6 +44,9 @@ std::string describe_failure(CheckKind kind, std::string_view subject, double va
 /// A number with at most `digits` significant ones, whatever the locale.
 std::string format_number(double value, int digits = 6);
 
+/// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
+std::string list_in_words(const std::vector<std::string>& items, std::size_t most = 6);
+
 /// Finds a figure's size, to which all tolerances are relative.
 class Extent {
  public:

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <complex>
 
-#include "compiler/planning/step_words.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "compiler/planning/step_words.h"
 #include "solver/runner.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {

@@ -11,7 +11,6 @@ gcs_library(gcs_commands
     help.cpp
     input.cpp
     messages.cpp
-    plan_words.cpp
     settings.cpp
     solution_json.cpp
     solution_table.cpp

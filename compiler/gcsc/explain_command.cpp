@@ -5,8 +5,8 @@
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
-#include "compiler/gcsc/plan_words.h"
 #include "compiler/interchange/dot.h"
+#include "compiler/interchange/plan_words.h"
 #include "solver/plan_file.h"
 
 namespace gcs {

@@ -5,6 +5,7 @@
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/interchange/plan_words.h"
 #include "compiler/syntax/formatter.h"
 
 namespace gcs {

@@ -5,6 +5,7 @@
 
 #include "compiler/compiler.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/interchange/plan_words.h"
 
 namespace gcs {
 namespace {

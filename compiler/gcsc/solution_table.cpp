@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/gcsc/wording.h"
+#include "compiler/interchange/plan_words.h"
 #include "compiler/interchange/text.h"
 #include "compiler/interchange/vector2.h"
 

@@ -21,14 +21,4 @@ std::string unknown(std::string_view noun, std::string_view word, std::span<cons
   return message + "; choose " + syntax::join_words(quoted, "or");
 }
 
-std::string text_of(const PlanStatement& statement) {
-  return statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
-}
-
-std::string printable(std::string_view text) {
-  std::string result(text);
-  std::ranges::replace_if(result, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, ' ');
-  return result;
-}
-
 }  // namespace gcs

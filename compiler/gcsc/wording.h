@@ -5,8 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include "solver/plan.h"
-
 namespace gcs {
 
 /// In single quotes, and whole: a path is of no use if it is cut short.
@@ -14,11 +12,5 @@ std::string quote(std::string_view word);
 
 /// "there is no param 'widht'; did you mean 'width'?", or with the choices if none is close.
 std::string unknown(std::string_view noun, std::string_view word, std::span<const std::string_view> choices);
-
-/// The statement as it was written, with its label.
-std::string text_of(const PlanStatement& statement);
-
-/// Replaces control characters, with which a plan's strings could drive a terminal.
-std::string printable(std::string_view text);
 
 }  // namespace gcs

@@ -7,6 +7,7 @@ gcs_library(gcs_interchange
     layout.cpp
     page_figure.cpp
     page_space.cpp
+    plan_words.cpp
     svg.cpp
     text.cpp
   LINKS gcs_solver

@@ -63,7 +63,8 @@ class Emitter {
         graph_(construction.graph),
         model_(*graph_.model),
         formulas_(*graph_.formulas),
-        narration_(construction) {}
+        narration_(construction),
+        built_in_(static_cast<std::uint32_t>(std::ranges::count(model_.entities, true, &Entity::built_in))) {}
 
   Plan emit(const Source& source);
 
@@ -79,6 +80,8 @@ class Emitter {
   void emit_relaxation();
   void emit_entities();
   void emit_measures();
+  /// As indices into the plan's entities, which lack the built-in ones.
+  std::vector<std::uint32_t> listed(llvm::ArrayRef<EntityId> entities) const;
   void emit_structure();
 
   const Construction& construction_;
@@ -86,6 +89,7 @@ class Emitter {
   const Model& model_;
   Formulas& formulas_;
   Narration narration_;
+  std::uint32_t built_in_;
   Plan plan_;
   std::vector<bool> emitted_;
   llvm::DenseSet<std::pair<Slot, unsigned>> checked_;
@@ -151,6 +155,7 @@ void Emitter::emit_step(std::size_t index) {
             .builds = words.builds,
             .how = words.how,
             .statements = indices(words.statements),
+            .entities = listed(built.entities),
             .cluster = built.cluster,
             .why = std::string(built.why)};
   if (built.system) {
@@ -231,15 +236,15 @@ void Emitter::emit_measures() {
   }
 }
 
+std::vector<std::uint32_t> Emitter::listed(llvm::ArrayRef<EntityId> entities) const {
+  std::vector<std::uint32_t> found;
+  for (const EntityId id : entities) {
+    if (id.index >= built_in_) found.push_back(id.index - built_in_);
+  }
+  return found;
+}
+
 void Emitter::emit_structure() {
-  const std::size_t built_in = model_.entities.size() - plan_.entities.size();
-  const auto listed = [&](llvm::ArrayRef<EntityId> entities) {
-    std::vector<std::uint32_t> found;
-    for (const EntityId id : entities) {
-      if (id.index >= built_in) found.push_back(static_cast<std::uint32_t>(id.index - built_in));
-    }
-    return found;
-  };
   for (const Entity& entity : model_.entities) {
     if (entity.built_in() || (entity.parts.empty() && !entity.body)) continue;
     plan_.statements[entity.statement.index].entities =

@@ -67,14 +67,6 @@ std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, co
 
 }  // namespace
 
-std::string list_in_words(const std::vector<std::string>& items, std::size_t most) {
-  const std::size_t named = items.size() <= most ? items.size() : most - 1;
-  std::string text;
-  for (std::size_t i = 0; i < named; ++i)
-    text += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + items[i];
-  return named < items.size() ? text + " and " + std::to_string(items.size() - named) + " more" : text;
-}
-
 Narration::Narration(const Construction& construction)
     : construction_(construction),
       first_user_(construction.causes.size(), kUnused),

@@ -31,7 +31,4 @@ class Narration {
   Store<EntityId, bool> finished_;
 };
 
-/// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
-std::string list_in_words(const std::vector<std::string>& items, std::size_t most = 6);
-
 }  // namespace gcs

@@ -1,11 +1,10 @@
-#include "compiler/gcsc/plan_words.h"
+#include "compiler/interchange/plan_words.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 
-#include "compiler/gcsc/wording.h"
-#include "compiler/planning/step_words.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -57,6 +56,16 @@ std::string tree_in_words(const Plan& plan) {
 }
 
 }  // namespace
+
+std::string text_of(const PlanStatement& statement) {
+  return statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(result, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, ' ');
+  return result;
+}
 
 std::vector<const Step*> construction_steps(const Plan& plan) {
   std::vector<const Step*> steps;

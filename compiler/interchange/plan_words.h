@@ -2,11 +2,18 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "solver/plan.h"
 
 namespace gcs {
+
+/// The statement as it was written, with its label.
+std::string text_of(const PlanStatement& statement);
+
+/// Replaces control characters, with which a plan's strings could drive a terminal.
+std::string printable(std::string_view text);
 
 /// The steps that the summary counts. The others only prepare values or take measures.
 std::vector<const Step*> construction_steps(const Plan& plan);
