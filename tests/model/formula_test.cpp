@@ -95,10 +95,12 @@ llvm::SmallVector<Term, kMaxResults> root_of(Term c) {
   return c.formulas().apply_root(Op::Quadratic, {number(1), number(0), c, number(3), number(1)}, 1);
 }
 
-TEST_F(Formula, ARootTakesPartInIdentities) {
+// The root of a square is `a` near the defaults, and `-a` once `a` has passed through 0.
+TEST_F(Formula, ARootTakesPartInNoIdentity) {
   EXPECT_TRUE(root_of(formulas.constant(-4))[0].is(2));
-  const Term root = root_of(-a)[0];
-  EXPECT_TRUE(((root * root) - a).is(0));
+  const Term difference = root_of(-(a * a))[0] - a;
+  EXPECT_EQ(difference.value(), 0);
+  EXPECT_FALSE(formulas.settle(difference).is_constant());
 }
 
 TEST_F(Formula, ARootThatIsMissedNeverSettles) {
