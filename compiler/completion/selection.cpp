@@ -191,6 +191,7 @@ void Selection::hold_one_by_one(std::uint64_t variant) {
   }
   std::vector<Tie> equations;
   std::vector<Tie> neighbours;
+  equations.reserve(equations_.size());
   for (const Mobility::Row& row : equations_) equations.push_back(tie_of(row));
   for (const Option& option : options_) {
     for (const EntityId id : option.entities) primitives[id].options.push_back(&option);

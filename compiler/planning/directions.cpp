@@ -27,39 +27,47 @@ void require_cycle(Construction& construction, const Directions& directions, Equ
       {CheckKind::AgreesAngle, wrapped, "this angle", causes.of(id, causes.join(from.cause, to.cause))});
 }
 
+/// The turns that link rays without closing a cycle, and the others.
+struct Forest {
+  std::vector<RayId> nodes{RayId(0), RayId(1)};  ///< Sorted.
+  std::vector<llvm::SmallVector<EquationId, 2>> links;
+  std::vector<EquationId> cycles;
+
+  Forest(const ConstraintGraph& graph, std::span<const RayId> rays, std::span<const EquationId> turns) {
+    nodes.insert(nodes.end(), rays.begin(), rays.end());
+    std::ranges::sort(nodes);
+    nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
+    links.resize(nodes.size());
+    DisjointSets sets(nodes.size());
+    sets.join(0, 1);
+    // Equations with a sense go first, so that the sketch's reading of the others cannot contradict them.
+    for (const Sense sense : {Sense::Same, Sense::Either}) {
+      for (const EquationId id : turns) {
+        const Equation& equation = graph.equations[id];
+        if (equation.sense != sense) continue;
+        const std::uint32_t from = node_of(equation.from.id);
+        const std::uint32_t to = node_of(equation.to.id);
+        if (sets.join(from, to)) {
+          links[from].push_back(id);
+          links[to].push_back(id);
+        } else {
+          cycles.push_back(id);
+        }
+      }
+    }
+  }
+
+  std::uint32_t node_of(RayId ray) const {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(nodes, ray) - nodes.begin());
+  }
+};
+
 }  // namespace
 
 Directions solve_directions(Construction& construction, std::span<const RayId> rays,
                             std::span<const EquationId> turns) {
   const ConstraintGraph& graph = construction.graph;
-  std::vector<RayId> nodes{RayId(0), RayId(1)};
-  nodes.insert(nodes.end(), rays.begin(), rays.end());
-  std::ranges::sort(nodes);
-  nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
-  const auto node_of = [&](RayId ray) {
-    return static_cast<std::uint32_t>(std::ranges::lower_bound(nodes, ray) - nodes.begin());
-  };
-
-  // Equations with a sense go first, so that the sketch's reading of the others cannot contradict them.
-  DisjointSets sets(nodes.size());
-  sets.join(0, 1);
-  std::vector<llvm::SmallVector<EquationId, 2>> forest(nodes.size());
-  std::vector<EquationId> cycles;
-  for (const Sense sense : {Sense::Same, Sense::Either}) {
-    for (const EquationId id : turns) {
-      const Equation& equation = graph.equations[id];
-      if (equation.sense != sense) continue;
-      const std::uint32_t from = node_of(equation.from.id);
-      const std::uint32_t to = node_of(equation.to.id);
-      if (sets.join(from, to)) {
-        forest[from].push_back(id);
-        forest[to].push_back(id);
-      } else {
-        cycles.push_back(id);
-      }
-    }
-  }
-
+  const Forest forest(graph, rays, turns);
   Directions directions;
   directions.roots = {RayId(0)};
   const auto spread = [&](RayId root, Directions::Member member) {
@@ -67,7 +75,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     for (llvm::SmallVector<RayId, 8> open{root}; !open.empty();) {
       const RayId ray = open.pop_back_val();
       const Directions::Member known = directions[ray];
-      for (const EquationId id : forest[node_of(ray)]) {
+      for (const EquationId id : forest.links[forest.node_of(ray)]) {
         const Equation& equation = graph.equations[id];
         const bool forward = equation.from.id == ray;
         const RayId other = forward ? equation.to.id : equation.from.id;
@@ -83,7 +91,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
   spread(RayId(1), {.degrees = 90});
 
   // The longest span shows its group's direction best.
-  std::vector<RayId> by_length = nodes;
+  std::vector<RayId> by_length = forest.nodes;
   std::ranges::stable_sort(by_length, std::greater(), [&](RayId id) {
     const RayRecord& ray = graph.rays[id];
     return ray.is_span() ? std::hypot(ray.way.x.value(), ray.way.y.value()) : HUGE_VAL;
@@ -93,7 +101,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     directions.roots.push_back(ray);
     spread(ray, {.group = static_cast<std::uint32_t>(directions.roots.size() - 1)});
   }
-  for (const EquationId id : cycles) require_cycle(construction, directions, id);
+  for (const EquationId id : forest.cycles) require_cycle(construction, directions, id);
   return directions;
 }
 

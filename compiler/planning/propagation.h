@@ -98,6 +98,8 @@ class Propagation {
   const VariableState& state(VariableId id) const { return variables_.find(id.index)->second; }
 
   // propagation_rows.cpp
+  void direct(RayId ray, bool has_sense, std::vector<RayId>& directed);
+  void survey_quantity(EquationId id, Slot slot, std::vector<RayId>& directed);
   void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
   void add_unknowns();
   void note_senses();

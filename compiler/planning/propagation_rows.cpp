@@ -64,39 +64,44 @@ Propagation::Propagation(Construction& construction, Block block)
   for (const auto& [slot, turn] : turns_) add_turn_row(slot);
 }
 
+void Propagation::direct(RayId ray, bool has_sense, std::vector<RayId>& directed) {
+  directed.push_back(ray);
+  if (graph_.rays[ray].is_axis()) return;
+  spans_[ray.index].directed = true;
+  spans_[ray.index].has_sense |= has_sense;
+}
+
+void Propagation::survey_quantity(EquationId id, Slot slot, std::vector<RayId>& directed) {
+  const Quantity quantity = graph_.quantities.lookup(slot);
+  const double sketched = formulas_.values()[slot];
+  if (quantity.kind == Quantity::Kind::Length) {
+    Span& span = spans_[quantity.ray.id.index];
+    if (!span.length) span.length = rows_.add_unknown(sketched);
+  } else if (quantity.kind != Quantity::Kind::Turn) {
+    direct(quantity.ray.id, false, directed);
+  } else {
+    // The rows allow whole turns that the measurement does not.
+    proven_[id.index] = false;
+    if (turns_.count(slot) != 0) return;
+    turns_[slot] = {quantity, rows_.add_unknown(sketched * kRadiansPerDegree * rows_.lever())};
+    for (const Ray ray : {quantity.ray, quantity.to}) direct(ray.id, true, directed);
+  }
+}
+
 void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& turns) {
-  const auto direct = [&](RayId ray, bool has_sense) {
-    directed.push_back(ray);
-    if (graph_.rays[ray].is_axis()) return;
-    spans_[ray.index].directed = true;
-    spans_[ray.index].has_sense |= has_sense;
-  };
   for (const VariableId id : block_.variables) {
-    if (graph_.variables[id].kind == Variable::Kind::Direction) direct(graph_.ray_of(id), false);
+    if (graph_.variables[id].kind == Variable::Kind::Direction) direct(graph_.ray_of(id), false, directed);
   }
   for (const EquationId id : block_.equations) {
     const Equation& equation = graph_.equations[id];
     if (equation.is_turn) {
       turns.push_back(id);
-      for (const Ray ray : {equation.from, equation.to}) direct(ray.id, equation.sense == Sense::Same);
+      for (const Ray ray : {equation.from, equation.to})
+        direct(ray.id, equation.sense == Sense::Same, directed);
       continue;
     }
     for (const Slot slot : graph_.leaves_of(equation.value)) {
-      if (graph_.variable_at(slot)) continue;
-      const Quantity quantity = graph_.quantities.lookup(slot);
-      const double sketched = formulas_.values()[slot];
-      if (quantity.kind == Quantity::Kind::Length) {
-        Span& span = spans_[quantity.ray.id.index];
-        if (!span.length) span.length = rows_.add_unknown(sketched);
-      } else if (quantity.kind != Quantity::Kind::Turn) {
-        direct(quantity.ray.id, false);
-      } else {
-        // The rows allow whole turns that the measurement does not.
-        proven_[id.index] = false;
-        if (turns_.count(slot) != 0) continue;
-        turns_[slot] = {quantity, rows_.add_unknown(sketched * kRadiansPerDegree * rows_.lever())};
-        for (const Ray ray : {quantity.ray, quantity.to}) direct(ray.id, true);
-      }
+      if (!graph_.variable_at(slot)) survey_quantity(id, slot, directed);
     }
   }
 }
