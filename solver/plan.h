@@ -33,9 +33,15 @@ struct PlanParam {
   std::optional<std::array<int, 2>> dimension;
 };
 
-enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body };
+enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body, Plane, Sphere, Cylinder };
 
 std::string_view name_of(ShapeKind kind);
+constexpr bool is_endless(ShapeKind kind) {
+  return kind == ShapeKind::Line || kind == ShapeKind::Plane || kind == ShapeKind::Cylinder;
+}
+constexpr bool has_radius(ShapeKind kind) {
+  return kind == ShapeKind::Circle || kind == ShapeKind::Arc || kind == ShapeKind::Sphere || kind == ShapeKind::Cylinder;
+}
 
 /// An entity, as the slots that hold it:
 ///   point    at
@@ -43,7 +49,10 @@ std::string_view name_of(ShapeKind kind);
 ///   line     at, direction (of length 1)
 ///   circle   center, radius
 ///   arc      center, radius, start, end
-///   body     at, its own x axis (of length 1)
+///   body     at, its own x axis (of length 1), and in space its y axis
+///   plane    at, normal (of length 1)
+///   sphere   center, radius
+///   cylinder at, direction (of length 1), radius
 struct PlanEntity {
   std::string name;
   ShapeKind kind = ShapeKind::Point;
@@ -83,7 +92,16 @@ struct EquationSystem {
     std::uint32_t end = 0;
     Slot residual = 0;  ///< A length.
   };
+  /// Unknowns that turn a set of axes in space: by the quaternion (2, a, b, c), in those axes. Each move that
+  /// is made is put into the axes, so the unknowns stay near 0, and no orientation is singular.
+  struct Rotor {
+    std::uint32_t first = 0;  ///< Into the unknowns.
+    std::uint32_t count = 3;  ///< With 2, c is 0.
+    std::vector<Slot> axes;   ///< The three coordinates of each of x, y and z.
+  };
+
   std::vector<Unknown> unknowns;
+  std::vector<Rotor> rotors;
   std::vector<Equation> equations;
   std::vector<Instruction> instructions;
   /// The size of its smallest feature, as a fraction of the figure's. Its roots are expected to lie this far
@@ -138,10 +156,10 @@ struct Check {
   std::vector<std::uint32_t> statements;
 };
 
-/// Two points that must not coincide, as the first slots of their coordinates.
+/// Two points that must not coincide, as the slots of their coordinates.
 struct Separation {
-  std::array<Slot, 2> start{};
-  std::array<Slot, 2> end{};
+  std::vector<Slot> start;
+  std::vector<Slot> end;
   std::uint32_t entity = 0;
 };
 

@@ -22,7 +22,7 @@ enum class Table : std::uint8_t { Slots, Statements, Entities, Systems, Clusters
 
 /// Each enumeration's names, in the order of its values.
 constexpr auto names(ShapeKind /*unused*/) {
-  return std::to_array<std::string_view>({"point", "segment", "line", "circle", "arc", "body"});
+  return std::to_array<std::string_view>({"point", "segment", "line", "circle", "arc", "body", "plane", "sphere", "cylinder"});
 }
 
 constexpr auto names(StepClass /*unused*/) {
@@ -89,11 +89,18 @@ void describe(auto& visitor, Is<EquationSystem::Equation> auto& equation) {
   visitor.index("residual", equation.residual, Table::Slots);
 }
 
+void describe(auto& visitor, Is<EquationSystem::Rotor> auto& rotor) {
+  visitor.field("first", rotor.first);
+  visitor.field("count", rotor.count);
+  visitor.index("axes", rotor.axes, Table::Slots);
+}
+
 void describe(auto& visitor, Is<EquationSystem> auto& system) {
   visitor.index("miss", system.miss, Table::Slots);
   visitor.field("feature", system.feature);
   visitor.optional("degree", system.degree);
   visitor.field("unknowns", system.unknowns);
+  visitor.optional("rotors", system.rotors);
   visitor.field("equations", system.equations);
   visitor.field("instructions", system.instructions);
 }

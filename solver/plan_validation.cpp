@@ -24,10 +24,14 @@ std::size_t slots_of(ShapeKind kind, std::size_t space) {
       return space;
     case ShapeKind::Segment:
     case ShapeKind::Line:
+    case ShapeKind::Plane:
       return 2 * space;
     case ShapeKind::Body:
       return space * space;
+    case ShapeKind::Cylinder:
+      return (2 * space) + 1;
     case ShapeKind::Circle:
+    case ShapeKind::Sphere:
       return space + 1;
     case ShapeKind::Arc:
       return (3 * space) + 1;
@@ -65,6 +69,12 @@ Fault check_system(const EquationSystem& system, const std::string& path) {
     const double scale = system.unknowns[i].scale;
     if (!std::isfinite(scale) || scale <= 0) return item(path + ".unknowns", i) + ".scale: must be positive";
   }
+  for (std::size_t i = 0; i < system.rotors.size(); ++i) {
+    const auto& [first, count, axes] = system.rotors[i];
+    if (axes.size() != 9) return item(path + ".rotors", i) + ".axes: must have 9 items";
+    if ((count != 2 && count != 3) || std::size_t{first} + count > system.unknowns.size())
+      return item(path + ".rotors", i) + ": must name two or three of the unknowns";
+  }
   if (!(system.feature > 0)) return path + ".feature: must be positive";
   const std::size_t count = system.unknowns.size();
   if (system.degree > 0 &&
@@ -75,7 +85,7 @@ Fault check_system(const EquationSystem& system, const std::string& path) {
 }
 
 Fault check_header(const Plan& plan) {
-  if (plan.space != 2) return "space: must be 2";
+  if (plan.space != 2 && plan.space != 3) return "space: must be 2 or 3";
   if (std::ranges::find(kUnits, plan.unit) == kUnits.end()) return "unit: is not a unit of length";
   if (plan.initial.size() > plan.slot_count) return "initial: has more values than there are slots";
   return std::nullopt;
@@ -83,10 +93,17 @@ Fault check_header(const Plan& plan) {
 
 Fault check_declarations(const Plan& plan) {
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
-    const std::size_t wanted = slots_of(plan.entities[i].kind, static_cast<std::size_t>(plan.space));
+    const ShapeKind kind = plan.entities[i].kind;
+    if (plan.space == 2 ? kind > ShapeKind::Body : kind == ShapeKind::Circle || kind == ShapeKind::Arc)
+      return item("entities", i) + ".kind: does not exist in this space";
+    const std::size_t wanted = slots_of(kind, static_cast<std::size_t>(plan.space));
     if (plan.entities[i].slots.size() != wanted) {
       return item("entities", i) + ".slots: must have " + std::to_string(wanted) + " items";
     }
+  }
+  for (std::size_t i = 0; i < plan.separations.size(); ++i) {
+    if (std::ssize(plan.separations[i].start) != plan.space || std::ssize(plan.separations[i].end) != plan.space)
+      return item("separations", i) + ": each end must have " + std::to_string(plan.space) + " items";
   }
   if (Fault fault = check_names(plan.params, "params")) return fault;
   if (Fault fault = check_names(plan.entities, "entities")) return fault;

@@ -203,9 +203,15 @@ Shape Runner::shape(std::size_t entity) const {
   };
   Shape shape{.kind = record.kind};
   if (record.kind != ShapeKind::Segment) shape.at = coordinates();
-  if (record.kind == ShapeKind::Line || record.kind == ShapeKind::Body) shape.direction = coordinates();
-  if (record.kind == ShapeKind::Circle || record.kind == ShapeKind::Arc)
-    shape.radius = value(record.slots[next++]);
+  if (is_endless(record.kind) || record.kind == ShapeKind::Body) shape.direction = coordinates();
+  if (has_radius(record.kind)) shape.radius = value(record.slots[next++]);
+  if (record.kind == ShapeKind::Body) {
+    const auto vector = [](const Coordinates& read) { return Vec3{read[0], read[1], read[2]}; };
+    const Vec3 x = vector(shape.direction);
+    const Vec3 y = next < record.slots.size() ? vector(coordinates()) : Vec3{-x.y, x.x};
+    const Vec3 z = cross(x, y);
+    for (std::size_t row = 0; row < 3; ++row) shape.rotation[row] = {x[row], y[row] + 0.0, z[row] + 0.0};
+  }
   if (record.kind == ShapeKind::Segment || record.kind == ShapeKind::Arc) {
     shape.start = coordinates();
     shape.end = coordinates();

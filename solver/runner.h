@@ -29,10 +29,12 @@ using Coordinates = std::array<double, 3>;
 struct Shape {
   ShapeKind kind = ShapeKind::Point;
   Coordinates at{};         ///< A point, a point of a line, or a centre.
-  Coordinates direction{};  ///< A line's, or a body's own x axis.
+  Coordinates direction{};  ///< A line's or a cylinder's, a plane's normal, or a body's own x axis.
   Coordinates start{};
   Coordinates end{};
   double radius = 0;
+  /// A body's, by rows: a member lies at `at + rotation * local`.
+  std::array<Coordinates, 3> rotation{};
 };
 
 /// Why a run found no figure.

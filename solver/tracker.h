@@ -7,8 +7,13 @@
 #include "solver/algebraic_system.h"
 #include "solver/newton.h"
 #include "solver/plan.h"
+#include "solver/triple.h"
 
 namespace gcs {
+
+/// The rotor's axes in `slots`, turned by its unknowns there.
+Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor, const double* slots);
+void write_axes(const EquationSystem::Rotor& rotor, const Axes<double>& axes, double* slots);
 
 class Tracker {
  public:
@@ -36,6 +41,11 @@ class Tracker {
     double last_move = 0;
   };
 
+  struct Turn {
+    Axes<double> start;
+    Axes<double> current;
+  };
+
   void predict(double* slots, double stride) const;
   double follow_by_iteration(double* slots, double size);
   /// None if no root is plainly the one: the move is too long, or it ends where roots merge.
@@ -45,6 +55,7 @@ class Tracker {
   Newton newton_;
   std::optional<AlgebraicSystem> algebraic_;
   std::vector<Offset> offsets_;
+  std::vector<Turn> turns_;  ///< By rotor.
   int orientation_ = 0;
 };
 

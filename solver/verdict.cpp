@@ -50,8 +50,10 @@ std::string describe_failure(CheckKind kind, std::string_view subject, double va
 double Extent::size() const {
   if (!std::isfinite(sum_)) return NAN;
   if (low_[0] > high_[0]) return radius_ > 0 ? 2 * radius_ : 1;
-  const double extent = std::max(std::hypot(high_[0] - low_[0], high_[1] - low_[1]), 2 * radius_);
-  const double far = std::max({-low_[0], -low_[1], high_[0], high_[1]});
+  double diagonal = std::hypot(high_[0] - low_[0], high_[1] - low_[1]);
+  if (top_ > bottom_) diagonal = std::hypot(diagonal, top_ - bottom_);
+  const double extent = std::max(diagonal, 2 * radius_);
+  const double far = std::max({-low_[0], -low_[1], -bottom_, high_[0], high_[1], top_});
   if (extent > 0) return std::max(extent, 1e-4 * far);
   return far > 0 ? far : 1;
 }
@@ -60,9 +62,11 @@ Verdict::Verdict(const Plan& plan) : plan_(&plan) {
   checks_.reserve(plan.checks.size());
   for (const Check& check : plan.checks) checks_.push_back({check.slot, check.kind});
   for (const PlanEntity& entity : plan.entities) {
-    if (entity.kind == ShapeKind::Line) continue;
+    // In space, an assembly may have nothing but lines and planes.
+    if (entity.kind == ShapeKind::Line && plan.space == 2) continue;
     points_.push_back({entity.slots[0], entity.slots[1]});
-    if (entity.kind == ShapeKind::Circle || entity.kind == ShapeKind::Arc) radii_.push_back(entity.slots[2]);
+    if (plan.space == 3) heights_.push_back(entity.slots[2]);
+    if (has_radius(entity.kind)) radii_.push_back(plan.space == 2 ? entity.slots[2] : entity.slots.back());
   }
   std::ranges::sort(points_);
   points_.erase(std::ranges::unique(points_).begin(), points_.end());
@@ -71,6 +75,7 @@ Verdict::Verdict(const Plan& plan) : plan_(&plan) {
 double Verdict::size(const double* slots) const {
   Extent extent;
   for (const auto& [x, y] : points_) extent.add_point(slots[x], slots[y]);
+  for (const Slot z : heights_) extent.add_height(slots[z]);
   for (const Slot radius : radii_) extent.add_radius(slots[radius]);
   return extent.size();
 }
@@ -89,9 +94,8 @@ std::size_t Verdict::first_failing(const double* slots, double size, bool relaxe
 const Separation* Verdict::first_collapsed(const double* slots, double size) const {
   const double least = kDegenerate * size;
   for (const Separation& separation : plan_->separations) {
-    if (std::abs(slots[separation.end[0]] - slots[separation.start[0]]) > least) continue;
-    if (std::abs(slots[separation.end[1]] - slots[separation.start[1]]) > least) continue;
-    return &separation;
+    const auto is_close = [&](Slot start, Slot end) { return !(std::abs(slots[end] - slots[start]) > least); };
+    if (std::ranges::equal(separation.start, separation.end, is_close)) return &separation;
   }
   return nullptr;
 }

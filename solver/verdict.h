@@ -55,6 +55,11 @@ class Extent {
     high_ = {std::max(high_[0], x), std::max(high_[1], y)};
     sum_ += x + y;
   }
+  void add_height(double z) {
+    bottom_ = std::min(bottom_, z);
+    top_ = std::max(top_, z);
+    sum_ += z;
+  }
   void add_radius(double radius) {
     radius_ = std::max(radius_, radius);
     sum_ += radius;
@@ -66,6 +71,8 @@ class Extent {
  private:
   std::array<double, 2> low_{HUGE_VAL, HUGE_VAL};
   std::array<double, 2> high_{-HUGE_VAL, -HUGE_VAL};
+  double bottom_ = HUGE_VAL;
+  double top_ = -HUGE_VAL;
   double radius_ = 0;
   double sum_ = 0;
 };
@@ -97,6 +104,7 @@ class Verdict {
   const Plan* plan_;
   std::vector<Packed> checks_;
   std::vector<std::array<Slot, 2>> points_;
+  std::vector<Slot> heights_;
   std::vector<Slot> radii_;
 };
 

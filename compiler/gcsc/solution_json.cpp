@@ -30,14 +30,23 @@ void write_entity(JsonWriter& json, const Shape& shape, std::size_t space) {
       write_vector("at", shape.at);
       write_vector("direction", shape.direction);
       break;
+    case ShapeKind::Cylinder:
+      write_vector("at", shape.at);
+      write_vector("direction", shape.direction);
+      write_number(json.key("radius"), shape.radius);
+      break;
+    case ShapeKind::Plane:
+      write_vector("at", shape.at);
+      write_vector("normal", shape.direction);
+      break;
     case ShapeKind::Body:
       write_vector("at", shape.at);
       json.key("rotation").begin_array();
-      write_numbers({shape.direction[0], -shape.direction[1]});
-      write_numbers({shape.direction[1], shape.direction[0]});
+      for (const Coordinates& row : std::span(shape.rotation).first(space)) write_numbers(row);
       json.end_array();
       break;
     case ShapeKind::Circle:
+    case ShapeKind::Sphere:
       write_vector("center", shape.at);
       write_number(json.key("radius"), shape.radius);
       break;

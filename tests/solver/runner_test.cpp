@@ -117,7 +117,7 @@ TEST(Runner, ASegmentMustNotShrinkToAPoint) {
                                 .kind = ShapeKind::Segment,
                                 .statement = 2,
                                 .slots = {made.a[0], made.a[1], made.from_b, made.a[1]}});
-  made.plan.separations = {{.start = made.a, .end = {made.from_b, made.a[1]}, .entity = 3}};
+  made.plan.separations = {{.start = {made.a[0], made.a[1]}, .end = {made.from_b, made.a[1]}, .entity = 3}};
   const Plan plan = made.finish(CheckKind::Meets);
   Runner runner(plan);
   EXPECT_TRUE(run_with(runner, 1e-6));
