@@ -15,6 +15,7 @@ gcs_library(gcs_commands
     solution_json.cpp
     solution_table.cpp
     solve_command.cpp
+    view_option.cpp
     wording.cpp
   LINKS gcs_compiler gcs_interchange gcs_solver gcs_llvm_support)
 set_source_files_properties(driver.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")

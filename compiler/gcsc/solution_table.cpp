@@ -9,6 +9,7 @@
 #include "compiler/interchange/plan_words.h"
 #include "compiler/interchange/text.h"
 #include "compiler/interchange/vector2.h"
+#include "compiler/interchange/vector3.h"
 
 namespace gcs {
 namespace {
@@ -98,12 +99,13 @@ double largest_length(const Plan& plan, const Runner& solved) {
   double largest = 0;
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     const Shape shape = solved.shape(i);
-    largest = std::max({largest, std::abs(shape.at[0]), std::abs(shape.at[1]), shape.radius});
+    largest = std::max(
+        {largest, std::abs(shape.at[0]), std::abs(shape.at[1]), std::abs(shape.at[2]), shape.radius});
   }
   return largest;
 }
 
-std::vector<std::string_view> headings_of(ShapeKind kind) {
+std::vector<std::string_view> flat_headings(ShapeKind kind) {
   switch (kind) {
     case ShapeKind::Point:
       return {"x", "y"};
@@ -117,11 +119,12 @@ std::vector<std::string_view> headings_of(ShapeKind kind) {
       return {"x", "y", "radius"};
     case ShapeKind::Arc:
       return {"x", "y", "radius", "from", "sweep"};
+    default:
+      return {};
   }
-  return {};
 }
 
-std::vector<std::string> numbers_of(const Shape& shape, double scale) {
+std::vector<std::string> flat_numbers(const Shape& shape, double scale) {
   const auto length = [&](double value) { return rounded(value, scale, kDigits); };
   const auto angle = [](double radians) {
     const std::string text = rounded(to_degrees(radians), kAngleScale, kDigits);
@@ -143,8 +146,51 @@ std::vector<std::string> numbers_of(const Shape& shape, double scale) {
     case ShapeKind::Arc:
       return {length(at.x), length(at.y), length(shape.radius), angle(heading(start - at)),
               angle(sweep_between(start - at, end - at))};
+    default:
+      return {};
   }
-  return {};
+}
+
+std::vector<std::string_view> spatial_headings(ShapeKind kind) {
+  switch (kind) {
+    case ShapeKind::Segment:
+      return {"length", "ux", "uy", "uz"};
+    case ShapeKind::Line:
+      return {"x", "y", "z", "ux", "uy", "uz"};
+    case ShapeKind::Plane:
+      return {"x", "y", "z", "nx", "ny", "nz"};
+    case ShapeKind::Body:
+      return {"x", "y", "z", "turn", "ux", "uy", "uz"};
+    case ShapeKind::Sphere:
+      return {"x", "y", "z", "radius"};
+    case ShapeKind::Cylinder:
+      return {"x", "y", "z", "ux", "uy", "uz", "radius"};
+    default:
+      return {"x", "y", "z"};
+  }
+}
+
+std::vector<std::string> spatial_numbers(const Shape& shape, double scale) {
+  std::vector<std::string> numbers;
+  const auto add = [&](double value, double size) { numbers.push_back(rounded(value, size, kDigits)); };
+  const auto add_vector = [&](const Vec3& vector, double size) {
+    for (const double part : coordinates_of(vector)) add(part, size);
+  };
+  if (shape.kind == ShapeKind::Segment) {
+    const Vec3 way = spatial(shape.end) - spatial(shape.start);
+    add(norm(way), scale);
+    add_vector(unit(way), 1);
+    return numbers;
+  }
+  add_vector(spatial(shape.at), scale);
+  if (is_endless(shape.kind)) add_vector(spatial(shape.direction), 1);
+  if (has_radius(shape.kind)) add(shape.radius, scale);
+  if (shape.kind == ShapeKind::Body) {
+    const Turn turn = turn_of(axes_of(shape));
+    add(turn.degrees, kAngleScale);
+    add_vector(turn.about, 1);
+  }
+  return numbers;
 }
 
 Table param_table(const Plan& plan, const Runner& solved) {
@@ -159,7 +205,9 @@ Table param_table(const Plan& plan, const Runner& solved) {
 }
 
 Table entity_table(const Plan& plan, const Runner& solved, ShapeKind kind, double scale) {
-  Table table(name_of(kind), headings_of(kind));
+  const bool flat = plan.space == 2;
+  const auto numbers_of = flat ? flat_numbers : spatial_numbers;
+  Table table(name_of(kind), flat ? flat_headings(kind) : spatial_headings(kind));
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     if (plan.entities[i].kind != kind) continue;
     table.add({.name = plan.entities[i].name, .numbers = numbers_of(solved.shape(i), scale)});
@@ -188,7 +236,7 @@ std::string solution_table(const Plan& plan, const Runner& solved) {
   const double scale = largest_length(plan, solved);
   std::string text = "Units: " + plan.unit + ", deg\n";
   param_table(plan, solved).append_to(text);
-  for (const ShapeKind kind : {Body, Point, Segment, Line, Circle, Arc}) {
+  for (const ShapeKind kind : {Body, Point, Segment, Line, Circle, Arc, Plane, Sphere, Cylinder}) {
     entity_table(plan, solved, kind, scale).append_to(text);
   }
   measure_table(plan, solved, scale).append_to(text);

@@ -10,6 +10,7 @@
 #include "compiler/gcsc/settings.h"
 #include "compiler/gcsc/solution_json.h"
 #include "compiler/gcsc/solution_table.h"
+#include "compiler/gcsc/view_option.h"
 #include "compiler/gcsc/wording.h"
 #include "compiler/interchange/layout.h"
 #include "compiler/interchange/svg.h"
@@ -38,7 +39,8 @@ Format format_of(std::string_view path, bool json) {
 /// Gathers solutions in one of the formats.
 class Report {
  public:
-  Report(Format format, bool json) : format_(format), wants_json_(json || format == Format::Json) {}
+  Report(Format format, bool json, Viewpoint viewpoint = kIsometric)
+      : format_(format), wants_json_(json || format == Format::Json), viewpoint_(viewpoint) {}
 
   std::size_t count() const { return count_; }
   void add(const Plan& plan, const Runner& solved) {
@@ -50,7 +52,7 @@ class Report {
     }
     if (format_ == Format::Table) tables_.push_back(solution_table(plan, solved));
     if (format_ == Format::Svg)
-      tables_.push_back(to_svg(lay_out(plan, solved), llvm::sys::path::stem(plan.source_name)));
+      tables_.push_back(to_svg(lay_out(plan, solved, viewpoint_), llvm::sys::path::stem(plan.source_name)));
   }
   void listed_all(bool complete) { complete_ = complete; }
 
@@ -81,6 +83,7 @@ class Report {
  private:
   Format format_;
   bool wants_json_;
+  Viewpoint viewpoint_;
   std::size_t count_ = 0;
   std::optional<bool> complete_;
   std::vector<std::string> solutions_;
@@ -104,12 +107,17 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
   const std::string_view output = arguments.value(kOutputOption).value_or(kConsolePath);
   const Format format = format_of(output, json);
   const std::size_t most = most_solutions(arguments, format);
+  const Viewpoint viewpoint = viewpoint_of(arguments);
+  if (arguments.has(kViewOption) && format != Format::Svg)
+    throw CallError::usage("'--view' needs a drawing: add '-o OUT.svg'");
   refuse_to_overwrite(arguments.operand(0), output);
 
   const Input input(arguments, console, messages);
   const Plan* const plan = input.plan();
-  Report report(format, json);
+  Report report(format, json, viewpoint);
   if (plan != nullptr) {
+    if (arguments.has(kViewOption) && plan->space == 2)
+      throw CallError::usage("'--view' is for a figure in 'space 3d', and this one is flat");
     Runner runner(*plan);
     apply_settings(arguments, *plan, runner);
     const bool solved = runner.run();
@@ -146,12 +154,12 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
 }  // namespace
 
 Command solve_command() {
-  return {
-      .name = "solve",
-      .help = "print or draw the figure of a source or a plan",
-      .syntax = {.operands = {"FILE|PLAN"},
-                 .options = {kSetOption, kAllOption, kMaxOption, kMethodOption, kJsonOption, kOutputOption}},
-      .run = run};
+  return {.name = "solve",
+          .help = "print or draw the figure of a source or a plan",
+          .syntax = {.operands = {"FILE|PLAN"},
+                     .options = {kSetOption, kAllOption, kMaxOption, kMethodOption, kJsonOption,
+                                 kOutputOption, kViewOption}},
+          .run = run};
 }
 
 }  // namespace gcs

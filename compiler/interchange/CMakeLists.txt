@@ -7,8 +7,15 @@ gcs_library(gcs_interchange
     layout.cpp
     page_figure.cpp
     page_space.cpp
+    plan_scene.cpp
     plan_words.cpp
+    scene.cpp
+    scene_dimensions.cpp
+    scene_outline.cpp
+    sheet.cpp
     svg.cpp
     text.cpp
+    vector3.cpp
+    viewpoint.cpp
   LINKS gcs_solver
   PRIVATE_LINKS gcs_llvm_support)

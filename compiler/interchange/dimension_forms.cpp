@@ -171,6 +171,19 @@ void add_linear(Choices& choices, const Label& value, Foot first, Foot second, V
   }
 }
 
+void add_direct(Choices& choices, const Label& value, Vector2 from, Vector2 to) {
+  const Vector2 along = unit(to - from);
+  const Vector2 across = left_of(along);
+  add_dimension_line(choices, {}, value, from + kDotRadius * along, to - kDotRadius * along);
+  for (const double level : {0.75 * kSpacing, -0.75 * kSpacing, 1.75 * kSpacing, -1.75 * kSpacing}) {
+    // In a view of space, a line that is moved aside may seem to join other points.
+    Choice base{.cost = 8 * std::abs(level)};
+    add_extension(base.marks, from, across, {}, level);
+    add_extension(base.marks, to, across, {}, level);
+    add_dimension_line(choices, base, value, from + level * across, to + level * across);
+  }
+}
+
 void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Foot first, Foot second) {
   const Vector2 first_ray = toward(span.start);
   const Vector2 second_ray = toward(span.start + span.sweep);

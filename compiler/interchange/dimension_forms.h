@@ -24,6 +24,9 @@ struct Foot {
 void add_linear(Choices& choices, const Label& value, Foot first, Foot second, Vector2 along,
                 const Box& figure);
 
+/// The distance between two points, on the line through them or close beside it.
+void add_direct(Choices& choices, const Label& value, Vector2 from, Vector2 to);
+
 /// The angle swept by `span`, whose radius is not used, between feet on its first and last ray.
 void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Foot first, Foot second);
 

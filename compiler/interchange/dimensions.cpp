@@ -63,20 +63,14 @@ class DimensionDrafter {
 
   /// For a dimension that reaches off the page.
   void note(const PlanDimension& dimension, const PageShape& shape) {
-    std::string text = dimension.measurement + '(';
-    for (const std::string& operand : dimension.operands) text += (text.ends_with('(') ? "" : ", ") + operand;
-    text += ") = " + rounded(value_, value_, kDigits + 2);
     Vector2 point = shape.at;
     if (shape.is_straight()) point = between(shape.start, shape.end);
     if (const ArcStroke arc = shape.curve(); shape.is_round()) point = arc.at(arc.start + (arc.sweep / 2));
-    add_note(choices_, Label::of(LabelKind::Value, std::move(text)), point);
+    add_note(choices_, note_label(dimension, value_), point);
   }
 
  private:
-  /// The arrows show the sense, so the value has no sign.
-  Label label(const char* prefix, const char* suffix) const {
-    return Label::of(LabelKind::Value, prefix + rounded(std::abs(value_), value_, kDigits) + suffix);
-  }
+  Label label(const char* prefix, const char* suffix) const { return value_label(prefix, value_, suffix); }
 
   void linear(Foot first, Foot second, Vector2 along) {
     add_linear(choices_, label("", ""), first, second, along, figure_);
@@ -139,6 +133,16 @@ class DimensionDrafter {
 };
 
 }  // namespace
+
+Label value_label(const char* prefix, double value, const char* suffix) {
+  return Label::of(LabelKind::Value, prefix + rounded(std::abs(value), value, kDigits) + suffix);
+}
+
+Label note_label(const PlanDimension& dimension, double value) {
+  std::string text = dimension.measurement + '(';
+  for (const std::string& operand : dimension.operands) text += (text.ends_with('(') ? "" : ", ") + operand;
+  return Label::of(LabelKind::Value, text + ") = " + rounded(value, value, kDigits + 2));
+}
 
 Choices dimension_choices(const PlanDimension& dimension, double value,
                           std::span<const PageShape* const> operands, const Box& figure) {

@@ -8,6 +8,12 @@
 
 namespace gcs {
 
+/// The arrows show the sense, so the value has no sign.
+Label value_label(const char* prefix, double value, const char* suffix);
+
+/// "distance(A, B) = 30"
+Label note_label(const PlanDimension& dimension, double value);
+
 /// `operands` are the dimension's, null where one is not on the page; `x` and `y` have the origin first. A
 /// distance or an angle of zero has nothing to show, and no choices.
 Choices dimension_choices(const PlanDimension& dimension, double value,

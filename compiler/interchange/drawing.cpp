@@ -34,6 +34,7 @@ Label Label::beside(Vector2 point, Vector2 direction, double gap) const {
 void Drawing::add(const Drawing& other) {
   lines.insert(lines.end(), other.lines.begin(), other.lines.end());
   arcs.insert(arcs.end(), other.arcs.begin(), other.arcs.end());
+  polygons.insert(polygons.end(), other.polygons.begin(), other.polygons.end());
   arrows.insert(arrows.end(), other.arrows.begin(), other.arrows.end());
   dots.insert(dots.end(), other.dots.begin(), other.dots.end());
   labels.insert(labels.end(), other.labels.begin(), other.labels.end());
@@ -46,6 +47,9 @@ Box Drawing::bounds() const {
     box.include(line.to);
   }
   for (const ArcStroke& arc : arcs) box.include(arc.bounds());
+  for (const Polygon& polygon : polygons) {
+    for (const Vector2 corner : polygon.corners) box.include(corner);
+  }
   for (const Arrow& arrow : arrows) box.include(arrow.tip);
   for (const Dot& dot : dots) box.include(dot.at);
   for (const Label& label : labels) {

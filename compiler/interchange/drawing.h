@@ -13,7 +13,16 @@ inline constexpr double kFontSize = 13;
 inline constexpr double kArrowLength = 9;
 inline constexpr double kDotRadius = 2.5;
 
-enum class Pen : std::uint8_t { Outline, Construction, Dimension, Extension };
+enum class Pen : std::uint8_t {
+  Outline,
+  Construction,
+  Dimension,
+  Extension,
+  CentreLine,
+  Faint,    ///< What only helps the eye: an equator, a body's ties, the world's axes.
+  Surface,  ///< A sphere's or a cylinder's outline, with a tint inside.
+  Plane,    ///< A patch, with a tint inside.
+};
 
 struct LineStroke {
   Pen pen = Pen::Outline;
@@ -31,6 +40,11 @@ struct ArcStroke {
 
   Vector2 at(double angle) const { return center + radius * toward(angle); }
   Box bounds() const;
+};
+
+struct Polygon {
+  Pen pen = Pen::Outline;
+  std::vector<Vector2> corners;
 };
 
 struct Arrow {
@@ -61,6 +75,7 @@ struct Label {
 struct Drawing {
   std::vector<LineStroke> lines;
   std::vector<ArcStroke> arcs;
+  std::vector<Polygon> polygons;
   std::vector<Arrow> arrows;
   std::vector<Dot> dots;
   std::vector<Label> labels;

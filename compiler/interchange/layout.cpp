@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <set>
 #include <string>
-#include <unordered_map>
 #include <utility>
 
-#include "compiler/interchange/dimensions.h"
-#include "compiler/interchange/page_figure.h"
 #include "compiler/interchange/page_space.h"
+#include "compiler/interchange/scene_outline.h"
+#include "compiler/interchange/sheet.h"
 
 namespace gcs {
 namespace {
@@ -25,29 +24,18 @@ struct Annotation {
 
 using Annotations = std::vector<Annotation>;
 
-/// Of points that coincide, the first stands for all.
-std::vector<const PageShape*> distinct_points(const PageFigure& figure) {
+/// Of points that coincide, the first that has a name stands for all.
+std::vector<NamedPoint> distinct(std::vector<NamedPoint> points) {
+  std::ranges::stable_partition(points, [](const NamedPoint& point) { return !point.name.empty(); });
   std::set<std::pair<double, double>> taken;
-  std::vector<const PageShape*> points;
-  for (const PageShape& shape : figure.shapes) {
-    if (shape.kind != ShapeKind::Point) continue;
-    if (taken.emplace(std::round(shape.at.x * 16), std::round(shape.at.y * 16)).second)
-      points.push_back(&shape);
+  std::vector<NamedPoint> kept;
+  for (const NamedPoint& point : points) {
+    if (taken.emplace(std::round(point.at.x * 16), std::round(point.at.y * 16)).second) kept.push_back(point);
   }
-  return points;
+  return kept;
 }
 
-Drawing draw_curves(const PageFigure& figure) {
-  Drawing drawing;
-  for (const PageShape& shape : figure.shapes) {
-    const Pen pen = shape.construction ? Pen::Construction : Pen::Outline;
-    if (shape.is_straight()) drawing.lines.push_back({.pen = pen, .from = shape.start, .to = shape.end});
-    if (shape.is_round()) drawing.arcs.push_back(shape.curve());
-  }
-  return drawing;
-}
-
-Choices name_choices(const PageShape& point) {
+Choices name_choices(const NamedPoint& point) {
   const Label name = Label::of(LabelKind::Name, std::string(point.name));
   Choices choices;
   for (const double gap : {6.0, 10.0, 16.0, 22.0}) {
@@ -61,28 +49,29 @@ Choices name_choices(const PageShape& point) {
 }
 
 /// Short dimensions come first, so that they take the places next to the figure and long ones go around them.
-Annotations dimension_annotations(const Plan& plan, const Runner& solved, const PageFigure& figure) {
-  std::unordered_map<std::string_view, const PageShape*> shapes;
-  for (const PageShape& shape : figure.shapes) shapes.emplace(shape.name, &shape);
-
+Annotations dimension_annotations(std::vector<Choices> all) {
   std::vector<std::pair<double, std::size_t>> order;
-  std::vector<Choices> all;
-  for (const PlanDimension& dimension : plan.dimensions) {
-    std::vector<const PageShape*> operands;
-    if (dimension.measurement == "x" || dimension.measurement == "y") operands.push_back(shapes["origin"]);
-    for (const std::string& name : dimension.operands) operands.push_back(shapes[name]);
-    Choices choices = dimension_choices(dimension, solved.value(dimension.value), operands, figure.box);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const Choices& choices = all[i];
     if (choices.empty()) continue;
     const std::vector<Arrow>& arrows = choices.front().marks.arrows;
     // A leader has one arrow and can go almost anywhere, so it comes last.
     const double span = std::round(norm(arrows.back().tip - arrows.front().tip));
-    order.emplace_back(arrows.size() > 1 && std::isfinite(span) ? span : Box::kFar, all.size());
-    all.push_back(std::move(choices));
+    order.emplace_back(arrows.size() > 1 && std::isfinite(span) ? span : Box::kFar, i);
   }
   std::ranges::sort(order);
   Annotations annotations;
   for (const auto& [span, index] : order) annotations.push_back({.choices = std::move(all[index])});
   return annotations;
+}
+
+void add_names(std::span<const NamedPoint> points, std::span<const NamedPoint> parts,
+               Annotations& annotations) {
+  for (const NamedPoint& point : points) {
+    if (!point.name.empty()) annotations.push_back({.choices = name_choices(point)});
+  }
+  for (const NamedPoint& part : parts)
+    add_note(annotations.emplace_back().choices, Label::of(LabelKind::Name, std::string(part.name)), part.at);
 }
 
 void place(Annotation& annotation, PageSpace& space) {
@@ -118,6 +107,15 @@ std::size_t annotate(Drawing& drawing, const Box& figure, Annotations& annotatio
   return left_out;
 }
 
+/// To the left of all else.
+void add_triad(Drawing& drawing, Viewpoint viewpoint) {
+  const Box page = drawing.bounds();
+  const Projection projection(viewpoint);
+  const Box triad = axis_triad(projection, {}).bounds();
+  const Vector2 offset{.x = triad.high.x + 4, .y = triad.low.y};
+  drawing.add(axis_triad(projection, page.empty() ? Vector2{} : page.low - offset));
+}
+
 void add_caption(Drawing& drawing, const Plan& plan, bool has_dimensions, std::size_t left_out) {
   std::string text = has_dimensions ? "Unit: " + plan.unit : "";
   if (left_out > 0) {
@@ -134,26 +132,31 @@ void add_caption(Drawing& drawing, const Plan& plan, bool has_dimensions, std::s
 
 }  // namespace
 
-Drawing lay_out(const Plan& plan, const Runner& solved) {
-  const PageFigure figure = fit_to_page(plan, solved);
-  Drawing drawing = draw_curves(figure);
-  const std::vector<const PageShape*> points = distinct_points(figure);
-  const bool with_names = points.size() <= kMaxAnnotations;
-  const bool with_dimensions = plan.dimensions.size() <= kMaxAnnotations;
+Drawing lay_out(const Plan& plan, const Runner& solved, Viewpoint viewpoint) {
+  const std::span dimensions(plan.dimensions.data(),
+                             plan.dimensions.size() <= kMaxAnnotations ? plan.dimensions.size() : 0);
+  Sheet sheet = plan.space == 2 ? flat_sheet(plan, solved, dimensions)
+                                : spatial_sheet(plan, solved, dimensions, viewpoint);
+  Drawing& drawing = sheet.drawing;
+  const std::vector<NamedPoint> points = distinct(std::move(sheet.points));
+  const std::size_t names = sheet.parts.size() + std::ranges::count_if(points, [](const NamedPoint& point) {
+                              return !point.name.empty();
+                            });
+  const bool with_names = names <= kMaxAnnotations;
 
-  Annotations annotations = with_dimensions ? dimension_annotations(plan, solved, figure) : Annotations();
+  Annotations annotations = dimension_annotations(std::move(sheet.dimensions));
   const bool has_dimensions = !annotations.empty();
   // So many dots would hide the curves, if there are any.
-  const bool with_dots = with_names || (drawing.lines.empty() && drawing.arcs.empty());
-  for (const PageShape* point : points) {
-    if (with_dots) drawing.dots.push_back({.at = point->at, .construction = point->construction});
-    if (with_names) annotations.push_back({.choices = name_choices(*point)});
+  if (with_names || (drawing.lines.empty() && drawing.arcs.empty())) {
+    for (const NamedPoint& point : points)
+      drawing.dots.push_back({.at = point.at, .construction = point.construction});
   }
-  const std::size_t unattempted =
-      (with_names ? 0 : points.size()) + (with_dimensions ? 0 : plan.dimensions.size());
-  const std::size_t left_out = unattempted + annotate(drawing, figure.box, annotations);
+  if (with_names) add_names(points, sheet.parts, annotations);
+  const std::size_t unattempted = (with_names ? 0 : names) + (plan.dimensions.size() - dimensions.size());
+  const std::size_t left_out = unattempted + annotate(drawing, sheet.box, annotations);
+  if (plan.space == 3) add_triad(drawing, viewpoint);
   add_caption(drawing, plan, has_dimensions, left_out);
-  return drawing;
+  return std::move(drawing);
 }
 
 }  // namespace gcs

@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "compiler/interchange/drawing.h"
+#include "compiler/interchange/viewpoint.h"
 #include "solver/runner.h"
 
 namespace gcs {
@@ -12,7 +13,7 @@ namespace gcs {
 inline constexpr std::size_t kMaxAnnotations = 400;
 
 /// The figure, its points' names and its dimensions. No two labels overlap: one that finds no room is left
-/// out, and the caption says so.
-Drawing lay_out(const Plan& plan, const Runner& solved);
+/// out, and the caption says so. The viewpoint is for a figure in space.
+Drawing lay_out(const Plan& plan, const Runner& solved, Viewpoint viewpoint = kIsometric);
 
 }  // namespace gcs

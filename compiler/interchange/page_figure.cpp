@@ -8,8 +8,6 @@
 namespace gcs {
 namespace {
 
-constexpr double kSmallestPage = 480;
-constexpr double kLargestPage = 1400;
 constexpr double kRoomForFeature = 44;
 constexpr double kLineOverhang = 28;
 

@@ -9,6 +9,10 @@
 
 namespace gcs {
 
+/// The pixels that the figure's longer side may take.
+inline constexpr double kSmallestPage = 480;
+inline constexpr double kLargestPage = 1400;
+
 struct PageShape {
   std::string_view name;
   ShapeKind kind = ShapeKind::Point;

@@ -18,9 +18,14 @@ int steps_over(double length, double spacing) {
 }
 
 void sample_strokes(const Drawing& marks, double spacing, const auto& visit) {
-  for (const LineStroke& line : marks.lines) {
-    const int steps = steps_over(norm(line.to - line.from), spacing);
-    for (int i = 0; i <= steps; ++i) visit(line.pen, between(line.from, line.to, 1.0 * i / steps));
+  const auto sample_line = [&](Pen pen, Vector2 from, Vector2 to) {
+    const int steps = steps_over(norm(to - from), spacing);
+    for (int i = 0; i <= steps; ++i) visit(pen, between(from, to, 1.0 * i / steps));
+  };
+  for (const LineStroke& line : marks.lines) sample_line(line.pen, line.from, line.to);
+  for (const auto& [pen, corners] : marks.polygons) {
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      sample_line(pen, corners[i], corners[(i + 1) % corners.size()]);
   }
   for (const ArcStroke& arc : marks.arcs) {
     const int steps = steps_over(arc.radius * arc.sweep, spacing);
@@ -76,7 +81,7 @@ void PageSpace::stamp_stroke_point(Pen pen, Vector2 point, int count) {
     return;
   }
   (pen == Pen::Dimension ? cell.dimension : cell.figure) += count;
-  if (pen == Pen::Outline) cell.outline = true;
+  if (pen == Pen::Outline || pen == Pen::Surface) cell.outline = true;
   stamp_square(point, 4, &Cell::crowded, count);
 }
 

@@ -63,6 +63,13 @@ class SvgWriter {
     text_ += "<title>" + escaped(title) + "</title>\n";
     text_ += "<rect" + extent + " fill=\"#fff\"/>\n";
 
+    group(R"(class="plane" fill="#d4a72c" fill-opacity="0.16" stroke="#b08800" stroke-width="0.6")",
+          strokes(Pen::Plane));
+    group(R"(class="surface" fill="#8c959f" fill-opacity="0.12" stroke="#1f2328" stroke-linejoin="round")",
+          strokes(Pen::Surface));
+    group(R"(class="faint" fill="none" stroke="#8c959f" stroke-width="0.8")", strokes(Pen::Faint));
+    group(R"(class="centre" fill="none" stroke="#6e7781" stroke-width="0.7" stroke-dasharray="10 3 2 3")",
+          strokes(Pen::CentreLine));
     group(R"(class="extension" fill="none" stroke="#1b5fa8" stroke-width="0.6")", strokes(Pen::Extension));
     group(R"(class="construction" fill="none" stroke="#6e7781" stroke-dasharray="7 4")",
           strokes(Pen::Construction));
@@ -115,6 +122,12 @@ class SvgWriter {
     for (const ArcStroke& arc : drawing_.arcs) {
       if (arc.pen != pen) continue;
       elements += (arc.sweep >= kFullTurn ? circle(arc.center, arc.radius) : arc_path(arc)) + "/>\n";
+    }
+    for (const Polygon& polygon : drawing_.polygons) {
+      if (polygon.pen != pen) continue;
+      std::string path;
+      for (const Vector2 corner : polygon.corners) path += (path.empty() ? 'M' : 'L') + pair(corner);
+      elements += "<path d=\"" + path + "Z\"/>\n";
     }
     return elements;
   }

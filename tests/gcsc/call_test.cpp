@@ -67,6 +67,33 @@ TEST(Call, OptionsMustGoTogether) {
   EXPECT_THAT(both.out, HasSubstr("'--dot' and '--json' cannot go together"));
 }
 
+TEST(Call, AViewIsChecked) {
+  const Folder folder;
+  const auto with_view = [&](const char* view) {
+    return std::vector<std::string>{"solve", "-", "-o", folder.path("out.svg"), "--view", view};
+  };
+  expect_wrong_call(with_view("frnot"), "there is no view 'frnot'; did you mean 'front'?");
+  for (const char* view : {"30", "30,", "30,up", "1,2,3", "nan,0", "1e999,0"})
+    expect_wrong_call(with_view(view), "'--view' needs an azimuth and an elevation");
+  expect_wrong_call(with_view("30,100"), "must be from -90 to 90");
+  expect_wrong_call(with_view("top"), "'--view' is for a figure in 'space 3d'");
+  expect_wrong_call({"solve", "-", "--view", "top"}, "'--view' needs a drawing");
+  EXPECT_THAT(folder.names(), testing::IsEmpty());
+}
+
+TEST(Call, AViewHasANameOrTwoAngles) {
+  const Folder folder;
+  const auto drawn = [&](const char* view) {
+    const std::string path = folder.path("out.svg");
+    const Outcome outcome = gcsc({"solve", "-", "-o", path, "--view", view},
+                                 "space 3d\npoint A = (0, 0, 0)\npoint B = (1, 2, 3)\nsegment s(A, B)");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    return contents(path);
+  };
+  EXPECT_EQ(drawn("left"), drawn("-90, 0"));
+  EXPECT_NE(drawn("left"), drawn("right"));
+}
+
 TEST(Call, SettingsAreChecked) {
   expect_wrong_call({"solve", "-", "--set", "width"}, "'--set' needs NAME=VALUE");
   expect_wrong_call({"solve", "-", "--set", "width=30deg"}, "cannot set 'width' to '30deg'");

@@ -44,6 +44,46 @@ area        2.5 in^2
 )");
 }
 
+TEST(Table, HasThreeCoordinatesAndUnitVectorsInSpace) {
+  const Outcome outcome = gcsc({"solve", "-"}, R"(space 3d
+point A = (0, 0, 5)
+point B = (0, 3, 9)
+segment s(A, B)
+line l(A, B)
+plane h = (0, 0, 0) normal (2, 0, 0)
+sphere ball(B) = radius 2
+cylinder tube(s) = radius 1
+body k = (1, 2, 3) turn 270 about (0, 1, 0) {
+  point pin = (1, 0, 0)
+}
+)");
+  EXPECT_EQ(outcome.out, R"(Units: mm, deg
+
+body   x   y   z   turn   ux   uy   uz
+k      1   2   3     90    0   -1    0
+
+point   x   y   z
+A       0   0   5
+B       0   3   9
+k.pin   1   2   4
+
+segment   length   ux    uy    uz
+s              5    0   0.6   0.8
+
+line   x   y   z   ux    uy    uz
+l      0   0   5    0   0.6   0.8
+
+plane   x   y   z   nx   ny   nz
+h       0   0   0    1    0    0
+
+sphere   x   y   z   radius
+ball     0   3   9        2
+
+cylinder   x   y   z   ux    uy    uz   radius
+tube       0   0   5    0   0.6   0.8        1
+)");
+}
+
 TEST(Table, KeepsItsDigitsAtAnyScale) {
   EXPECT_THAT(gcsc({"solve", "-"}, "point A = (1.5e-9, 0)").out, HasSubstr(" 0.0000000015 "));
   EXPECT_THAT(gcsc({"solve", "-"}, "point A = (1.5e30, 1)").out, ContainsRegex("1.5e\\+30 +0\n"));

@@ -1,1 +1,3 @@
-gcs_test(interchange_test SOURCES layout_test.cpp svg_test.cpp text_test.cpp LINKS gcs_compiler gcs_interchange)
+gcs_test(interchange_test
+  SOURCES layout_test.cpp scene_test.cpp svg_test.cpp text_test.cpp
+  LINKS gcs_compiler gcs_interchange)

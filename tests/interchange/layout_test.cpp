@@ -16,7 +16,7 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::UnorderedElementsAre;
 
-Drawing drawing_of(const std::string& text) {
+Drawing drawing_of(const std::string& text, Viewpoint viewpoint = kIsometric) {
   const Source source("test.gcs", text);
   const Compilation compilation = compile(source);
   if (!compilation.plan) {
@@ -25,7 +25,7 @@ Drawing drawing_of(const std::string& text) {
   }
   Runner runner(*compilation.plan);
   EXPECT_TRUE(runner.run());
-  return lay_out(*compilation.plan, runner);
+  return lay_out(*compilation.plan, runner, viewpoint);
 }
 
 std::vector<std::string> texts(const Drawing& drawing, LabelKind kind) {
@@ -192,6 +192,66 @@ TEST(Layout, TheExamplesShowAllTheirLabelsApart) {
     const Drawing drawing = drawing_of(text.str());
     expect_labels_apart(drawing);
     EXPECT_THAT(texts(drawing, LabelKind::Caption), ElementsAre(testing::Not(testing::HasSubstr("No room"))));
+  }
+}
+
+constexpr const char* kPost = R"(space 3d
+point A = (0, 0, 0)
+point B = (30, 0, 0)
+point T near (1, 1, 39)
+segment post(A, T)
+length(post) = 40
+angle(B, A, T) = 90
+y(T) = 0
+)";
+
+TEST(SpatialLayout, GivesTrueValuesInAForeshortenedView) {
+  const Drawing drawing = drawing_of(kPost);
+  EXPECT_THAT(texts(drawing, LabelKind::Value), UnorderedElementsAre("40", "90°", "y(T) = 0"));
+  EXPECT_THAT(texts(drawing, LabelKind::Name), UnorderedElementsAre("A", "B", "T"));
+  EXPECT_THAT(texts(drawing, LabelKind::Caption), ElementsAre("x", "y", "z", "Unit: mm"));
+  expect_labels_apart(drawing);
+}
+
+TEST(SpatialLayout, WhatIsSeenFromItsEndBecomesANote) {
+  const Drawing drawing = drawing_of(kPost, {.elevation = 90});
+  EXPECT_THAT(texts(drawing, LabelKind::Value),
+              testing::IsSupersetOf({"length(post) = 40", "angle(B, A, T) = 90"}));
+  EXPECT_THAT(texts(drawing, LabelKind::Caption), ElementsAre("x", "y", "Unit: mm"));
+}
+
+TEST(SpatialLayout, ADistanceToAPlaneEndsOnIt) {
+  const Drawing drawing = drawing_of(
+      "space 3d\nplane h = (0, 0, 0) normal (0, 0, 1)\npoint F = (5, 0, 0)\npoint P near (5, 0, "
+      "20)\ndistance(P, h) = 20",
+      {});
+  ASSERT_EQ(drawing.arrows.size(), 2);
+  EXPECT_LT(norm(drawing.arrows[0].tip - drawing.dots.at(1).at), 2 * kDotRadius);
+  EXPECT_LT(norm(drawing.arrows[1].tip - drawing.dots.at(0).at), 2 * kDotRadius);
+}
+
+TEST(SpatialLayout, NamesBodiesAndOnlyTheMembersThatDimensionsReferTo) {
+  const Drawing drawing = drawing_of(R"(space 3d
+body arm = (0, 0, 0) {
+  point root = (0, 0, 0)
+  point tip = (50, 0, 0)
+  segment bar(root, tip)
+  cylinder tube(bar) = radius 4
+}
+body hub = (0, 0, 0) {
+  line axis = (0, 0, 0) along (0, 1, 0)
+}
+point P near (50, 0, 30)
+distance(arm.tip, P) = 30
+)");
+  EXPECT_THAT(texts(drawing, LabelKind::Name), UnorderedElementsAre("arm", "hub", "arm.tip", "P"));
+  expect_labels_apart(drawing);
+}
+
+TEST(SpatialLayout, DrawsAFigureWithNoExtent) {
+  for (const char* text : {"", "point A = (1, 2, 3)", "line l = (0, 0, 0) along (0, 1, 0)", "plane h"}) {
+    const Box page = drawing_of(std::string("space 3d\n") + text, {}).bounds();
+    EXPECT_TRUE(page.longer_side() > 0 && page.longer_side() < 1000) << text;
   }
 }
 
