@@ -24,6 +24,7 @@ gcs_library(gcs_lsp
     preview.cpp
     preview_annotations.cpp
     preview_figure.cpp
+    preview_geometry.cpp
     preview_move.cpp
     preview_params.cpp
     preview_shapes.cpp
@@ -35,6 +36,7 @@ gcs_library(gcs_lsp
     sketch_update.cpp
     snapshot.cpp
     solved_figure.cpp
+    solved_scene.cpp
     worker.cpp
   LINKS gcs_compiler gcs_interchange gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")

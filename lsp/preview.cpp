@@ -18,16 +18,19 @@ double positive(const Json& value) {
 }
 
 Move read_move(const Json& move) {
-  const Json::Array& to = move["to"].items();
-  if (to.size() != 2) throw ProtocolError(ErrorCode::InvalidParams, "expected two coordinates");
-  return {.point = move["point"].string(),
-          .to = {.x = to[0].number(), .y = to[1].number()},
-          .resolution = positive(move["resolution"])};
+  Move read{.point = move["point"].string(), .resolution = positive(move["resolution"])};
+  for (const Json& coordinate : move["to"].items()) read.to.push_back(coordinate.number());
+  if (read.to.size() != 2 && read.to.size() != 3)
+    throw ProtocolError(ErrorCode::InvalidParams, "expected two or three coordinates");
+  return read;
 }
 
 FigureOptions read_options(const Json& params) {
   FigureOptions options;
   if (params.has("scale")) options.scale = positive(params["scale"]);
+  if (params.has("view"))
+    options.viewpoint = {.azimuth = params["view"]["azimuth"].number(),
+                         .elevation = params["view"]["elevation"].number()};
   const Json& settings = params["params"];
   for (const std::string& name : settings.keys())
     options.settings.emplace_back(name, settings[name].number());

@@ -2,6 +2,8 @@
 // each dimension's statement, and makes a single pass, since it runs for each move of a slider.
 #include "lsp/preview_annotations.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -9,6 +11,8 @@
 #include "compiler/interchange/dimensions.h"
 #include "compiler/interchange/layout.h"
 #include "compiler/interchange/page_space.h"
+#include "compiler/interchange/scene_dimensions.h"
+#include "compiler/interchange/scene_outline.h"
 #include "compiler/model/incidence.h"
 #include "compiler/model/vocabulary.h"
 
@@ -22,6 +26,8 @@ constexpr double kMargin = 70;
 constexpr int kNameDirections = 16;
 
 using Page = Store<EntityId, PageShape>;
+
+using Drafter = llvm::function_ref<Choices(const Expr& measurement, double value)>;
 
 struct Candidate {
   StatementId statement;
@@ -62,9 +68,15 @@ void discourage_overhang(Choices& choices, const Box& box) {
   }
 }
 
+PlanDimension dimension_of(const Model& model, const Expr& measurement) {
+  PlanDimension dimension{.measurement = std::string(measurement.measurement->name)};
+  for (const EntityId id : measurement.entities) dimension.operands.push_back(model.entities[id].name);
+  return dimension;
+}
+
 Choices choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
                     const Box& box) {
-  PlanDimension dimension{.measurement = std::string(measurement.measurement->name)};
+  const PlanDimension dimension = dimension_of(model, measurement);
   std::vector<const PageShape*> operands;
   const auto add_operand = [&](const PageShape& shape) {
     const bool in_reach =
@@ -73,16 +85,25 @@ Choices choices_for(const Model& model, const Expr& measurement, double value, c
   };
   if (dimension.measurement == "x" || dimension.measurement == "y")
     add_operand(*std::ranges::find(page, "origin", &PageShape::name));
-  for (const EntityId id : measurement.entities) {
-    dimension.operands.push_back(model.entities[id].name);
-    add_operand(page[id]);
-  }
+  for (const EntityId id : measurement.entities) add_operand(page[id]);
   return dimension_choices(dimension, value, operands, box);
+}
+
+Choices choices_for(const Model& model, const Expr& measurement, double value, const Scene& scene,
+                    const Projection& projection) {
+  std::vector<const Solid*> operands;
+  for (const EntityId id : measurement.entities) {
+    const Solid& solid = scene.solids[id.index];
+    const bool in_reach =
+        solid.built_in ? solid.kind == ShapeKind::Point && scene.reaches(solid.at) : solid.is_drawn();
+    operands.push_back(in_reach ? &solid : nullptr);
+  }
+  return dimension_choices(dimension_of(model, measurement), value, operands, projection);
 }
 
 /// Short ones first, so that they lie next to the figure. A leader can go almost anywhere, and comes last.
 std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId, double>& values,
-                                     const Page& page, const Box& box) {
+                                     const Box& box, Drafter draft) {
   const auto is_dimension = [&](const Constraint& constraint) {
     return !constraint.candidate && as_dimensioning(model, constraint);
   };
@@ -91,8 +112,7 @@ std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId
     return candidates;
   for (const Constraint& constraint : model.constraints) {
     if (!is_dimension(constraint)) continue;
-    Choices choices = choices_for(model, *as_dimensioning(model, constraint).measurement,
-                                  values[constraint.statement], page, box);
+    Choices choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
     if (choices.empty()) continue;
     discourage_overhang(choices, box);
     const std::vector<Arrow>& arrows = choices.front().marks.arrows;
@@ -104,14 +124,14 @@ std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId
   return candidates;
 }
 
-Choices name_choices(const PageShape& point) {
-  const Label name = Label::of(LabelKind::Name, std::string(point.name));
+Choices name_choices(std::string_view text, Vector2 point) {
+  const Label name = Label::of(LabelKind::Name, std::string(text));
   Choices choices;
   for (const double gap : {8.0, 14.0}) {
     for (int i = 0; i < kNameDirections; ++i) {
       const Vector2 side = toward(i * kFullTurn / kNameDirections);
-      choices.push_back({.marks = {.labels = {name.beside(point.at, side, gap)}},
-                         .cost = (5 * gap) - side.y - (side.x / 2)});
+      choices.push_back(
+          {.marks = {.labels = {name.beside(point, side, gap)}}, .cost = (5 * gap) - side.y - (side.x / 2)});
     }
   }
   return choices;
@@ -133,29 +153,79 @@ std::optional<Drawing> place_cheapest(const Choices& choices, PageSpace& space) 
   return *cheapest;
 }
 
+/// None if there is nothing to place them by.
+std::optional<Box> start_page(const Model& model, const Box& figure, std::optional<double> scale,
+                              Annotations& annotations) {
+  annotations.name_offsets.resize(model.entities.size());
+  if (!scale || figure.empty() || !std::isnormal(figure.longer_side())) return std::nullopt;
+  annotations.origin = figure.low;
+  annotations.scale = std::min(*scale, kLargestPage / figure.longer_side());
+  return Box{.low = {}, .high = annotations.scale * figure.size()};
+}
+
+void place_dimensions(const std::vector<Candidate>& candidates, PageSpace& space, Annotations& annotations) {
+  for (const Candidate& candidate : candidates) {
+    if (std::optional<Drawing> marks = place_cheapest(candidate.choices, space))
+      annotations.dimensions.push_back({candidate.statement, std::move(*marks)});
+  }
+}
+
+std::optional<Vector2> place_name(std::string_view name, Vector2 point, PageSpace& space) {
+  const std::optional<Drawing> marks = place_cheapest(name_choices(name, point), space);
+  return marks ? std::optional(marks->labels.front().center - point) : std::nullopt;
+}
+
 }  // namespace
 
 Annotations annotate(const Model& model, const Shapes& shapes, const Store<StatementId, double>& values,
                      std::optional<double> scale) {
   Annotations annotations;
-  annotations.name_offsets.resize(model.entities.size());
-  if (!scale || shapes.box.empty() || !std::isnormal(shapes.box.longer_side())) return annotations;
-  annotations.origin = shapes.box.low;
-  annotations.scale = std::min(*scale, kLargestPage / shapes.box.longer_side());
-
+  const std::optional<Box> box = start_page(model, shapes.box, scale, annotations);
+  if (!box) return annotations;
   const Page page = page_of(shapes, annotations);
-  const Box box{.low = {}, .high = annotations.scale * shapes.box.size()};
   const Drawing outline = outline_of(page);
   if (outline.dots.size() > kMaxAnnotations) return annotations;
-  PageSpace space(box, outline);
-  for (const Candidate& candidate : dimensions_of(model, values, page, box)) {
-    if (std::optional<Drawing> marks = place_cheapest(candidate.choices, space))
-      annotations.dimensions.push_back({candidate.statement, std::move(*marks)});
-  }
+
+  PageSpace space(*box, outline);
+  const auto draft = [&](const Expr& measurement, double value) {
+    return choices_for(model, measurement, value, page, *box);
+  };
+  place_dimensions(dimensions_of(model, values, *box, draft), space, annotations);
   for (const EntityId id : page.ids()) {
-    if (!is_drawn(page[id]) || page[id].kind != ShapeKind::Point) continue;
-    if (const std::optional<Drawing> marks = place_cheapest(name_choices(page[id]), space))
-      annotations.name_offsets[id] = marks->labels.front().center - page[id].at;
+    if (is_drawn(page[id]) && page[id].kind == ShapeKind::Point)
+      annotations.name_offsets[id] = place_name(page[id].name, page[id].at, space);
+  }
+  return annotations;
+}
+
+Annotations annotate(const Model& model, const Scene& scene, Viewpoint viewpoint,
+                     const Store<StatementId, double>& values, std::optional<double> scale) {
+  Annotations annotations;
+  const std::optional<Box> box = start_page(model, box_of(scene, viewpoint), scale, annotations);
+  const auto has_place = [](const Solid& solid) {
+    return solid.is_drawn() && (solid.kind == ShapeKind::Point || solid.kind == ShapeKind::Body);
+  };
+  const auto is_named = [&](const Solid& solid) { return has_place(solid) && !solid.body; };
+  if (!box || std::cmp_greater(std::ranges::count_if(scene.solids, is_named), kMaxAnnotations))
+    return annotations;
+  const Projection projection(viewpoint, annotations.scale, annotations.origin);
+  Drawing outline = outline_of(scene, projection);
+  for (const Solid& solid : scene.solids) {
+    if (has_place(solid)) outline.dots.push_back({.at = projection(solid.at)});
+  }
+
+  PageSpace space(*box, outline);
+  Store<EntityId, bool> dimensioned(model.entities.size());
+  const auto draft = [&](const Expr& measurement, double value) {
+    Choices choices = choices_for(model, measurement, value, scene, projection);
+    for (const EntityId id : measurement.entities) dimensioned[id] = dimensioned[id] || !choices.empty();
+    return choices;
+  };
+  place_dimensions(dimensions_of(model, values, *box, draft), space, annotations);
+  for (const EntityId id : model.entities.ids()) {
+    const Solid& solid = scene.solids[id.index];
+    if (is_named(solid) || (dimensioned[id] && has_place(solid)))
+      annotations.name_offsets[id] = place_name(solid.name, projection(solid.at), space);
   }
   return annotations;
 }

@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "compiler/interchange/scene.h"
+#include "compiler/interchange/viewpoint.h"
 #include "lsp/preview_shapes.h"
 
 namespace gcs::lsp {
@@ -26,5 +28,9 @@ struct Annotations {
 /// scale.
 Annotations annotate(const Model& model, const Shapes& shapes, const Store<StatementId, double>& values,
                      std::optional<double> scale);
+
+/// In the plane of the view. A member has a name only if a dimension refers to it.
+Annotations annotate(const Model& model, const Scene& scene, Viewpoint viewpoint,
+                     const Store<StatementId, double>& values, std::optional<double> scale);
 
 }  // namespace gcs::lsp

@@ -2,11 +2,13 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
-#include "lsp/preview_annotations.h"
+#include "compiler/interchange/scene_outline.h"
+#include "lsp/preview_geometry.h"
 #include "lsp/preview_move.h"
 #include "lsp/preview_params.h"
 #include "lsp/preview_states.h"
 #include "lsp/preview_steps.h"
+#include "lsp/solved_scene.h"
 
 namespace gcs::lsp {
 namespace {
@@ -15,6 +17,7 @@ namespace {
 struct Figure {
   std::string problem;
   Box bounds;
+  Vec3 pivot;
   Json::Array entities;
   Json::Array statements;
   Json::Array dimensions;
@@ -23,57 +26,8 @@ struct Figure {
   Json::Array steps;
 };
 
-Json point_json(Vector2 point) { return Json::Array{point.x, point.y}; }
-
-Json straight_json(Vector2 from, Vector2 to) {
-  return Json::object({{"from", point_json(from)}, {"to", point_json(to)}});
-}
-
-Json round_json(const ArcStroke& arc) {
-  return Json::object({{"center", point_json(arc.center)},
-                       {"radius", arc.radius},
-                       {"start", to_degrees(arc.start)},
-                       {"sweep", to_degrees(arc.sweep)}});
-}
-
-Json shape_json(const PageShape& shape) {
-  if (shape.is_straight()) return straight_json(shape.start, shape.end);
-  return shape.is_round() ? round_json(shape.curve()) : Json::object({{"at", point_json(shape.at)}});
-}
-
-Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict) {
-  Json::Array lines;
-  for (const LineStroke& line : dimension.marks.lines) {
-    lines.push_back(straight_json(page.in_figure(line.from), page.in_figure(line.to)));
-    lines.back().add("extension", line.pen == Pen::Extension);
-  }
-  Json::Array arcs;
-  for (ArcStroke arc : dimension.marks.arcs) {
-    arc.center = page.in_figure(arc.center);
-    arc.radius /= page.scale;
-    arcs.push_back(round_json(arc));
-    arcs.back().add("extension", arc.pen == Pen::Extension);
-  }
-  Json::Array arrows;
-  for (const Arrow& arrow : dimension.marks.arrows) {
-    arrows.push_back(Json::object(
-        {{"tip", point_json(page.in_figure(arrow.tip))}, {"angle", to_degrees(heading(arrow.direction))}}));
-  }
-  Json::Array labels;
-  for (const Label& label : dimension.marks.labels) {
-    labels.push_back(Json::object({{"text", label.text},
-                                   {"at", point_json(page.in_figure(label.center))},
-                                   {"angle", to_degrees(heading(label.along))}}));
-  }
-  return Json::object({{"statement", dimension.statement.index},
-                       {"conflict", conflict},
-                       {"lines", std::move(lines)},
-                       {"arcs", std::move(arcs)},
-                       {"arrows", std::move(arrows)},
-                       {"labels", std::move(labels)}});
-}
-
-void draw(const Document& document, const Compilation& compilation, const Shapes& shapes,
+/// `shapes` are those of the entities, in the plane or in space.
+void draw(const Document& document, const Compilation& compilation, const auto& shapes,
           const Annotations& annotations, Figure& figure) {
   const Model& model = compilation.model;
   const Subjects subjects = subjects_of(model);
@@ -82,15 +36,14 @@ void draw(const Document& document, const Compilation& compilation, const Shapes
   const Store<EntityId, bool> draggable = draggable_points(compilation);
   const Steps steps = compilation.plan ? steps_of(model, *compilation.plan) : Steps();
 
-  figure.bounds = shapes.box;
-  Store<EntityId, std::size_t> indices(model.entities.size());
-  for (const EntityId id : model.entities.ids()) {
-    const PageShape& shape = shapes.of[id];
-    if (!is_drawn(shape)) continue;
+  Store<EntityId, std::optional<std::size_t>> indices;
+  for (const auto& shape : shapes) {
+    const EntityId id = indices.add(std::nullopt);
+    Json geometry = shape_json(shape);
+    if (geometry.is_null()) continue;
     indices[id] = figure.entities.size();
-    Json& entity = figure.entities.emplace_back(shape_json(shape));
+    Json& entity = figure.entities.emplace_back(std::move(geometry));
     entity.add("name", shape.name);
-    entity.add("kind", name_of(shape.kind));
     entity.add("state", name_of(states[id]));
     entity.add("construction", shape.construction);
     entity.add("draggable", draggable[id]);
@@ -102,7 +55,7 @@ void draw(const Document& document, const Compilation& compilation, const Shapes
   const auto listed = [&](llvm::ArrayRef<EntityId> ids) {
     Json::Array list;
     for (const EntityId id : ids) {
-      if (is_drawn(shapes.of[id])) list.emplace_back(indices[id]);
+      if (indices[id]) list.emplace_back(*indices[id]);
     }
     return list;
   };
@@ -128,15 +81,14 @@ Store<StatementId, double> stated_values(const Model& model) {
 
 Figure figure_of(const Document& document, const Compilation& compilation, const FigureOptions& options) {
   const Model& model = compilation.model;
-  if (model.space == 3) return {.problem = "3D figures cannot be solved or drawn yet."};
-
   Figure figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
   Store<StatementId, double> values = stated_values(model);
+  std::optional<Runner> runner;
   if (compilation.plan) {
     const Plan& plan = *compilation.plan;
     figure.params = sliders_json(model, sketch.size);
-    Runner run(plan);
+    Runner& run = runner.emplace(plan);
     for (const auto& [name, value] : options.settings) {
       if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);
     }
@@ -144,13 +96,22 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
       figure.problem = "With these values, " + run.failure().message + '.';
       return figure;
     }
-    sketch = sketch_after(model, std::move(sketch), run);
     for (const PlanDimension& dimension : plan.dimensions)
       values[StatementId(dimension.statement)] = run.value(dimension.value);
     figure.measures = measures_json(model, run, sketch.size);
   }
+  if (model.space == 3) {
+    const Scene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
+    figure.bounds = box_of(scene, options.viewpoint);
+    figure.pivot = scene.center;
+    draw(document, compilation, scene.solids,
+         annotate(model, scene, options.viewpoint, values, options.scale), figure);
+    return figure;
+  }
+  if (runner) sketch = sketch_after(model, std::move(sketch), *runner);
   const Shapes shapes = shapes_of(model, sketch);
-  draw(document, compilation, shapes, annotate(model, shapes, values, options.scale), figure);
+  figure.bounds = shapes.box;
+  draw(document, compilation, shapes.of, annotate(model, shapes, values, options.scale), figure);
   return figure;
 }
 
@@ -168,6 +129,11 @@ Json figure_json(const Document& document, const Compilation& compilation, const
                             {"measures", std::move(figure.measures)},
                             {"steps", std::move(figure.steps)}});
   if (!figure.problem.empty()) json.add("problem", figure.problem);
+  if (compilation.model.space == 3) {
+    json.add("view", Json::object({{"azimuth", options.viewpoint.azimuth},
+                                   {"elevation", options.viewpoint.elevation}}));
+    json.add("pivot", point_json(figure.pivot));
+  }
   if (!figure.bounds.empty())
     json.add("bounds", Json::object({{"low", point_json(figure.bounds.low)},
                                      {"high", point_json(figure.bounds.high)}}));

@@ -7,12 +7,14 @@
 #include <vector>
 
 #include "compiler/compiler.h"
+#include "compiler/interchange/viewpoint.h"
 #include "lsp/document.h"
 
 namespace gcs::lsp {
 
 struct FigureOptions {
-  std::optional<double> scale;  ///< Pixels to a unit of the figure.
+  std::optional<double> scale;       ///< Pixels to a unit of the figure.
+  Viewpoint viewpoint = kIsometric;  ///< For a figure in space.
   /// Values for params. A name that the file lacks is passed over, since the text may have just changed.
   std::vector<std::pair<std::string, double>> settings;
 };

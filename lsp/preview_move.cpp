@@ -12,7 +12,10 @@ namespace {
 
 std::string near_text(const Move& move) {
   const double scale = move.resolution / resolution(1);
-  return "near (" + rounded(move.to.x, scale) + ", " + rounded(move.to.y, scale) + ')';
+  std::string text;
+  for (const double coordinate : move.to)
+    text += (text.empty() ? "near (" : ", ") + rounded(coordinate, scale);
+  return text + ')';
 }
 
 std::string_view line_end_of(const Source& source) {
@@ -56,7 +59,10 @@ std::vector<Edit> move_edits(const Source& source, const Compilation& compilatio
   const EntityId id(named - model.entities.begin());
   if (named == model.entities.end() || !draggable[id])
     throw ProtocolError(ErrorCode::RequestFailed, "'" + move.point + "' is not a free point.");
-  if (!is_finite((1 / move.resolution) * move.to))
+  if (std::ssize(move.to) != model.space)
+    throw ProtocolError(ErrorCode::InvalidParams, "expected " + std::to_string(model.space) + " coordinates");
+  if (!std::ranges::all_of(move.to,
+                           [&](double coordinate) { return std::isfinite(coordinate / move.resolution); }))
     throw ProtocolError(ErrorCode::InvalidParams, "the position is out of range");
 
   const std::string near = near_text(move);

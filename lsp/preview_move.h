@@ -5,14 +5,13 @@
 #include <vector>
 
 #include "compiler/compiler.h"
-#include "compiler/interchange/vector2.h"
 
 namespace gcs::lsp {
 
 struct Move {
   std::string point;
-  Vector2 to;
-  double resolution = 1;  ///< Digits that are much finer than this are not written.
+  std::vector<double> to;  ///< With as many coordinates as the figure has.
+  double resolution = 1;   ///< Digits that are much finer than this are not written.
 };
 
 /// Whether it is a free point with a `near` of its own, or room for one.

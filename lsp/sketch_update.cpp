@@ -1,15 +1,16 @@
 #include "lsp/sketch_update.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "compiler/interchange/vector2.h"
+#include "compiler/interchange/vector3.h"
 #include "lsp/numbers.h"
 
 namespace gcs::lsp {
 namespace {
-
-constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 
 class SketchWriter {
  public:
@@ -19,19 +20,16 @@ class SketchWriter {
     const Placement& placement = entity.placement;
     if (placement.radius) set(placement.radius, pose.radius, size_);
     if (placement.at.empty()) return;
-    if (entity.kind == EntityKind::Line) {
-      write_line(placement, pose);
+    if (entity.kind == EntityKind::Line || entity.kind == EntityKind::Plane) {
+      write_endless(entity, pose);
       return;
     }
-    set(placement.at[0], pose.x, size_);
-    set(placement.at[1], pose.y, size_);
+    set(placement.at, pose.at(), size_);
     if (entity.kind != EntityKind::Body) return;
-    const double turn = placement.turn ? value(placement.turn) : 0;
-    const double solved = turn + std::remainder(pose.direction - turn, 360);
-    if (placement.turn) {
-      set(placement.turn, solved, kAngleScale);
-    } else if (const std::string text = rounded(solved, kAngleScale); text != "0") {
-      edits_.push_back({{placement.range.end, placement.range.end}, " turn " + text});
+    if (model_.space == 3) {
+      write_rotation(placement, turn_of(pose.axes));
+    } else {
+      write_turn(placement, pose.direction);
     }
   }
 
@@ -41,22 +39,65 @@ class SketchWriter {
   }
 
  private:
-  /// Its point moves the shortest way onto it.
-  void write_line(const Placement& placement, const Pose& pose) {
-    const double dx = std::cos(pose.direction * kRadiansPerDegree);
-    const double dy = std::sin(pose.direction * kRadiansPerDegree);
-    const double along = ((value(placement.at[0]) - pose.x) * dx) + ((value(placement.at[1]) - pose.y) * dy);
-    const double x = pose.x + (along * dx);
-    const double y = pose.y + (along * dy);
-    set(placement.at[0], x, size_);
-    set(placement.at[1], y, size_);
-    if (placement.direction.empty()) return;
-    const double length = std::hypot(value(placement.direction[0]), value(placement.direction[1]));
-    set(placement.direction[0], length * dx, length);
-    set(placement.direction[1], length * dy, length);
+  /// The point of a line or a plane moves the shortest way onto it.
+  void write_endless(const Entity& entity, const Pose& pose) {
+    const Vector2 flat = toward(to_radians(pose.direction));
+    const Vec3 direction = model_.space == 3 ? pose.axes.z : Vec3{flat.x, flat.y, 0};
+    const Vec3 stated = value(entity.placement.at);
+    const Vec3 sideways = across(stated - pose.at(), direction);
+    set(entity.placement.at, entity.kind == EntityKind::Line ? stated - sideways : pose.at() + sideways,
+        size_);
+    write_direction(entity.placement, direction);
+  }
+
+  /// It keeps its length.
+  void write_direction(const Placement& placement, const Vec3& direction) {
+    const double length = norm(value(placement.direction));
+    set(placement.direction, length * direction, length);
+  }
+
+  /// Whole turns are kept.
+  void write_turn(const Placement& placement, double degrees) {
+    const double stated = placement.turn ? value(placement.turn) : 0;
+    const double solved = stated + std::remainder(degrees - stated, 360);
+    if (placement.turn) {
+      set(placement.turn, solved, kAngleScale);
+    } else if (const std::string text = rounded(solved, kAngleScale); text != "0") {
+      append(placement, " turn " + text);
+    }
+  }
+
+  /// The axis keeps its sense, and stays as it is if there is no turn about it.
+  void write_rotation(const Placement& placement, const Turn& turn) {
+    const Vec3 stated = placement.direction.empty() ? kUnturned.z : value(placement.direction);
+    const double sense = dot(stated, turn.about) < 0 ? -1 : 1;
+    const Vec3 about = sense * turn.about;
+    write_turn(placement, sense * turn.degrees);
+    if (rounded(turn.degrees, kAngleScale) == "0") return;
+    write_direction(placement, about);
+    if (placement.direction.empty() && norm(about - stated) > resolution(1))
+      append(placement, " about (" + rounded(about.x, 1) + ", " + rounded(about.y, 1) + ", " +
+                            rounded(about.z, 1) + ')');
+  }
+
+  /// Editors differ on the order of edits that touch, so what follows an edit joins it.
+  void append(const Placement& placement, const std::string& text) {
+    if (edits_.empty() || edits_.back().range.end != placement.range.end)
+      edits_.push_back({{placement.range.end, placement.range.end}, ""});
+    edits_.back().text += text;
   }
 
   double value(ExprId id) const { return model_.exprs[id].value; }
+
+  Vec3 value(llvm::ArrayRef<ExprId> tuple) const {
+    Vec3 vector;
+    for (std::size_t i = 0; i < tuple.size(); ++i) vector[i] = value(tuple[i]);
+    return vector;
+  }
+
+  void set(llvm::ArrayRef<ExprId> tuple, const Vec3& solved, double scale) {
+    for (std::size_t i = 0; i < tuple.size(); ++i) set(tuple[i], solved[i], scale);
+  }
 
   void set(ExprId id, double solved, double scale) {
     if (std::abs(value(id) - solved) > resolution(scale))
@@ -71,8 +112,7 @@ class SketchWriter {
 }  // namespace
 
 std::vector<Edit> sketch_update(const Compilation& compilation) {
-  if (!compilation.solved || compilation.status < Status::Redundant || compilation.model.space != 2)
-    return {};
+  if (!compilation.solved || compilation.status < Status::Redundant) return {};
   const Model& model = compilation.model;
   SketchWriter writer(model, compilation.solved->size);
   for (const EntityId id : model.entities.ids()) {

@@ -8,6 +8,7 @@
 
 #include "compiler/model/units.h"
 #include "lsp/numbers.h"
+#include "lsp/solved_scene.h"
 #include "solver/runner.h"
 
 namespace gcs::lsp {
@@ -80,6 +81,38 @@ class Geometry {
   const Sketch& solved_;
 };
 
+std::string spatial_words(const Model& model, const Sketch& solved, EntityId id) {
+  const auto triple = [](const Vec3& vector, double scale) {
+    return '(' + rounded(vector.x, scale) + ", " + rounded(vector.y, scale) + ", " +
+           rounded(vector.z, scale) + ')';
+  };
+  const auto length = [&](double amount) { return quantity(model, amount, checking::kLength, solved.size); };
+  const Solid solid = Solid::of(spatial_shape(model, solved, id));
+  const std::string at = triple(solid.at, solved.size);
+  const std::string direction = triple(solid.direction, 1);
+  switch (solid.kind) {
+    case ShapeKind::Segment:
+      return "from " + at + " to " + triple(solid.end, solved.size) + ", length " +
+             length(norm(solid.end - solid.start)) + ", along " + direction;
+    case ShapeKind::Line:
+      return "through " + at + ", along " + direction;
+    case ShapeKind::Plane:
+      return "through " + at + ", normal " + direction;
+    case ShapeKind::Sphere:
+      return "centre " + at + ", radius " + length(solid.radius);
+    case ShapeKind::Cylinder:
+      return "axis through " + at + ", along " + direction + ", radius " + length(solid.radius);
+    case ShapeKind::Body: {
+      const Turn turn = turn_of(solid.axes);
+      const std::string angle = quantity(model, turn.degrees, checking::kAngle, kAngleScale);
+      return "at " + at + ' ' + model.unit +
+             (angle == "0°" ? ", not turned" : ", turned " + angle + " about " + triple(turn.about, 1));
+    }
+    default:
+      return "at " + at + ' ' + model.unit;
+  }
+}
+
 }  // namespace
 
 Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions_of(const Compilation& compilation) {
@@ -100,6 +133,7 @@ Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions_of(const Compila
 }
 
 std::string position_in_words(const Compilation& compilation, EntityId id) {
+  if (compilation.model.space == 3) return spatial_words(compilation.model, *compilation.solved, id);
   return Geometry(compilation).describe(id);
 }
 

@@ -229,6 +229,68 @@ TEST(Hover, GivesPositionFreedomAndStep) {
   EXPECT_THAT(hover("body k = (1, 2) turn 90 {\n  point |p = (3, 0)\n}"), HasSubstr("at (1, 5) mm"));
 }
 
+TEST(Hover, GivesDirectionsNormalsAndTurnsInSpace) {
+  const auto of = [](const std::string& name) {
+    return hover(R"(space 3d
+body k = (1, 2, 3) turn 90 about (1, 0, 0) {
+  point p = (0, 5, 0)
+  line axis = (0, 0, 0) along (0, 2, 0)
+  plane face = (0, 5, 0) normal (0, 0, 1)
+  cylinder shaft(axis) = radius 4
+  sphere knob(p) = radius 2
+}
+candidate fix()" +
+                 name + ")");
+  };
+  EXPECT_THAT(of("|k"), HasSubstr("at (1, 2, 3) mm, turned 90° about (1, 0, 0)"));
+  EXPECT_THAT(of("k.|p"), HasSubstr("at (1, 2, 8) mm"));
+  EXPECT_THAT(of("k.|axis"), HasSubstr("through (1, 2, 3), along (0, 0, 1)"));
+  EXPECT_THAT(of("k.|face"), HasSubstr("through (1, 2, 8), normal (0, -1, 0)"));
+  EXPECT_THAT(of("k.|shaft"), HasSubstr("along (0, 0, 1), radius 4 mm"));
+  EXPECT_THAT(of("k.|knob"), HasSubstr("centre (1, 2, 8), radius 2 mm"));
+}
+
+std::string with_updated_sketch(const std::string& text) {
+  Buffer buffer(text);
+  const Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
+  return actions.items().empty() ? "no action" : buffer.after(actions.items()[0]);
+}
+
+TEST(SketchUpdate, MovesPointsLinesPlanesAndRadiiInSpace) {
+  const std::string rest =
+      "\ncoincident(P, origin)\ncoincident(l, z_axis)\ncoincident(h, xy_plane)\nradius(s) = 4\n";
+  EXPECT_EQ(with_updated_sketch("space 3d\npoint P near (1, 2, 3)\nline l near (1, 1, 7) along (0, 3, 4)\n"
+                                "plane h near (5, 6, 1) normal (0.6, 0, -0.8)\nsphere s(P) near radius 3" +
+                                rest),
+            "space 3d\npoint P near (0, 0, 0)\nline l near (0, 0, 7) along (0, 0, 5)\n"
+            "plane h near (5, 6, 0) normal (0, 0, -1)\nsphere s(P) near radius 4" +
+                rest);
+}
+
+TEST(SketchUpdate, WritesABodysTurnAndItsAxis) {
+  // The body ends up turned about x, by the angle whose cosine is 0.8.
+  const auto held = [](const std::string& near) {
+    return "space 3d\nbody k near " + near + R"( {
+  point o = (0, 0, 0)
+  point a = (5, 0, 0)
+  point b = (0, 5, 0)
+}
+point B = (0, 4, 3)
+coincident(k.o, origin)
+on(k.a, x_axis)
+coincident(k.b, B)
+)";
+  };
+  const std::string solved = held("(0, 0, 0) turn 36.8699 about (1, 0, 0)");
+  EXPECT_EQ(with_updated_sketch(held("(0, 0, 1)")), solved);
+  EXPECT_EQ(with_updated_sketch(held("(0, 0, 0) turn 5")), solved);
+  EXPECT_EQ(with_updated_sketch(held("(0, 0, 0) turn 330 about (-4, 3, 0)")),
+            held("(0, 0, 0) turn 323.1301 about (-5, 0, 0)"));
+  EXPECT_EQ(with_updated_sketch(solved), "no action");
+  EXPECT_EQ(with_updated_sketch("space 3d\nbody k near (1, 2, 3) turn 400 about (1, 2, -3) {\n}\nfix(k)\n"),
+            "no action");
+}
+
 TEST(Hover, GivesValuesAndHelp) {
   EXPECT_THAT(hover("param |w = 2 in"), HasSubstr("50.8 mm"));
   EXPECT_THAT(hover(triangle("measure |m = distance(A, B)")), HasSubstr("40 mm"));
@@ -293,8 +355,8 @@ TEST(Formatting, TakesTheDocumentOrSomeOfItsLines) {
   EXPECT_EQ(buffer.edited(buffer.ask("rangeFormatting", second_line.dump())), "point  A\npoint B\npoint  C");
 }
 
-TEST(SemanticTokens, MarkWhatIsStillFree) {
-  Buffer buffer(triangle("segment fixed(A, B) # C\nsegment loose(B, C)"));
+Strings marked_free(std::string text) {
+  Buffer buffer(std::move(text));
   const Json::Array& modifiers =
       buffer.capabilities["semanticTokensProvider"]["legend"]["tokenModifiers"].items();
   const auto bit = std::ranges::find(modifiers, Json("free")) - modifiers.begin();
@@ -308,7 +370,15 @@ TEST(SemanticTokens, MarkWhatIsStillFree) {
     if (((data[i + 4].integer() >> bit) & 1) != 0)
       free.push_back(buffer.text_at(line, column, data[i + 2].integer()));
   }
-  EXPECT_THAT(free, ElementsAre("C", "C", "loose", "C"));
+  return free;
+}
+
+TEST(SemanticTokens, MarkWhatIsStillFree) {
+  EXPECT_THAT(marked_free(triangle("segment fixed(A, B) # C\nsegment loose(B, C)")),
+              ElementsAre("C", "C", "loose", "C"));
+  EXPECT_THAT(
+      marked_free("space 3d\npoint O = (0, 0, 0)\nsphere s(O)\nplane h\nbody k { point p = (1, 0, 0) }"),
+      ElementsAre("s", "h", "k", "p"));
 }
 
 TEST(InlayHints, ShowMeasuresAndDerivedParams) {
@@ -317,6 +387,12 @@ TEST(InlayHints, ShowMeasuresAndDerivedParams) {
           .ask("inlayHint");
   EXPECT_THAT(each(hints, "label"), ElementsAre("= 50 mm", "= 90°"));
   EXPECT_EQ(hints.items().at(0)["position"], position(5, 15));
+}
+
+TEST(InlayHints, ShowMeasuresInSpace) {
+  EXPECT_THAT(each(Buffer("space 3d\npoint P = (2, 3, 6)\nmeasure m = distance(origin, P)").ask("inlayHint"),
+                   "label"),
+              ElementsAre("= 7 mm"));
 }
 
 }  // namespace

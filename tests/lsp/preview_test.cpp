@@ -29,6 +29,21 @@ distance(B, C) = side
 measure corner = angle(B, A, C)
 )";
 
+constexpr std::string_view kMast = R"(space 3d
+param height = 40
+point F = (0, 0, 0)
+point T = (0, 0, height)
+point K near (30, 0, 0)
+segment mast(F, T)
+cylinder tube(mast) = radius 2
+sphere lamp(T) = radius 5
+plane ground(F, K, arm.tip)
+body arm = (0, 0, 0) turn 90 about (0, 0, 1) {
+  point tip = (20, 0, 0)
+}
+distance(F, K) = 30
+)";
+
 const Json& named(const Json& list, std::string_view name) {
   for (const Json& item : list.items()) {
     if (item["name"] == name) return item;
@@ -57,6 +72,11 @@ std::vector<std::string> labels(const Json& figure) {
 void expect_at(const Json& point, double x, double y) {
   EXPECT_NEAR(point.items().at(0).number(), x, 1e-6);
   EXPECT_NEAR(point.items().at(1).number(), y, 1e-6);
+}
+
+void expect_at(const Json& point, double x, double y, double z) {
+  expect_at(point, x, y);
+  EXPECT_NEAR(point.items().at(2).number(), z, 1e-6);
 }
 
 std::string move_of(std::string_view point) {
@@ -212,9 +232,54 @@ TEST_F(Preview, HasNoBoundsForAnEmptyFile) {
   EXPECT_FALSE(figure().has("bounds"));
 }
 
-TEST_F(Preview, SaysThat3dIsNotDrawn) {
-  open("space 3d\npoint A near (1, 2, 3)\n");
-  EXPECT_THAT(figure()["problem"].string(), HasSubstr("3D"));
+TEST_F(Preview, GivesShapesInSpaceThreeCoordinates) {
+  open(kMast);
+  const Json drawn = figure(R"({"scale": 10, "params": {"height": 60}})");
+  expect_at(entity(drawn, "tube")["to"], 0, 0, 60);
+  expect_at(entity(drawn, "lamp")["center"], 0, 0, 60);
+  expect_at(entity(drawn, "arm.tip")["at"], 0, 20, 0);
+  expect_at(entity(drawn, "arm")["ties"].items().at(0), 0, 20, 0);
+  EXPECT_EQ(entity(drawn, "ground")["corners"].items().size(), 4);
+  EXPECT_EQ(entity(drawn, "mast")["centerLine"], true);
+  EXPECT_EQ(entity(drawn, "K")["state"], "free");
+  EXPECT_TRUE(entity(drawn, "arm").has("labelOffset"));
+  EXPECT_FALSE(entity(drawn, "arm.tip").has("labelOffset"));
+  EXPECT_EQ(names(drawn, drawn["statements"].items().back()["entities"]), "F K ");
+  EXPECT_THAT(drawn["steps"].items(), testing::Not(testing::IsEmpty()));
+}
+
+TEST_F(Preview, LaysOutBoundsAndDimensionsForAView) {
+  open(kMast);
+  const Json front = figure(R"({"scale": 10, "view": {"azimuth": 0, "elevation": 0}})");
+  EXPECT_EQ(front["view"], json(R"({"azimuth": 0, "elevation": 0})"));
+  EXPECT_NEAR(front["bounds"]["high"].items().at(1).number(), 45, 1e-6);
+  EXPECT_THAT(labels(front), testing::ElementsAre("30"));
+  EXPECT_THAT(labels(figure(R"({"scale": 10, "view": {"azimuth": 90, "elevation": 0}})")),
+              testing::ElementsAre("distance(F, K) = 30"));
+  expect_refusal("gcs/figure", R"({"view": "top"})", ErrorCode::InvalidParams);
+}
+
+TEST_F(Preview, AFlatFigureHasNoView) {
+  open(kTriangle);
+  EXPECT_EQ(figure(R"({"scale": 10, "view": {"azimuth": 90, "elevation": 0}})"), figure());
+  EXPECT_FALSE(figure().has("view"));
+}
+
+TEST_F(Preview, DrawsAConflictInSpace) {
+  open(std::string(kMast) + "distance(K, F) = 31\n");
+  const Json drawn = figure();
+  EXPECT_EQ(entity(drawn, "K")["state"], "conflict");
+  expect_at(entity(drawn, "tube")["to"], 0, 0, 40);
+  expect_at(entity(drawn, "arm.tip")["at"], 0, 20, 0);
+  EXPECT_THAT(labels(drawn), testing::UnorderedElementsAre("30!", "31!"));
+}
+
+TEST_F(Preview, MovesAPointInSpace) {
+  open(kMast);
+  const std::string_view move = R"({"move": {"point": "K", "to": [18.01, 0, 24], "resolution": 0.2}})";
+  expect_at(entity(figure(move), "K")["at"], 18, 0, 24);
+  expect_refusal("gcs/move", move_of("K"), ErrorCode::InvalidParams);
+  EXPECT_THAT(apply(ask("gcs/move", move)), HasSubstr("point K near (18, 0, 24)\n"));
 }
 
 TEST_F(Preview, ShowsAMoveAsItsEditsWillMakeIt) {

@@ -1,0 +1,85 @@
+#include "lsp/preview_geometry.h"
+
+#include <utility>
+
+namespace gcs::lsp {
+namespace {
+
+Json straight_json(Vector2 from, Vector2 to) {
+  return Json::object({{"from", point_json(from)}, {"to", point_json(to)}});
+}
+
+Json round_json(const ArcStroke& arc) {
+  return Json::object({{"center", point_json(arc.center)},
+                       {"radius", arc.radius},
+                       {"start", to_degrees(arc.start)},
+                       {"sweep", to_degrees(arc.sweep)}});
+}
+
+}  // namespace
+
+Json point_json(Vector2 point) { return Json::Array{point.x, point.y}; }
+
+Json point_json(const Vec3& point) { return Json::Array{point.x, point.y, point.z}; }
+
+Json shape_json(const PageShape& shape) {
+  if (!is_drawn(shape)) return {};
+  Json json = Json::object({{"at", point_json(shape.at)}});
+  if (shape.is_straight()) json = straight_json(shape.start, shape.end);
+  if (shape.is_round()) json = round_json(shape.curve());
+  json.add("kind", name_of(shape.kind));
+  return json;
+}
+
+Json shape_json(const Solid& solid) {
+  if (!solid.is_drawn()) return {};
+  Json json = Json::object({{"kind", name_of(solid.kind)}, {"member", solid.body.has_value()}});
+  if (solid.is_straight() || solid.kind == ShapeKind::Cylinder) {
+    json.add("from", point_json(solid.start));
+    json.add("to", point_json(solid.end));
+  } else if (solid.kind != ShapeKind::Plane) {
+    json.add(solid.kind == ShapeKind::Sphere ? "center" : "at", point_json(solid.at));
+  }
+  if (solid.is_straight()) json.add("centerLine", solid.centre_line);
+  if (has_radius(solid.kind)) json.add("radius", solid.radius);
+  if (solid.kind == ShapeKind::Plane || solid.kind == ShapeKind::Body) {
+    Json::Array corners;
+    for (const Vec3& corner : solid.corners) corners.push_back(point_json(corner));
+    json.add(solid.kind == ShapeKind::Plane ? "corners" : "ties", std::move(corners));
+  }
+  return json;
+}
+
+Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict) {
+  Json::Array lines;
+  for (const LineStroke& line : dimension.marks.lines) {
+    lines.push_back(straight_json(page.in_figure(line.from), page.in_figure(line.to)));
+    lines.back().add("extension", line.pen == Pen::Extension);
+  }
+  Json::Array arcs;
+  for (ArcStroke arc : dimension.marks.arcs) {
+    arc.center = page.in_figure(arc.center);
+    arc.radius /= page.scale;
+    arcs.push_back(round_json(arc));
+    arcs.back().add("extension", arc.pen == Pen::Extension);
+  }
+  Json::Array arrows;
+  for (const Arrow& arrow : dimension.marks.arrows) {
+    arrows.push_back(Json::object(
+        {{"tip", point_json(page.in_figure(arrow.tip))}, {"angle", to_degrees(heading(arrow.direction))}}));
+  }
+  Json::Array labels;
+  for (const Label& label : dimension.marks.labels) {
+    labels.push_back(Json::object({{"text", label.text},
+                                   {"at", point_json(page.in_figure(label.center))},
+                                   {"angle", to_degrees(heading(label.along))}}));
+  }
+  return Json::object({{"statement", dimension.statement.index},
+                       {"conflict", conflict},
+                       {"lines", std::move(lines)},
+                       {"arcs", std::move(arcs)},
+                       {"arrows", std::move(arrows)},
+                       {"labels", std::move(labels)}});
+}
+
+}  // namespace gcs::lsp
