@@ -18,6 +18,7 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
   <header>
     <span id="summary" role="status"></span>
     <label><input id="show-dimensions" type="checkbox" checked>Dimensions</label>
+    <select id="viewpoint" title="Drag to orbit; drag with Shift or the right button to pan" aria-label="View" hidden></select>
     <button id="zoom-out" title="Zoom out" aria-label="Zoom out">−</button>
     <button id="zoom-in" title="Zoom in" aria-label="Zoom in">+</button>
     <button id="fit" title="Show the whole figure">Fit</button>

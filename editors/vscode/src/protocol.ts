@@ -15,6 +15,14 @@ export interface StatusParams {
 /** In the file's unit, with y up. */
 export type Point = [x: number, y: number];
 
+export type Point3 = [x: number, y: number, z: number];
+
+/** Where the viewer of a 3D figure stands, in degrees: about z from the negative y axis, and above the xy plane. */
+export interface Viewpoint {
+  azimuth: number;
+  elevation: number;
+}
+
 export interface Straight {
   from: Point;
   to: Point;
@@ -33,7 +41,17 @@ export type Shape =
   | ({ kind: "segment" | "line" } & Straight)
   | ({ kind: "circle" | "arc" } & Round);
 
-export type Entity = Shape & {
+/** A shape of a 3D figure. What is endless has been cut to a size that can be drawn. */
+export type Solid = { member: boolean } & (
+  | { kind: "point"; at: Point3; labelOffset?: Point }
+  | { kind: "body"; at: Point3; labelOffset?: Point; ties: Point3[] }
+  | { kind: "segment" | "line"; from: Point3; to: Point3; centerLine: boolean }
+  | { kind: "plane"; corners: Point3[] }
+  | { kind: "sphere"; center: Point3; radius: number }
+  | { kind: "cylinder"; from: Point3; to: Point3; radius: number }
+);
+
+export type Entity = (Shape | Solid) & {
   name: string;
   state: "fixed" | "free" | "conflict";
   construction: boolean;
@@ -74,6 +92,9 @@ export interface Figure {
   status: Status;
   summary: string;
   problem?: string;
+  /** Only for a 3D figure, whose bounds and dimensions lie in the plane of this view. */
+  view?: Viewpoint;
+  pivot?: Point3;
   bounds?: Bounds;
   entities: Entity[];
   statements: { range: Range; entities: number[] }[];
@@ -85,12 +106,13 @@ export interface Figure {
 
 export interface Move {
   point: string;
-  to: Point;
+  to: Point | Point3;
   resolution: number;
 }
 
 export interface FigureOptions {
   scale?: number;
+  view?: Viewpoint;
   params?: Record<string, number>;
   move?: Move;
 }

@@ -33,10 +33,22 @@ radius(head) = boss
 measure lean = angle(A, B, C)
 `;
 
+const mast = `space 3d
+point F = (0, 0, 0)
+point T = (0, 0, 60)
+point E = (40, 0, 0)
+point K near (0, 40, 30)
+segment mast(F, T)
+cylinder tube(mast) = radius 4
+sphere lamp(T) = radius 9
+plane ground = (0, 0, 0) normal (0, 0, 1)
+distance(E, K) = 70
+`;
+
 const files = {
   "bracket.gcs": bracket,
   "link.gcs": "point P = (0, 0)\npoint Q near (30, 40)\nsegment link(P, Q)\nlength(link) = 50\n",
-  "solid.gcs": "space 3d\npoint P near (0, 0, 0)\n",
+  "solid.gcs": mast,
 };
 
 type Step = (ui: Workbench, workspace: string) => Promise<void>;
@@ -154,11 +166,35 @@ const steps: Record<string, Step> = {
     await ui.screenshot("plan-dark");
   },
 
-  async "a 3D file gets a message in place of a figure"(ui) {
+  async "a 3D figure can be orbited, and a point dragged in the plane of the view"(ui) {
     await ui.open("solid.gcs");
     await ui.run("GCS: Open Preview");
-    await ui.preview.getByText("3D figures cannot be solved or drawn yet.").waitFor();
-    await ui.entity("Q").waitFor({ state: "detached" });
+    await ui.entity("tube", ".cylinder").waitFor();
+    await ui.dimension("70").waitFor();
+    await ui.screenshot("solid-dark");
+    const offset = async (axis: 0 | 1): Promise<number> =>
+      (await ui.placeOf("E"))[axis] - (await ui.placeOf("F"))[axis];
+
+    await ui.drag(await ui.placeOf("F"), 0, -170);
+    await until("the figure is seen from below", async () => (await offset(1)) < 0);
+    await ui.dimension("70").waitFor({ state: "detached" });
+    await ui.page.mouse.up();
+    await ui.dimension("70").waitFor();
+
+    await ui.preview.getByRole("combobox", { name: "View" }).selectOption("Front");
+    await until("the x axis is level", async () => Math.abs(await offset(1)) < 1);
+    await ui.dimension("70").waitFor();
+    const [left] = await ui.placeOf("F");
+    await ui.page.keyboard.down("Shift");
+    await ui.drag(await ui.placeOf("K"), 30, 0);
+    await ui.page.mouse.up();
+    await ui.page.keyboard.up("Shift");
+    await until("the figure has moved", async () => (await ui.placeOf("F"))[0] > left + 20);
+
+    await ui.drag(await ui.placeOf("K"), 20, 20);
+    await ui.page.mouse.up();
+    await ui.line("point K near (0, 40, 30)").waitFor({ state: "detached" });
+    await ui.line(/point\sK\snear\s\([-\d.]+,\s4[\d.]+,\s[\d.]+\)/).waitFor();
   },
 
   async "a missing server gets a message that says what to do"(ui, workspace) {

@@ -22,6 +22,11 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
+/** As coordinates in a path. */
+export function pair([x, y]: [number, number]): string {
+  return `${x.toFixed(2)} ${y.toFixed(2)}`;
+}
+
 export function svg(
   tag: keyof SVGElementTagNameMap,
   attributes: Attributes,

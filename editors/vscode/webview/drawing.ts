@@ -1,8 +1,10 @@
 // The figure as SVG, in screen pixels, so that strokes and text keep their size at any zoom.
 import type { Position, Range } from "vscode-languageserver-types";
 
-import type { Dimension, Entity, Figure, Point, Round, Straight } from "../src/protocol";
-import { svg } from "./dom";
+import type { Dimension, Entity, Figure, Point, Round, Shape, Straight } from "../src/protocol";
+import type { Camera } from "./camera";
+import { pair, svg } from "./dom";
+import { drawTriad, solidMarks } from "./solids";
 import type { View } from "./view";
 
 export interface Emphasis {
@@ -12,10 +14,6 @@ export interface Emphasis {
 }
 
 const stateWords = { fixed: "fixed", free: "free to move", conflict: "in conflict" };
-
-function pair([x, y]: Point): string {
-  return `${x.toFixed(2)} ${y.toFixed(2)}`;
-}
 
 function segmentPath({ from, to }: Straight, view: View): string {
   return `M${pair(view.toScreen(from))}L${pair(view.toScreen(to))}`;
@@ -45,21 +43,33 @@ function placed(at: Point, angle: number, view: View): string {
 }
 
 /** The class `target` is a wider, unseen copy for the pointer to hit. */
-function marksOf(entity: Entity, view: View): SVGElement[] {
-  if (entity.kind === "point") {
-    const [cx, cy] = view.toScreen(entity.at);
-    const marks = [
-      svg("circle", { class: "target", cx, cy, r: 9 }),
-      svg("circle", { class: "dot", cx, cy, r: 3.5 }),
-    ];
-    const offset = entity.labelOffset;
-    return offset ? [...marks, svg("text", { x: cx + offset[0], y: cy - offset[1] }, entity.name)] : marks;
-  }
+function pointMarks([cx, cy]: Point, name: string, offset: Point | undefined): SVGElement[] {
+  const marks = [
+    svg("circle", { class: "target", cx, cy, r: 9 }),
+    svg("circle", { class: "dot", cx, cy, r: 3.5 }),
+  ];
+  return offset ? [...marks, svg("text", { x: cx + offset[0], y: cy - offset[1] }, name)] : marks;
+}
+
+function curveMarks(shape: Exclude<Shape, { kind: "point" }>, view: View): SVGElement[] {
   const d =
-    "center" in entity
-      ? roundPath(entity, view)
-      : (entity.kind === "line" ? linePath : segmentPath)(entity, view);
+    "center" in shape
+      ? roundPath(shape, view)
+      : (shape.kind === "line" ? linePath : segmentPath)(shape, view);
   return [svg("path", { class: "target", d }), svg("path", { class: "curve", d })];
+}
+
+function marksOf(entity: Entity, view: View, camera: Camera): SVGElement[] {
+  if (!("member" in entity)) {
+    if (entity.kind !== "point") return curveMarks(entity, view);
+    return pointMarks(view.toScreen(entity.at), entity.name, entity.labelOffset);
+  }
+  const outline = solidMarks(entity, view, camera);
+  if (!("at" in entity)) return outline;
+  return [
+    ...outline,
+    ...pointMarks(view.toScreen(camera.project(entity.at)), entity.name, entity.labelOffset),
+  ];
 }
 
 function drawDimension(dimension: Dimension, view: View): SVGElement {
@@ -101,7 +111,12 @@ function underCursor(
   return { statement, entities: figure.statements[statement]?.entities ?? [] };
 }
 
-export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): DocumentFragment {
+export function draw(
+  figure: Figure,
+  view: View,
+  camera: Camera,
+  { cursor, step }: Emphasis,
+): DocumentFragment {
   const selected =
     step === undefined
       ? underCursor(figure, cursor)
@@ -112,7 +127,8 @@ export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): Do
   const curves = svg("g", {});
   const points = svg("g", {});
 
-  for (const dimension of figure.dimensions) {
+  // Dimensions are laid out for one view, and wait while the user turns to another.
+  for (const dimension of !figure.view || camera.isAt(figure.view) ? figure.dimensions : []) {
     const group = dimensions.appendChild(drawDimension(dimension, view));
     group.classList.toggle("selected", dimension.statement === selected.statement);
     group.classList.toggle(
@@ -125,16 +141,20 @@ export function draw(figure: Figure, view: View, { cursor, step }: Emphasis): Do
       "g",
       { class: `entity ${entity.kind} ${entity.state}`, "data-entity": index, "data-name": entity.name },
       svg("title", {}, `${entity.name}: ${stateWords[entity.state]}`),
-      ...marksOf(entity, view),
+      ...marksOf(entity, view, camera),
     );
     group.classList.toggle("construction", entity.construction);
+    group.classList.toggle("member", "member" in entity && entity.member);
+    group.classList.toggle("center-line", "centerLine" in entity && entity.centerLine);
     group.classList.toggle("draggable", entity.draggable);
     group.classList.toggle("selected", selected.entities.includes(index));
     group.classList.toggle("unbuilt", isUnbuilt(index));
-    (entity.kind === "point" ? points : curves).append(group);
+    // What can be dragged lies on top, where the pointer reaches it.
+    if (entity.kind === "body") points.prepend(group);
+    else (entity.kind === "point" ? points : curves).append(group);
   });
 
   const drawing = new DocumentFragment();
-  drawing.append(drawAxes(view), dimensions, curves, points);
+  drawing.append(figure.view ? drawTriad(view, camera) : drawAxes(view), dimensions, curves, points);
   return drawing;
 }

@@ -2,23 +2,28 @@
 import type { Position } from "vscode-languageserver-types";
 
 import type { FromPage, ToPage } from "../src/messages";
-import type { Entity, Figure, Move, Point } from "../src/protocol";
+import type { Entity, Figure, Move, Point, Viewpoint } from "../src/protocol";
+import { Camera, isometric } from "./camera";
 import { byId } from "./dom";
 import { draw } from "./drawing";
 import { watchPointer, type Gesture } from "./pointer";
 import { showMeasures, Sliders } from "./sliders";
 import { Stepper } from "./stepper";
 import { View } from "./view";
+import { ViewMenu } from "./view-menu";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const zoomStep = 1.4;
+const degreesPerPixel = 0.4;
 
 const host = acquireVsCodeApi();
 const canvas = byId("canvas", SVGSVGElement);
 const sheet = byId("sheet", SVGGElement);
 const controls = byId("controls", HTMLElement);
 const view = new View();
+const camera = new Camera();
+const viewMenu = new ViewMenu(lookFrom);
 const sliders = new Sliders(ask);
 const stepper = new Stepper(redraw);
 
@@ -26,11 +31,13 @@ let figure: Figure | undefined;
 let cursor: Position | undefined;
 let move: Move | undefined;
 let frameRequested = false;
+/** Whether the figure is to be fitted once it arrives in the camera's view. */
+let awaitsFit = false;
 
 function ask(): void {
   host.postMessage({
     type: "options",
-    options: { scale: view.scale, params: sliders.values, ...(move && { move }) },
+    options: { scale: view.scale, view: camera.viewpoint, params: sliders.values, ...(move && { move }) },
   });
 }
 
@@ -41,7 +48,7 @@ function redraw(): void {
     frameRequested = false;
     sheet.replaceChildren(
       figure
-        ? draw(figure, view, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined })
+        ? draw(figure, view, camera, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined })
         : "",
     );
   });
@@ -55,6 +62,8 @@ function rescaled(): void {
 
 function fit(): void {
   if (!figure?.bounds) return;
+  awaitsFit = figure.view !== undefined && !camera.isAt(figure.view);
+  if (awaitsFit) return;
   view.fit(figure.bounds);
   rescaled();
 }
@@ -62,6 +71,23 @@ function fit(): void {
 function zoom(factor: number, about: Point = view.middle): void {
   view.zoom(factor, about);
   rescaled();
+}
+
+/** The figure's middle keeps its place on the screen. */
+function turnTo(viewpoint: Viewpoint): void {
+  const pivotOnScreen = (): Point => view.toScreen(camera.project(figure?.pivot ?? [0, 0, 0]));
+  const [x, y] = pivotOnScreen();
+  camera.moveTo(viewpoint);
+  const [movedX, movedY] = pivotOnScreen();
+  view.pan(x - movedX, y - movedY);
+  viewMenu.show(figure?.view && camera);
+  redraw();
+}
+
+function lookFrom(viewpoint: Viewpoint): void {
+  turnTo(viewpoint);
+  fit();
+  ask();
 }
 
 function notify(text: string | undefined, outdated: boolean): void {
@@ -80,6 +106,7 @@ function showSummary(summary: string, status: string): void {
 function adopt(next: Figure | undefined): void {
   const isFirst = !figure?.bounds;
   figure = next;
+  viewMenu.show(next?.view && camera);
   // Typing passes through conflicts. The controls wait in their place, so that the figure does not jump.
   controls.inert = next?.status === "conflict" || next?.status === "unsolvable";
   if (!controls.inert) {
@@ -88,7 +115,7 @@ function adopt(next: Figure | undefined): void {
     if (sliders.show(next?.params ?? [])) ask();
   }
   const isStill = view.following && !move && !sliders.held;
-  if (next?.bounds && (isFirst || (isStill && !view.suits(next.bounds)))) fit();
+  if (next?.bounds && (isFirst || awaitsFit || (isStill && !view.suits(next.bounds)))) fit();
   redraw();
 }
 
@@ -116,8 +143,13 @@ function indexAt(target: Element, key: "entity" | "statement"): number {
   return Number(target.closest(`[data-${key}]`)?.getAttribute(`data-${key}`) ?? -1);
 }
 
-function dragPoint({ name }: Entity): Gesture {
-  const moveTo = (at: Point): Move => ({ point: name, to: view.toFigure(at), resolution: 1 / view.scale });
+function dragPoint(entity: Entity): Gesture {
+  const start = "member" in entity && entity.kind === "point" ? entity.at : undefined;
+  const moveTo = (at: Point): Move => ({
+    point: entity.name,
+    to: start ? camera.unproject(view.toFigure(at), start) : view.toFigure(at),
+    resolution: 1 / view.scale,
+  });
   return {
     move(to) {
       move = moveTo(to);
@@ -139,6 +171,18 @@ const pan: Gesture = {
   end: redraw,
 };
 
+/** The page turns the figure by itself, and asks for the dimensions only at the end. */
+const orbit: Gesture = {
+  move(_, [dx, dy]) {
+    const { azimuth, elevation } = camera.viewpoint;
+    turnTo({
+      azimuth: (azimuth - degreesPerPixel * dx) % 360,
+      elevation: Math.min(Math.max(elevation + degreesPerPixel * dy, -90), 90),
+    });
+  },
+  end: ask,
+};
+
 watchPointer(canvas, {
   zoom,
   click(target) {
@@ -146,9 +190,11 @@ watchPointer(canvas, {
       figure?.entities[indexAt(target, "entity")] ?? figure?.statements[indexAt(target, "statement")];
     if (hit) host.postMessage({ type: "reveal", range: hit.range });
   },
-  beginDrag(target) {
+  beginDrag(target, pans) {
+    if (pans) return pan;
     const entity = figure?.entities[indexAt(target, "entity")];
-    return entity?.draggable && !canvas.classList.contains("outdated") ? dragPoint(entity) : pan;
+    if (entity?.draggable && !canvas.classList.contains("outdated")) return dragPoint(entity);
+    return figure?.view ? orbit : pan;
   },
 });
 
@@ -175,6 +221,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   switch (data.type) {
     case "open":
       cursor = move = undefined;
+      camera.moveTo(isometric);
       adopt(undefined);
       showSummary("", "");
       notify(undefined, false);

@@ -9,7 +9,8 @@ export interface Gesture {
 
 export interface PointerHandlers {
   click(target: Element): void;
-  beginDrag(target: Element): Gesture;
+  /** `pans` if Shift or another button than the first asks for that, whatever is under the pointer. */
+  beginDrag(target: Element, pans: boolean): Gesture;
   zoom(factor: number, about: Point): void;
 }
 
@@ -17,7 +18,7 @@ export interface PointerHandlers {
 const clickSlack = 4;
 
 export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): void {
-  let press: { target: Element; last: Point; gesture?: Gesture } | undefined;
+  let press: { target: Element; last: Point; button: number; shift: boolean; gesture?: Gesture } | undefined;
 
   const placeOf = (event: MouseEvent): Point => {
     const { left, top } = canvas.getBoundingClientRect();
@@ -29,8 +30,8 @@ export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): 
   };
 
   canvas.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || !(event.target instanceof Element)) return;
-    press = { target: event.target, last: placeOf(event) };
+    if (!(event.target instanceof Element)) return;
+    press = { target: event.target, last: placeOf(event), button: event.button, shift: event.shiftKey };
     canvas.setPointerCapture(event.pointerId);
   });
   canvas.addEventListener("pointermove", (event) => {
@@ -38,7 +39,7 @@ export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): 
     const to = placeOf(event);
     const by: Point = [to[0] - press.last[0], to[1] - press.last[1]];
     if (!press.gesture && Math.hypot(...by) < clickSlack) return;
-    press.gesture ??= handlers.beginDrag(press.target);
+    press.gesture ??= handlers.beginDrag(press.target, press.shift || press.button !== 0);
     press.gesture.move(to, by);
     press.last = to;
   });
@@ -46,9 +47,12 @@ export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): 
     const released = press;
     press = undefined;
     if (released?.gesture) released.gesture.end(placeOf(event));
-    else if (released) handlers.click(released.target);
+    else if (released?.button === 0) handlers.click(released.target);
   });
   canvas.addEventListener("pointercancel", interrupt);
+  canvas.addEventListener("contextmenu", (event) => {
+    event.preventDefault();
+  });
   window.addEventListener("keydown", (event) => {
     if (event.key === "Escape") interrupt();
   });

@@ -24,6 +24,10 @@ export class View {
     return [this.size[0] / 2, this.size[1] / 2];
   }
 
+  get height(): number {
+    return this.size[1];
+  }
+
   resize(width: number, height: number): void {
     this.size = [width, height];
   }
