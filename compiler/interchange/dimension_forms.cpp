@@ -177,7 +177,7 @@ void add_direct(Choices& choices, const Label& value, Vector2 from, Vector2 to) 
   add_dimension_line(choices, {}, value, from + kDotRadius * along, to - kDotRadius * along);
   for (const double level : {0.75 * kSpacing, -0.75 * kSpacing, 1.75 * kSpacing, -1.75 * kSpacing}) {
     // In a view of space, a line that is moved aside may seem to join other points.
-    Choice base{.cost = 8 * std::abs(level)};
+    Choice base{.cost = 20 * std::abs(level)};
     add_extension(base.marks, from, across, {}, level);
     add_extension(base.marks, to, across, {}, level);
     add_dimension_line(choices, base, value, from + level * across, to + level * across);

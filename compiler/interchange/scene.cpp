@@ -11,6 +11,7 @@ namespace {
 // As fractions of the scene's size.
 constexpr double kOverhang = 0.025;
 constexpr double kMemberReach = 0.02;
+constexpr double kFaceReach = 0.012;
 constexpr double kLineReach = 0.45;
 constexpr double kCylinderReach = 0.3;
 constexpr double kPlaneReach = 0.15;
@@ -191,9 +192,9 @@ class SceneMaker {
     const Axes<double> axes = patch_axes(plane);
     const auto side = [&](const Vec3& along) {
       Span span = span_of(anchors, plane.at, along);
-      span.include(span.middle(), plane.body ? (span.length() / 2) + (kMemberReach * scene_.size)
-                                             : std::max((span.length() / 2) + (2 * kOverhang * scene_.size),
-                                                        kPlaneReach * scene_.size));
+      const double margin = (plane.body ? kFaceReach : 2 * kOverhang) * scene_.size;
+      span.include(span.middle(), (span.length() / 2) + margin);
+      if (!plane.body) span.include(span.middle(), kPlaneReach * scene_.size);
       return span;
     };
     const Span x = side(axes.x);

@@ -74,9 +74,8 @@ class SceneDrafter {
       linear(gap_between(a, b), a, b);
     } else if (measurement == "angle") {
       angle_between(a, b);
-    } else if (const std::size_t axis =
-                   std::string_view("xyz").find(measurement.substr(measurement.empty() ? 0 : 1));
-               axis < 3) {
+    } else {
+      const std::size_t axis = measurement == "dx" ? 0 : measurement == "dy" ? 1 : 2;
       const Vec3 offset = (b.at[axis] - a.at[axis]) * kUnturned[axis];
       linear({a.at, a.at + offset}, a, b);
       linear({b.at - offset, b.at}, a, b);
