@@ -15,13 +15,6 @@ namespace {
 /// The bytes of source that may be compiled again to try fixes out.
 constexpr std::size_t kFixTrialBudget = 40000;
 
-bool is_supported(const Model& model, Diagnostics& diagnostics) {
-  if (model.space == 3)
-    diagnostics.push_back({Code::Unsupported, model.statements[model.space_statement].range,
-                           "3D figures cannot be solved yet"});
-  return model.space == 2;
-}
-
 std::ptrdiff_t count_of(const Diagnostics& diagnostics, Status status) {
   return std::ranges::count(diagnostics, status, status_of);
 }
@@ -111,7 +104,7 @@ Compilation compile(const Source& source, const CompileOptions& options) {
   Compilation compilation;
   Diagnostics& diagnostics = compilation.diagnostics;
   compilation.model = build_model(source, diagnostics, options.patterns);
-  if (is_supported(compilation.model, diagnostics)) compile_figure(source, options, compilation);
+  compile_figure(source, options, compilation);
   std::ranges::stable_sort(diagnostics, {},
                            [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
 

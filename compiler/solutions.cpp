@@ -33,8 +33,18 @@ Sketch sketch_of(const Incidence& incidence, const Plan& plan, const Runner& sol
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     const Shape shape = solved.shape(i);
     Pose& pose = sketch.poses[EntityId(built_in + i)];
-    pose = {shape.at[0], shape.at[1], shape.radius,
-            std::atan2(shape.direction[1], shape.direction[0]) / arithmetic::kRadiansPerDegree, pose.given};
+    const auto vector = [](const Coordinates& parts) { return Vec3{parts[0], parts[1], parts[2]}; };
+    pose.move_to(vector(shape.at));
+    pose.radius = shape.radius;
+    if (plan.space == 2) {
+      pose.direction = std::atan2(shape.direction[1], shape.direction[0]) / arithmetic::kRadiansPerDegree;
+    } else if (shape.kind == ShapeKind::Body) {
+      pose.axes =
+          Axes<double>{vector(shape.rotation[0]), vector(shape.rotation[1]), vector(shape.rotation[2])}
+              .inverse();
+    } else if (is_endless(shape.kind)) {
+      pose.axes = axes_about(vector(shape.direction));
+    }
   }
   return sketch;
 }

@@ -40,7 +40,8 @@ constexpr bool is_endless(ShapeKind kind) {
   return kind == ShapeKind::Line || kind == ShapeKind::Plane || kind == ShapeKind::Cylinder;
 }
 constexpr bool has_radius(ShapeKind kind) {
-  return kind == ShapeKind::Circle || kind == ShapeKind::Arc || kind == ShapeKind::Sphere || kind == ShapeKind::Cylinder;
+  return kind == ShapeKind::Circle || kind == ShapeKind::Arc || kind == ShapeKind::Sphere ||
+         kind == ShapeKind::Cylinder;
 }
 
 /// An entity, as the slots that hold it:

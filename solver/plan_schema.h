@@ -22,7 +22,8 @@ enum class Table : std::uint8_t { Slots, Statements, Entities, Systems, Clusters
 
 /// Each enumeration's names, in the order of its values.
 constexpr auto names(ShapeKind /*unused*/) {
-  return std::to_array<std::string_view>({"point", "segment", "line", "circle", "arc", "body", "plane", "sphere", "cylinder"});
+  return std::to_array<std::string_view>(
+      {"point", "segment", "line", "circle", "arc", "body", "plane", "sphere", "cylinder"});
 }
 
 constexpr auto names(StepClass /*unused*/) {

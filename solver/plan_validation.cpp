@@ -102,7 +102,8 @@ Fault check_declarations(const Plan& plan) {
     }
   }
   for (std::size_t i = 0; i < plan.separations.size(); ++i) {
-    if (std::ssize(plan.separations[i].start) != plan.space || std::ssize(plan.separations[i].end) != plan.space)
+    if (std::ssize(plan.separations[i].start) != plan.space ||
+        std::ssize(plan.separations[i].end) != plan.space)
       return item("separations", i) + ": each end must have " + std::to_string(plan.space) + " items";
   }
   if (Fault fault = check_names(plan.params, "params")) return fault;

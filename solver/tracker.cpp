@@ -17,7 +17,8 @@ double anchor(const EquationSystem::Unknown& unknown, const double* slots) {
 
 }  // namespace
 
-Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor, const double* slots) {
+Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor,
+                         const double* slots) {
   Axes<double> axes;
   for (std::size_t i = 0; i < rotor.axes.size(); ++i) axes[i / 3][i % 3] = slots[rotor.axes[i]];
   Vec3 turn;
@@ -40,7 +41,8 @@ void Tracker::calibrate(double* slots) {
     offsets_[i].start = unknown.start - anchor(unknown, slots);
     slots[unknown.slot] = unknown.start;
   }
-  for (std::size_t i = 0; i < turns_.size(); ++i) turns_[i].start = turned_axes(*system_, system_->rotors[i], slots);
+  for (std::size_t i = 0; i < turns_.size(); ++i)
+    turns_[i].start = turned_axes(*system_, system_->rotors[i], slots);
   orientation_ = newton_.orientation(slots);
 }
 

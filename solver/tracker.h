@@ -12,7 +12,8 @@
 namespace gcs {
 
 /// The rotor's axes in `slots`, turned by its unknowns there.
-Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor, const double* slots);
+Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor,
+                         const double* slots);
 void write_axes(const EquationSystem::Rotor& rotor, const Axes<double>& axes, double* slots);
 
 class Tracker {

@@ -35,7 +35,9 @@ struct Triple {
   friend Triple operator-(const Triple& a, const Triple& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
   friend Triple operator-(const Triple& a) { return {-a.x, -a.y, -a.z}; }
   friend Triple operator*(T factor, const Triple& a) { return {factor * a.x, factor * a.y, factor * a.z}; }
-  friend Triple operator/(const Triple& a, T divisor) { return {a.x / divisor, a.y / divisor, a.z / divisor}; }
+  friend Triple operator/(const Triple& a, T divisor) {
+    return {a.x / divisor, a.y / divisor, a.z / divisor};
+  }
 };
 
 template <class T>

@@ -94,7 +94,9 @@ std::size_t Verdict::first_failing(const double* slots, double size, bool relaxe
 const Separation* Verdict::first_collapsed(const double* slots, double size) const {
   const double least = kDegenerate * size;
   for (const Separation& separation : plan_->separations) {
-    const auto is_close = [&](Slot start, Slot end) { return !(std::abs(slots[end] - slots[start]) > least); };
+    const auto is_close = [&](Slot start, Slot end) {
+      return !(std::abs(slots[end] - slots[start]) > least);
+    };
     if (std::ranges::equal(separation.start, separation.end, is_close)) return &separation;
   }
   return nullptr;

@@ -8,6 +8,7 @@ gcs_library(
           freedom.cpp
           impasse.cpp
           implication.cpp
+  joint_words.cpp
           motion_words.cpp
           params.cpp
           probe.cpp

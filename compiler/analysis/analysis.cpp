@@ -11,12 +11,10 @@
 namespace gcs {
 namespace {
 
-constexpr std::size_t kRigidFreedom = 3;
-
 // As many equations as variables, with an isolated solution, leave none to spare.
 bool is_plainly_well(const Construction& construction, const llvm::DenseSet<std::uint32_t>& set_aside) {
   const ConstraintGraph& graph = construction.graph;
-  std::size_t count = graph.model->floating ? kRigidFreedom : 0;
+  std::size_t count = graph.model->floating ? graph.rigid_freedom() : 0;
   for (const Equation& equation : graph.equations)
     count += equation.is_own() && !set_aside.contains(equation.statement.index) ? 1 : 0;
   // What was set aside must only have been checked, or it may be what isolates the solution.

@@ -6,14 +6,10 @@
 
 #include "compiler/model/vocabulary.h"
 
+#include "compiler/model/sort_unique.h"
+
 namespace gcs {
 namespace {
-
-template <class List>
-void sort_unique(List& list) {
-  std::ranges::sort(list);
-  list.erase(std::ranges::unique(list).begin(), list.end());
-}
 
 class Copier {
  public:

@@ -95,7 +95,9 @@ LoosePart Component::describe(const Block& part) {
   std::vector<VariableId> drivers;
   std::ranges::set_intersection(part.variables, drivers_, std::back_inserter(drivers));
   MotionWords words(probe_, part, drivers.size());
-  for (std::size_t i = 0; i < std::min(drivers.size(), kMostDescribed); ++i) {
+  const bool told =
+      probe_.graph().in_space() && push_somehow(part, drivers, drivers.size()) && words.observe_all_at_once();
+  for (std::size_t i = 0; !told && i < std::min(drivers.size(), kMostDescribed); ++i) {
     std::swap(drivers[0], drivers[i]);
     if (push_somehow(part, drivers, 1)) words.observe();
   }

@@ -39,7 +39,8 @@ double change_of(const ConstraintGraph& judge, EquationId id, const std::vector<
   const Equation& equation = judge.equations[id];
   const Term error = judge.error(id);
   const double change = values[error.slot()] - error.value();
-  if (!equation.is_turn) return std::abs(change);
+  if (!equation.is_turn)
+    return std::abs(change) * (equation.is_angular() ? arithmetic::kRadiansPerDegree * equation.lever : 1);
   return std::abs(std::remainder(change, equation.sense == Sense::Same ? 360 : 180)) *
          arithmetic::kRadiansPerDegree * judge.lever(id);
 }

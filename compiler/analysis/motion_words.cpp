@@ -1,4 +1,5 @@
 #include "compiler/analysis/motion_words.h"
+#include "compiler/analysis/joint_words.h"
 
 #include <llvm/ADT/DenseSet.h>
 
@@ -15,6 +16,7 @@ using Point = std::complex<double>;
 
 /// Two displacements are the same to this fraction.
 constexpr double kAlike = 1e-5;
+constexpr std::size_t kMostJoints = 4;
 
 Point point(const std::array<double, 2>& pair) { return {pair[0], pair[1]}; }
 Point point(Vector vector) { return {vector.x.value(), vector.y.value()}; }
@@ -31,6 +33,7 @@ MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
     if (moving_.empty() || moving_.back() != entity) moving_.push_back(entity);
   }
   entities_ = without_members(moving_);
+  if (graph_.in_space()) return;
   // A member at its body's origin has no equation in which the body's turn appears.
   const auto& declared = graph_.model->entities;
   for (const EntityId body : entities_) {
@@ -138,7 +141,51 @@ std::string MotionWords::line_motion(EntityId line) const {
   return graph_.model->entities[line].name + (turns ? " can turn" : " can shift sideways");
 }
 
+std::string MotionWords::radius_motion(const std::vector<EntityId>& rounds) const {
+  return rounds.size() == 1 ? "the radius of " + subject(rounds) + " is free"
+                            : "the radii of " + subject(rounds) + " can change together";
+}
+
+std::vector<EntityId> MotionWords::changed_radii() const {
+  std::vector<EntityId> rounds;
+  for (const VariableId id : part_.variables) {
+    const Variable& variable = graph_.variables[id];
+    if (variable.kind == Variable::Kind::Radius &&
+        std::abs(probe_.displacement(id)) > 100 * kTolerance * probe_.size())
+      rounds.push_back(variable.entity);
+  }
+  return rounds;
+}
+
+bool MotionWords::observe_all_at_once() {
+  const std::vector<JointMotion> joints = joint_motions(probe_, part_);
+  const auto is_told = [&](const JointMotion& joint) {
+    const EntityKind kind = graph_.model->entities[joint.entities[0]].kind;
+    return !joint.verb.empty() && (kind == EntityKind::Point || kind == EntityKind::Body);
+  };
+  if (joints.empty() || !changed_radii().empty() || !std::ranges::all_of(joints, is_told)) return false;
+  for (const JointMotion& joint : llvm::makeArrayRef(joints).take_front(std::min(dof_, kMostJoints)))
+    motions_.push_back(subject(joint.entities) + " can " + joint.verb);
+  joint_count_ = joints.size();
+  return true;
+}
+
+void MotionWords::observe_in_space() {
+  const std::vector<JointMotion> joints = joint_motions(probe_, part_);
+  if (const std::vector<EntityId> rounds = changed_radii(); !rounds.empty()) {
+    motions_.push_back(radius_motion(rounds));
+  } else if (const auto told =
+                 std::ranges::find_if(joints, [](const JointMotion& joint) { return !joint.verb.empty(); });
+             told != joints.end()) {
+    motions_.push_back(subject(told->entities) + " can " + told->verb);
+  } else if (!joints.empty()) {
+    motions_.push_back(subject(joints[0].entities) +
+                       (joints[0].entities.size() > 1 ? " can move together" : " can move"));
+  }
+}
+
 void MotionWords::observe() {
+  if (graph_.in_space()) return observe_in_space();
   double largest = 0;
   for (const VariableId id : part_.variables) largest = std::max(largest, std::abs(probe_.displacement(id)));
   std::vector<Step> all;
@@ -167,8 +214,7 @@ void MotionWords::observe() {
   }
 
   if (!circles.empty()) {
-    motions_.push_back(circles.size() == 1 ? "the radius of " + subject(circles) + " is free"
-                                           : "the radii of " + subject(circles) + " can change together");
+    motions_.push_back(radius_motion(circles));
   } else if (!steps.empty()) {
     const std::string words = verb(steps);
     const bool everything = without_members(points).size() > 2 &&
@@ -185,12 +231,16 @@ std::string MotionWords::sentence() const {
   if (dof_ == 2 && slides_ == 2) return whole + " can slide in any direction";
   if (dof_ == 3 && rigid_motions_ == 3) return whole + " can slide and turn as one";
 
+  if (graph_.in_space() && part_.equations.empty() && dof_ == graph_.variables_of(moving_[0]).size() &&
+      dof_ % 3 == 0)
+    return whole + (dof_ == 3 ? " can slide in any direction" : " can slide and turn in any direction");
   std::vector<std::string> motions = motions_;
   motions.erase(std::ranges::unique(motions).begin(), motions.end());
-  if (dof_ == 1 && motions.size() == 1) return motions[0];
+  if (joint_count_ == 1 || (joint_count_ == 0 && dof_ == 1 && motions.size() == 1)) return motions[0];
+  const bool are_examples = motions.size() < (joint_count_ > 0 ? std::min(joint_count_, dof_) : dof_);
   std::string text = whole + " can move in " + ways(dof_);
   for (std::size_t i = 0; i < motions.size(); ++i)
-    text += (i > 0 ? "; " : motions.size() < dof_ ? ", such as: " : ": ") + motions[i];
+    text += (i > 0 ? "; " : are_examples ? ", such as: " : ": ") + motions[i];
   return text;
 }
 

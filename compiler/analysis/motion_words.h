@@ -14,6 +14,9 @@ class MotionWords {
 
   /// Takes the probe's displacement as one of the part's independent motions.
   void observe();
+  /// In space: takes the displacement as a mix of all its motions. Returns whether joints tell the whole of
+  /// it.
+  bool observe_all_at_once();
 
   const std::vector<EntityId>& entities() const { return entities_; }
   std::string sentence() const;
@@ -31,6 +34,9 @@ class MotionWords {
   std::string slide(const std::array<double, 2>& by) const;
   std::string verb(const std::vector<Step>& steps) const;
   std::string line_motion(EntityId line) const;
+  std::string radius_motion(const std::vector<EntityId>& rounds) const;
+  std::vector<EntityId> changed_radii() const;
+  void observe_in_space();
   /// The point about which they all turn by one angle.
   EntityId pivot(const std::vector<Step>& steps) const;
   static bool is_rigid(const std::vector<Step>& steps);
@@ -46,6 +52,7 @@ class MotionWords {
   std::vector<std::string> motions_;
   std::size_t rigid_motions_ = 0;  ///< Those in which all of it moves as one.
   std::size_t slides_ = 0;
+  std::size_t joint_count_ = 0;  ///< If joints tell all of it.
 };
 
 }  // namespace gcs

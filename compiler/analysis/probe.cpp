@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/graph/mates.h"
 #include "solver/newton.h"
 #include "solver/verdict.h"
 
@@ -23,6 +24,11 @@ Probe::Probe(const Incidence& incidence, Sketch solved)
     if (!ray.is_span()) continue;
     for (const EntityId end : {ray.from, ray.to})
       shorten(end, std::hypot(ray.way.x.value(), ray.way.y.value()));
+  }
+  for (const MateId id : graph_.space.mates.ids()) {
+    const MateRecord& mate = graph_.space.mates[id];
+    if (mate.kind != Mate::Kind::Distance) continue;
+    for (const EntityId entity : entities_of(graph_, id)) shorten(entity, mate.value.value());
   }
   for (const Variable& variable : graph_.variables) {
     if (variable.kind == Variable::Kind::Radius) shorten(variable.entity, variable.term.value());
@@ -57,9 +63,8 @@ bool Probe::is_sound() {
                              [&](const Guard& guard) {
                                return guard.of_measure || holds(guard.kind, value(guard.term), size());
                              }) &&
-         std::ranges::all_of(graph_.rays, [&](const RayRecord& ray) {
-           return !ray.is_span() || !ray.keeps_apart ||
-                  std::hypot(value(ray.way.x), value(ray.way.y)) > 1e-4 * size();
+         std::ranges::all_of(graph_.arms(), [&](const ConstraintGraph::Arm& arm) {
+           return norm(arm.at[1].map(value) - arm.at[0].map(value)) > 1e-4 * size();
          });
 }
 

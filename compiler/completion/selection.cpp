@@ -8,6 +8,8 @@
 #include "compiler/model/build_model.h"
 #include "compiler/model/vocabulary.h"
 
+#include "compiler/model/sort_unique.h"
+
 namespace gcs {
 namespace {
 
@@ -22,12 +24,6 @@ constexpr double kStill = 1e-5;
 /// In entries: for one suggestion, and for all of them besides.
 constexpr std::size_t kWorkForEach = 400;
 constexpr std::size_t kWorkForAll = 4000000;
-
-template <class List>
-void sort_unique(List& list) {
-  std::ranges::sort(list);
-  list.erase(std::ranges::unique(list).begin(), list.end());
-}
 
 /// With a largest entry of 1, counting the columns that are left out.
 Mobility::Row row_of(const SparseRows& jacobian, std::uint32_t row,

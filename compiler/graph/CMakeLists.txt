@@ -1,14 +1,18 @@
 gcs_library(
   gcs_graph
-  SOURCES constraint_graph.cpp
+  SOURCES chart.cpp
+          constraint_graph.cpp
           elimination.cpp
           expression_terms.cpp
-          graph_builder.cpp
+          mates.cpp
+          planar_builder.cpp
           primitives.cpp
           regular_polygons.cpp
           relaxation.cpp
           rigid_motions.cpp
           sketch.cpp
+          spatial_builder.cpp
           system_builder.cpp
           weighting.cpp
-  LINKS gcs_model)
+  LINKS gcs_model
+  PRIVATE_LINKS Eigen3::Eigen)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/graph/statement_builder.h"
 #include "solver/arithmetic.h"
 
 namespace gcs {
@@ -60,6 +61,7 @@ Term ConstraintGraph::error(EquationId id) const {
 }
 
 double ConstraintGraph::lever(EquationId turn) const {
+  if (!equations[turn].is_turn) return equations[turn].lever;
   double shortest = sketch.size;
   for (const Ray ray : {equations[turn].from, equations[turn].to}) {
     const RayRecord& record = rays[ray.id];
@@ -71,7 +73,8 @@ double ConstraintGraph::lever(EquationId turn) const {
 
 // The lever is a constant, so that shrinking a segment does not pass for turning it.
 Term ConstraintGraph::residual(EquationId id) const {
-  return equations[id].is_turn ? lever(id) * arithmetic::kRadiansPerDegree * error(id) : equations[id].value;
+  return equations[id].is_angular() ? lever(id) * arithmetic::kRadiansPerDegree * error(id)
+                                    : equations[id].value;
 }
 
 llvm::SmallVector<Slot, 8> ConstraintGraph::leaves_of(Term term) const {
@@ -85,6 +88,16 @@ llvm::SmallVector<Slot, 8> ConstraintGraph::leaves_of(Term term) const {
   return leaves;
 }
 
+llvm::SmallVector<CoordinateId, 8> ConstraintGraph::coordinates_of(Term term) const {
+  llvm::SmallVector<CoordinateId, 8> found;
+  formulas->cone(term, [&](Slot slot) {
+    if (coordinate_at(slot)) found.push_back(coordinate_at(slot));
+    return formulas->is_measured(slot) && !coordinate_at(slot);
+  });
+  std::ranges::sort(found);
+  return found;
+}
+
 llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const {
   llvm::SmallVector<VariableId, 8> found;
   for (const Slot slot : formulas->cone(term, [&](Slot inner) { return formulas->is_measured(inner); })) {
@@ -94,7 +107,19 @@ llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const 
 }
 
 llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(EquationId id) const {
-  return variables_of(error(id));
+  if (!equations[id].mate) return variables_of(error(id));
+  llvm::SmallVector<VariableId, 8> found;
+  for (const AttributeId read : space.mates[equations[id].mate].attributes) {
+    const Attribute& attribute = space.attributes[read];
+    // The point that stands for a line or a plane moves with its direction.
+    const AttributeId turn = space.own[attribute.entity].turn;
+    const bool tilts = turn && turn != read && space.attributes[turn].kind == Attribute::Kind::Direction;
+    for (std::uint32_t i = 0; i < attribute.freedom + (tilts ? 2 : 0); ++i) {
+      const VariableId variable(attribute.first_variable.index + i);
+      if (found.empty() || found.back() < variable) found.push_back(variable);
+    }
+  }
+  return found;
 }
 
 std::array<EquationId, 3> ConstraintGraph::add_frame(RayId base) {
@@ -124,21 +149,63 @@ std::vector<double> ConstraintGraph::evaluate(const Configuration& configuration
   return values;
 }
 
-Sketch ConstraintGraph::sketch_of(const Configuration& configuration) const {
-  const std::vector<double> values = evaluate(configuration);
+Sketch ConstraintGraph::sketch_showing(const std::vector<double>& values) const {
+  const auto value = [&](Term term) { return values[term.slot()]; };
   Sketch shown = sketch;
   for (const EntityId id : model->entities.ids()) {
-    const VariableId first = first_variable[id];
-    if (!first) continue;
+    const Entity& entity = model->entities[id];
+    if (in_space() ? entity.parts.size() > 1 : !first_variable[id]) continue;
     Pose& pose = shown.poses[id];
-    pose.x = values[shapes[id][0].slot()];
-    pose.y = values[shapes[id][1].slot()];
-    for (const VariableId own : variables_of(id)) {
-      if (variables[own].kind == Variable::Kind::Radius) pose.radius = configuration[own];
-      if (variables[own].kind == Variable::Kind::Direction) pose.direction = configuration[own];
+    pose.x = value(shapes[id][0]);
+    pose.y = value(shapes[id][1]);
+    if (!entity.parts.empty()) pose.radius = value(shapes[id].back());
+    if (!in_space()) {
+      if (entity.parts.empty() && entity.kind != EntityKind::Point)
+        pose.direction = value(variables[variables_of(id)[entity.kind == EntityKind::Body ? 2 : 0]].term);
+      continue;
     }
+    pose.z = value(shapes[id][2]);
+    if (shapes[id].size() < 6) continue;
+    const Vec3 first = shape_vector(id, 1).map(value);
+    const Vec3 second = shape_vector(id, entity.kind == EntityKind::Body ? 2 : 1).map(value);
+    pose.axes = entity.kind == EntityKind::Body ? Axes<double>{first, second, cross(first, second)}
+                                                : axes_about(first);
   }
   return shown;
+}
+
+std::vector<ConstraintGraph::Arm> ConstraintGraph::arms() const {
+  const auto at = [&](EntityId point) {
+    Vector3 found = place(point);
+    for (std::size_t i = 0; in_space() && first_variable[point] && i < 3; ++i)
+      found[i] = variables[VariableId(first_variable[point].index + i)].term;
+    return found;
+  };
+  std::vector<Arm> found;
+  for (const RayRecord& ray : rays) {
+    if (ray.is_span() && ray.keeps_apart) found.push_back({{ray.from, ray.to}, {at(ray.from), at(ray.to)}});
+  }
+  const auto is_plain = [&](EntityId point) {
+    return first_variable[point] || !shapes[point][0].is_measured();
+  };
+  for (const Entity& entity : model->entities) {
+    if (in_space() && entity.parts.size() > 1 && std::ranges::all_of(entity.parts, is_plain))
+      found.push_back({{entity.parts[0], entity.parts[1]}, {at(entity.parts[0]), at(entity.parts[1])}});
+  }
+  return found;
+}
+
+ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options) {
+  const Model& model = incidence.model();
+  ConstraintGraph graph;
+  graph.model = &model;
+  graph.sketch = std::move(sketch);
+  graph.formulas = std::make_unique<Formulas>();
+  graph.first_variable.resize(model.entities.size());
+  graph.shapes.resize(model.entities.size());
+  graph.dimension_values.resize(model.constraints.size());
+  (graph.in_space() ? build_spatial_graph : build_planar_graph)(incidence, options, graph);
+  return graph;
 }
 
 }  // namespace gcs

@@ -11,21 +11,20 @@
 
 #include "compiler/graph/choices.h"
 #include "compiler/graph/sketch.h"
+#include "compiler/graph/space.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/formula.h"
 
 namespace gcs {
-
-using VariableId = Id<struct Variable>;
-using EquationId = Id<struct Equation>;
 
 /// A value for each variable.
 using Configuration = Store<VariableId, double>;
 
 /// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and
 /// offset, a body's x, y and direction. A body's members have their own, which equations tie to the body's.
+/// In space they are those of chart.h.
 struct Variable {
-  enum class Kind : std::uint8_t { X, Y, Radius, Direction, Offset };
+  enum class Kind : std::uint8_t { X, Y, Z, Radius, Direction, Offset, Spin };
 
   Kind kind = Kind::X;
   EntityId entity;
@@ -54,7 +53,7 @@ struct Quantity {
   Ray to;  ///< A turn's.
 };
 
-/// `value = 0` for a length, or else: `to` lies `value` degrees counter-clockwise from `from`.
+/// `value = 0`; or, for a turn in the plane: `to` lies `value` degrees counter-clockwise from `from`.
 struct Equation {
   enum class Role : std::uint8_t {
     Stated,
@@ -63,6 +62,7 @@ struct Equation {
     // The rest are not the figure's own, and come after those that are.
     Implied,  ///< Follows from other equations, and saves working that out.
     Frame,    ///< Holds a floating figure or a cluster still while it is built.
+    Held,     ///< Keeps what is free in space where it is.
     Rigid,    ///< Keeps a cluster in the shape in which it was solved.
   };
 
@@ -75,7 +75,12 @@ struct Equation {
   StatementId statement;
   std::uint32_t choice_count = 0;  ///< The choices of its statement that it may depend on.
   std::uint32_t cluster = 0;       ///< A rigid one's.
+  MateId mate;                     ///< In space.
+  /// In space, if `value` is in degrees and not a length: the length of the shorter arm.
+  double lever = 0;
 
+  bool is_angular() const { return is_turn || lever > 0; }
+  CheckKind check() const { return is_angular() ? CheckKind::AgreesAngle : CheckKind::Agrees; }
   bool is_own() const { return role < Role::Implied; }
 };
 
@@ -106,6 +111,11 @@ struct ConstraintGraph {
   Store<RayId, RayRecord> rays;
   llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, RayId> spans;  ///< By their ends.
   llvm::DenseMap<Slot, Quantity> quantities;
+  /// What planning gives values to, and all else is a formula of, in consecutive slots. In the plane they are
+  /// the variables. In space they are the attributes' components, which closed forms give more directly.
+  Slot first_coordinate = 0;
+  std::uint32_t coordinate_count = 0;
+  Space space;
   Store<EquationId, Equation> equations;
   std::vector<Guard> guards;
   std::vector<Choice> sides;  ///< Every one that was read off the sketch.
@@ -121,12 +131,30 @@ struct ConstraintGraph {
 
   /// None if the slot is not a variable's.
   VariableId variable_at(Slot slot) const;
+  CoordinateId coordinate_at(Slot slot) const {
+    return slot - first_coordinate < coordinate_count ? CoordinateId(slot - first_coordinate)
+                                                      : CoordinateId();
+  }
+  Term term(CoordinateId id) const { return formulas->term(first_coordinate + id.index); }
+  llvm::SmallVector<CoordinateId, 8> coordinates_of(Term term) const;
+  bool in_space() const { return model->space == 3; }
+  /// The motions of a rigid figure.
+  int rigid_freedom() const { return in_space() ? 6 : 3; }
   Vector way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
   /// The ray of a free line, by its direction variable.
   RayId ray_of(VariableId direction) const {
     return quantities.lookup(heading(variables[direction].term).x.slot()).ray.id;
   }
   Vector position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
+
+  /// A point's position; in the plane, with a z of 0.
+  Vector3 place(EntityId point) const {
+    return {shapes[point][0], shapes[point][1], in_space() ? shapes[point][2] : formulas->constant(0)};
+  }
+  /// In space: three of an entity's shape's terms.
+  Vector3 shape_vector(EntityId entity, std::size_t which = 0) const {
+    return {shapes[entity][3 * which], shapes[entity][(3 * which) + 1], shapes[entity][(3 * which) + 2]};
+  }
 
   /// None for an entity that has none of its own.
   llvm::SmallVector<VariableId, 3> variables_of(EntityId entity) const;
@@ -145,8 +173,10 @@ struct ConstraintGraph {
   double lever(EquationId turn) const;
   /// The error as a length, about as sensitive to each point's motion as a distance is.
   Term residual(EquationId id) const;
-  /// Whether the slot is a variable's or a quantity's.
-  bool is_leaf(Slot slot) const { return variable_at(slot) || quantities.count(slot) != 0; }
+  /// Whether the slot is a coordinate's, a quantity's or a length's in space.
+  bool is_leaf(Slot slot) const {
+    return coordinate_at(slot) || quantities.count(slot) != 0 || space.lengths.count(slot) != 0;
+  }
   /// The variables and quantities in a term; not those inside a quantity.
   llvm::SmallVector<Slot, 8> leaves_of(Term term) const;
   llvm::SmallVector<VariableId, 8> variables_of(Term term) const;
@@ -163,7 +193,17 @@ struct ConstraintGraph {
 
   Configuration sketched() const;
   /// The sketch that shows this configuration.
-  Sketch sketch_of(const Configuration& configuration) const;
+  Sketch sketch_of(const Configuration& configuration) const {
+    return sketch_showing(evaluate(configuration));
+  }
+  /// The same, from the value of every formula.
+  Sketch sketch_showing(const std::vector<double>& values) const;
+  /// The ways between points that must stay apart, by their ends' coordinates; variables where they can be.
+  struct Arm {
+    std::array<EntityId, 2> ends;
+    std::array<Vector3, 2> at;
+  };
+  std::vector<Arm> arms() const;
   /// The value of every formula that exists so far, by its slot.
   std::vector<double> evaluate(const Configuration& configuration) const;
 };
@@ -176,7 +216,7 @@ struct GraphOptions {
   bool with_candidates = false;
 };
 
-/// The model must be 2D. The graph has the same variables and own equations for every sketch.
+/// The graph has the same variables and own equations for every sketch.
 ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options = {});
 
 }  // namespace gcs

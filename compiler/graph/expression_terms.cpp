@@ -72,11 +72,10 @@ Term ExpressionTerms::convert(const Expr& expr) {
   return expr.right ? apply(op_of(expr.kind), {left, known(expr.right)}) : apply(op_of(expr.kind), {left});
 }
 
-Term ExpressionTerms::term(ExprId root, EquationWriter& writer) {
+Term ExpressionTerms::term(ExprId root, llvm::function_ref<Term(const Expr&)> measure) {
   for (const ExprId id : measured_parts(model_, root)) {
     const Expr& expr = model_.exprs[id];
-    terms_[id] =
-        expr.measurement != nullptr ? expr.measurement->measure(writer, expr.entities) : convert(expr);
+    terms_[id] = expr.measurement != nullptr ? measure(expr) : convert(expr);
   }
   return known(root);
 }

@@ -10,8 +10,8 @@ class ExpressionTerms {
   /// Fills in the graph's params.
   explicit ExpressionTerms(ConstraintGraph& graph);
 
-  /// `writer` makes the measurements in it.
-  Term term(ExprId root, EquationWriter& writer);
+  /// `measure` makes the measurements in it.
+  Term term(ExprId root, llvm::function_ref<Term(const Expr&)> measure);
 
  private:
   Term known(ExprId id);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
 
 namespace gcs {
@@ -72,6 +73,10 @@ Vertices PrimitivesBuilder::vertices_of(EquationId id) {
   const Equation& equation = graph_.equations[id];
   if (equation.is_turn) return {vertex_of(equation.from.id), vertex_of(equation.to.id)};
   Vertices vertices;
+  if (equation.mate) {
+    for (const EntityId entity : entities_of(graph_, equation.mate)) vertices.push_back(vertex_of(entity));
+    return vertices;
+  }
   llvm::SmallVector<EntityId, 4> points;
   llvm::SmallVector<EntityId, 4> ends;
   for (const Slot slot : graph_.leaves_of(equation.value)) {
@@ -132,6 +137,7 @@ void PrimitivesBuilder::add_world(const Block& block) {
 }
 
 Primitives PrimitivesBuilder::build(const Block& block) {
+  result_.graph.rigid_freedom = graph_.rigid_freedom();
   for (const VariableId id : block.variables) vertex_of(graph_.variables[id].entity);
   llvm::MapVector<std::pair<std::uint32_t, std::uint32_t>, llvm::SmallVector<EquationId, 2>> statements;
   for (const EquationId id : block.equations) {

@@ -9,6 +9,8 @@
 namespace gcs {
 namespace {
 
+using Arms = std::vector<ConstraintGraph::Arm>;
+
 constexpr int kIterations = 200;
 constexpr int kRestarts = 6;
 constexpr int kSlides = 30;
@@ -18,9 +20,9 @@ constexpr double kSliver = 0.25;
 /// Relaxes one connected part, in an array of all the formulas' values.
 class Relaxer {
  public:
-  Relaxer(const ConstraintGraph& graph, const Block& part, const EquationSystem& system,
-          const std::vector<RayId>& spans, std::vector<double>& values)
-      : graph_(graph), part_(part), system_(system), spans_(spans), values_(values), newton_(system) {}
+  Relaxer(const ConstraintGraph& graph, const Block& part, const EquationSystem& system, const Arms& arms,
+          std::vector<double>& values)
+      : graph_(graph), part_(part), system_(system), arms_(arms), values_(values), newton_(system) {}
 
   bool solve();
   void slide_towards_sketch();
@@ -43,7 +45,7 @@ class Relaxer {
   const ConstraintGraph& graph_;
   const Block& part_;
   const EquationSystem& system_;
-  const std::vector<RayId>& spans_;
+  const Arms& arms_;
   std::vector<double>& values_;
   Newton newton_;
   std::size_t iterations_ = 0;
@@ -79,13 +81,10 @@ double Relaxer::distance_to_sketch() const {
 
 double Relaxer::most_shrunk() const {
   double least = 1;
-  for (const RayId id : spans_) {
-    const RayRecord& span = graph_.rays[id];
-    const Vector from = graph_.position(span.from);
-    const Vector to = graph_.position(span.to);
-    const double sketched = std::hypot(span.way.x.value(), span.way.y.value());
-    const double length = std::hypot(values_[to.x.slot()] - values_[from.x.slot()],
-                                     values_[to.y.slot()] - values_[from.y.slot()]);
+  const auto now = [&](Term term) { return values_[term.slot()]; };
+  for (const auto& [ends, at] : arms_) {
+    const double sketched = norm(value_of(at[1]) - value_of(at[0]));
+    const double length = norm(at[1].map(now) - at[0].map(now));
     least =
         std::min(least, length / std::max(sketched, 1e-3 * graph_.sketch.size) + (sketched > 0 ? 0 : 1e-5));
   }
@@ -139,32 +138,29 @@ void Relaxer::slide_towards_sketch() {
 }
 
 /// For each component, the spans that move with it and must not collapse.
-std::vector<std::vector<RayId>> spans_by_component(const ConstraintGraph& graph,
-                                                   const std::vector<Block>& parts) {
+std::vector<Arms> arms_by_component(const ConstraintGraph& graph, const std::vector<Block>& parts) {
   Store<VariableId, std::uint32_t> part_of(graph.variables.size(), UINT32_MAX);
   for (std::uint32_t i = 0; i < parts.size(); ++i) {
     for (const VariableId id : parts[i].variables) part_of[id] = i;
   }
-  std::vector<std::vector<RayId>> spans(parts.size());
-  for (const RayId id : graph.rays.ids()) {
-    const RayRecord& span = graph.rays[id];
-    if (!span.is_span() || !span.keeps_apart) continue;
-    for (const Term component : {span.way.x, span.way.y}) {
-      for (const VariableId variable : graph.variables_of(component)) {
-        if (part_of[variable] == UINT32_MAX) continue;
-        std::vector<RayId>& list = spans[part_of[variable]];
-        if (list.empty() || list.back() != id) list.push_back(id);
-      }
+  std::vector<Arms> arms(parts.size());
+  for (const ConstraintGraph::Arm& arm : graph.arms()) {
+    llvm::SmallVector<std::uint32_t, 4> taken{UINT32_MAX};
+    for (std::size_t i = 0; i < 6; ++i) {
+      const VariableId variable = graph.variable_at(arm.at[i / 3][i % 3].slot());
+      if (!variable || llvm::is_contained(taken, part_of[variable])) continue;
+      taken.push_back(part_of[variable]);
+      arms[part_of[variable]].push_back(arm);
     }
   }
-  return spans;
+  return arms;
 }
 
 }  // namespace
 
 Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configuration& start) {
   const std::vector<Block> parts = split_into_components(graph, block);
-  const std::vector<std::vector<RayId>> spans = spans_by_component(graph, parts);
+  const std::vector<Arms> arms = arms_by_component(graph, parts);
   std::vector<EquationSystem> systems;
   systems.reserve(parts.size());
   for (const Block& part : parts) systems.push_back(make_system(graph, part.variables, part.equations));
@@ -172,7 +168,7 @@ Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configurat
   std::vector<double> values = graph.evaluate(start);
   Relaxed relaxed;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    Relaxer relaxer(graph, parts[i], systems[i], spans[i], values);
+    Relaxer relaxer(graph, parts[i], systems[i], arms[i], values);
     if (relaxer.solve()) {
       relaxer.slide_towards_sketch();
     } else {

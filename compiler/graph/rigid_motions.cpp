@@ -6,13 +6,15 @@
 #include <functional>
 #include <numeric>
 
+#include "compiler/graph/mates.h"
 #include "solver/arithmetic.h"
 
 namespace gcs {
 namespace {
 
-/// A variable's speed, as a length, under each of: a slide along x, one along y, and a turn.
-using Speeds = std::array<double, 3>;
+/// A variable's speed, as a length, under each of three slides and three turns. In the plane, the third slide
+/// and the first two turns change nothing.
+using Speeds = std::array<double, 6>;
 
 double dot(const Speeds& a, const Speeds& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -21,45 +23,54 @@ double dot(const Speeds& a, const Speeds& b) {
 /// The rigid motions that what is held so far stops.
 class Grip {
  public:
-  Grip(const ConstraintGraph& graph, const Pose& pivot) : size_(graph.sketch.size), pivot_(pivot) {}
+  Grip(const ConstraintGraph& graph, const Pose& pivot) : graph_(graph), pivot_(pivot.at()) {}
 
-  bool complete() const { return stopped_.size() == Speeds().size(); }
+  bool complete() const { return std::ssize(stopped_) == graph_.rigid_freedom(); }
   /// How much more holding a variable would stop.
-  double gain(Variable::Kind kind, const Pose& pose) const {
-    const Speeds speeds = unstopped(kind, pose);
-    return std::sqrt(dot(speeds, speeds));
+  double gain(const Speeds& speeds) const {
+    const Speeds left = unstopped(speeds);
+    return std::sqrt(dot(left, left));
   }
-  bool hold(Variable::Kind kind, const Pose& pose, double least_gain) {
-    const double length = gain(kind, pose);
+  bool hold(const Speeds& speeds, double least_gain) {
+    const double length = gain(speeds);
     if (complete() || !(length >= least_gain)) return false;
-    Speeds speeds = unstopped(kind, pose);
-    for (double& speed : speeds) speed /= length;
-    stopped_.push_back(speeds);
+    for (double& speed : stopped_.emplace_back(unstopped(speeds))) speed /= length;
     return true;
   }
 
- private:
-  Speeds speeds_of(Variable::Kind kind, const Pose& pose) const {
-    const double x = (pose.x - pivot_.x) / size_;
-    const double y = (pose.y - pivot_.y) / size_;
-    switch (kind) {
-      case Variable::Kind::X:
-        return {1, 0, -y};
-      case Variable::Kind::Y:
-        return {0, 1, x};
-      case Variable::Kind::Direction:
-        return {0, 0, 1};
-      case Variable::Kind::Offset: {
-        const double cosine = arithmetic::sine(pose.direction, 1);
-        const double sine = arithmetic::sine(pose.direction, 0);
-        return {-sine, cosine, (cosine * x) + (sine * y)};
-      }
-      default:
+  /// Of a place along a unit vector.
+  Speeds sliding(const Vec3& at, const Vec3& along) const {
+    const Vec3 moment = cross(at - pivot_, along) / graph_.sketch.size;
+    return {along.x, along.y, along.z, moment.x, moment.y, moment.z};
+  }
+  static Speeds turning(const Vec3& about) { return {0, 0, 0, about.x, about.y, about.z}; }
+  Speeds speeds_of(VariableId id) const {
+    const Variable& variable = graph_.variables[id];
+    const Pose& pose = graph_.sketch.poses[variable.entity];
+    const std::size_t position = id.index - graph_.first_variable[variable.entity].index;
+    switch (variable.kind) {
+      case Variable::Kind::Radius:
         return {};
+      case Variable::Kind::Direction:
+        return turning(kUnturned.z);
+      case Variable::Kind::Spin:
+        return turning(
+            pose.axes[id.index -
+                      graph_.space.attributes[graph_.space.own[variable.entity].turn].first_variable.index]);
+      case Variable::Kind::Offset:
+        if (!graph_.in_space())
+          return sliding(pose.at(),
+                         {-arithmetic::sine(pose.direction, 0), arithmetic::sine(pose.direction, 1)});
+        return sliding(
+            pose.at(),
+            pose.axes[graph_.model->entities[variable.entity].kind == EntityKind::Plane ? 2 : position]);
+      default:
+        return sliding(pose.at(), kUnturned[position]);
     }
   }
-  Speeds unstopped(Variable::Kind kind, const Pose& pose) const {
-    Speeds speeds = speeds_of(kind, pose);
+
+ private:
+  Speeds unstopped(Speeds speeds) const {
     for (const Speeds& other : stopped_) {
       const double along = dot(speeds, other);
       for (std::size_t i = 0; i < speeds.size(); ++i) speeds[i] -= along * other[i];
@@ -67,9 +78,9 @@ class Grip {
     return speeds;
   }
 
-  double size_;
-  Pose pivot_;
-  llvm::SmallVector<Speeds, 3> stopped_;  ///< Orthonormal.
+  const ConstraintGraph& graph_;
+  Vec3 pivot_;
+  llvm::SmallVector<Speeds, 6> stopped_;  ///< Orthonormal.
 };
 
 /// The most constrained entity, then those at a stated distance from it, then the rest.
@@ -119,6 +130,9 @@ llvm::SmallVector<Term, 3> moved(const ConstraintGraph& graph, EntityId entity, 
 }
 
 bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equations) {
+  if (graph.in_space())
+    return std::ranges::none_of(
+        equations, [&](EquationId id) { return graph.space.mates[graph.equations[id].mate].grounded; });
   Formulas& formulas = *graph.formulas;
   const Sketch& sketch = graph.sketch;
   const auto constant = [&](double x, double y) {
@@ -154,32 +168,28 @@ bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> 
   if (entities.empty() && lines.empty()) return false;
   Grip grip(graph, graph.sketch.poses[entities.empty() ? graph.rays[lines[0]].from : entities[0]]);
   for (const EntityId entity : entities) {
-    for (const VariableId id : graph.variables_of(entity))
-      grip.hold(graph.variables[id].kind, graph.sketch.poses[entity], kLeastGain);
+    for (const VariableId id : graph.variables_of(entity)) grip.hold(grip.speeds_of(id), kLeastGain);
   }
   for (const RayId id : lines) {
     const RayRecord& span = graph.rays[id];
-    Pose line = graph.sketch.poses[span.from];
-    line.direction = std::atan2(span.way.y.value(), span.way.x.value()) / arithmetic::kRadiansPerDegree;
-    for (const auto kind : {Variable::Kind::Direction, Variable::Kind::Offset})
-      grip.hold(kind, line, kLeastGain);
+    const Vec3 normal = normalized(Vec3{-span.way.y.value(), span.way.x.value()});
+    grip.hold(Grip::turning(kUnturned.z), kLeastGain);
+    grip.hold(grip.sliding(graph.sketch.poses[span.from].at(), normal), kLeastGain);
   }
   return grip.complete();
 }
 
 std::vector<VariableId> grounding_variables(const ConstraintGraph& graph) {
-  const std::vector<EntityId> entities = by_steadiness(graph);
+  const std::vector<EntityId> entities = graph.in_space() ? base_entities(graph) : by_steadiness(graph);
   if (entities.empty()) return {};
   Grip grip(graph, graph.sketch.poses[entities[0]]);
   std::vector<VariableId> held;
   for (const double least_gain : {1e-6, 1e-9}) {
     for (const EntityId entity : entities) {
-      const Pose& pose = graph.sketch.poses[entity];
       while (!grip.complete()) {
-        const VariableId best = std::ranges::max(graph.variables_of(entity), {}, [&](VariableId id) {
-          return grip.gain(graph.variables[id].kind, pose);
-        });
-        if (!grip.hold(graph.variables[best].kind, pose, least_gain)) break;
+        const VariableId best = std::ranges::max(
+            graph.variables_of(entity), {}, [&](VariableId id) { return grip.gain(grip.speeds_of(id)); });
+        if (!grip.hold(grip.speeds_of(best), least_gain)) break;
         held.push_back(best);
       }
     }

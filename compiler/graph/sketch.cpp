@@ -1,5 +1,6 @@
 #include "compiler/graph/sketch.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/Support/DJB.h>
 
 #include <algorithm>
@@ -17,19 +18,28 @@ double guess(const Entity& entity, std::uint64_t seed, unsigned part) {
   return pseudo_random((std::uint64_t{llvm::djbHash(entity.name)} << 32U) + (seed << 2U) + part) - 0.5;
 }
 
+Vec3 guess_vector(const Entity& entity, std::uint64_t seed) {
+  return {guess(entity, seed, 0), guess(entity, seed, 1), guess(entity, seed + 1000, 0)};
+}
+
 Pose stated_pose(const Model& model, const Placement& placement) {
   const auto value = [&](ExprId id) { return model.exprs[id].value; };
+  const auto vector = [&](llvm::ArrayRef<ExprId> parts) {
+    return Vec3{value(parts[0]), value(parts[1]), parts.size() > 2 ? value(parts[2]) : 0};
+  };
   Pose pose{.given = placement.given()};
-  if (!placement.at.empty()) {
-    pose.x = value(placement.at[0]);
-    pose.y = value(placement.at[1]);
-  }
-  if (!placement.direction.empty()) {
-    pose.direction = std::atan2(value(placement.direction[1]), value(placement.direction[0])) /
-                     arithmetic::kRadiansPerDegree;
-  }
-  if (placement.turn) pose.direction = value(placement.turn);
+  if (!placement.at.empty()) pose.move_to(vector(placement.at));
   if (placement.radius) pose.radius = value(placement.radius);
+  const Vec3 direction = placement.direction.empty() ? kUnturned.z : vector(placement.direction);
+  if (model.space == 2) {
+    pose.direction = placement.turn ? value(placement.turn)
+                                    : std::atan2(direction.y, direction.x) / arithmetic::kRadiansPerDegree;
+  } else if (placement.turn) {
+    const double half = value(placement.turn) / 2;
+    pose.axes = rotation_of(arithmetic::sine(half, 1), arithmetic::sine(half, 0) * normalized(direction));
+  } else {
+    pose.axes = axes_about(normalized(direction));
+  }
   return pose;
 }
 
@@ -40,6 +50,11 @@ void place_members(const Model& model, Sketch& sketch) {
     if (!member.body || member.placement.at.empty()) continue;
     const Pose& body = sketch.poses[member.body];
     const Pose local = stated_pose(model, member.placement);
+    if (model.space == 3) {
+      sketch.poses[id] = {.given = body.given, .axes = body.axes(local.axes)};
+      sketch.poses[id].move_to(body.at() + body.axes(local.at()));
+      continue;
+    }
     const double cosine = arithmetic::sine(body.direction, 1);
     const double sine = arithmetic::sine(body.direction, 0);
     sketch.poses[id] = {.x = body.x + (cosine * local.x) - (sine * local.y),
@@ -64,8 +79,7 @@ void share_positions(const Incidence& incidence, Sketch& sketch) {
     if (model.entities[id].kind != EntityKind::Point || !pose.given || mean.exact) continue;
     mean.exact = model.entities[id].placement.exact && !model.entities[id].body;
     if (mean.count++ == 0 || mean.exact) mean.pose = pose;
-    mean.pose.x += (pose.x - mean.pose.x) / mean.count;
-    mean.pose.y += (pose.y - mean.pose.y) / mean.count;
+    mean.pose.move_to(mean.pose.at() + ((pose.at() - mean.pose.at()) / static_cast<double>(mean.count)));
   }
   for (const EntityId id : model.entities.ids()) {
     const Mean& mean = means[incidence.representative(id)];
@@ -75,13 +89,13 @@ void share_positions(const Incidence& incidence, Sketch& sketch) {
 
 /// Takes the size from the dimensions too, since the sketch may be missing or out of scale.
 void find_extent(const Model& model, Sketch& sketch) {
-  std::array low{HUGE_VAL, HUGE_VAL};
-  std::array high{-HUGE_VAL, -HUGE_VAL};
+  Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  Vec3 high = -low;
   double size = 0;
   double far = 0;
   const auto cover = [&](const Pose& pose) {
-    low = {std::min(low[0], pose.x), std::min(low[1], pose.y)};
-    high = {std::max(high[0], pose.x), std::max(high[1], pose.y)};
+    low = {std::min(low.x, pose.x), std::min(low.y, pose.y), std::min(low.z, pose.z)};
+    high = {std::max(high.x, pose.x), std::max(high.y, pose.y), std::max(high.z, pose.z)};
   };
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
@@ -100,9 +114,9 @@ void find_extent(const Model& model, Sketch& sketch) {
     bound = std::max(bound, std::abs(model.exprs[dimensioning.value].value));
   }
   if (low[0] <= high[0]) {
-    sketch.center = {(low[0] + high[0]) / 2, (low[1] + high[1]) / 2};
-    size = std::max(size, std::hypot(high[0] - low[0], high[1] - low[1]));
-    far = std::max({far, std::abs(sketch.center[0]), std::abs(sketch.center[1])});
+    sketch.center = (low + high) / 2.0;
+    size = std::max(size, norm(high - low));
+    far = std::max({far, std::abs(sketch.center.x), std::abs(sketch.center.y), std::abs(sketch.center.z)});
   }
   if (size == 0) size = far;
   sketch.size = size > 0 ? std::max(size, 1e-9 * far) : 1;
@@ -113,7 +127,7 @@ void take_radii_from_dimensions(const Model& model, Sketch& sketch) {
     const Dimensioning dimensioning = as_dimensioning(model, constraint);
     if (constraint.candidate || !dimensioning || dimensioning.measurement->entities.size() != 1) continue;
     const EntityId id = dimensioning.measurement->entities[0];
-    if (model.entities[id].kind != EntityKind::Circle || sketch.poses[id].given) continue;
+    if (model.entities[id].parts.size() != 1 || sketch.poses[id].given) continue;
     const double value = model.exprs[dimensioning.value].value;
     sketch.poses[id].radius = dimensioning.measurement->measurement->name == "diameter" ? value / 2 : value;
   }
@@ -138,6 +152,11 @@ Sketch read_sketch(const Incidence& incidence, std::uint64_t seed) {
             .y = sketch.center[1] + (sketch.size * guess(named, seed, 1)),
             .radius = sketch.size * 0.25 * (1 + guess(named, seed, 2)),
             .direction = 360 * guess(named, seed, 3)};
+    if (model.space == 2) continue;
+    pose.z = sketch.center.z + (sketch.size * guess_vector(named, seed).z);
+    // A part is mostly drawn the way up that it is used.
+    if (seed > 0 || entity.kind != EntityKind::Body)
+      pose.axes = rotation_of(guess(named, seed, 3), guess_vector(named, seed + 2000));
   }
   if (std::ranges::find(model.entities, EntityKind::Body, &Entity::kind) != model.entities.end()) {
     place_members(model, sketch);
@@ -151,7 +170,12 @@ Sketch shake(const Incidence& incidence, Sketch sketch, double amount, std::uint
   const Model& model = incidence.model();
   for (const EntityId id : model.entities.ids()) {
     const Entity& named = model.entities[incidence.representative(id)];
-    if (named.kind != EntityKind::Point || (named.placement.exact && !named.body)) continue;
+    const bool is_solid = model.space == 3 && named.kind == EntityKind::Body;
+    if ((named.kind != EntityKind::Point && !is_solid) || (named.placement.exact && !named.body)) continue;
+    if (model.space == 3) sketch.poses[id].z += 2 * amount * sketch.size * guess_vector(named, seed).z;
+    if (is_solid)
+      sketch.poses[id].axes =
+          sketch.poses[id].axes(rotation_of(2.0, (2 * amount) * guess_vector(named, seed + 2000)));
     sketch.poses[id].x += 2 * amount * sketch.size * guess(named, seed, 0);
     sketch.poses[id].y += 2 * amount * sketch.size * guess(named, seed, 1);
   }

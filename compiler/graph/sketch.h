@@ -4,13 +4,13 @@
 #include <cstdint>
 
 #include "compiler/model/incidence.h"
-#include "solver/triple.h"
 #include "compiler/model/model.h"
+#include "solver/triple.h"
 
 namespace gcs {
 
-/// A point's position, a radius, or the point and the turn of a free line, a plane or a body. A member's is in
-/// the world.
+/// A point's position, a radius, or the point and the turn of a free line, a plane or a body. A member's is
+/// in the world.
 struct Pose {
   double x = 0;
   double y = 0;

@@ -9,13 +9,17 @@
 namespace gcs {
 
 EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unknown> unknowns,
-                           std::span<const Term> residuals) {
-  EquationSystem system{.unknowns = std::move(unknowns)};
+                           std::span<const Term> residuals, std::vector<EquationSystem::Rotor> rotors) {
+  EquationSystem system{.unknowns = std::move(unknowns), .rotors = std::move(rotors)};
   llvm::DenseSet<Slot> given;
   Slot first = kNoSlot;
   for (const EquationSystem::Unknown& unknown : system.unknowns) {
     given.insert(unknown.slot);
     if (!formulas.is_measured(unknown.slot)) first = std::min(first, unknown.slot);
+  }
+  for (const EquationSystem::Rotor& rotor : system.rotors) {
+    given.insert(rotor.axes.begin(), rotor.axes.end());
+    first = std::min(first, std::ranges::min(rotor.axes));
   }
   llvm::DenseSet<Slot> dependent = given;
   for (const Term residual : residuals) {

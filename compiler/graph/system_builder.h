@@ -13,7 +13,7 @@ namespace gcs {
 /// A system over the formulas' slots. What the residuals read that is neither measured nor made from the
 /// unknowns is left for someone else to compute.
 EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unknown> unknowns,
-                           std::span<const Term> residuals);
+                           std::span<const Term> residuals, std::vector<EquationSystem::Rotor> rotors = {});
 
 /// The system of these equations in these variables.
 EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,

@@ -20,5 +20,6 @@ gcs_library(
           scope.cpp
           setting.cpp
           signatures.cpp
+          spatial.cpp
           units.cpp
   LINKS gcs_solver gcs_syntax)

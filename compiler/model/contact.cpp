@@ -32,7 +32,10 @@ std::optional<Touch> touch_at_shared_point(EquationWriter& out, EntityId curve, 
 
 }  // namespace
 
-void note_coincident(Incidence& incidence, Operands operands) { incidence.join(operands[0], operands[1]); }
+void note_coincident(Incidence& incidence, Operands operands) {
+  incidence.join(operands[0], operands[1]);
+  incidence.align(operands[0], operands[1]);
+}
 
 void write_coincident(EquationWriter& out, Operands operands) {
   if (out.is(operands[0], EntityKind::Point)) {
@@ -65,7 +68,13 @@ void write_tangent(EquationWriter& out, Operands operands) {
   }
 }
 
-Term signed_gap(EquationWriter& out, EntityId a, EntityId b) {
+void require_zero_distance(StatementWriter& out, Operands operands, Term value) {
+  out.require(CheckKind::Agrees, value,
+              "the distance between " + out.entity(operands[0]).name + " and " +
+                  out.entity(operands[1]).name + ", compiled as 0,");
+}
+
+Term signed_gap(StatementWriter& out, EntityId a, EntityId b) {
   const Term apart = out.distance(out.center(a), out.center(b));
   const Term outside = apart - out.radius(a) - out.radius(b);
   const Term inside = out.signed_as_sketched(out.radius(a) - out.radius(b)) - apart;

@@ -17,8 +17,11 @@ void write_on(EquationWriter& out, Operands operands);
 /// A line or a round entity, and a round entity.
 void write_tangent(EquationWriter& out, Operands operands);
 
+/// The equations of contact are not those of a small distance, so a param cannot move one away from 0.
+void require_zero_distance(StatementWriter& out, Operands operands, Term value);
+
 /// The gap between two round entities, side by side or one in the other as the sketch shows; negative where
 /// they cross.
-Term signed_gap(EquationWriter& out, EntityId a, EntityId b);
+Term signed_gap(StatementWriter& out, EntityId a, EntityId b);
 
 }  // namespace gcs::contact

@@ -115,6 +115,17 @@ bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Ma
 
 double pseudo_random(std::uint64_t key) { return static_cast<double>(mix(mix(key + 1)) >> 11U) * 0x1p-53; }
 
+// No choice is smooth on the whole sphere. This is the least rotation from a fixed set of axes.
+Axes<Term> axes_about(const Vector3& unit) {
+  Formulas& formulas = unit.x.formulas();
+  const auto fixed = [&](double value) { return formulas.constant(value); };
+  const Axes<double> present = axes_about(value_of(unit));
+  if (unit.x.is_constant() && unit.y.is_constant() && unit.z.is_constant()) return present.map(fixed);
+  const Axes<Term> from = present(rotation_of(2.0, Vec3{0.2713, 0.1931, 0})).map(fixed);
+  const Vector3 x = from.x - ((dot(unit, from.x) / (dot(unit, from.z) + 1)) * (unit + from.z));
+  return {x, cross(unit, x), unit};
+}
+
 Formulas::Formulas() : table_(256, kNoSlot) {
   constant(0);
   constant(1);
@@ -255,6 +266,10 @@ Term Formulas::separate_copy(Term term, double spread) {
   return copy;
 }
 
+Term Formulas::opaque_copy(Term term) {
+  return push({.operands = {term.slot()}}, {Kind::Operation, true}, term.value(), term.shadow());
+}
+
 Term Formulas::settle(Term term) {
   const bool steady = std::abs(term.value() - term.shadow()) <= kRounding * std::abs(term.value());
   if (term.is_constant() || !steady || !std::isfinite(term.value())) return term;
@@ -306,8 +321,8 @@ void Formulas::refresh(Slot first) {
   }
 }
 
-void Formulas::evaluate_measured(double* values) const {
-  for (Slot slot = 0; slot < size(); ++slot) {
+void Formulas::evaluate_measured(double* values, Slot first) const {
+  for (Slot slot = first; slot < size(); ++slot) {
     if (kind(slot) == Kind::Operation && is_measured(slot)) arithmetic::execute(nodes_[slot], values);
   }
 }

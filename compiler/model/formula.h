@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "solver/instruction.h"
+#include "solver/triple.h"
 
 namespace gcs {
 
@@ -62,6 +63,8 @@ class Formulas {
   llvm::SmallVector<Term, kMaxResults> apply_root(Op op, llvm::ArrayRef<Term> operands, double spread);
   /// A copy that is never folded or shared, so that its slot can be overwritten.
   Term separate_copy(Term term, double spread);
+  /// A copy of a measured term that no simplification looks through, so that it can be substituted for.
+  Term opaque_copy(Term term);
   /// A constant if the term equals its shadow, and else the term.
   Term settle(Term term);
 
@@ -73,8 +76,8 @@ class Formulas {
   Term substitute(Term root, llvm::function_ref<Term(Slot)> replacement);
   /// Evaluates the operations from `first` on again, after inputs have been changed through `values`.
   void refresh(Slot first);
-  /// Evaluates the measured operations in another array of values.
-  void evaluate_measured(double* values) const;
+  /// Evaluates the measured operations from `first` on in another array of values.
+  void evaluate_measured(double* values, Slot first = 0) const;
 
   Slot size() const { return static_cast<Slot>(nodes_.size()); }
   Term term(Slot slot) { return {this, slot}; }
@@ -145,6 +148,26 @@ inline Vector heading(Term degrees) { return {apply(Op::Cos, {degrees}), apply(O
 inline Vector rotate(Vector a, Vector by) { return {cross(a, {by.y, by.x}), dot(a, {by.y, by.x})}; }
 /// The angle from `a` to `b`, in degrees above -180 and up to 180.
 inline Term angle_between(Vector a, Vector b) { return apply(Op::Atan2, {cross(a, b), dot(a, b)}); }
+
+/// A point or a vector in space.
+using Vector3 = Triple<Term>;
+
+inline Term product_sum(Term a, Term b, Term c, Term d) { return apply(Op::Dot, {a, c, b, d}); }
+inline Term product_difference(Term a, Term b, Term c, Term d) { return apply(Op::Cross, {a, c, d, b}); }
+inline Term hypot(Term a, Term b) { return a.is(0) && b.is(0) ? a : apply(Op::Norm, {a, b}); }
+/// From 0 to 180 degrees. The vectors may have any length.
+inline Term angle_between(const Vector3& a, const Vector3& b) {
+  return apply(Op::Atan2, {norm(cross(a, b)), dot(a, b)});
+}
+inline Vec3 value_of(const Vector3& vector) {
+  return vector.map([](Term part) { return part.value(); });
+}
+inline Vector3 constant(Formulas& formulas, const Vec3& vector) {
+  return vector.map([&](double part) { return formulas.constant(part); });
+}
+/// Axes whose z is this unit vector. They turn smoothly with it, but for one skew direction that is far from
+/// its present one.
+Axes<Term> axes_about(const Vector3& unit);
 
 /// A number from 0 to 1 that depends on nothing but the key.
 double pseudo_random(std::uint64_t key);

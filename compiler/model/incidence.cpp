@@ -1,9 +1,11 @@
 #include "compiler/model/incidence.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "compiler/model/vocabulary.h"
+#include "solver/triple.h"
 
 namespace gcs {
 
@@ -19,22 +21,39 @@ Dimensioning as_dimensioning(const Model& model, const Constraint& constraint) {
 }
 
 Incidence::Incidence(const Model& model)
-    : model_(&model), same_(model.entities.size()), points_on_(model.entities.size()) {
+    : model_(&model),
+      same_(model.entities.size()),
+      aligned_(model.space == 3 ? model.entities.size() : 0),
+      points_on_(model.entities.size()) {
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
-    if (entity.kind == EntityKind::Segment || entity.kind == EntityKind::Line ||
-        entity.kind == EntityKind::Arc) {
+    if ((kind_set(entity.kind) & (kStraight | kArc | kPlane)) != 0) {
       for (std::size_t i = entity.kind == EntityKind::Arc ? 1 : 0; i < entity.parts.size(); ++i) {
         put_on(entity.parts[i], id);
       }
     }
-    // The origin is the first entity, and lies on each axis.
-    if (entity.built_in() && entity.kind == EntityKind::Line) put_on(EntityId(0), id);
+    // The origin is the first entity, and lies on each axis and plane.
+    if (entity.built_in() && entity.kind != EntityKind::Point) put_on(EntityId(0), id);
   }
   for (const Constraint& constraint : model.constraints) {
     if (!constraint.candidate) note(constraint);
   }
   index_points();
+  if (model.space == 3) align_exact_directions();
+}
+
+void Incidence::align_exact_directions() {
+  std::map<std::pair<EntityId, std::array<double, 3>>, EntityId> first_along;
+  for (const EntityId id : model_->entities.ids()) {
+    const Entity& entity = model_->entities[id];
+    if (!entity.placement.exact || entity.placement.direction.empty() || entity.kind == EntityKind::Body)
+      continue;
+    const auto part = [&](std::size_t i) { return model_->exprs[entity.placement.direction[i]].value; };
+    const Vec3 unit = normalized(Vec3{part(0), part(1), part(2)});
+    const Vec3 key = unit.map([](double value) { return std::round(1e9 * value); });
+    const auto either = std::max(std::array{key.x, key.y, key.z}, std::array{-key.x, -key.y, -key.z});
+    align(id, first_along.try_emplace({entity.body, either}, id).first->second);
+  }
 }
 
 void Incidence::note(const Constraint& constraint) {

@@ -3,6 +3,7 @@
 
 #include "compiler/model/contact.h"
 #include "compiler/model/equation_writer.h"
+#include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/arithmetic.h"
 
@@ -49,7 +50,7 @@ void note_zero_distance(Incidence& incidence, Operands operands) {
   };
   if (is(0, kPoint) && !is(1, kPoint)) {
     contact::note_on(incidence, operands);
-  } else if (is(1, kPoint | kStraight)) {
+  } else if (is(1, incidence.model().space == 2 ? kPoint | kStraight : kPoint) || is(0, kPlane)) {
     contact::note_coincident(incidence, operands);
   }
 }
@@ -59,10 +60,7 @@ void equate_distance(EquationWriter& out, Operands operands, Term value) {
   const EntityId b = operands[1];
   const bool points = out.is(b, EntityKind::Point);
   if (value.value() == 0 && (points || out.is_round(b))) {
-    // The equations of contact are not those of a small distance, so a param cannot move this away from 0.
-    out.require(
-        CheckKind::Agrees, value,
-        "the distance between " + out.entity(a).name + " and " + out.entity(b).name + ", compiled as 0,");
+    contact::require_zero_distance(out, operands, value);
     if (points) {
       contact::write_coincident(out, operands);
     } else if (out.is(a, EntityKind::Point)) {
@@ -115,9 +113,15 @@ Term measure_length(EquationWriter& out, Operands operands) {
   return (kRadiansPerDegree * sweep) * out.radius(operands[0]);
 }
 
-Term measure_radius(EquationWriter& out, Operands operands) { return out.radius(operands[0]); }
+template <class Writer>
+Term measure_radius(Writer& out, Operands operands) {
+  return out.radius(operands[0]);
+}
 
-Term measure_diameter(EquationWriter& out, Operands operands) { return 2 * out.radius(operands[0]); }
+template <class Writer>
+Term measure_diameter(Writer& out, Operands operands) {
+  return 2 * out.radius(operands[0]);
+}
 
 Term measure_direction(EquationWriter& out, Operands operands) {
   return out.turn(kAlongX, out.ray(operands[0]), 0);
@@ -151,25 +155,31 @@ std::span<const MeasurementKind> measurement_kinds() {
        .bounds = Bounds::NotNegative,
        .note_zero = note_zero_distance,
        .measure = measure_distance,
-       .equate = equate_distance},
+       .equate = equate_distance,
+       .measure_in_space = spatial::measure_distance,
+       .equate_in_space = spatial::equate_distance},
       {.name = "length",
        .help = "The length of a segment or an arc.",
        .signatures = {{{kSegment}}, {{kArc}, Only2d}},
        .dimension = kLength,
        .bounds = Bounds::Positive,
-       .measure = measure_length},
+       .measure = measure_length,
+       .measure_in_space = spatial::measure_length,
+       .equate_in_space = spatial::equate_length},
       {.name = "radius",
        .help = "The radius of a round entity.",
        .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
        .dimension = kLength,
        .bounds = Bounds::Positive,
-       .measure = measure_radius},
+       .measure = measure_radius,
+       .measure_in_space = measure_radius},
       {.name = "diameter",
        .help = "Twice the radius.",
        .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
        .dimension = kLength,
        .bounds = Bounds::Positive,
-       .measure = measure_diameter},
+       .measure = measure_diameter,
+       .measure_in_space = measure_diameter},
       {.name = "angle",
        .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.",
        .signatures = {{{kStraight, kStraight}},
@@ -179,7 +189,9 @@ std::span<const MeasurementKind> measurement_kinds() {
        .dimension = kAngle,
        .bounds = Bounds::Angle,
        .measure = measure_angle,
-       .equate = equate_angle},
+       .equate = equate_angle,
+       .measure_in_space = spatial::measure_angle,
+       .equate_in_space = spatial::equate_angle},
       {.name = "direction",
        .help = "A line's angle, counter-clockwise from the x axis.",
        .signatures = {{{kStraight}, Only2d}},
@@ -192,35 +204,47 @@ std::span<const MeasurementKind> measurement_kinds() {
        .signatures = {{{kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::x>},
+       .measure = measure_coordinate<&Vector::x>,
+       .measure_in_space = spatial::measure_coordinate<0>,
+       .equate_in_space = spatial::equate_coordinate<0>},
       {.name = "y",
        .help = "A point's y coordinate.",
        .signatures = {{{kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::y>},
+       .measure = measure_coordinate<&Vector::y>,
+       .measure_in_space = spatial::measure_coordinate<1>,
+       .equate_in_space = spatial::equate_coordinate<1>},
       {.name = "z",
        .help = "A point's z coordinate.",
        .signatures = {{{kPoint}, Only3d}},
        .dimension = kLength,
-       .refers_to_world = true},
+       .refers_to_world = true,
+       .measure_in_space = spatial::measure_coordinate<2>,
+       .equate_in_space = spatial::equate_coordinate<2>},
       {.name = "dx",
        .help = "The second point's x less the first's.",
        .signatures = {{{kPoint, kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::x>},
+       .measure = measure_coordinate<&Vector::x>,
+       .measure_in_space = spatial::measure_coordinate<0>,
+       .equate_in_space = spatial::equate_coordinate<0>},
       {.name = "dy",
        .help = "The second point's y less the first's.",
        .signatures = {{{kPoint, kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::y>},
+       .measure = measure_coordinate<&Vector::y>,
+       .measure_in_space = spatial::measure_coordinate<1>,
+       .equate_in_space = spatial::equate_coordinate<1>},
       {.name = "dz",
        .help = "The second point's z less the first's.",
        .signatures = {{{kPoint, kPoint}, Only3d}},
        .dimension = kLength,
-       .refers_to_world = true},
+       .refers_to_world = true,
+       .measure_in_space = spatial::measure_coordinate<2>,
+       .equate_in_space = spatial::equate_coordinate<2>},
   };
   return kinds;
 }

@@ -1,12 +1,15 @@
 #include "compiler/model/contact.h"
 #include "compiler/model/equation_writer.h"
+#include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs {
 namespace {
 
-void write_fix(EquationWriter& out, Operands operands) {
-  for (const EntityId part : out.entity(operands[0]).parts) out.pin(part);
+// A cylinder's axis has parts of its own.
+template <class Writer>
+void write_fix(Writer& out, Operands operands) {
+  for (const EntityId& part : out.entity(operands[0]).parts) write_fix(out, {&part, 1});
   out.pin(operands[0]);
 }
 
@@ -25,16 +28,25 @@ void write_at_angle(EquationWriter& out, Operands operands) {
   out.same_turn(out.ray(operands[0]), out.ray(operands[1]), out.constant(Degrees), Sense::Either);
 }
 
+/// A line that is perpendicular to a plane runs along its normal.
+template <bool Parallel>
+void note_directions(Incidence& incidence, Operands operands) {
+  const auto is_plane = [&](EntityId id) { return incidence.model().entities[id].kind == EntityKind::Plane; };
+  if (Parallel == (is_plane(operands[0]) == is_plane(operands[1]))) incidence.align(operands[0], operands[1]);
+}
+
 void note_concentric(Incidence& incidence, Operands operands) {
   const auto& entities = incidence.model().entities;
-  incidence.join(entities[operands[0]].parts[0], entities[operands[1]].parts[0]);
+  contact::note_coincident(incidence,
+                           std::array{entities[operands[0]].parts[0], entities[operands[1]].parts[0]});
 }
 
 void write_concentric(EquationWriter& out, Operands operands) {
   out.same_point(out.center(operands[0]), out.center(operands[1]));
 }
 
-void write_equal(EquationWriter& out, Operands operands) {
+template <class Writer>
+void write_equal(Writer& out, Operands operands) {
   const auto size = [&](EntityId id) {
     return out.is_round(id) ? out.radius(id) : out.distance(out.entity(id).parts[0], out.entity(id).parts[1]);
   };
@@ -92,12 +104,14 @@ std::span<const RelationKind> relation_kinds() {
        .signatures = {{{kAnything}}},
        .refers_to_world = true,
        .needs_sketch = true,
-       .write = write_fix},
+       .write = write_fix,
+       .write_in_space = write_fix},
       {.name = "coincident",
        .help = "Two points, two lines or two planes are the same.",
        .signatures = {{{kPoint, kPoint}}, {{kStraight, kStraight}}, {{kPlane, kPlane}, Only3d}},
        .note = contact::note_coincident,
-       .write = contact::write_coincident},
+       .write = contact::write_coincident,
+       .write_in_space = spatial::write_coincident},
       {.name = "on",
        .help = "A point lies on a curve or a surface, or a line lies in a plane.",
        .signatures = {{{kPoint, kStraight}},
@@ -105,7 +119,8 @@ std::span<const RelationKind> relation_kinds() {
                       {{kPoint, kPlane | kSphere | kCylinder}, Only3d},
                       {{kStraight, kPlane}, Only3d}},
        .note = contact::note_on,
-       .write = contact::write_on},
+       .write = contact::write_on,
+       .write_in_space = spatial::write_on},
       {.name = "horizontal",
        .help = "A line runs along the x axis, or two points have the same y.",
        .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}},
@@ -119,43 +134,52 @@ std::span<const RelationKind> relation_kinds() {
       {.name = "parallel",
        .help = "Two lines or planes are parallel, in either sense.",
        .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}},
-       .write = write_at_angle<0>},
+       .note = note_directions<true>,
+       .write = write_at_angle<0>,
+       .write_in_space = spatial::write_parallel},
       {.name = "perpendicular",
        .help = "Two lines or planes are at a right angle.",
        .signatures = {{{kStraight, kStraight}}, {{kStraight | kPlane, kPlane}, Only3d}},
-       .write = write_at_angle<90>},
+       .note = note_directions<false>,
+       .write = write_at_angle<90>,
+       .write_in_space = spatial::write_perpendicular},
       {.name = "tangent",
        .help = "Two entities touch. A point that is known to lie on both is where they do.",
        .signatures = {{{kStraight, kRound}, Only2d},
                       {{kRound, kRound}, Only2d},
                       {{kPlane, kSphere | kCylinder}, Only3d},
                       {{kSphere, kSphere}, Only3d}},
-       .write = contact::write_tangent},
+       .write = contact::write_tangent,
+       .write_in_space = spatial::write_tangent},
       {.name = "concentric",
        .help = "Two round entities have the same centre or axis.",
        .signatures = {{{kRound, kRound}, Only2d},
                       {{kSphere, kSphere}, Only3d},
                       {{kCylinder, kCylinder}, Only3d}},
        .note = note_concentric,
-       .write = write_concentric},
+       .write = write_concentric,
+       .write_in_space = spatial::write_concentric},
       {.name = "equal",
        .help = "Two segments have the same length, or two round entities the same radius.",
        .signatures = {{{kSegment, kSegment}},
                       {{kRound, kRound}, Only2d},
                       {{kSphere | kCylinder, kSphere | kCylinder}, Only3d}},
-       .write = write_equal},
+       .write = write_equal,
+       .write_in_space = write_equal},
       {.name = "midpoint",
        .help = "A point lies halfway along a segment, or halfway between two points.",
        .signatures = {{{kPoint, kSegment}}, {{kPoint, kPoint, kPoint}}},
        .note = note_midpoint,
-       .write = write_midpoint},
+       .write = write_midpoint,
+       .write_in_space = spatial::write_midpoint},
       {.name = "symmetric",
        .help = "Two points are each other's image in a mirror: a point, a line or a plane.",
        .signatures = {{{kPoint, kPoint, kPoint}},
                       {{kPoint, kPoint, kStraight}, Only2d},
                       {{kPoint, kPoint, kPlane}, Only3d}},
        .note = note_symmetric,
-       .write = write_symmetric},
+       .write = write_symmetric,
+       .write_in_space = spatial::write_symmetric},
   };
   return kinds;
 }

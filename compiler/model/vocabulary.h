@@ -13,6 +13,7 @@ namespace gcs {
 
 class EquationWriter;
 class Incidence;
+class MateWriter;
 class Term;
 
 /// A set of entity kinds.
@@ -30,6 +31,7 @@ inline constexpr KindSet kRound = kArc | kind_set(EntityKind::Circle);
 inline constexpr KindSet kPlane = kind_set(EntityKind::Plane);
 inline constexpr KindSet kSphere = kind_set(EntityKind::Sphere);
 inline constexpr KindSet kCylinder = kind_set(EntityKind::Cylinder);
+inline constexpr KindSet kWithRadius = kRound | kSphere | kCylinder;
 inline constexpr KindSet kAnything =
     kPoint | kStraight | kRound | kPlane | kSphere | kCylinder | kind_set(EntityKind::Body);
 
@@ -53,6 +55,7 @@ struct RelationKind {
   /// Says which points it puts together or on a curve, if any.
   void (*note)(Incidence&, Operands) = nullptr;
   void (*write)(EquationWriter&, Operands) = nullptr;
+  void (*write_in_space)(MateWriter&, Operands) = nullptr;
 };
 
 /// The values that a measurement can take.
@@ -78,6 +81,8 @@ struct MeasurementKind {
   Term (*measure)(EquationWriter&, Operands) = nullptr;
   /// Writes `measurement = value` where that has a better form than the difference of the two sides.
   void (*equate)(EquationWriter&, Operands, Term value) = nullptr;
+  Term (*measure_in_space)(MateWriter&, Operands) = nullptr;
+  void (*equate_in_space)(MateWriter&, Operands, Term value) = nullptr;
 };
 
 std::span<const RelationKind> relation_kinds();

@@ -17,6 +17,7 @@ gcs_library(
           loci.cpp
           numeric_step.cpp
           piece.cpp
+          planar_figure.cpp
           propagation.cpp
           propagation_rows.cpp
           propagation_watches.cpp
@@ -24,6 +25,22 @@ gcs_library(
           search.cpp
           sequence.cpp
           slot_order.cpp
+          spatial/assembly.cpp
+          spatial/closed_forms.cpp
+          spatial/contacts.cpp
+          spatial/coupled_step.cpp
+          spatial/figure.cpp
+          spatial/gauge.cpp
+          spatial/holds.cpp
+          spatial/layout.cpp
+          spatial/loci.cpp
+          spatial/numeric_step.cpp
+          spatial/orientation.cpp
+          spatial/polynomials.cpp
+          spatial/rotation.cpp
+          spatial/sequence.cpp
+          spatial/translation.cpp
+          spatial/unknowns.cpp
           step_words.cpp
           subsystems.cpp
   LINKS gcs_graph gcs_methods)

@@ -10,14 +10,10 @@
 #include "compiler/planning/piece.h"
 #include "compiler/planning/sequence.h"
 
+#include "compiler/model/sort_unique.h"
+
 namespace gcs {
 namespace {
-
-template <class List>
-void sort_unique(List& list) {
-  std::ranges::sort(list);
-  list.erase(std::ranges::unique(list).begin(), list.end());
-}
 
 /// What is still to be joined.
 struct Parts {

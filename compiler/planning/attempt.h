@@ -5,9 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/planning/conditions.h"
-#include "compiler/planning/construction.h"
-#include "compiler/planning/method.h"
+#include "compiler/planning/planar_figure.h"
 
 namespace gcs {
 
@@ -31,29 +29,20 @@ class Attempts {
  public:
   /// `settled` says that the sketches will be solutions.
   Attempts(const Incidence& incidence, Method method, bool settled = false)
-      : incidence_(incidence), method_(method), settled_(settled) {}
+      : incidence_(incidence), method_(method), settled_(settled), planar_(incidence, settled) {}
 
   Attempt make(const Sketch& sketch, const Departures& departures);
   std::size_t total_work() const { return work_; }
 
  private:
-  struct Stage;
-
-  Stage open(const Sketch& sketch, const Departures& departures);
-  /// A named method decomposes the whole figure, where its count is exact.
-  std::optional<Stage> start_by_method(const Sketch& sketch, const Departures& departures);
-  Stage start_by_peeling(const Sketch& sketch, const Departures& departures, bool settled);
-  Stage construct(const Sketch& sketch, const Departures& departures, bool settled);
-  RayId choose_base(const Sketch& sketch, const Departures& departures, bool settled,
-                    const std::vector<RayId>& bases);
+  Stage construct(const Sketch& sketch, const Departures& departures, bool settled, bool holds_all = false);
   Stage construct_settled(const Sketch& solution);
   Attempt relax_and_construct(Stage stage);
 
   const Incidence& incidence_;
   Method method_;
   bool settled_;
-  bool holds_all_ = false;
-  std::optional<RayId> base_;  ///< Once the best is known.
+  PlanarFigure planar_;
   std::size_t work_ = 0;
 };
 

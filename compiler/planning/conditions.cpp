@@ -10,16 +10,16 @@ namespace {
 
 CauseId cause_of(Construction& construction, Term measured) {
   CauseId cause;
-  for (const VariableId variable : construction.graph.variables_of(measured)) {
-    cause = construction.causes.join(cause, construction.value_causes[variable]);
+  for (const CoordinateId id : construction.graph.coordinates_of(measured)) {
+    cause = construction.causes.join(cause, construction.value_causes[id]);
   }
   return cause;
 }
 
 Condition agreement(Construction& construction, EquationId id) {
   const Term error = construction.graph.error(id);
-  return {construction.graph.equations[id].is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees,
-          construction.built(error), "this", construction.causes.of(id, cause_of(construction, error))};
+  return {construction.graph.equations[id].check(), construction.built(error), "this",
+          construction.causes.of(id, cause_of(construction, error))};
 }
 
 void add_guard(Construction& construction, const Guard& guard) {
@@ -37,11 +37,14 @@ double figure_size(const Construction& construction) {
   Extent extent;
   for (const EntityId id : graph.model->entities.ids()) {
     const Entity& entity = graph.model->entities[id];
-    if (entity.built_in() || entity.kind == EntityKind::Line) continue;
+    if (entity.built_in() || (entity.kind == EntityKind::Line && !graph.in_space())) continue;
     const auto value = [&](std::size_t i) { return construction.built(graph.shapes[id][i]).value(); };
     if (std::isfinite(value(0) + value(1))) extent.add_point(value(0), value(1));
-    const bool round = entity.kind == EntityKind::Circle || entity.kind == EntityKind::Arc;
-    if (round && std::isfinite(value(2))) extent.add_radius(value(2));
+    if (graph.in_space() && std::isfinite(value(2))) extent.add_height(value(2));
+    if ((kind_set(entity.kind) & kWithRadius) == 0) continue;
+    if (const double radius = value(graph.in_space() ? graph.shapes[id].size() - 1 : 2);
+        std::isfinite(radius))
+      extent.add_radius(radius);
   }
   return extent.size();
 }
@@ -60,10 +63,10 @@ std::optional<Fault> find_collapse(Construction& construction, const std::vector
   const ConstraintGraph& graph = construction.graph;
   for (const Entity& entity : graph.model->entities) {
     if (entity.parts.size() != 2) continue;
-    const Vector a = graph.position(entity.parts[0]);
-    const Vector b = graph.position(entity.parts[1]);
+    const Vector3 a = graph.place(entity.parts[0]);
+    const Vector3 b = graph.place(entity.parts[1]);
     const auto apart = [&](Term from, Term to) { return std::abs(values[to.slot()] - values[from.slot()]); };
-    if (std::max(apart(a.x, b.x), apart(a.y, b.y)) > kDegenerate * size) continue;
+    if (std::max({apart(a.x, b.x), apart(a.y, b.y), apart(a.z, b.z)}) > kDegenerate * size) continue;
     const Term length = norm(b - a);
     return Fault{{CheckKind::Positive, construction.built(length), entity.name,
                   cause_of(construction, length), entity.statement},
@@ -78,14 +81,11 @@ std::optional<Fault> find_violation(Construction& construction, double size,
   const ConstraintGraph& graph = construction.graph;
   std::vector<Term> errors;
   for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
-  Configuration solved;
-  for (const Term value : construction.values) solved.add(value.value());
-  const std::vector<double> values = graph.evaluate(solved);
+  const std::vector<double> values = construction.evaluate();
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
   for (const EquationId id : graph.equations.ids()) {
     const Equation& equation = graph.equations[id];
-    const CheckKind kind = equation.is_turn ? CheckKind::AgreesAngle : CheckKind::Agrees;
-    if (equation.is_own() && !holds(kind, values[errors[id.index].slot()], size) &&
+    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) &&
         !is_excused(equation.statement)) {
       return Fault{agreement(construction, id), construction.conditions.size()};
     }

@@ -34,16 +34,17 @@ void Construction::adopt(std::uint32_t cluster, std::size_t first_step) {
   }
 }
 
-Sketch Construction::solved_sketch() const {
-  Configuration solved;
-  for (const Term value : values) solved.add(value.value());
-  return graph.sketch_of(solved);
+std::vector<double> Construction::evaluate() const {
+  std::vector<double> all = graph.formulas->values();
+  for (const CoordinateId id : values.ids()) all[graph.term(id).slot()] = values[id].value();
+  graph.formulas->evaluate_measured(all.data(), graph.first_coordinate + graph.coordinate_count);
+  return all;
 }
 
 Term Construction::built(Term measured) const {
   return graph.formulas->substitute(measured, [&](Slot slot) {
-    const VariableId variable = graph.variable_at(slot);
-    return variable ? values[variable] : Term();
+    const CoordinateId coordinate = graph.coordinate_at(slot);
+    return coordinate ? values[coordinate] : Term();
   });
 }
 

@@ -23,6 +23,8 @@ struct BuildStep {
   std::optional<std::uint32_t> cluster;  ///< In whose frame it builds.
   std::optional<std::uint32_t> moves;  ///< The cluster that it moves into that frame, if that is all it does.
   std::string_view why;                ///< Why a numeric step could not be split.
+  bool turns = false;                  ///< Whether it finds only how its entities are turned.
+  std::string_view how;                ///< In words, if its causes do not tell.
 };
 
 /// A rigid part that was solved in a frame of its own.
@@ -64,9 +66,9 @@ struct Construction {
   /// Counts steps and conditions in place of a plan's steps and checks, and has the formulas' slots.
   std::optional<Relaxation> relaxation;
 
-  /// Each variable's final value, and what it follows from.
-  Store<VariableId, Term> values;
-  Store<VariableId, CauseId> value_causes;
+  /// Each coordinate's final value, and what it follows from.
+  Store<CoordinateId, Term> values;
+  Store<CoordinateId, CauseId> value_causes;
 
   /// In equations gone through, besides the figure's own once.
   std::size_t work = 0;
@@ -94,8 +96,9 @@ struct Construction {
   /// Puts the steps from `first_step` on into a cluster, with the clusters that they are in.
   void adopt(std::uint32_t cluster, std::size_t first_step);
 
-  /// The sketch that shows the final values.
-  Sketch solved_sketch() const;
+  /// The value of every formula that exists so far, by its slot, on the final values.
+  std::vector<double> evaluate() const;
+  Sketch solved_sketch() const { return graph.sketch_showing(evaluate()); }
   /// A measured term, on the final values.
   Term built(Term measured) const;
 };

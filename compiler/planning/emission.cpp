@@ -43,6 +43,12 @@ ShapeKind shape_kind(EntityKind kind) {
       return ShapeKind::Arc;
     case EntityKind::Body:
       return ShapeKind::Body;
+    case EntityKind::Plane:
+      return ShapeKind::Plane;
+    case EntityKind::Sphere:
+      return ShapeKind::Sphere;
+    case EntityKind::Cylinder:
+      return ShapeKind::Cylinder;
     default:
       return ShapeKind::Point;
   }
@@ -125,6 +131,7 @@ void Emitter::demand_inputs(const EquationSystem& system) {
     need(unknown.slot);
     need(unknown.anchor);
   }
+  for (const EquationSystem::Rotor& rotor : system.rotors) std::ranges::for_each(rotor.axes, need);
   for (const Instruction& instruction : system.instructions)
     std::for_each_n(instruction.operands.begin(), info(instruction.op).operands, need);
   for (const EquationSystem::Equation& equation : system.equations) need(equation.residual);
@@ -205,11 +212,10 @@ void Emitter::emit_entities() {
     PlanEntity emitted{entity.name, shape_kind(entity.kind), entity.construction, entity.statement.index};
     for (const Term term : graph_.shapes[id]) emitted.slots.push_back(demand(term));
     if (entity.parts.size() == 2) {
-      const Vector start = graph_.position(entity.parts[0]);
-      const Vector end = graph_.position(entity.parts[1]);
-      plan_.separations.push_back({{demand(start.x), demand(start.y)},
-                                   {demand(end.x), demand(end.y)},
-                                   static_cast<std::uint32_t>(plan_.entities.size())});
+      Separation& separation = plan_.separations.emplace_back(
+          Separation{.entity = static_cast<std::uint32_t>(plan_.entities.size())});
+      for (const Term term : graph_.shapes[entity.parts[0]]) separation.start.push_back(demand(term));
+      for (const Term term : graph_.shapes[entity.parts[1]]) separation.end.push_back(demand(term));
     }
     plan_.entities.push_back(std::move(emitted));
   }

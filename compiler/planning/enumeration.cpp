@@ -20,7 +20,8 @@ constexpr double kSame = 2e-6;
 class Seen {
  public:
   bool insert(const Construction& construction) {
-    const std::vector<double> numbers = numbers_of(construction);
+    const std::vector<double> numbers =
+        construction.graph.in_space() ? numbers_in_space(construction) : numbers_of(construction);
     double key = 0;
     for (std::size_t i = 0; i < numbers.size(); ++i)
       key += numbers[i] * pseudo_random(i) / static_cast<double>(numbers.size());
@@ -41,7 +42,7 @@ class Seen {
     double degrees = 0;
     for (const VariableId id : graph.variables.ids()) {
       const Variable& variable = graph.variables[id];
-      const double value = construction.values[id].value();
+      const double value = construction.values[CoordinateId(id.index)].value();
       const auto add_phase = [&](double angle, double size) {
         numbers.insert(numbers.end(), {size * arithmetic::sine(angle, 1), size * arithmetic::sine(angle, 0)});
       };
@@ -53,6 +54,25 @@ class Seen {
       } else {
         numbers.push_back(value / graph.sketch.size);
       }
+    }
+    return numbers;
+  }
+
+  static std::vector<double> numbers_in_space(const Construction& construction) {
+    const Sketch solved = construction.solved_sketch();
+    std::vector<double> numbers;
+    const auto add = [&](const Vec3& vector) {
+      numbers.insert(numbers.end(), {vector.x, vector.y, vector.z});
+    };
+    for (const Attribute& attribute : construction.graph.space.attributes) {
+      const Pose& pose = solved.poses[attribute.entity];
+      const Vec3 way = (pose.at() - solved.center) / solved.size;
+      const Vec3& z = pose.axes.z;
+      if (attribute.kind == Attribute::Kind::Radius) numbers.push_back(pose.radius / solved.size);
+      if (attribute.kind == Attribute::Kind::Position)
+        add(attribute.freedom == 3 ? way : attribute.freedom == 2 ? across(way, z) : dot(way, z) * z);
+      for (std::size_t i = 0; attribute.is_turn() && i < 3; ++i)
+        add(attribute.kind == Attribute::Kind::Rotation ? pose.axes[i] : z[i] * z);
     }
     return numbers;
   }

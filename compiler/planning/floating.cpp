@@ -111,9 +111,10 @@ void fit_to_sketch(Construction& construction, RayId base) {
     const auto variables = graph.variables_of(entity);
     if (variables.empty()) continue;
     llvm::SmallVector<Term, 3> values;
-    for (const VariableId id : variables) values.push_back(construction.values[id]);
+    for (const VariableId id : variables) values.push_back(construction.values[CoordinateId(id.index)]);
     values = moved(graph, entity, values, motion);
-    for (std::size_t i = 0; i < values.size(); ++i) construction.values[variables[i]] = values[i];
+    for (std::size_t i = 0; i < values.size(); ++i)
+      construction.values[CoordinateId(variables[i].index)] = values[i];
   }
 }
 

@@ -110,10 +110,6 @@ Start NumericStep::moved(const Similarity& move) const {
     const Point image = move.to + (move.factor * (place - move.from));
     const double direction = (pose.direction * arithmetic::kRadiansPerDegree) + std::arg(move.factor);
     switch (variable.kind) {
-      case Variable::Kind::X:
-      case Variable::Kind::Y:
-        start.push_back(variable.kind == Variable::Kind::X ? image.real() : image.imag());
-        break;
       case Variable::Kind::Radius:
         start.push_back(pose.radius * std::abs(move.factor));
         break;
@@ -123,6 +119,8 @@ Start NumericStep::moved(const Similarity& move) const {
       case Variable::Kind::Offset:
         start.push_back(((image - place) * std::polar(1.0, -direction)).imag());
         break;
+      default:
+        start.push_back(variable.kind == Variable::Kind::X ? image.real() : image.imag());
     }
   }
   return start;

@@ -101,7 +101,7 @@ void RigidityWriter::keep(EntityId entity) {
       case Variable::Kind::Offset:
         keep(graph_.offset(graph_.position(piece_.handle[0]), entity), entity);
         break;
-      case Variable::Kind::Y:
+      default:
         break;
     }
   }

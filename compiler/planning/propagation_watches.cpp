@@ -133,7 +133,7 @@ void Propagation::inspect_turn(RowId id) {
     add(row.forms[0] - Form::of(to_length * Known(apply(Op::Atan2, {way.y, way.x}))));
   } else if (std::all_of(row.forms.begin() + 1, row.forms.end(), std::mem_fn(&Form::is_constant))) {
     add(row.forms[0] -
-        Form::of(to_length * Known(angle_between({known(1), known(2)}, {known(3), known(4)}))));
+        Form::of(to_length * Known(angle_between(Vector{known(1), known(2)}, {known(3), known(4)}))));
   } else if (row.forms[0].is_constant()) {
     const Vector way = heading((row.forms[0].constant / to_length).term(formulas_));
     add(row.forms[3] - (Known(way.x) * row.forms[1]) + (Known(way.y) * row.forms[2]));

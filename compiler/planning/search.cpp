@@ -16,13 +16,15 @@ constexpr std::size_t kLargestSimplified = 300;
 
 double distance_from(const Sketch& sketch, const Construction& construction) {
   const ConstraintGraph& graph = construction.graph;
+  const Sketch solved = construction.solved_sketch();
   double sum = 0;
-  for (const VariableId id : graph.variables.ids()) {
-    const Variable& variable = graph.variables[id];
+  for (const Variable& variable : graph.variables) {
     const Pose& pose = sketch.poses[variable.entity];
-    if (!pose.given || (variable.kind != Variable::Kind::X && variable.kind != Variable::Kind::Y)) continue;
-    sum +=
-        std::pow(construction.values[id].value() - (variable.kind == Variable::Kind::X ? pose.x : pose.y), 2);
+    const Pose& built = solved.poses[variable.entity];
+    if (!pose.given || variable.kind != Variable::Kind::X) continue;
+    sum += std::pow(norm(built.at() - pose.at()), 2);
+    for (std::size_t i = 0; i < 3; ++i)
+      sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
   }
   return sum;
 }
@@ -87,8 +89,8 @@ void Search::push(const Attempt& failed, Departures departures) {
 }
 
 std::optional<Attempt> Search::expand(const Node& node) {
-  const bool drawn = std::ranges::any_of(
-      sketch_.poses, [](const Pose& pose) { return pose.given && (pose.x != 0 || pose.y != 0); });
+  const bool drawn =
+      std::ranges::any_of(sketch_.poses, [](const Pose& pose) { return pose.given && pose.at() != Vec3{}; });
   std::optional<Attempt> best;
   for (const Choice choice : node.suspects) {
     if (spent()) {

@@ -19,6 +19,7 @@ void visit_slots(EquationSystem& system, Visit visit) {
     visit(unknown.slot);
     visit(unknown.anchor);
   }
+  for (EquationSystem::Rotor& rotor : system.rotors) std::ranges::for_each(rotor.axes, visit);
   visit_slots(system.instructions, visit);
   for (EquationSystem::Equation& equation : system.equations) visit(equation.residual);
   visit(system.miss);

@@ -23,7 +23,7 @@ struct Ingredients {
 
 std::string name_of(const Model& model, EntityId id) {
   const Entity& entity = model.entities[id];
-  return entity.kind == EntityKind::Circle ? "the radius of " + entity.name : entity.name;
+  return entity.parts.size() == 1 ? "the radius of " + entity.name : entity.name;
 }
 
 std::string names_of(const Model& model, llvm::ArrayRef<EntityId> entities) {
@@ -55,6 +55,7 @@ std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, co
     if (std::string words = meeting_in_words(graph, *used.meeting, step.entities[0]); !words.empty())
       return words;
   }
+  if (!step.how.empty() && used.stated && !used.held && !used.framed) return from + std::string(step.how);
   if (used.meeting != nullptr || used.root) return from + "where its loci meet on the sketch's side";
   if (used.held)
     return used.stated ? from + "partly free, and held near the sketch" : "free, and held near the sketch";
@@ -62,7 +63,7 @@ std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, co
   if (!used.stated && graph.model->entities[step.entities[0]].body) return from + "in its place in the body";
   if (!used.stated && used.sources.empty() && graph.model->entities[step.entities[0]].placement.exact)
     return "as given";
-  return from + "by linear equations";
+  return from + std::string(step.how.empty() ? "by linear equations" : step.how);
 }
 
 }  // namespace
@@ -79,6 +80,11 @@ StepWords Narration::describe(std::uint32_t index) {
   const BuildStep& step = construction_.steps[index];
   const ConstraintGraph& graph = construction_.graph;
   StepWords words{.builds = names_of(*graph.model, step.entities)};
+  if (step.turns) {
+    const bool is_body =
+        graph.model->entities[step.entities[0]].kind == EntityKind::Body || step.entities.size() > 1;
+    words.builds = (is_body ? "the turn of " : "the direction of ") + words.builds;
+  }
   if (step.moves) {
     words.how = "moved into place with cluster " + std::to_string(*step.moves + 1);
     return words;

@@ -1,0 +1,260 @@
+// Writes a figure in the plane into a graph.
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+#include <utility>
+
+#include "compiler/graph/regular_polygons.h"
+#include "compiler/graph/statement_builder.h"
+
+namespace gcs {
+namespace {
+
+using arithmetic::kRadiansPerDegree;
+using Role = Equation::Role;
+
+constexpr RayId kAlongY(1);
+
+class PlanarBuilder final : public StatementBuilder<EquationWriter> {
+ public:
+  PlanarBuilder(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph)
+      : StatementBuilder(incidence, options, graph), line_rays_(model().entities.size()) {}
+
+  void build();
+
+  Vector position(EntityId point) override { return graph().position(point); }
+  Vector anchor(EntityId line) override;
+  Term distance(EntityId a, EntityId b) override { return graph().length(ray(a, b).id); }
+  Term radius(EntityId round) override;
+  Ray ray(EntityId line) override;
+  Ray ray(EntityId from, EntityId to) override { return graph().span(merged(from), merged(to)); }
+  Vector unit(Ray ray) override { return graph().unit(ray); }
+  Term offset(Vector point, EntityId line) override;
+  Term turn(Ray from, Ray to, double around) override;
+  void zero(Term length) override { add({.value = length}); }
+  void same_point(EntityId a, EntityId b) override;
+  void same_turn(Ray from, Ray to, Term degrees, Sense sense) override;
+  void presume_parallel(Ray a, Ray b) override;
+  void pin(EntityId id) override;
+
+ private:
+  void add(Equation equation);
+  EntityId merged(EntityId point) const {
+    return options().merge_points ? incidence().representative(point) : point;
+  }
+  Term variable(EntityId id, std::size_t which) const {
+    return graph().variables[VariableId(graph().first_variable[id].index + which)].term;
+  }
+  Vector sketched_point(EntityId id) {
+    return {constant(graph().sketch.poses[id].x), constant(graph().sketch.poses[id].y)};
+  }
+
+  void add_variables(EntityId id);
+  void add_shape(EntityId id);
+  using StatementBuilder::placed;
+  Vector placed(EntityId id, llvm::ArrayRef<ExprId> pair) {
+    return {placed(id, pair[0]), placed(id, pair[1])};
+  }
+  /// Between two members of a body, in its frame.
+  Vector local_way(EntityId from, EntityId to) {
+    return placed(to, entity(to).placement.at) - placed(from, entity(from).placement.at);
+  }
+  void place(EntityId id);
+  void imply_turns(EntityId id);
+  void write_declaration(EntityId id);
+
+  Store<EntityId, RayId> line_rays_;
+};
+
+void PlanarBuilder::add(Equation equation) {
+  equation.role = current().role;
+  equation.statement = current().statement;
+  equation.choice_count = current().choice_count;
+  graph().equations.add(equation);
+}
+
+Vector PlanarBuilder::anchor(EntityId line) {
+  if (!entity(line).parts.empty()) return position(entity(line).parts[0]);
+  if (entity(line).built_in()) return sketched_point(line);
+  const Vector along = unit(ray(line));
+  return sketched_point(line) + variable(line, 1) * Vector{-along.y, along.x};
+}
+
+Term PlanarBuilder::radius(EntityId round) {
+  return is(round, EntityKind::Arc) ? distance(center(round), entity(round).parts[1]) : variable(round, 0);
+}
+
+Ray PlanarBuilder::ray(EntityId line) {
+  const auto& parts = entity(line).parts;
+  if (!parts.empty()) return ray(parts[0], parts[1]);
+  if (entity(line).built_in()) return graph().sketch.poses[line].direction == 0 ? kAlongX : Ray{kAlongY};
+  if (!line_rays_[line]) {
+    const VariableId direction = graph().variables_of(line)[is(line, EntityKind::Body) ? 2 : 0];
+    line_rays_[line] =
+        graph().rays.add({.way = heading(graph().variables[direction].term), .direction = direction});
+  }
+  return {line_rays_[line]};
+}
+
+Term PlanarBuilder::offset(Vector point, EntityId line) {
+  if (graph().first_variable[line]) return graph().offset(point, line);
+  const Vector along = unit(ray(line));
+  return cross(along, point - anchor(line));
+}
+
+Term PlanarBuilder::turn(Ray from, Ray to, double around) {
+  to.reversed ^= around != 0;
+  return graph().mark(angle_between(graph().way(from), graph().way(to)), {Quantity::Kind::Turn, from, to}) +
+         around;
+}
+
+void PlanarBuilder::same_point(EntityId a, EntityId b) {
+  if (options().merge_points) return;
+  const Vector apart = position(b) - position(a);
+  zero(apart.x);
+  zero(apart.y);
+}
+
+void PlanarBuilder::same_turn(Ray from, Ray to, Term degrees, Sense sense) {
+  if (sense == Sense::Either) {
+    const Vector a = graph().way(from);
+    const Vector b = graph().way(to);
+    const double sketched = std::atan2(b.y.value(), b.x.value()) - std::atan2(a.y.value(), a.x.value());
+    if (choose(std::cos(sketched - (degrees.value() * kRadiansPerDegree)) < -1e-12)) degrees = degrees + 180;
+  }
+  graph().rays[from.id].keeps_apart = graph().rays[to.id].keeps_apart = true;
+  add({.value = degrees, .is_turn = true, .sense = sense, .from = from, .to = to});
+}
+
+void PlanarBuilder::presume_parallel(Ray a, Ray b) {
+  if (measuring()) {
+    require(CheckKind::AgreesAngle, apply(Op::Asin, {cross(unit(a), unit(b))}),
+            "the parallelism that this distance needs");
+    return;
+  }
+  const Role role = std::exchange(current().role, Role::Presumed);
+  same_turn(a, b, constant(0), Sense::Either);
+  current().role = role;
+}
+
+void PlanarBuilder::pin(EntityId id) {
+  if (!entity(id).placement.exact && entity(id).placement.given()) place(id);
+}
+
+void PlanarBuilder::place(EntityId id) {
+  const Placement& placement = entity(id).placement;
+  if (placement.radius) {
+    zero(radius(id) - placed(id, placement.radius));
+    return;
+  }
+  const EntityId body = entity(id).body;
+  Vector at = placed(id, placement.at);
+  if (is(id, EntityKind::Line)) {
+    const Vector along = placed(id, placement.direction);
+    same_turn(body ? ray(body) : kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
+    zero(body ? offset(position(body), id) + (cross(along, at) / norm(along)) : offset(at, id));
+    return;
+  }
+  if (body) at = position(body) + rotate(at, unit(ray(body)));
+  zero(position(id).x - at.x);
+  zero(position(id).y - at.y);
+  if (is(id, EntityKind::Body))
+    same_turn(kAlongX, ray(id), placement.turn ? placed(id, placement.turn) : constant(0), Sense::Same);
+}
+
+// A span between two members of a body turns with it.
+void PlanarBuilder::imply_turns(EntityId id) {
+  const Entity& curve = entity(id);
+  if (!curve.body || curve.parts.size() < 2) return;
+  begin(curve.statement, Role::Implied);
+  for (const EntityId end : llvm::drop_begin(curve.parts)) {
+    const Vector way = local_way(curve.parts[0], end);
+    same_turn(ray(curve.body), ray(curve.parts[0], end), apply(Op::Atan2, {way.y, way.x}), Sense::Same);
+  }
+}
+
+void PlanarBuilder::add_variables(EntityId id) {
+  using enum Variable::Kind;
+  const Entity& declared = entity(id);
+  const Pose& pose = graph().sketch.poses[id];
+  const auto add_variable = [&](Variable::Kind kind, double value, double scale) {
+    const Term term = graph().formulas->variable(value, graph().sketch.size / scale);
+    const VariableId added = graph().variables.add({kind, id, term, scale});
+    if (!graph().first_variable[id]) graph().first_variable[id] = added;
+  };
+  if (declared.built_in()) return;
+  if (declared.kind == EntityKind::Point && merged(id) != id) {
+    graph().first_variable[id] = graph().first_variable[merged(id)];
+    --graph().idle_statements;
+  } else if (declared.kind == EntityKind::Point) {
+    add_variable(X, pose.x, 1);
+    add_variable(Y, pose.y, 1);
+  } else if (declared.kind == EntityKind::Body) {
+    add_variable(X, pose.x, 1);
+    add_variable(Y, pose.y, 1);
+    add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
+  } else if (declared.kind == EntityKind::Circle) {
+    add_variable(Radius, pose.radius, 1);
+  } else if (declared.kind == EntityKind::Line && declared.parts.empty()) {
+    add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
+    add_variable(Offset, 0, 1);
+  }
+}
+
+void PlanarBuilder::add_shape(EntityId id) {
+  const Entity& declared = entity(id);
+  auto& shape = graph().shapes[id];
+  const auto append = [&](Vector vector) { shape.append({vector.x, vector.y}); };
+  if (declared.kind == EntityKind::Point) {
+    append(graph().first_variable[id] ? Vector{variable(id, 0), variable(id, 1)}
+                                      : Vector{constant(0), constant(0)});
+  } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Body) {
+    append(declared.kind == EntityKind::Line ? anchor(id) : Vector{variable(id, 0), variable(id, 1)});
+    append(unit(ray(id)));
+  } else {
+    append(position(declared.parts[0]));
+    if (is_round(id)) shape.push_back(radius(id));
+    for (const EntityId part : llvm::drop_begin(declared.parts)) append(position(part));
+  }
+}
+
+void PlanarBuilder::write_declaration(EntityId id) {
+  const Entity& declared = entity(id);
+  if (declared.built_in()) return;
+  begin(declared.statement, Role::Intrinsic);
+  if (declared.placement.exact) place(id);
+  if (declared.parts.size() > 1)
+    graph().rays[ray(declared.parts[0], declared.parts[1]).id].keeps_apart = true;
+  if (declared.kind == EntityKind::Arc && declared.body) {
+    const Term first = norm(local_way(declared.parts[0], declared.parts[1]));
+    require(CheckKind::Agrees, norm(local_way(declared.parts[0], declared.parts[2])) - first,
+            "the end of " + declared.name);
+  } else if (declared.kind == EntityKind::Arc) {
+    zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+  }
+  if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
+}
+
+void PlanarBuilder::build() {
+  graph().rays.add({.way = {constant(1), constant(0)}});
+  graph().rays.add({.way = {constant(0), constant(1)}});
+  for (const EntityId id : model().entities.ids()) add_variables(id);
+  if (!graph().variables.empty()) graph().first_coordinate = graph().variables[VariableId(0)].term.slot();
+  graph().coordinate_count = graph().variables.size();
+  for (const EntityId id : model().entities.ids()) add_shape(id);
+  for (const EntityId id : model().entities.ids()) write_declaration(id);
+
+  write_constraints();
+  for (const EntityId id : model().entities.ids()) imply_turns(id);
+  if (options().merge_points) imply_regular_polygons(graph(), options().departures);
+
+  write_measures();
+}
+
+}  // namespace
+
+void build_planar_graph(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph) {
+  PlanarBuilder(incidence, options, graph).build();
+}
+
+}  // namespace gcs

@@ -1,0 +1,248 @@
+#include "compiler/planning/spatial/closed_forms.h"
+
+#include "compiler/graph/mates.h"
+#include "compiler/model/sort_unique.h"
+#include "compiler/planning/spatial/orientation.h"
+#include "compiler/planning/spatial/rotation.h"
+
+namespace gcs::spatial {
+namespace {
+
+/// Choices about pieces and about bearings take their subjects from here.
+constexpr std::uint32_t kFirstPiece = 1U << 30U;
+constexpr std::uint32_t kFirstBearing = 1U << 31U;
+
+Axes<Known> unturned() { return {known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)}; }
+
+/// An entity in its own frame.
+Layout own_layout(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes) {
+  Layout layout(graph);
+  for (const AttributeId id : attributes) {
+    const Attribute::Kind kind = graph.space.attributes[id].kind;
+    Value value;
+    if (kind == Attribute::Kind::Rotation) {
+      for (std::size_t i = 0; i < 2; ++i) value.append(constant(*graph.formulas, kUnturned[i]));
+    }
+    value.append(constant(*graph.formulas, kind == Attribute::Kind::Position ? Vec3{} : kUnturned.z));
+    if (kind != Attribute::Kind::Radius) layout.set(id, std::move(value));
+  }
+  return layout;
+}
+
+Vec position_from(const Orientation& orientation, const Vec& point) {
+  return orientation.pivot->second.value + orientation.rotation.value(point - orientation.pivot->first);
+}
+
+}  // namespace
+
+void ClosedForms::add(MateId mate) {
+  for (const EntityId entity : entities_of(graph_, mate)) mates_at_[entity.index].push_back(mate);
+  for (const BearingId bearing : {graph_.space.mates[mate].u, graph_.space.mates[mate].v}) {
+    if (bearing && !graph_.space.bearings[bearing].points.empty()) mates_on_[bearing.index].push_back(mate);
+  }
+  review(mate);
+}
+
+llvm::ArrayRef<MateId> ClosedForms::mates_at(EntityId entity) const {
+  const auto found = mates_at_.find(entity.index);
+  return found == mates_at_.end() ? llvm::ArrayRef<MateId>() : found->second;
+}
+
+void ClosedForms::review(MateId mate) {
+  const MateRecord& record = graph_.space.mates[mate];
+  Attributes open = record.attributes;
+  llvm::erase_if(open, [&](AttributeId id) { return layout_.has(id); });
+  const auto entities = entities_having(graph_, open);
+  bool between_points = false;
+  for (const BearingId bearing : {record.u, record.v}) {
+    if (!bearing || mates_on_.count(bearing.index) == 0) continue;
+    between_points = true;
+    if (record.v && !open.empty()) bearings_.push(bearing.index);
+  }
+  if (entities.size() > 1 && !between_points) return;
+  for (const EntityId entity : entities) {
+    if (offers_.insert({entity.index, mate.index}).second) offered_[entity.index].push_back(mate);
+    entities_.push(entity.index);
+  }
+}
+
+void ClosedForms::give(AttributeId id, Value value) {
+  layout_.set(id, std::move(value));
+  for (const MateId mate : mates_at(graph_.space.attributes[id].entity)) review(mate);
+}
+
+void ClosedForms::build(AttributeId id, Value value, std::string_view how) {
+  const Attribute& attribute = graph_.space.attributes[id];
+  value.cause = construction_.causes.built(attribute.entity, value.cause);
+  construction_.steps.push_back({.entities = {attribute.entity},
+                                 .outputs = {value.terms.begin(), value.terms.end()},
+                                 .unknowns = attribute.freedom,
+                                 .cause = value.cause,
+                                 .turns = attribute.is_turn(),
+                                 .how = how});
+  give(id, std::move(value));
+}
+
+// What one statement places whole is one step.
+void ClosedForms::merge_pinned_steps(llvm::ArrayRef<MateId> mates) {
+  std::vector<BuildStep>& steps = construction_.steps;
+  const auto is_pin = [&](MateId id) { return graph_.space.mates[id].pins; };
+  if (steps.size() < 2 || std::ranges::none_of(mates, is_pin)) return;
+  BuildStep& turn = steps[steps.size() - 2];
+  if (!turn.turns || turn.system || turn.entities != steps.back().entities) return;
+  turn.outputs.append(steps.back().outputs);
+  turn.cause = steps.back().cause;
+  turn.turns = false;
+  turn.how = "as given";
+  steps.pop_back();
+}
+
+void ClosedForms::move(Piece& piece, const RigidMotion& motion, CauseId cause) {
+  piece.placed = true;
+  for (const auto& [index, own] : piece.layout.own()) {
+    const AttributeId id(index);
+    if (layout_.has(id)) continue;
+    Value value = motion(graph_.space.attributes[id], own);
+    value.cause = construction_.causes.join(cause, own.cause);
+    build(id, std::move(value), {});
+    construction_.steps.back().moves = piece.cluster;
+  }
+}
+
+void ClosedForms::try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates) {
+  const Construction::Checkpoint checkpoint = construction_.checkpoint();
+  const std::optional<Orientation> orientation = orient(mover, mover.contacts(mates));
+  if (!orientation) {
+    construction_.roll_back(checkpoint);
+    return;
+  }
+  const Found<Axes<Known>>& rotation = orientation->rotation;
+  Value turn{.cause = rotation.cause};
+  for (std::size_t i = mover.is_axial() ? 2 : 0; i < 3; ++i)
+    turn.append(terms_of(mover.formulas(), rotation.value[i]));
+  build(mover.attributes[1], std::move(turn), rotation.how);
+  if (!orientation->pivot || layout_.has(mover.attributes[0])) return;
+  Value place{.cause = construction_.causes.join(layout_.find(mover.attributes[1])->cause,
+                                                 orientation->pivot->second.cause)};
+  place.append(terms_of(mover.formulas(), position_from(*orientation, {})));
+  build(mover.attributes[0], std::move(place), "about its pivot");
+}
+
+void ClosedForms::try_entity(EntityId entity) {
+  const auto [place, turn] = graph_.space.own[entity];
+  std::vector<AttributeId> attributes{place};
+  if (turn) attributes.push_back(turn);
+  if (layout_.has_all(attributes)) return;
+  const Layout own = own_layout(graph_, attributes);
+  Mover mover{construction_, layout_, own, hints_, attributes, graph_.model->entities[entity].kind,
+              entity.index};
+  llvm::SmallVector<MateId, 4> mates = offered_.lookup(entity.index);
+  std::ranges::sort(mates);
+
+  if (graph_.space.attributes[place].kind == Attribute::Kind::Radius) {
+    if (const auto radius = find_radius(mover, mates))
+      build(place, {{radius->value.term(mover.formulas())}, radius->cause}, {});
+    return;
+  }
+  if (turn && !layout_.has(turn)) try_turning(mover, mates);
+  if (layout_.has(place) || (turn && !layout_.has(turn)) || construction_.has_failed()) return;
+
+  Found<Axes<Known>> rotation{unturned()};
+  if (turn) {
+    for (std::size_t i = 0; i < 3; ++i)
+      rotation.value[i] =
+          mover.is_axial() && i < 2 ? Vec{} : layout_(coordinates_of(graph_, turn, mover.is_axial() ? 0 : i));
+    rotation.cause = layout_.find(turn)->cause;
+  }
+  mover.attributes = {place};
+  if (const auto found =
+          locate(mover, mover.contacts(mates), {rotation}, own(coordinates_of(graph_, place)), 0)) {
+    Value value{.cause = found->cause};
+    value.append(terms_of(mover.formulas(), found->value));
+    build(place, std::move(value), found->how);
+    merge_pinned_steps(mates);
+  }
+}
+
+bool ClosedForms::try_piece(Piece& piece) {
+  if (piece.placed || piece.border.empty()) return false;
+  const Mover mover{construction_,
+                    layout_,
+                    piece.layout,
+                    hints_,
+                    piece.border,
+                    EntityKind::Body,
+                    kFirstPiece + piece.border[0].index + (piece.cluster << 20U)};
+  std::vector<MateId> mates;
+  for (const EntityId entity : entities_having(graph_, piece.border))
+    llvm::append_range(mates, mates_at(entity));
+  sort_unique(mates);
+  std::erase_if(mates, [&](MateId id) {
+    return graph_.equations[graph_.space.mates[id].first].cluster == piece.cluster + 1;
+  });
+  const Contacts contacts = mover.contacts(mates);
+  const AttributeId reference = graph_.space.own[graph_.space.attributes[piece.border[0]].entity].place;
+  const Vec point = piece.layout(coordinates_of(graph_, reference));
+
+  const Construction::Checkpoint checkpoint = construction_.checkpoint();
+  const std::optional<Orientation> orientation = orient(mover, contacts);
+  std::optional<Found<Vec>> place;
+  if (orientation && orientation->pivot)
+    place = {position_from(*orientation, point), orientation->pivot->second.cause};
+  if (orientation && !place && !construction_.has_failed())
+    place = locate(mover, contacts, {orientation->rotation}, point, 0);
+  if (!place) {
+    if (!orientation || !construction_.has_failed()) construction_.roll_back(checkpoint);
+    return false;
+  }
+  Formulas& formulas = mover.formulas();
+  const RigidMotion motion{terms_of(formulas, point), terms_of(formulas, place->value),
+                           orientation->rotation.value.map([&](Known part) { return part.term(formulas); })};
+  const CauseId cause = construction_.causes.join(orientation->rotation.cause, place->cause);
+  if (const auto entities = mover.entities(); !entities.empty()) {
+    construction_.steps.push_back({.entities = entities,
+                                   .outputs = {motion.to.x, motion.to.y, motion.to.z},
+                                   .cause = cause,
+                                   .how = "as one rigid piece"});
+  }
+  move(piece, motion, cause);
+  return true;
+}
+
+void ClosedForms::try_hint(BearingId bearing) {
+  const Layout nothing(graph_);
+  const Mover mover{
+      construction_, layout_, nothing, hints_, {}, EntityKind::Line, kFirstBearing + bearing.index};
+  if (CauseId unused; mover.direction(bearing, unused)) return;
+  const Element own{with_sketch(known(kUnturned.z), gcs::value_of(graph_.space.bearings[bearing].unit())),
+                    true};
+  Rotation rotation(mover);
+  for (const MateId mate : mates_on_[bearing.index]) {
+    if (!graph_.space.mates[mate].v) continue;
+    Contact contact = mover.contact(mate);
+    (graph_.space.mates[mate].u == bearing ? contact.u : contact.v) = own;
+    rotation.add(contact);
+  }
+  const auto found = rotation.in_closed_form();
+  if (!found) return;
+  hints_[bearing.index] = {with_sketch(found->value.z, sketch_of(own.at)), found->cause};
+  for (const MateId mate : mates_on_[bearing.index]) review(mate);
+}
+
+// A hint takes a choice that the points themselves might not need, so it is the last resort.
+void ClosedForms::run() {
+  while (!construction_.has_failed()) {
+    if (std::ranges::any_of(pieces_,
+                            [&](Piece& piece) { return entities_.order.empty() && try_piece(piece); }))
+      continue;
+    if (!entities_.order.empty()) {
+      try_entity(EntityId(entities_.pop()));
+    } else if (!bearings_.order.empty()) {
+      try_hint(BearingId(bearings_.pop()));
+    } else {
+      return;
+    }
+  }
+}
+
+}  // namespace gcs::spatial

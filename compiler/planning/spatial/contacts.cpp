@@ -1,0 +1,124 @@
+#include "compiler/planning/spatial/contacts.h"
+
+#include "compiler/graph/mates.h"
+#include "solver/verdict.h"
+
+namespace gcs::spatial {
+namespace {
+
+using enum Mate::Kind;
+
+void add_shared(const Mover& mover, AttributeId id, Contacts& contacts) {
+  const ConstraintGraph& graph = mover.graph();
+  const Attribute& attribute = graph.space.attributes[id];
+  const CauseId cause =
+      mover.construction.causes.join(mover.known.find(id)->cause, mover.own.find(id)->cause);
+  const auto pair = [&](std::size_t which) {
+    const Vector3 measured = coordinates_of(graph, id, which);
+    return std::pair(Element{mover.own(measured), true}, Element{mover.known(measured)});
+  };
+  if (attribute.is_turn()) {
+    for (std::size_t which = 0; 3 * which < std::min(attribute.size(), 6U); ++which) {
+      const auto [own, known] = pair(which);
+      contacts.push_back({.kind = Parallel, .u = own, .v = known, .value = 0, .cause = cause});
+    }
+    return;
+  }
+  const auto [own, known] = pair(0);
+  Contact contact{.kind = Together, .a = own, .b = known, .value = 0, .cause = cause};
+  if (const BearingId bearing = graph.space.entity_bearings[attribute.entity]) {
+    contact.kind = graph.model->entities[attribute.entity].kind == EntityKind::Line ? OnLine : Offset;
+    contact.u = mover.direction(bearing, contact.cause);
+  }
+  contacts.push_back(contact);
+}
+
+}  // namespace
+
+bool Contact::is_positional() const {
+  const bool needs_direction = kind == OnLine || kind == Offset || kind == Radial;
+  const bool needs_value = kind == Offset || kind == Distance || kind == Radial;
+  return a && b && (u || !needs_direction) && (value || !needs_value);
+}
+
+llvm::SmallVector<EntityId, 1> Mover::entities() const {
+  std::vector<AttributeId> open = attributes;
+  std::erase_if(open, [&](AttributeId id) { return known.has(id); });
+  return entities_having(graph(), open);
+}
+
+std::string Mover::name() const {
+  std::vector<std::string> names;
+  for (const EntityId id : entities()) names.push_back(graph().model->entities[id].name);
+  return list_in_words(names);
+}
+
+std::optional<Element> Mover::element(const Vector3& measured, CauseId& cause) const {
+  const Attributes read = attributes_of(graph(), measured);
+  for (const Layout* layout : {&known, &own}) {
+    if (!layout->has_all(read)) continue;
+    cause = construction.causes.join(cause, layout->cause_of(construction.causes, read));
+    return Element{(*layout)(measured), layout == &own};
+  }
+  return std::nullopt;
+}
+
+std::optional<Element> Mover::direction(BearingId bearing, CauseId& cause) const {
+  std::optional<Element> found = element(graph().space.bearings[bearing].unit(), cause);
+  if (found && !std::isfinite(norm(value_of(found->at)))) return std::nullopt;
+  const auto hint = hints.find(bearing.index);
+  if (found || hint == hints.end()) return found;
+  cause = construction.causes.join(cause, hint->second.cause);
+  return Element{hint->second.unit};
+}
+
+Contact Mover::contact(MateId mate) const {
+  const MateRecord& record = graph().space.mates[mate];
+  Contact contact{.kind = record.kind,
+                  .mate = mate,
+                  .is_gauge = graph().equations[record.first].role == Equation::Role::Frame};
+  if (record.a.x) {
+    contact.a = element(record.a, contact.cause);
+    contact.b = element(record.b, contact.cause);
+  }
+  if (record.u) contact.u = direction(record.u, contact.cause);
+  if (record.v) contact.v = direction(record.v, contact.cause);
+  if (record.value && record.kind != Other) {
+    if (const Attributes read = attributes_of(graph(), record.value); known.has_all(read)) {
+      contact.value = known(record.value);
+      contact.cause = construction.causes.join(contact.cause, known.cause_of(construction.causes, read));
+    }
+  }
+  contact.cause = construction.causes.of(record.first, contact.cause);
+  return contact;
+}
+
+Contacts Mover::contacts(llvm::ArrayRef<MateId> mates) const {
+  Contacts found;
+  found.reserve(mates.size());
+  for (const AttributeId id : attributes) {
+    if (known.has(id)) add_shared(*this, id, found);
+  }
+  for (const MateId mate : mates) {
+    if (!known.has_all(graph().space.mates[mate].attributes)) found.push_back(contact(mate));
+  }
+  return found;
+}
+
+Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius, Choice choice,
+                bool rising, CauseId& cause) {
+  Formulas& formulas = *construction.graph.formulas;
+  if (choice) {
+    rising = construction.choose(choice, rising);
+    cause = construction.causes.of(choice, cause);
+  }
+  const auto results = formulas.apply_root(
+      Op::Quadratic,
+      {abc[0].term(formulas), abc[1].term(formulas), abc[2].term(formulas), radius.term(formulas),
+       formulas.constant(rising ? 1 : -1)},
+      construction.graph.sketch.size / std::sqrt(std::max(std::abs(abc[0].value()), 1e-6)));
+  construction.conditions.push_back({.kind = CheckKind::Meets, .term = results[1], .cause = cause});
+  return Known(results[0]);
+}
+
+}  // namespace gcs::spatial

@@ -1,0 +1,87 @@
+#include "compiler/graph/mates.h"
+#include "compiler/planning/loci.h"
+#include "compiler/planning/spatial/polynomials.h"
+#include "compiler/planning/spatial/steps.h"
+
+namespace gcs::spatial {
+namespace {
+
+/// Eliminating longer rows would fill the others in.
+constexpr std::size_t kLongestRow = 64;
+/// Choices about equations take their subjects from here, apart from those about entities.
+constexpr std::uint32_t kFirstEquation = 1U << 29U;
+
+void solve(Construction& construction, RowSystem& rows) {
+  gcs::Loci loci(construction, rows);
+  std::array<std::deque<std::pair<RowId, std::uint32_t>>, 2> queues;  // Linear rows, and curved ones.
+  for (;;) {
+    for (const RowId id : rows.take_changed())
+      queues[rows[id].is_linear() ? 0 : 1].emplace_back(id, rows[id].version);
+    auto& queue = queues[queues[0].empty() ? 1 : 0];
+    if (queue.empty()) return;
+    const auto [id, version] = queue.front();
+    queue.pop_front();
+    if (rows[id].version != version || rows[id].state != Row::State::Open) continue;
+    if (!rows[id].is_linear()) {
+      loci.solve(id, true);
+    } else if (rows[id].forms[0].entries.size() <= kLongestRow) {
+      rows.eliminate(id);
+    }
+  }
+}
+
+}  // namespace
+
+bool add_coupled_step(Construction& construction, const Layout& layout, ClosedForms& forms,
+                      const Knot& knot) {
+  const ConstraintGraph& graph = construction.graph;
+  const auto is_plain = [&](AttributeId id) {
+    const Attribute& attribute = graph.space.attributes[id];
+    return attribute.freedom == attribute.size();
+  };
+  if (!knot.pieces.empty() || !std::ranges::all_of(knot.attributes, is_plain)) return false;
+
+  RowSystem rows(construction);
+  llvm::DenseMap<Slot, Form> unknowns;
+  for (const AttributeId id : knot.attributes) {
+    const Attribute& attribute = graph.space.attributes[id];
+    for (std::uint32_t i = 0; i < attribute.size(); ++i) {
+      const Term term = graph.term(CoordinateId(attribute.first.index + i));
+      const double shift = attribute.size() == 3 ? graph.sketch.center[i] : 0;
+      unknowns[term.slot()] = Form::of(rows.add_unknown(term.value() - shift)) + Form::of(shift);
+    }
+  }
+  const auto form_of = [&](Slot slot) -> std::optional<Form> {
+    if (!graph.coordinate_at(slot)) return std::nullopt;
+    return unknowns.count(slot) != 0 ? unknowns[slot] : Form::of(layout(graph.formulas->term(slot)));
+  };
+  const Construction::Checkpoint checkpoint = construction.checkpoint();
+  for (const EquationId id : knot.block.equations) {
+    const MateRecord& mate = graph.space.mates[graph.equations[id].mate];
+    const auto row = polynomial_of(
+        graph, algebraic_forms(graph, graph.equations[id].mate)[id.index - mate.first.index], form_of);
+    if (!row) return false;
+    rows.add(*row, Row::Role::Equation, id.index + kFirstEquation,
+             construction.causes.of(id, layout.cause_of(construction.causes, mate.attributes)));
+  }
+  solve(construction, rows);
+
+  std::vector<Value> values;
+  for (const AttributeId id : knot.attributes) {
+    const Attribute& attribute = graph.space.attributes[id];
+    Value& value = values.emplace_back();
+    for (std::uint32_t i = 0; i < attribute.size(); ++i) {
+      const Form form =
+          rows.reduced(unknowns[graph.first_coordinate + attribute.first.index + i], value.cause);
+      if (!form.is_constant()) {
+        construction.roll_back(checkpoint);
+        return false;
+      }
+      value.terms.push_back(form.constant.term(*graph.formulas));
+    }
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) forms.build(knot.attributes[i], std::move(values[i]), {});
+  return true;
+}
+
+}  // namespace gcs::spatial

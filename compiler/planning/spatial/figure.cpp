@@ -1,0 +1,212 @@
+#include "compiler/planning/spatial/figure.h"
+
+#include "compiler/graph/mates.h"
+#include "compiler/planning/decomposition.h"
+#include "compiler/planning/spatial/assembly.h"
+#include "compiler/planning/spatial/gauge.h"
+#include "compiler/planning/spatial/sequence.h"
+#include "compiler/planning/spatial/unknowns.h"
+
+namespace gcs::spatial {
+namespace {
+
+class FigureBuilder {
+ public:
+  FigureBuilder(Construction& construction, const SequenceOptions& options)
+      : construction_(construction),
+        graph_(construction.graph),
+        formulas_(*graph_.formulas),
+        options_(options),
+        whole_(whole_figure(graph_)),
+        layout_(graph_) {}
+
+  void build(Stage& stage);
+
+ private:
+  /// By the method's own tree, where the count is exact. Returns false if that is of no help.
+  bool decompose_whole();
+  void peel();
+  void add_relaxation();
+  void fit_to_sketch();
+  void conclude();
+  void leave_unfinished(Stage& stage);
+  /// With the sketch's for what is not built.
+  llvm::SmallVector<double, 6> chart_values_of(EntityId entity) const;
+
+  Construction& construction_;
+  ConstraintGraph& graph_;
+  Formulas& formulas_;
+  SequenceOptions options_;
+  Block whole_;
+  Layout layout_;
+  Block loose_;
+};
+
+bool FigureBuilder::decompose_whole() {
+  const std::size_t freedom = graph_.model->floating ? graph_.rigid_freedom() : 0;
+  const auto is_idle = [&](EquationId id) { return graph_.variables_of(id).empty(); };
+  if (options_.settled || whole_.variables.size() != whole_.equations.size() + freedom ||
+      std::ranges::any_of(whole_.equations, is_idle))
+    return false;
+  const Primitives primitives = primitives_of(graph_, whole_);
+  const Layout nothing(graph_);
+  const std::optional<Layout> built =
+      assemble(construction_, nothing, whole_, primitives, decompose(primitives.graph, options_.method), 0);
+  if (!built) return construction_.has_failed();
+  for (const auto& [index, value] : built->own()) layout_.set(AttributeId(index), value);
+  return true;
+}
+
+// Where the first base of a floating figure leaves more than closed forms can do, the methods know a better
+// one.
+void FigureBuilder::peel() {
+  const Construction::Checkpoint checkpoint = construction_.checkpoint();
+  Block block = whole_;
+  if (graph_.model->floating) llvm::append_range(block.equations, add_gauge(graph_, base_entities(graph_)));
+  std::vector<Piece> none;
+  if (graph_.model->floating && options_.method == Method::Auto && !options_.settled &&
+      whole_.variables.size() == block.equations.size()) {
+    if (Sequence(construction_, layout_, block, none, options_).start() || construction_.has_failed()) return;
+    construction_.roll_back(checkpoint);
+    layout_ = Layout(graph_);
+    if (decompose_whole()) return;
+  }
+  Sequence sequence(construction_, layout_, std::move(block), none, options_);
+  sequence.finish();
+  loose_ = sequence.loose();
+}
+
+// Without params, what is held is never in the way.
+void FigureBuilder::add_relaxation() {
+  Relaxation& relaxation = *construction_.relaxation;
+  if (!graph_.model->params.empty()) {
+    Unknowns unknowns(graph_, Unknowns::Slots::Copies);
+    unknowns.add(attributes_having(graph_, loose_.variables), layout_, layout_);
+    std::vector<Term> residuals;
+    for (const EquationId id : loose_.equations) residuals.push_back(layout_.built(graph_.residual(id)));
+    relaxation.system = unknowns.system(residuals);
+  }
+  relaxation.system.miss = formulas_.input(0, 1).slot();
+  relaxation.end_check = static_cast<std::uint32_t>(
+      graph_.model->params.empty() ? relaxation.first_check : construction_.conditions.size());
+}
+
+// The turn is the best for the params' defaults, and stays. With no sketch, the base goes to the origin.
+void FigureBuilder::fit_to_sketch() {
+  std::vector<EntityId> drawn;
+  for (const Variable& variable : graph_.variables) {
+    if (variable.kind == Variable::Kind::X && graph_.sketch.poses[variable.entity].given)
+      drawn.push_back(variable.entity);
+  }
+  const auto place_of = [&](EntityId id) { return layout_.find(graph_.space.own[id].place)->vector(); };
+  const std::vector<EntityId> base = base_entities(graph_);
+  const bool has_sketch =
+      std::ranges::any_of(base, [&](EntityId id) { return graph_.sketch.poses[id].given; });
+  if (base.empty() || (drawn.empty() && has_sketch)) return;
+
+  const Vector3 start = place_of(base[0]);
+  Vector3 middle = start;
+  Vec3 center;
+  const double share = 1 / static_cast<double>(std::max<std::size_t>(drawn.size(), 1));
+  for (const EntityId id : drawn) {
+    middle = middle + (formulas_.constant(share) * (place_of(id) - start));
+    center = center + (share * graph_.sketch.poses[id].at());
+  }
+  std::vector<std::pair<Vec3, Vec3>> pairs;
+  for (const EntityId id : drawn) {
+    const Pose& pose = graph_.sketch.poses[id];
+    pairs.emplace_back(gcs::value_of(place_of(id)) - gcs::value_of(middle), pose.at() - center);
+    const AttributeId turn = graph_.space.own[id].turn;
+    // A turn by a small angle moves two of the three axes by it.
+    const double lever = graph_.sketch.size / std::numbers::sqrt2;
+    for (std::size_t i = 0; turn && i < 3; ++i)
+      pairs.emplace_back(lever * gcs::value_of(layout_.find(turn)->vector(i)), lever * pose.axes[i]);
+  }
+  const RigidMotion motion{middle, constant(formulas_, center),
+                           best_rotation(pairs).map([&](double part) { return formulas_.constant(part); })};
+  for (const AttributeId id : graph_.space.attributes.ids())
+    layout_.set(id, motion(graph_.space.attributes[id], *layout_.find(id)));
+}
+
+// Every equation is checked: a closed form uses only as many as it needs, and squares some.
+void FigureBuilder::conclude() {
+  if (construction_.relaxation) add_relaxation();
+  if (graph_.model->floating && !options_.settled) fit_to_sketch();
+  for (const AttributeId id : graph_.space.attributes.ids()) {
+    const Value& value = *layout_.find(id);
+    for (const Term term : value.terms) {
+      construction_.values.add(term);
+      construction_.value_causes.add(value.cause);
+    }
+  }
+  // An angle that is flat for the defaults alone has a guard, which holds for other params too.
+  std::vector<EquationId> checked = whole_.equations;
+  std::erase_if(checked, [&](EquationId id) {
+    const MateRecord& mate = graph_.space.mates[graph_.equations[id].mate];
+    return mate.kind == Mate::Kind::Parallel && mate.value && !mate.value.is_constant();
+  });
+  require_figure(construction_, checked);
+}
+
+void FigureBuilder::leave_unfinished(Stage& stage) {
+  for (const EquationId id : whole_.equations) {
+    const Attributes& read = graph_.space.mates[graph_.equations[id].mate].attributes;
+    if (!layout_.has_all(read)) {
+      stage.rest.equations.push_back(id);
+      continue;
+    }
+    construction_.conditions.push_back(
+        {graph_.equations[id].check(), layout_.built(graph_.error(id)), "this",
+         construction_.causes.of(id, layout_.cause_of(construction_.causes, read))});
+  }
+  stage.reached = graph_.sketched();
+  stage.causes.resize(graph_.variables.size());
+  for (const AttributeId id : graph_.space.attributes.ids()) {
+    const Attribute& attribute = graph_.space.attributes[id];
+    const Value* value = layout_.find(id);
+    const auto known = value != nullptr ? chart_values_of(attribute.entity) : llvm::SmallVector<double, 6>();
+    for (std::uint32_t i = 0; i < attribute.freedom; ++i) {
+      const VariableId variable(attribute.first_variable.index + i);
+      if (value == nullptr) {
+        stage.rest.variables.push_back(variable);
+        continue;
+      }
+      stage.reached[variable] = known[variable.index - graph_.first_variable[attribute.entity].index];
+      stage.causes[variable] = value->cause;
+    }
+  }
+}
+
+llvm::SmallVector<double, 6> FigureBuilder::chart_values_of(EntityId entity) const {
+  const Value* place = layout_.find(graph_.space.own[entity].place);
+  if (place != nullptr && place->terms.size() == 1) return {place->terms[0].value()};
+  const Pose& pose = graph_.sketch.poses[entity];
+  Frame<double> frame{place != nullptr ? gcs::value_of(place->vector()) : pose.at(), pose.axes};
+  const AttributeId turn = graph_.space.own[entity].turn;
+  if (const Value* axes = turn ? layout_.find(turn) : nullptr) {
+    const std::size_t count = axes->terms.size() / 3;
+    for (std::size_t i = 0; i < count; ++i) frame.axes[3 - count + i] = gcs::value_of(axes->vector(i));
+  }
+  return chart_values(graph_, entity, frame);
+}
+
+void FigureBuilder::build(Stage& stage) {
+  if (!construction_.has_failed() && (options_.method == Method::Auto || !decompose_whole())) peel();
+  stage.finished = layout_.own().size() == graph_.space.attributes.size();
+  stage.finished ? conclude() : leave_unfinished(stage);
+  stage.fault = stage.finished ? find_fault(construction_) : first_failed_condition(construction_);
+}
+
+}  // namespace
+
+Stage construct(const Incidence& incidence, const Sketch& sketch, const Departures& departures,
+                const SequenceOptions& options) {
+  Stage stage{
+      std::make_unique<Construction>(build_graph(incidence, sketch, {.departures = departures}), departures)};
+  require_valid_params(*stage.construction);
+  FigureBuilder(*stage.construction, options).build(stage);
+  stage.construction->work += stage.construction->graph.equations.size() + 1;
+  return stage;
+}
+
+}  // namespace gcs::spatial

@@ -1,0 +1,15 @@
+// Holds what is free in a solved figure where it is, by mates that keep the steps small.
+//
+// An entity that its own mates leave free can be built last and held there. Peeling those off finishes a tree
+// of parts. The Jacobian's free columns hold the loops that are left.
+#pragma once
+
+#include "compiler/graph/system_builder.h"
+
+namespace gcs::spatial {
+
+/// The graph's sketch must be a solution. With `all`, everything in the block is held, free or not. Returns
+/// the equations.
+std::vector<EquationId> add_holds(ConstraintGraph& graph, const Block& block, bool all);
+
+}  // namespace gcs::spatial

@@ -1,0 +1,67 @@
+// The unknowns of a system that the runtime solves: as many as what they stand for has freedom.
+#pragma once
+
+#include "compiler/planning/spatial/layout.h"
+
+namespace gcs::spatial {
+
+class Unknowns {
+ public:
+  enum class Slots : std::uint8_t {
+    Inputs,  ///< The system alone writes them.
+    Copies,  ///< The plan computes them from the start values, and the system may overwrite them.
+  };
+
+  Unknowns(const ConstraintGraph& graph, Slots slots)
+      : graph_(graph), formulas_(*graph.formulas), slots_(slots) {}
+
+  Term add_length(Term start, Term anchor = {});
+  /// `anchor` is a point that it is expected to move with, if any.
+  Vector3 add_point(const Vector3& start, const Vector3& anchor = {});
+  /// With a `count` of 2 they do not turn about their z.
+  Axes<Term> add_rotor(const Axes<Term>& start, std::uint32_t count);
+  /// Sets these attributes in `layout`, to unknowns that start from `start`. They must be sorted.
+  void add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, Layout& layout,
+           const Vector3& anchor = {});
+
+  /// A rotor's axes before it turns them.
+  Axes<Term> center_of(std::size_t rotor) const;
+  const std::vector<Term>& terms() const { return terms_; }
+  EquationSystem system(std::span<const Term> residuals) const;
+
+  // These work on the formulas' values, and leave what depends on them stale.
+
+  /// Puts the unknowns where a similarity takes their starts, and then shakes them by a fraction of the
+  /// figure.
+  void load(const Frame<double>& from, const Frame<double>& to, double factor, double shake = 0,
+            std::uint64_t seed = 0) const;
+  /// Puts each rotor's turn into its axes.
+  void recentre(const EquationSystem& system) const;
+  /// The least by which an iteration from here leaves the system off. Rounding in the data can lift a double
+  /// root out of the reals, and this still finds it.
+  double least_miss(const EquationSystem& system) const;
+  /// The numbers that tell two solutions apart, as lengths.
+  std::vector<double> fingerprint() const;
+  /// Takes the present values as the solution, and adds the step with its condition.
+  void commit(Construction& construction, EquationSystem system, BuildStep step) const;
+
+ private:
+  struct Place {
+    Vector3 terms;
+    Vec3 start;
+  };
+
+  Term slot_for(Term start, double spread);
+
+  const ConstraintGraph& graph_;
+  Formulas& formulas_;
+  Slots slots_;
+  std::vector<Term> terms_;
+  std::vector<EquationSystem::Unknown> unknowns_;
+  std::vector<EquationSystem::Rotor> rotors_;
+  std::vector<Axes<double>> rotor_starts_;
+  std::vector<Place> places_;  ///< With the points from which lines and planes are offset.
+  Slot first_ = kNoSlot;
+};
+
+}  // namespace gcs::spatial

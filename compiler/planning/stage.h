@@ -1,0 +1,23 @@
+// A figure, built as far as one set of choices takes it.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "compiler/graph/system_builder.h"
+#include "compiler/planning/conditions.h"
+
+namespace gcs {
+
+struct Stage {
+  std::unique_ptr<Construction> construction;
+  bool finished = false;
+  std::optional<Fault> fault;
+
+  // If it is neither finished nor at fault, it must be relaxed from here.
+  Block rest;
+  Configuration reached;
+  Store<VariableId, CauseId> causes;
+};
+
+}  // namespace gcs
