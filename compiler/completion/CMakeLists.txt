@@ -3,14 +3,18 @@ gcs_library(
   SOURCES candidates.cpp
           completion.cpp
           conditional.cpp
-          dimensions.cpp
+          datums.cpp
           draft.cpp
           examination.cpp
           free_completion.cpp
           holding_order.cpp
+          joints.cpp
           mobility.cpp
           neighbours.cpp
-          relations.cpp
+          planar_dimensions.cpp
+          planar_relations.cpp
           scene.cpp
           selection.cpp
+          spatial_dimensions.cpp
+          spatial_relations.cpp
   LINKS gcs_analysis)

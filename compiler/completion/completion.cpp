@@ -7,6 +7,7 @@
 
 #include "compiler/completion/candidates.h"
 #include "compiler/completion/conditional.h"
+#include "compiler/completion/datums.h"
 #include "compiler/completion/free_completion.h"
 #include "compiler/completion/selection.h"
 
@@ -96,10 +97,8 @@ std::string counted(const Additions& additions) {
   return additions.size() == 1 ? additions[0].written() : std::to_string(additions.size()) + " constraints";
 }
 
-}  // namespace
-
-Completion complete(const Source& source, const Model& model, const Analysis& analysis,
-                    const CompletionOptions& options) {
+Completion complete_as_declared(const Source& source, const Model& model, const Analysis& analysis,
+                                const CompletionOptions& options) {
   const Draft draft(source, model, analysis.loose_parts);
   Examiner examiner(draft, kFreeEffort, options.cancellation);
   const Examined original = examiner.examine({});
@@ -122,8 +121,8 @@ Completion complete(const Source& source, const Model& model, const Analysis& an
   return completion;
 }
 
-void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
-                          Diagnostics& diagnostics, Cancellation cancellation) {
+void add_fixes_as_declared(const Source& source, const Model& model, const Analysis& analysis,
+                           Diagnostics& diagnostics, Cancellation cancellation) {
   const std::vector<LoosePart>& parts = analysis.loose_parts;
   if (parts.empty()) return;
   const Draft draft(source, model, parts);
@@ -163,6 +162,39 @@ void add_completion_fixes(const Source& source, const Model& model, const Analys
       diagnostic.fixes.push_back(
           {"Finish the whole file with " + counted(whole->additions), draft.edits(whole->additions)});
     }
+  }
+}
+
+}  // namespace
+
+Completion complete(const Source& source, const Model& model, const Analysis& analysis,
+                    const CompletionOptions& options) {
+  const std::unique_ptr<Datums> datums = Datums::add_to(source, model, analysis, options.cancellation);
+  if (!datums) return complete_as_declared(source, model, analysis, options);
+  Completion completion =
+      complete_as_declared(datums->source(), datums->model(), datums->analysis(), options);
+  std::vector<std::string> declarations;
+  completion.edits = datums->in_original(completion.edits, &declarations);
+  completion.added.insert(completion.added.begin(), declarations.begin(), declarations.end());
+  for (Diagnostic& note : completion.notes) note.range = datums->in_original(note.range);
+  return completion;
+}
+
+void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
+                          Diagnostics& diagnostics, Cancellation cancellation) {
+  const std::unique_ptr<Datums> datums = Datums::add_to(source, model, analysis, cancellation);
+  if (!datums) return add_fixes_as_declared(source, model, analysis, diagnostics, cancellation);
+  Diagnostics with_datums = datums->diagnostics();
+  add_fixes_as_declared(datums->source(), datums->model(), datums->analysis(), with_datums, cancellation);
+  llvm::DenseMap<std::uint32_t, const Diagnostic*> loose_at;
+  for (const Diagnostic& diagnostic : with_datums) {
+    if (diagnostic.code == Code::Under) loose_at[datums->in_original(diagnostic.range).begin] = &diagnostic;
+  }
+  for (Diagnostic& diagnostic : diagnostics) {
+    const Diagnostic* same = loose_at.lookup(diagnostic.range.begin);
+    if (diagnostic.code != Code::Under || same == nullptr) continue;
+    for (const Fix& fix : same->fixes)
+      diagnostic.fixes.push_back({fix.title, datums->in_original(fix.edits)});
   }
 }
 

@@ -12,12 +12,6 @@
 namespace gcs {
 namespace {
 
-std::string line_end_of(const std::string& text) {
-  const std::size_t at = text.find_first_of("\r\n");
-  if (at == std::string::npos) return "\n";
-  return text.substr(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
-}
-
 /// With the space after it.
 SourceRange candidate_word(const Source& source, SourceRange statement) {
   syntax::Scanner scanner(source.text(statement));
@@ -44,6 +38,24 @@ Store<StatementId, StatementId> ends_of_paragraphs(const Source& source, const M
 StatementId later(StatementId a, StatementId b) { return a && b ? std::max(a, b) : std::min(a, b); }
 
 }  // namespace
+
+std::string line_end_of(const std::string& text) {
+  const std::size_t at = text.find_first_of("\r\n");
+  if (at == std::string::npos) return "\n";
+  return text.substr(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
+}
+
+std::vector<Edit> joined(std::vector<Edit> edits) {
+  std::vector<Edit> fewer;
+  for (Edit& edit : edits) {
+    if (!fewer.empty() && fewer.back().range == edit.range) {
+      fewer.back().text += edit.text;
+    } else {
+      fewer.push_back(std::move(edit));
+    }
+  }
+  return fewer;
+}
 
 double scale_of(const Expr& measured, double size) {
   const Dimension dimension = measured.dimension.value_or(Dimension{});
@@ -142,14 +154,8 @@ std::vector<Draft::OwnEdit> Draft::own_edits(std::span<const Addition> additions
 
 std::vector<Edit> Draft::edits(std::span<const Addition> additions) const {
   std::vector<Edit> edits;
-  for (OwnEdit& own : own_edits(additions)) {
-    if (!edits.empty() && edits.back().range == own.edit.range) {
-      edits.back().text += own.edit.text;
-    } else {
-      edits.push_back(std::move(own.edit));
-    }
-  }
-  return edits;
+  for (OwnEdit& own : own_edits(additions)) edits.push_back(std::move(own.edit));
+  return joined(std::move(edits));
 }
 
 std::string Draft::text(std::span<const Addition> additions, std::vector<std::uint32_t>& offsets) const {

@@ -33,6 +33,11 @@ double scale_of(const Expr& measured, double size);
 
 using Additions = std::vector<Addition>;
 
+/// The first that the text has.
+std::string line_end_of(const std::string& text);
+/// Makes one of each run of insertions at one place.
+std::vector<Edit> joined(std::vector<Edit> edits);
+
 class Draft {
  public:
   Draft(const Source& source, const Model& model, const std::vector<LoosePart>& parts);

@@ -1,4 +1,5 @@
 #include "compiler/completion/examination.h"
+#include "compiler/completion/datums.h"
 
 #include <algorithm>
 #include <cmath>
@@ -60,15 +61,19 @@ double Examination::distance_from(const Examination& other) const {
   Extent extent;
   double farthest = 0;
   for (const EntityId id : model.entities.ids()) {
-    if (model.entities[id].built_in() || model.entities[id].kind == EntityKind::Line) continue;
+    const Entity& entity = model.entities[id];
+    if (entity.built_in() || entity.kind == EntityKind::Line || entity.kind == EntityKind::Plane ||
+        is_datum(entity))
+      continue;
     const Pose& own = analysis.solved->poses[id];
     const Pose& before = other.analysis.solved->poses[id];
-    if (model.entities[id].kind == EntityKind::Circle) {
+    if (entity.parts.size() == 1) {
       extent.add_radius(before.radius);
       farthest = std::max(farthest, std::abs(own.radius - before.radius));
-    } else if (model.entities[id].parts.empty()) {
+    } else if (entity.parts.empty()) {
       extent.add_point(before.x, before.y);
-      farthest = std::max(farthest, std::hypot(own.x - before.x, own.y - before.y));
+      extent.add_height(before.z);
+      farthest = std::max(farthest, norm(own.at() - before.at()));
     }
   }
   return farthest / extent.size();

@@ -43,6 +43,7 @@ constexpr std::array kStyles{
 
 /// The measurements that would finish a tree decomposition of the figure, if it has one.
 Suggestions suggest_leaves(const Examination& examined, const Scene& scene) {
+  if (examined.model.space == 3) return {};
   const ConstraintGraph graph = build_graph(examined.incidence, *examined.analysis.solved);
   const Primitives primitives = primitives_of(graph, whole_figure(graph));
   const auto leaves = missing_leaves(primitives.graph);

@@ -33,27 +33,47 @@ Scene::Scene(const Examination& examined)
     if (own.built_in() && !anchored()) continue;
     if (own.kind == EntityKind::Point && incidence().representative(id) == id) points_.push_back(id);
     if ((kind_set(own.kind) & kStraight) != 0) lines_.push_back(id);
-    if ((kind_set(own.kind) & kRound) != 0) rounds_.push_back(id);
-    if (own.parts.size() < 2) continue;
+    if ((kind_set(own.kind) & kWithRadius) != 0) rounds_.push_back(id);
+    if (own.kind == EntityKind::Plane) planes_.push_back(id);
+    if (own.parts.size() < 2 || own.kind == EntityKind::Plane) continue;
     for (const EntityId end : llvm::makeArrayRef(own.parts).take_back(2))
       curves_at_[incidence().representative(end)].push_back(id);
   }
   find_neighbours();
+  if (model().space == 3) joints_ = loose_joints(incidence(), examined.analysis);
+}
+
+std::vector<EntityId> Scene::features_of(EntityId id) const {
+  if (entity(id).kind != EntityKind::Body) return {id};
+  std::vector<EntityId> members;
+  for (EntityId member(id.index + 1); member.index < model().entities.size() && entity(member).body == id;
+       ++member.index) {
+    if ((kind_set(entity(member).kind) & kWithRadius) == 0) members.push_back(member);
+  }
+  return members;
 }
 
 void Scene::find_neighbours() {
   std::vector<std::array<double, 3>> places;
   places.reserve(points_.size());
-  for (const EntityId id : points_) places.push_back({at(id).real(), at(id).imag()});
+  for (const EntityId id : points_) places.push_back({place(id).x, place(id).y, place(id).z});
   const auto nearest = nearest_neighbours(places, kNeighbours);
   for (std::size_t i = 0; i < points_.size(); ++i) {
     for (const std::uint32_t other : nearest[i]) neighbours_[points_[i]].push_back(points_[other]);
   }
 }
 
-Scene::Point Scene::at(EntityId id) const {
-  const Pose& pose = examined_.analysis.solved->poses[entity(id).parts.empty() ? id : entity(id).parts[0]];
-  return {pose.x, pose.y};
+Vec3 Scene::place(EntityId id) const {
+  while (!entity(id).parts.empty()) id = entity(id).parts[0];
+  return pose(id).at();
+}
+
+Vec3 Scene::bearing(EntityId id) const {
+  if (entity(id).kind == EntityKind::Cylinder) id = entity(id).parts[0];
+  const auto& parts = entity(id).parts;
+  if (parts.empty()) return pose(id).axes.z;
+  const Vec3 way = place(parts[1]) - place(id);
+  return normalized(parts.size() == 2 ? way : cross(way, place(parts[2]) - place(id)));
 }
 
 Scene::Point Scene::along(EntityId line) const {
@@ -64,8 +84,8 @@ Scene::Point Scene::along(EntityId line) const {
 }
 
 double Scene::extent(EntityId id) const {
-  if (entity(id).kind == EntityKind::Circle) return examined_.analysis.solved->poses[id].radius;
-  return entity(id).parts.size() < 2 ? size_ : std::abs(at(entity(id).parts[1]) - at(id));
+  if (entity(id).parts.size() == 1) return pose(id).radius;
+  return entity(id).parts.size() < 2 ? size_ : norm(place(entity(id).parts[1]) - place(id));
 }
 
 int Scene::habit(std::string_view measurement) const {
@@ -79,6 +99,23 @@ std::string Scene::call(std::string_view name, std::initializer_list<EntityId> o
   for (const EntityId id : operands)
     text.append(text.size() == name.size() ? "(" : ", ").append(entity(id).name);
   return text + ')';
+}
+
+Suggestions suggest_layout(const Scene& scene) {
+  return scene.model().space == 3 ? spatial::suggest_layout(scene) : planar::suggest_layout(scene);
+}
+
+Suggestions suggest_contacts(const Scene& scene) {
+  return scene.model().space == 3 ? spatial::suggest_contacts(scene) : planar::suggest_contacts(scene);
+}
+
+Suggestions suggest_likeness(const Scene& scene) {
+  return scene.model().space == 3 ? spatial::suggest_likeness(scene) : planar::suggest_likeness(scene);
+}
+
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
+  return scene.model().space == 3 ? spatial::suggest_dimensions(scene, variant)
+                                  : planar::suggest_dimensions(scene, variant);
 }
 
 }  // namespace gcs

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/completion/examination.h"
+#include "compiler/completion/joints.h"
 
 namespace gcs {
 
@@ -54,6 +55,11 @@ class Scene {
   const std::vector<EntityId>& points() const { return points_; }  ///< One of those that coincide.
   const std::vector<EntityId>& lines() const { return lines_; }    ///< With segments.
   const std::vector<EntityId>& rounds() const { return rounds_; }
+  // These three are for space.
+  const std::vector<EntityId>& planes() const { return planes_; }
+  const std::vector<Joint>& joints() const { return joints_; }
+  /// Those of a body that are points, lines or planes; or else the entity itself.
+  std::vector<EntityId> features_of(EntityId id) const;
   /// A point's nearest others, nearest first.
   llvm::ArrayRef<EntityId> neighbours(EntityId point) const { return neighbours_[point]; }
   /// The segments, lines and arcs that end at a point.
@@ -64,10 +70,16 @@ class Scene {
   /// Whether it, or a part of it, can move.
   bool is_loose(EntityId id) const { return loose_[id]; }
   /// Whether a point moves along one axis at most, as the end of a floating figure's base does.
-  bool is_steady(EntityId point) const { return moving_[point] < 2; }
+  bool is_steady(EntityId point) const { return freedom(point) < 2; }
+  /// How many of its variables move.
+  int freedom(EntityId id) const { return moving_[id]; }
   /// A point, a centre, or a point of a line.
-  Point at(EntityId id) const;
+  Vec3 place(EntityId id) const;
+  Point at(EntityId id) const { return {place(id).x, place(id).y}; }
   Point along(EntityId line) const;
+  /// In space: a line's direction, a cylinder's, or a plane's normal.
+  Vec3 bearing(EntityId id) const;
+  const Pose& pose(EntityId id) const { return examined_.analysis.solved->poses[id]; }
   /// A segment's length, or a radius; else the figure's size.
   double extent(EntityId id) const;
   /// How often the file measures something by this name.
@@ -84,10 +96,12 @@ class Scene {
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
   std::vector<EntityId> rounds_;
+  std::vector<EntityId> planes_;
+  std::vector<Joint> joints_;
   Store<EntityId, llvm::SmallVector<EntityId, 6>> neighbours_;
   Store<EntityId, llvm::SmallVector<EntityId, 2>> curves_at_;
   Store<EntityId, bool> loose_;
-  Store<EntityId, int> moving_;  ///< How many of its variables.
+  Store<EntityId, int> moving_;
 };
 
 // The relations that the figure nearly shows. Each lot is best judged once the one before it holds, since
@@ -98,5 +112,20 @@ Suggestions suggest_likeness(const Scene& scene);
 
 /// Enough measurements to hold every entity by those before it. `variant` shuffles those between neighbours.
 Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+
+// What those four do in each space.
+namespace planar {
+Suggestions suggest_layout(const Scene& scene);
+Suggestions suggest_contacts(const Scene& scene);
+Suggestions suggest_likeness(const Scene& scene);
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+}  // namespace planar
+
+namespace spatial {
+Suggestions suggest_layout(const Scene& scene);
+Suggestions suggest_contacts(const Scene& scene);
+Suggestions suggest_likeness(const Scene& scene);
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+}  // namespace spatial
 
 }  // namespace gcs

@@ -79,7 +79,7 @@ void Selection::write_equations(Suggestions suggestions) {
     Suggestion& suggestion = suggestions[constraint.statement.index - first];
     Option& option =
         options_[constraint.statement.index - first] = {suggestion.kind, {std::move(suggestion.text)}};
-    if (constraint.relation != nullptr) continue;
+    if (constraint.relation != nullptr || constraint.right) continue;
     option.addition.value = graph.dimension_values[id].value();
     option.addition.scale = scale_of(model.exprs[constraint.left], graph.sketch.size);
   }

@@ -1,4 +1,4 @@
-// The relations that a solved figure nearly shows.
+// The relations that a solved figure in the plane nearly shows.
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
@@ -6,7 +6,7 @@
 
 #include "compiler/completion/scene.h"
 
-namespace gcs {
+namespace gcs::planar {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -281,4 +281,4 @@ Suggestions suggest_likeness(const Scene& scene) {
   return relations.take();
 }
 
-}  // namespace gcs
+}  // namespace gcs::planar

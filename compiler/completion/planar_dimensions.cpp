@@ -1,4 +1,4 @@
-// The measurements by which a solved figure could be held.
+// The measurements by which a solved figure in the plane could be held.
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
@@ -7,7 +7,7 @@
 
 #include "compiler/completion/scene.h"
 
-namespace gcs {
+namespace gcs::planar {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -200,4 +200,4 @@ Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
   return dimensions.take();
 }
 
-}  // namespace gcs
+}  // namespace gcs::planar

@@ -1,0 +1,229 @@
+// The measurements by which a solved figure in space could be held.
+//
+// Angles come before offsets, and those of one direction together, so that whatever is held is turned first
+// and then moved, both in closed form.
+#include <llvm/ADT/StringSet.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/completion/datums.h"
+#include "compiler/completion/scene.h"
+
+namespace gcs::spatial {
+namespace {
+
+using Kind = Suggestion::Kind;
+
+/// A sine, or a fraction of the figure, below which there is a relation and no dimension.
+constexpr double kExact = 1e-9;
+/// An angle with a smaller sine, or a radial distance that is a smaller fraction of the figure, holds poorly.
+constexpr double kFlat = 0.1;
+constexpr double kClose = 0.02;
+/// Of each of points and directions, beside the datums.
+constexpr std::size_t kMostFeatures = 4;
+
+class Dimensions {
+ public:
+  Dimensions(const Scene& scene, std::uint64_t variant) : scene_(scene), variant_(variant) {}
+
+  void sizes();
+  void neighbours_of(EntityId point);
+  void hold(const Joint& joint);
+  void places_by_base();
+  Suggestions take() { return std::move(found_); }
+
+ private:
+  bool is(EntityId id, EntityKind kind) const { return scene_.entity(id).kind == kind; }
+  double apart(EntityId a, EntityId b) const {
+    return norm(scene_.place(a) - scene_.place(b)) / scene_.size();
+  }
+  void offer(Kind kind, double cost, std::string_view name, std::initializer_list<EntityId> operands,
+             std::string_view value = {});
+  void offer_corner(double cost, EntityId from, EntityId corner, EntityId to);
+  void offer_angle(Kind kind, double cost, EntityId a, EntityId b);
+  void offer_distance(Kind kind, double cost, EntityId a, EntityId b);
+  void offer_gap(Kind kind, double cost, EntityId a, EntityId b);
+  /// The first few of each sort, and the datums.
+  std::vector<EntityId> few(std::vector<EntityId> features) const;
+  const std::vector<EntityId>& ground();
+
+  const Scene& scene_;
+  std::uint64_t variant_;
+  std::vector<EntityId> ground_;
+  llvm::StringSet<> offered_;
+  Suggestions found_;
+};
+
+void Dimensions::offer(Kind kind, double cost, std::string_view name,
+                       std::initializer_list<EntityId> operands, std::string_view value) {
+  if (std::ranges::none_of(operands, [&](EntityId id) { return scene_.is_loose(id); })) return;
+  std::string text = scene_.call(name, operands).append(value);
+  if (!offered_.insert(text).second) return;
+  if (variant_ > 0 && (kind == Kind::Neighbour || kind == Kind::Angle))
+    cost = pseudo_random((variant_ << 32U) + found_.size());
+  found_.push_back({kind, cost, std::move(text)});
+}
+
+void Dimensions::offer_corner(double cost, EntityId from, EntityId corner, EntityId to) {
+  if (from == to || std::min(apart(from, corner), apart(to, corner)) < 1e-6) return;
+  const Vec3 a = normalized(scene_.place(from) - scene_.place(corner));
+  const Vec3 b = normalized(scene_.place(to) - scene_.place(corner));
+  offer(Kind::Place, cost, "angle", {from, corner, to},
+        norm(cross(a, b)) > kExact ? ""
+        : dot(a, b) > 0            ? " = 0"
+                                   : " = 180");
+}
+
+void Dimensions::offer_angle(Kind kind, double cost, EntityId a, EntityId b) {
+  const bool alike = is(a, EntityKind::Plane) == is(b, EntityKind::Plane);
+  const double sine = norm(cross(scene_.bearing(a), scene_.bearing(b)));
+  if (sine < kExact) {
+    offer(kind, cost - 0.5, alike ? "parallel" : "perpendicular", {a, b});
+  } else if (std::abs(dot(scene_.bearing(a), scene_.bearing(b))) < kExact) {
+    offer(kind, cost, alike ? "perpendicular" : "parallel", {a, b});
+  } else {
+    offer(sine < kFlat ? Kind::Last : kind, cost, "angle", {a, b});
+  }
+}
+
+// `a` is a point.
+void Dimensions::offer_distance(Kind kind, double cost, EntityId a, EntityId b) {
+  if (llvm::is_contained(scene_.entity(b).parts, a) || a == b) return;
+  if (is(b, EntityKind::Plane) && scene_.entity(b).built_in()) {
+    const Vec3 normal = scene_.bearing(b);
+    offer(kind, cost, normal.x != 0 ? "x" : normal.y != 0 ? "y" : "z", {a});
+    return;
+  }
+  const Vec3 way = (scene_.place(a) - scene_.place(b)) / scene_.size();
+  const bool is_flat = is(b, EntityKind::Plane);
+  const double length = is(b, EntityKind::Point) ? norm(way)
+                        : is_flat                ? std::abs(dot(way, scene_.bearing(b)))
+                                                 : norm(across(way, scene_.bearing(b)));
+  if (length < kExact) {
+    offer(kind, cost, is(b, EntityKind::Point) ? "coincident" : "on", {a, b});
+  } else {
+    offer(!is_flat && length < kClose ? Kind::Last : kind, cost + (is_flat ? 0 : 1), "distance", {a, b});
+  }
+}
+
+// Between lines or planes. Parallel planes, and lines that are plainly skew, are held apart by a plane.
+void Dimensions::offer_gap(Kind kind, double cost, EntityId a, EntityId b) {
+  const Vec3 normal = cross(scene_.bearing(a), scene_.bearing(b));
+  const Vec3 way = (scene_.place(a) - scene_.place(b)) / scene_.size();
+  if (is(a, EntityKind::Plane) && is(b, EntityKind::Plane) && norm(normal) < kExact) {
+    offer(kind, cost - 0.5, std::abs(dot(way, scene_.bearing(b))) < kExact ? "coincident" : "distance",
+          {a, b});
+  } else if (!is(a, EntityKind::Plane) && !is(b, EntityKind::Plane) && norm(normal) > kFlat) {
+    offer(kind, cost + 0.5, "distance", {a, b}, std::abs(dot(way, normal)) < kExact ? " = 0" : "");
+  }
+}
+
+std::vector<EntityId> Dimensions::few(std::vector<EntityId> features) const {
+  std::array<std::size_t, 2> counts{};
+  std::erase_if(features, [&](EntityId id) {
+    return !is_datum(scene_.entity(id)) && counts[is(id, EntityKind::Point) ? 0 : 1]++ >= kMostFeatures;
+  });
+  return features;
+}
+
+// The world's own, or else the steadiest of a floating figure.
+const std::vector<EntityId>& Dimensions::ground() {
+  if (!ground_.empty()) return ground_;
+  for (const auto* list : {&scene_.points(), &scene_.planes(), &scene_.lines()})
+    llvm::append_range(ground_, *list);
+  if (scene_.anchored()) {
+    std::erase_if(ground_, [&](EntityId id) { return !scene_.entity(id).built_in(); });
+    return ground_;
+  }
+  std::ranges::stable_sort(ground_, {}, [&](EntityId id) {
+    int freedom = scene_.freedom(id);
+    for (const EntityId part : scene_.entity(id).parts) freedom = std::max(freedom, scene_.freedom(part));
+    return freedom;
+  });
+  return ground_ = few(std::move(ground_));
+}
+
+void Dimensions::hold(const Joint& joint) {
+  const std::vector<EntityId> own = few(scene_.features_of(joint.held));
+  const std::vector<EntityId> others = joint.holder ? few(scene_.features_of(joint.holder)) : ground();
+  const bool is_point = is(joint.held, EntityKind::Point);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    for (const EntityId b : others) {
+      const EntityId a = own[i];
+      if (a == b || (is_point && !joint.is_mated && !is(b, EntityKind::Plane))) continue;
+      const double cost = (is_datum(scene_.entity(a)) ? 4 : 0) + (is_datum(scene_.entity(b)) ? 2 : 0) +
+                          (0.01 * static_cast<double>(i));
+      const Kind kind = joint.is_mated ? Kind::Neighbour : Kind::Place;
+      const double later = joint.is_mated ? 0 : 10;
+      if (is(a, EntityKind::Point)) {
+        offer_distance(kind, cost + later, a, b);
+      } else if (is(b, EntityKind::Point)) {
+        offer_distance(kind, cost + later, b, a);
+      } else {
+        offer_angle(joint.is_mated ? Kind::Angle : Kind::Place, cost, a, b);
+        offer_gap(kind, cost + later, a, b);
+      }
+    }
+  }
+}
+
+void Dimensions::sizes() {
+  const bool by_diameter = scene_.habit("diameter") > scene_.habit("radius") || scene_.habit("radius") == 0;
+  for (const EntityId round : scene_.rounds()) {
+    if (!scene_.entity(round).body) offer(Kind::Radius, 0, by_diameter ? "diameter" : "radius", {round});
+  }
+  for (const EntityId line : scene_.lines()) {
+    const Entity& entity = scene_.entity(line);
+    if (entity.kind == EntityKind::Segment && !entity.body)
+      offer(Kind::Length, (entity.construction ? 2 : 0) - (scene_.extent(line) / scene_.size()), "length",
+            {line});
+  }
+}
+
+void Dimensions::neighbours_of(EntityId point) {
+  if (scene_.entity(point).body || scene_.entity(point).built_in()) return;
+  const auto neighbours = scene_.neighbours(point);
+  for (const EntityId other : neighbours) {
+    const double cost = apart(point, other);
+    if (cost < 1e-6 || scene_.entity(other).built_in() || is_datum(scene_.entity(other))) continue;
+    const EntityId a = std::min(point, other);
+    const EntityId b = std::max(point, other);
+    if (!scene_.anchored()) offer(Kind::Neighbour, cost, "distance", {a, b});
+    for (std::size_t axis = 0; scene_.anchored() && axis < 3; ++axis) {
+      const bool rises = scene_.place(b)[axis] >= scene_.place(a)[axis];
+      offer(Kind::Neighbour, cost, std::array{"dx", "dy", "dz"}[axis], {rises ? a : b, rises ? b : a});
+    }
+  }
+  // Distances cannot hold a point that is in line with its neighbours.
+  for (const EntityId corner : neighbours.take_front(scene_.anchored() ? 0 : 2)) {
+    for (const EntityId from : scene_.neighbours(corner).take_front(2)) offer_corner(30, from, corner, point);
+  }
+}
+
+// Three points that are held, with their plane, hold any other.
+void Dimensions::places_by_base() {
+  std::vector<EntityId> base = ground();
+  std::erase_if(base, [&](EntityId id) { return !is(id, EntityKind::Point); });
+  for (const EntityId point : scene_.points()) {
+    if (scene_.entity(point).body) continue;
+    for (const EntityId corner : base) {
+      if (apart(corner, point) > 1e-6)
+        offer(Kind::Place, 20, "distance", {std::min(corner, point), std::max(corner, point)});
+    }
+    if (base.size() > 1) offer_corner(40, base[1], base[0], point);
+  }
+}
+
+}  // namespace
+
+Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
+  Dimensions dimensions(scene, variant);
+  dimensions.sizes();
+  for (const Joint& joint : scene.joints()) dimensions.hold(joint);
+  for (const EntityId point : scene.points()) dimensions.neighbours_of(point);
+  if (!scene.anchored()) dimensions.places_by_base();
+  return dimensions.take();
+}
+
+}  // namespace gcs::spatial

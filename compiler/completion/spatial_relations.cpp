@@ -1,0 +1,214 @@
+// The relations that a solved figure in space nearly shows.
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/completion/datums.h"
+#include "compiler/completion/scene.h"
+#include "compiler/graph/sketch.h"
+
+namespace gcs::spatial {
+namespace {
+
+using Kind = Suggestion::Kind;
+
+/// The sine of the angle by which a direction may be off.
+constexpr double kSlant = 0.04;
+/// A length may be off by this fraction of the figure.
+constexpr double kOff = 0.01;
+/// Each entity is compared with this many of those declared around it, and not with all.
+constexpr std::size_t kWindow = 48;
+
+class Relations {
+ public:
+  explicit Relations(const Scene& scene);
+
+  void coincidences();
+  void alignments();
+  void contacts();
+  void squareness();
+  void fixtures();
+  void equalities();
+  Suggestions take() { return std::move(found_); }
+
+ private:
+  using Visit = llvm::function_ref<void(EntityId, EntityId)>;
+
+  bool is(EntityId id, EntityKind kind) const { return scene_.entity(id).kind == kind; }
+  /// `off` is a fraction of what may be.
+  void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands);
+  /// Visits the pairs that can move against each other.
+  void pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds, Visit visit) const;
+  double slant(EntityId a, EntityId b, bool parallel) const;
+  /// From a place to a point, a centre, a line, an axis or a plane.
+  double distance(const Vec3& from, EntityId to) const;
+  double off(double length) const { return std::abs(length) / (kOff * scene_.size()); }
+  void offer_square(EntityId a, EntityId b);
+
+  const Scene& scene_;
+  std::vector<EntityId> points_;
+  std::vector<EntityId> lines_;
+  std::vector<EntityId> planes_;
+  Suggestions found_;
+};
+
+Relations::Relations(const Scene& scene)
+    : scene_(scene), points_(scene.points()), lines_(scene.lines()), planes_(scene.planes()) {
+  for (std::vector<EntityId>* list : {&points_, &lines_, &planes_})
+    std::erase_if(*list, [&](EntityId id) { return is_datum(scene.entity(id)); });
+}
+
+void Relations::offer(Kind kind, double off, std::string_view name,
+                      std::initializer_list<EntityId> operands) {
+  if (off <= 1 && std::ranges::any_of(operands, [&](EntityId id) { return scene_.is_loose(id); }))
+    found_.push_back({kind, off, scene_.call(name, operands)});
+}
+
+void Relations::pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds,
+                        Visit visit) const {
+  if (scene_.is_crowded()) return;
+  for (const EntityId a : firsts) {
+    const std::size_t middle = std::ranges::lower_bound(seconds, a) - seconds.begin();
+    const std::size_t end = firsts.data() == seconds.data() ? middle : middle + kWindow;
+    for (const EntityId b : seconds.take_front(end).drop_front(middle - std::min(middle, kWindow))) {
+      const Entity& other = scene_.entity(b);
+      if ((!other.body || other.body != scene_.entity(a).body) && !llvm::is_contained(other.parts, a))
+        visit(a, b);
+    }
+  }
+}
+
+double Relations::slant(EntityId a, EntityId b, bool parallel) const {
+  const bool aligned = parallel == (is(a, EntityKind::Plane) == is(b, EntityKind::Plane));
+  return (aligned ? norm(cross(scene_.bearing(a), scene_.bearing(b)))
+                  : std::abs(dot(scene_.bearing(a), scene_.bearing(b)))) /
+         kSlant;
+}
+
+double Relations::distance(const Vec3& from, EntityId to) const {
+  const Vec3 way = from - scene_.place(to);
+  if (is(to, EntityKind::Point) || is(to, EntityKind::Sphere)) return norm(way);
+  return is(to, EntityKind::Plane) ? std::abs(dot(way, scene_.bearing(to)))
+                                   : norm(across(way, scene_.bearing(to)));
+}
+
+void Relations::coincidences() {
+  for (const EntityId point : points_) {
+    for (const EntityId other : scene_.neighbours(point).take_front(scene_.is_crowded() ? 0 : 1)) {
+      if (!is_datum(scene_.entity(other)))
+        offer(Kind::Coincidence, off(distance(scene_.place(point), other)), "coincident",
+              {std::min(point, other), std::max(point, other)});
+    }
+  }
+  for (const std::vector<EntityId>* list : {&lines_, &planes_}) {
+    pair_up(*list, *list, [&](EntityId a, EntityId b) {
+      if (!is(a, EntityKind::Segment) && !is(b, EntityKind::Segment))
+        offer(Kind::Coincidence, std::max(slant(a, b, true), off(distance(scene_.place(a), b))), "coincident",
+              {b, a});
+    });
+  }
+}
+
+void Relations::alignments() {
+  for (const std::vector<EntityId>* list : {&lines_, &planes_}) {
+    for (const EntityId id : *list) {
+      for (const EntityId world : llvm::makeArrayRef(*list).take_front(3)) {
+        if (scene_.entity(world).built_in() && !scene_.entity(id).body)
+          offer(Kind::Alignment, slant(id, world, true), "parallel", {id, world});
+      }
+    }
+  }
+}
+
+void Relations::contacts() {
+  for (const std::vector<EntityId>* list : {&lines_, &planes_})
+    pair_up(points_, *list, [&](EntityId point, EntityId other) {
+      offer(Kind::Contact, off(distance(scene_.place(point), other)), "on", {point, other});
+    });
+  pair_up(points_, scene_.rounds(), [&](EntityId point, EntityId round) {
+    offer(Kind::Contact, off(distance(scene_.place(point), round) - scene_.extent(round)), "on",
+          {point, round});
+  });
+  pair_up(planes_, scene_.rounds(), [&](EntityId plane, EntityId round) {
+    const double tilt = is(round, EntityKind::Cylinder) ? slant(plane, round, true) : 0;
+    offer(Kind::Tangency, std::max(tilt, off(distance(scene_.place(round), plane) - scene_.extent(round))),
+          "tangent", {plane, round});
+  });
+  pair_up(scene_.rounds(), scene_.rounds(), [&](EntityId a, EntityId b) {
+    if (is(a, EntityKind::Sphere) && is(b, EntityKind::Sphere))
+      offer(Kind::Tangency, off(distance(scene_.place(a), b) - scene_.extent(a) - scene_.extent(b)),
+            "tangent", {b, a});
+  });
+}
+
+void Relations::offer_square(EntityId a, EntityId b) {
+  if (is(a, EntityKind::Point) || is(b, EntityKind::Point) || is_datum(scene_.entity(a)) ||
+      is_datum(scene_.entity(b)))
+    return;
+  for (const bool parallel : {true, false})
+    offer(Kind::Squareness, slant(a, b, parallel), parallel ? "parallel" : "perpendicular", {a, b});
+}
+
+// Among many directions some are square by chance, so only those at one corner or one joint count.
+void Relations::squareness() {
+  constexpr std::size_t kMost = 8;
+  for (const EntityId point : points_) {
+    const auto edges = scene_.curves_at(point).take_front(kMost);
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      for (const EntityId other : edges.take_front(i)) offer_square(other, edges[i]);
+    }
+  }
+  for (const Joint& joint : scene_.joints()) {
+    if (!joint.is_mated || !joint.holder) continue;
+    const std::vector<EntityId> own = scene_.features_of(joint.held);
+    const std::vector<EntityId> others = scene_.features_of(joint.holder);
+    for (const EntityId a : llvm::makeArrayRef(own).take_front(kMost)) {
+      for (const EntityId b : llvm::makeArrayRef(others).take_front(kMost)) offer_square(a, b);
+    }
+  }
+}
+
+void Relations::fixtures() {
+  if (!scene_.anchored()) return;
+  const Sketch sketch = read_sketch(scene_.incidence());
+  for (const Joint& joint : scene_.joints()) {
+    const Pose& drawn = sketch.poses[joint.held];
+    if (joint.is_mated || !is(joint.held, EntityKind::Body) || !drawn.given) continue;
+    offer(Kind::Symmetry, off(norm(drawn.at() - scene_.place(joint.held))), "fix", {joint.held});
+  }
+}
+
+void Relations::equalities() {
+  std::vector<EntityId> segments = lines_;
+  std::erase_if(segments, [&](EntityId id) { return !is(id, EntityKind::Segment); });
+  for (const llvm::ArrayRef<EntityId> list :
+       {llvm::makeArrayRef(segments), llvm::makeArrayRef(scene_.rounds())}) {
+    pair_up(list, list, [&](EntityId a, EntityId b) {
+      offer(Kind::Equality, std::abs((scene_.extent(a) / scene_.extent(b)) - 1) / kOff, "equal", {b, a});
+    });
+  }
+}
+
+}  // namespace
+
+Suggestions suggest_layout(const Scene& scene) {
+  Relations relations(scene);
+  relations.coincidences();
+  relations.alignments();
+  return relations.take();
+}
+
+Suggestions suggest_contacts(const Scene& scene) {
+  Relations relations(scene);
+  relations.contacts();
+  relations.squareness();
+  relations.fixtures();
+  return relations.take();
+}
+
+Suggestions suggest_likeness(const Scene& scene) {
+  Relations relations(scene);
+  relations.equalities();
+  return relations.take();
+}
+
+}  // namespace gcs::spatial
