@@ -98,14 +98,30 @@ void expect_fires(Code code, const Block& example) {
   EXPECT_THAT(found, testing::ElementsAreArray(wanted)) << example.place;
 }
 
-TEST(Examples, SolveWithoutAMessage) {
+TEST(Examples, SolveWithoutAMessageButForTheBicyclesFreedom) {
   const std::vector<fs::path> examples = files_in("examples", ".gcs");
   ASSERT_FALSE(examples.empty());
   for (const fs::path& example : examples) {
     SCOPED_TRACE(example.string());
     expect_solves(contents(example));
-    EXPECT_EQ(gcsc({"compile", example}).err, "");
+    if (example.stem() != "bicycle") {
+      EXPECT_EQ(gcsc({"compile", example}).err, "");
+    }
   }
+}
+
+TEST(Examples, TheBicycleMovesAsOneShouldAndNeedsNoIteration) {
+  const Compilation bicycle = compile(Source("bicycle.gcs", contents(in_project("examples/bicycle.gcs"))));
+  EXPECT_EQ(bicycle.dof, 6);
+  EXPECT_EQ(bicycle.plan.value().summary().numeric_steps, 0U);
+  std::string messages;
+  for (const Diagnostic& diagnostic : bicycle.diagnostics) {
+    EXPECT_EQ(status_of(diagnostic), Status::Under) << diagnostic.message;
+    messages += diagnostic.message + '\n';
+  }
+  for (const std::string axis : {"frame.head_tube", "front_axle.shaft", "rear_axle.shaft", "frame.shell",
+                                 "left_crank.thread", "right_crank.thread"})
+    EXPECT_THAT(messages, testing::HasSubstr("can turn about " + axis));
 }
 
 TEST(Examples, TheCallsInTheirCommentsWork) {
