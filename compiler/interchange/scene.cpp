@@ -69,12 +69,18 @@ class SceneMaker {
   }
 
  private:
+  /// A segment that stands square to a member's face only directs it, and may be far away.
   void note(const Link& link) {
-    Points points;
-    for (const std::uint32_t index : link) add_points(scene_.solids[index], points);
     for (const std::uint32_t index : link) {
-      if (is_endless(scene_.solids[index].kind))
-        linked_[index].insert(linked_[index].end(), points.begin(), points.end());
+      const Solid& solid = scene_.solids[index];
+      if (!is_endless(solid.kind)) continue;
+      const bool is_face = solid.body && solid.kind == ShapeKind::Plane;
+      for (const std::uint32_t linked : link) {
+        const Solid& other = scene_.solids[linked];
+        const bool directs =
+            is_face && other.is_straight() && norm(cross(other.direction, solid.direction)) < kTouching;
+        if (!directs) add_points(other, linked_[index]);
+      }
     }
   }
 

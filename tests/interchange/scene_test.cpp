@@ -104,6 +104,18 @@ TEST(Scene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   EXPECT_FALSE(patch.contains({.x = 400}));
 }
 
+TEST(Scene, AFaceDoesNotReachForASegmentThatIsSquareToIt) {
+  const Vec3 up{0, 0, 1};
+  const Vec3 foot{400, 0, 0};
+  const std::vector<Link> links{{1, 2}};
+  const Scene scene =
+      make_scene({{.kind = ShapeKind::Body},
+                  {.kind = ShapeKind::Plane, .body = 0, .direction = up},
+                  {.kind = ShapeKind::Segment, .at = foot, .direction = up, .start = foot, .end = foot + up}},
+                 links);
+  for (const Vec3& corner : scene.solids[1].corners) EXPECT_LT(norm(corner), 20);
+}
+
 TEST(Scene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
   const Scene scene =
       make_scene({{.kind = ShapeKind::Body},
