@@ -1,6 +1,5 @@
 #include "tests/compiler/figure_generator.h"
 
-#include <charconv>
 #include <numbers>
 #include <utility>
 
@@ -10,17 +9,6 @@ namespace {
 constexpr double kDegree = std::numbers::pi / 180;
 /// How far the sketch is off in each coordinate.
 constexpr double kRoughness = 0.3;
-
-std::string exact_text(double value) {
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
-}
-
-std::string call(const std::string& name, const std::vector<std::string>& operands) {
-  std::string text = name;
-  for (const std::string& operand : operands) text += (text == name ? "(" : ", ") + operand;
-  return text + ')';
-}
 
 std::string point_name(std::size_t point) { return 'P' + std::to_string(point); }
 std::string side_name(std::size_t side) { return 's' + std::to_string(side); }
@@ -36,7 +24,10 @@ class Builder {
   Figure finish() { return std::move(figure_); }
 
  private:
-  Place at(std::size_t point) const { return figure_.points[point].solution; }
+  Place at(std::size_t point) const {
+    const Vec3& solution = figure_.entities[point].solution.at;
+    return {solution.x, solution.y};
+  }
   Place scatter(double reach) { return {random_.between(-reach, reach), random_.between(-reach, reach)}; }
   std::size_t point(Place solution);
   void state(std::string text, std::optional<double> length = std::nullopt);
@@ -53,14 +44,18 @@ class Builder {
 };
 
 std::size_t Builder::point(Place solution) {
-  const std::size_t index = figure_.points.size();
+  const std::size_t index = figure_.entities.size();
   const bool exact = anchored_ && index == 0;
-  figure_.points.push_back({point_name(index), solution, solution + scatter(exact ? 0 : kRoughness), exact});
+  const Place sketch = solution + scatter(exact ? 0 : kRoughness);
+  figure_.entities.push_back({.name = point_name(index),
+                              .solution = {{solution.real(), solution.imag()}},
+                              .sketch = {{sketch.real(), sketch.imag()}},
+                              .exact = exact});
   return index;
 }
 
 void Builder::state(std::string text, std::optional<double> length) {
-  figure_.constraints.push_back({'c' + std::to_string(figure_.constraints.size()), std::move(text), length});
+  figure_.state({.text = std::move(text), .value = length});
 }
 
 void Builder::distance(std::size_t a, std::size_t b) {
@@ -120,7 +115,8 @@ void Builder::outline() {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const std::size_t next = (i + 1) % corners.size();
     const std::size_t end = random_.chance(0.25) ? point(corners[next]) : next;
-    if (end != next) state(call("coincident", {point_name(end), point_name(next)}));
+    if (end != next)
+      figure_.state({.text = call("coincident", {point_name(end), point_name(next)}), .takes_one = false});
     segment(i, i, end);
     if (anchored_) {
       state(call(i % 2 == 0 ? "vertical" : "horizontal", {side_name(i)}));
@@ -182,25 +178,6 @@ void Builder::prism() {
 
 }  // namespace
 
-std::string Figure::text(const Presentation& presentation) const {
-  std::vector<std::string> lines;
-  for (const FigurePoint& point : points) {
-    const Place at = (point.sketch * presentation.scale) + presentation.offset;
-    lines.push_back(call("point " + point.name + (point.exact ? " = " : " near "),
-                         {exact_text(at.real()), exact_text(at.imag())}));
-  }
-  lines.insert(lines.end(), curves.begin(), curves.end());
-  for (const auto& [label, stated, length] : constraints)
-    lines.push_back(label + ": " + stated + (length ? " = " + exact_text(*length * presentation.scale) : ""));
-  if (presentation.shuffle) {
-    Random random(*presentation.shuffle);
-    for (std::size_t i = lines.size(); i > 1; --i) std::swap(lines[i - 1], lines[random.below(i)]);
-  }
-  std::string whole;
-  for (const std::string& line : lines) whole += line + '\n';
-  return whole;
-}
-
 Figure finished_figure(FigureKind kind, bool anchored, Random& random) {
   Builder builder(anchored, random);
   switch (kind) {
@@ -218,27 +195,6 @@ Figure finished_figure(FigureKind kind, bool anchored, Random& random) {
       break;
   }
   return builder.finish();
-}
-
-void loosen(Figure& figure, int dof, Random& random) {
-  while (dof > 0) {
-    const auto dropped = figure.constraints.begin() + random.below(figure.constraints.size());
-    if (dropped->text.starts_with("coincident")) continue;
-    figure.constraints.erase(dropped);
-    --dof;
-  }
-}
-
-std::string plant_distance(Figure& figure, double factor, Random& random) {
-  while (true) {
-    const FigurePoint& a = figure.points[random.below(figure.points.size())];
-    const FigurePoint& b = figure.points[random.below(figure.points.size())];
-    const double length = std::abs(a.solution - b.solution);
-    if (length == 0) continue;
-    const std::string label = "planted" + std::to_string(figure.constraints.size());
-    figure.constraints.push_back({label, call("distance", {a.name, b.name}), factor * length});
-    return figure.constraints.back().label;
-  }
 }
 
 }  // namespace gcs::test

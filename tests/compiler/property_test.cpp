@@ -2,14 +2,38 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <variant>
 
 #include "tests/compiler/faults.h"
 #include "tests/compiler/figure_generator.h"
+#include "tests/compiler/spatial_generator.h"
 
 namespace gcs::test {
 namespace {
 
-constexpr std::uint64_t kSeeds = 16;
+struct Sample {
+  std::string name;
+  std::uint64_t seed = 0;
+  std::variant<FigureKind, SpatialKind> kind;
+};
+
+std::ostream& operator<<(std::ostream& out, const Sample& sample) { return out << sample.name; }
+
+std::vector<Sample> planar_samples() {
+  std::vector<Sample> samples;
+  for (std::uint64_t seed = 0; seed < 16; ++seed)
+    samples.push_back({std::to_string(seed), seed, kFigureKinds.at(seed / 2 % kFigureKinds.size())});
+  return samples;
+}
+
+std::vector<Sample> spatial_samples() {
+  std::vector<Sample> samples;
+  for (std::uint64_t seed = 0; seed < 2 * kSpatialKinds.size(); ++seed) {
+    const auto& [kind, name] = kSpatialKinds.at(seed / 2 % kSpatialKinds.size());
+    samples.push_back({std::string(name) + std::to_string(seed), seed, kind});
+  }
+  return samples;
+}
 
 struct Checked {
   explicit Checked(const Figure& figure, const Presentation& presentation = {})
@@ -66,9 +90,10 @@ void expect_minimal_groups(const Figure& figure, const Presentation& presentatio
   }
 }
 
-/// The seed chooses the kind of figure, and whether it is anchored.
-class Generated : public testing::TestWithParam<std::uint64_t> {
+/// A figure with an even seed is anchored.
+class Generated : public testing::TestWithParam<Sample> {
  protected:
+  static std::uint64_t seed() { return GetParam().seed; }
   Figure finished() const { return finished_; }
   Figure loose(int dof) {
     Figure figure = finished_;
@@ -94,9 +119,9 @@ class Generated : public testing::TestWithParam<std::uint64_t> {
   }
 
  private:
-  Random random_{GetParam()};
+  Random random_{seed()};
   Figure finished_ =
-      finished_figure(kFigureKinds.at(GetParam() / 2 % kFigureKinds.size()), GetParam() % 2 == 0, random_);
+      std::visit([&](auto kind) { return finished_figure(kind, seed() % 2 == 0, random_); }, GetParam().kind);
 };
 
 TEST_P(Generated, AFinishedFigureIsWell) {
@@ -113,12 +138,14 @@ TEST_P(Generated, EachDroppedConstraintIsOneFreedom) {
 }
 
 TEST_P(Generated, ShufflingChangesNoVerdict) {
-  expect_same_verdicts({{.shuffle = GetParam()}, {.shuffle = ~GetParam()}});
+  expect_same_verdicts({{.shuffle = seed()}, {.shuffle = ~seed()}});
 }
 
 TEST_P(Generated, ScalingChangesNoVerdict) { expect_same_verdicts({{.scale = 1e-6}, {.scale = 1e6}}); }
 
-TEST_P(Generated, MovingFarFromTheOriginChangesNoVerdict) { expect_same_verdicts({{.offset = {3e6, -7e6}}}); }
+TEST_P(Generated, MovingFarFromTheOriginChangesNoVerdict) {
+  expect_same_verdicts({{.offset = {3e6, -7e6, 5e6}}});
+}
 
 TEST_P(Generated, ASurplusDimensionIsRedundantIfRightAndAConflictIfOff) {
   for (const auto& [factor, code] :
@@ -136,12 +163,12 @@ TEST_P(Generated, ASurplusDimensionIsRedundantIfRightAndAConflictIfOff) {
 }
 
 TEST_P(Generated, AGroupHasItsFaultAloneAndLosesItWithAnyMember) {
-  for (const double factor : {1.0, 1.01}) expect_minimal_groups(planted(factor), {.shuffle = GetParam()});
+  for (const double factor : {1.0, 1.01}) expect_minimal_groups(planted(factor), {.shuffle = seed()});
 }
 
 TEST_P(Generated, AFaultHasFixesThatHelp) {
   for (const double factor : {1.0, 1.01}) {
-    const Source source("figure.gcs", planted(factor).text({.shuffle = GetParam()}));
+    const Source source("figure.gcs", planted(factor).text({.shuffle = seed()}));
     SCOPED_TRACE(source.text());
     const Compilation compilation = compile(source);
     const auto fault = std::ranges::find_if(compilation.diagnostics, is_fault, status_of);
@@ -153,20 +180,53 @@ TEST_P(Generated, AFaultHasFixesThatHelp) {
 
 TEST_P(Generated, ASlippedDecimalPointIsOneFault) {
   const Figure figure = planted(10);
-  const Checked checked(figure, {.shuffle = GetParam()});
+  const Checked checked(figure, {.shuffle = seed()});
   SCOPED_TRACE(checked.listing());
   ASSERT_EQ(checked.compilation.diagnostics.size(), 1U);
   EXPECT_TRUE(group_of(checked.source, checked.compilation.model, checked.compilation.diagnostics[0])
                   .contains(figure.constraints.back().label));
 }
 
-INSTANTIATE_TEST_SUITE_P(, Generated, testing::Range<std::uint64_t>(0, kSeeds));
+INSTANTIATE_TEST_SUITE_P(Planar, Generated, testing::ValuesIn(planar_samples()),
+                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(Spatial, Generated, testing::ValuesIn(spatial_samples()),
+                         testing::PrintToStringParamName());
+
+class Turned : public Generated {};
+
+TEST_P(Turned, TurningChangesNoVerdict) {
+  Random random(seed());
+  const std::vector<Axes<double>> turns = trial_turns(random);
+  // The variants share out the turns, since all with all would be slow.
+  std::size_t next = seed();
+  for (const Figure& figure : variants()) {
+    const std::string verdict = Checked(figure).verdict();
+    for (int count = 0; count < 3; ++count) {
+      const Checked turned(figure, {.turn = turns[next++ % turns.size()]});
+      EXPECT_EQ(turned.verdict(), verdict) << turned.listing();
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Spatial, Turned, testing::ValuesIn(spatial_samples()),
+                         testing::PrintToStringParamName());
 
 // A linkage cannot be stretched to twenty times its size, though no one value is implied.
 TEST(Overstretched, AGroupHasItsFaultAloneAndLosesItWithAnyMember) {
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     Random random(seed);
     Figure figure = finished_figure(FigureKind::Prism, seed % 2 == 0, random);
+    loosen(figure, 1, random);
+    plant_distance(figure, 20, random);
+    expect_minimal_groups(figure, {.shuffle = seed});
+  }
+}
+
+TEST(Overstretched, TheSameHoldsInSpace) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Random random(seed);
+    constexpr std::array kKinds = {SpatialKind::Tetrahedra, SpatialKind::Octahedron, SpatialKind::Hexapod};
+    Figure figure = finished_figure(kKinds.at(seed / 2), seed % 2 == 0, random);
     loosen(figure, 1, random);
     plant_distance(figure, 20, random);
     expect_minimal_groups(figure, {.shuffle = seed});
