@@ -1,4 +1,4 @@
-gcs_library(gcs_figures SOURCES compiled_figure.cpp figures.cpp LINKS gcs_compiler)
+gcs_library(gcs_figures SOURCES assembly.cpp compiled_figure.cpp figures.cpp LINKS gcs_compiler gcs_generators)
 gcs_test(figures_test SOURCES figures_test.cpp LINKS gcs_figures)
 
 find_package(benchmark QUIET)
@@ -10,7 +10,8 @@ endif()
 
 # Not a gcs_program: it shares the C++ runtime with Google Benchmark's shared library.
 gcs_executable(gcs-benchmark
-  SOURCES check_benchmarks.cpp editing_benchmarks.cpp main.cpp peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
+  SOURCES assembly_benchmarks.cpp check_benchmarks.cpp editing_benchmarks.cpp main.cpp peer.cpp
+          ratio_reporter.cpp solve_benchmarks.cpp
   LINKS gcs_editor gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
 set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_dependencies(gcs-benchmark gcs-lsp)

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "tests/benchmarks/assembly.h"
 #include "tests/benchmarks/compiled_figure.h"
 
 namespace gcs::bench {
@@ -49,6 +50,14 @@ TEST(Figures, EachLooseRectangleHasItsWarningAndThreeFreedoms) {
   EXPECT_EQ(checked.status, Status::Under);
   EXPECT_EQ(checked.diagnostics.size(), 120U);
   EXPECT_EQ(checked.dof, 3 * 120);
+}
+
+TEST(Figures, AnAssemblyIsBuiltByFormulasAndFreeOnlyAtItsHinges) {
+  const Assembly keyed(60, false);
+  const Assembly hinged(60, true);
+  EXPECT_EQ(keyed.fault_of(compile(keyed.source())), "");
+  EXPECT_EQ(hinged.fault_of(compile(hinged.source())), "");
+  EXPECT_EQ(keyed.fault_of(compile(hinged.source())), "the freedom is wrong");
 }
 
 }  // namespace

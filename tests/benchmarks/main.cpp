@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "tests/benchmarks/assembly_benchmarks.h"
 #include "tests/benchmarks/check_benchmarks.h"
 #include "tests/benchmarks/editing_benchmarks.h"
 #include "tests/benchmarks/ratio_reporter.h"
@@ -17,6 +18,7 @@ int main(int argc, char** argv) {
   std::vector<gcs::bench::Ratio> ratios;
   gcs::bench::register_solve_benchmarks(ratios);
   gcs::bench::register_check_benchmarks(ratios);
+  gcs::bench::register_assembly_benchmarks(ratios);
   gcs::bench::register_editing_benchmarks(ratios);
   gcs::bench::RatioReporter reporter(std::move(ratios));
   benchmark::RunSpecifiedBenchmarks(&reporter);
