@@ -1,8 +1,8 @@
 #include "solver/linearization.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
-#include <unordered_map>
 
 #include "solver/arithmetic.h"
 
@@ -52,23 +52,39 @@ Partials partials(const Instruction& instruction, const double* slots) {
 Linearization::Linearization(const EquationSystem& system)
     : system_(&system), residuals_(system.equations.size()), targets_(system.instructions.size()) {
   struct Source {
+    Slot slot = kNoSlot;
     std::uint32_t column = UINT32_MAX;
     std::uint32_t row = UINT32_MAX;  ///< The equation for which `adjoint` holds.
     std::uint32_t adjoint = 0;
   };
-  std::unordered_map<Slot, Source> sources;
-  sources.reserve(system.unknowns.size() + system.instructions.size());
+  // Open addressing: a system's slots are scattered over those of a whole plan.
+  std::size_t last = 0;
+  for (const EquationSystem::Unknown& unknown : system.unknowns)
+    last = std::max<std::size_t>(last, unknown.slot);
+  for (const Instruction& instruction : system.instructions)
+    last = std::max<std::size_t>(last, instruction.result);
+  std::vector<Source> table(
+      std::bit_ceil(std::min(last, 2 * (system.unknowns.size() + system.instructions.size())) + 2));
+  const auto entry_for = [&](Slot slot) -> Source& {
+    std::size_t at = (std::size_t{slot} * 5) & (table.size() - 1);
+    while (table[at].slot != slot && table[at].slot != kNoSlot) at = (at + 1) & (table.size() - 1);
+    return table[at];
+  };
+  const auto insert = [&](Slot slot) -> Source& {
+    Source& source = entry_for(slot);
+    source.slot = slot;
+    return source;
+  };
   for (const EquationSystem::Unknown& unknown : system.unknowns) {
-    sources[unknown.slot].column = jacobian_.column_count++;
+    insert(unknown.slot).column = jacobian_.column_count++;
   }
 
   const std::size_t first_entry = 1 + system.instructions.size();
   std::uint32_t next = 0;
   for (std::uint32_t row = 0; row < system.equations.size(); ++row) {
     const auto adjoint_of = [&](Slot slot) -> std::uint32_t {
-      const auto found = sources.find(slot);
-      if (found == sources.end()) return 0;
-      Source& source = found->second;
+      if (slot > last) return 0;
+      Source& source = entry_for(slot);
       if (source.row == row) return source.adjoint;
       if (source.column == UINT32_MAX) return 0;
       source.row = row;
@@ -80,7 +96,7 @@ Linearization::Linearization(const EquationSystem& system)
       const Instruction& instruction = system.instructions[next];
       const std::size_t count = std::min<std::size_t>(info(instruction.op).operands, Targets().size());
       for (std::size_t i = 0; i < count; ++i) targets_[next][i] = adjoint_of(instruction.operands[i]);
-      Source& result = sources[instruction.result];
+      Source& result = insert(instruction.result);
       result.row = row;
       result.adjoint = 1 + next;
     }

@@ -126,7 +126,9 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
     Probe probe(rest ? rest->incidence() : incidence, *analysis.solved);
     for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside, options.hasty))
       diagnostics.push_back(report.redundant(redundancy));
-    analysis.loose_parts = find_loose_parts(probe);
+    // A construction that had nothing to hold has shown the solution to be isolated.
+    if (model.space == 2 || outcome.attempt.construction->relaxation || !set_aside.empty())
+      analysis.loose_parts = find_loose_parts(probe);
     report_loose_parts(model, analysis.loose_parts, excused, diagnostics);
   }
   if (outcome.impasses.empty() && !outcome.attempt.fault)

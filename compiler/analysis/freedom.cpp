@@ -12,6 +12,10 @@ namespace {
 
 /// How far a variable is pushed, as a fraction of its feature.
 constexpr double kPush = 0.03;
+/// After so short a glide, a true motion is corrected by the square of it, and a double root taken back
+/// whole.
+constexpr double kGlide = 2e-5;
+constexpr double kTakenBack = 1e-3;
 constexpr std::size_t kMostDescribed = 3;
 
 Block holding(Block block, std::vector<VariableId> held) {
@@ -32,6 +36,11 @@ class Component {
   bool push(const Block& block, const std::vector<VariableId>& drivers, std::size_t count, double amount);
   /// The same, in whichever sense and however little it takes.
   bool push_somehow(const Block& block, const std::vector<VariableId>& drivers, std::size_t count);
+  /// In a mix of all its motions. Along a chain of joints, held variables determine the others too badly.
+  bool push_all(const Block& block, const std::vector<VariableId>& drivers) {
+    return (probe_.graph().in_space() && regular_ && probe_.glide(block, kPush)) ||
+           push_somehow(block, drivers, drivers.size());
+  }
   void confirm(std::span<const VariableId> suspects);
   std::vector<VariableId> moving_variables(const Elimination& elimination);
   LoosePart describe(const Block& part);
@@ -74,9 +83,9 @@ void Component::confirm(std::span<const VariableId> suspects) {
 // A slider at its dead centre has no speed, and yet moves.
 std::vector<VariableId> Component::moving_variables(const Elimination& elimination) {
   std::vector<VariableId> moving = drivers_;
-  const bool pushed = push_somehow(block_, drivers_, drivers_.size());
+  const bool pushed = push_all(block_, drivers_);
   if (pushed) {
-    const double noise = (regular_ ? 1e-9 : 1e-6) * probe_.size();
+    const double noise = (!regular_ ? 1e-6 : probe_.graph().in_space() ? 1e-7 : 1e-9) * probe_.size();
     std::ranges::copy_if(block_.variables, std::back_inserter(moving),
                          [&](VariableId id) { return std::abs(probe_.displacement(id)) > noise; });
   } else {
@@ -95,8 +104,7 @@ LoosePart Component::describe(const Block& part) {
   std::vector<VariableId> drivers;
   std::ranges::set_intersection(part.variables, drivers_, std::back_inserter(drivers));
   MotionWords words(probe_, part, drivers.size());
-  const bool told =
-      probe_.graph().in_space() && push_somehow(part, drivers, drivers.size()) && words.observe_all_at_once();
+  const bool told = probe_.graph().in_space() && push_all(part, drivers) && words.observe_all_at_once();
   for (std::size_t i = 0; !told && i < std::min(drivers.size(), kMostDescribed); ++i) {
     std::swap(drivers[0], drivers[i]);
     if (push_somehow(part, drivers, 1)) words.observe();
@@ -114,7 +122,9 @@ void Component::find_loose_parts(std::vector<LoosePart>& parts) {
   if (elimination.free_columns().empty()) return;
   std::vector<VariableId> suspects;
   for (const std::uint32_t column : elimination.free_columns()) suspects.push_back(block_.variables[column]);
-  regular_ = elimination.dependent_rows().empty();
+  // Mates that overlap depend on each other wherever they hold, and hide no double root.
+  regular_ = elimination.dependent_rows().empty() ||
+             (probe_.graph().in_space() && probe_.glide(block_, kGlide).value_or(1) < kTakenBack);
   if (regular_) {
     drivers_ = suspects;
   } else {

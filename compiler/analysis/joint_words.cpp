@@ -213,11 +213,15 @@ std::vector<EntityId> JointWalk::features_of(EntityId id, EntityId holder) const
   std::vector<EntityId> features;
   for (const MateId mate : nodes_.find(id.index)->second.mates) {
     for (const EntityId named : named_by(mate)) {
-      if (mover_of(named) == holder || entity(named).body == id) features.push_back(named);
+      if (mover_of(named) == holder) features.push_back(named);
     }
   }
   sort_unique(features);
-  std::ranges::stable_partition(features, [&](EntityId named) { return entity(named).body != id; });
+
+  // A member at its body's origin has no equation in which the body's turn appears.
+  for (EntityId member(id.index + 1);
+       member.index < graph_.model->entities.size() && entity(member).body == id; ++member.index)
+    features.push_back(member);
   features.resize(std::min(features.size(), 2 * kMostFeatures));
   if (holder) return features;
   if (!is_body) llvm::append_range(features, still_features_);

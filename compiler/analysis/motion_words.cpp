@@ -231,14 +231,17 @@ std::string MotionWords::sentence() const {
   if (dof_ == 2 && slides_ == 2) return whole + " can slide in any direction";
   if (dof_ == 3 && rigid_motions_ == 3) return whole + " can slide and turn as one";
 
-  if (graph_.in_space() && part_.equations.empty() && dof_ == graph_.variables_of(moving_[0]).size() &&
-      dof_ % 3 == 0)
-    return whole + (dof_ == 3 ? " can slide in any direction" : " can slide and turn in any direction");
+  if (graph_.in_space() && part_.equations.empty()) {
+    const EntityKind kind = graph_.model->entities[moving_[0]].kind;
+    if (kind == EntityKind::Point && dof_ == 3) return whole + " can slide in any direction";
+    if (kind == EntityKind::Body && dof_ == 6) return whole + " can slide and turn in any direction";
+  }
   std::vector<std::string> motions = motions_;
   motions.erase(std::ranges::unique(motions).begin(), motions.end());
   if (joint_count_ == 1 || (joint_count_ == 0 && dof_ == 1 && motions.size() == 1)) return motions[0];
   const bool are_examples = motions.size() < (joint_count_ > 0 ? std::min(joint_count_, dof_) : dof_);
-  std::string text = whole + " can move in " + ways(dof_);
+  std::string text =
+      whole + (dof_ == 1 && joint_count_ > 1 ? " can move together" : " can move in " + ways(dof_));
   for (std::size_t i = 0; i < motions.size(); ++i)
     text += (i > 0 ? "; " : are_examples ? ", such as: " : ": ") + motions[i];
   return text;

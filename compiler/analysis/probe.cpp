@@ -56,6 +56,28 @@ bool Probe::project(const Block& block, int iterations) {
   return Newton(system).solve(values_.data(), size(), iterations).miss <= kTolerance * size();
 }
 
+std::optional<double> Probe::glide(const Block& block, double amount) {
+  reset(block.variables);
+  const auto stride = [&](VariableId id) { return amount * features_[graph_.variables[id].entity]; };
+  std::vector<double> motion;
+  motion.reserve(block.variables.size());
+  for (const VariableId id : block.variables)
+    motion.push_back(stride(id) *
+                     std::copysign(0.5 + pseudo_random(id.index), pseudo_random(~id.index) - 0.5));
+  const EquationSystem system = make_system(graph_, block.variables, block.equations);
+  Newton newton(system);
+  // Each pass leaves a little of the motions that are only stiff.
+  for (int pass = 0; pass < 2; ++pass) newton.keep_free_part(values_.data(), motion);
+  for (std::size_t i = 0; i < motion.size(); ++i)
+    (*this)[block.variables[i]] += motion[i] / graph_.variables[block.variables[i]].scale;
+  if (!(newton.solve(values_.data(), size(), 100).miss <= kTolerance * size())) return std::nullopt;
+  double taken_back = 0;
+  for (std::size_t i = 0; i < motion.size(); ++i)
+    taken_back = std::max(
+        taken_back, std::abs(displacement(block.variables[i]) - motion[i]) / stride(block.variables[i]));
+  return taken_back;
+}
+
 bool Probe::is_sound() {
   graph_.formulas->evaluate_measured(values_.data());
   const auto value = [&](Term term) { return values_[term.slot()]; };

@@ -27,6 +27,10 @@ class Probe {
   void reset(std::span<const VariableId> variables);
   /// Moves the block's variables as little as it takes to make its equations hold.
   bool project(const Block& block, int iterations = 100);
+  /// Moves the block from the solution along a random one of its first-order motions, by about `amount` of
+  /// each variable's feature, and projects it. Returns the most that this took back, as a fraction of that
+  /// amount.
+  std::optional<double> glide(const Block& block, double amount);
   /// Whether nothing has collapsed or turned over, after a projection of the whole.
   bool is_sound();
   /// At the present values.

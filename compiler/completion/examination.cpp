@@ -52,12 +52,12 @@ bool Examination::is_as_sound_as(const Examination& other) const {
   return !has_errors(diagnostics) && adds_no_surplus && model.floating == other.model.floating;
 }
 
-double Examination::distance_from(const Examination& other) const {
-  // With no sketch, a floating figure has no place of its own to keep.
+double Examination::distance_from(const Examination& other, bool only_drawn) const {
+  // With no sketch, a floating figure in the plane has no place of its own to keep.
   const auto is_drawn = [](const Entity& entity) {
     return !entity.built_in() && !entity.placement.at.empty();
   };
-  if (model.floating && std::ranges::none_of(model.entities, is_drawn)) return 0;
+  if (model.floating && model.space == 2 && std::ranges::none_of(model.entities, is_drawn)) return 0;
   Extent extent;
   double farthest = 0;
   for (const EntityId id : model.entities.ids()) {
@@ -67,6 +67,7 @@ double Examination::distance_from(const Examination& other) const {
       continue;
     const Pose& own = analysis.solved->poses[id];
     const Pose& before = other.analysis.solved->poses[id];
+    if (only_drawn && !before.given) continue;
     if (entity.parts.size() == 1) {
       extent.add_radius(before.radius);
       farthest = std::max(farthest, std::abs(own.radius - before.radius));
@@ -76,7 +77,7 @@ double Examination::distance_from(const Examination& other) const {
       farthest = std::max(farthest, norm(own.at() - before.at()));
     }
   }
-  return farthest / extent.size();
+  return farthest > 0 ? farthest / extent.size() : 0;
 }
 
 std::optional<std::size_t> Examination::addition_in(SourceRange statement) const {

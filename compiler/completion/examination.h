@@ -32,7 +32,7 @@ struct Examination {
   /// Whether it solves, with no more surplus statements than one that it adds to.
   bool is_as_sound_as(const Examination& other) const;
   /// How far any point is from where it is in another, as a fraction of the figure's size.
-  double distance_from(const Examination& other) const;
+  double distance_from(const Examination& other, bool only_drawn = false) const;
   /// The additions that stand in this range.
   std::optional<std::size_t> addition_in(SourceRange statement) const;
 

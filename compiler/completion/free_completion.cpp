@@ -18,6 +18,7 @@ constexpr double kSnap = 0.016;
 constexpr double kShift = 0.018;
 constexpr std::array kTolerances{1e-2, 2e-3, 1e-4, 1e-6, 1e-9, 1e-14};
 constexpr int kMostBans = 4;
+constexpr int kMostRounds = 12;
 constexpr std::size_t kMostTries = 5;
 
 struct Style {
@@ -26,7 +27,8 @@ struct Style {
   Kind first_of_all = Kind::Length;  ///< The dimensions up to this kind are taken wherever they are.
   bool leaves = false;
   std::uint64_t variant = 0;
-  bool by_places = false;  ///< Coordinates have no side to be misread off the sketch.
+  bool by_places = false;      ///< Coordinates have no side to be misread off the sketch.
+  bool moves_undrawn = false;  ///< What has no `near` may end up in another of its solutions.
 };
 
 constexpr std::array kStyles{
@@ -39,6 +41,7 @@ constexpr std::array kStyles{
     Style{false, false, Kind::Leaf, false, 1},
     Style{false, false, Kind::Radius, false, 2},
     Style{false, false, Kind::Leaf, false, 3},
+    Style{.layout = false, .likeness = false, .first_of_all = Kind::Leaf, .moves_undrawn = true},
 };
 
 /// The measurements that would finish a tree decomposition of the figure, if it has one.
@@ -127,9 +130,15 @@ Examined FreeCompletion::add_dimensions(const Examined& current, const Style& st
   if (Examined rounded = with_round_values(examiner_, *current, taken, *start_)) return rounded;
   // At a special position the rank misleads, and some of them must go.
   for (Addition& addition : taken) addition.round(kTolerances[4]);
-  return examiner_.add_what_holds(
-      current, std::move(taken),
-      [&](const Examination& tried) { return tried.distance_from(*start_) <= kShift; }, 2 * kMostTries);
+  const Examined held = examiner_.add_what_holds(
+      current, taken,
+      [&](const Examination& tried) { return tried.distance_from(*start_, style.moves_undrawn) <= kShift; },
+      2 * kMostTries);
+  // The sketch may show the other side of a dimension than the solution does, and the same side of the next.
+  if (held == current) {
+    for (const Addition& addition : taken) banned_.insert(addition.text);
+  }
+  return held;
 }
 
 Examined FreeCompletion::complete(const Style& style) {
@@ -137,8 +146,10 @@ Examined FreeCompletion::complete(const Style& style) {
   if (style.layout) current = add_relations(current, suggest_layout);
   if (style.layout) current = add_relations(current, suggest_contacts);
   if (style.likeness) current = add_relations(current, suggest_likeness);
-  for (int round = 0; round < 3 && current->analysis.dof() > 0; ++round) {
-    if (std::exchange(current, add_dimensions(current, style)) == current) break;
+  for (int round = 0; round < kMostRounds && current->analysis.dof() > 0; ++round) {
+    const std::size_t bans = banned_.size();
+    const bool grew = std::exchange(current, add_dimensions(current, style)) != current;
+    if (grew ? round >= 2 && examiner_.spent() : banned_.size() == bans || examiner_.spent()) break;
   }
   return current;
 }
@@ -189,9 +200,9 @@ Finished FreeCompletion::run() {
   };
   for (const Style& style : kStyles) {
     // Whatever they cost, the leaves are sure to be explicit if there are any, and places are sure to finish.
-    const bool needed =
-        &style == kStyles.data() || style.leaves || (style.by_places && best.examined->analysis.dof() > 0);
-    if (examiner_.spent() && !needed) continue;
+    const bool needed = &style == kStyles.data() || style.leaves ||
+                        ((style.by_places || style.moves_undrawn) && best.examined->analysis.dof() > 0);
+    if ((examiner_.spent() || style.moves_undrawn) && !needed) continue;
     banned_.clear();
     for (int bans = 0; bans <= (&style == kStyles.data() ? kMostBans : 1); ++bans) {
       const Finished finished = judge(complete(style));

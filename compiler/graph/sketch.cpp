@@ -87,13 +87,25 @@ void share_positions(const Incidence& incidence, Sketch& sketch) {
   }
 }
 
+/// Its centre and diameter. Unlike a box, it turns with the figure.
+std::pair<Vec3, double> ball_around(const std::vector<Vec3>& places) {
+  Vec3 center = places[0];
+  for (const Vec3& place : places)
+    center = center + ((place - places[0]) / static_cast<double>(places.size()));
+  double radius = 0;
+  for (const Vec3& place : places) radius = std::max(radius, norm(place - center));
+  return {center, 2 * radius};
+}
+
 /// Takes the size from the dimensions too, since the sketch may be missing or out of scale.
 void find_extent(const Model& model, Sketch& sketch) {
   Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
   Vec3 high = -low;
   double size = 0;
   double far = 0;
+  std::vector<Vec3> places;
   const auto cover = [&](const Pose& pose) {
+    places.push_back(pose.at());
     low = {std::min(low.x, pose.x), std::min(low.y, pose.y), std::min(low.z, pose.z)};
     high = {std::max(high.x, pose.x), std::max(high.y, pose.y), std::max(high.z, pose.z)};
   };
@@ -114,8 +126,10 @@ void find_extent(const Model& model, Sketch& sketch) {
     bound = std::max(bound, std::abs(model.exprs[dimensioning.value].value));
   }
   if (low[0] <= high[0]) {
-    sketch.center = (low + high) / 2.0;
-    size = std::max(size, norm(high - low));
+    const auto [center, diameter] =
+        model.space == 3 ? ball_around(places) : std::pair((low + high) / 2.0, norm(high - low));
+    sketch.center = center;
+    size = std::max(size, diameter);
     far = std::max({far, std::abs(sketch.center.x), std::abs(sketch.center.y), std::abs(sketch.center.z)});
   }
   if (size == 0) size = far;

@@ -27,6 +27,9 @@ class FigureBuilder {
   bool decompose_whole();
   void peel();
   void add_relaxation();
+  Vector3 place_of(EntityId id) const { return layout_.find(graph_.space.own[id].place)->vector(); }
+  void move_all(const Vector3& from, const Vec3& to, const Axes<double>& turn);
+  void put_at_origin();
   void fit_to_sketch();
   void conclude();
   void leave_unfinished(Stage& stage);
@@ -91,23 +94,54 @@ void FigureBuilder::add_relaxation() {
       graph_.model->params.empty() ? relaxation.first_check : construction_.conditions.size());
 }
 
-// The turn is the best for the params' defaults, and stays. With no sketch, the base goes to the origin.
+// By the order of the file, so that more constraints do not change it: the first body lies unturned at the
+// origin, or else the first points do, along x and towards y.
+void FigureBuilder::put_at_origin() {
+  std::vector<Vector3> points;
+  for (const Attribute& attribute : graph_.space.attributes) {
+    if (attribute.kind == Attribute::Kind::Rotation) {
+      const Axes<double> axes =
+          layout_.find(graph_.space.own[attribute.entity].turn)->axes().map([](Term part) {
+            return part.value();
+          });
+      return move_all(place_of(attribute.entity), {}, axes.inverse());
+    }
+    if (graph_.model->entities[attribute.entity].kind == EntityKind::Point)
+      points.push_back(place_of(attribute.entity));
+  }
+  std::vector<std::pair<Vec3, Vec3>> pairs;
+  for (const Vector3& point : points) {
+    Vec3 way = gcs::value_of(point) - gcs::value_of(points[0]);
+    if (!pairs.empty()) way = across(way, pairs[0].first);
+    if (pairs.size() < 2 && norm(way) > 1e-3 * graph_.sketch.size)
+      pairs.emplace_back(normalized(way), kUnturned[pairs.size()]);
+  }
+  if (!points.empty()) move_all(points[0], {}, best_rotation(pairs));
+}
+
+void FigureBuilder::move_all(const Vector3& from, const Vec3& to, const Axes<double>& turn) {
+  const RigidMotion motion{from, constant(formulas_, to),
+                           turn.map([&](double part) { return formulas_.constant(part); })};
+  for (const AttributeId id : graph_.space.attributes.ids())
+    layout_.set(id, motion(graph_.space.attributes[id], *layout_.find(id)));
+}
+
+// The turn is the best for the params' defaults, and stays. A settled figure lies there already.
 void FigureBuilder::fit_to_sketch() {
+  const auto has_near = [](const Entity& entity) {
+    return !entity.placement.exact && !entity.placement.at.empty();
+  };
+  if (std::ranges::none_of(graph_.model->entities, has_near)) return put_at_origin();
   std::vector<EntityId> drawn;
   for (const Variable& variable : graph_.variables) {
     if (variable.kind == Variable::Kind::X && graph_.sketch.poses[variable.entity].given)
       drawn.push_back(variable.entity);
   }
-  const auto place_of = [&](EntityId id) { return layout_.find(graph_.space.own[id].place)->vector(); };
-  const std::vector<EntityId> base = base_entities(graph_);
-  const bool has_sketch =
-      std::ranges::any_of(base, [&](EntityId id) { return graph_.sketch.poses[id].given; });
-  if (base.empty() || (drawn.empty() && has_sketch)) return;
-
-  const Vector3 start = place_of(base[0]);
+  if (drawn.empty() || options_.settled) return;
+  const Vector3 start = place_of(drawn[0]);
   Vector3 middle = start;
   Vec3 center;
-  const double share = 1 / static_cast<double>(std::max<std::size_t>(drawn.size(), 1));
+  const double share = 1 / static_cast<double>(drawn.size());
   for (const EntityId id : drawn) {
     middle = middle + (formulas_.constant(share) * (place_of(id) - start));
     center = center + (share * graph_.sketch.poses[id].at());
@@ -122,16 +156,13 @@ void FigureBuilder::fit_to_sketch() {
     for (std::size_t i = 0; turn && i < 3; ++i)
       pairs.emplace_back(lever * gcs::value_of(layout_.find(turn)->vector(i)), lever * pose.axes[i]);
   }
-  const RigidMotion motion{middle, constant(formulas_, center),
-                           best_rotation(pairs).map([&](double part) { return formulas_.constant(part); })};
-  for (const AttributeId id : graph_.space.attributes.ids())
-    layout_.set(id, motion(graph_.space.attributes[id], *layout_.find(id)));
+  move_all(middle, center, best_rotation(pairs));
 }
 
 // Every equation is checked: a closed form uses only as many as it needs, and squares some.
 void FigureBuilder::conclude() {
   if (construction_.relaxation) add_relaxation();
-  if (graph_.model->floating && !options_.settled) fit_to_sketch();
+  if (graph_.model->floating) fit_to_sketch();
   for (const AttributeId id : graph_.space.attributes.ids()) {
     const Value& value = *layout_.find(id);
     for (const Term term : value.terms) {
