@@ -165,10 +165,18 @@ TEST(Documentation, EveryCodeHasAnExampleThatFiresIt) {
     const std::string name(name_of(code));
     SCOPED_TRACE(name);
     EXPECT_TRUE(page.find("\n### " + name + '\n') != std::string::npos);
+    if (code == Code::Unsupported) continue;  // No page can show one.
     const std::vector<Block> examples = blocks_of_documentation("```gcs " + name);
     EXPECT_FALSE(examples.empty());
     for (const Block& example : examples) expect_fires(code, example);
   }
+}
+
+TEST(Documentation, AFileBeyondTheStatedSizeIsUnsupported) {
+  Diagnostics diagnostics;
+  build_model(Source("huge.gcs", std::string((std::size_t{256} << 20U) + 1, ' ')), diagnostics);
+  ASSERT_EQ(diagnostics.size(), 1U);
+  EXPECT_EQ(diagnostics[0].code, Code::Unsupported);
 }
 
 TEST(Documentation, TheReadmeShowsTheBracketAsItIs) {

@@ -11,6 +11,30 @@ constexpr std::size_t kLongestRow = 64;
 /// Choices about equations take their subjects from here, apart from those about entities.
 constexpr std::uint32_t kFirstEquation = 1U << 29U;
 
+/// The forms of a radius, or of a position's coordinates. A line or a plane can only shift across itself, and
+/// has none until its direction is known.
+llvm::SmallVector<Form, 3> add_unknowns(const ConstraintGraph& graph, const Layout& layout, AttributeId id,
+                                        RowSystem& rows) {
+  const Attribute& attribute = graph.space.attributes[id];
+  if (attribute.kind == Attribute::Kind::Radius)
+    return {Form::of(rows.add_unknown(graph.term(attribute.first).value()))};
+  Axes<Known> axes = kUnturned.map([](double part) { return Known(part); });
+  if (attribute.freedom < 3) {
+    const AttributeId turn = graph.space.own[attribute.entity].turn;
+    if (!layout.has(turn)) return {};
+    axes = axes_about(*graph.formulas, layout(coordinates_of(graph, turn)));
+  }
+  const Vec3& center = graph.sketch.center;
+  llvm::SmallVector<Form, 3> forms{Form::of(center.x), Form::of(center.y), Form::of(center.z)};
+  for (std::uint32_t k = 0; k < attribute.freedom; ++k) {
+    const Vec& along = axes[attribute.freedom == 1 ? 2 : k];
+    const UnknownId unknown =
+        rows.add_unknown(dot(gcs::value_of(coordinates_of(graph, id)) - center, value_of(along)));
+    for (std::size_t i = 0; i < 3; ++i) forms[i].add(Form::of(unknown), along[i]);
+  }
+  return forms;
+}
+
 void solve(Construction& construction, RowSystem& rows) {
   gcs::Loci loci(construction, rows);
   std::array<std::deque<std::pair<RowId, std::uint32_t>>, 2> queues;  // Linear rows, and curved ones.
@@ -35,21 +59,16 @@ void solve(Construction& construction, RowSystem& rows) {
 bool add_coupled_step(Construction& construction, const Layout& layout, ClosedForms& forms,
                       const Knot& knot) {
   const ConstraintGraph& graph = construction.graph;
-  const auto is_plain = [&](AttributeId id) {
-    const Attribute& attribute = graph.space.attributes[id];
-    return attribute.freedom == attribute.size();
-  };
-  if (!knot.pieces.empty() || !std::ranges::all_of(knot.attributes, is_plain)) return false;
+  const auto is_turn = [&](AttributeId id) { return graph.space.attributes[id].is_turn(); };
+  if (!knot.pieces.empty() || std::ranges::any_of(knot.attributes, is_turn)) return false;
 
   RowSystem rows(construction);
   llvm::DenseMap<Slot, Form> unknowns;
   for (const AttributeId id : knot.attributes) {
-    const Attribute& attribute = graph.space.attributes[id];
-    for (std::uint32_t i = 0; i < attribute.size(); ++i) {
-      const Term term = graph.term(CoordinateId(attribute.first.index + i));
-      const double shift = attribute.size() == 3 ? graph.sketch.center[i] : 0;
-      unknowns[term.slot()] = Form::of(rows.add_unknown(term.value() - shift)) + Form::of(shift);
-    }
+    const llvm::SmallVector<Form, 3> forms = add_unknowns(graph, layout, id, rows);
+    if (forms.empty()) return false;
+    for (std::uint32_t i = 0; i < forms.size(); ++i)
+      unknowns[graph.first_coordinate + graph.space.attributes[id].first.index + i] = forms[i];
   }
   const auto form_of = [&](Slot slot) -> std::optional<Form> {
     if (!graph.coordinate_at(slot)) return std::nullopt;
