@@ -54,8 +54,8 @@ class SceneMaker {
   }
 
   Scene make(std::span<const Link> links) && {
-    for (const Link& link : links) note(link);
     measure();
+    for (const Link& link : links) note(link);
     for (std::size_t i = 0; i < scene_.solids.size(); ++i) {
       if (!scene_.solids[i].is_drawn()) continue;
       if (scene_.solids[i].kind == ShapeKind::Line) cut_line(i);
@@ -69,16 +69,18 @@ class SceneMaker {
   }
 
  private:
-  /// A segment that stands square to a member's face only directs it, and may be far away.
+  /// A segment that does not lie in a member mostly just directs it, and may be far away.
   void note(const Link& link) {
     for (const std::uint32_t index : link) {
       const Solid& solid = scene_.solids[index];
       if (!is_endless(solid.kind)) continue;
-      const bool is_face = solid.body && solid.kind == ShapeKind::Plane;
+      const auto is_off = [&](const Vec3& point) {
+        return norm(point - solid.foot_of(point)) > kTouching * scene_.size;
+      };
       for (const std::uint32_t linked : link) {
         const Solid& other = scene_.solids[linked];
         const bool directs =
-            is_face && other.is_straight() && norm(cross(other.direction, solid.direction)) < kTouching;
+            solid.body && other.kind == ShapeKind::Segment && (is_off(other.start) || is_off(other.end));
         if (!directs) add_points(other, linked_[index]);
       }
     }

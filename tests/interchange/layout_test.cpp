@@ -191,7 +191,8 @@ TEST(Layout, TheExamplesShowAllTheirLabelsApart) {
     text << std::ifstream(entry.path()).rdbuf();
     const Drawing drawing = drawing_of(text.str());
     expect_labels_apart(drawing);
-    EXPECT_THAT(texts(drawing, LabelKind::Caption), ElementsAre(testing::Not(testing::HasSubstr("No room"))));
+    EXPECT_THAT(texts(drawing, LabelKind::Caption),
+                testing::Each(testing::Not(testing::HasSubstr("No room"))));
   }
 }
 

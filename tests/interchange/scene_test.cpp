@@ -104,7 +104,7 @@ TEST(Scene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   EXPECT_FALSE(patch.contains({.x = 400}));
 }
 
-TEST(Scene, AFaceDoesNotReachForASegmentThatIsSquareToIt) {
+TEST(Scene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
   const Vec3 up{0, 0, 1};
   const Vec3 foot{400, 0, 0};
   const std::vector<Link> links{{1, 2}};
