@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <iterator>
 #include <map>
 
 #include "tests/lsp/editor.h"
@@ -183,6 +184,8 @@ void ask_at(Editor& editor, std::size_t line, std::size_t column, bool everythin
 
 // A finished example has no diagnostics, so some of the unfinished texts are compared too.
 TEST(Typing, EachExampleEndsWithTheDiagnosticsOfCheck) {
+  // Each key costs a compilation, so the rest of a long example is pasted at once.
+  constexpr std::size_t kMostKeys = 3000;
   int examples = 0;
   for (const auto& entry : std::filesystem::directory_iterator(GCS_SOURCE_DIR "/examples")) {
     if (entry.path().extension() != ".gcs") continue;
@@ -195,7 +198,7 @@ TEST(Typing, EachExampleEndsWithTheDiagnosticsOfCheck) {
     std::string typed;
     std::size_t line = 0;
     std::size_t column = 0;
-    for (char byte = 0; file.get(byte);) {
+    for (char byte = 0; typed.size() < kMostKeys && file.get(byte);) {
       std::string key(1, byte);
       while ((static_cast<unsigned>(file.peek()) & 0xC0U) == 0x80U) key += static_cast<char>(file.get());
       diagnostics =
@@ -205,6 +208,11 @@ TEST(Typing, EachExampleEndsWithTheDiagnosticsOfCheck) {
       column = byte == '\n' ? 0 : column + 1;
       ask_at(editor, line, column, typed.size() % 23 == 0);
       if (typed.size() % 397 == 0) expect_same_as_check(diagnostics, typed);
+    }
+    if (const std::string rest(std::istreambuf_iterator<char>(file), {}); !rest.empty()) {
+      diagnostics =
+          editor.diagnostics(editor.replace(range(position(line, column), position(line, column)), rest));
+      typed += rest;
     }
     expect_same_as_check(diagnostics, typed);
   }
