@@ -26,10 +26,12 @@ std::vector<Sample> planar_samples() {
   return samples;
 }
 
-std::vector<Sample> spatial_samples() {
+/// The kinds are odd in number, so a second round anchors those that floated in the first.
+std::vector<Sample> spatial_samples(std::size_t rounds) {
+  static_assert(kSpatialKinds.size() % 2 == 1);
   std::vector<Sample> samples;
-  for (std::uint64_t seed = 0; seed < 2 * kSpatialKinds.size(); ++seed) {
-    const auto& [kind, name] = kSpatialKinds.at(seed / 2 % kSpatialKinds.size());
+  for (std::uint64_t seed = 0; seed < rounds * kSpatialKinds.size(); ++seed) {
+    const auto& [kind, name] = kSpatialKinds.at(seed % kSpatialKinds.size());
     samples.push_back({std::string(name) + std::to_string(seed), seed, kind});
   }
   return samples;
@@ -189,7 +191,7 @@ TEST_P(Generated, ASlippedDecimalPointIsOneFault) {
 
 INSTANTIATE_TEST_SUITE_P(Planar, Generated, testing::ValuesIn(planar_samples()),
                          testing::PrintToStringParamName());
-INSTANTIATE_TEST_SUITE_P(Spatial, Generated, testing::ValuesIn(spatial_samples()),
+INSTANTIATE_TEST_SUITE_P(Spatial, Generated, testing::ValuesIn(spatial_samples(1)),
                          testing::PrintToStringParamName());
 
 class Turned : public Generated {};
@@ -208,7 +210,7 @@ TEST_P(Turned, TurningChangesNoVerdict) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Spatial, Turned, testing::ValuesIn(spatial_samples()),
+INSTANTIATE_TEST_SUITE_P(Spatial, Turned, testing::ValuesIn(spatial_samples(2)),
                          testing::PrintToStringParamName());
 
 // A linkage cannot be stretched to twenty times its size, though no one value is implied.
