@@ -20,9 +20,9 @@ struct Sample {
 std::ostream& operator<<(std::ostream& out, const Sample& sample) { return out << sample.name; }
 
 std::vector<Sample> planar_samples() {
-  std::vector<Sample> samples;
-  for (std::uint64_t seed = 0; seed < 16; ++seed)
-    samples.push_back({std::to_string(seed), seed, kFigureKinds.at(seed / 2 % kFigureKinds.size())});
+  std::vector<Sample> samples(16);
+  for (std::uint64_t seed = 0; seed < samples.size(); ++seed)
+    samples[seed] = {std::to_string(seed), seed, kFigureKinds.at(seed / 2 % kFigureKinds.size())};
   return samples;
 }
 
