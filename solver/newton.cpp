@@ -138,7 +138,8 @@ Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
   for (int i = 0; i < iterations && linearization_.miss() > kExact * size; ++i) {
     ++outcome.iterations;
     linearization_.differentiate(slots);
-    if (damping > kLeastDamping || solve_square() == 0) solve_damped(damping);
+    outcome.orientation = damping > kLeastDamping ? 0 : solve_square();
+    if (outcome.orientation == 0) solve_damped(damping);
 
     const bool converged = linearization_.miss() <= kConverged * size;
     const double cost_before = cost;

@@ -19,6 +19,7 @@ class Newton {
     double moved = 0;        ///< A bound on how far any unknown went, as a length.
     double contraction = 0;  ///< The second step's length over the first's.
     int iterations = 0;
+    int orientation = 0;  ///< As `orientation` gives it, where the last step began.
     bool damped = false;  ///< Whether any step had to be cut short.
   };
 

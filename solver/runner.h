@@ -61,8 +61,13 @@ class Runner {
   /// Returns a param to its definition.
   void reset(std::size_t param);
 
-  /// Whether every constraint holds. Allocates nothing, and depends on the params alone.
+  /// Whether every constraint holds. Allocates nothing, and runs only what depends on the params that have
+  /// changed. The result depends on the params alone, but for rounding in algebraic and numeric steps.
   [[nodiscard]] bool run();
+  /// Makes the next run a whole one, whose every bit depends on the params alone.
+  void forget();
+  /// How many of the plan's instructions the last run went through.
+  std::size_t instructions_run() const;
 
   Shape shape(std::size_t entity) const;
   double param(std::size_t param) const;

@@ -70,7 +70,7 @@ double Tracker::follow_by_iteration(double* slots, double size) {
   if (!outcome.converged) return std::isfinite(strain) ? std::max(strain, kLost) : kLost;
   if (outcome.moved <= 1e-7 * size) return std::min(strain, 1.0);
   const bool same_root =
-      simple ? outcome.contraction <= 0.1 && !outcome.damped && newton_.orientation(slots) != -orientation_
+      simple ? outcome.contraction <= 0.1 && !outcome.damped && outcome.orientation != -orientation_
              : outcome.contraction <= 0.6;
   return same_root ? strain : std::max(strain, kLost);
 }
@@ -96,10 +96,18 @@ std::optional<double> Tracker::follow_among_roots(double* slots, double size) {
   return strain;
 }
 
+// Where an iteration is sure of its root, finding all the others would only cost time.
 double Tracker::follow(double* slots, double size, double stride) {
+  const auto iterate = [&] {
+    predict(slots, stride);
+    return follow_by_iteration(slots, size);
+  };
+  if (!algebraic_) return iterate();
+  const double iterated = orientation_ != 0 ? iterate() : kLost;
+  if (iterated <= 1) return iterated;
   predict(slots, stride);
-  const std::optional<double> strain = algebraic_ ? follow_among_roots(slots, size) : std::nullopt;
-  return strain ? *strain : follow_by_iteration(slots, size);
+  const std::optional<double> strain = follow_among_roots(slots, size);
+  return strain ? *strain : orientation_ != 0 ? iterated : iterate();
 }
 
 bool Tracker::settle(double* slots, double size) {

@@ -3,6 +3,17 @@
 #include <charconv>
 
 namespace gcs {
+namespace {
+
+/// The most by which its ends differ in one coordinate.
+double gap_of(const Separation& separation, const double* slots) {
+  double gap = 0;
+  for (std::size_t i = 0; i < separation.start.size(); ++i)
+    gap = std::max(gap, std::abs(slots[separation.end[i]] - slots[separation.start[i]]));
+  return gap;
+}
+
+}  // namespace
 
 std::string format_number(double value, int digits) {
   std::array<char, 40> text{};
@@ -58,26 +69,89 @@ double Extent::size() const {
   return far > 0 ? far : 1;
 }
 
-Verdict::Verdict(const Plan& plan) : plan_(&plan) {
-  checks_.reserve(plan.checks.size());
-  for (const Check& check : plan.checks) checks_.push_back({check.slot, check.kind});
+Outline Outline::of(const Plan& plan) {
+  Outline outline;
   for (const PlanEntity& entity : plan.entities) {
     // In space, an assembly may have nothing but lines and planes.
     if (entity.kind == ShapeKind::Line && plan.space == 2) continue;
-    points_.push_back({entity.slots[0], entity.slots[1]});
-    if (plan.space == 3) heights_.push_back(entity.slots[2]);
-    if (has_radius(entity.kind)) radii_.push_back(plan.space == 2 ? entity.slots[2] : entity.slots.back());
+    outline.points.push_back({entity.slots[0], entity.slots[1]});
+    if (plan.space == 3) outline.heights.push_back(entity.slots[2]);
+    if (has_radius(entity.kind))
+      outline.radii.push_back(plan.space == 2 ? entity.slots[2] : entity.slots.back());
   }
-  std::ranges::sort(points_);
-  points_.erase(std::ranges::unique(points_).begin(), points_.end());
+  std::ranges::sort(outline.points);
+  outline.points.erase(std::ranges::unique(outline.points).begin(), outline.points.end());
+  return outline;
+}
+
+void Outline::add_to(Extent& extent, const double* slots) const {
+  Extent own = extent;  // Unlike a reference, it cannot alias the slots, and so stays in registers.
+  for (const auto& [x, y] : points) own.add_point(slots[x], slots[y]);
+  for (const Slot z : heights) own.add_height(slots[z]);
+  for (const Slot radius : radii) own.add_radius(slots[radius]);
+  extent = own;
+}
+
+Verdict::Verdict(const Plan& plan) : plan_(&plan), outline_(Outline::of(plan)), changing_outline_(outline_) {
+  checks_.reserve(plan.checks.size());
+  for (const Check& check : plan.checks) checks_.push_back({check.slot, check.kind});
+  changing_checks_.reserve(checks_.size());
+  changing_separations_.reserve(plan.separations.size());
 }
 
 double Verdict::size(const double* slots) const {
   Extent extent;
-  for (const auto& [x, y] : points_) extent.add_point(slots[x], slots[y]);
-  for (const Slot z : heights_) extent.add_height(slots[z]);
-  for (const Slot radius : radii_) extent.add_radius(slots[radius]);
+  outline_.add_to(extent, slots);
   return extent.size();
+}
+
+void Verdict::narrow(const double* slots, const std::vector<char>& changes) {
+  const auto is_changing = [&](Slot slot) { return changes[slot] != 0; };
+  const auto divide = [](const auto& all, auto& changing, auto is_one, auto settle) {
+    changing.clear();
+    for (const auto& item : all) is_one(item) ? changing.push_back(item) : settle(item);
+  };
+  steady_extent_ = {};
+  divide(
+      outline_.points, changing_outline_.points,
+      [&](const auto& point) { return std::ranges::any_of(point, is_changing); },
+      [&](const auto& point) { steady_extent_.add_point(slots[point[0]], slots[point[1]]); });
+  divide(outline_.heights, changing_outline_.heights, is_changing,
+         [&](Slot z) { steady_extent_.add_height(slots[z]); });
+  divide(outline_.radii, changing_outline_.radii, is_changing,
+         [&](Slot radius) { steady_extent_.add_radius(slots[radius]); });
+
+  for (std::size_t i = 0; i < kCheckKinds; ++i) steady_worst_[i] = best_for(static_cast<CheckKind>(i));
+  const auto settle = [&](CheckKind kind, double value) {
+    double& worst = steady_worst_[static_cast<std::size_t>(kind)];
+    worst = worse(kind, worst, value);
+  };
+  divide(
+      checks_, changing_checks_, [&](const Packed& check) { return is_changing(check.slot); },
+      [&](const Packed& check) { settle(check.kind, slots[check.slot]); });
+  changing_separations_.clear();
+  for (const Separation& separation : plan_->separations) {
+    const bool changing = std::ranges::any_of(separation.start, is_changing) ||
+                          std::ranges::any_of(separation.end, is_changing);
+    changing ? changing_separations_.push_back(&separation)
+             : settle(CheckKind::Positive, gap_of(separation, slots));
+  }
+}
+
+bool Verdict::still_passes(const double* slots) const {
+  Extent extent = steady_extent_;
+  changing_outline_.add_to(extent, slots);
+  const double figure = extent.size();
+  for (std::size_t i = 0; i < kCheckKinds; ++i) {
+    if (!holds(static_cast<CheckKind>(i), steady_worst_[i], figure)) return false;
+  }
+  return std::isfinite(figure) &&
+         std::ranges::all_of(
+             changing_checks_,
+             [&](const Packed& check) { return holds(check.kind, slots[check.slot], figure); }) &&
+         std::ranges::all_of(changing_separations_, [&](const Separation* separation) {
+           return holds(CheckKind::Positive, gap_of(*separation, slots), figure);
+         });
 }
 
 std::size_t Verdict::first_failing(const double* slots, double size, bool relaxed) const {
@@ -92,12 +166,8 @@ std::size_t Verdict::first_failing(const double* slots, double size, bool relaxe
 }
 
 const Separation* Verdict::first_collapsed(const double* slots, double size) const {
-  const double least = kDegenerate * size;
   for (const Separation& separation : plan_->separations) {
-    const auto is_close = [&](Slot start, Slot end) {
-      return !(std::abs(slots[end] - slots[start]) > least);
-    };
-    if (std::ranges::equal(separation.start, separation.end, is_close)) return &separation;
+    if (!holds(CheckKind::Positive, gap_of(separation, slots), size)) return &separation;
   }
   return nullptr;
 }
@@ -115,7 +185,7 @@ bool Verdict::passes(const double* slots, bool relaxed) const {
 double Verdict::finite_size(const double* slots) const {
   if (const double whole = size(slots); std::isfinite(whole)) return whole;
   Extent finite;
-  for (const auto& [x, y] : points_) {
+  for (const auto& [x, y] : outline_.points) {
     if (std::isfinite(slots[x] + slots[y])) finite.add_point(slots[x], slots[y]);
   }
   return finite.size();

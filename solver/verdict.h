@@ -38,6 +38,24 @@ inline bool holds(CheckKind kind, double value, double size) {
   return false;
 }
 
+inline constexpr std::size_t kCheckKinds = static_cast<std::size_t>(CheckKind::Defined) + 1;
+
+/// Whether a check bounds its value's magnitude from above. The others bound it, or the value, from below.
+constexpr bool is_upper_bound(CheckKind kind) {
+  return kind == CheckKind::Meets || kind == CheckKind::Converges || kind == CheckKind::Agrees ||
+         kind == CheckKind::AgreesAngle || kind == CheckKind::Defined;
+}
+
+/// A value that passes, and that any other is worse than.
+constexpr double best_for(CheckKind kind) { return is_upper_bound(kind) ? 0 : HUGE_VAL; }
+
+/// The one of the two that fails first. A value that is not a number stays.
+[[gnu::always_inline]] inline double worse(CheckKind kind, double worst, double value) {
+  const double measure = is_upper_bound(kind) || kind == CheckKind::Determined ? std::abs(value) : value;
+  const double kept = (is_upper_bound(kind) ? measure > worst : measure < worst) ? measure : worst;
+  return std::isnan(value) ? value : kept;
+}
+
 /// What a check that fails with this value means.
 std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit);
 
@@ -77,6 +95,16 @@ class Extent {
   double sum_ = 0;
 };
 
+/// The slots that a figure's size is found from.
+struct Outline {
+  std::vector<std::array<Slot, 2>> points;
+  std::vector<Slot> heights;
+  std::vector<Slot> radii;
+
+  static Outline of(const Plan& plan);
+  void add_to(Extent& extent, const double* slots) const;
+};
+
 /// A plan's checks, packed for a quick pass after each run.
 class Verdict {
  public:
@@ -88,6 +116,11 @@ class Verdict {
   Failure failure(const double* slots) const;
   /// Whether the first check to fail is not one that comes before the plan's relaxation.
   bool relaxing_may_help(const double* slots) const;
+
+  /// Sums up all that does not change, from `slots`, so that `still_passes` need not look at it.
+  void narrow(const double* slots, const std::vector<char>& changes);
+  /// If so, `passes` says the same.
+  bool still_passes(const double* slots) const;
 
  private:
   struct Packed {
@@ -103,9 +136,13 @@ class Verdict {
 
   const Plan* plan_;
   std::vector<Packed> checks_;
-  std::vector<std::array<Slot, 2>> points_;
-  std::vector<Slot> heights_;
-  std::vector<Slot> radii_;
+  Outline outline_;
+
+  std::vector<Packed> changing_checks_;
+  Outline changing_outline_;
+  std::vector<const Separation*> changing_separations_;
+  Extent steady_extent_;
+  std::array<double, kCheckKinds> steady_worst_{};
 };
 
 }  // namespace gcs

@@ -1,6 +1,7 @@
 // The relations that a solved figure in space nearly shows.
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "compiler/completion/datums.h"
 #include "compiler/completion/scene.h"
@@ -38,6 +39,11 @@ class Relations {
   void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands);
   /// Visits the pairs that can move against each other.
   void pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds, Visit visit) const;
+  /// Of two bodies, or none. One that is mated touches others than its partners by chance.
+  bool may_meet(EntityId a, EntityId b) const {
+    return !a || !b ||
+           (a != b && (!mated_.contains(a) || !mated_.contains(b) || partners_.contains(std::minmax(a, b))));
+  }
   double slant(EntityId a, EntityId b, bool parallel) const;
   /// From a place to a point, a centre, a line, an axis or a plane.
   double distance(const Vec3& from, EntityId to) const;
@@ -48,6 +54,8 @@ class Relations {
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
   std::vector<EntityId> planes_;
+  std::set<EntityId> mated_;
+  std::set<std::pair<EntityId, EntityId>> partners_;
   Suggestions found_;
 };
 
@@ -55,6 +63,13 @@ Relations::Relations(const Scene& scene)
     : scene_(scene), points_(scene.points()), lines_(scene.lines()), planes_(scene.planes()) {
   for (std::vector<EntityId>* list : {&points_, &lines_, &planes_})
     std::erase_if(*list, [&](EntityId id) { return is_datum(scene.entity(id)); });
+  for (const Constraint& constraint : scene.model().constraints) {
+    for (const EntityId id : entities_named(scene.model(), constraint))
+      mated_.insert(scene.entity(id).body ? scene.entity(id).body : id);
+  }
+  for (const Joint& joint : scene.joints()) {
+    if (joint.is_mated) partners_.insert(std::minmax(joint.held, joint.holder));
+  }
 }
 
 void Relations::offer(Kind kind, double off, std::string_view name,
@@ -71,8 +86,7 @@ void Relations::pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId
     const std::size_t end = firsts.data() == seconds.data() ? middle : middle + kWindow;
     for (const EntityId b : seconds.take_front(end).drop_front(middle - std::min(middle, kWindow))) {
       const Entity& other = scene_.entity(b);
-      if ((!other.body || other.body != scene_.entity(a).body) && !llvm::is_contained(other.parts, a))
-        visit(a, b);
+      if (may_meet(scene_.entity(a).body, other.body) && !llvm::is_contained(other.parts, a)) visit(a, b);
     }
   }
 }

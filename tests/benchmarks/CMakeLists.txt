@@ -12,11 +12,11 @@ endif()
 gcs_executable(gcs-benchmark
   SOURCES assembly_benchmarks.cpp check_benchmarks.cpp editing_benchmarks.cpp main.cpp peer.cpp
           ratio_reporter.cpp solve_benchmarks.cpp
-  LINKS gcs_editor gcs_figures benchmark::benchmark ${GCS_SLVS_LIBRARY})
+  LINKS gcs_editor gcs_figures benchmark::benchmark nlohmann_json::nlohmann_json ${GCS_SLVS_LIBRARY})
 set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-add_dependencies(gcs-benchmark gcs-lsp)
+add_dependencies(gcs-benchmark gcs-lsp gcsc)
 
 # The library's real name holds its version, which the ratios depend on.
 file(REAL_PATH ${GCS_SLVS_LIBRARY} peer_path)
 cmake_path(GET peer_path FILENAME peer_name)
-target_compile_definitions(gcs-benchmark PRIVATE GCS_PEER_LIBRARY="${peer_name}")
+target_compile_definitions(gcs-benchmark PRIVATE GCS_PEER_LIBRARY="${peer_name}" GCS_GCSC="$<TARGET_FILE:gcsc>")

@@ -35,8 +35,8 @@ double farthest_move(const Compilation& before, const Compilation& after) {
   double farthest = 0;
   for (const EntityId id : before.model.entities.ids()) {
     if (before.model.entities[id].kind != EntityKind::Point) continue;
-    const Pose& from = before.solved.value().poses[id];
-    const Pose& to = after.solved.value().poses[id];
+    const gcs::Pose& from = before.solved.value().poses[id];
+    const gcs::Pose& to = after.solved.value().poses[id];
     farthest = std::max(farthest, std::hypot(to.x - from.x, to.y - from.y));
   }
   return farthest / before.solved.value().size;

@@ -65,10 +65,10 @@ bool add_coupled_step(Construction& construction, const Layout& layout, ClosedFo
   RowSystem rows(construction);
   llvm::DenseMap<Slot, Form> unknowns;
   for (const AttributeId id : knot.attributes) {
-    const llvm::SmallVector<Form, 3> forms = add_unknowns(graph, layout, id, rows);
-    if (forms.empty()) return false;
-    for (std::uint32_t i = 0; i < forms.size(); ++i)
-      unknowns[graph.first_coordinate + graph.space.attributes[id].first.index + i] = forms[i];
+    const llvm::SmallVector<Form, 3> own = add_unknowns(graph, layout, id, rows);
+    if (own.empty()) return false;
+    for (std::uint32_t i = 0; i < own.size(); ++i)
+      unknowns[graph.first_coordinate + graph.space.attributes[id].first.index + i] = own[i];
   }
   const auto form_of = [&](Slot slot) -> std::optional<Form> {
     if (!graph.coordinate_at(slot)) return std::nullopt;
