@@ -1,1 +1,1 @@
-gcs_library(gcs_compiler SOURCES compiler.cpp solutions.cpp LINKS gcs_completion)
+gcs_library(gcs_compiler SOURCES compiler.cpp heap.cpp solutions.cpp LINKS gcs_completion)

@@ -37,9 +37,9 @@ class Component {
   /// The same, in whichever sense and however little it takes.
   bool push_somehow(const Block& block, const std::vector<VariableId>& drivers, std::size_t count);
   /// In a mix of all its motions. Along a chain of joints, held variables determine the others too badly.
-  bool push_all(const Block& block, const std::vector<VariableId>& drivers) {
-    return (probe_.graph().in_space() && regular_ && probe_.glide(block, kPush)) ||
-           push_somehow(block, drivers, drivers.size());
+  bool push_all() {
+    return (probe_.graph().in_space() && regular_ && probe_.glide(block_, kPush)) ||
+           push_somehow(block_, drivers_, drivers_.size());
   }
   void confirm(std::span<const VariableId> suspects);
   std::vector<VariableId> moving_variables(const Elimination& elimination);
@@ -49,6 +49,7 @@ class Component {
   Block block_;
   /// Independent variables that really can move.
   std::vector<VariableId> drivers_;
+  llvm::DenseMap<std::uint32_t, double> mixed_;  ///< By variable: its displacement when all are pushed.
   bool regular_ = true;
 };
 
@@ -83,8 +84,9 @@ void Component::confirm(std::span<const VariableId> suspects) {
 // A slider at its dead centre has no speed, and yet moves.
 std::vector<VariableId> Component::moving_variables(const Elimination& elimination) {
   std::vector<VariableId> moving = drivers_;
-  const bool pushed = push_all(block_, drivers_);
+  const bool pushed = push_all();
   if (pushed) {
+    for (const VariableId id : block_.variables) mixed_[id.index] = probe_.displacement(id);
     const double noise = (!regular_ ? 1e-6 : probe_.graph().in_space() ? 1e-7 : 1e-9) * probe_.size();
     std::ranges::copy_if(block_.variables, std::back_inserter(moving),
                          [&](VariableId id) { return std::abs(probe_.displacement(id)) > noise; });
@@ -104,7 +106,8 @@ LoosePart Component::describe(const Block& part) {
   std::vector<VariableId> drivers;
   std::ranges::set_intersection(part.variables, drivers_, std::back_inserter(drivers));
   MotionWords words(probe_, part, drivers.size());
-  const bool told = probe_.graph().in_space() && push_all(part, drivers) && words.observe_all_at_once();
+  for (const VariableId id : part.variables) probe_.displace(id, mixed_.lookup(id.index));
+  const bool told = probe_.graph().in_space() && words.observe_all_at_once();
   for (std::size_t i = 0; !told && i < std::min(drivers.size(), kMostDescribed); ++i) {
     std::swap(drivers[0], drivers[i]);
     if (push_somehow(part, drivers, 1)) words.observe();

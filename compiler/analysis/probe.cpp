@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "compiler/graph/mates.h"
-#include "solver/newton.h"
 #include "solver/verdict.h"
 
 namespace gcs {
@@ -50,10 +49,24 @@ void Probe::reset(std::span<const VariableId> variables) {
   for (const VariableId id : variables) (*this)[id] = graph_.variables[id].term.value();
 }
 
+Probe::Prepared& Probe::prepare(const Block& block) {
+  if (!prepared_ || prepared_->block.variables != block.variables ||
+      prepared_->block.equations != block.equations) {
+    prepared_.reset();
+    prepared_ =
+        std::make_unique<Prepared>(Prepared{block, make_system(graph_, block.variables, block.equations)});
+  }
+  return *prepared_;
+}
+
+Newton& Probe::newton_for(const Block& block) {
+  Prepared& prepared = prepare(block);
+  return prepared.newton ? *prepared.newton : prepared.newton.emplace(prepared.system);
+}
+
 bool Probe::project(const Block& block, int iterations) {
-  if (block.equations.empty()) return true;
-  const EquationSystem system = make_system(graph_, block.variables, block.equations);
-  return Newton(system).solve(values_.data(), size(), iterations).miss <= kTolerance * size();
+  return block.equations.empty() ||
+         newton_for(block).solve(values_.data(), size(), iterations).miss <= kTolerance * size();
 }
 
 std::optional<double> Probe::glide(const Block& block, double amount) {
@@ -64,12 +77,10 @@ std::optional<double> Probe::glide(const Block& block, double amount) {
   for (const VariableId id : block.variables)
     motion.push_back(stride(id) *
                      std::copysign(0.5 + pseudo_random(id.index), pseudo_random(~id.index) - 0.5));
-  const EquationSystem system = make_system(graph_, block.variables, block.equations);
-  Newton newton(system);
+  Newton& newton = newton_for(block);
   // Each pass leaves a little of the motions that are only stiff.
   for (int pass = 0; pass < 2; ++pass) newton.keep_free_part(values_.data(), motion);
-  for (std::size_t i = 0; i < motion.size(); ++i)
-    (*this)[block.variables[i]] += motion[i] / graph_.variables[block.variables[i]].scale;
+  for (std::size_t i = 0; i < motion.size(); ++i) displace(block.variables[i], motion[i]);
   if (!(newton.solve(values_.data(), size(), 100).miss <= kTolerance * size())) return std::nullopt;
   double taken_back = 0;
   for (std::size_t i = 0; i < motion.size(); ++i)
@@ -91,8 +102,7 @@ bool Probe::is_sound() {
 }
 
 SparseRows Probe::jacobian(const Block& block) {
-  const EquationSystem system = make_system(graph_, block.variables, block.equations);
-  Linearization linearization(system);
+  Linearization linearization(prepare(block).system);
   linearization.evaluate(values_.data());
   linearization.differentiate(values_.data());
   return linearization.jacobian();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/graph/system_builder.h"
+#include "solver/newton.h"
 
 namespace gcs {
 
@@ -23,6 +24,10 @@ class Probe {
   double& operator[](VariableId id) { return values_[graph_.variables[id].term.slot()]; }
   /// From the solution, as a length.
   double displacement(VariableId id) const;
+  /// Moves a variable to this displacement.
+  void displace(VariableId id, double length) {
+    (*this)[id] = graph_.variables[id].term.value() + (length / graph_.variables[id].scale);
+  }
   /// Goes back to the solution.
   void reset(std::span<const VariableId> variables);
   /// Moves the block's variables as little as it takes to make its equations hold.
@@ -38,10 +43,21 @@ class Probe {
   Configuration configuration() const;
 
  private:
+  /// A block's system. The last one is kept, since most uses repeat it.
+  struct Prepared {
+    Block block;
+    EquationSystem system;
+    std::optional<Newton> newton;
+  };
+
+  Prepared& prepare(const Block& block);
+  Newton& newton_for(const Block& block);
+
   ConstraintGraph graph_;
   Block whole_;
   std::vector<double> values_;
   Store<EntityId, double> features_;
+  std::unique_ptr<Prepared> prepared_;
 };
 
 }  // namespace gcs

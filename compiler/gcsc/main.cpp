@@ -7,9 +7,11 @@
 #include <vector>
 
 #include "compiler/gcsc/driver.h"
+#include "compiler/heap.h"
 
 int main(int argc, char** argv) {
   using llvm::sys::Process;
+  gcs::prefer_huge_pages();
   try {
     std::ios::sync_with_stdio(false);
     const std::span<char*> all(argv, static_cast<std::size_t>(argc));

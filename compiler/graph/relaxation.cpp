@@ -14,6 +14,8 @@ using Arms = std::vector<ConstraintGraph::Arm>;
 constexpr int kIterations = 200;
 constexpr int kRestarts = 6;
 constexpr int kSlides = 30;
+/// In instructions. Work is counted in such equations, and one on two bodies is several times as long.
+constexpr std::size_t kTypicalEquation = 20;
 /// Sliding stops before a span or a radius falls below this fraction of its size in the sketch.
 constexpr double kSliver = 0.25;
 
@@ -174,7 +176,9 @@ Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configurat
     } else {
       relaxed.unmet.insert(relaxed.unmet.end(), parts[i].equations.begin(), parts[i].equations.end());
     }
-    relaxed.work += relaxer.iterations() * parts[i].equations.size();
+    relaxed.work +=
+        relaxer.iterations() *
+        (graph.in_space() ? systems[i].instructions.size() / kTypicalEquation : parts[i].equations.size());
   }
   std::vector<double> violation(graph.equations.size());
   for (const EquationId id : relaxed.unmet) {

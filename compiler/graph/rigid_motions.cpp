@@ -133,6 +133,14 @@ bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equat
   if (graph.in_space())
     return std::ranges::none_of(
         equations, [&](EquationId id) { return graph.space.mates[graph.equations[id].mate].grounded; });
+  const auto is_length = [&](Slot leaf) {
+    return !graph.variable_at(leaf) && graph.quantities.lookup(leaf).kind == Quantity::Kind::Length;
+  };
+  const auto is_of_lengths = [&](EquationId id) {
+    return !graph.equations[id].is_turn &&
+           std::ranges::all_of(graph.leaves_of(graph.equations[id].value), is_length);
+  };
+  if (std::ranges::all_of(equations, is_of_lengths)) return true;
   Formulas& formulas = *graph.formulas;
   const Sketch& sketch = graph.sketch;
   const auto constant = [&](double x, double y) {

@@ -22,6 +22,8 @@ EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unkno
     first = std::min(first, std::ranges::min(rotor.axes));
   }
   llvm::DenseSet<Slot> dependent = given;
+  // Instructions are large, so they are counted before they are copied.
+  std::vector<Slot> results;
   for (const Term residual : residuals) {
     const auto may_depend = [&](Slot slot) {
       return (formulas.is_measured(slot) || slot > first) &&
@@ -35,10 +37,12 @@ EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unkno
         }
         dependent.insert(slot);
       }
-      system.instructions.push_back(formulas.instruction(slot));
+      results.push_back(slot);
     }
-    system.equations.push_back({static_cast<std::uint32_t>(system.instructions.size()), residual.slot()});
+    system.equations.push_back({static_cast<std::uint32_t>(results.size()), residual.slot()});
   }
+  system.instructions.reserve(results.size());
+  for (const Slot slot : results) system.instructions.push_back(formulas.instruction(slot));
   return system;
 }
 

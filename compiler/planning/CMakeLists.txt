@@ -14,6 +14,7 @@ gcs_library(
           floating.cpp
           form.cpp
           known.cpp
+          known_trees.cpp
           loci.cpp
           numeric_step.cpp
           piece.cpp

@@ -9,6 +9,7 @@
 
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/planning/causes.h"
+#include "compiler/planning/known_trees.h"
 #include "solver/plan.h"
 
 namespace gcs {
@@ -57,6 +58,7 @@ struct Construction {
   ConstraintGraph graph;
   Departures departures;
   Causes causes;
+  KnownTrees trees;
   std::vector<BuildStep> steps;
   std::vector<BuiltCluster> clusters;
   std::vector<Decision> decisions;

@@ -106,7 +106,8 @@ bool Sequence::split(const Block& block) {
   const auto assemble_by = [&](const ClusterTree& tree) {
     return assemble(construction_, propagation_, block, primitives, tree, options_.depth);
   };
-  return (options_.method != Method::Sequence && assemble_by(decompose(primitives.graph, options_.method))) ||
+  return (options_.method != Method::Sequence &&
+          assemble_by(construction_.trees.decompose(primitives.graph, options_.method))) ||
          assemble_by(split_off_platform(primitives));
 }
 

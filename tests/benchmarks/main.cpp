@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/heap.h"
 #include "tests/benchmarks/assembly_benchmarks.h"
 #include "tests/benchmarks/check_benchmarks.h"
 #include "tests/benchmarks/editing_benchmarks.h"
@@ -11,6 +12,7 @@
 #include "tests/benchmarks/solve_benchmarks.h"
 
 int main(int argc, char** argv) {
+  gcs::prefer_huge_pages();  // As gcsc does.
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::AddCustomContext("libslvs", GCS_PEER_LIBRARY);

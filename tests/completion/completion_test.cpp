@@ -7,6 +7,7 @@
 #include "compiler/completion/candidates.h"
 #include "compiler/completion/conditional.h"
 #include "tests/compiler/figure_generator.h"
+#include "tests/compiler/spatial_generator.h"
 
 namespace gcs::test {
 namespace {
@@ -35,9 +36,11 @@ double farthest_move(const Compilation& before, const Compilation& after) {
   double farthest = 0;
   for (const EntityId id : before.model.entities.ids()) {
     if (before.model.entities[id].kind != EntityKind::Point) continue;
+    // A datum that was added shifts the ids.
+    const auto same = std::ranges::find(after.model.entities, before.model.entities[id].name, &Entity::name);
     const gcs::Pose& from = before.solved.value().poses[id];
-    const gcs::Pose& to = after.solved.value().poses[id];
-    farthest = std::max(farthest, std::hypot(to.x - from.x, to.y - from.y));
+    const gcs::Pose& to = after.solved.value().poses[EntityId(same - after.model.entities.begin())];
+    farthest = std::max(farthest, norm(to.at() - from.at()));
   }
   return farthest / before.solved.value().size;
 }
@@ -62,6 +65,29 @@ TEST(Completion, FinishesLoosenedFiguresWithoutMovingThem) {
       expect_completes_in_place(figure.text());
     }
   }
+}
+
+TEST(Completion, FinishesLoosenedFiguresInSpaceWithoutMovingThem) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    for (const NamedSpatialKind& named : kSpatialKinds) {
+      Random random(seed);
+      Figure figure = finished_figure(named.kind, seed % 2 == 0, random);
+      loosen(figure, 1 + static_cast<int>(seed % 3), random);
+      if (check(figure.text()).status == Status::Under) expect_completes_in_place(figure.text());
+    }
+  }
+}
+
+TEST(Completion, AddsOnlyTheDatumThatItUsesInTheBodysOwnStyle) {
+  const std::string head =
+      "space 3d\r\nbody wheel near (0, 0, 0) turn 30 about (0, 0, 1) {\r\n"
+      "\tline bore = (0, 0, 0) along (0, 0, 1)\r\n"
+      "\tplane face = (0, 0, 0) normal (0, 0, 1)\r\n";
+  const std::string tail = "}\r\ncoincident(wheel.bore, z_axis)\r\ncoincident(wheel.face, xy_plane)\r\n";
+  EXPECT_THAT(completed(head + tail),
+              StartsWith(head + "\tconstruction plane datum_x = (0, 0, 0) normal (1, 0, 0)\r\n" + tail +
+                         "angle(wheel.datum_x, "));
+  EXPECT_EQ(completion_of(head + tail).added.size(), 2U);
 }
 
 /// Triangles are put on edges, and edges replaced by pairs of clusters, which keeps a tree decomposition.

@@ -31,6 +31,8 @@ void expect_no_allocation(const Plan& plan, double c, bool solvable) {
   runner.set(kParamC, c);
   const bool solved = runner.run();
   static_cast<void>(runner.shape(kPointC));
+  runner.set(kParamC, c * 1.01);
+  EXPECT_EQ(runner.run(), solvable);
   EXPECT_EQ(allocations, before);
   EXPECT_EQ(solved, solvable);
 }

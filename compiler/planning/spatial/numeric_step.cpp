@@ -11,6 +11,8 @@ namespace {
 /// The rotors are centred again between rounds.
 constexpr int kRounds = 6;
 constexpr int kIterations = 20;
+/// Iterating on this many takes as long as planning one equation.
+constexpr std::size_t kInstructionsPerWork = 200;
 constexpr std::size_t kRandomStarts = 24;
 
 /// A similarity that takes the sketch towards where the step's neighbours lie.
@@ -186,7 +188,7 @@ bool NumericStep::iterate(Newton& newton) {
   for (int round = 0; round < kRounds; ++round) {
     const Newton::Outcome outcome = newton.solve(formulas_.values().data(), graph_.sketch.size, kIterations);
     unknowns_.recentre(system_);
-    construction_.work += outcome.iterations * residuals_.size() / 5;
+    construction_.work += outcome.iterations * system_.instructions.size() / kInstructionsPerWork;
     if (outcome.iterations < kIterations || round + 1 == kRounds) return outcome.converged;
   }
   return false;

@@ -209,7 +209,8 @@ bool Sequence::split(const Knot& knot) {
     for (const auto& [index, value] : built->own()) forms_.give(AttributeId(index), value);
     return true;
   };
-  return (options_.method != Method::Sequence && assemble_by(decompose(primitives.graph, options_.method))) ||
+  return (options_.method != Method::Sequence &&
+          assemble_by(construction_.trees.decompose(primitives.graph, options_.method))) ||
          assemble_by(split_off_platform(primitives));
 }
 

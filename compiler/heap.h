@@ -1,0 +1,11 @@
+// A compilation touches much memory once, and a page fault for every 4 KiB of it can take longer than the
+// work.
+#pragma once
+
+namespace gcs {
+
+/// Asks for a heap of huge pages that is never given back, where the system has them. For a short-lived
+/// program to call first.
+void prefer_huge_pages();
+
+}  // namespace gcs
