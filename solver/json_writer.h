@@ -16,6 +16,8 @@ class JsonWriter {
   /// `indent` counts the levels, one item to a line, of the writer in which the text will be embedded.
   explicit JsonWriter(std::size_t indent = 0) : indent_(indent) {}
 
+  void reserve(std::size_t bytes) { text_.reserve(bytes); }
+
   void begin_object(Layout layout = Layout::Inline) { open('{', layout); }
   void end_object() { close('}'); }
   void begin_array(Layout layout = Layout::Inline) { open('[', layout); }

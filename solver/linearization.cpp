@@ -12,7 +12,7 @@ namespace {
 using arithmetic::kRadiansPerDegree;
 using Partials = std::array<double, 4>;
 
-Partials partials(const Instruction& instruction, const double* slots) {
+[[gnu::always_inline]] inline Partials partials(const Instruction& instruction, const double* slots) {
   const auto in = [&](std::size_t operand) { return slots[instruction.operands[operand]]; };
   const double out = slots[instruction.result];
   // clang-format off
@@ -122,8 +122,17 @@ void Linearization::differentiate(const double* slots) {
   for (const std::uint32_t seed : seeds_) adjoints_[seed] = 1;
   for (std::size_t i = targets_.size(); i-- > 0;) {
     const double adjoint = adjoints_[1 + i];
-    const Partials slopes = partials(system_->instructions[i], slots);
-    for (std::size_t k = 0; k < slopes.size(); ++k) adjoints_[targets_[i][k]] += adjoint * slopes[k];
+    const Instruction& instruction = system_->instructions[i];
+    // Adding to the one that is thrown away would make each sum wait for the last.
+    const auto pass_on = [&](std::size_t operand, double slope) {
+      if (targets_[i][operand] != 0) adjoints_[targets_[i][operand]] += adjoint * slope;
+    };
+    const Partials slopes = partials(instruction, slots);
+    pass_on(0, slopes[0]);
+    pass_on(1, slopes[1]);
+    if ((targets_[i][2] | targets_[i][3]) == 0) continue;
+    pass_on(2, slopes[2]);
+    pass_on(3, slopes[3]);
   }
   for (std::size_t entry = 0; entry < jacobian_.values.size(); ++entry) {
     const double slope = adjoints_[1 + targets_.size() + entry];

@@ -59,16 +59,17 @@ int Newton::solve_square() {
     const double pivot = row(k)[k];
     if (std::abs(pivot) < kSingular) return 0;
     if (pivot < 0) sign = -sign;
+    const double inverse = row(k)[k] = 1 / pivot;
     for (std::size_t i = k + 1; i < count; ++i) {
       if (row(i)[k] == 0) continue;
-      const double factor = row(i)[k] / pivot;
+      const double factor = row(i)[k] * inverse;
       for (std::size_t j = k + 1; j < count; ++j) row(i)[j] -= factor * row(k)[j];
       step_[i] -= factor * step_[k];
     }
   }
   for (std::size_t k = count; k-- > 0;) {
     for (std::size_t j = k + 1; j < count; ++j) step_[k] -= row(k)[j] * step_[j];
-    step_[k] /= row(k)[k];
+    step_[k] *= row(k)[k];
   }
   return sign;
 }

@@ -115,7 +115,10 @@ void write_summary(JsonWriter& json, const PlanSummary& summary) {
 }
 
 std::string save_plan(const Plan& plan) {
+  constexpr std::size_t kBytesPerRecord = 120;
   JsonWriter json;
+  json.reserve(kBytesPerRecord * (plan.statements.size() + plan.entities.size() + plan.instructions.size() +
+                                  plan.steps.size() + plan.checks.size()));
   json.begin_object(Layout::ItemPerLine);
   json.key("format").string(schema::kFormat);
   json.key("version").integer(kPlanVersion);

@@ -28,8 +28,14 @@ void report_unused_params(const Model& model, Diagnostics& diagnostics) {
 }
 
 bool may_be_fragile(const Construction& construction) {
-  return std::ranges::any_of(construction.conditions, [](const Condition& condition) {
-    return is_agreement(condition.kind) && !condition.term.is_constant();
+  // With no equation to spare, one is checked only because a step did not prove it, and holds for any params.
+  const ConstraintGraph& graph = construction.graph;
+  const std::size_t taken = std::ranges::count_if(graph.equations, &Equation::is_own) +
+                            (graph.model->floating ? graph.rigid_freedom() : 0);
+  const bool has_surplus = construction.relaxation || taken != graph.variables.size();
+  return std::ranges::any_of(construction.conditions, [&](const Condition& condition) {
+    return is_agreement(condition.kind) && !condition.term.is_constant() &&
+           (has_surplus || condition.statement);
   });
 }
 

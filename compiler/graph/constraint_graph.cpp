@@ -201,6 +201,8 @@ ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const Gra
   graph.model = &model;
   graph.sketch = std::move(sketch);
   graph.formulas = std::make_unique<Formulas>();
+  // What planning typically comes to. Growing would copy them, and leave as much again behind.
+  graph.formulas->reserve((graph.in_space() ? 100 : 12) * model.constraints.size());
   graph.first_variable.resize(model.entities.size());
   graph.shapes.resize(model.entities.size());
   graph.dimension_values.resize(model.constraints.size());

@@ -104,7 +104,8 @@ Vertices PrimitivesBuilder::vertices_of(EquationId id) {
 void PrimitivesBuilder::add_statement(llvm::ArrayRef<EquationId> equations) {
   Vertices vertices;
   for (const EquationId id : equations) vertices.append(vertices_of(id));
-  if (!is_invariant(graph_, equations)) vertices.push_back(kWorld);
+  if (graph_.equations[equations[0]].cluster == 0 && !is_invariant(graph_, equations))
+    vertices.push_back(kWorld);
   add_edge(std::move(vertices), static_cast<int>(equations.size()), equations);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "solver/arithmetic.h"
@@ -20,11 +21,12 @@ std::uint64_t mix(std::uint64_t bits) {
 }
 
 /// A shared operation has at most four operands, and a constant keeps its bits in the first two.
-std::uint64_t hash(const Instruction& key) {
-  const auto pair = [&](std::size_t i) {
-    return (std::uint64_t{key.operands[i]} << 32U) | key.operands[i + 1];
-  };
-  return mix(pair(0) + mix(pair(2) + static_cast<std::uint64_t>(key.op)));
+std::uint32_t hash(const Instruction& key) {
+  const auto& [a, b, c, d] = std::tie(key.operands[0], key.operands[1], key.operands[2], key.operands[3]);
+  const std::uint64_t sum = (a * 0x9E3779B97F4A7C15ULL) + (b * 0xD6E8FEB86659FD93ULL) +
+                            (c * 0xC2B2AE3D27D4EB4FULL) + (d * 0x165667B19E3779F9ULL) +
+                            static_cast<std::uint64_t>(key.op);
+  return static_cast<std::uint32_t>(((sum ^ (sum >> 32U)) * 0xD6E8FEB86659FD93ULL) >> 32U);
 }
 
 using Results = std::array<double, kMaxResults>;
@@ -126,7 +128,7 @@ Axes<Term> axes_about(const Vector3& unit) {
   return {x, cross(unit, x), unit};
 }
 
-Formulas::Formulas() : table_(256, kNoSlot) {
+Formulas::Formulas() : table_(256) {
   constant(0);
   constant(1);
 }
@@ -144,24 +146,41 @@ void Formulas::disturb(Slot slot, double spread) {
   shadows_[slot] = values_[slot] + (spread * (0.004 + (0.008 * pseudo_random(slot))));
 }
 
-Slot& Formulas::find(const Instruction& key, Kind kind) {
+// An empty entry gets the key's hash, to be ready for its node.
+Formulas::Entry& Formulas::find(const Instruction& key, Kind kind) {
+  const std::uint32_t wanted = hash(key);
   const std::size_t mask = table_.size() - 1;
-  for (std::size_t at = hash(key) & mask;; at = (at + 1) & mask) {
-    const Slot slot = table_[at];
-    if (slot == kNoSlot ||
-        (nodes_[slot].operands == key.operands && nodes_[slot].op == key.op && flags_[slot].kind == kind)) {
-      return table_[at];
+  for (std::size_t at = wanted & mask;; at = (at + 1) & mask) {
+    Entry& entry = table_[at];
+    if (entry.slot == kNoSlot) {
+      entry.hash = wanted;
+      return entry;
     }
+    if (entry.hash != wanted) continue;
+    const Instruction& node = nodes_[entry.slot];
+    const auto same = [&](std::size_t i) { return node.operands[i] == key.operands[i]; };
+    if (same(0) && same(1) && same(2) && same(3) && node.op == key.op && flags_[entry.slot].kind == kind)
+      return entry;
   }
 }
 
 void Formulas::reserve_entry() {
   if (2 * (shared_count_ + 1) <= table_.size()) return;
-  std::vector<Slot> old(4 * table_.size(), kNoSlot);
-  old.swap(table_);
-  for (const Slot slot : old) {
-    if (slot != kNoSlot) find(nodes_[slot], kind(slot)) = slot;
+  const std::vector<Entry> old = std::exchange(table_, std::vector<Entry>(2 * table_.size()));
+  const std::size_t mask = table_.size() - 1;
+  for (const Entry& entry : old) {
+    if (entry.slot == kNoSlot) continue;
+    std::size_t at = entry.hash & mask;
+    while (table_[at].slot != kNoSlot) at = (at + 1) & mask;
+    table_[at] = entry;
   }
+}
+
+void Formulas::reserve(std::size_t nodes) {
+  nodes_.reserve(nodes);
+  flags_.reserve(nodes);
+  values_.reserve(nodes);
+  shadows_.reserve(nodes);
 }
 
 Term Formulas::constant(double value) {
@@ -169,7 +188,7 @@ Term Formulas::constant(double value) {
   reserve_entry();
   const auto bits = std::bit_cast<std::array<Slot, 2>>(value);
   const Instruction key{.operands = {bits[0], bits[1]}};
-  Slot& entry = find(key, Kind::Constant);
+  Slot& entry = find(key, Kind::Constant).slot;
   if (entry == kNoSlot) {
     entry = push(key, {Kind::Constant, false}, value, value).slot();
     ++shared_count_;
@@ -224,7 +243,7 @@ Term Formulas::apply(Op op, llvm::ArrayRef<Term> operands) {
   }
 
   reserve_entry();
-  Slot& entry = find(key, Kind::Operation);
+  Slot& entry = find(key, Kind::Operation).slot;
   if (entry != kNoSlot) return term(entry);
   const double value = evaluate(op, key.operands, values_);
   const double shadow = evaluate(op, key.operands, shadows_);

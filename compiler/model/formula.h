@@ -53,6 +53,8 @@ class Formulas {
   Formulas& operator=(Formulas&&) = delete;
   ~Formulas() = default;
 
+  void reserve(std::size_t nodes);
+
   Term constant(double value);
   /// A value that comes from outside the instructions. `spread` is the size of a typical change.
   Term input(double value, double spread);
@@ -96,18 +98,23 @@ class Formulas {
     bool measured;
   };
 
+  struct Entry {
+    Slot slot = kNoSlot;
+    std::uint32_t hash = 0;
+  };
+
   Term push(const Instruction& instruction, Flags flags, double value, double shadow);
   void disturb(Slot slot, double spread);
   bool cancels(const Instruction& instruction, double value, double shadow) const;
   /// The entry of the table that holds this node, or the empty one where it belongs.
-  Slot& find(const Instruction& key, Kind kind);
+  Entry& find(const Instruction& key, Kind kind);
   void reserve_entry();
 
   std::vector<Instruction> nodes_;
   std::vector<Flags> flags_;
   std::vector<double> values_;
   std::vector<double> shadows_;
-  std::vector<Slot> table_;
+  std::vector<Entry> table_;
   std::size_t shared_count_ = 0;
   std::vector<std::uint32_t> visited_;
   std::uint32_t visit_ = 0;

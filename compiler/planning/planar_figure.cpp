@@ -78,6 +78,9 @@ RayId PlanarFigure::choose_base(const Sketch& sketch, const Departures& departur
 PlanarFigure::Start PlanarFigure::open(const Sketch& sketch, const Departures& departures) {
   Start begun{std::make_unique<Construction>(build_graph(incidence_, sketch, {.departures = departures}),
                                              departures)};
+  const ConstraintGraph& graph = begun.construction->graph;
+  begun.construction->steps.reserve(graph.variables.size());
+  begun.construction->conditions.reserve(graph.guards.size() + graph.equations.size());
   require_valid_params(*begun.construction);
   work_ += begun.construction->graph.equations.size() + 1;
   return begun;
@@ -151,8 +154,10 @@ Stage PlanarFigure::construct(const Sketch& sketch, const Departures& departures
     construction.value_causes.add(propagation.cause(id));
   }
   if (construction.relaxation) add_relaxation(construction, begun.sequence->loose());
+  const std::vector<EquationId> unproven = propagation.unproven();
+  begun.sequence.reset();  // Its rows are most of the memory.
   if (begun.base && !options.settled) fit_to_sketch(construction, begun.base);
-  require_figure(construction, propagation.unproven());
+  require_figure(construction, unproven);
   stage.fault = find_fault(construction);
   return stage;
 }

@@ -6,6 +6,9 @@
 namespace gcs {
 namespace {
 
+/// Unlike `clear`, it gives back their memory.
+void release(llvm::SmallVector<Form, 1>& forms) { std::exchange(forms, {}); }
+
 double power_of_two_near(double value) {
   return std::isnormal(value) ? std::exp2(std::round(std::log2(value))) : 1;
 }
@@ -53,7 +56,7 @@ void RowSystem::replace(RowId id, Form form, CauseId cause) {
 void RowSystem::retire(RowId id) {
   if (!id || rows_[id].state != Row::State::Open) return;
   rows_[id].state = Row::State::Retired;
-  rows_[id].forms.clear();
+  release(rows_[id].forms);
 }
 
 void RowSystem::touch(RowId id) {
@@ -159,7 +162,7 @@ bool RowSystem::eliminate(RowId id) {
 
   Row& row = rows_[id];
   Form rest = std::move(row.forms[0]);
-  row.forms.clear();
+  release(row.forms);
   row.state = Row::State::Used;
   const Known coefficient = rest.coefficient(pivot);
   if (!coefficient.is_steady()) {

@@ -15,9 +15,9 @@ namespace gcs {
 namespace {
 
 using RowSet = std::uint64_t;
-using Direction = std::vector<double>;
+using Direction = llvm::SmallVector<double, 12>;
 /// Orthonormal.
-using Basis = std::vector<Direction>;
+using Basis = llvm::SmallVector<Direction, kMostQuadrics + 1>;
 
 constexpr std::size_t kMostRows = 64;
 constexpr std::size_t kMostSpaces = 600;
@@ -38,7 +38,8 @@ bool extend(Basis& basis, const Basis& by, std::size_t most) {
     const double left = dot(direction, direction);
     if (left <= 1e-18 * before) continue;
     if (basis.size() == most) return false;
-    for (double& component : direction) component /= std::sqrt(left);
+    const double scale = 1 / std::sqrt(left);
+    for (double& component : direction) component *= scale;
     basis.push_back(std::move(direction));
   }
   return true;
