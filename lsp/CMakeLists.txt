@@ -21,6 +21,7 @@ gcs_library(gcs_lsp
     navigation.cpp
     numbers.cpp
     outline.cpp
+    param_ranges.cpp
     preview.cpp
     preview_annotations.cpp
     preview_figure.cpp

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "compiler/interchange/range_words.h"
 #include "lsp/glossary.h"
 #include "lsp/solved_figure.h"
 
@@ -57,7 +58,9 @@ class Card {
       if (entity != model.entities.end()) describe(EntityId(entity - model.entities.begin()));
     } else if (symbol.kind == SymbolKind::Param) {
       const auto param = std::ranges::find(model.params, symbol.name, &Param::name);
-      if (param != model.params.end()) add_text("Value: " + value_of(model, *param));
+      if (param == model.params.end()) return;
+      add_text("Value: " + value_of(model, *param));
+      add_range(symbol.name);
     } else if (symbol.kind == SymbolKind::Measure) {
       const std::vector<std::string> values = measured_values(request_.compilation(Extra::Plan));
       const auto at = std::ranges::find(model.measures, symbol.name, &Measure::name) - model.measures.begin();
@@ -84,6 +87,18 @@ class Card {
       return std::ranges::any_of(step.entities,
                                  [&](std::uint32_t entity) { return plan.entities[entity].name == name; });
     });
+  }
+
+  void add_range(const std::string& name) {
+    if (request_.compilation().status < Status::Redundant) return;
+    const std::optional<Plan>& plan = request_.compilation(Extra::Plan).plan;
+    const std::optional<std::size_t> param = plan ? plan->find_param(name) : std::nullopt;
+    const std::optional<ParamRange> range = param ? range_of(*plan, *param) : std::nullopt;
+    if (!range) return;
+    add_text("Range: " + range_in_words(*plan, *param, *range));
+    for (const RangeEnd* end : {&range->min, &range->max}) {
+      if (end->kind == RangeEnd::Kind::Bound) add_text(stop_in_words(*plan, *param, *end));
+    }
   }
 
   void add_uses(SourceRange statement) {

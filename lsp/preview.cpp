@@ -54,7 +54,8 @@ Json versioned(const Document& document, std::span<const Edit> edits) {
 }  // namespace
 
 Json preview_figure(const Request& request) {
-  const FigureOptions options = read_options(request.params);
+  FigureOptions options = read_options(request.params);
+  options.ranges = request.snapshot.ranges(request.cancellation);
   const Compilation& compilation = request.compilation(Extra::Plan);
   if (!request.params.has("move")) return figure_json(request.document(), compilation, options);
 

@@ -87,7 +87,7 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
   std::optional<Runner> runner;
   if (compilation.plan) {
     const Plan& plan = *compilation.plan;
-    figure.params = sliders_json(model, sketch.size);
+    figure.params = sliders_json(model, sketch.size, options.ranges);
     Runner& run = runner.emplace(plan);
     for (const auto& [name, value] : options.settings) {
       if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);

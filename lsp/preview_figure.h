@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "compiler/compiler.h"
 #include "compiler/interchange/viewpoint.h"
 #include "lsp/document.h"
+#include "solver/range.h"
 
 namespace gcs::lsp {
 
@@ -17,6 +19,7 @@ struct FigureOptions {
   Viewpoint viewpoint = kIsometric;  ///< For a figure in space.
   /// Values for params. A name that the file lacks is passed over, since the text may have just changed.
   std::vector<std::pair<std::string, double>> settings;
+  std::span<const std::optional<ParamRange>> ranges;  ///< By param, as far as they are known.
 };
 
 /// The result of `gcs/figure`.

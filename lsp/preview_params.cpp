@@ -23,6 +23,27 @@ Travel travel_of(double value, Dimension dimension, double size) {
   return {.min = value > 0 ? 0 : -end, .max = value < 0 ? 0 : end, .step = step};
 }
 
+/// A slider stops at multiples of its step from its lower end, so the ends are the outermost multiples that
+/// have a solution.
+Travel within(const ParamRange& range, Travel travel) {
+  const bool has_min = range.min.kind == RangeEnd::Kind::Bound;
+  const bool has_max = range.max.kind == RangeEnd::Kind::Bound;
+  if (has_min) travel.min = range.min.value;
+  if (has_max) travel.max = range.max.value;
+  if (travel.min == travel.max) return travel;
+  travel.step = std::min(travel.step, std::pow(10, std::floor(std::log10((travel.max - travel.min) / 50))));
+  const auto steps = [&](const RangeEnd& end, double side) {
+    return side * std::floor((side * end.value / travel.step) + (end.included ? 1e-9 : -1e-6));
+  };
+  // Dividing by a power of ten is exact where multiplying by its inverse is not.
+  const auto times = [&](double count) {
+    return (travel.step < 1 ? count / std::round(1 / travel.step) : count * travel.step) + 0.0;
+  };
+  if (has_min) travel.min = times(steps(range.min, -1));
+  if (has_max) travel.max = times(steps(range.max, 1));
+  return travel;
+}
+
 std::string unit_of(const Model& model, Dimension dimension) {
   std::string text;
   for (const auto& [unit, power] : {std::pair(model.unit, dimension.length), {"deg", dimension.angle}}) {
@@ -34,7 +55,7 @@ std::string unit_of(const Model& model, Dimension dimension) {
 
 }  // namespace
 
-Json sliders_json(const Model& model, double size) {
+Json sliders_json(const Model& model, double size, std::span<const std::optional<ParamRange>> ranges) {
   Store<ExprId, bool> derived(model.exprs.size());
   for (const ExprId id : model.exprs.ids()) {
     const Expr& expr = model.exprs[id];
@@ -42,11 +63,13 @@ Json sliders_json(const Model& model, double size) {
                   (expr.right && derived[expr.right]);
   }
   Json::Array sliders;
-  for (const Param& param : model.params) {
+  for (const ParamId id : model.params.ids()) {
+    const Param& param = model.params[id];
     if (derived[param.definition]) continue;
     const double value = model.exprs[param.definition].value;
     const Dimension dimension = param.dimension.value_or(Dimension{});
-    const Travel travel = travel_of(value, dimension, size);
+    Travel travel = travel_of(value, dimension, size);
+    if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
     sliders.push_back(Json::object({{"name", param.name},
                                     {"value", value},
                                     {"unit", unit_of(model, dimension)},

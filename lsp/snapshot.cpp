@@ -19,4 +19,10 @@ const Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation)
   return *kept;
 }
 
+const ParamRanges& Snapshot::ranges(Cancellation cancellation) {
+  const std::optional<Plan>& plan = compilation(Extra::Plan, cancellation).plan;
+  if (!ranges_) ranges_ = plan ? slider_ranges(*plan, cancellation) : ParamRanges();
+  return *ranges_;
+}
+
 }  // namespace gcs::lsp

@@ -10,6 +10,7 @@
 #include "compiler/compiler.h"
 #include "lsp/document.h"
 #include "lsp/index.h"
+#include "lsp/param_ranges.h"
 
 namespace gcs::lsp {
 
@@ -29,6 +30,8 @@ class Snapshot {
 
   /// For the worker's thread alone. Throws `Cancelled`.
   const Compilation& compilation(Extra extra, Cancellation cancellation);
+  /// Likewise. Empty if there is no plan.
+  const ParamRanges& ranges(Cancellation cancellation);
 
  private:
   Document document_;
@@ -36,6 +39,7 @@ class Snapshot {
   std::once_flag indexed_;
   std::optional<Index> index_;
   std::array<std::optional<Compilation>, 4> compilations_;  ///< By `Extra`.
+  std::optional<ParamRanges> ranges_;
 };
 
 }  // namespace gcs::lsp

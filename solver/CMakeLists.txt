@@ -9,6 +9,7 @@ gcs_library(
           lane_program.cpp
           lanes.cpp
           linearization.cpp
+          margins.cpp
           newton.cpp
           normal_equations.cpp
           plan.cpp
@@ -16,6 +17,7 @@ gcs_library(
           plan_reader.cpp
           plan_validation.cpp
           quadrics.cpp
+          range.cpp
           runner.cpp
           schedule.cpp
           tracker.cpp

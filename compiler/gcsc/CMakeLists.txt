@@ -11,6 +11,7 @@ gcs_library(gcs_commands
     help.cpp
     input.cpp
     messages.cpp
+    range_command.cpp
     settings.cpp
     solution_json.cpp
     solution_table.cpp

@@ -14,6 +14,7 @@ class CallError : public std::runtime_error {
   static CallError usage(const std::string& message) { return {"usage", ExitStatus::BadCall, message}; }
   static CallError file(const std::string& message) { return {"file", ExitStatus::BadCall, message}; }
   static CallError plan(const std::string& message) { return {"plan", ExitStatus::BadInput, message}; }
+  static CallError table(const std::string& message) { return {"table", ExitStatus::BadInput, message}; }
 
   std::string_view code() const { return code_; }
   ExitStatus status() const { return status_; }

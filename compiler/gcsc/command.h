@@ -22,6 +22,8 @@ Command compile_command();
 Command solve_command();
 Command explain_command();
 Command complete_command();
+Command range_command();
+Command sweep_command();
 Command fmt_command();
 
 }  // namespace gcs

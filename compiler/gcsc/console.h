@@ -12,6 +12,8 @@ struct Console {
   std::ostream* out = nullptr;
   std::ostream* err = nullptr;
   bool color = false;  ///< For `err`.
+  bool out_is_terminal = false;
+  bool err_is_terminal = false;
 };
 
 enum class ExitStatus : std::uint8_t {

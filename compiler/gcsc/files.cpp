@@ -39,41 +39,96 @@ std::string read_stream(std::istream& stream, std::string_view path) {
   return bytes;
 }
 
-std::error_code write_and_flush(llvm::raw_fd_ostream& stream, std::string_view text) {
-  stream << text;
-  stream.flush();
-  const std::error_code error = stream.error();
-  stream.clear_error();
-  return error;
-}
-
-std::error_code write_in_place(llvm::StringRef path, std::string_view text) {
-  std::error_code error;
-  llvm::raw_fd_ostream stream(path, error);
-  return error ? error : write_and_flush(stream, text);
-}
-
-/// Renames a finished file over the old one. A link keeps pointing to it, and it keeps its permissions.
-std::error_code replace(llvm::StringRef path, const fs::file_status& old, std::string_view text) {
-  llvm::SmallString<256> target(path);
-  if (fs::exists(old)) {
-    if (const std::error_code error = fs::real_path(path, target)) return error;
-    if (const std::error_code error = fs::access(target, fs::AccessMode::Write)) return error;
-  }
-  llvm::SmallString<256> pattern(llvm::sys::path::parent_path(target));
-  llvm::sys::path::append(pattern, ".gcsc-%%%%%%%%");
-  llvm::Expected<fs::TempFile> draft = fs::TempFile::create(pattern);
-  if (!draft) return llvm::errorToErrorCode(draft.takeError());
-
-  llvm::raw_fd_ostream stream(draft->FD, /*shouldClose=*/false);
-  std::error_code error = write_and_flush(stream, text);
-  if (!error && fs::exists(old)) error = fs::setPermissions(draft->FD, old.permissions());
-  if (!error) return llvm::errorToErrorCode(draft->keep(target));
-  llvm::consumeError(draft->discard());
-  return error;
-}
-
 }  // namespace
+
+/// Renames a finished draft over the old file. A link keeps pointing to it, and it keeps its permissions. A
+/// device or a pipe is written in place.
+class OutputFile::Disk {
+ public:
+  Disk() = default;
+  Disk(const Disk&) = delete;
+  Disk& operator=(const Disk&) = delete;
+  ~Disk() {
+    stream_.reset();
+    if (draft_) llvm::consumeError(draft_->discard());
+  }
+
+  std::error_code open(llvm::StringRef path) {
+    if (!fs::status(path, old_) && !fs::is_regular_file(old_)) {
+      std::error_code error;
+      stream_.emplace(path, error);
+      return error;
+    }
+    target_ = path;
+    if (fs::exists(old_)) {
+      if (const std::error_code error = fs::real_path(path, target_)) return error;
+      if (const std::error_code error = fs::access(target_, fs::AccessMode::Write)) return error;
+    }
+    llvm::SmallString<256> pattern(llvm::sys::path::parent_path(target_));
+    llvm::sys::path::append(pattern, ".gcsc-%%%%%%%%");
+    llvm::Expected<fs::TempFile> draft = fs::TempFile::create(pattern);
+    if (!draft) return llvm::errorToErrorCode(draft.takeError());
+    stream_.emplace(draft_.emplace(std::move(*draft)).FD, /*shouldClose=*/false);
+    return {};
+  }
+
+  std::error_code write(std::string_view text) {
+    *stream_ << text;
+    stream_->flush();
+    const std::error_code error = stream_->error();
+    stream_->clear_error();
+    return error;
+  }
+
+  std::error_code finish() {
+    if (!draft_) return {};
+    if (fs::exists(old_)) {
+      if (const std::error_code error = fs::setPermissions(draft_->FD, old_.permissions())) return error;
+    }
+    const std::error_code error = llvm::errorToErrorCode(draft_->keep(target_));
+    draft_.reset();
+    return error;
+  }
+
+ private:
+  fs::file_status old_;
+  llvm::SmallString<256> target_;
+  std::optional<fs::TempFile> draft_;
+  std::optional<llvm::raw_fd_ostream> stream_;
+};
+
+OutputFile::OutputFile(std::string_view path, const Console& console) : path_(path), console_(console.out) {
+  if (path == kConsolePath) return;
+  disk_ = std::make_unique<Disk>();
+  if (const std::error_code error = disk_->open(path)) throw cannot("write", path, error);
+}
+
+OutputFile::~OutputFile() = default;
+
+bool OutputFile::write(std::string_view text) {
+  if (!disk_) {
+    errno = 0;
+    if (*console_ << text << std::flush) return true;
+    if (errno == EPIPE) return false;
+    throw CallError::file("cannot write to standard output");
+  }
+  const std::error_code error = disk_->write(text);
+  if (error && error != std::errc::broken_pipe) throw cannot("write", path_, error);
+  return !error;
+}
+
+void OutputFile::finish() {
+  if (const std::error_code error = disk_ ? disk_->finish() : std::error_code())
+    throw cannot("write", path_, error);
+}
+
+std::unique_ptr<std::istream> open_file(std::string_view path, const Console& console) {
+  if (path == kConsolePath) return std::make_unique<std::istream>(console.in->rdbuf());
+  auto file = std::make_unique<std::ifstream>(std::string(path), std::ios::binary);
+  file->peek();  // A folder opens, but cannot be read.
+  if (file->fail()) throw cannot("read", path, {errno, std::generic_category()});
+  return file;
+}
 
 std::string read_file(std::string_view path, const Console& console) {
   if (path == kConsolePath) return read_stream(*console.in, path);
@@ -102,14 +157,9 @@ std::string encoded_like(std::string_view bytes, std::string_view text, std::str
 }
 
 void write_file(std::string_view path, std::string_view text, const Console& console) {
-  if (path == kConsolePath) {
-    if (!(*console.out << text << std::flush)) throw CallError::file("cannot write to standard output");
-    return;
-  }
-  fs::file_status old;
-  const bool device_or_pipe = !fs::status(path, old) && !fs::is_regular_file(old);
-  const std::error_code error = device_or_pipe ? write_in_place(path, text) : replace(path, old, text);
-  if (error) throw cannot("write", path, error);
+  OutputFile file(path, console);
+  if (!file.write(text)) throw cannot("write", path, make_error_code(std::errc::broken_pipe));
+  file.finish();
 }
 
 void refuse_to_overwrite(std::string_view input_path, std::string_view output_path) {

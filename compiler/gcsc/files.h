@@ -1,6 +1,7 @@
 // Reading and writing, where the path `-` is the console. Failures throw a `CallError`.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,28 @@ std::string encoded_like(std::string_view bytes, std::string_view text, std::str
 
 /// The file gets all of the text, or stays as it was.
 void write_file(std::string_view path, std::string_view text, const Console& console);
+
+/// A file that is written piece by piece, and stays as it was unless `finish` is reached.
+class OutputFile {
+ public:
+  OutputFile(std::string_view path, const Console& console);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  /// False if it is a pipe whose reader has gone.
+  [[nodiscard]] bool write(std::string_view text);
+  void finish();
+
+ private:
+  class Disk;
+  std::string path_;
+  std::ostream* console_;
+  std::unique_ptr<Disk> disk_;  ///< Null for the console.
+};
+
+/// For a file that is read piece by piece.
+std::unique_ptr<std::istream> open_file(std::string_view path, const Console& console);
 
 void refuse_to_overwrite(std::string_view input_path, std::string_view output_path);
 

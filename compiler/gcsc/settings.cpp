@@ -10,7 +10,6 @@
 #include "compiler/model/setting.h"
 
 namespace gcs {
-namespace {
 
 std::size_t param_named(const Plan& plan, std::string_view name) {
   if (const std::optional<std::size_t> param = plan.find_param(name)) return *param;
@@ -30,17 +29,21 @@ double evaluate(const Plan& plan, const PlanParam& param, std::string_view text)
                          llvm::toString(value.takeError()));
 }
 
-}  // namespace
-
-void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner) {
+std::vector<std::pair<std::size_t, double>> settings_of(const Arguments& arguments, const Plan& plan) {
+  std::vector<std::pair<std::size_t, double>> settings;
   for (const llvm::StringRef setting : arguments.values(kSetOption)) {
     const auto [name, value] = setting.split('=');
     if (name.trim().empty() || value.trim().empty()) {
       throw CallError::usage("'--set' needs NAME=VALUE, not " + quote(setting));
     }
     const std::size_t param = param_named(plan, name.trim());
-    runner.set(param, evaluate(plan, plan.params[param], value.trim()));
+    settings.emplace_back(param, evaluate(plan, plan.params[param], value.trim()));
   }
+  return settings;
+}
+
+void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner) {
+  for (const auto& [param, value] : settings_of(arguments, plan)) runner.set(param, value);
 }
 
 }  // namespace gcs

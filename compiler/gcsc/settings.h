@@ -11,7 +11,14 @@ inline constexpr Option kSetOption{.name = "--set",
                                    .help = "give a param another value, such as width=3in",
                                    .repeats = true};
 
-/// Of two settings of one param, the later holds. Throws a `CallError`.
+// Each of these throws a `CallError`.
+
+std::size_t param_named(const Plan& plan, std::string_view name);
+/// A value as the language writes it.
+double evaluate(const Plan& plan, const PlanParam& param, std::string_view text);
+
+/// Params and their values. Of two settings of one param, the later holds.
+std::vector<std::pair<std::size_t, double>> settings_of(const Arguments& arguments, const Plan& plan);
 void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner);
 
 }  // namespace gcs

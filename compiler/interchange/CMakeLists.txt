@@ -9,6 +9,7 @@ gcs_library(gcs_interchange
     page_space.cpp
     plan_scene.cpp
     plan_words.cpp
+    range_words.cpp
     scene.cpp
     scene_dimensions.cpp
     scene_outline.cpp
