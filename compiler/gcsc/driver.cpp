@@ -17,7 +17,7 @@ using Words = std::span<const std::string_view>;
 
 std::vector<Command> all_commands() {
   return {check_command(),    compile_command(), solve_command(), explain_command(),
-          complete_command(), range_command(),   fmt_command()};
+          complete_command(), range_command(),   sweep_command(), fmt_command()};
 }
 
 Command command_named(std::string_view name) {

@@ -9,11 +9,13 @@ gcs_library(gcs_interchange
     page_space.cpp
     plan_scene.cpp
     plan_words.cpp
+    point_paths.cpp
     range_words.cpp
     scene.cpp
     scene_dimensions.cpp
     scene_outline.cpp
     sheet.cpp
+    slot_names.cpp
     svg.cpp
     text.cpp
     vector3.cpp

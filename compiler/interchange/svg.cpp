@@ -46,7 +46,13 @@ std::string attribute(std::string_view name, double value) {
 
 class SvgWriter {
  public:
-  explicit SvgWriter(const Drawing& drawing) : drawing_(drawing), page_(drawing.bounds()) {
+  SvgWriter(const Drawing& drawing, std::span<const Trace> traces)
+      : drawing_(drawing), traces_(traces), page_(drawing.bounds()) {
+    for (const Trace& trace : traces) {
+      for (const std::vector<Vector2>& stroke : trace) {
+        for (const Vector2 corner : stroke) page_.include(corner);
+      }
+    }
     if (page_.empty()) page_.include(Vector2{});
     // Whole pixels keep the page's edges sharp.
     page_ = page_.grown(kMargin);
@@ -76,6 +82,8 @@ class SvgWriter {
     group(R"(class="outline" fill="none" stroke="#1f2328" stroke-width="1.8" stroke-linecap="round")",
           strokes(Pen::Outline));
     group(R"(class="dimension" fill="none" stroke="#1b5fa8" stroke-width="0.8")", strokes(Pen::Dimension));
+    group(R"(class="trace" fill="none" stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round")",
+          traces());
     group(R"(class="arrow" fill="#1b5fa8")", arrows());
     group(R"(class="point" fill="#1f2328" stroke="#1f2328")", dots());
     // A white rim keeps a label legible where it has to cross a line.
@@ -132,6 +140,22 @@ class SvgWriter {
     return elements;
   }
 
+  std::string traces() const {
+    constexpr std::array kColours = {"#0969da", "#cf222e", "#1a7f37", "#8250df", "#bc4c00", "#1b7c83"};
+    std::string elements;
+    for (std::size_t i = 0; i < traces_.size(); ++i) {
+      for (const std::vector<Vector2>& stroke : traces_[i]) {
+        elements.append("<path stroke=\"")
+            .append(kColours[i % kColours.size()])
+            .append("\" d=\"M" + pair(stroke.front()));
+        for (const Vector2 corner : std::span(stroke).subspan(stroke.size() > 1 ? 1 : 0))
+          elements += 'L' + pair(corner);
+        elements += "\"/>\n";
+      }
+    }
+    return elements;
+  }
+
   std::string arrows() const {
     std::string elements;
     for (const Arrow& arrow : drawing_.arrows) {
@@ -166,12 +190,15 @@ class SvgWriter {
   }
 
   const Drawing& drawing_;
+  std::span<const Trace> traces_;
   Box page_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string to_svg(const Drawing& drawing, std::string_view title) { return SvgWriter(drawing).write(title); }
+std::string to_svg(const Drawing& drawing, std::string_view title, std::span<const Trace> traces) {
+  return SvgWriter(drawing, traces).write(title);
+}
 
 }  // namespace gcs

@@ -1,6 +1,7 @@
 // A drawing as an SVG document.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -8,7 +9,10 @@
 
 namespace gcs {
 
+/// The strokes of one point's path. A stroke with one corner is a dot.
+using Trace = std::vector<std::vector<Vector2>>;
+
 /// Styles are attributes, not a style sheet, so that the picture can be pasted into another document.
-std::string to_svg(const Drawing& drawing, std::string_view title);
+std::string to_svg(const Drawing& drawing, std::string_view title, std::span<const Trace> traces = {});
 
 }  // namespace gcs
