@@ -196,7 +196,11 @@ std::optional<RangeEnd> Search::singularity(const Sample& near, const Sample& fa
                           check->statements, 0, check->kind};
     return RangeEnd{RangeEnd::Kind::Bound, end, false, failure, end};
   }
-  return std::nullopt;
+  // A division by zero that no check sees, if it falls between two doubles.
+  if (std::abs(far.at - near.at) > resolution(near.at) || std::min(near.size, far.size) < 1e10 * origin_.size)
+    return std::nullopt;
+  const double end = tidied(near.at);
+  return RangeEnd{RangeEnd::Kind::Bound, end, false, {"the figure would be infinitely large"}, end};
 }
 
 std::optional<RangeEnd> Search::scan(const Sample& near, const Sample& far, const Suspects& suspects) {
@@ -274,10 +278,10 @@ std::optional<double> Search::pole_after(const Sample& last, double direction) {
 }
 
 double Search::tidied(double end) const {
-  const double reach = 4e-8 * std::max(std::abs(end), large_scale_);
+  const double reach = 2e-7 * std::max(std::abs(end), large_scale_);
   const double way = std::abs(end - origin_.at);
   if (way <= 4e-8 * scale_) return origin_.at;
-  const double round = roundest(end, 1000 * reach);
+  const double round = roundest(end, 200 * reach);
   return std::abs(round - end) <= std::min(reach, way) ? round : end;
 }
 
@@ -299,7 +303,8 @@ RangeEnd Search::bound(const Sample& last, double failing) {
     if (run(value)) continue;
     Failure failure = runner_.failure();
     // Where loci part, a surplus equation may notice before they do.
-    const bool is_cause = check == CheckKind::Agrees && failure.check == CheckKind::Meets;
+    const bool is_cause = check == CheckKind::Agrees &&
+                          (failure.check == CheckKind::Meets || failure.check == CheckKind::Converges);
     if (value != end.value && failure.statements != end.failure.statements && !is_cause) continue;
     end.failure = std::move(failure);
     end.failing_value = value;

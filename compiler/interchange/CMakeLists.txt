@@ -1,5 +1,9 @@
 gcs_library(gcs_interchange
   SOURCES
+    cpp_header.cpp
+    cpp_steps.cpp
+    cpp_text.cpp
+    cpp_verdict.cpp
     dimension_forms.cpp
     dimensions.cpp
     dot.cpp
@@ -22,3 +26,10 @@ gcs_library(gcs_interchange
     viewpoint.cpp
   LINKS gcs_solver
   PRIVATE_LINKS gcs_llvm_support)
+
+# Generated C++ holds the runtime's own closed forms, so that the two cannot drift apart.
+set(closed_forms_path ${PROJECT_SOURCE_DIR}/solver/closed_forms.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${closed_forms_path})
+file(READ ${closed_forms_path} closed_forms)
+configure_file(closed_forms_text.h.in closed_forms_text.h @ONLY)
+set_source_files_properties(cpp_header.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
