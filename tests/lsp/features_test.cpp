@@ -299,6 +299,11 @@ TEST(Hover, GivesValuesAndHelp) {
   EXPECT_EQ(Buffer("point |A", kRichClient).ask("hover")["contents"]["kind"], "markdown");
 }
 
+TEST(Hover, GivesAParamsRangeAndWhatStopsIt) {
+  EXPECT_THAT(hover(triangle("param |c = 50\ndistance(B, C) = c")),
+              AllOf(HasSubstr("Range: 10 mm <= c <= 70 mm"), HasSubstr("At c = 70.1 mm, C cannot be built")));
+}
+
 TEST(Navigation, FindsDeclarationsAndUses) {
   Buffer buffer(with_shapes("on(k.p|in, s)"));
   EXPECT_EQ(buffer.ask("definition").items().at(0)["range"], range(position(5, 8), position(5, 11)));

@@ -192,10 +192,17 @@ TEST_F(Preview, RunsWithOtherParams) {
   open(kTriangle);
   const Json drawn = figure(R"({"scale": 10, "params": {"side": 40, "gone": 1}})");
   EXPECT_EQ(drawn["params"],
-            json(R"([{"name": "side", "value": 50, "unit": "mm", "min": 0, "max": 100, "step": 1}])"));
+            json(R"([{"name": "side", "value": 50, "unit": "mm", "min": 20, "max": 100, "step": 1}])"));
   expect_at(entity(drawn, "B")["at"], 30, 0);
   EXPECT_THAT(labels(drawn), testing::UnorderedElementsAre("30", "30", "40"));
   EXPECT_NEAR(named(drawn["measures"], "corner")["value"].number(), 83.62063, 1e-4);
+}
+
+TEST_F(Preview, EndsASliderAtTheLastStepThatHasAFigure) {
+  open("param p = 1\npoint O = (0, 0)\ncircle a(O) = radius p\ncircle b(O) = radius sqrt(2) - p\n");
+  const Json slider = figure()["params"].items().at(0);
+  EXPECT_EQ(slider["min"].number(), 0.01);
+  EXPECT_EQ(slider["max"].number(), 1.41);
 }
 
 TEST_F(Preview, SaysWhyParamsAllowNoFigure) {

@@ -105,8 +105,11 @@ const steps: Record<string, Step> = {
     const width = ui.preview.getByRole("slider", { name: "width" });
     await width.fill("65");
     await ui.dimension("65").waitFor();
-    await width.fill("0");
+    // Each ends where it alone would fail, so it takes two.
+    await width.fill("40");
+    await ui.preview.getByRole("slider", { name: "boss" }).press("End");
     await ui.preview.getByText("With these values").waitFor();
+    await ui.preview.getByRole("button", { name: "Reset boss" }).click();
     await ui.preview.getByRole("button", { name: "Reset width" }).click();
     await ui.dimension("80").waitFor();
   },
