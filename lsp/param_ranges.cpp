@@ -13,7 +13,7 @@ constexpr double kFewestRuns = 200;
 
 std::optional<ParamRange> range_of(const Plan& plan, std::size_t param) {
   Runner runner(plan);
-  return find_range(plan, runner, param, kBudget);
+  return find_range(plan, runner, param, {.budget = 2 * kBudget, .precision = 1e-7});
 }
 
 ParamRanges slider_ranges(const Plan& plan, Cancellation cancellation) {
@@ -25,7 +25,7 @@ ParamRanges slider_ranges(const Plan& plan, Cancellation cancellation) {
   for (std::size_t param = 0; param < ranges.size() && left > 0.99 * share; ++param) {
     if (plan.params[param].is_set != kNoSlot) continue;
     cancellation.throw_if_requested();
-    ranges[param] = find_range(plan, runner, param, share);
+    ranges[param] = find_range(plan, runner, param, {.budget = share, .precision = 1e-3});
     runner.reset(param);
     left -= share;
   }

@@ -62,13 +62,18 @@ Rates rates_of(const Sample& first, const Sample& second, const Sample& third) {
   return rates;
 }
 
+/// A system is solved in many moves of several iterations each.
+double cost_of(const EquationSystem& system) {
+  return 200.0 * static_cast<double>(system.instructions.size() + (4 * system.unknowns.size()));
+}
+
 class Search {
  public:
   /// The runner has just run.
   Search(const Plan& plan, Runner& runner, std::size_t param);
 
   /// `direction` is 1 or -1.
-  RangeEnd walk(double direction, double budget);
+  RangeEnd walk(double direction, RangeEffort effort);
   std::optional<double> nearby_solution();
 
  private:
@@ -103,6 +108,7 @@ class Search {
   bool iterates_;
   double cost_;
   double budget_ = 0;
+  double precision_ = 0;
   int samples_left_ = 0;
   std::vector<char> noisy_;  ///< By margin.
   Sample origin_;
@@ -121,6 +127,7 @@ Search::Search(const Plan& plan, Runner& runner, std::size_t param)
   for (const Instruction& instruction : plan.instructions) {
     if (instruction.op == Op::Sin || instruction.op == Op::Cos) angles_.push_back(instruction.operands[0]);
   }
+  origin_.size = margins_.figure_size(runner);
   origin_ = sample(runner.param(param));
   const auto [length, angle] = plan.params[param].dimension.value_or(std::array{0, 0});
   const double size = margins_.figure_size(runner);
@@ -132,9 +139,16 @@ Search::Search(const Plan& plan, Runner& runner, std::size_t param)
 }
 
 bool Search::run(double value) {
-  budget_ -= cost_;
   runner_.set(param_, value);
-  return runner_.run();
+  const bool passes = runner_.run();
+  // A system gives up only after its moves have become very short.
+  budget_ -= passes || plan_.systems.empty() ? cost_ : 8 * cost_;
+  const auto has_given_way = [&](const Check& check) {
+    return !margins_.is_binding(check) && !holds(check.kind, runner_.value(check.slot), origin_.size);
+  };
+  if (plan_.relaxation && std::ranges::any_of(plan_.checks, has_given_way))
+    budget_ -= cost_of(plan_.relaxation->system);
+  return passes;
 }
 
 Sample Search::sample(double value) {
@@ -209,6 +223,7 @@ std::optional<RangeEnd> Search::scan(const Sample& near, const Sample& far, cons
   }
   const double width = std::abs(far.at - near.at);
   if (width <= resolution(near.at)) return far.passes ? std::nullopt : std::optional(bound(near, far.at));
+  if (!far.passes && width <= precision_ * std::max(std::abs(near.at), scale_)) return bound(near, far.at);
   if (budget_ <= 0) return RangeEnd{RangeEnd::Kind::Unknown, near.at};
 
   const Sample middle = sample(roundest(std::midpoint(near.at, far.at), width / 8));
@@ -315,8 +330,9 @@ RangeEnd Search::bound(const Sample& last, double failing) {
   return end;
 }
 
-RangeEnd Search::walk(double direction, double budget) {
-  budget_ = budget;
+RangeEnd Search::walk(double direction, RangeEffort effort) {
+  budget_ = effort.budget / 2;
+  precision_ = iterates_ ? effort.precision : 0;
   Sample near = origin_;
   Rates rates;
   int turns = 0;
@@ -347,7 +363,7 @@ RangeEnd Search::walk(double direction, double budget) {
 }
 
 std::optional<double> Search::nearby_solution() {
-  budget_ = kRangeBudget;
+  budget_ = RangeEffort().budget;
   const double sketched =
       plan_.params[param_].input < plan_.initial.size() ? plan_.initial[plan_.params[param_].input] : 0;
   const double way = std::abs(sketched - origin_.at);
@@ -363,21 +379,18 @@ std::optional<double> Search::nearby_solution() {
 
 }  // namespace
 
-// A system is solved in many moves of several iterations each.
 double cost_of_run(const Plan& plan) {
-  const auto cost = [](const EquationSystem& system) {
-    return 200.0 * static_cast<double>(system.instructions.size() + (4 * system.unknowns.size()));
-  };
-  double sum = 50 + (4.0 * static_cast<double>(plan.instructions.size() + plan.entities.size()));
-  for (const EquationSystem& system : plan.systems) sum += cost(system);
-  return plan.relaxation ? sum + cost(plan.relaxation->system) : sum;
+  double sum = 50 + (2.0 * static_cast<double>(plan.instructions.size() + plan.entities.size()));
+  for (const EquationSystem& system : plan.systems) sum += cost_of(system);
+  return sum;
 }
 
-std::optional<ParamRange> find_range(const Plan& plan, Runner& runner, std::size_t param, double budget) {
+std::optional<ParamRange> find_range(const Plan& plan, Runner& runner, std::size_t param,
+                                     RangeEffort effort) {
   if (!runner.run()) return std::nullopt;
   const double value = runner.param(param);
   Search search(plan, runner, param);
-  ParamRange range{value, search.walk(-1, budget / 2), search.walk(1, budget / 2)};
+  ParamRange range{value, search.walk(-1, effort), search.walk(1, effort)};
   runner.set(param, value);
   return range;
 }

@@ -29,15 +29,18 @@ struct ParamRange {
   RangeEnd max;
 };
 
-/// A budget counts instructions, of which some 1e8 take a second.
-inline constexpr double kRangeBudget = 4e9;
+struct RangeEffort {
+  double budget = 1e10;  ///< About in instructions, of which some 1e8 take a second.
+  /// Of an end, relative to the param's scale, if the plan iterates: runs are slowest next to an end.
+  double precision = 1e-9;
+};
 
-/// What one run of the plan takes from a budget.
+/// The least that one run of the plan takes from a budget.
 double cost_of_run(const Plan& plan);
 
 /// The interval around the param's value in `runner`, or none if that value fails. Leaves the param set.
 std::optional<ParamRange> find_range(const Plan& plan, Runner& runner, std::size_t param,
-                                     double budget = kRangeBudget);
+                                     RangeEffort effort = {});
 
 /// The same, but if the value fails, the interval around a nearby one that does not, if any is found.
 std::optional<ParamRange> find_nearby_range(const Plan& plan, Runner& runner, std::size_t param);
