@@ -19,7 +19,7 @@ json range(std::string_view source, const std::string& param = "p") {
   return json::parse(outcome.out);
 }
 
-void expect_range(std::string_view source, json min, json max) {
+void expect_range(std::string_view source, const json& min, const json& max) {
   const json found = range(source);
   for (const auto& [end, wanted] : {std::pair(found["min"], min), {found["max"], max}}) {
     ASSERT_EQ(end.is_null(), wanted.is_null()) << found;

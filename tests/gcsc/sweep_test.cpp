@@ -94,8 +94,7 @@ TEST(SweepTable, ReadsWhatSpreadsheetsSave) {
        std::vector<std::string>{"\xEF\xBB\xBFwidth,c\r\n25.4,50\r\n1270,1260.5",
                                 syntax::encode(tabs, {Encoding::Form::Utf16Little, true}).value(),
                                 syntax::encode(tabs, {Encoding::Form::Utf16Big, false}).value(),
-                                "Gr\xF6\xDF"
-                                "en;;\n;;\nWidth;c;\n25,4\xA0mm;50;\n;;\n1.270;1.260,5;\n",
+                                "Gr\366\337en;;\n;;\nWidth;c;\n25,4\xA0mm;50;\n;;\n1.270;1.260,5;\n",
                                 "sep=|\rwidth|c\r25.4|50\r1270|1260.5\r",
                                 "\"width (in)\",\"c\"\n\"1\", \"5 cm\"\n1.27 m,\"1,260.5\"\n"}) {
     const Outcome outcome = table(bytes);
