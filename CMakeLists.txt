@@ -94,6 +94,7 @@ gcs_add_folders(
   compiler/planning
   compiler/completion
   compiler/interchange
+  compiler/interchange/import
   compiler
   compiler/gcsc
   lsp)

@@ -7,5 +7,7 @@ namespace gcs {
 /// Asks for a heap of huge pages that is never given back, where the system has them. For a short-lived
 /// program to call first.
 void prefer_huge_pages();
+/// Gives back what has been freed all the same, before a large block is taken that none of it would hold.
+void release_free_pages();
 
 }  // namespace gcs

@@ -12,6 +12,7 @@ gcs_library(gcs_commands
     fmt_command.cpp
     grid_rows.cpp
     help.cpp
+    import_command.cpp
     input.cpp
     messages.cpp
     range_command.cpp
@@ -25,7 +26,7 @@ gcs_library(gcs_commands
     table_rows.cpp
     view_option.cpp
     wording.cpp
-  LINKS gcs_compiler gcs_interchange gcs_solver gcs_llvm_support)
+  LINKS gcs_compiler gcs_import gcs_interchange gcs_solver gcs_llvm_support)
 set_source_files_properties(driver.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")
 
 gcs_program(gcsc SOURCES main.cpp LINKS gcs_commands)

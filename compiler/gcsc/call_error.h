@@ -16,6 +16,10 @@ class CallError : public std::runtime_error {
   static CallError plan(const std::string& message) { return {"plan", ExitStatus::BadInput, message}; }
   static CallError table(const std::string& message) { return {"table", ExitStatus::BadInput, message}; }
 
+  static CallError document(const std::string& message) {
+    return {"document", ExitStatus::BadInput, message};
+  }
+
   std::string_view code() const { return code_; }
   ExitStatus status() const { return status_; }
 

@@ -24,6 +24,7 @@ Command explain_command();
 Command complete_command();
 Command range_command();
 Command sweep_command();
+Command import_command();
 Command fmt_command();
 
 }  // namespace gcs

@@ -7,6 +7,7 @@
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/heap.h"
 #include "compiler/interchange/cpp_header.h"
 #include "solver/plan_file.h"
 
@@ -50,6 +51,8 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   }
   const std::string_view name =
       arguments.operand(0) == kConsolePath ? "" : llvm::sys::path::stem(plan.source_name);
+  constexpr std::size_t kLargePlan = 100000;
+  if (plan.statements.size() > kLargePlan) release_free_pages();
   write_file(output, header ? to_cpp_header(plan, name) : save_plan(plan), console);
   return ExitStatus::Done;
 }

@@ -16,8 +16,8 @@ namespace {
 using Words = std::span<const std::string_view>;
 
 std::vector<Command> all_commands() {
-  return {check_command(),    compile_command(), solve_command(), explain_command(),
-          complete_command(), range_command(),   sweep_command(), fmt_command()};
+  return {check_command(), compile_command(), solve_command(),  explain_command(), complete_command(),
+          range_command(), sweep_command(),   import_command(), fmt_command()};
 }
 
 Command command_named(std::string_view name) {

@@ -1,5 +1,7 @@
 #include <llvm/Support/Path.h>
 
+#include <ostream>
+
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -12,28 +14,33 @@
 #include "compiler/gcsc/solution_table.h"
 #include "compiler/gcsc/view_option.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/interchange/dxf.h"
 #include "compiler/interchange/layout.h"
+#include "compiler/interchange/plan_words.h"
 #include "compiler/interchange/svg.h"
 #include "compiler/solutions.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
 
-constexpr Option kOutputOption{
-    .name = "-o", .value = "OUT", .help = "write a drawing (OUT.svg) or the JSON (OUT.json) to a file"};
+constexpr Option kOutputOption{.name = "-o",
+                               .value = "OUT",
+                               .help = "write a drawing (OUT.svg, OUT.dxf) or the JSON (OUT.json) to a file"};
 
 constexpr Option kAllOption{.name = "--all", .help = "list every real solution, the sketch's first"};
 constexpr Option kMaxOption{.name = "--max", .value = "N", .help = "list at most N; 1000 by default"};
 constexpr std::size_t kMostSolutions = 1000;
 
-enum class Format : std::uint8_t { Table, Json, Svg };
+enum class Format : std::uint8_t { Table, Json, Svg, Dxf };
 
 Format format_of(std::string_view path, bool json) {
   if (path == kConsolePath) return json ? Format::Json : Format::Table;
   const std::string extension = llvm::sys::path::extension(path).lower();
   if (extension == ".svg") return Format::Svg;
+  if (extension == ".dxf") return Format::Dxf;
   if (extension == ".json") return Format::Json;
-  throw CallError::usage("the output " + quote(path) + " must end in .svg or .json");
+  throw CallError::usage("the output " + quote(path) + " must end in .svg, .dxf or .json");
 }
 
 /// Gathers solutions in one of the formats.
@@ -53,7 +60,12 @@ class Report {
     if (format_ == Format::Table) tables_.push_back(solution_table(plan, solved));
     if (format_ == Format::Svg)
       tables_.push_back(to_svg(lay_out(plan, solved, viewpoint_), llvm::sys::path::stem(plan.source_name)));
+    if (format_ != Format::Dxf) return;
+    Dxf dxf = to_dxf(plan, solved);
+    tables_.push_back(std::move(dxf.text));
+    left_out_ = std::move(dxf.left_out);
   }
+  const std::vector<std::string>& left_out() const { return left_out_; }
   void listed_all(bool complete) { complete_ = complete; }
 
   /// `plan` is null if the source has errors.
@@ -88,10 +100,11 @@ class Report {
   std::optional<bool> complete_;
   std::vector<std::string> solutions_;
   std::vector<std::string> tables_;
+  std::vector<std::string> left_out_;
 };
 
 std::size_t most_solutions(const Arguments& arguments, Format format) {
-  if (arguments.has(kAllOption) && format == Format::Svg)
+  if (arguments.has(kAllOption) && (format == Format::Svg || format == Format::Dxf))
     throw CallError::usage("a drawing shows one solution, so it cannot go with '--all'");
   const std::optional<std::string_view> text = arguments.value(kMaxOption);
   if (!text) return kMostSolutions;
@@ -134,6 +147,10 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
   }
   if (report.count() > 0)
     write_file(output, format == Format::Json ? report.json(plan, messages) : report.text(), console);
+  if (!json && !report.left_out().empty())
+    *console.err << printable("gcsc: warning: the drawing has no curve for " +
+                              list_in_words(report.left_out()))
+                 << '\n';
   if (json && (report.count() == 0 || output != kConsolePath))
     write_file(kConsolePath, report.json(plan, messages), console);
   return report.count() > 0 ? ExitStatus::Done : ExitStatus::BadInput;

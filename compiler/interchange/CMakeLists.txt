@@ -8,6 +8,7 @@ gcs_library(gcs_interchange
     dimensions.cpp
     dot.cpp
     drawing.cpp
+    dxf.cpp
     layout.cpp
     page_figure.cpp
     page_space.cpp

@@ -53,7 +53,7 @@ TEST(Call, OptionsNeedTheirValues) {
   expect_wrong_call({"compile", "-", "-o", "--method", "auto"}, "'-o' needs PLAN after it");
   expect_wrong_call({"solve", "-", "--json=yes"}, "'--json' takes no value");
   expect_wrong_call({"compile", "-", "--method=auto", "--method=auto"}, "'--method' is given twice");
-  expect_wrong_call({"solve", "-", "-o", "out.png"}, "must end in .svg or .json");
+  expect_wrong_call({"solve", "-", "-o", "out.png"}, "must end in .svg, .dxf or .json");
   expect_wrong_call({"-o", "out.svg", "solve", "-"}, "a command must come before '-o'");
 }
 

@@ -1,0 +1,115 @@
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSet.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "compiler/compiler.h"
+#include "compiler/gcsc/command.h"
+#include "compiler/gcsc/files.h"
+#include "compiler/gcsc/wording.h"
+#include "compiler/interchange/import/import.h"
+#include "compiler/interchange/plan_words.h"
+
+namespace gcs {
+namespace {
+
+constexpr Option kSketchOption{
+    .name = "--sketch", .value = "NAME", .help = "import only the sketch with this name or label"};
+constexpr Option kOutputOption{
+    .name = "-o", .value = "FILE|DIR", .help = "write one sketch to a file, or each to a folder"};
+constexpr std::size_t kMostWarnings = 10;
+
+std::string listed(const std::vector<ImportedSketch>& sketches) {
+  std::vector<std::string> names;
+  names.reserve(sketches.size());
+  for (const ImportedSketch& sketch : sketches)
+    names.push_back(sketch.name + (sketch.label == sketch.name ? "" : " (" + sketch.label + ')'));
+  return llvm::join(names, ", ");
+}
+
+// Names are unique, and go before labels.
+void keep_only(std::vector<ImportedSketch>& sketches, std::string_view wanted) {
+  const auto key = std::ranges::count(sketches, wanted, &ImportedSketch::name) > 0 ? &ImportedSketch::name
+                                                                                   : &ImportedSketch::label;
+  if (std::ranges::count(sketches, wanted, key) == 0)
+    throw CallError::usage("there is no sketch " + quote(wanted) + "; there are " + listed(sketches));
+  std::erase_if(sketches, [&](const ImportedSketch& sketch) { return sketch.*key != wanted; });
+}
+
+/// From its label, with nothing that a file system would take for more than a name.
+std::string file_name_of(const ImportedSketch& sketch, llvm::StringSet<>& taken) {
+  constexpr std::size_t kLongest = 100;
+  std::string stem =
+      sketch.label.empty() || sketch.label.size() > kLongest ? sketch.name.substr(0, kLongest) : sketch.label;
+  std::ranges::replace_if(
+      stem, [](char c) { return llvm::isASCII(c) && !llvm::isAlnum(c) && c != '-'; }, '_');
+  std::string name = stem;
+  for (int count = 2; !taken.insert(llvm::StringRef(name).lower()).second; ++count)
+    name = stem + '-' + std::to_string(count);
+  return name + ".gcs";
+}
+
+void warn(std::string_view path, const ImportedSketch& sketch, const Console& console) {
+  std::vector<std::string> warnings = sketch.warnings;
+  if (warnings.size() > kMostWarnings + 1) {
+    warnings.resize(kMostWarnings);
+    warnings.push_back(std::to_string(sketch.warnings.size() - kMostWarnings) +
+                       " more are left out, and named in the comments");
+  }
+  const Source source({}, sketch.text);
+  const Diagnostics diagnostics = compile(source, {.wants_plan = false, .wants_fixes = false}).diagnostics;
+  const auto error = std::ranges::find(diagnostics, Severity::Error, [](const Diagnostic& diagnostic) {
+    return severity_of(diagnostic.code);
+  });
+  if (error != diagnostics.end())
+    warnings.push_back("it does not solve as it is stored; on line " +
+                       std::to_string(source.locate(error->range.begin).line) + ", " + error->message);
+  for (const std::string& warning : warnings)
+    *console.err << printable(source_name(path) + ": warning: " + sketch.label + ": " + warning) << '\n';
+}
+
+ExitStatus run(const Arguments& arguments, const Console& console, Messages& /*messages*/) {
+  const std::string_view path = arguments.operand(0);
+  std::vector<ImportedSketch> sketches;
+  try {
+    sketches = import_sketches(read_file(path, console), llvm::sys::path::filename(source_name(path)));
+    if (sketches.empty()) throw ImportError("it has no sketch");
+  } catch (const ImportError& error) {
+    throw CallError::document("cannot import " + quote(source_name(path)) + ": " + error.what());
+  }
+  if (const auto wanted = arguments.value(kSketchOption)) keep_only(sketches, *wanted);
+
+  const std::string output(arguments.value(kOutputOption).value_or(kConsolePath));
+  const bool may_be_folder = output != kConsolePath && !output.ends_with(".gcs");
+  const bool to_folder =
+      llvm::sys::fs::is_directory(output) ||
+      (may_be_folder && (sketches.size() > 1 || llvm::sys::path::extension(output).size() < 2));
+  if (!to_folder && sketches.size() > 1)
+    throw CallError::usage(
+        "there are " + std::to_string(sketches.size()) +
+        " sketches; choose one with --sketch, or give a folder with -o: " + listed(sketches));
+  if (const std::error_code error = to_folder ? llvm::sys::fs::create_directories(output) : std::error_code())
+    throw CallError::file("cannot make the folder " + quote(output) + ": " + error.message());
+  llvm::StringSet<> taken;
+  for (const ImportedSketch& sketch : sketches) {
+    const std::string target = to_folder ? output + '/' + file_name_of(sketch, taken) : output;
+    refuse_to_overwrite(path, target);
+    warn(path, sketch, console);
+    write_file(target, sketch.text, console);
+  }
+  return ExitStatus::Done;
+}
+
+}  // namespace
+
+Command import_command() {
+  return {.name = "import",
+          .help = "read the sketches of a FreeCAD or SolveSpace file",
+          .syntax = {.operands = {"PART"}, .options = {kSketchOption, kOutputOption}},
+          .run = run};
+}
+
+}  // namespace gcs

@@ -1,0 +1,72 @@
+// The sketch groups of a SolveSpace file.
+#pragma once
+
+#include <llvm/ADT/StringMap.h>
+
+#include <map>
+
+#include "compiler/interchange/import/foreign_sketch.h"
+#include "solver/triple.h"
+
+namespace gcs::solvespace {
+
+std::vector<foreign::Sketch> read_sketches(std::string_view bytes);
+
+/// 0 for none.
+using Handle = std::uint32_t;
+
+/// A group, a request, an entity or a constraint. A field that is missing is 0.
+struct Record {
+  llvm::StringMap<std::string> fields;
+
+  Handle handle(const std::string& key) const;
+  double number(const std::string& key) const;
+  bool flag(const std::string& key) const { return number(key) != 0; }
+  int type() const;
+};
+
+using Records = std::map<Handle, Record>;
+
+struct File {
+  Records groups;
+  Records requests;
+  Records entities;
+  Records constraints;
+};
+
+File read_file(std::string_view bytes);
+
+/// One group's entities, as they lie in its workplane. Those of other groups are exact.
+class Workplane {
+ public:
+  Workplane(const File& file, Handle group, Handle workplane, foreign::Sketch& sketch);
+
+  Handle handle() const { return workplane_; }
+  /// Made when it is first asked for. Throws an `Omission`.
+  foreign::ItemId item(Handle entity);
+  /// Whether it lies in the plane, and is not just projected onto it.
+  bool holds(Handle entity) const;
+
+ private:
+  const Record& entity(Handle handle) const;
+  Vec3 position(Handle point) const;
+  Axes<double> axes(Handle normal) const;
+  foreign::Place flat(const Vec3& way) const { return {dot(way, axes_.x), dot(way, axes_.y)}; }
+  foreign::ItemId make(Handle handle);
+  foreign::ItemId make_round(const Record& record, const foreign::Item& like);
+  foreign::ItemId make_line(const Vec3& through, const Vec3& along);
+  foreign::ItemId point(const Record& record, int index);
+
+  const File& file_;
+  Handle group_;
+  Handle workplane_;
+  foreign::Sketch& sketch_;
+  Vec3 origin_;
+  Axes<double> axes_;
+  std::map<Handle, foreign::ItemId> items_;
+};
+
+/// Throws an `Omission`.
+void read_constraint(const Record& constraint, Workplane& workplane, foreign::Sketch& sketch);
+
+}  // namespace gcs::solvespace
