@@ -5,6 +5,7 @@ project(gcs VERSION 0.1.0 LANGUAGES C CXX)
 
 option(GCS_BUILD_TESTS "Build the tests and the benchmarks" ON)
 option(GCS_WERROR "Treat compiler warnings as errors" OFF)
+option(GCS_SANITIZE "Build with ASan and UBSan, and with Clang the fuzzers too" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -27,9 +28,17 @@ add_compile_options(-fno-math-errno -ffp-contract=off -ffunction-sections -fdata
 # LLVMSupport's package names shared libraries that nothing here calls, and loading them is slow.
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
 
+if(GCS_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -D_GLIBCXX_ASSERTIONS
+                      $<$<CXX_COMPILER_ID:Clang>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 set(GCS_WARNINGS
     -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual -Wold-style-cast -Wcast-qual
     -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers $<$<BOOL:${GCS_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.9 REQUIRED)
@@ -67,6 +76,7 @@ function(gcs_program name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   # Loading the shared C++ runtime takes as long as compiling a small sketch.
   target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+  install(TARGETS ${name})
 endfunction()
 
 # gcs_test(name SOURCES file... [LINKS target...]) builds a GoogleTest program, which CTest runs whole.
@@ -97,7 +107,8 @@ gcs_add_folders(
   compiler/interchange/import
   compiler
   compiler/gcsc
-  lsp)
+  lsp
+  packaging)
 
 if(GCS_BUILD_TESTS)
   enable_testing()
@@ -114,5 +125,7 @@ if(GCS_BUILD_TESTS)
     tests/completion
     tests/gcsc
     tests/lsp
+    tests/install
+    tests/fuzz
     tests/benchmarks)
 endif()

@@ -36,6 +36,18 @@ void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
   }
 }
 
+/// Returns whether there was one.
+bool cut_flood_short(Diagnostics& diagnostics) {
+  constexpr std::size_t kMostErrors = 100;
+  if (diagnostics.size() <= kMostErrors) return false;
+  const SourceRange next = diagnostics[kMostErrors].range;
+  diagnostics.resize(kMostErrors);
+  diagnostics.push_back(
+      {Code::Unsupported, next,
+       "there are more than " + std::to_string(kMostErrors) + " errors; those from here on are not shown"});
+  return true;
+}
+
 void compile_figure(const Source& source, const CompileOptions& options, Compilation& compilation) {
   const Model& model = compilation.model;
   Diagnostics& diagnostics = compilation.diagnostics;
@@ -104,7 +116,7 @@ Compilation compile(const Source& source, const CompileOptions& options) {
   Compilation compilation;
   Diagnostics& diagnostics = compilation.diagnostics;
   compilation.model = build_model(source, diagnostics, options.patterns);
-  compile_figure(source, options, compilation);
+  if (!cut_flood_short(diagnostics)) compile_figure(source, options, compilation);
   std::ranges::stable_sort(diagnostics, {},
                            [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
 

@@ -4,6 +4,7 @@
 
 #include "compiler/model/built_ins.h"
 #include "compiler/model/declarations.h"
+#include "compiler/syntax/composed.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::lsp {
@@ -110,7 +111,7 @@ void Index::add_statement(const Source& source, std::span<const Token> tokens) {
 }
 
 void Index::declare(const Source& source, const IndexedStatement& statement, Word& word) {
-  Symbol symbol{.name = std::string(source.text(word.range)),
+  Symbol symbol{.name = syntax::composed(source.text(word.range)),
                 .kind = SymbolKind::Label,
                 .name_range = word.range,
                 .statement = statement.range,
@@ -145,10 +146,10 @@ void Index::resolve(const Source& source, const IndexedStatement& statement) {
   for (Word& word : std::span(words_).subspan(statement.first_word, statement.word_count)) {
     among_parts &= word.kind != TokenKind::Near && word.kind != TokenKind::Equals;
     if (word.role != Role::Reference) continue;
-    const std::string_view name =
-        source.text({(owner != nullptr ? *owner : word).range.begin, word.range.end});
+    const std::string name =
+        syntax::composed(source.text({(owner != nullptr ? *owner : word).range.begin, word.range.end}));
     const bool is_sibling = among_parts && word.kind != TokenKind::Member;
-    word.symbol = is_sibling ? find(symbols_[statement.body].name + '.' + std::string(name)) : find(name);
+    word.symbol = is_sibling ? find(symbols_[statement.body].name + '.' + name) : find(name);
     owner = word.kind == TokenKind::Member && owner == nullptr ? &word : nullptr;
   }
 }

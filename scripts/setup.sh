@@ -10,8 +10,9 @@ jobs=${GCS_JOBS:-$(nproc)}
 downloads=${XDG_CACHE_HOME:-$HOME/.cache}/gcs
 
 build_packages=(g++ cmake ninja-build antlr4 libantlr4-runtime-dev uuid-dev llvm-dev zlib1g-dev
-  libeigen3-dev nlohmann-json3-dev libexpat1-dev libminizip-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libslvs1-dev ccache python3 python3-ezdxf)
+  libeigen3-dev nlohmann-json3-dev libexpat1-dev libminizip-dev libutf8proc-dev)
+package_packages=(dpkg-dev file)
+test_packages=("${package_packages[@]}" libgtest-dev libgmock-dev libbenchmark-dev libslvs1-dev ccache python3 python3-ezdxf)
 lint_packages=(clang-format-19 clang-tidy-19 mypy flake8)
 
 # Lets clones in different folders share compiled files.

@@ -23,7 +23,10 @@ gcs_library(
           tracker.cpp
           verdict.cpp
   LINKS Threads::Threads
-  PRIVATE_LINKS Eigen3::Eigen nlohmann_json::nlohmann_json)
+  PRIVATE_LINKS $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+add_library(gcs::solver ALIAS gcs_solver)
+set_target_properties(gcs_solver PROPERTIES EXPORT_NAME solver)
+target_compile_features(gcs_solver PUBLIC cxx_std_20)
 
 # Loops that choose between values are vectorised only if comparing cannot trap.
 set_source_files_properties(lanes.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compiler/graph/mates.h"
+#include "compiler/model/sort_unique.h"
 #include "solver/verdict.h"
 
 namespace gcs {
@@ -101,11 +102,35 @@ bool Probe::is_sound() {
          });
 }
 
+// A large system is many times the size of its Jacobian, so it is made a slice at a time.
 SparseRows Probe::jacobian(const Block& block) {
-  Linearization linearization(prepare(block).system);
-  linearization.evaluate(values_.data());
-  linearization.differentiate(values_.data());
-  return linearization.jacobian();
+  constexpr std::size_t kSlice = 1024;
+  const auto differentiate = [&](const EquationSystem& system) {
+    Linearization linearization(system);
+    linearization.evaluate(values_.data());
+    linearization.differentiate(values_.data());
+    return linearization.jacobian();
+  };
+  if (block.equations.size() <= kSlice || !graph_.in_space()) return differentiate(prepare(block).system);
+
+  llvm::DenseMap<std::uint32_t, std::uint32_t> columns;
+  for (std::uint32_t i = 0; i < block.variables.size(); ++i) columns[block.variables[i].index] = i;
+  SparseRows whole{.column_count = static_cast<std::uint32_t>(block.variables.size())};
+  for (llvm::ArrayRef<EquationId> rest = block.equations; !rest.empty();
+       rest = rest.drop_front(std::min(kSlice, rest.size()))) {
+    std::vector<VariableId> variables;
+    for (const EquationId id : rest.take_front(kSlice))
+      llvm::append_range(variables, graph_.variables_of(id));
+    sort_unique(variables);
+    std::erase_if(variables, [&](VariableId id) { return columns.count(id.index) == 0; });
+    const SparseRows slice = differentiate(make_system(graph_, variables, rest.take_front(kSlice)));
+    for (const std::uint32_t end : llvm::drop_begin(slice.starts))
+      whole.starts.push_back(whole.columns.size() + end);
+    for (const std::uint32_t column : slice.columns)
+      whole.columns.push_back(columns[variables[column].index]);
+    llvm::append_range(whole.values, slice.values);
+  }
+  return whole;
 }
 
 Configuration Probe::configuration() const {

@@ -8,11 +8,12 @@
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
 #include "compiler/model/setting.h"
+#include "compiler/syntax/composed.h"
 
 namespace gcs {
 
 std::size_t param_named(const Plan& plan, std::string_view name) {
-  if (const std::optional<std::size_t> param = plan.find_param(name)) return *param;
+  if (const std::optional<std::size_t> param = plan.find_param(syntax::composed(name))) return *param;
   if (plan.find_measure(name)) throw CallError::usage(quote(name) + " is a measure; only a param can be set");
   std::vector<std::string_view> names;
   names.reserve(plan.params.size());

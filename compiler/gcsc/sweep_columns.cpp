@@ -8,16 +8,17 @@
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
 #include "compiler/interchange/slot_names.h"
+#include "compiler/syntax/composed.h"
 
 namespace gcs {
 namespace {
 
-std::vector<std::string_view> names_in(llvm::StringRef list) {
+std::vector<std::string> names_in(llvm::StringRef list) {
   llvm::SmallVector<llvm::StringRef> parts;
   list.split(parts, ',');
-  std::vector<std::string_view> names;
+  std::vector<std::string> names;
   for (const llvm::StringRef part : parts) {
-    const std::string_view name = part.trim();
+    const std::string name = syntax::composed(part.trim());
     if (name.empty()) throw CallError::usage("'--only' needs names between commas, not " + quote(list));
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   }

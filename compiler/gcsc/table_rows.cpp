@@ -15,6 +15,7 @@
 #include "compiler/gcsc/wording.h"
 #include "compiler/interchange/plan_words.h"
 #include "compiler/model/units.h"
+#include "compiler/syntax/composed.h"
 #include "compiler/syntax/spelling.h"
 
 namespace gcs {
@@ -43,7 +44,7 @@ Heading heading_of(llvm::StringRef cell) {
 
 /// Whatever its case, if that leaves only one.
 std::optional<std::size_t> param_for(const Plan& plan, llvm::StringRef name) {
-  if (const std::optional<std::size_t> exact = plan.find_param(name)) return exact;
+  if (const std::optional<std::size_t> exact = plan.find_param(syntax::composed(name))) return exact;
   const auto matches = [&](const PlanParam& param) { return name.equals_insensitive(param.name); };
   if (plan.find_measure(name) || std::ranges::count_if(plan.params, matches) != 1) return std::nullopt;
   return std::ranges::find_if(plan.params, matches) - plan.params.begin();

@@ -13,17 +13,20 @@
 #include "compiler/model/expression_builder.h"
 #include "compiler/model/param_builder.h"
 #include "compiler/model/vocabulary.h"
+#include "compiler/syntax/composed.h"
 #include "compiler/syntax/parser.h"
 
 namespace gcs {
 namespace {
+
+constexpr std::size_t kMaxNames = 1000000;
 
 void list_statements(checking::BuildContext& context) {
   context.model.statements.reserve(context.tree.statements.size());
   for (const syntax::StatementSyntax& written : context.tree.statements) {
     Statement statement{.range = written.range};
     if (written.kind == syntax::StatementKind::Constraint && written.names) {
-      statement.label = context.source.text(context.tree.root(written.names).word);
+      statement.label = syntax::composed(context.source.text(context.tree.root(written.names).word));
     }
     context.model.statements.add(std::move(statement));
   }
@@ -66,6 +69,11 @@ Model build_model(const Source& source, Diagnostics& diagnostics, syntax::Patter
   checking::read_preamble(context);
   checking::add_built_ins(context.model, context.scope);
   checking::declare_names(context);
+  if (context.scope.size() > kMaxNames) {
+    diagnostics.push_back(
+        {Code::Unsupported, {}, "the file declares more than " + std::to_string(kMaxNames) + " names"});
+    return {};
+  }
 
   checking::ExpressionBuilder expressions(context);
   checking::build_params(context, expressions);

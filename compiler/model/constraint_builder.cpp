@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "compiler/model/signatures.h"
+#include "compiler/syntax/composed.h"
 #include "compiler/syntax/spelling.h"
 
 namespace gcs::checking {
@@ -63,7 +64,7 @@ class ConstraintBuilder {
     const ExprId value = expressions_.value(statement.value, Measuring::Allowed);
     if (!value) return false;
     const SourceRange name = context_.tree.root(statement.names).word;
-    model_.measures.add({std::string(context_.source.text(name)), value, id, name});
+    model_.measures.add({syntax::composed(context_.source.text(name)), value, id, name});
     return true;
   }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/syntax/composed.h"
 #include "compiler/syntax/spelling.h"
 
 namespace gcs::checking {
@@ -16,7 +17,13 @@ std::string describe(const Symbol& symbol) {
   return symbol.kind == SymbolKind::Measure ? "a measure" : "a label";
 }
 
+Symbol* Scope::find(std::string_view name) {
+  Symbol* const found = by_name_.lookup(name);
+  return found != nullptr ? found : by_name_.lookup(syntax::composed(name));
+}
+
 Symbol* Scope::add(Symbol symbol) {
+  symbol.name = syntax::composed(symbol.name);
   Symbol& added = symbols_.emplace_back(std::move(symbol));
   const auto [entry, is_new] = by_name_.try_emplace(added.name, &added);
   if (is_new) return nullptr;

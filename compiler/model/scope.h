@@ -48,7 +48,7 @@ class Scope {
 
   /// Returns the symbol that has the name already, if any, and then adds nothing.
   Symbol* add(Symbol symbol);
-  Symbol* find(std::string_view name) { return by_name_.lookup(name); }
+  Symbol* find(std::string_view name);
 
   /// The name of a symbol of that kind that `written` may be meant for, or empty. `prefix` is what both may
   /// leave out. Each search reads every name, so in a file full of errors only the first get an answer.

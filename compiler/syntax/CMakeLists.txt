@@ -1,6 +1,9 @@
+find_library(GCS_UTF8PROC NAMES libutf8proc.a utf8proc REQUIRED)
+
 gcs_library(
   gcs_syntax
-  SOURCES diagnostic.cpp
+  SOURCES composed.cpp
+          diagnostic.cpp
           encoding.cpp
           formatter.cpp
           grammar_parser.cpp
@@ -11,4 +14,4 @@ gcs_library(
           statement_reader.cpp
           syntax_errors.cpp
   LINKS gcs_llvm_support
-  PRIVATE_LINKS gcs_grammar)
+  PRIVATE_LINKS gcs_grammar ${GCS_UTF8PROC})

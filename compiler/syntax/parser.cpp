@@ -27,6 +27,12 @@ class FileParser {
       if (const auto mismatch = grammar_.parse_statement(tokens, statement))
         statement = recover(tokens, *mismatch);
       tree_.statements.add(statement);
+      if (tree_.statements.size() <= kMaxStatements && diagnostics_.size() <= kMaxSyntaxErrors) continue;
+      diagnostics_.push_back({Code::Unsupported, statement.range,
+                              tree_.statements.size() > kMaxStatements
+                                  ? "the file has more than " + std::to_string(kMaxStatements) + " statements"
+                                  : "there are too many errors to read on"});
+      return {};
     }
     match_braces();
     return std::move(tree_);
@@ -34,6 +40,8 @@ class FileParser {
 
  private:
   static constexpr std::size_t kBytesPerNode = 6;
+  static constexpr std::size_t kMaxStatements = 2000000;
+  static constexpr std::size_t kMaxSyntaxErrors = 10000;
 
   StatementSyntax recover(std::span<const Token> tokens, const Mismatch& mismatch) {
     StatementSyntax statement = guess_declared_names(tokens);

@@ -107,6 +107,7 @@ class Explainer {
       shown.insert(0, std::string("U+0000", 6 - std::min<std::size_t>(shown.size(), 4)));
     }
     Diagnostic diagnostic = error(found_.range, "the character " + shown + " has no meaning here");
+    if (value == 0) diagnostic.message += "; a source is text in UTF-8, UTF-16 or Windows-1252";
     const auto* known = std::ranges::find(kLookAlikes, character, &LookAlike::written);
     if (known != kLookAlikes.end()) suggest(diagnostic, known->meant);
     return diagnostic;

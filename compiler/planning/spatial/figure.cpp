@@ -86,6 +86,7 @@ void FigureBuilder::add_relaxation() {
     Unknowns unknowns(graph_, Unknowns::Slots::Copies);
     unknowns.add(attributes_having(graph_, loose_.variables), layout_, layout_);
     std::vector<Term> residuals;
+    residuals.reserve(loose_.equations.size());
     for (const EquationId id : loose_.equations) residuals.push_back(layout_.built(graph_.residual(id)));
     relaxation.system = unknowns.system(residuals);
   }
