@@ -1,5 +1,7 @@
 #include "compiler/analysis/freedom.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -90,11 +92,20 @@ std::vector<VariableId> Component::moving_variables(const Elimination& eliminati
     const double noise = (!regular_ ? 1e-6 : probe_.graph().in_space() ? 1e-7 : 1e-9) * probe_.size();
     std::ranges::copy_if(block_.variables, std::back_inserter(moving),
                          [&](VariableId id) { return std::abs(probe_.displacement(id)) > noise; });
-  } else {
+  }
+  // A turn that is nearly about one of an entity's own axes moves the others' variables too little to be
+  // seen.
+  if (!pushed || (regular_ && probe_.graph().in_space())) {
     std::vector<Elimination::Entry> speeds;
     for (const std::uint32_t column : elimination.free_columns())
       speeds.push_back({column, 0.5 + pseudo_random(column)});
-    for (const auto& [column, speed] : elimination.motion(speeds)) moving.push_back(block_.variables[column]);
+    const auto owner = [&](VariableId id) { return probe_.graph().variables[id].entity.index; };
+    llvm::DenseSet<std::uint32_t> seen;
+    for (const VariableId id : moving) seen.insert(owner(id));
+    for (const auto& [column, speed] : elimination.motion(speeds)) {
+      if (!pushed || seen.contains(owner(block_.variables[column])))
+        moving.push_back(block_.variables[column]);
+    }
   }
   probe_.reset(block_.variables);
   std::ranges::sort(moving);

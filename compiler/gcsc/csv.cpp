@@ -92,7 +92,8 @@ bool CsvReader::read_cell(std::string& cell) {
   for (bool blank = true;;) {
     const int next = take();
     spend(line_);
-    if (next == kEnd || next == '\n' || next == separator_) return next == separator_;
+    if (next == kEnd || next == '\n') return false;
+    if (next == static_cast<unsigned char>(separator_)) return true;
     if (next == '"' && blank) {
       read_quoted(cell);
     } else {

@@ -67,7 +67,7 @@ circle c1(F) near radius 2
 horizontal(s1)
 tangent(s1, arc1)
 dx(A, B) = foot_length
-radius(arc1) = 10  # was Sheet.r?* 2
+radius(arc1) = 10  # was Sheet.r * 2
 angle(arc1) = 90
 angle(s1, s2) = 180 - line_
 y(E) = 30

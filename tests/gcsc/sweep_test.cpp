@@ -23,6 +23,14 @@ Outcome table(std::string_view bytes) {
   return sweep({"--table", folder.write("in.csv", bytes), "--only", "B.x"});
 }
 
+TEST(Sweep, TakesNoSeparatorForTheEndOfATable) {
+  EXPECT_EQ(table("sep=\xFF\nwidth\xFF"
+                  "c\n40\xFF"
+                  "50")
+                .out,
+            "width,c,status,B.x\n40,50,ok,40\n");
+}
+
 TEST(Sweep, HasARowForEachCombinationAndGoesOnAfterAFailure) {
   EXPECT_EQ(sweep({"--vary", "width=4cm:5cm:2", "--vary", "c=90:50:2", "--only", "B"}).out,
             "width,c,status,B.x,B.y\n"
