@@ -39,11 +39,7 @@ class Relations {
   void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands);
   /// Visits the pairs that can move against each other.
   void pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds, Visit visit) const;
-  /// Of two bodies, or none. One that is mated touches others than its partners by chance.
-  bool may_meet(EntityId a, EntityId b) const {
-    return !a || !b ||
-           (a != b && (!mated_.contains(a) || !mated_.contains(b) || partners_.contains(std::minmax(a, b))));
-  }
+  bool may_meet(const Entity& a, const Entity& b) const;
   double slant(EntityId a, EntityId b, bool parallel) const;
   /// From a place to a point, a centre, a line, an axis or a plane.
   double distance(const Vec3& from, EntityId to) const;
@@ -78,6 +74,15 @@ void Relations::offer(Kind kind, double off, std::string_view name,
     found_.push_back({kind, off, scene_.call(name, operands)});
 }
 
+// A body that is mated touches the world, or others than its partners, by chance.
+bool Relations::may_meet(const Entity& a, const Entity& b) const {
+  const auto is_placed = [&](const Entity& own) {
+    return own.built_in() || (own.body && mated_.contains(own.body));
+  };
+  if (a.body == b.body) return !a.body;
+  return !is_placed(a) || !is_placed(b) || partners_.contains(std::minmax(a.body, b.body));
+}
+
 void Relations::pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds,
                         Visit visit) const {
   if (scene_.is_crowded()) return;
@@ -86,7 +91,7 @@ void Relations::pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId
     const std::size_t end = firsts.data() == seconds.data() ? middle : middle + kWindow;
     for (const EntityId b : seconds.take_front(end).drop_front(middle - std::min(middle, kWindow))) {
       const Entity& other = scene_.entity(b);
-      if (may_meet(scene_.entity(a).body, other.body) && !llvm::is_contained(other.parts, a)) visit(a, b);
+      if (may_meet(scene_.entity(a), other) && !llvm::is_contained(other.parts, a)) visit(a, b);
     }
   }
 }
@@ -184,9 +189,11 @@ void Relations::squareness() {
 void Relations::fixtures() {
   if (!scene_.anchored()) return;
   const Sketch sketch = read_sketch(scene_.incidence());
+  std::set<EntityId> jointed;  // The mated joints come first.
   for (const Joint& joint : scene_.joints()) {
     const Pose& drawn = sketch.poses[joint.held];
-    if (joint.is_mated || !is(joint.held, EntityKind::Body) || !drawn.given) continue;
+    if (joint.is_mated) jointed.insert({joint.held, joint.holder});
+    if (jointed.contains(joint.held) || !is(joint.held, EntityKind::Body) || !drawn.given) continue;
     offer(Kind::Symmetry, off(norm(drawn.at() - scene_.place(joint.held))), "fix", {joint.held});
   }
 }
