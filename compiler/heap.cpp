@@ -24,10 +24,10 @@ void prefer_huge_pages() {
   const std::size_t to_boundary = kHugePage - (reinterpret_cast<std::uintptr_t>(start) % kHugePage);
   mallopt(M_TOP_PAD, INT_MAX - kUsualPad);
   // It is kept, to fill the small pages before the first huge one.
-  static void* volatile const kFiller = std::malloc(to_boundary + kUsualPad);
+  static void* volatile const filler = std::malloc(to_boundary + kUsualPad);
   mallopt(M_TOP_PAD, kUsualPad);
   char* const end = static_cast<char*>(sbrk(0));
-  if (kFiller != nullptr && end > start + to_boundary)
+  if (filler != nullptr && end > start + to_boundary)
     madvise(start + to_boundary, end - start - to_boundary, MADV_HUGEPAGE);
 #endif
 }

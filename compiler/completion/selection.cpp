@@ -149,6 +149,7 @@ void Selection::take_up_to(Suggestion::Kind last) {
 std::vector<Additions> Selection::alternatives(std::size_t count) {
   std::vector<Additions> found(part_count_);
   for (const Option& option : options_) {
+    if (std::ranges::count(found[option.part], option.addition.text, &Addition::text) > 0) continue;
     if (found[option.part].size() < count && try_to_take(option, kPlain, most_work_, false))
       found[option.part].push_back(option.addition);
   }

@@ -235,6 +235,7 @@ void SketchWriter::write_tie(const Tie& tie, const std::string& name) {
 // The author's names are claimed first.
 ImportedSketch SketchWriter::write(std::string_view file_name) {
   std::vector<std::string> dimension_names;
+  dimension_names.reserve(sketch_.ties.size());
   for (const Tie& tie : sketch_.ties)
     dimension_names.push_back(tie.dimension && !tie.dimension->name.empty() ? claim(tie.dimension->name)
                                                                             : "");

@@ -45,7 +45,7 @@ class Workplane {
   /// Made when it is first asked for. Throws an `Omission`.
   foreign::ItemId item(Handle entity);
   /// Whether it lies in the plane, and is not just projected onto it.
-  bool holds(Handle entity) const;
+  bool holds(Handle handle) const;
 
  private:
   const Record& entity(Handle handle) const;

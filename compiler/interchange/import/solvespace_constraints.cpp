@@ -145,9 +145,11 @@ void ConstraintReader::read_arc_line_tangent() {
 void ConstraintReader::read() {
   const bool other = constraint_.flag("other");
   switch (const int type = constraint_.type()) {
-    case Coincident:
-      sketch_.coincidences.push_back({operand('P'), operand('Q')});
+    case Coincident: {
+      const ItemId first = operand('P');
+      sketch_.coincidences.emplace_back(first, operand('Q'));
       return;
+    }
     case EqualAngle:
       return sketch_.tie(std::string(other ? "180 - " : "") + "angle($, $) = angle($, $)",
                          {operand('A'), operand('B'), operand('C'), operand('D')});

@@ -53,9 +53,9 @@ std::string_view XmlElement::attribute(std::string_view key, std::string_view ot
 }
 
 const XmlElement& XmlElement::child(std::string_view wanted) const {
-  static const XmlElement kNone;
+  static const XmlElement none;
   const auto found = std::ranges::find(children, wanted, &XmlElement::name);
-  return found == children.end() ? kNone : *found;
+  return found == children.end() ? none : *found;
 }
 
 XmlElement parse_xml(std::string_view text,
