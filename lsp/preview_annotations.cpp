@@ -27,11 +27,11 @@ constexpr int kNameDirections = 16;
 
 using Page = Store<EntityId, PageShape>;
 
-using Drafter = llvm::function_ref<Choices(const Expr& measurement, double value)>;
+using Drafter = llvm::function_ref<Renditions(const Expr& measurement, double value)>;
 
 struct Candidate {
   StatementId statement;
-  Choices choices;
+  Renditions choices;
   double span = 0;
 };
 
@@ -57,10 +57,10 @@ Drawing outline_of(const Page& page) {
   return drawing;
 }
 
-void discourage_overhang(Choices& choices, const Box& box) {
+void discourage_overhang(Renditions& choices, const Box& box) {
   constexpr double kCostPerPixel = 4;
   const Box shown = box.grown(kMargin);
-  for (Choice& choice : choices) {
+  for (Rendition& choice : choices) {
     Box needed = shown;
     needed.include(choice.marks.bounds());
     const Vector2 overhang = needed.size() - shown.size();
@@ -74,8 +74,8 @@ PlanDimension dimension_of(const Model& model, const Expr& measurement) {
   return dimension;
 }
 
-Choices choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
-                    const Box& box) {
+Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
+                       const Box& box) {
   const PlanDimension dimension = dimension_of(model, measurement);
   std::vector<const PageShape*> operands;
   const auto add_operand = [&](const PageShape& shape) {
@@ -89,8 +89,8 @@ Choices choices_for(const Model& model, const Expr& measurement, double value, c
   return dimension_choices(dimension, value, operands, box);
 }
 
-Choices choices_for(const Model& model, const Expr& measurement, double value, const Scene& scene,
-                    const Projection& projection) {
+Renditions choices_for(const Model& model, const Expr& measurement, double value, const SpaceScene& scene,
+                       const Projection& projection) {
   std::vector<const Solid*> operands;
   for (const EntityId id : measurement.entities) {
     const Solid& solid = scene.solids[id.index];
@@ -112,7 +112,7 @@ std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId
     return candidates;
   for (const Constraint& constraint : model.constraints) {
     if (!is_dimension(constraint)) continue;
-    Choices choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
+    Renditions choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
     if (choices.empty()) continue;
     discourage_overhang(choices, box);
     const std::vector<Arrow>& arrows = choices.front().marks.arrows;
@@ -124,9 +124,9 @@ std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId
   return candidates;
 }
 
-Choices name_choices(std::string_view text, Vector2 point) {
+Renditions name_choices(std::string_view text, Vector2 point) {
   const Label name = Label::of(LabelKind::Name, std::string(text));
-  Choices choices;
+  Renditions choices;
   for (const double gap : {8.0, 14.0}) {
     for (int i = 0; i < kNameDirections; ++i) {
       const Vector2 side = toward(i * kFullTurn / kNameDirections);
@@ -137,10 +137,10 @@ Choices name_choices(std::string_view text, Vector2 point) {
   return choices;
 }
 
-std::optional<Drawing> place_cheapest(const Choices& choices, PageSpace& space) {
+std::optional<Drawing> place_cheapest(const Renditions& choices, PageSpace& space) {
   const Drawing* cheapest = nullptr;
   double least = PageSpace::kBlocked;
-  for (const Choice& choice : choices) {
+  for (const Rendition& choice : choices) {
     const double cost = choice.cost + space.cost(choice.marks, least - choice.cost);
     // The margin keeps rounding from making a label flicker between equally good places.
     if (cost < least - 1e-6) {
@@ -198,7 +198,7 @@ Annotations annotate(const Model& model, const Shapes& shapes, const Store<State
   return annotations;
 }
 
-Annotations annotate(const Model& model, const Scene& scene, Viewpoint viewpoint,
+Annotations annotate(const Model& model, const SpaceScene& scene, Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale) {
   Annotations annotations;
   const std::optional<Box> box = start_page(model, box_of(scene, viewpoint), scale, annotations);
@@ -217,7 +217,7 @@ Annotations annotate(const Model& model, const Scene& scene, Viewpoint viewpoint
   PageSpace space(*box, outline);
   Store<EntityId, bool> dimensioned(model.entities.size());
   const auto draft = [&](const Expr& measurement, double value) {
-    Choices choices = choices_for(model, measurement, value, scene, projection);
+    Renditions choices = choices_for(model, measurement, value, scene, projection);
     for (const EntityId id : measurement.entities) dimensioned[id] = dimensioned[id] || !choices.empty();
     return choices;
   };

@@ -30,7 +30,7 @@ Annotations annotate(const Model& model, const Shapes& shapes, const Store<State
                      std::optional<double> scale);
 
 /// In the plane of the view. A member has a name only if a dimension refers to it.
-Annotations annotate(const Model& model, const Scene& scene, Viewpoint viewpoint,
+Annotations annotate(const Model& model, const SpaceScene& scene, Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale);
 
 }  // namespace gcs::lsp

@@ -101,7 +101,7 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
     figure.measures = measures_json(model, run, sketch.size);
   }
   if (model.space == 3) {
-    const Scene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
+    const SpaceScene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
     figure.bounds = box_of(scene, options.viewpoint);
     figure.pivot = scene.center;
     draw(document, compilation, scene.solids,

@@ -58,7 +58,7 @@ Shape spatial_shape(const Model& model, const Sketch& sketch, EntityId id) {
   }
 }
 
-Scene scene_of(const Model& model, const Sketch& sketch, const Runner* run) {
+SpaceScene scene_of(const Model& model, const Sketch& sketch, const Runner* run) {
   const auto declared = [&](const auto& ids) {
     std::vector<std::uint32_t> indices;
     for (const EntityId id : ids) {

@@ -10,6 +10,6 @@ Shape spatial_shape(const Model& model, const Sketch& sketch, EntityId id);
 
 /// Its solids have the entities' indices. They lie where `run` has put them, or with no run, where the sketch
 /// has.
-Scene scene_of(const Model& model, const Sketch& sketch, const Runner* run);
+SpaceScene scene_of(const Model& model, const Sketch& sketch, const Runner* run);
 
 }  // namespace gcs::lsp

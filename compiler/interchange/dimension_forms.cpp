@@ -52,14 +52,15 @@ Label above_line(Label label, Vector2 point, Vector2 along) {
 }
 
 /// Adds a dimension line from `from` to `to` to `base`, with the value at each place along it.
-void add_dimension_line(Choices& choices, const Choice& base, const Label& value, Vector2 from, Vector2 to) {
+void add_dimension_line(Renditions& choices, const Rendition& base, const Label& value, Vector2 from,
+                        Vector2 to) {
   const double length = norm(to - from);
   const Vector2 along = unit(to - from);
   const bool arrows_inside = length >= kRoomForArrows;
   const double tail = arrows_inside ? 0 : kTail;
   const double half = value.half_size.x;
   const auto offer = [&](double place, double cost) {
-    Choice& choice = choices.emplace_back(base);
+    Rendition& choice = choices.emplace_back(base);
     choice.cost += cost;
     choice.marks.lines.push_back({.pen = Pen::Dimension,
                                   .from = from + std::min(-tail, place - half) * along,
@@ -100,12 +101,12 @@ std::vector<double> levels_for(Interval first, Interval second, Interval figure)
 }
 
 /// An arrow to `tip`, from a level shelf that carries the text.
-Choice leader(const Label& text, Vector2 tip, Vector2 outward, double length) {
+Rendition leader(const Label& text, Vector2 tip, Vector2 outward, double length) {
   const Vector2 knee = tip + length * outward;
   const Vector2 shelf{.x = (outward.x < 0 ? -1 : 1) * ((2 * text.half_size.x) + 4)};
   // A slanted leader is not mistaken for part of the figure.
   const double uprightness = std::abs(std::cos(2 * heading(outward)));
-  Choice choice{.cost = (0.4 * length) + (24 * uprightness * uprightness) + (outward.y < 0 ? 3 : 0)};
+  Rendition choice{.cost = (0.4 * length) + (24 * uprightness * uprightness) + (outward.y < 0 ? 3 : 0)};
   choice.marks.lines = {{.pen = Pen::Dimension, .from = tip, .to = knee},
                         {.pen = Pen::Dimension, .from = knee, .to = knee + shelf}};
   choice.marks.arrows.push_back({.tip = tip, .direction = -outward});
@@ -113,14 +114,14 @@ Choice leader(const Label& text, Vector2 tip, Vector2 outward, double length) {
   return choice;
 }
 
-void add_leaders(Choices& choices, const Label& text, Vector2 tip, Vector2 outward, double cost) {
+void add_leaders(Renditions& choices, const Label& text, Vector2 tip, Vector2 outward, double cost) {
   for (const double length : {24.0, 42.0, 66.0, 100.0}) {
     choices.push_back(leader(text, tip, outward, length));
     choices.back().cost += cost;
   }
 }
 
-void add_dimension_arc(Choices& choices, Choice base, const Label& value, const ArcStroke& arc) {
+void add_dimension_arc(Renditions& choices, Rendition base, const Label& value, const ArcStroke& arc) {
   const bool arrows_inside = arc.radius * arc.sweep >= kRoomForArrows;
   const double tail = arrows_inside ? 0 : kTail / arc.radius;
   // An arrow lies along the chord that it covers, so that it stays on a tight arc.
@@ -135,7 +136,7 @@ void add_dimension_arc(Choices& choices, Choice base, const Label& value, const 
                              .start = arc.start - tail,
                              .sweep = std::min(arc.sweep + (2 * tail), kFullTurn)});
   const auto offer = [&](double angle, Vector2 side, double cost) {
-    Choice& choice = choices.emplace_back(base);
+    Rendition& choice = choices.emplace_back(base);
     choice.cost += cost;
     choice.marks.labels.push_back(value.beside(arc.at(angle), side, kTextGap + 1));
   };
@@ -149,7 +150,7 @@ void add_dimension_arc(Choices& choices, Choice base, const Label& value, const 
 
 }  // namespace
 
-void add_linear(Choices& choices, const Label& value, Foot first, Foot second, Vector2 along,
+void add_linear(Renditions& choices, const Label& value, Foot first, Foot second, Vector2 along,
                 const Box& figure) {
   const Vector2 across = left_of(along);
   const Vector2 first_base = dot(first.from, along) * along;
@@ -164,27 +165,27 @@ void add_linear(Choices& choices, const Label& value, Foot first, Foot second, V
       across);
   const Interval whole{.low = std::min(rising.low, falling.low), .high = std::max(rising.high, falling.high)};
   for (const double level : levels_for(first_covers, second_covers, whole)) {
-    Choice base;
+    Rendition base;
     add_extension(base.marks, first_base, across, first_covers, level);
     add_extension(base.marks, second_base, across, second_covers, level);
     add_dimension_line(choices, base, value, first_base + level * across, second_base + level * across);
   }
 }
 
-void add_direct(Choices& choices, const Label& value, Vector2 from, Vector2 to) {
+void add_direct(Renditions& choices, const Label& value, Vector2 from, Vector2 to) {
   const Vector2 along = unit(to - from);
   const Vector2 across = left_of(along);
   add_dimension_line(choices, {}, value, from + kDotRadius * along, to - kDotRadius * along);
   for (const double level : {0.75 * kSpacing, -0.75 * kSpacing, 1.75 * kSpacing, -1.75 * kSpacing}) {
     // In a view of space, a line that is moved aside may seem to join other points.
-    Choice base{.cost = 20 * std::abs(level)};
+    Rendition base{.cost = 20 * std::abs(level)};
     add_extension(base.marks, from, across, {}, level);
     add_extension(base.marks, to, across, {}, level);
     add_dimension_line(choices, base, value, from + level * across, to + level * across);
   }
 }
 
-void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Foot first, Foot second) {
+void add_angular(Renditions& choices, const Label& value, const ArcStroke& span, Foot first, Foot second) {
   const Vector2 first_ray = toward(span.start);
   const Vector2 second_ray = toward(span.start + span.sweep);
   const Interval first_covers = project(first, span.center, first_ray);
@@ -193,7 +194,7 @@ void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Fo
   for (int tier = 0; tier <= kTiers + 2; ++tier) {
     ArcStroke arc = span;
     arc.radius = inner + 30 + (tier * 0.75 * kSpacing);
-    Choice base{.cost = (4.0 * tier) + (arc.radius * arc.sweep < kRoomForArrows ? 25 : 0)};
+    Rendition base{.cost = (4.0 * tier) + (arc.radius * arc.sweep < kRoomForArrows ? 25 : 0)};
     add_extension(base.marks, span.center, first_ray, first_covers, arc.radius);
     add_extension(base.marks, span.center, second_ray, second_covers, arc.radius);
     // An angle is easier to read between the figure's own lines.
@@ -202,7 +203,7 @@ void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Fo
   }
 }
 
-void add_radial(Choices& choices, const Label& value, const ArcStroke& curve, bool diameter) {
+void add_radial(Renditions& choices, const Label& value, const ArcStroke& curve, bool diameter) {
   const bool whole = curve.sweep >= kFullTurn;
   const int count = whole ? kLeaderDirections : 9;
   const bool roomy = curve.radius > (2 * value.half_size.x) + (3 * kArrowLength);
@@ -216,7 +217,7 @@ void add_radial(Choices& choices, const Label& value, const ArcStroke& curve, bo
       add_leaders(choices, value, tip, -outward, off_center + 12);
     if (!roomy) continue;
 
-    Choice through{.cost = off_center};
+    Rendition through{.cost = off_center};
     const Vector2 back = diameter && whole ? curve.center - curve.radius * outward : curve.center;
     through.marks.lines.push_back({.pen = Pen::Dimension, .from = back, .to = tip});
     through.marks.arrows.push_back({.tip = tip, .direction = outward});
@@ -226,7 +227,7 @@ void add_radial(Choices& choices, const Label& value, const ArcStroke& curve, bo
   }
 }
 
-void add_note(Choices& choices, const Label& text, Vector2 point) {
+void add_note(Renditions& choices, const Label& text, Vector2 point) {
   for (int i = 0; i < kLeaderDirections; ++i) {
     const Vector2 outward = toward(i * kFullTurn / kLeaderDirections);
     add_leaders(choices, text, point + kDotRadius * outward, outward, 0);

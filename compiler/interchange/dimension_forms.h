@@ -7,12 +7,12 @@
 
 namespace gcs {
 
-struct Choice {
+struct Rendition {
   Drawing marks;
   double cost = 0;  ///< How much less it is liked on an empty page, in `PageSpace`'s units.
 };
 
-using Choices = std::vector<Choice>;
+using Renditions = std::vector<Rendition>;
 
 /// The stretch of the figure that an extension line prolongs; for a point, both ends are the same.
 struct Foot {
@@ -21,19 +21,19 @@ struct Foot {
 };
 
 /// The distance between two feet, along the unit vector `along`. It may go just outside `figure`.
-void add_linear(Choices& choices, const Label& value, Foot first, Foot second, Vector2 along,
+void add_linear(Renditions& choices, const Label& value, Foot first, Foot second, Vector2 along,
                 const Box& figure);
 
 /// The distance between two points, on the line through them or close beside it.
-void add_direct(Choices& choices, const Label& value, Vector2 from, Vector2 to);
+void add_direct(Renditions& choices, const Label& value, Vector2 from, Vector2 to);
 
 /// The angle swept by `span`, whose radius is not used, between feet on its first and last ray.
-void add_angular(Choices& choices, const Label& value, const ArcStroke& span, Foot first, Foot second);
+void add_angular(Renditions& choices, const Label& value, const ArcStroke& span, Foot first, Foot second);
 
 /// A radius or a diameter.
-void add_radial(Choices& choices, const Label& value, const ArcStroke& curve, bool diameter);
+void add_radial(Renditions& choices, const Label& value, const ArcStroke& curve, bool diameter);
 
 /// A text with an arrow to a point.
-void add_note(Choices& choices, const Label& text, Vector2 point);
+void add_note(Renditions& choices, const Label& text, Vector2 point);
 
 }  // namespace gcs

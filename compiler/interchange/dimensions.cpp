@@ -24,7 +24,7 @@ class DimensionDrafter {
  public:
   DimensionDrafter(double value, const Box& figure) : value_(value), figure_(figure) {}
 
-  Choices take() && { return std::move(choices_); }
+  Renditions take() && { return std::move(choices_); }
 
   void of_one(std::string_view measurement, const PageShape& shape) {
     if (shape.is_round() && (measurement == "radius" || measurement == "diameter")) {
@@ -129,7 +129,7 @@ class DimensionDrafter {
 
   double value_;
   Box figure_;
-  Choices choices_;
+  Renditions choices_;
 };
 
 }  // namespace
@@ -144,8 +144,8 @@ Label note_label(const PlanDimension& dimension, double value) {
   return Label::of(LabelKind::Value, text + ") = " + rounded(value, value, kDigits + 2));
 }
 
-Choices dimension_choices(const PlanDimension& dimension, double value,
-                          std::span<const PageShape* const> operands, const Box& figure) {
+Renditions dimension_choices(const PlanDimension& dimension, double value,
+                             std::span<const PageShape* const> operands, const Box& figure) {
   if (!std::isfinite(value)) return {};
   DimensionDrafter drafter(value, figure);
   if (std::ranges::count(operands, nullptr) > 0) {

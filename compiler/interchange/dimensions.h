@@ -16,7 +16,7 @@ Label note_label(const PlanDimension& dimension, double value);
 
 /// `operands` are the dimension's, null where one is not on the page; `x` and `y` have the origin first. A
 /// distance or an angle of zero has nothing to show, and no choices.
-Choices dimension_choices(const PlanDimension& dimension, double value,
-                          std::span<const PageShape* const> operands, const Box& figure);
+Renditions dimension_choices(const PlanDimension& dimension, double value,
+                             std::span<const PageShape* const> operands, const Box& figure);
 
 }  // namespace gcs

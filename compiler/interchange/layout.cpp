@@ -18,7 +18,7 @@ constexpr int kPasses = 3;
 constexpr int kNameDirections = 16;
 
 struct Annotation {
-  Choices choices;
+  Renditions choices;
   const Drawing* chosen = nullptr;
 };
 
@@ -35,9 +35,9 @@ std::vector<NamedPoint> distinct(std::vector<NamedPoint> points) {
   return kept;
 }
 
-Choices name_choices(const NamedPoint& point) {
+Renditions name_choices(const NamedPoint& point) {
   const Label name = Label::of(LabelKind::Name, std::string(point.name));
-  Choices choices;
+  Renditions choices;
   for (const double gap : {6.0, 10.0, 16.0, 22.0}) {
     for (int i = 0; i < kNameDirections; ++i) {
       const Vector2 side = toward(i * kFullTurn / kNameDirections);
@@ -49,10 +49,10 @@ Choices name_choices(const NamedPoint& point) {
 }
 
 /// Short dimensions come first, so that they take the places next to the figure and long ones go around them.
-Annotations dimension_annotations(std::vector<Choices> all) {
+Annotations dimension_annotations(std::vector<Renditions> all) {
   std::vector<std::pair<double, std::size_t>> order;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const Choices& choices = all[i];
+    const Renditions& choices = all[i];
     if (choices.empty()) continue;
     const std::vector<Arrow>& arrows = choices.front().marks.arrows;
     // A leader has one arrow and can go almost anywhere, so it comes last.
@@ -78,7 +78,7 @@ void place(Annotation& annotation, PageSpace& space) {
   if (annotation.chosen != nullptr) space.remove(*annotation.chosen);
   annotation.chosen = nullptr;
   double least = PageSpace::kBlocked;
-  for (const Choice& choice : annotation.choices) {
+  for (const Rendition& choice : annotation.choices) {
     // The margin makes the first of equally good choices win, whatever the rounding.
     const double cost = choice.cost + space.cost(choice.marks, least - choice.cost);
     if (cost < least - 1e-6) {

@@ -6,7 +6,7 @@
 
 namespace gcs {
 
-Scene scene_of(const Plan& plan, const Runner& solved) {
+SpaceScene scene_of(const Plan& plan, const Runner& solved) {
   std::vector<Solid> solids;
   std::unordered_map<std::string_view, std::uint32_t> bodies;
   std::vector<bool> declares(plan.statements.size());
@@ -28,7 +28,7 @@ Scene scene_of(const Plan& plan, const Runner& solved) {
     if (!declares[i]) links.push_back(plan.statements[i].entities);
   }
 
-  Scene scene = make_scene(std::move(solids), links);
+  SpaceScene scene = make_scene(std::move(solids), links);
   const bool names_origin = std::ranges::any_of(plan.dimensions, [](const PlanDimension& dimension) {
     return std::ranges::count(dimension.operands, "origin") > 0;
   });

@@ -6,6 +6,6 @@
 namespace gcs {
 
 /// The solids are the plan's entities, and then the origin if a dimension names it and it is within reach.
-Scene scene_of(const Plan& plan, const Runner& solved);
+SpaceScene scene_of(const Plan& plan, const Runner& solved);
 
 }  // namespace gcs

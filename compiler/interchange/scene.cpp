@@ -53,7 +53,7 @@ class SceneMaker {
     }
   }
 
-  Scene make(std::span<const Link> links) && {
+  SpaceScene make(std::span<const Link> links) && {
     measure();
     for (const Link& link : links) note(link);
     for (std::size_t i = 0; i < scene_.solids.size(); ++i) {
@@ -230,7 +230,7 @@ class SceneMaker {
     }
   }
 
-  Scene scene_;
+  SpaceScene scene_;
   std::vector<std::vector<std::uint32_t>> members_;  ///< Of each body.
   std::vector<Points> linked_;                       ///< To each endless solid.
 };
@@ -270,7 +270,7 @@ Vec3 Solid::mark() const {
   return (0.5 * (start + end)) + (radius * (norm(upward) > 0.1 ? unit(upward) : axes_about(direction).x));
 }
 
-Scene make_scene(std::vector<Solid> solids, std::span<const Link> links) {
+SpaceScene make_scene(std::vector<Solid> solids, std::span<const Link> links) {
   return SceneMaker(std::move(solids)).make(links);
 }
 

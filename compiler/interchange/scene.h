@@ -48,7 +48,7 @@ struct Solid {
 using Link = std::vector<std::uint32_t>;
 
 /// Refers to its maker's names.
-struct Scene {
+struct SpaceScene {
   std::vector<Solid> solids;
   Vec3 center;
   double size = 1;  ///< The diagonal of the box around it.
@@ -58,6 +58,6 @@ struct Scene {
 };
 
 /// Lines, planes and cylinders are cut so that they reach the points that they are drawn from or linked to.
-Scene make_scene(std::vector<Solid> solids, std::span<const Link> links);
+SpaceScene make_scene(std::vector<Solid> solids, std::span<const Link> links);
 
 }  // namespace gcs

@@ -51,7 +51,7 @@ class SceneDrafter {
  public:
   SceneDrafter(double value, const Projection& projection) : value_(value), projection_(projection) {}
 
-  Choices take() && { return std::move(choices_); }
+  Renditions take() && { return std::move(choices_); }
 
   void of_one(std::string_view measurement, const Solid& solid) {
     if (solid.kind == ShapeKind::Segment) linear({solid.start, solid.end}, solid, solid);
@@ -98,9 +98,9 @@ class SceneDrafter {
           .pen = Pen::Extension, .from = projection_(drawn_end(*solid, end)), .to = projection_(end)};
       if (norm(line.to - line.from) > 1) extensions.lines.push_back(line);
     }
-    Choices forms;
+    Renditions forms;
     add_direct(forms, value_label("", value_, ""), from, to);
-    for (Choice& form : forms) {
+    for (Rendition& form : forms) {
       form.marks.add(extensions);
       choices_.push_back(std::move(form));
     }
@@ -134,13 +134,13 @@ class SceneDrafter {
 
   double value_;
   const Projection& projection_;
-  Choices choices_;
+  Renditions choices_;
 };
 
 }  // namespace
 
-Choices dimension_choices(const PlanDimension& dimension, double value,
-                          std::span<const Solid* const> operands, const Projection& projection) {
+Renditions dimension_choices(const PlanDimension& dimension, double value,
+                             std::span<const Solid* const> operands, const Projection& projection) {
   const bool between_things = dimension.measurement == "distance" || dimension.measurement == "angle";
   if (!std::isfinite(value) || (between_things && value == 0)) return {};
   SceneDrafter drafter(value, projection);
@@ -149,7 +149,7 @@ Choices dimension_choices(const PlanDimension& dimension, double value,
     if (operands.size() == 2) drafter.of_two(dimension.measurement, *operands[0], *operands[1]);
     if (operands.size() == 3) drafter.angle_at(operands[0]->at, operands[1]->at, operands[2]->at);
   }
-  Choices choices = std::move(drafter).take();
+  Renditions choices = std::move(drafter).take();
   if (!choices.empty()) return choices;
   for (const Solid* operand : operands) {
     if (operand != nullptr) add_note(choices, note_label(dimension, value), projection(operand->mark()));

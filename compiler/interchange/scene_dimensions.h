@@ -12,7 +12,7 @@ namespace gcs {
 
 /// `operands` are the dimension's, null where one is not on the page. What this view cannot show between
 /// arrows becomes a note, and a distance or an angle of zero has no choices.
-Choices dimension_choices(const PlanDimension& dimension, double value,
-                          std::span<const Solid* const> operands, const Projection& projection);
+Renditions dimension_choices(const PlanDimension& dimension, double value,
+                             std::span<const Solid* const> operands, const Projection& projection);
 
 }  // namespace gcs

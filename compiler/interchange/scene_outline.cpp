@@ -84,7 +84,7 @@ void draw(const Solid& solid, const Projection& projection, Drawing& drawing) {
 
 }  // namespace
 
-Box box_of(const Scene& scene, Viewpoint viewpoint) {
+Box box_of(const SpaceScene& scene, Viewpoint viewpoint) {
   const Projection projection(viewpoint);
   Box box;
   const auto include = [&](const Vec3& center, Vector2 reach) {
@@ -106,7 +106,7 @@ Box box_of(const Scene& scene, Viewpoint viewpoint) {
   return box.empty() || box.longer_side() > 1e-3 * scene.size ? box : box.grown(scene.size / 2);
 }
 
-Drawing outline_of(const Scene& scene, const Projection& projection) {
+Drawing outline_of(const SpaceScene& scene, const Projection& projection) {
   Drawing drawing;
   for (const Solid& solid : scene.solids) {
     if (solid.is_drawn()) draw(solid, projection, drawing);

@@ -26,8 +26,8 @@ Drawing draw_curves(const PageFigure& figure) {
 
 /// An assembly has too many points to name, so a member has a name only if a dimension refers to it, and a
 /// dot only if that is so or nothing else shows where it is.
-void add_points(const Scene& scene, const Projection& projection, const std::set<const Solid*>& dimensioned,
-                Sheet& sheet) {
+void add_points(const SpaceScene& scene, const Projection& projection,
+                const std::set<const Solid*>& dimensioned, Sheet& sheet) {
   std::vector<bool> is_part(scene.solids.size());
   for (const Solid& solid : scene.solids) {
     for (const std::uint32_t part : solid.parts) is_part[part] = true;
@@ -64,7 +64,7 @@ Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDim
 
 Sheet spatial_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions,
                     Viewpoint viewpoint) {
-  const Scene scene = scene_of(plan, solved);
+  const SpaceScene scene = scene_of(plan, solved);
   const Box box = box_of(scene, viewpoint);
   const double wanted = std::max(150 * std::sqrt(dimensions.size()), 70 * std::sqrt(scene.solids.size()));
   const double scale = std::round(std::clamp(wanted, kSmallestPage, kLargestPage)) / box.longer_side();

@@ -23,7 +23,7 @@ struct Sheet {
   Box box;
   std::vector<NamedPoint> points;
   std::vector<NamedPoint> parts;  ///< Named at the end of a leader.
-  std::vector<Choices> dimensions;
+  std::vector<Renditions> dimensions;
 };
 
 // `dimensions` are those of the plan's that are to be shown.

@@ -47,8 +47,8 @@ TEST(Projection, NamedViewsShowTheAxesAsADrawingDoes) {
   expect_near(Projection(kIsometric).toward_viewer(), unit(Vec3{1, -1, 1}));
 }
 
-TEST(Scene, ACylinderRunsBetweenThePointsOfItsAxis) {
-  const Scene scene = make_scene(
+TEST(SpaceScene, ACylinderRunsBetweenThePointsOfItsAxis) {
+  const SpaceScene scene = make_scene(
       {point({0, 0, 10}),
        point({0, 0, 40}),
        point({500, 0, 0}),
@@ -64,9 +64,9 @@ TEST(Scene, ACylinderRunsBetweenThePointsOfItsAxis) {
   EXPECT_NEAR(front.high.x, 500, 1e-9);
 }
 
-TEST(Scene, AMembersCylinderRunsBetweenItsBodysFaces) {
+TEST(SpaceScene, AMembersCylinderRunsBetweenItsBodysFaces) {
   const Vec3 up{0, 0, 1};
-  const Scene scene =
+  const SpaceScene scene =
       make_scene({{.kind = ShapeKind::Body},
                   {.kind = ShapeKind::Line, .body = 0, .direction = up},
                   {.kind = ShapeKind::Plane, .body = 0, .at = {3, 0, 25}, .direction = up},
@@ -77,24 +77,25 @@ TEST(Scene, AMembersCylinderRunsBetweenItsBodysFaces) {
   expect_near(scene.solids[4].end, {0, 0, 25});
 }
 
-TEST(Scene, AMembersLineStaysByItsBodyAndAFreeLineCrossesTheFigure) {
-  const Scene scene = make_scene({point({1000, 0, 0}),
-                                  {.kind = ShapeKind::Body},
-                                  {.kind = ShapeKind::Line, .body = 1, .direction = {1, 0, 0}},
-                                  {.kind = ShapeKind::Line, .at = {-1e6, 5, 0}, .direction = {1, 0, 0}}},
-                                 {});
+TEST(SpaceScene, AMembersLineStaysByItsBodyAndAFreeLineCrossesTheFigure) {
+  const SpaceScene scene = make_scene({point({1000, 0, 0}),
+                                       {.kind = ShapeKind::Body},
+                                       {.kind = ShapeKind::Line, .body = 1, .direction = {1, 0, 0}},
+                                       {.kind = ShapeKind::Line, .at = {-1e6, 5, 0}, .direction = {1, 0, 0}}},
+                                      {});
   EXPECT_LT(norm(scene.solids[2].end - scene.solids[2].start), 100);
   EXPECT_NEAR(scene.solids[3].start.x, 0, 100);
   EXPECT_NEAR(scene.solids[3].end.x, 1000, 100);
 }
 
-TEST(Scene, APatchReachesUnderThePointsThatAreLinkedToIt) {
+TEST(SpaceScene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   const std::vector<Link> links{{0, 3}, {1, 3}};
-  const Scene scene = make_scene({point({0, 0, 30}),
-                                  point({80, 0, 10}),
-                                  point({400, 0, 0}),
-                                  {.kind = ShapeKind::Plane, .at = {900, 900, 0}, .direction = {0, 0, 1}}},
-                                 links);
+  const SpaceScene scene =
+      make_scene({point({0, 0, 30}),
+                  point({80, 0, 10}),
+                  point({400, 0, 0}),
+                  {.kind = ShapeKind::Plane, .at = {900, 900, 0}, .direction = {0, 0, 1}}},
+                 links);
   Box patch;
   for (const Vec3& corner : scene.solids[3].corners) {
     EXPECT_EQ(corner.z, 0);
@@ -104,11 +105,11 @@ TEST(Scene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   EXPECT_FALSE(patch.contains({.x = 400}));
 }
 
-TEST(Scene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
+TEST(SpaceScene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
   const Vec3 up{0, 0, 1};
   const Vec3 foot{400, 0, 0};
   const std::vector<Link> links{{1, 2}};
-  const Scene scene =
+  const SpaceScene scene =
       make_scene({{.kind = ShapeKind::Body},
                   {.kind = ShapeKind::Plane, .body = 0, .direction = up},
                   {.kind = ShapeKind::Segment, .at = foot, .direction = up, .start = foot, .end = foot + up}},
@@ -116,8 +117,8 @@ TEST(Scene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
   for (const Vec3& corner : scene.solids[1].corners) EXPECT_LT(norm(corner), 20);
 }
 
-TEST(Scene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
-  const Scene scene =
+TEST(SpaceScene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
+  const SpaceScene scene =
       make_scene({{.kind = ShapeKind::Body},
                   {.body = 0, .at = {5, 0, 0}},
                   {.kind = ShapeKind::Body},
@@ -130,7 +131,7 @@ TEST(Scene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
 }
 
 TEST(Outline, OfACylinderFillsItsBoxFromAnyView) {
-  const Scene scene{
+  const SpaceScene scene{
       .solids = {
           {.kind = ShapeKind::Cylinder, .direction = {0, 0.6, 0.8}, .end = {0, 30, 40}, .radius = 20}}};
   for (const NamedView& view : kNamedViews) {
