@@ -81,37 +81,38 @@ std::vector<Slot> results_of(const Plan& plan) {
 
 class Reruns : public testing::TestWithParam<std::size_t> {
  protected:
-  Plan plan_ = plan_of(kSamples.at(GetParam()).text);
-  std::vector<Slot> results_ = results_of(plan_);
-  std::array<std::size_t, 3> params_{plan_.find_param("a").value(), plan_.find_param("b").value(),
-                                     plan_.find_param("c").value()};
+  Plan compiled = plan_of(kSamples.at(GetParam()).text);
+  std::vector<Slot> results = results_of(compiled);
+  std::array<std::size_t, 3> params{compiled.find_param("a").value(), compiled.find_param("b").value(),
+                                    compiled.find_param("c").value()};
 };
 
 TEST_P(Reruns, ABatchGivesTheBitsOfSingleRunsOnAnyLanesAndThreads) {
   constexpr std::size_t kRows = 150;
   Random random(1);
   std::vector<double> inputs;
+  inputs.reserve(2 * kRows);
   for (std::size_t row = 0; row < kRows; ++row) inputs.push_back(row == 70 ? NAN : random.between(3, 12));
   for (std::size_t row = 0; row < kRows; ++row) inputs.push_back(random.between(38, 42));
   for (const InstructionSet lanes :
        {InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512}) {
     const std::size_t threads = 1 + static_cast<std::size_t>(lanes);
-    Batch batch(plan_, {{params_[0], params_[1]}, {{params_[2], 5.5}}, results_, threads, lanes});
-    std::vector<double> outputs(kRows * results_.size());
+    Batch batch(compiled, {{params[0], params[1]}, {{params[2], 5.5}}, results, threads, lanes});
+    std::vector<double> outputs(kRows * results.size());
     std::vector<std::optional<Failure>> failures(kRows, Failure{"stale"});
     batch.run(inputs, outputs, failures);
     std::size_t solved = 0;
     for (std::size_t row = 0; row < kRows; ++row) {
-      Runner runner(plan_);
-      runner.set(params_[0], inputs[row]);
-      runner.set(params_[1], inputs[kRows + row]);
-      runner.set(params_[2], 5.5);
+      Runner runner(compiled);
+      runner.set(params[0], inputs[row]);
+      runner.set(params[1], inputs[kRows + row]);
+      runner.set(params[2], 5.5);
       const bool holds = runner.run();
       solved += holds ? 1 : 0;
       ASSERT_EQ(failures[row].value_or(Failure{}).message, holds ? "" : runner.failure().message) << row;
-      for (std::size_t i = 0; i < results_.size(); ++i) {
+      for (std::size_t i = 0; i < results.size(); ++i) {
         const double found = outputs[(i * kRows) + row];
-        ASSERT_TRUE(holds ? found == runner.value(results_[i]) : std::isnan(found)) << row << ' ' << i;
+        ASSERT_TRUE(holds ? found == runner.value(results[i]) : std::isnan(found)) << row << ' ' << i;
       }
     }
     EXPECT_GT(solved, 10U);
@@ -121,17 +122,17 @@ TEST_P(Reruns, ABatchGivesTheBitsOfSingleRunsOnAnyLanesAndThreads) {
 
 TEST_P(Reruns, ARunDoesNotDependOnThoseBeforeIt) {
   Random random(2);
-  Runner kept(plan_);
+  Runner kept(compiled);
   std::array<std::optional<double>, 3> settings;
   for (int round = 0; round < 300; ++round) {
     const std::size_t changed = random.below(3);
     const double value =
         std::array{random.between(3, 12), random.between(38, 42), random.between(5, 7)}[changed];
     settings[changed] = random.chance(0.2) ? std::nullopt : std::optional(value);
-    Runner fresh(plan_);
+    Runner fresh(compiled);
     for (std::size_t i = 0; i < 3; ++i) {
       for (Runner* runner : {&kept, &fresh})
-        settings[i] ? runner->set(params_[i], *settings[i]) : runner->reset(params_[i]);
+        settings[i] ? runner->set(params[i], *settings[i]) : runner->reset(params[i]);
     }
     const bool holds = fresh.run();
     ASSERT_EQ(kept.run(), holds) << round;
@@ -139,7 +140,7 @@ TEST_P(Reruns, ARunDoesNotDependOnThoseBeforeIt) {
       EXPECT_EQ(kept.failure().message, fresh.failure().message);
       continue;
     }
-    for (const Slot slot : results_) ASSERT_NEAR(kept.value(slot), fresh.value(slot), 1e-9) << round;
+    for (const Slot slot : results) ASSERT_NEAR(kept.value(slot), fresh.value(slot), 1e-9) << round;
   }
 }
 
