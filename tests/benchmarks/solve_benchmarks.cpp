@@ -77,6 +77,7 @@ void time_batch(benchmark::State& state, const Figure& figure) {
     options.outputs.insert(options.outputs.end(), point.slots.begin(), point.slots.end());
   Batch batch(*plan, options);
   std::vector<double> scales;
+  scales.reserve(kRows);
   for (std::size_t row = 0; row < kRows; ++row)
     scales.push_back(std::lerp(0.98, 1.02, static_cast<double>(row) / (kRows - 1)));
   std::vector<double> columns(kRows * options.outputs.size());

@@ -21,8 +21,8 @@ inline void gcsc(const std::vector<std::string_view>& words, const std::string& 
 
 }  // namespace gcs::fuzz
 
-// NOLINTNEXTLINE(readability-identifier-naming, misc-definitions-in-headers): libFuzzer's name, once in each
-// target.
+// The name is libFuzzer's, and each target has it once.
+// NOLINTNEXTLINE(readability-identifier-naming, misc-definitions-in-headers)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   gcs::fuzz::feed({data, size});
   return 0;
