@@ -30,10 +30,13 @@ export class Workbench {
     this.editor = page.locator(".editor-group-container").first();
   }
 
+  /** A window that is still restoring its editors may put one of those in front. */
   async open(file: string): Promise<void> {
-    await this.focusEditors();
-    await this.pick(file, file);
-    await this.editor.locator(".tab.active", { hasText: file }).waitFor();
+    await until(`${file} is in front`, async () => {
+      await this.focusEditors();
+      await this.pick(file, file);
+      return appears(this.editor.locator(".tab.active", { hasText: file }));
+    });
     await this.editor.locator(".view-line").first().waitFor();
   }
 
