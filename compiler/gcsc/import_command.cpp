@@ -10,8 +10,10 @@
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
+#include "compiler/graph/sketch.h"
 #include "compiler/interchange/import/import.h"
 #include "compiler/interchange/plan_words.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -52,6 +54,28 @@ std::string file_name_of(const ImportedSketch& sketch, llvm::StringSet<>& taken)
   return name + ".gcs";
 }
 
+/// Why it does not solve to the stored positions.
+std::optional<std::string> fault_in(const ImportedSketch& sketch) {
+  constexpr double kUnmoved = 1e-4;  // Of the figure's size.
+  const Source source({}, sketch.text);
+  const Compilation compilation = compile(source, {.wants_plan = false, .wants_fixes = false});
+  for (const Diagnostic& diagnostic : compilation.diagnostics) {
+    if (severity_of(diagnostic.code) == Severity::Error)
+      return "on line " + std::to_string(source.locate(diagnostic.range.begin).line) + ", " +
+             diagnostic.message;
+  }
+  if (!compilation.solved) return {};
+  const Sketch stored = read_sketch(Incidence(compilation.model));
+  for (const EntityId id : compilation.model.entities.ids()) {
+    const Entity& entity = compilation.model.entities[id];
+    if (entity.kind != EntityKind::Point) continue;
+    const double moved = norm(compilation.solved->poses[id].at() - stored.poses[id].at());
+    if (moved > kUnmoved * stored.size)
+      return "its constraints move " + entity.name + " by " + format_number(moved, 3) + " mm";
+  }
+  return {};
+}
+
 void warn(std::string_view path, const ImportedSketch& sketch, const Console& console) {
   std::vector<std::string> warnings = sketch.warnings;
   if (warnings.size() > kMostWarnings + 1) {
@@ -59,14 +83,8 @@ void warn(std::string_view path, const ImportedSketch& sketch, const Console& co
     warnings.push_back(std::to_string(sketch.warnings.size() - kMostWarnings) +
                        " more are left out, and named in the comments");
   }
-  const Source source({}, sketch.text);
-  const Diagnostics diagnostics = compile(source, {.wants_plan = false, .wants_fixes = false}).diagnostics;
-  const auto error = std::ranges::find(diagnostics, Severity::Error, [](const Diagnostic& diagnostic) {
-    return severity_of(diagnostic.code);
-  });
-  if (error != diagnostics.end())
-    warnings.push_back("it does not solve as it is stored; on line " +
-                       std::to_string(source.locate(error->range.begin).line) + ", " + error->message);
+  if (const std::optional<std::string> fault = fault_in(sketch))
+    warnings.push_back("it does not solve as it is stored; " + *fault);
   for (const std::string& warning : warnings)
     *console.err << printable(source_name(path) + ": warning: " + sketch.label + ": " + warning) << '\n';
 }

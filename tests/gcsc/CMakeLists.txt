@@ -7,6 +7,7 @@ gcs_test(gcsc_test
           emit_test.cpp
           files_test.cpp
           harness.cpp
+          import_solvespace_test.cpp
           import_test.cpp
           json_output_test.cpp
           range_test.cpp

@@ -85,6 +85,28 @@ measure m1 = length(s2)
   expect_at(entities["F"], 20, 5);
 }
 
+TEST(Import, KeepsCirclesCrossingWhoseDistanceIsNegative) {
+  const auto with_second_at = [](const std::string& x, const std::string& gap) {
+    const Outcome outcome = gcsc({"import", "-"}, freecad(R"(<Document>
+      <Objects><Object name='S' type='Sketcher::SketchObject'/></Objects>
+      <ObjectData><Object name='S'><Properties>
+        <Property name='Geometry'><GeometryList>
+          <Geometry><Circle CenterX='0' CenterY='0' Radius='4'/></Geometry>
+          <Geometry><Circle CenterX=')" + x + R"(' CenterY='0' Radius='10'/></Geometry>
+        </GeometryList></Property>
+        <Property name='Constraints'><ConstraintList>
+          <Constrain Type='6' First='0' Second='1' Value=')" +
+                                                          gap + R"('/>
+        </ConstraintList></Property>
+      </Properties></Object></ObjectData></Document>)"));
+    EXPECT_EQ(outcome.err, "");
+    return outcome.out;
+  };
+  EXPECT_THAT(with_second_at("15", "1"), HasSubstr("distance(c1, c2) = 1\n"));
+  EXPECT_THAT(with_second_at("13", "-1"), HasSubstr("distance(A, B) - radius(c1) - radius(c2) = -1\n"));
+  EXPECT_THAT(with_second_at("7", "-1"), HasSubstr("radius(c2) - radius(c1) - distance(A, B) = -1\n"));
+}
+
 TEST(Import, ReadsASolveSpaceGroupInItsOwnWorkplane) {
   const Outcome outcome = gcsc({"import", "-", "--sketch", "g002"}, document("web.slvs"));
   EXPECT_THAT(outcome.out,

@@ -12,6 +12,7 @@ gcs_library(
           sketch_text.cpp
           solvespace_constraints.cpp
           solvespace_file.cpp
+          solvespace_geometry.cpp
           solvespace_group.cpp
           xml.cpp
           zip.cpp

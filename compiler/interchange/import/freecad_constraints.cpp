@@ -82,6 +82,7 @@ class ConstraintReader {
   bool join_ends();
   void read_tangent();
   void read_perpendicular();
+  void read_distance();
   void read_offset(const std::string& axis);
   void read_angle();
 
@@ -172,6 +173,24 @@ void ConstraintReader::read_perpendicular() {
   sketch_.tie("distance($, $)^2 = radius($)^2 + radius($)^2", {item(0).parts[0], item(1).parts[0], a, b});
 }
 
+// Between circles that cross, it is negative: the depth by which they are past touching.
+void ConstraintReader::read_distance() {
+  Dimension length = dimension();
+  const auto is_whole_round = [&](std::size_t i) { return has(i) && !is_point(i) && item(i).is_round(); };
+  if (length.value < 0 && is_whole_round(0) && is_whole_round(1)) {
+    const std::size_t large = item(0).radius >= item(1).radius ? 0 : 1;
+    const bool is_inside = norm(sketch_.at(whole(0), 0) - sketch_.at(whole(1), 0)) < item(large).radius;
+    return is_inside
+               ? sketch_.tie("radius($) - radius($) - distance($, $)",
+                             {whole(large), whole(1 - large), item(0).parts[0], item(1).parts[0]}, length)
+               : sketch_.tie("distance($, $) - radius($) - radius($)",
+                             {item(0).parts[0], item(1).parts[0], whole(0), whole(1)}, length);
+  }
+  length.value = std::abs(length.value);
+  has(1) ? sketch_.tie("distance($, $)", {either(0), either(1)}, length)
+         : sketch_.tie("length($)", {curve(0)}, length);
+}
+
 void ConstraintReader::read_offset(const std::string& axis) {
   auto [from, to] = two_points();
   Dimension offset = dimension();
@@ -224,12 +243,8 @@ void ConstraintReader::read() {
       return read_tangent();
     case Type::Perpendicular:
       return read_perpendicular();
-    case Type::Distance: {
-      Dimension length = dimension();
-      length.value = std::abs(length.value);
-      return has(1) ? sketch_.tie("distance($, $)", {either(0), either(1)}, length)
-                    : sketch_.tie("length($)", {curve(0)}, length);
-    }
+    case Type::Distance:
+      return read_distance();
     case Type::DistanceX:
       return read_offset("x");
     case Type::DistanceY:

@@ -12,7 +12,6 @@ namespace {
 using foreign::Item;
 using foreign::ItemId;
 using foreign::Omission;
-using foreign::Place;
 
 constexpr int kAxes = 2;
 
@@ -27,7 +26,7 @@ double number(const XmlElement& element, const std::string& key, std::string_vie
   return foreign::read_number(element.attribute(key, otherwise), key);
 }
 
-Place place(const XmlElement& element, const std::string& stem) {
+Vec3 place(const XmlElement& element, const std::string& stem) {
   return {number(element, stem + 'X'), number(element, stem + 'Y')};
 }
 
@@ -42,18 +41,18 @@ bool is_construction(const XmlElement& geometry) {
 
 // With its normal down, an arc is seen in a mirror, and the sketch takes it the other way round.
 ItemId read_round(const XmlElement& element, const Item& like, foreign::Sketch& sketch) {
-  const Place center = place(element, "Center");
+  const Vec3 center = place(element, "Center");
   const double radius = number(element, "Radius");
   if (!(radius > 0)) throw Omission("its radius is not positive");
   if (element.name == "Circle")
     return sketch.add_curve(EntityKind::Circle, {sketch.add_point(center, like)}, like, radius);
   const bool mirrored = number(element, "NormalZ", "1") < 0;
   const auto end_at = [&](const char* key) {
-    const Place way = std::polar(radius, number(element, key) + number(element, "AngleXU", "0"));
-    return center + (mirrored ? -std::conj(way) : way);
+    const double angle = number(element, key) + number(element, "AngleXU", "0");
+    return center + (radius * Vec3{mirrored ? -std::cos(angle) : std::cos(angle), std::sin(angle)});
   };
-  const Place start = end_at(mirrored ? "EndAngle" : "StartAngle");
-  const Place end = end_at(mirrored ? "StartAngle" : "EndAngle");
+  const Vec3 start = end_at(mirrored ? "EndAngle" : "StartAngle");
+  const Vec3 end = end_at(mirrored ? "StartAngle" : "EndAngle");
   return sketch.add_curve(
       EntityKind::Arc,
       {sketch.add_point(center, like), sketch.add_point(start, like), sketch.add_point(end, like)}, like,
@@ -66,8 +65,8 @@ ItemId read_geometry(const XmlElement& geometry, bool external, foreign::Sketch&
     if (element.name == "GeomPoint") return sketch.add_point(place(element, ""), like);
     if (element.name == "Circle" || element.name == "ArcOfCircle") return read_round(element, like, sketch);
     if (element.name != "LineSegment") continue;
-    const Place start = place(element, "Start");
-    const Place end = place(element, "End");
+    const Vec3 start = place(element, "Start");
+    const Vec3 end = place(element, "End");
     if (start == end) throw Omission("it has no length");
     return sketch.add_curve(EntityKind::Segment, {sketch.add_point(start, like), sketch.add_point(end, like)},
                             like);

@@ -17,7 +17,6 @@ namespace {
 
 using foreign::Item;
 using foreign::ItemId;
-using foreign::Place;
 using foreign::Tie;
 
 // How far a written number may be from the stored one, as fractions of the figure.
@@ -50,9 +49,7 @@ class SketchWriter {
   void find_size();
   std::string claim(std::string_view wanted);
   void name_items();
-  std::string place(Place at, double tolerance) const {
-    return '(' + number(at.real(), tolerance * size_) + ", " + number(at.imag(), tolerance * size_) + ')';
-  }
+  std::string place(const Vec3& at, double tolerance) const;
   std::string declaration(ItemId id) const;
   /// Empty if it says nothing once the corners are merged, or has lost an operand.
   std::string statement(const Tie& tie);
@@ -64,7 +61,7 @@ class SketchWriter {
   DisjointSets same_;
   Store<ItemId, std::string> names_;  ///< Empty for what is not declared.
   Store<ItemId, bool> fixed_;
-  llvm::StringSet<> taken_{"origin", "x_axis", "y_axis", "z_axis", "xy_plane", "yz_plane", "zx_plane"};
+  llvm::StringSet<> taken_;
   llvm::StringSet<> stated_;
   std::map<std::string, int> counts_;
   double size_ = 1;
@@ -81,6 +78,10 @@ SketchWriter::SketchWriter(const foreign::Sketch& sketch)
       names_(items_.size()),
       fixed_(items_.size()),
       warnings_(sketch.omissions) {
+  for (const ItemId id : items_.ids()) {
+    names_[id] = items_[id].built_in;
+    taken_.insert(names_[id]);
+  }
   find_size();
   merge_points();
   for (const Tie& tie : sketch.ties) {
@@ -92,9 +93,11 @@ SketchWriter::SketchWriter(const foreign::Sketch& sketch)
 
 void SketchWriter::find_size() {
   Extent extent;
-  for (const Item& item : llvm::drop_begin(items_, 3)) {
-    if (item.kind == EntityKind::Point) extent.add_point(item.at.real(), item.at.imag());
+  for (const Item& item : items_) {
     extent.add_radius(item.radius);
+    if (item.kind != EntityKind::Point || !item.built_in.empty()) continue;
+    extent.add_point(item.at.x, item.at.y);
+    extent.add_height(item.at.z);
   }
   size_ = extent.size();
 }
@@ -104,7 +107,7 @@ void SketchWriter::merge_points() {
   for (const auto& [first, second] : sketch_.coincidences) {
     const Item a = items_[merged(first)];
     const Item b = items_[merged(second)];
-    if (a.exact && b.exact && std::abs(a.at - b.at) > kSketched * size_) {
+    if (a.exact && b.exact && norm(a.at - b.at) > kSketched * size_) {
       warnings_.emplace_back("a coincidence is left out: both points are fixed, in different places");
       continue;
     }
@@ -134,9 +137,6 @@ std::string SketchWriter::claim(std::string_view wanted) {
 }
 
 void SketchWriter::name_items() {
-  names_[foreign::kOrigin] = "origin";
-  names_[foreign::kXAxis] = "x_axis";
-  names_[foreign::kYAxis] = "y_axis";
   const auto is_corner = [&](ItemId id) {
     return names_[id].empty() && items_[id].kind == EntityKind::Point && merged(id) == id;
   };
@@ -151,13 +151,20 @@ void SketchWriter::name_items() {
                           names_[item.parts[0]] + " is left out, with its constraints: its points coincide");
       continue;
     }
-    const std::string stem(item.kind == EntityKind::Point ? "P"
-                           : item.kind == EntityKind::Arc ? "arc"
-                                                          : name_of(item.kind).substr(0, 1));
+    const std::string stem(item.kind == EntityKind::Point   ? "P"
+                           : item.kind == EntityKind::Arc   ? "arc"
+                           : item.kind == EntityKind::Plane ? "plane"
+                                                            : name_of(item.kind).substr(0, 1));
     const int count = ++counts_[stem];
     names_[id] = claim(stem == "P" && by_letters ? std::string(1, static_cast<char>('A' + count - 1))
                                                  : stem + std::to_string(count));
   }
+}
+
+std::string SketchWriter::place(const Vec3& at, double tolerance) const {
+  std::string text;
+  for (int i = 0; i < sketch_.space; ++i) text += (i == 0 ? "(" : ", ") + number(at[i], tolerance * size_);
+  return text + ')';
 }
 
 std::string SketchWriter::declaration(ItemId id) const {
@@ -172,6 +179,7 @@ std::string SketchWriter::declaration(ItemId id) const {
   const std::string placed = item.exact ? " = " : " near ";
   if (item.parts.empty()) text += placed + place(item.at, tolerance);
   if (item.kind == EntityKind::Line) text += " along " + place(item.along, kExact / size_);
+  if (item.kind == EntityKind::Plane) text += " normal " + place(item.along, kExact / size_);
   if (item.kind == EntityKind::Circle)
     text += placed + "radius " + number(item.radius, tolerance * item.radius);
   return text + '\n';
@@ -242,7 +250,7 @@ ImportedSketch SketchWriter::write(std::string_view file_name) {
   name_items();
   std::array<std::string, 2> declarations;
   for (const ItemId id : items_.ids()) {
-    if (id > foreign::kYAxis && !names_[id].empty())
+    if (items_[id].built_in.empty() && !names_[id].empty())
       declarations[items_[id].kind == EntityKind::Point ? 0 : 1] += declaration(id);
   }
   for (std::size_t i = 0; i < sketch_.ties.size(); ++i) write_tie(sketch_.ties[i], dimension_names[i]);
@@ -252,6 +260,7 @@ ImportedSketch SketchWriter::write(std::string_view file_name) {
               std::string(file_name) + '.');
   for (const std::string& remark : sketch_.remarks) text += comment(remark);
   for (const std::string& warning : warnings_) text += comment("Warning: " + warning + '.');
+  if (sketch_.space == 3) text += "space 3d\n";
   for (const std::string& paragraph : {params_, declarations[0], declarations[1], constraints_, measures_}) {
     if (!paragraph.empty()) text.append("\n").append(paragraph);
   }

@@ -14,6 +14,8 @@ std::vector<foreign::Sketch> read_sketches(std::string_view bytes);
 
 /// 0 for none.
 using Handle = std::uint32_t;
+/// A request's entities have its handle in their upper half.
+inline constexpr unsigned kRequestShift = 16;
 
 /// A group, a request, an entity or a constraint. A field that is missing is 0.
 struct Record {
@@ -36,37 +38,40 @@ struct File {
 
 File read_file(std::string_view bytes);
 
-/// One group's entities, as they lie in its workplane. Those of other groups are exact.
-class Workplane {
+/// One group's entities, as they lie in its workplane or in space. Those of other groups are exact.
+class Geometry {
  public:
-  Workplane(const File& file, Handle group, Handle workplane, foreign::Sketch& sketch);
+  /// With no workplane, the group is drawn in space.
+  Geometry(const File& file, Handle group, Handle workplane, foreign::Sketch& sketch);
 
-  Handle handle() const { return workplane_; }
+  Handle workplane() const { return workplane_; }
   /// Made when it is first asked for. Throws an `Omission`.
   foreign::ItemId item(Handle entity);
-  /// Whether it lies in the plane, and is not just projected onto it.
+  /// Point 0 of an arc is its centre, and 1 and 2 are its ends.
+  foreign::ItemId point(Handle curve, int index);
+  /// Whether it lies in the workplane, and is not just projected onto it.
   bool holds(Handle handle) const;
 
  private:
   const Record& entity(Handle handle) const;
   Vec3 position(Handle point) const;
   Axes<double> axes(Handle normal) const;
-  foreign::Place flat(const Vec3& way) const { return {dot(way, axes_.x), dot(way, axes_.y)}; }
+  Vec3 local(const Vec3& way) const;
   foreign::ItemId make(Handle handle);
-  foreign::ItemId make_round(const Record& record, const foreign::Item& like);
+  foreign::ItemId make_round(Handle handle, const foreign::Item& like);
   foreign::ItemId make_line(const Vec3& through, const Vec3& along);
-  foreign::ItemId point(const Record& record, int index);
+  foreign::ItemId make_plane(const Vec3& through, const Vec3& normal);
 
   const File& file_;
   Handle group_;
   Handle workplane_;
   foreign::Sketch& sketch_;
   Vec3 origin_;
-  Axes<double> axes_;
+  Axes<double> axes_ = kUnturned;
   std::map<Handle, foreign::ItemId> items_;
 };
 
 /// Throws an `Omission`.
-void read_constraint(const Record& constraint, Workplane& workplane, foreign::Sketch& sketch);
+void read_constraint(const Record& constraint, Geometry& geometry, foreign::Sketch& sketch);
 
 }  // namespace gcs::solvespace

@@ -11,6 +11,7 @@ using foreign::Omission;
 
 enum Type : std::uint16_t {
   Coincident = 20,
+  ProjectedDistance = 34,
   EqualAngle = 54,
   SymmetricHorizontally = 61,
   SymmetricVertically = 62,
@@ -20,8 +21,12 @@ enum Type : std::uint16_t {
   Diameter = 90,
   Angle = 120,
   ArcLineTangent = 123,
+  ArcArcTangent = 125,
   Comment = 1000
 };
+
+/// Of a segment's length or an arc's radius.
+constexpr double kTouching = 1e-6;
 
 enum class Value : std::uint8_t { None, Signed, Magnitude };
 
@@ -51,19 +56,18 @@ constexpr auto kRules = std::to_array<Rule>({
     {100, "on($, $)", "PA"},
     {121, "parallel($, $)", "AB"},
     {122, "perpendicular($, $)", "AB"},
-    {125, "tangent($, $)", "AB"},
     {130, "equal($, $)", "AB"},
     {200, "fix($)", "P"},
     {210, "length($) / length($)", "AB", Value::Signed},
-    {211, "length($) / length($)", "AB", Value::Signed},
+    {211, "length($) / length($)", "BA", Value::Signed},
     {212, "length($) - length($)", "AB", Value::Signed},
-    {213, "length($) - length($)", "AB", Value::Signed},
+    {213, "length($) - length($)", "BA", Value::Signed},
 });
 
 class ConstraintReader {
  public:
-  ConstraintReader(const Record& constraint, Workplane& workplane, foreign::Sketch& sketch)
-      : constraint_(constraint), workplane_(workplane), sketch_(sketch) {}
+  ConstraintReader(const Record& constraint, Geometry& geometry, foreign::Sketch& sketch)
+      : constraint_(constraint), geometry_(geometry), sketch_(sketch) {}
 
   void read();
 
@@ -79,15 +83,19 @@ class ConstraintReader {
             .is_reference = constraint_.flag("reference"),
             .shift = shift};
   }
-  foreign::Place at(ItemId curve, std::size_t part) const {
-    return sketch_.items[sketch_.items[curve].parts[part]].at;
+  const Vec3& at(ItemId point) const { return sketch_.items[point].at; }
+  ItemId round_operand(char letter);
+  ItemId end_of(char letter, const std::string& flag) {
+    return geometry_.point(handle(letter), constraint_.flag(flag) ? 2 : 1);
   }
   void read_by_rule();
   void read_midpoint();
+  void read_projected_distance();
   void read_arc_line_tangent();
+  void read_arc_arc_tangent();
 
   const Record& constraint_;
-  Workplane& workplane_;
+  Geometry& geometry_;
   foreign::Sketch& sketch_;
 };
 
@@ -95,9 +103,11 @@ class ConstraintReader {
 // plane.
 ItemId ConstraintReader::operand(char letter) {
   const Handle own = constraint_.handle("workplane");
-  if (own != workplane_.handle() && (own != 0 || !workplane_.holds(handle(letter))))
+  if (own != geometry_.workplane() && own != 0)
+    throw Omission("it holds in a workplane that is not the sketch's");
+  if (own != geometry_.workplane() && !geometry_.holds(handle(letter)))
     throw Omission("it holds outside the sketch's workplane");
-  const ItemId item = workplane_.item(handle(letter));
+  const ItemId item = geometry_.item(handle(letter));
   if ((letter >= 'P') != (sketch_.items[item].kind == EntityKind::Point))
     throw Omission("an operand is of the wrong kind");
   return item;
@@ -106,6 +116,12 @@ ItemId ConstraintReader::operand(char letter) {
 ItemId ConstraintReader::operand(char letter, EntityKind kind) {
   const ItemId item = operand(letter);
   if (sketch_.items[item].kind != kind) throw Omission("an operand is of the wrong kind");
+  return item;
+}
+
+ItemId ConstraintReader::round_operand(char letter) {
+  const ItemId item = operand(letter);
+  if (!sketch_.items[item].is_round()) throw Omission("an operand is of the wrong kind");
   return item;
 }
 
@@ -125,20 +141,58 @@ void ConstraintReader::read_midpoint() {
   const ItemId segment = operand('A', EntityKind::Segment);
   if (handle('P') != 0) return sketch_.tie("midpoint($, $)", {operand('P'), segment});
   const ItemId plane = operand('B');
-  const ItemId middle = sketch_.add_point(0.5 * (at(segment, 0) + at(segment, 1)), {.construction = true});
+  const ItemId middle =
+      sketch_.add_point(0.5 * (sketch_.at(segment, 0) + sketch_.at(segment, 1)), {.construction = true});
   sketch_.tie("midpoint($, $)", {middle, segment});
   sketch_.tie("on($, $)", {middle, plane});
 }
 
+// From the first point to the second, along a segment or a normal.
+void ConstraintReader::read_projected_distance() {
+  const ItemId from = operand('P');
+  const ItemId to = operand('Q');
+  ItemId guide = operand('A');
+  const foreign::Item item = sketch_.items[guide];
+  if (!item.is_straight()) throw Omission("an operand is of the wrong kind");
+  if (sketch_.space == 2 && !geometry_.holds(handle('A')))
+    throw Omission("it holds outside the sketch's workplane");
+  const Vec3 way = item.parts.empty() ? item.along : normalized(sketch_.at(guide, 1) - sketch_.at(guide, 0));
+  const auto offset = [](int axis) { return std::string{'d', static_cast<char>('x' + axis)} + "($, $)"; };
+  for (int axis = 0; axis < sketch_.space; ++axis) {
+    if (item.exact && norm(cross(way, kUnturned[axis])) <= foreign::kSame)
+      return sketch_.tie(offset(axis), {from, to}, dimension(way[axis] < 0 ? -1 : 1));
+  }
+  if (item.parts.empty())
+    guide = sketch_.add_curve(EntityKind::Segment, {foreign::kOrigin, sketch_.add_point(way, item)}, item);
+  foreign::Tie tie{.dimension = dimension()};
+  for (int axis = 0; axis < sketch_.space; ++axis) {
+    tie.form += (axis == 0 ? "(" : " + ") + offset(axis) + " * " + offset(axis);
+    tie.operands.append({from, to, sketch_.items[guide].parts[0], sketch_.items[guide].parts[1]});
+  }
+  tie.form += ") / length($)";
+  tie.operands.push_back(guide);
+  sketch_.ties.push_back(std::move(tie));
+}
+
 // It says only that the line is square to the radius at one end, which is mostly on the line too.
 void ConstraintReader::read_arc_line_tangent() {
-  const ItemId arc = operand('A', EntityKind::Arc);
+  const ItemId arc = round_operand('A');
   const ItemId line = operand('B', EntityKind::Segment);
-  const std::size_t end = constraint_.flag("other") ? 2 : 1;
-  const bool touches = std::abs(((at(arc, end) - at(line, 0)) / (at(line, 1) - at(line, 0))).imag()) < 1e-6;
-  touches
+  const ItemId end = end_of('A', "other");
+  const Vec3 way = sketch_.at(line, 1) - sketch_.at(line, 0);
+  norm(cross(at(end) - sketch_.at(line, 0), way)) < kTouching* dot(way, way)
       ? sketch_.tie("tangent($, $)", {arc, line})
-      : sketch_.tie("perpendicular($, $)", {sketch_.add_radius(arc, sketch_.items[arc].parts[end]), line});
+      : sketch_.tie("perpendicular($, $)", {sketch_.add_radius(arc, end), line});
+}
+
+// It says only that the radii at two ends are parallel, and those ends mostly meet.
+void ConstraintReader::read_arc_arc_tangent() {
+  const std::array arcs{round_operand('A'), round_operand('B')};
+  const std::array ends{end_of('A', "other"), end_of('B', "other2")};
+  norm(at(ends[0]) - at(ends[1])) < kTouching* norm(at(ends[0]) - sketch_.at(arcs[0], 0))
+      ? sketch_.tie("tangent($, $)", {arcs[0], arcs[1]})
+      : sketch_.tie("parallel($, $)",
+                    {sketch_.add_radius(arcs[0], ends[0]), sketch_.add_radius(arcs[1], ends[1])});
 }
 
 // `other` reverses an angle's first line, and shows a diameter as a radius.
@@ -150,6 +204,8 @@ void ConstraintReader::read() {
       sketch_.coincidences.emplace_back(first, operand('Q'));
       return;
     }
+    case ProjectedDistance:
+      return read_projected_distance();
     case EqualAngle:
       return sketch_.tie(std::string(other ? "180 - " : "") + "angle($, $) = angle($, $)",
                          {operand('A'), operand('B'), operand('C'), operand('D')});
@@ -172,6 +228,8 @@ void ConstraintReader::read() {
       return sketch_.tie("angle($, $)", {operand('A'), operand('B')}, dimension(1, other ? 180 : 0));
     case ArcLineTangent:
       return read_arc_line_tangent();
+    case ArcArcTangent:
+      return read_arc_arc_tangent();
     case Comment:
       return sketch_.remarks.push_back(constraint_.fields.lookup("comment"));
     default:
@@ -181,8 +239,8 @@ void ConstraintReader::read() {
 
 }  // namespace
 
-void read_constraint(const Record& constraint, Workplane& workplane, foreign::Sketch& sketch) {
-  ConstraintReader(constraint, workplane, sketch).read();
+void read_constraint(const Record& constraint, Geometry& geometry, foreign::Sketch& sketch) {
+  ConstraintReader(constraint, geometry, sketch).read();
 }
 
 }  // namespace gcs::solvespace
