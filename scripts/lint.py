@@ -19,7 +19,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gcs-lint"
-FORMAT, TIDY = "clang-format-19", "clang-tidy-19"
+FORMAT, TIDY = "clang-format-19", "clang-tidy-22"
 PYTHON_CHECKS = (["mypy", "--strict", "--no-error-summary", f"--cache-dir={CACHE / 'mypy'}"],
                  ["flake8", "--max-line-length=120"])
 

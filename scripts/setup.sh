@@ -13,7 +13,8 @@ build_packages=(g++ cmake ninja-build antlr4 libantlr4-runtime-dev uuid-dev llvm
   libeigen3-dev nlohmann-json3-dev libexpat1-dev libminizip-dev libutf8proc-dev)
 package_packages=(dpkg-dev file)
 test_packages=("${package_packages[@]}" libgtest-dev libgmock-dev libbenchmark-dev libslvs1-dev ccache python3 python3-ezdxf)
-lint_packages=(clang-format-19 clang-tidy-19 mypy flake8)
+# From version 22, clang-tidy passes over system headers, which makes it about four times as fast.
+lint_packages=(clang-format-19 clang-tidy-22 mypy flake8)
 
 # Lets clones in different folders share compiled files.
 export CCACHE_BASEDIR=${CCACHE_BASEDIR:-$root}

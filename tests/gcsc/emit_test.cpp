@@ -91,6 +91,7 @@ TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
                               "' && '" GCS_CXX
                               "' -std=c++20 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror "
                               "-ffp-contract=off main.cpp -o main && ./main > out.txt";
+  // NOLINTNEXTLINE(bugprone-command-processor): it is built as a user would, from a shell.
   ASSERT_EQ(std::system(command.c_str()), 0);
 
   std::istringstream lines(contents(folder.path("out.txt")));

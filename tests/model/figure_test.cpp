@@ -11,10 +11,11 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-const std::string kFigure = "point A near (0, 0)\npoint B, C\nsegment s(A, B)\nline l(B, C)\ncircle c(C)\n";
+constexpr const char* kFigure =
+    "point A near (0, 0)\npoint B, C\nsegment s(A, B)\nline l(B, C)\ncircle c(C)\n";
 
 Names operands_of(const std::string& statement) {
-  const Checked checked(kFigure + statement);
+  const Checked checked(std::string(kFigure) + statement);
   if (checked.model.constraints.empty()) return {checked.messages()};
   const Constraint& constraint = checked.model.constraints[ConstraintId(0)];
   return checked.names(constraint.relation != nullptr ? constraint.operands
@@ -33,7 +34,7 @@ TEST(Operands, OfOneKindKeepTheirOrder) {
 }
 
 TEST(Constraints, KeepTheirStatements) {
-  const Checked checked(kFigure + "  tall: dy(A, B) = 3;  # note\ncandidate length(s)");
+  const Checked checked(std::string(kFigure) + "  tall: dy(A, B) = 3;  # note\ncandidate length(s)");
   ASSERT_EQ(checked.model.constraints.size(), 2U);
   const Statement& statement = checked.model.statements[checked.model.constraints[ConstraintId(0)].statement];
   EXPECT_EQ(statement.label, "tall");
@@ -80,19 +81,20 @@ TEST(Bodies, HaveTheirOwnNames) {
 TEST(Figures, FloatUnlessTheyReferToTheWorld) {
   for (const char* statement : {"length(s) = 3", "circle d(A) = radius 3", "candidate horizontal(s)",
                                 "measure m = x(A)", "body b near (1, 1) { point p = (0, 0) }"}) {
-    const Checked checked(kFigure + statement);
+    const Checked checked(std::string(kFigure) + statement);
     EXPECT_EQ(checked.messages(), "");
     EXPECT_TRUE(checked.model.floating) << statement;
   }
   for (const char* statement :
        {"fix(A)", "point D = (0, 0)", "circle d(origin)", "on(A, x_axis)", "vertical(s)",
         "distance(A, origin) = 1", "3 = 1 + abs(dx(A, B))", "body b = (1, 1) { }"}) {
-    EXPECT_FALSE(Checked(kFigure + statement).model.floating) << statement;
+    EXPECT_FALSE(Checked(std::string(kFigure) + statement).model.floating) << statement;
   }
 }
 
 TEST(Figures, LoseOnlyWhatDependsOnAnError) {
-  const Checked checked(kFigure + "point D near (1, 1 deg)\nsegment t(A, D)\nlength(t) = 1\nlength(s) = 2");
+  const Checked checked(std::string(kFigure) +
+                        "point D near (1, 1 deg)\nsegment t(A, D)\nlength(t) = 1\nlength(s) = 2");
   EXPECT_EQ(checked.diagnostics.size(), 1U);
   EXPECT_EQ(checked.model.entities.size(), Checked(kFigure).model.entities.size());
   ASSERT_EQ(checked.model.constraints.size(), 1U);
