@@ -79,7 +79,7 @@ Term ConstraintGraph::residual(EquationId id) const {
 
 llvm::SmallVector<Slot, 8> ConstraintGraph::leaves_of(Term term) const {
   llvm::SmallVector<Slot, 8> leaves;
-  formulas->cone(term, [&](Slot slot) {
+  formulas->walk(term, [&](Slot slot) {
     if (!formulas->is_measured(slot)) return false;
     if (!is_leaf(slot)) return true;
     leaves.push_back(slot);
@@ -90,7 +90,7 @@ llvm::SmallVector<Slot, 8> ConstraintGraph::leaves_of(Term term) const {
 
 llvm::SmallVector<CoordinateId, 8> ConstraintGraph::coordinates_of(Term term) const {
   llvm::SmallVector<CoordinateId, 8> found;
-  formulas->cone(term, [&](Slot slot) {
+  formulas->walk(term, [&](Slot slot) {
     if (coordinate_at(slot)) found.push_back(coordinate_at(slot));
     return formulas->is_measured(slot) && !coordinate_at(slot);
   });
@@ -100,9 +100,12 @@ llvm::SmallVector<CoordinateId, 8> ConstraintGraph::coordinates_of(Term term) co
 
 llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(Term term) const {
   llvm::SmallVector<VariableId, 8> found;
-  for (const Slot slot : formulas->cone(term, [&](Slot inner) { return formulas->is_measured(inner); })) {
+  formulas->walk(term, [&](Slot slot) {
+    if (!formulas->is_measured(slot)) return false;
     if (const VariableId variable = variable_at(slot)) found.push_back(variable);
-  }
+    return true;
+  });
+  std::ranges::sort(found);
   return found;
 }
 

@@ -29,10 +29,15 @@ std::uint32_t hash(const Instruction& key) {
   return static_cast<std::uint32_t>(((sum ^ (sum >> 32U)) * 0xD6E8FEB86659FD93ULL) >> 32U);
 }
 
+bool is_same(const Instruction& a, const Instruction& b) {
+  const auto same = [&](std::size_t i) { return a.operands[i] == b.operands[i]; };
+  return same(0) && same(1) && same(2) && same(3) && a.op == b.op;
+}
+
 using Results = std::array<double, kMaxResults>;
 
-Results evaluate_all(Op op, const std::array<Slot, kMaxOperands>& operands,
-                     const std::vector<double>& values) {
+[[gnu::always_inline]] inline Results evaluate_all(Op op, const std::array<Slot, kMaxOperands>& operands,
+                                                   const std::vector<double>& values) {
   std::array<double, kMaxOperands + kMaxResults> slots{};
   for (std::size_t i = 0; i < info(op).operands; ++i) slots[i] = values[operands[i]];
   arithmetic::execute({op, kMaxOperands, {0, 1, 2, 3, 4, 5, 6}}, slots.data());
@@ -139,6 +144,7 @@ Term Formulas::push(const Instruction& instruction, Flags flags, double value, d
   flags_.push_back(flags);
   values_.push_back(value);
   shadows_.push_back(shadow);
+  users_.push_back({kNoSlot, kNoSlot});
   return term(size() - 1);
 }
 
@@ -146,26 +152,33 @@ void Formulas::disturb(Slot slot, double spread) {
   shadows_[slot] = values_[slot] + (spread * (0.004 + (0.008 * pseudo_random(slot))));
 }
 
+Slot& Formulas::find_operation(const Instruction& key) {
+  const Slot newest = std::max({key.operands[0], key.operands[1], key.operands[2], key.operands[3]});
+  for (Slot& user : users_[newest]) {
+    if (user == kNoSlot || is_same(nodes_[user], key)) return user;
+  }
+  return find_in_table(key, Kind::Operation);
+}
+
 // An empty entry gets the key's hash, to be ready for its node.
-Formulas::Entry& Formulas::find(const Instruction& key, Kind kind) {
+Slot& Formulas::find_in_table(const Instruction& key, Kind kind) {
+  reserve_entry();
   const std::uint32_t wanted = hash(key);
   const std::size_t mask = table_.size() - 1;
   for (std::size_t at = wanted & mask;; at = (at + 1) & mask) {
     Entry& entry = table_[at];
     if (entry.slot == kNoSlot) {
       entry.hash = wanted;
-      return entry;
+      ++table_count_;
+      return entry.slot;
     }
-    if (entry.hash != wanted) continue;
-    const Instruction& node = nodes_[entry.slot];
-    const auto same = [&](std::size_t i) { return node.operands[i] == key.operands[i]; };
-    if (same(0) && same(1) && same(2) && same(3) && node.op == key.op && flags_[entry.slot].kind == kind)
-      return entry;
+    if (entry.hash == wanted && is_same(nodes_[entry.slot], key) && flags_[entry.slot].kind == kind)
+      return entry.slot;
   }
 }
 
 void Formulas::reserve_entry() {
-  if (2 * (shared_count_ + 1) <= table_.size()) return;
+  if (2 * (table_count_ + 1) <= table_.size()) return;
   const std::vector<Entry> old = std::exchange(table_, std::vector<Entry>(2 * table_.size()));
   const std::size_t mask = table_.size() - 1;
   for (const Entry& entry : old) {
@@ -181,19 +194,17 @@ void Formulas::reserve(std::size_t nodes) {
   flags_.reserve(nodes);
   values_.reserve(nodes);
   shadows_.reserve(nodes);
+  users_.reserve(nodes);
 }
 
 Term Formulas::constant(double value) {
   if (size() >= 2 && (value == 0 || value == 1)) return term(value == 0 ? 0 : 1);
-  reserve_entry();
   const auto bits = std::bit_cast<std::array<Slot, 2>>(value);
   const Instruction key{.operands = {bits[0], bits[1]}};
-  Slot& entry = find(key, Kind::Constant).slot;
-  if (entry == kNoSlot) {
-    entry = push(key, {Kind::Constant, false}, value, value).slot();
-    ++shared_count_;
-  }
-  return term(entry);
+  Slot& entry = find_in_table(key, Kind::Constant);
+  if (entry != kNoSlot) return term(entry);
+  entry = size();
+  return push(key, {Kind::Constant, false}, value, value);
 }
 
 Term Formulas::input(double value, double spread) {
@@ -242,19 +253,18 @@ Term Formulas::apply(Op op, llvm::ArrayRef<Term> operands) {
     std::swap(key.operands[0], key.operands[1]);
   }
 
-  reserve_entry();
-  Slot& entry = find(key, Kind::Operation).slot;
+  Slot& entry = find_operation(key);
   if (entry != kNoSlot) return term(entry);
   const double value = evaluate(op, key.operands, values_);
   const double shadow = evaluate(op, key.operands, shadows_);
   if (cancels(key, value, shadow)) return constant(0);
-  entry = push(key, {Kind::Operation, measured}, value, shadow).slot();
-  ++shared_count_;
+  entry = size();
+  const Term made = push(key, {Kind::Operation, measured}, value, shadow);
   if (is_piecewise(op)) {
     const double spread = std::abs(operands.back().shadow()) + std::abs(shadow);
-    disturb(entry, std::isfinite(spread) && spread > 0 ? spread : 1);
+    disturb(made.slot(), std::isfinite(spread) && spread > 0 ? spread : 1);
   }
-  return term(entry);
+  return made;
 }
 
 llvm::SmallVector<Term, kMaxResults> Formulas::apply_root(Op op, llvm::ArrayRef<Term> operands,
@@ -296,23 +306,13 @@ Term Formulas::settle(Term term) {
   return constant(std::abs(term.value() - whole) <= kRounding * std::abs(whole) ? whole : term.value());
 }
 
-llvm::ArrayRef<Slot> Formulas::operands(Slot slot) const {
-  const Instruction& node = nodes_[slot];
-  if (kind(slot) == Kind::Operation) return {node.operands.data(), info(node.op).operands};
-  return {node.operands.data(), kind(slot) == Kind::LaterResult ? 1U : 0U};
-}
-
 llvm::SmallVector<Slot, 16> Formulas::cone(Term root, llvm::function_ref<bool(Slot)> descend) {
-  visited_.resize(size());
-  ++visit_;
   llvm::SmallVector<Slot, 16> found;
-  const auto visit = [&](Slot slot) {
-    if (std::exchange(visited_[slot], visit_) != visit_ && descend(slot)) found.push_back(slot);
-  };
-  visit(root.slot());
-  for (std::size_t next = 0; next < found.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
-    for (const Slot operand : operands(found[next])) visit(operand);
-  }
+  walk(root, [&](Slot slot) {
+    if (!descend(slot)) return false;
+    found.push_back(slot);
+    return true;
+  });
   std::ranges::sort(found);
   return found;
 }

@@ -11,6 +11,7 @@
 #include <llvm/ADT/SmallVector.h>
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "solver/instruction.h"
@@ -73,6 +74,9 @@ class Formulas {
   /// The nodes that `root` depends on, and itself, in ascending order. The operands of a node for which
   /// `descend` is false are not looked at, and nor is that node listed.
   llvm::SmallVector<Slot, 16> cone(Term root, llvm::function_ref<bool(Slot)> descend);
+  /// Asks `descend` about the same nodes, each once, and lists none.
+  template <class Descend>
+  void walk(Term root, Descend descend);
   /// `root` with every measured node for which `replacement` gives a term replaced. That must make no new
   /// ones.
   Term substitute(Term root, llvm::function_ref<Term(Slot)> replacement);
@@ -106,19 +110,43 @@ class Formulas {
   Term push(const Instruction& instruction, Flags flags, double value, double shadow);
   void disturb(Slot slot, double spread);
   bool cancels(const Instruction& instruction, double value, double shadow) const;
-  /// The entry of the table that holds this node, or the empty one where it belongs.
-  Entry& find(const Instruction& key, Kind kind);
+  /// The entry that holds this node, or the empty one where it belongs. It lasts until the next `push`.
+  Slot& find_operation(const Instruction& key);
+  Slot& find_in_table(const Instruction& key, Kind kind);
   void reserve_entry();
 
   std::vector<Instruction> nodes_;
   std::vector<Flags> flags_;
   std::vector<double> values_;
   std::vector<double> shadows_;
+  /// For each node, the first operations whose newest operand it is. That is mostly still in the cache, which
+  /// the table is not. The table has the other operations, and the constants.
+  std::vector<std::array<Slot, 2>> users_;
   std::vector<Entry> table_;
-  std::size_t shared_count_ = 0;
+  std::size_t table_count_ = 0;  ///< No fewer than the entries in use.
   std::vector<std::uint32_t> visited_;
   std::uint32_t visit_ = 0;
 };
+
+inline llvm::ArrayRef<Slot> Formulas::operands(Slot slot) const {
+  const Instruction& node = nodes_[slot];
+  if (kind(slot) == Kind::Operation) return {node.operands.data(), info(node.op).operands};
+  return {node.operands.data(), kind(slot) == Kind::LaterResult ? 1U : 0U};
+}
+
+template <class Descend>
+void Formulas::walk(Term root, Descend descend) {
+  visited_.resize(size());
+  ++visit_;
+  llvm::SmallVector<Slot, 32> open;
+  const auto visit = [&](Slot slot) {
+    if (std::exchange(visited_[slot], visit_) != visit_ && descend(slot)) open.push_back(slot);
+  };
+  visit(root.slot());
+  for (std::size_t next = 0; next < open.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    for (const Slot operand : operands(open[next])) visit(operand);
+  }
+}
 
 inline double Term::value() const { return formulas_->values()[slot_]; }
 inline double Term::shadow() const { return formulas_->shadow(slot_); }

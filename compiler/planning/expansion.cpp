@@ -42,13 +42,21 @@ MaybeFraction over_both(std::optional<Polynomial> numerator, const Fraction& a, 
   return result.denominator ? MaybeFraction(std::move(result)) : std::nullopt;
 }
 
-MaybeFraction sum(const MaybeFraction& a, const MaybeFraction& b, double sign) {
-  if (!a || !b) return std::nullopt;
-  std::optional<Polynomial> left = times_denominator(a->numerator, *b);
-  const std::optional<Polynomial> right = times_denominator(b->numerator, *a);
+MaybeFraction sum(const Fraction& a, const Fraction& b, double sign) {
+  if (!a.denominator && !b.denominator) {
+    MaybeFraction result = a;
+    result->numerator.add(b.numerator, sign);
+    return result;
+  }
+  std::optional<Polynomial> left = times_denominator(a.numerator, b);
+  const std::optional<Polynomial> right = times_denominator(b.numerator, a);
   if (!left || !right) return std::nullopt;
   left->add(*right, sign);
-  return over_both(std::move(left), *a, *b);
+  return over_both(std::move(left), a, b);
+}
+
+MaybeFraction sum(const MaybeFraction& a, const MaybeFraction& b, double sign) {
+  return a && b ? sum(*a, *b, sign) : std::nullopt;
 }
 
 MaybeFraction product(const Fraction& a, const Fraction& b) {

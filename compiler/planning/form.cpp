@@ -18,7 +18,8 @@ const Form::Entry& Form::largest() const {
 }
 
 void Form::add(const Form& other, Known factor) {
-  constant = constant + (factor * other.constant);
+  if (!other.constant.is_zero() || other.constant.sketch() != 0)
+    constant = constant + (factor * other.constant);
   if (factor.is_zero()) return;
   for (const Entry& entry : other.entries) {
     const Known added = (factor * entry.coefficient).settled();

@@ -6,7 +6,7 @@ namespace gcs {
 
 Known::Known(Term term) : Known(term, 1, term.value()) {}
 
-Known::Known(Term term, double factor, double sketch) : term_(term), factor_(factor), sketch_(sketch) {
+void Known::take_out_factors() {
   while (term_) {
     Formulas& formulas = term_.formulas();
     if (term_.is_constant() || factor_ == 0) {

@@ -37,7 +37,10 @@ class Known {
   friend Known hypot(Known a, Known b);
 
  private:
-  Known(Term term, double factor, double sketch);
+  Known(Term term, double factor, double sketch) : term_(term), factor_(factor), sketch_(sketch) {
+    if (term_) take_out_factors();
+  }
+  void take_out_factors();
 
   Term term_;
   double factor_ = 0;

@@ -146,7 +146,9 @@ double Propagation::shift(VariableId id) const {
 }
 
 Form Propagation::variable_form(VariableId id) const {
-  return Form::of(state(id).unknown) + Form::of(shift(id));
+  Form form = Form::of(state(id).unknown);
+  form.constant = shift(id);
+  return form;
 }
 
 Propagation::Pair Propagation::way(RayId span) const {

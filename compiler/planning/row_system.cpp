@@ -74,9 +74,9 @@ void RowSystem::enlist(RowId id) {
   }
 }
 
-std::vector<RowId> RowSystem::take_changed() {
+llvm::SmallVector<RowId, 16> RowSystem::take_changed() {
   for (const RowId id : changed_) rows_[id].changed = false;
-  std::erase_if(changed_, [&](RowId id) { return rows_[id].state != Row::State::Open; });
+  llvm::erase_if(changed_, [&](RowId id) { return rows_[id].state != Row::State::Open; });
   return std::exchange(changed_, {});
 }
 

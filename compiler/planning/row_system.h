@@ -98,7 +98,7 @@ class RowSystem {
   bool eliminate(RowId id);
 
   /// The open rows that are new or have changed since the last call.
-  std::vector<RowId> take_changed();
+  llvm::SmallVector<RowId, 16> take_changed();
   /// The entities' unknowns that have got a value since the last call.
   std::vector<UnknownId> take_solved() { return std::exchange(solved_, {}); }
   const Row& definition(UnknownId unknown) const { return rows_[unknowns_[unknown].definition]; }
@@ -116,7 +116,7 @@ class RowSystem {
   double lever_;
   Store<UnknownId, UnknownRecord> unknowns_;
   Store<RowId, Row> rows_;
-  std::vector<RowId> changed_;
+  llvm::SmallVector<RowId, 16> changed_;
   std::vector<UnknownId> solved_;
 };
 

@@ -45,6 +45,18 @@ bool extend(Basis& basis, const Basis& by, std::size_t most) {
   return true;
 }
 
+/// Whether it is plain, with no care for rounding, that the span has a direction that the basis lacks.
+bool sticks_out(const Basis& span, const Basis& basis) {
+  return std::ranges::any_of(span, [&](const Direction& direction) {
+    double within = 0;
+    for (const Direction& known : basis) {
+      const double along = dot(direction, known);
+      within += along * along;
+    }
+    return within < 0.999;
+  });
+}
+
 class SubsystemSearch {
  public:
   SubsystemSearch(const RowSystem& rows, llvm::function_ref<bool(const Subsystem&)> take)
@@ -59,7 +71,7 @@ class SubsystemSearch {
     RowSet rows = 0;  ///< Those that lie in it.
   };
 
-  void add_space(Basis basis);
+  RowSet add_space(Basis basis);
   void widen(const Space& space);
   bool offer(const Space& space);
 
@@ -109,21 +121,27 @@ void SubsystemSearch::gather(std::span<const UnknownId> near) {
   }
 }
 
-void SubsystemSearch::add_space(Basis basis) {
+RowSet SubsystemSearch::add_space(Basis basis) {
   Space space{std::move(basis)};
   for (std::size_t i = 0; i < spans_.size(); ++i) {
-    if (!spans_[i].empty() && extend(space.basis, spans_[i], space.basis.size()))
+    if (!spans_[i].empty() && !sticks_out(spans_[i], space.basis) &&
+        extend(space.basis, spans_[i], space.basis.size()))
       space.rows |= RowSet{1} << i;
   }
-  if (seen_.insert(space.rows).second) spaces_[space.basis.size()].push_back(std::move(space));
+  const RowSet rows = space.rows;
+  if (seen_.insert(rows).second) spaces_[space.basis.size()].push_back(std::move(space));
+  return rows;
 }
 
+// A row that lies in a space that has been made from this one, and adds as much, would make it again.
 void SubsystemSearch::widen(const Space& space) {
+  std::array<RowSet, kMostQuadrics + 1> made{};  // By dimension.
   for (std::size_t i = 0; i < spans_.size() && seen_.size() < kMostSpaces; ++i) {
     if (((space.rows >> i) & 1U) != 0) continue;
     Basis wider = space.basis;
-    if (extend(wider, spans_[i], kMostQuadrics) && wider.size() > space.basis.size())
-      add_space(std::move(wider));
+    if (!extend(wider, spans_[i], kMostQuadrics) || wider.size() == space.basis.size()) continue;
+    RowSet& rows = made[wider.size()];
+    if (((rows >> i) & 1U) == 0) rows |= add_space(std::move(wider));
   }
 }
 
