@@ -79,6 +79,9 @@ Linearization::Linearization(const EquationSystem& system)
     insert(unknown.slot).column = jacobian_.column_count++;
   }
 
+  seeds_.reserve(system.equations.size());
+  jacobian_.starts.reserve(system.equations.size() + 1);
+  jacobian_.columns.reserve(4 * system.equations.size());
   const std::size_t first_entry = 1 + system.instructions.size();
   std::uint32_t next = 0;
   for (std::uint32_t row = 0; row < system.equations.size(); ++row) {

@@ -39,12 +39,16 @@ std::vector<std::uint32_t> elimination_positions(const SparseRows& pattern) {
 
 NormalEquations::NormalEquations(const SparseRows& pattern)
     : position_(elimination_positions(pattern)),
-      entries_of_column_(pattern.column_count),
+      entry_starts_(pattern.column_count + 2),
+      entries_(pattern.columns.size()),
       diagonal_(pattern.column_count),
       work_(pattern.column_count) {
+  // A counting sort. Each column's start stands one place late, until its entries have moved it to its end.
+  for (const std::uint32_t column : pattern.columns) ++entry_starts_[position_[column] + 2];
+  std::partial_sum(entry_starts_.begin(), entry_starts_.end(), entry_starts_.begin());
   for (std::uint32_t row = 0; row < pattern.row_count(); ++row) {
     for (std::uint32_t index = pattern.starts[row]; index < pattern.starts[row + 1]; ++index) {
-      entries_of_column_[position_[pattern.columns[index]]].push_back({row, index});
+      entries_[entry_starts_[position_[pattern.columns[index]] + 1]++] = {row, index};
     }
   }
   analyse(pattern);
@@ -56,9 +60,11 @@ void NormalEquations::analyse(const SparseRows& pattern) {
   std::vector<std::uint32_t> parent(count, UINT32_MAX);
   std::vector<std::uint32_t> seen_by(count, UINT32_MAX);
   column_starts_.assign(count + 1, 0);
+  links_.reserve(entries_.size());
+  row_starts_.reserve(count + 1);
   row_starts_.push_back(0);
   for (std::uint32_t k = 0; k < count; ++k) {
-    for (const Entry& entry : entries_of_column_[k]) {
+    for (const Entry& entry : entries_of_column(k)) {
       for (std::uint32_t index = pattern.starts[entry.row]; index < pattern.starts[entry.row + 1]; ++index) {
         for (std::uint32_t i = position_[pattern.columns[index]]; i < k && seen_by[i] != k; i = parent[i]) {
           seen_by[i] = k;
@@ -84,7 +90,7 @@ void NormalEquations::analyse(const SparseRows& pattern) {
 void NormalEquations::factorize(const SparseRows& jacobian, double damping) {
   std::ranges::fill(work_, 0.0);
   for (std::uint32_t k = 0; k < diagonal_.size(); ++k) {
-    for (const auto& [row, own] : entries_of_column_[k]) {
+    for (const auto& [row, own] : entries_of_column(k)) {
       for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
         const std::uint32_t i = position_[jacobian.columns[index]];
         if (i <= k) work_[i] += jacobian.values[own] * jacobian.values[index];

@@ -29,11 +29,15 @@ class NormalEquations {
     std::uint32_t index;
   };
 
+  std::span<const Entry> entries_of_column(std::uint32_t k) const {
+    return {entries_.data() + entry_starts_[k], entries_.data() + entry_starts_[k + 1]};
+  }
   void analyse(const SparseRows& pattern);
 
   // Everything below is numbered in the order of elimination.
   std::vector<std::uint32_t> position_;  ///< Of each column of J.
-  std::vector<std::vector<Entry>> entries_of_column_;
+  std::vector<std::uint32_t> entry_starts_;
+  std::vector<Entry> entries_;  ///< J by columns.
   std::vector<std::uint32_t> row_starts_;
   std::vector<Link> links_;  ///< L by rows.
   std::vector<std::uint32_t> column_starts_;

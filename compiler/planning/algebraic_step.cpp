@@ -67,9 +67,9 @@ class AlgebraicStep {
   /// The subsystem's rows and then its others, in the coordinates.
   std::vector<Row> copies_;
   std::vector<Form> coordinates_;  ///< In the rows' own unknowns.
-  std::vector<Term> unknowns_;
-  std::vector<Term> residuals_;
-  std::vector<Term> lengths_;
+  llvm::SmallVector<Term, kMostQuadrics> unknowns_;
+  llvm::SmallVector<Term, 8> residuals_;
+  llvm::SmallVector<Term, 8> lengths_;
   EquationSystem system_;
 };
 
@@ -89,6 +89,8 @@ void AlgebraicStep::take_coordinate(std::size_t row, std::size_t form, const For
 // The rows' own forms are ways and lengths, which do not change as the figure moves about. The first row's
 // come first, as a platform needs.
 bool AlgebraicStep::choose_coordinates() {
+  copies_.reserve(subsystem_.rows.size() + subsystem_.others.size());
+  coordinates_.reserve(subsystem_.rows.size());
   for (const auto& list : {subsystem_.rows, subsystem_.others}) {
     for (const RowId id : list) copies_.push_back(rows_[id]);
   }

@@ -35,10 +35,10 @@ void Causes::walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const 
   }
 }
 
-std::vector<EquationId> Causes::local_equations(CauseId start) const {
+llvm::SmallVector<EquationId, 16> Causes::local_equations(CauseId start) const {
   constexpr std::size_t kMostEquations = 16;
   constexpr std::size_t kMostVisits = 256;
-  std::vector<EquationId> equations;
+  llvm::SmallVector<EquationId, kMostEquations> equations;
   std::size_t visits = 0;
   walk(start, [&](CauseId id) {
     if (causes_[id].built || ++visits > kMostVisits || equations.size() == kMostEquations) return false;

@@ -56,12 +56,13 @@ class Causes {
   const Cause& operator[](CauseId id) const { return causes_[id]; }
   const Meeting& meeting(const Cause& cause) const { return meetings_[cause.meeting]; }
   std::size_t size() const { return causes_.size(); }
+  void reserve(std::size_t count) { causes_.reserve(count); }
 
   /// Visits a cause and what it follows from, nearest first and each once. Goes on behind those for which
   /// `visit` returns true.
   void walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const;
   /// The equations that are used since the last entities were built; a bounded number of them.
-  std::vector<EquationId> local_equations(CauseId start) const;
+  llvm::SmallVector<EquationId, 16> local_equations(CauseId start) const;
   /// Every choice that it depends on, nearest first.
   std::vector<Choice> choices(const ConstraintGraph& graph, CauseId start) const;
 

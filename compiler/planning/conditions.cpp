@@ -142,10 +142,10 @@ bool holds_without(Construction& construction, llvm::function_ref<bool(Statement
 }
 
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition) {
-  std::vector<StatementId> statements{condition.statement};
-  for (const EquationId id : construction.causes.local_equations(condition.cause)) {
-    statements.push_back(construction.graph.equations[id].statement);
-  }
+  const auto equations = construction.causes.local_equations(condition.cause);
+  std::vector<StatementId> statements(equations.size() + 1, condition.statement);
+  std::ranges::transform(equations, statements.begin(),
+                         [&](EquationId id) { return construction.graph.equations[id].statement; });
   std::erase(statements, StatementId());
   std::ranges::sort(statements);
   statements.erase(std::ranges::unique(statements).begin(), statements.end());

@@ -20,6 +20,7 @@ std::string statement_text(const Source& source, const Statement& statement) {
   llvm::StringRef rest(source.text().data() + statement.range.begin,
                        statement.range.end - statement.range.begin);
   if (!statement.label.empty()) rest = rest.split(':').second;
+  if (rest.find_first_of("\r\n") == llvm::StringRef::npos) return rest.trim().str();
   std::string text;
   while (!rest.empty()) {
     const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
@@ -103,6 +104,7 @@ class Emitter {
 
 Slot Emitter::demand(Slot root) {
   emitted_.resize(formulas_.size());
+  if (emitted_[root]) return root;
   llvm::SmallVector<Slot, 32> path{root};
   while (!path.empty()) {
     const Slot slot = path.back();
@@ -122,7 +124,7 @@ Slot Emitter::demand(Slot root) {
 }
 
 void Emitter::demand_inputs(const EquationSystem& system) {
-  llvm::DenseSet<Slot> own;
+  llvm::DenseSet<Slot> own(system.instructions.size());
   for (const Instruction& instruction : system.instructions) own.insert(instruction.result);
   const auto need = [&](Slot slot) {
     if (slot != kNoSlot && !own.contains(slot)) demand(slot);

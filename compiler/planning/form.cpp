@@ -43,7 +43,8 @@ void Form::substitute(UnknownId unknown, const Form& definition) {
 }
 
 void Form::prune() {
-  llvm::erase_if(entries, [](const Entry& entry) { return entry.coefficient.is_below(kVanishing); });
+  const auto vanishes = [](const Entry& entry) { return entry.coefficient.is_below(kVanishing); };
+  if (std::ranges::any_of(entries, vanishes)) llvm::erase_if(entries, vanishes);
 }
 
 Form operator*(Known factor, const Form& form) {

@@ -5,6 +5,7 @@
 
 #include <llvm/ADT/SmallVector.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "compiler/planning/known.h"
@@ -29,11 +30,18 @@ struct Form {
   Known constant;
 
   static Form of(Known constant) { return {.constant = constant}; }
-  static Form of(UnknownId unknown, Known coefficient = 1) { return {.entries = {{unknown, coefficient}}}; }
+  static Form of(UnknownId unknown, Known coefficient = 1) {
+    Form form;
+    form.entries.push_back({unknown, coefficient});
+    return form;
+  }
 
   bool is_constant() const { return entries.empty(); }
   Known coefficient(UnknownId unknown) const;
-  bool has(UnknownId unknown) const { return !coefficient(unknown).is_zero(); }
+  bool has(UnknownId unknown) const {
+    const Entry* found = std::ranges::lower_bound(entries, unknown, {}, &Entry::unknown);
+    return found != entries.end() && found->unknown == unknown && !found->coefficient.is_zero();
+  }
   /// The entry with the largest coefficient. There must be one.
   const Entry& largest() const;
 

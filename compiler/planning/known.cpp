@@ -30,12 +30,9 @@ void Known::take_out_factors() {
   }
 }
 
-bool Known::is_below(double bound) const { return std::abs(value()) <= bound && std::abs(shadow()) <= bound; }
-
 Term Known::term(Formulas& formulas) const { return term_ ? factor_ * term_ : formulas.constant(factor_); }
 
-Known Known::settled() const {
-  if (!term_) return factor_;
+Known Known::settled_term() const {
   const Term steady = term_.formulas().settle(term_);
   return steady.is_constant() ? Known(factor_ * steady.value()) : *this;
 }
@@ -50,12 +47,6 @@ Known operator+(Known a, Known b) {
   }
   Formulas& formulas = (a.term_ ? a.term_ : b.term_).formulas();
   return {a.term(formulas) + b.term(formulas), 1, sketch};
-}
-
-Known operator*(Known a, Known b) {
-  Term term = a.term_ ? a.term_ : b.term_;
-  if (a.term_ && b.term_) term = a.term_ * b.term_;
-  return {term, a.factor_ * b.factor_, a.sketch_ * b.sketch_};
 }
 
 // A sketch can be degenerate where the figure is not.

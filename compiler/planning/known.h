@@ -1,6 +1,8 @@
 // A value that the steps so far can compute.
 #pragma once
 
+#include <cmath>
+
 #include "compiler/model/formula.h"
 
 namespace gcs {
@@ -22,17 +24,24 @@ class Known {
   bool is_steady() const { return !term_; }
   bool is_zero() const { return factor_ == 0; }
   /// Whether it is this small for all params.
-  bool is_below(double bound) const;
+  bool is_below(double bound) const { return std::abs(value()) <= bound && std::abs(shadow()) <= bound; }
 
   Term term(Formulas& formulas) const;
-  Known with_sketch(double sketch) const { return {term_, factor_, sketch}; }
+  Known with_sketch(double sketch) const {
+    Known same = *this;
+    same.sketch_ = sketch;
+    return same;
+  }
   /// A constant, in the sketch too, if it turns out not to depend on the params.
-  Known settled() const;
+  Known settled() const { return term_ ? settled_term() : factor_; }
 
   friend Known operator-(Known a) { return {a.term_, -a.factor_, -a.sketch_}; }
   friend Known operator+(Known a, Known b);
   friend Known operator-(Known a, Known b) { return a + -b; }
-  friend Known operator*(Known a, Known b);
+  friend Known operator*(Known a, Known b) {
+    const Term term = !a.term_ ? b.term_ : !b.term_ ? a.term_ : a.term_ * b.term_;
+    return {term, a.factor_ * b.factor_, a.sketch_ * b.sketch_};
+  }
   friend Known operator/(Known a, Known b);
   friend Known hypot(Known a, Known b);
 
@@ -41,6 +50,7 @@ class Known {
     if (term_) take_out_factors();
   }
   void take_out_factors();
+  Known settled_term() const;
 
   Term term_;
   double factor_ = 0;

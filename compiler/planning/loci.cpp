@@ -81,8 +81,11 @@ Loci::QuadraticPart Loci::quadratic_part(RowId id) const {
   const auto multiply = [&](const Form& a, const Form& b, double sign) {
     for (const auto& [x, p] : a.entries) {
       for (const auto& [y, q] : b.entries) {
-        terms.push_back(
-            {std::min(x, y), std::max(x, y), sign * p.value() * q.value(), sign * p.shadow() * q.shadow()});
+        const bool is_mirrored = &a == &b && x != y;
+        if (is_mirrored && y < x) continue;
+        const double factor = is_mirrored ? 2 * sign : sign;
+        terms.push_back({std::min(x, y), std::max(x, y), factor * p.value() * q.value(),
+                         factor * p.shadow() * q.shadow()});
       }
     }
   };

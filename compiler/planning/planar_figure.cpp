@@ -80,7 +80,9 @@ PlanarFigure::Start PlanarFigure::open(const Sketch& sketch, const Departures& d
                                              departures)};
   const ConstraintGraph& graph = begun.construction->graph;
   begun.construction->steps.reserve(graph.variables.size());
-  begun.construction->conditions.reserve(graph.guards.size() + graph.equations.size());
+  // What is reserved and never touched costs nothing, and growing would leave the old copy behind.
+  begun.construction->conditions.reserve(graph.guards.size() + (3 * graph.equations.size()));
+  begun.construction->causes.reserve(12 * graph.equations.size());
   require_valid_params(*begun.construction);
   work_ += begun.construction->graph.equations.size() + 1;
   return begun;

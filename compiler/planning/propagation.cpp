@@ -96,15 +96,16 @@ bool Propagation::retry_postponed() {
 
 void Propagation::run() {
   for (;;) {
-    collect_solved();
-    for (const RowId id : rows_.take_changed()) schedule(id);
-    auto* const queue = std::ranges::find_if_not(queues_, &std::deque<Task>::empty);
+    if (rows_.has_solved()) collect_solved();
+    if (rows_.has_changed()) {
+      for (const RowId id : rows_.take_changed()) schedule(id);
+    }
+    auto* const queue = std::ranges::find_if(queues_, [](const Queue& tier) { return !tier.empty(); });
     if (queue == queues_.end()) {
       if (retry_postponed()) continue;
       return;
     }
-    const Task task = queue->front();
-    queue->pop_front();
+    const Task task = queue->pop_front();
     const Row& row = rows_[task.row];
     if (row.version == task.version && row.state == Row::State::Open) {
       perform(task.row, static_cast<Tier>(queue - queues_.begin()));

@@ -8,7 +8,6 @@
 #include <llvm/ADT/MapVector.h>
 
 #include <array>
-#include <deque>
 #include <vector>
 
 #include "compiler/graph/system_builder.h"
@@ -93,6 +92,24 @@ class Propagation {
     RowId row;
     std::uint32_t version;
   };
+  /// Unlike a deque, it allocates nothing for a small cluster.
+  class Queue {
+   public:
+    bool empty() const { return tasks_.empty(); }
+    void push_back(Task task) { tasks_.push_back(task); }
+    Task pop_front() {
+      const Task task = tasks_[first_++];
+      if (first_ == tasks_.size()) {
+        tasks_.clear();
+        first_ = 0;
+      }
+      return task;
+    }
+
+   private:
+    llvm::SmallVector<Task, 32> tasks_;
+    std::size_t first_ = 0;
+  };
   enum Tier : std::uint8_t { Watched, Single, Alias, Short, Rotated, Curved, Long, Doubtful, TierCount };
 
   const VariableState& state(VariableId id) const { return variables_.find(id.index)->second; }
@@ -143,7 +160,7 @@ class Propagation {
   std::vector<Group> groups_;
   std::vector<EquationId> postponed_;           ///< Surplus, or not polynomials yet.
   llvm::DenseMap<std::uint32_t, bool> proven_;  ///< Equations whose rows do not tell.
-  std::array<std::deque<Task>, TierCount> queues_;
+  std::array<Queue, TierCount> queues_;
 };
 
 }  // namespace gcs

@@ -210,8 +210,14 @@ void Propagation::add_span_rows(RayId id) {
     return;
   }
   const auto [x, y] = way(id);
-  if (span.length)
-    span.norm = rows_.add({Row::Shape::Norm, Row::Role::Length, id.index, {x, y, Form::of(span.length)}});
+  if (span.length) {
+    Row norm{Row::Shape::Norm, Row::Role::Length, id.index};
+    norm.forms.reserve(3);
+    norm.forms.push_back(x);
+    norm.forms.push_back(y);
+    norm.forms.push_back(Form::of(span.length));
+    span.norm = rows_.add(std::move(norm));
+  }
   if (!span.directed) return;
 
   const Pair along = direction({id}, cause);

@@ -7,7 +7,7 @@ namespace gcs {
 namespace {
 
 /// Unlike `clear`, it gives back their memory.
-void release(llvm::SmallVector<Form, 1>& forms) { std::exchange(forms, {}); }
+void release(llvm::SmallVector<Form, 1>& forms) { const llvm::SmallVector<Form, 1> taken(std::move(forms)); }
 
 double power_of_two_near(double value) {
   return std::isnormal(value) ? std::exp2(std::round(std::log2(value))) : 1;
@@ -25,7 +25,7 @@ RowSystem::RowSystem(Construction& construction)
     : construction_(construction), lever_(power_of_two_near(construction.graph.sketch.size)) {}
 
 RowId RowSystem::add(Row row) {
-  for (Form& form : row.forms) form = reduced(std::move(form), row.cause);
+  for (Form& form : row.forms) reduce(form, row.cause);
   collapse_products(row);
   const RowId id = rows_.add(std::move(row));
   enlist(id);
@@ -34,7 +34,8 @@ RowId RowSystem::add(Row row) {
 }
 
 RowId RowSystem::add(const Polynomial& polynomial, Row::Role role, std::uint32_t owner, CauseId cause) {
-  Row row{.role = role, .owner = owner, .forms = {polynomial.linear}, .cause = cause};
+  Row row{.role = role, .owner = owner, .cause = cause};
+  row.forms.push_back(polynomial.linear);
   for (const auto& [a, b] : polynomial.products) {
     const double balance = power_of_two_near(weight(b.largest()));
     row.forms.push_back((lever_ * balance) * a);
@@ -44,7 +45,7 @@ RowId RowSystem::add(const Polynomial& polynomial, Row::Role role, std::uint32_t
 }
 
 void RowSystem::replace(RowId id, Form form, CauseId cause) {
-  form = reduced(std::move(form), cause);
+  reduce(form, cause);
   Row& row = rows_[id];
   row.shape = Row::Shape::Polynomial;
   row.forms = {std::move(form)};
@@ -80,7 +81,7 @@ llvm::SmallVector<RowId, 16> RowSystem::take_changed() {
   return std::exchange(changed_, {});
 }
 
-Form RowSystem::reduced(Form form, CauseId& cause) {
+void RowSystem::reduce(Form& form, CauseId& cause) {
   llvm::SmallVector<UnknownId, 4> defined;
   for (const Form::Entry& entry : form.entries) {
     if (unknowns_[entry.unknown].definition) defined.push_back(entry.unknown);
@@ -90,7 +91,6 @@ Form RowSystem::reduced(Form form, CauseId& cause) {
     cause = construction_.causes.join(cause, definition(unknown).cause);
   }
   form.prune();
-  return form;
 }
 
 double RowSystem::sketched(const Form& form) const {
@@ -189,7 +189,8 @@ void RowSystem::define(UnknownId unknown, Form form, CauseId cause) {
   form.constant = form.constant.with_sketch(0);
   form.constant = form.constant.with_sketch(unknowns_[unknown].sketch - sketched(form));
   if (!unknowns_[unknown].temporary) {
-    const RowId id = rows_.add({Row::Shape::Definition, Row::Role::Unknown, unknown.index, {form}, cause});
+    const RowId id = rows_.add({Row::Shape::Definition, Row::Role::Unknown, unknown.index, {}, cause});
+    rows_[id].forms.push_back(form);
     unknowns_[unknown].definition = id;
     enlist(id);
     note_if_solved(rows_[id]);

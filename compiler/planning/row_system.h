@@ -90,20 +90,26 @@ class RowSystem {
   void mark_expanded(RowId id) { rows_[id].expanded = true; }
 
   /// The form in the open unknowns. What that took is joined to `cause`.
-  Form reduced(Form form, CauseId& cause);
+  Form reduced(Form form, CauseId& cause) {
+    reduce(form, cause);
+    return form;
+  }
   double sketched(const Form& form) const;
 
   /// Solves a linear row for one unknown. Does nothing, and returns false, if its coefficients are
   /// negligible.
   bool eliminate(RowId id);
 
+  bool has_changed() const { return !changed_.empty(); }
   /// The open rows that are new or have changed since the last call.
   llvm::SmallVector<RowId, 16> take_changed();
+  bool has_solved() const { return !solved_.empty(); }
   /// The entities' unknowns that have got a value since the last call.
-  std::vector<UnknownId> take_solved() { return std::exchange(solved_, {}); }
+  llvm::SmallVector<UnknownId, 4> take_solved() { return std::exchange(solved_, {}); }
   const Row& definition(UnknownId unknown) const { return rows_[unknowns_[unknown].definition]; }
 
  private:
+  void reduce(Form& form, CauseId& cause);
   void touch(RowId id);
   void enlist(RowId id);
   void collapse_products(Row& row) const;
@@ -117,7 +123,7 @@ class RowSystem {
   Store<UnknownId, UnknownRecord> unknowns_;
   Store<RowId, Row> rows_;
   llvm::SmallVector<RowId, 16> changed_;
-  std::vector<UnknownId> solved_;
+  llvm::SmallVector<UnknownId, 4> solved_;
 };
 
 }  // namespace gcs
