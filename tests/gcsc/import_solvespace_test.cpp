@@ -85,9 +85,9 @@ TEST(SolveSpaceImport, ProjectsADistanceOnAnAxisOrASegment) {
   SolveSpaceFile file(true);
   file.segment({{1, 1}, {4, 5}}).segment({{20, 0}, {10, 0}});
   file.constrain({"type=34", "ptA.v=50001", "ptB.v=50002", "entityA.v=20020", "valA=-10"});
-  file.constrain({"type=34", "ptA.v=50001", "ptB.v=50002", "entityA.v=40000", "valA=-6"});
+  file.constrain({"type=34", "ptA.v=50001", "ptB.v=50002", "entityA.v=40000", "valA=6"});
   EXPECT_THAT(file.source(), HasSubstr("dx(C, D) = -10\n"
-                                       "(dx(C, D) * dx(A, B) + dy(C, D) * dy(A, B)) / length(s1) = -6\n"));
+                                       "(dx(C, D) * dx(B, A) + dy(C, D) * dy(B, A)) / length(s1) = 6\n"));
 }
 
 TEST(SolveSpaceImport, MakesArcsTangentOnlyWhereTheirEndsMeet) {

@@ -147,7 +147,7 @@ void ConstraintReader::read_midpoint() {
   sketch_.tie("on($, $)", {middle, plane});
 }
 
-// From the first point to the second, along a segment or a normal.
+// From the first point to the second, along a normal, or along a segment from its end to its start.
 void ConstraintReader::read_projected_distance() {
   const ItemId from = operand('P');
   const ItemId to = operand('Q');
@@ -156,18 +156,18 @@ void ConstraintReader::read_projected_distance() {
   if (!item.is_straight()) throw Omission("an operand is of the wrong kind");
   if (sketch_.space == 2 && !geometry_.holds(handle('A')))
     throw Omission("it holds outside the sketch's workplane");
-  const Vec3 way = item.parts.empty() ? item.along : normalized(sketch_.at(guide, 1) - sketch_.at(guide, 0));
+  const Vec3 way = item.parts.empty() ? item.along : normalized(sketch_.at(guide, 0) - sketch_.at(guide, 1));
   const auto offset = [](int axis) { return std::string{'d', static_cast<char>('x' + axis)} + "($, $)"; };
   for (int axis = 0; axis < sketch_.space; ++axis) {
     if (item.exact && norm(cross(way, kUnturned[axis])) <= foreign::kSame)
       return sketch_.tie(offset(axis), {from, to}, dimension(way[axis] < 0 ? -1 : 1));
   }
   if (item.parts.empty())
-    guide = sketch_.add_curve(EntityKind::Segment, {foreign::kOrigin, sketch_.add_point(way, item)}, item);
+    guide = sketch_.add_curve(EntityKind::Segment, {sketch_.add_point(way, item), foreign::kOrigin}, item);
   foreign::Tie tie{.dimension = dimension()};
   for (int axis = 0; axis < sketch_.space; ++axis) {
     tie.form += (axis == 0 ? "(" : " + ") + offset(axis) + " * " + offset(axis);
-    tie.operands.append({from, to, sketch_.items[guide].parts[0], sketch_.items[guide].parts[1]});
+    tie.operands.append({from, to, sketch_.items[guide].parts[1], sketch_.items[guide].parts[0]});
   }
   tie.form += ") / length($)";
   tie.operands.push_back(guide);
