@@ -8,6 +8,7 @@
 #include "compiler/completion/completion.h"
 #include "compiler/model/build_model.h"
 #include "compiler/planning/emission.h"
+#include "compiler/planning/generalization.h"
 
 namespace gcs {
 namespace {
@@ -15,8 +16,10 @@ namespace {
 /// The bytes of source that may be compiled again to try fixes out.
 constexpr std::size_t kFixTrialBudget = 40000;
 
-std::ptrdiff_t count_of(const Diagnostics& diagnostics, Status status) {
-  return std::ranges::count(diagnostics, status, status_of);
+std::size_t count_of(const Diagnostics& diagnostics, Status status) {
+  std::size_t count = 0;
+  for (const Diagnostic& diagnostic : diagnostics) count += status_of(diagnostic) == status ? diagnostic.count : 0;
+  return count;
 }
 
 // Each fix mends its own group. Whether it also helps the file can only be seen by compiling that.
@@ -71,6 +74,8 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   if (!options.wants_plan && !fragile) return;
   if (options.wants_plan && options.method == Method::Auto)
     analysis.construction = simplify(incidence, std::move(analysis.construction));
+  analysis.construction =
+      generalize(incidence, options.method, std::move(analysis.construction), compilation.dof > 0);
   Plan plan = emit_plan(*analysis.construction, source);
   if (fragile) report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);

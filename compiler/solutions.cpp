@@ -66,9 +66,9 @@ bool for_each_solution(const Plan& plan, const Runner& runner, bool solved,
   const Incidence incidence(model);
   Sketch first = solved ? sketch_of(incidence, plan, runner) : read_sketch(incidence);
   if (!solved) {
-    const SearchResult found = search(incidence, first, {});
+    SearchResult found = search(incidence, first, {});
     if (!found.attempt.solves()) return found.exhaustive;
-    first = found.attempt.construction->solved_sketch();
+    first = unfold(incidence, first, std::move(found.attempt), {}).construction->solved_sketch();
   }
   return for_each_solution(incidence, first, Method::Auto, [&](const Construction& construction) {
     const Plan other = emit_plan(construction, source);

@@ -34,7 +34,6 @@ gcs_library(gcs_lsp
     semantic_tokens.cpp
     server.cpp
     signature_help.cpp
-    sketch_update.cpp
     snapshot.cpp
     solved_figure.cpp
     solved_scene.cpp

@@ -14,7 +14,7 @@ std::string near_text(const Move& move) {
   const double scale = move.resolution / resolution(1);
   std::string text;
   for (const double coordinate : move.to)
-    text += (text.empty() ? "near (" : ", ") + rounded(coordinate, scale);
+    text += (text.empty() ? "near (" : ", ") + resolved(coordinate, scale);
   return text + ')';
 }
 

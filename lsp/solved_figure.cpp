@@ -10,6 +10,7 @@
 #include "lsp/numbers.h"
 #include "lsp/solved_scene.h"
 #include "solver/runner.h"
+#include "compiler/model/notation.h"
 
 namespace gcs::lsp {
 namespace {
@@ -70,7 +71,7 @@ class Geometry {
   }
 
   std::string text(Place at) const {
-    return '(' + rounded(at.real(), solved_.size) + ", " + rounded(at.imag(), solved_.size) + ')';
+    return '(' + resolved(at.real(), solved_.size) + ", " + resolved(at.imag(), solved_.size) + ')';
   }
   std::string length(double amount) const {
     return quantity(model_, amount, checking::kLength, solved_.size);
@@ -83,8 +84,8 @@ class Geometry {
 
 std::string spatial_words(const Model& model, const Sketch& solved, EntityId id) {
   const auto triple = [](const Vec3& vector, double scale) {
-    return '(' + rounded(vector.x, scale) + ", " + rounded(vector.y, scale) + ", " +
-           rounded(vector.z, scale) + ')';
+    return '(' + resolved(vector.x, scale) + ", " + resolved(vector.y, scale) + ", " +
+           resolved(vector.z, scale) + ')';
   };
   const auto length = [&](double amount) { return quantity(model, amount, checking::kLength, solved.size); };
   const Solid solid = Solid::of(spatial_shape(model, solved, id));

@@ -12,16 +12,20 @@ gcs_library(
           margins.cpp
           newton.cpp
           normal_equations.cpp
+          path.cpp
           plan.cpp
           plan_file.cpp
           plan_reader.cpp
           plan_validation.cpp
+          predictor.cpp
           quadrics.cpp
           range.cpp
+          relaxer.cpp
           runner.cpp
           schedule.cpp
           tracker.cpp
           verdict.cpp
+          winding.cpp
   LINKS Threads::Threads
   PRIVATE_LINKS $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 add_library(gcs::solver ALIAS gcs_solver)

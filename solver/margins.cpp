@@ -11,7 +11,7 @@ Margins::Margins(const Plan& plan) : plan_(&plan), outline_(Outline::of(plan)) {
 
 bool Margins::is_binding(const Check& check) const {
   const auto index = static_cast<std::size_t>(&check - plan_->checks.data());
-  return !plan_->relaxation || index < plan_->relaxation->first_check ||
+  return !plan_->relaxation || plan_->relaxation->determined || index < plan_->relaxation->first_check ||
          index >= plan_->relaxation->end_check;
 }
 

@@ -22,7 +22,7 @@ class Margins {
   double unit(std::size_t margin, double figure_size) const;
   /// The check that fails if the margin is exactly 0, though no double may hit that place.
   const Check* singular_check(std::size_t margin) const { return margins_[margin].singular; }
-  /// Whether it holds after every run that passes, which one that a relaxation replaces need not.
+  /// Whether it bounds the figure, which one that an unfinished figure's relaxation replaces need not.
   bool is_binding(const Check& check) const;
 
  private:

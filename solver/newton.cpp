@@ -33,6 +33,7 @@ Newton::Newton(const EquationSystem& system)
 }
 
 int Newton::solve_square() {
+  firmness_ = 0;
   if (dense_.empty()) return 0;
   const std::size_t count = step_.size();
   const SparseRows& jacobian = linearization_.jacobian();
@@ -46,6 +47,7 @@ int Newton::solve_square() {
   }
 
   int sign = 1;
+  double least_pivot = 1;
   for (std::size_t k = 0; k < count; ++k) {
     std::size_t best = k;
     for (std::size_t i = k + 1; i < count; ++i) {
@@ -59,6 +61,7 @@ int Newton::solve_square() {
     const double pivot = row(k)[k];
     if (std::abs(pivot) < kSingular) return 0;
     if (pivot < 0) sign = -sign;
+    least_pivot = std::min(least_pivot, std::abs(pivot));
     const double inverse = row(k)[k] = 1 / pivot;
     for (std::size_t i = k + 1; i < count; ++i) {
       if (row(i)[k] == 0) continue;
@@ -71,6 +74,7 @@ int Newton::solve_square() {
     for (std::size_t j = k + 1; j < count; ++j) step_[k] -= row(k)[j] * step_[j];
     step_[k] *= row(k)[k];
   }
+  firmness_ = least_pivot;
   return sign;
 }
 
@@ -140,6 +144,7 @@ Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
     ++outcome.iterations;
     linearization_.differentiate(slots);
     outcome.orientation = damping > kLeastDamping ? 0 : solve_square();
+    outcome.firmness = outcome.orientation == 0 ? 0 : firmness_;
     if (outcome.orientation == 0) solve_damped(damping);
 
     const bool converged = linearization_.miss() <= kConverged * size;
@@ -166,6 +171,14 @@ int Newton::orientation(double* slots) {
   linearization_.evaluate(slots);
   linearization_.differentiate(slots);
   return solve_square();
+}
+
+// An iteration stops about the root of its tolerance short of a double root, and a pivot is the square of that.
+std::size_t Newton::nullity(double* slots) {
+  linearization_.evaluate(slots);
+  linearization_.differentiate(slots);
+  normal_equations_.factorize(linearization_.jacobian(), kLeastDamping);
+  return std::ranges::count_if(normal_equations_.pivots(), [](double pivot) { return pivot < 1e-9; });
 }
 
 // d (J'J + d I)^-1 keeps what J maps to zero, and removes what it stretches by more than the root of d.

@@ -20,6 +20,7 @@ class Newton {
     double contraction = 0;  ///< The second step's length over the first's.
     int iterations = 0;
     int orientation = 0;  ///< As `orientation` gives it, where the last step began.
+    double firmness = 0;  ///< As `firmness` gives it, there.
     bool damped = false;  ///< Whether any step had to be cut short.
   };
 
@@ -32,6 +33,12 @@ class Newton {
   /// The sign of the Jacobian's determinant, which no path of simple roots can change. It is 0 where the
   /// Jacobian is singular, and for systems that are large or not square.
   int orientation(double* slots);
+
+  /// The smallest pivot behind the last orientation. It falls to 0 as another root comes near.
+  double firmness() const { return firmness_; }
+
+  /// How many independent motions the equations do not resist.
+  std::size_t nullity(double* slots);
 
   /// Removes from a motion of the unknowns, in lengths, the part that the equations resist.
   void keep_free_part(double* slots, std::span<double> motion);
@@ -52,6 +59,7 @@ class Newton {
   std::vector<double> step_;
   std::vector<double> correction_;
   std::vector<double> before_;
+  double firmness_ = 0;
 };
 
 }  // namespace gcs

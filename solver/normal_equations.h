@@ -17,6 +17,8 @@ class NormalEquations {
   void factorize(const SparseRows& jacobian, double damping);
   /// Replaces b by x.
   void solve(std::span<double> b);
+  /// The diagonal of the last factorisation.
+  std::span<const double> pivots() const { return diagonal_; }
 
  private:
   struct Entry {

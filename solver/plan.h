@@ -155,6 +155,8 @@ struct Check {
   Slot slot = 0;
   std::string subject;  ///< What the slot is about: "C", "the radius of hole".
   std::vector<std::uint32_t> statements;
+  /// What a failure says of the subject, if the slot's value is no amount that a user could measure.
+  std::string problem;
 };
 
 /// Two points that must not coincide, as the slots of their coordinates.
@@ -164,15 +166,27 @@ struct Separation {
   std::uint32_t entity = 0;
 };
 
-/// An unfinished figure's steps hold its free values. Where other params make those impossible, this system
-/// moves the figure as little as it can instead. It is solved just before the last step, and overwrites what
-/// the steps from `first_step` on have built.
+/// A value that an unfinished figure's steps keep as it was solved. It is an input, and is never folded.
+struct PlanHold {
+  std::string what;  ///< "the length of bar"
+  Slot slot = 0;
+};
+
+/// The equations of what the steps may fail to build although it exists: because what they hold has become
+/// impossible, or a formula or a choice of theirs has run out where the figure goes on. The run then follows
+/// this system instead. It is solved just before the last step, and overwrites what the steps from
+/// `first_step` on have built.
 struct Relaxation {
   EquationSystem system;
   std::uint32_t first_step = 0;
   /// The checks of the steps that it replaces.
   std::uint32_t first_check = 0;
   std::uint32_t end_check = 0;
+  /// How many of those, from the first on, depend on nothing that is held.
+  std::uint32_t firm_checks = 0;
+  /// How many of the system's last equations are not to vanish, but are lengths that must stay positive.
+  std::uint32_t clearances = 0;
+  bool determined = false;  ///< Whether the figure has no freedom.
 };
 
 struct PlanSummary {
@@ -202,6 +216,7 @@ struct Plan {
   std::vector<Check> checks;  ///< In the order of construction, so that the first to fail is the cause.
   std::vector<Separation> separations;
   std::optional<Relaxation> relaxation;
+  std::vector<PlanHold> holds;
 
   PlanSummary summary() const;
   std::optional<std::size_t> find_param(std::string_view name) const;

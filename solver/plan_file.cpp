@@ -103,6 +103,11 @@ class PlanWriter {
   JsonWriter& json_;
 };
 
+/// Version 1 would take clearances for equations, and let a finished figure jump as it relaxes.
+int version_of(const Plan& plan) {
+  return plan.relaxation && (plan.relaxation->clearances > 0 || plan.relaxation->determined) ? 2 : 1;
+}
+
 }  // namespace
 
 void write_summary(JsonWriter& json, const PlanSummary& summary) {
@@ -121,7 +126,7 @@ std::string save_plan(const Plan& plan) {
                                   plan.steps.size() + plan.checks.size()));
   json.begin_object(Layout::ItemPerLine);
   json.key("format").string(schema::kFormat);
-  json.key("version").integer(kPlanVersion);
+  json.key("version").integer(version_of(plan));
   write_summary(json.key("summary"), plan.summary());
   PlanWriter writer(json);
   schema::describe(writer, plan);

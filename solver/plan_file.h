@@ -11,7 +11,8 @@ namespace gcs {
 
 class JsonWriter;
 
-inline constexpr int kPlanVersion = 1;
+/// The newest that can be read. A plan is saved with the oldest version that runs it rightly.
+inline constexpr int kPlanVersion = 2;
 
 /// Equal plans give equal bytes.
 std::string save_plan(const Plan& plan);

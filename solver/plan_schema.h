@@ -129,6 +129,7 @@ void describe(auto& visitor, Is<Check> auto& check) {
   visitor.index("slot", check.slot, Table::Slots);
   visitor.optional("subject", check.subject);
   visitor.index("statements", check.statements, Table::Statements);
+  visitor.optional("problem", check.problem);
 }
 
 void describe(auto& visitor, Is<Separation> auto& separation) {
@@ -137,10 +138,18 @@ void describe(auto& visitor, Is<Separation> auto& separation) {
   visitor.index("entity", separation.entity, Table::Entities);
 }
 
+void describe(auto& visitor, Is<PlanHold> auto& hold) {
+  visitor.field("what", hold.what);
+  visitor.index("slot", hold.slot, Table::Slots);
+}
+
 void describe(auto& visitor, Is<Relaxation> auto& relaxation) {
   visitor.field("first_step", relaxation.first_step);
   visitor.field("first_check", relaxation.first_check);
   visitor.field("end_check", relaxation.end_check);
+  visitor.optional("firm_checks", relaxation.firm_checks);
+  visitor.optional("clearances", relaxation.clearances);
+  visitor.optional("determined", relaxation.determined);
   visitor.field("system", relaxation.system);
 }
 
@@ -162,6 +171,7 @@ void describe(auto& visitor, Is<Plan> auto& plan) {
   visitor.field("checks", plan.checks);
   visitor.field("separations", plan.separations);
   visitor.field("relaxation", plan.relaxation);
+  visitor.optional("holds", plan.holds);
 }
 
 }  // namespace gcs::schema

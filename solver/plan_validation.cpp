@@ -155,6 +155,10 @@ Fault check_systems(const Plan& plan) {
       plan.relaxation->end_check > plan.checks.size()) {
     return "relaxation.end_check: must be from first_check to the number of checks";
   }
+  if (plan.relaxation->firm_checks > plan.relaxation->end_check - plan.relaxation->first_check)
+    return "relaxation.firm_checks: must be no more than the checks that it replaces";
+  if (plan.relaxation->clearances > plan.relaxation->system.equations.size())
+    return "relaxation.clearances: must be no more than its equations";
   return check_system(plan.relaxation->system, "relaxation.system");
 }
 

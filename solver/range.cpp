@@ -41,6 +41,7 @@ struct Sample {
   bool passes = false;
   double size = 0;
   std::vector<double> margins;
+  bool relaxed = false;
   std::vector<double> angles;  ///< Whose sines or cosines the plan takes.
 };
 
@@ -121,7 +122,7 @@ Search::Search(const Plan& plan, Runner& runner, std::size_t param)
       runner_(runner),
       param_(param),
       margins_(plan),
-      iterates_(!plan.systems.empty() || plan.relaxation),
+      iterates_(!plan.systems.empty() || (plan.relaxation && !plan.relaxation->determined)),
       cost_(cost_of_run(plan)),
       noisy_(margins_.count()) {
   for (const Instruction& instruction : plan.instructions) {
@@ -143,17 +144,13 @@ bool Search::run(double value) {
   const bool passes = runner_.run();
   // A system gives up only after its moves have become very short.
   budget_ -= passes || plan_.systems.empty() ? cost_ : 8 * cost_;
-  const auto has_given_way = [&](const Check& check) {
-    return !margins_.is_binding(check) && !holds(check.kind, runner_.value(check.slot), origin_.size);
-  };
-  if (plan_.relaxation && std::ranges::any_of(plan_.checks, has_given_way))
-    budget_ -= cost_of(plan_.relaxation->system);
+  if (plan_.relaxation && (!passes || runner_.relaxed())) budget_ -= cost_of(plan_.relaxation->system);
   return passes;
 }
 
 Sample Search::sample(double value) {
   if (!run(value)) return {.at = value};
-  Sample taken{value, true, margins_.figure_size(runner_), margins_.read(runner_)};
+  Sample taken{value, true, margins_.figure_size(runner_), margins_.read(runner_), runner_.relaxed()};
   taken.angles.reserve(angles_.size());
   for (const Slot slot : angles_) taken.angles.push_back(runner_.value(slot));
   return taken;
@@ -201,6 +198,8 @@ bool Search::may_vanish(std::size_t margin, const Sample& near, const Sample& mi
 
 std::optional<RangeEnd> Search::singularity(const Sample& near, const Sample& far,
                                             const Suspects& suspects) const {
+  // The relaxation passes a place only where the figure itself is regular.
+  if (near.relaxed || far.relaxed) return std::nullopt;
   for (const std::size_t margin : suspects) {
     const Check* check = margins_.singular_check(margin);
     const double least = std::min(std::abs(near.margins[margin]), std::abs(far.margins[margin]));
@@ -259,7 +258,7 @@ double Search::without_tolerance(const Sample& last, double direction) {
   run(last.at);
   const auto strained = std::ranges::find_if(
       plan_.checks, [&](const Check& check) { return margins_.is_binding(check) && strain(check) > 0.4; });
-  if (strained == plan_.checks.end()) return last.at;
+  if (strained == plan_.checks.end() || last.relaxed) return last.at;
   const auto is_clean = [&](double value) { return run(value) && strain(*strained) <= 0; };
 
   double outer = last.at;

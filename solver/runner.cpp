@@ -10,14 +10,18 @@
 #include "solver/schedule.h"
 #include "solver/tracker.h"
 #include "solver/verdict.h"
+#include "solver/path.h"
+#include "solver/relaxer.h"
+#include "solver/winding.h"
 
 namespace gcs {
 namespace {
 
-// The path from the params' defaults to their settings has length 1.
+// Fractions of the path from the params' defaults to their settings.
 constexpr double kShortestMove = 1e-9;
-constexpr double kLongestRelaxingMove = 0.125;
-constexpr int kMostMoves = 4000;
+constexpr double kShortestRelaxingMove = 1e-8;
+/// So far before a place where only the steps are singular, they are precise again.
+constexpr double kBackOff = 1e-3;
 
 }  // namespace
 
@@ -31,7 +35,8 @@ class Runner::Workspace {
   void forget() { reusable_ = false; }
   std::size_t instructions_run() const { return instructions_run_; }
   bool run();
-  Failure failure() const { return verdict_.failure(slots_.data()); }
+  bool relaxed() const { return relaxed_; }
+  Failure failure() const { return verdict_.failure(cause_); }
 
  private:
   /// A step that has a system.
@@ -45,29 +50,46 @@ class Runner::Workspace {
   NumericStep* numeric_step(const Schedule::Stretch& stretch) {
     return stretch.step ? &*numeric_steps_[*plan_.steps[*stretch.step].system] : nullptr;
   }
+  /// Where its instructions begin.
+  std::uint32_t last_step() const { return plan_.steps.size() < 2 ? 0 : plan_.steps[plan_.steps.size() - 2].end; }
   void write_params(double progress);
   void execute(std::size_t begin, std::size_t end);
   /// Runs the schedule, and calls `solve` on each system in its place. Stops where that returns false.
   template <class Solve>
   bool pass(bool relaxed, Solve solve);
-  void follow_params(bool relaxed);
+  template <class Action>
+  void each_tracker(bool relaxed, Action action);
+  /// The whole path if no other root can come near on it, and else a short move that shows its direction.
+  double first_move(double firmness) const;
+  /// Goes along the path. `try_move` solves what is followed for the params in the slots, and returns the
+  /// strain.
+  template <class TryMove>
+  void walk(Path& path, bool relaxed, TryMove try_move);
+  /// Takes the steps up to `end` along the path, and returns how far their systems could be followed.
+  double run_steps(double end);
+  /// Builds the figure by the relaxation, after steps that came as far as `reached` and have failed.
+  bool relax(double reached);
+
   /// Narrows the schedule to what the changed params reach. Returns false if none has changed.
   bool reschedule();
-  void run_schedule();
 
   const Plan& plan_;
   std::vector<double> slots_;
   std::vector<double> defaults_;
   std::vector<std::optional<double>> settings_;
   std::vector<std::optional<NumericStep>> numeric_steps_;  ///< By system.
-  std::optional<NumericStep> relaxation_;
+  std::optional<Relaxer> relaxer_;
+  Winding winding_;
   Verdict verdict_;
+  Verdict::Cause cause_;
   double default_size_ = 1;
+  double size_ = 1;  ///< The figure's, as far as the path has come.
 
   Schedule schedule_;
   /// Whether the slots hold what the steps give for `last_settings_`.
   bool reusable_ = false;
   bool passed_ = false;
+  bool relaxed_ = false;
   std::size_t instructions_run_ = 0;
   std::vector<std::optional<double>> last_settings_;
   // By param.
@@ -81,6 +103,7 @@ Runner::Workspace::Workspace(const Plan& plan)
       slots_(plan.initial),
       settings_(plan.params.size()),
       numeric_steps_(plan.systems.size()),
+      winding_(plan),
       verdict_(plan),
       schedule_(plan),
       last_settings_(settings_),
@@ -96,15 +119,15 @@ Runner::Workspace::Workspace(const Plan& plan)
     numeric_steps_[*index].emplace(
         NumericStep{held, Tracker(plan.systems[*index]), plan.systems[*index].miss});
   }
-  if (plan.relaxation)
-    relaxation_.emplace(NumericStep{false, Tracker(plan.relaxation->system), plan.relaxation->system.miss});
-  if (!schedule_.has_systems() && !relaxation_) return;
+  if (plan.relaxation) relaxer_.emplace(*plan.relaxation);
+  if (!schedule_.has_systems() && !relaxer_) return;
+
   pass(false, [&](NumericStep& step) {
     step.tracker.calibrate(slots_.data());
     return true;
   });
   default_size_ = verdict_.size(slots_.data());
-  if (relaxation_) relaxation_->tracker.calibrate(slots_.data());
+  if (relaxer_) relaxer_->calibrate(slots_.data());
 }
 
 void Runner::Workspace::write_params(double progress) {
@@ -123,71 +146,153 @@ void Runner::Workspace::execute(std::size_t begin, std::size_t end) {
   for (std::size_t i = begin; i < end; ++i) arithmetic::execute(instructions[i], slots);
 }
 
+// The relaxation goes with a whole schedule, and leaves the last step for when it has been solved.
 template <class Solve>
 bool Runner::Workspace::pass(bool relaxed, Solve solve) {
-  // The relaxation goes with a whole schedule, just before the last step.
-  const std::uint32_t last_step = !relaxed                 ? UINT32_MAX
-                                  : plan_.steps.size() < 2 ? 0
-                                                           : plan_.steps[plan_.steps.size() - 2].end;
+  const std::uint32_t end = relaxed ? last_step() : UINT32_MAX;
   for (const Schedule::Stretch& stretch : schedule_.stretches()) {
-    execute(stretch.begin, std::min(stretch.end, last_step));
+    execute(stretch.begin, std::min(stretch.end, end));
     NumericStep* step = numeric_step(stretch);
     if (step != nullptr && !(relaxed && step->held) && !solve(*step)) return false;
   }
-  if (!relaxed) return true;
-  if (!solve(*relaxation_)) return false;
-  execute(last_step, plan_.instructions.size());
   return true;
 }
 
-void Runner::Workspace::follow_params(bool relaxed) {
-  double* slots = slots_.data();
-  const auto each_tracker = [&](auto action) {
-    for (const Schedule::Stretch& stretch : schedule_.stretches()) {
-      if (NumericStep* step = numeric_step(stretch)) action(step->tracker);
-    }
-    if (relaxed && relaxation_) action(relaxation_->tracker);
-  };
-  each_tracker([](Tracker& tracker) { tracker.rewind(); });
+template <class Action>
+void Runner::Workspace::each_tracker(bool relaxed, Action action) {
+  for (const Schedule::Stretch& stretch : schedule_.stretches()) {
+    if (NumericStep* step = numeric_step(stretch); step != nullptr && !(relaxed && step->held))
+      action(step->tracker);
+  }
+}
 
-  const double longest = relaxed ? kLongestRelaxingMove : 1;
-  const double shortest = relaxed ? longest / 64 : kShortestMove;
-  double size = default_size_;
-  double progress = 0;
-  double move = longest;
-  double last_move = 1;
+// Two roots that are about to cross can lie at the settings just where the other one did at the defaults.
+double Runner::Workspace::first_move(double firmness) const {
+  double change = 0;
+  for (std::size_t i = 0; i < settings_.size(); ++i) {
+    if (!schedule_.has_param(i) || !settings_[i]) continue;
+    const auto [length, angle] = plan_.params[i].dimension.value_or(std::array{0, 0});
+    const double natural = angle != 0 ? 1 / arithmetic::kRadiansPerDegree : length == 1 ? default_size_ : 1;
+    const double scale = std::clamp(std::abs(defaults_[i]), 1e-3 * natural, natural);
+    change = std::max(change, std::abs(*settings_[i] - defaults_[i]) / scale);
+  }
+  if (!(change > 0.25 * firmness)) return 1;
+  return std::clamp(0.02 * std::max(firmness, 0.05) / change, 1e-7, 0.1);
+}
+
+template <class TryMove>
+void Runner::Workspace::walk(Path& path, bool relaxed, TryMove try_move) {
+  double* slots = slots_.data();
+  write_params(path.reached());
+  winding_.measure(slots);
+  winding_.accept(slots);
+  while (path.goes_on()) {
+    write_params(path.next());
+    if (path.limit_turn(winding_.measure(slots)) || !path.take(try_move(path.stride())) || path.has_ended())
+      continue;
+    winding_.accept(slots);
+    each_tracker(relaxed, [&](Tracker& tracker) { tracker.accept(slots); });
+    if (relaxed) {
+      relaxer_->accept(slots);
+      execute(last_step(), plan_.instructions.size());
+    }
+    if (const double size = verdict_.size(slots); std::isfinite(size)) size_ = size;
+  }
+}
+
+double Runner::Workspace::run_steps(double end) {
+  double* slots = slots_.data();
+  if (!schedule_.has_systems()) {
+    write_params(end);
+    for (const Schedule::Stretch& stretch : schedule_.stretches()) execute(stretch.begin, stretch.end);
+    return end;
+  }
+  double firmness = 1;
+  each_tracker(false, [&](Tracker& tracker) {
+    tracker.rewind();
+    firmness = std::min(firmness, tracker.firmness());
+  });
+  size_ = default_size_;
   const NumericStep* stuck = nullptr;
-  for (int count = 0; count < kMostMoves && move >= shortest; ++count) {
-    const double next = std::min(progress + move, 1.0);
-    write_params(next);
+  Path path(0, end, first_move(firmness), kShortestMove);
+  walk(path, false, [&](double stride) {
     double strain = 0;
-    const bool followed = pass(relaxed, [&](NumericStep& step) {
-      const bool loose = relaxation_ && &step == &*relaxation_;
-      if (loose) return step.tracker.settle(slots, size);
-      strain = std::max(strain, step.tracker.follow(slots, size, (next - progress) / last_move));
+    pass(false, [&](NumericStep& step) {
+      strain = std::max(strain, step.tracker.follow(slots, size_, stride));
       if (strain > 1) stuck = &step;
       return strain <= 1;
     });
-    if (!followed) {
-      move = (next - progress) / std::clamp(1.5 * strain, 3.0, 100.0);
-      continue;
-    }
-    if (next == 1) return;
-    each_tracker([&](Tracker& tracker) { tracker.accept(slots); });
-    if (const double reached = verdict_.size(slots); std::isfinite(reached)) size = reached;
-    last_move = next - progress;
-    progress = next;
-    // A linear prediction is off by the square of the move.
-    move = std::min(move * (relaxed ? 2 : std::clamp(0.7 / std::sqrt(strain), 1.0, 1000.0)), longest);
-  }
+    return strain;
+  });
+  if (path.has_ended()) return end;
 
   // The solution ends on the way, unless it ends at the settings themselves. Go there to learn by how much it
   // is missed; one that is found there by a jump does not count.
-  write_params(1);
-  pass(relaxed, [&](NumericStep& step) {
-    if (step.tracker.settle(slots, size) && &step == stuck && progress < 1 - 1e-6) slots[step.miss] = NAN;
+  write_params(end);
+  const bool jumps = path.reached() < end - 1e-6;
+  pass(false, [&](NumericStep& step) {
+    if (step.tracker.settle(slots, size_) && jumps && (stuck == nullptr || stuck == &step))
+      slots[step.miss] = NAN;
     return true;
   });
+  return path.reached();
+}
+
+// Where the steps still work just before the settings, the figure goes on from theirs.
+bool Runner::Workspace::relax(double reached) {
+  double* slots = slots_.data();
+  const Relaxation& relaxation = *plan_.relaxation;
+  double start = 1 - kBackOff;
+  // Steps that it does not replace are followed along with it, and so from the defaults.
+  bool shares_path = false;
+  each_tracker(true, [&](Tracker& /*tracker*/) { shares_path = true; });
+  if (!shares_path && reached >= start && run_steps(start) == start && verdict_.passes(slots, false)) {
+    size_ = verdict_.size(slots);
+    relaxer_->start_at(slots);
+  } else {
+    start = 0;
+    size_ = default_size_;
+    each_tracker(true, [](Tracker& tracker) { tracker.rewind(); });
+    write_params(0);
+    pass(true, [&](NumericStep& step) { return step.tracker.settle(slots, size_); });
+    relaxer_->rewind(slots);
+  }
+
+  Path path(start, 1, std::min(first_move(0), kBackOff), kShortestRelaxingMove);
+  walk(path, true, [&](double stride) {
+    double strain = 0;
+    const bool followed = pass(true, [&](NumericStep& step) {
+      strain = std::max(strain, step.tracker.follow(slots, size_, stride));
+      return strain <= 1;
+    });
+    return followed ? std::max(strain, relaxer_->follow(slots, size_, stride)) : strain;
+  });
+  const bool is_check = cause_.kind == Verdict::Cause::Kind::Check;
+  const bool steps_tell =
+      relaxation.determined || (is_check && cause_.index < relaxation.first_check + relaxation.firm_checks);
+  if (!path.has_ended()) {
+    if (steps_tell) return false;
+    write_params(1);
+    pass(true, [&](NumericStep& step) {
+      step.tracker.settle(slots, size_);
+      return true;
+    });
+    relaxer_->settle(slots, size_);
+  }
+  const bool singular = relaxer_->is_singular(slots);
+  execute(last_step(), plan_.instructions.size());
+  const bool passes = verdict_.passes(slots, true);
+  if (passes && !singular && path.reached() > 1 - 1e-6) return true;
+
+  // That what was held has become impossible is no reason to give.
+  if (steps_tell) return false;
+  const Verdict::Cause own = verdict_.cause(slots, true);
+  if (passes) {
+    cause_ = {Verdict::Cause::Kind::Jump, is_check ? cause_.index : SIZE_MAX};
+  } else if (own.kind != Verdict::Cause::Kind::Size) {
+    cause_ = own;
+  }
+  return false;
 }
 
 bool Runner::Workspace::reschedule() {
@@ -214,31 +319,26 @@ bool Runner::Workspace::reschedule() {
   return true;
 }
 
-void Runner::Workspace::run_schedule() {
-  instructions_run_ = schedule_.instruction_count();
-  if (schedule_.has_systems()) return follow_params(false);
-  write_params(1);
-  for (const Schedule::Stretch& stretch : schedule_.stretches()) execute(stretch.begin, stretch.end);
-}
-
 bool Runner::Workspace::run() {
   instructions_run_ = 0;
   if (!reschedule()) return passed_;
-  run_schedule();
+  instructions_run_ = schedule_.instruction_count();
+  relaxed_ = false;
+  const double reached = run_steps(1);
   passed_ =
       (!scheduled_.empty() && verdict_.still_passes(slots_.data())) || verdict_.passes(slots_.data(), false);
-  if (passed_ || (plan_.systems.empty() && !plan_.relaxation)) return passed_;
+  if (passed_) return true;
+  cause_ = verdict_.cause(slots_.data(), false);
+  if (plan_.systems.empty() && !relaxer_) return false;
 
   // What a system that has lost its root leaves behind, or the relaxation, cannot be built on.
   const bool was_whole = scheduled_.empty();
   reusable_ = false;
   if (!was_whole) return run();
-  if (!verdict_.relaxing_may_help(slots_.data())) return false;
-  follow_params(true);
-  if (verdict_.passes(slots_.data(), true)) return true;
-  // The steps can say more about the failure than the iteration.
-  run_schedule();
-  return false;
+  if (!relaxer_ || (cause_.kind == Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check))
+    return false;
+  relaxed_ = relax(reached);
+  return relaxed_;
 }
 
 Runner::Runner(const Plan& plan) : workspace_(std::make_unique<Workspace>(plan)) {}
@@ -253,6 +353,7 @@ void Runner::forget() { workspace_->forget(); }
 std::size_t Runner::instructions_run() const { return workspace_->instructions_run(); }
 
 bool Runner::run() { return workspace_->run(); }
+bool Runner::relaxed() const { return workspace_->relaxed(); }
 Failure Runner::failure() const { return workspace_->failure(); }
 
 // Adding 0 turns -0 into 0.

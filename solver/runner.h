@@ -73,6 +73,8 @@ class Runner {
   double param(std::size_t param) const;
   double measure(std::size_t measure) const;
   double value(Slot slot) const;
+  /// After a run that succeeded: whether the figure comes from the plan's relaxation, and not from its steps.
+  bool relaxed() const;
   /// After a run that failed.
   Failure failure() const;
 

@@ -8,28 +8,6 @@ namespace {
 /// Systems that share params in a longer chain than this all run.
 constexpr int kMostRounds = 3;
 
-std::span<const Slot> operands_of(const Instruction& instruction) {
-  return std::span(instruction.operands).first(info(instruction.op).operands);
-}
-
-template <class Visit>
-void visit_reads(const EquationSystem& system, Visit visit) {
-  for (const EquationSystem::Unknown& unknown : system.unknowns) {
-    if (unknown.anchor != kNoSlot) visit(unknown.anchor);
-  }
-  for (const Instruction& instruction : system.instructions)
-    std::ranges::for_each(operands_of(instruction), visit);
-  for (const EquationSystem::Equation& equation : system.equations) visit(equation.residual);
-}
-
-template <class Visit>
-void visit_writes(const EquationSystem& system, Visit visit) {
-  for (const EquationSystem::Unknown& unknown : system.unknowns) visit(unknown.slot);
-  for (const EquationSystem::Rotor& rotor : system.rotors) std::ranges::for_each(rotor.axes, visit);
-  for (const Instruction& instruction : system.instructions) visit(instruction.result);
-  visit(system.miss);
-}
-
 }  // namespace
 
 Schedule::Schedule(const Plan& plan)

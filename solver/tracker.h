@@ -1,20 +1,17 @@
-// Keeps an equation system on the solution that it was compiled with, while the params move along a path.
+// Keeps a step's equation system on the solution that it was compiled with, while the params move along a path.
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "solver/algebraic_system.h"
 #include "solver/newton.h"
 #include "solver/plan.h"
-#include "solver/triple.h"
+#include "solver/predictor.h"
 
 namespace gcs {
 
-/// The rotor's axes in `slots`, turned by its unknowns there.
-Axes<double> turned_axes(const EquationSystem& system, const EquationSystem::Rotor& rotor,
-                         const double* slots);
-void write_axes(const EquationSystem::Rotor& rotor, const Axes<double>& axes, double* slots);
+/// The strain of a move that has lost its solution. Up to 1, the solution is surely the same one.
+inline constexpr double kLost = 4;
 
 class Tracker {
  public:
@@ -25,9 +22,11 @@ class Tracker {
   void calibrate(double* slots);
   /// Goes back to the start of the path.
   void rewind();
+  /// From 0 to 1: how far the root at the start is from being a double one.
+  double firmness() const { return start_.firmness; }
 
   /// Solves the system a little further on, `stride` times as far as the last accepted move. Returns the
-  /// strain: it grows with the move, and up to 1 the solution is surely the same one.
+  /// strain, which grows with the move.
   double follow(double* slots, double size, double stride);
   /// Solves the system by the shortest move, whichever solution that leads to.
   bool settle(double* slots, double size);
@@ -35,29 +34,25 @@ class Tracker {
   void accept(const double* slots);
 
  private:
-  /// An unknown less its anchor.
-  struct Offset {
-    double start = 0;
-    double current = 0;
-    double last_move = 0;
+  /// What tells a simple root from those next to it.
+  struct Footing {
+    int orientation = 0;
+    double firmness = 0;
   };
 
-  struct Turn {
-    Axes<double> start;
-    Axes<double> current;
-  };
-
-  void predict(double* slots, double stride) const;
-  double follow_by_iteration(double* slots, double size);
+  /// None if the iteration is not sure of its root.
+  std::optional<double> follow_simple_root(double* slots, double size, double stride);
+  double follow_any_root(double* slots, double size);
   /// None if no root is plainly the one: the move is too long, or it ends where roots merge.
   std::optional<double> follow_among_roots(double* slots, double size);
 
   const EquationSystem* system_;
+  Predictor predictor_;
   Newton newton_;
   std::optional<AlgebraicSystem> algebraic_;
-  std::vector<Offset> offsets_;
-  std::vector<Turn> turns_;  ///< By rotor.
-  int orientation_ = 0;
+  Footing start_;
+  Footing current_;
+  Footing next_;
 };
 
 }  // namespace gcs

@@ -31,7 +31,8 @@ std::string list_in_words(const std::vector<std::string>& items, std::size_t mos
   return named < items.size() ? text + " and " + std::to_string(items.size() - named) + " more" : text;
 }
 
-std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit) {
+std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit,
+                             std::string_view problem) {
   const std::string what(subject);
   const auto length = [&](double amount) { return format_number(amount) + ' ' + std::string(unit); };
   if (kind == CheckKind::Converges && std::isnan(value)) {
@@ -41,6 +42,7 @@ std::string describe_failure(CheckKind kind, std::string_view subject, double va
     return what + " cannot be built: the constraints do not meet in one place";
   }
   if (!std::isfinite(value)) return what + " has no value with these params";
+  if (!problem.empty()) return what + ' ' + std::string(problem);
   switch (kind) {
     case CheckKind::Meets:
     case CheckKind::Converges:
@@ -191,26 +193,51 @@ double Verdict::finite_size(const double* slots) const {
   return finite.size();
 }
 
-bool Verdict::relaxing_may_help(const double* slots) const {
-  return plan_->relaxation &&
-         first_failing(slots, finite_size(slots), false) >= plan_->relaxation->first_check;
+Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
+  const double figure = finite_size(slots);
+  if (std::size_t index = first_failing(slots, figure, relaxed); index < checks_.size()) {
+    const auto miss = [&](std::size_t i) {
+      const double value = std::abs(slots[checks_[i].slot]);
+      return checks_[i].kind == CheckKind::Agrees        ? value / figure
+             : checks_[i].kind == CheckKind::AgreesAngle ? value * arithmetic::kRadiansPerDegree
+                                                         : 0;
+    };
+    for (std::size_t i = index; relaxed && miss(index) > 0 && i < checks_.size(); ++i) {
+      if (miss(i) > miss(index)) index = i;
+    }
+    return {Cause::Kind::Check, index, slots[checks_[index].slot]};
+  }
+  if (const Separation* separation = first_collapsed(slots, figure))
+    return {Cause::Kind::Separation, separation->entity};
+  for (std::size_t i = 0; i < plan_->entities.size(); ++i) {
+    if (!std::ranges::all_of(plan_->entities[i].slots, [&](Slot slot) { return std::isfinite(slots[slot]); }))
+      return {Cause::Kind::Entity, i};
+  }
+  return {};
 }
 
-Failure Verdict::failure(const double* slots) const {
-  const double figure = finite_size(slots);
-  if (const std::size_t index = first_failing(slots, figure, false); index < checks_.size()) {
-    const Check& check = plan_->checks[index];
-    const double value = slots[check.slot];
-    return {describe_failure(check.kind, check.subject, value, plan_->unit), check.statements,
-            std::isfinite(value) ? std::abs(value) : 0, check.kind};
-  }
-  if (const Separation* separation = first_collapsed(slots, figure)) {
-    const PlanEntity& entity = plan_->entities[separation->entity];
-    return {entity.name + " would shrink to a point", {entity.statement}};
-  }
-  for (const PlanEntity& entity : plan_->entities) {
-    if (std::ranges::all_of(entity.slots, [&](Slot slot) { return std::isfinite(slots[slot]); })) continue;
-    return {entity.name + " has no position with these params", {entity.statement}};
+Failure Verdict::failure(const Cause& cause) const {
+  switch (cause.kind) {
+    case Cause::Kind::Check: {
+      const Check& check = plan_->checks[cause.index];
+      return {describe_failure(check.kind, check.subject, cause.value, plan_->unit, check.problem),
+              check.statements,
+              std::isfinite(cause.value) && check.problem.empty() ? std::abs(cause.value) : 0, check.kind};
+    }
+    case Cause::Kind::Separation:
+    case Cause::Kind::Entity: {
+      const PlanEntity& entity = plan_->entities[cause.index];
+      const bool shrinks = cause.kind == Cause::Kind::Separation;
+      return {entity.name + (shrinks ? " would shrink to a point" : " has no position with these params"),
+              {entity.statement}};
+    }
+    case Cause::Kind::Jump:
+      return {describe_failure(CheckKind::Converges, "the figure", NAN, plan_->unit),
+              cause.index < checks_.size() ? plan_->checks[cause.index].statements
+                                           : std::vector<std::uint32_t>(),
+              0, CheckKind::Converges};
+    case Cause::Kind::Size:
+      break;
   }
   return {"the figure is too large to compute"};
 }

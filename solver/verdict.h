@@ -57,7 +57,8 @@ constexpr double best_for(CheckKind kind) { return is_upper_bound(kind) ? 0 : HU
 }
 
 /// What a check that fails with this value means.
-std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit);
+std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit,
+                             std::string_view problem = {});
 
 /// A number with at most `digits` significant ones, whatever the locale.
 std::string format_number(double value, int digits = 6);
@@ -111,11 +112,19 @@ class Verdict {
   explicit Verdict(const Plan& plan);
 
   double size(const double* slots) const;
+  /// What a run failed by. It outlasts the slots, which a relaxation overwrites.
+  struct Cause {
+    enum class Kind : std::uint8_t { Check, Separation, Entity, Size, Jump };
+    Kind kind = Kind::Size;
+    std::size_t index = 0;  ///< Into the plan's list of that kind; for a jump, a check that tells where.
+    double value = 0;
+  };
+
   /// `relaxed` says whether the plan's relaxation has replaced some of its steps.
   bool passes(const double* slots, bool relaxed) const;
-  Failure failure(const double* slots) const;
-  /// Whether the first check to fail is not one that comes before the plan's relaxation.
-  bool relaxing_may_help(const double* slots) const;
+  /// The first check that fails. A relaxation spreads its miss over all statements, and then the worst counts.
+  Cause cause(const double* slots, bool relaxed) const;
+  Failure failure(const Cause& cause) const;
 
   /// Sums up all that does not change, from `slots`, so that `still_passes` need not look at it.
   void narrow(const double* slots, const std::vector<char>& changes);

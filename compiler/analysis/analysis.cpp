@@ -7,6 +7,8 @@
 
 #include "compiler/analysis/fault_report.h"
 #include "solver/verdict.h"
+#include "compiler/analysis/flood.h"
+#include "compiler/analysis/left_sketch.h"
 
 namespace gcs {
 namespace {
@@ -23,7 +25,7 @@ bool is_plainly_well(const Construction& construction, const llvm::DenseSet<std:
   };
   const auto aside =
       set_aside.empty() ? 0 : std::ranges::count_if(whole_figure(graph).equations, is_set_aside);
-  return !construction.relaxation && graph.idle_statements == 0 && count == graph.variables.size() &&
+  return construction.held_count == 0 && graph.idle_statements == 0 && count == graph.variables.size() &&
          std::ranges::count_if(construction.checked, is_set_aside) == aside;
 }
 
@@ -67,9 +69,18 @@ llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, c
 
 void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
                         const llvm::DenseSet<std::uint32_t>& excused, Diagnostics& diagnostics) {
+  std::vector<const LoosePart*> told;
   for (const LoosePart& part : parts) {
-    if (std::ranges::any_of(part.entities, [&](EntityId id) { return excused.contains(id.index); })) continue;
-    diagnostics.push_back({Code::Under, place_of(model, part), part.motion});
+    if (std::ranges::none_of(part.entities, [&](EntityId id) { return excused.contains(id.index); }))
+      told.push_back(&part);
+  }
+  std::ranges::stable_sort(told, {}, [&](const LoosePart* part) { return place_of(model, *part).begin; });
+  const std::size_t shown = told.size() > kMostShown + 1 ? kMostShown : told.size();
+  for (const LoosePart* part : std::span(told).first(shown))
+    diagnostics.push_back({Code::Under, place_of(model, *part), part->motion});
+  if (shown < told.size()) {
+    diagnostics.push_back(
+        count_of_rest(Code::Under, place_of(model, *told[shown]), told.size() - shown, "", "parts can move"));
   }
 }
 
@@ -110,6 +121,12 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   llvm::DenseSet<std::uint32_t> excused;
   if (had_errors) excused = named_by_faulty_statements(source, model, diagnostics);
   for (const Impasse& impasse : outcome.impasses) set_aside.insert(impasse.set_aside.index);
+  for (const StatementId id : outcome.unexamined) set_aside.insert(id.index);
+  if (const Group& rest = outcome.unexamined; !rest.empty()) {
+    diagnostics.push_back(count_of_rest(Code::Conflict, model.statements[rest[0]].range, rest.size(),
+                                        "this disagrees with the other constraints",
+                                        "constraints disagree with the others"));
+  }
   for (const Impasse& impasse : outcome.impasses) {
     diagnostics.push_back(report.impossible(impasse, *analysis.solved, set_aside));
     // Setting aside what is not implied by the rest loosens the figure.
@@ -119,15 +136,23 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   if (outcome.attempt.fault && !had_errors)
     diagnostics.push_back(undefined_measure(model, outcome.attempt.fault->condition));
 
+  if (!options.hasty && !had_errors && outcome.impasses.empty())
+    report_left_sketch(outcome.attempt, outcome.sketch, *analysis.solved, diagnostics);
+
   options.cancellation.throw_if_requested();
   if (!is_plainly_well(*outcome.attempt.construction, set_aside)) {
     const std::optional<Excerpt> rest =
         set_aside.empty() ? std::nullopt : std::optional(rest_of(index, set_aside));
     Probe probe(rest ? rest->incidence() : incidence, *analysis.solved);
-    for (const Redundancy& redundancy : find_redundancies(index, probe, set_aside, options.hasty))
-      diagnostics.push_back(report.redundant(redundancy));
+    const auto [examined, others] = find_redundancies(index, probe, set_aside, options.hasty);
+    for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
+    if (!others.empty()) {
+      diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others.back()].range, others.size(),
+                                          "this already follows from other constraints",
+                                          "constraints follow from the others"));
+    }
     // A construction that had nothing to hold has shown the solution to be isolated.
-    if (model.space == 2 || outcome.attempt.construction->relaxation || !set_aside.empty())
+    if (model.space == 2 || outcome.attempt.construction->held_count > 0 || !set_aside.empty())
       analysis.loose_parts = find_loose_parts(probe);
     report_loose_parts(model, analysis.loose_parts, excused, diagnostics);
   }

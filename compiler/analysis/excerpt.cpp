@@ -89,6 +89,10 @@ Sketch Excerpt::part_of(const Sketch& whole) const {
   return sketch;
 }
 
+void Excerpt::put_back(const Sketch& own, Sketch& whole) const {
+  for (const EntityId id : model_->entities.ids()) whole.poses[original(id)] = own.poses[id];
+}
+
 StatementIndex::StatementIndex(const Model& model)
     : model_(model),
       constraints_(model.statements.size()),

@@ -27,6 +27,8 @@ class Excerpt {
   EntityId original(EntityId own) const { return originals_[own.index]; }
   /// Its own part of a sketch of the whole model.
   Sketch part_of(const Sketch& whole) const;
+  /// Writes a sketch of its own into one of the whole model.
+  void put_back(const Sketch& own, Sketch& whole) const;
 
  private:
   std::unique_ptr<Model> model_;

@@ -139,6 +139,7 @@ Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved)
 
 Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
                                    const llvm::DenseSet<std::uint32_t>& set_aside) {
+  if (impasse.is_implied) return conflict(impasse.group, impasse.set_aside, solved);
   Group seed = impasse.group;
   std::erase_if(seed,
                 [&](StatementId id) { return id != impasse.set_aside && set_aside.contains(id.index); });
@@ -152,7 +153,7 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
 }
 
 Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& condition) const {
-  const bool disagrees = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
+  const bool disagrees = impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
   Diagnostic diagnostic =
       attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
   diagnostic.message = impasse.reason;

@@ -1,6 +1,7 @@
 #include "compiler/analysis/freedom.h"
 
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/MapVector.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +9,8 @@
 #include "compiler/analysis/motion_words.h"
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/rigid_motions.h"
+#include "compiler/model/sort_unique.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -155,6 +158,51 @@ void Component::find_loose_parts(std::vector<LoosePart>& parts) {
   }
 }
 
+LoosePart joined(const Model& model, std::span<const LoosePart* const> parts) {
+  LoosePart whole;
+  std::vector<std::pair<VariableId, EntityId>> variables;
+  for (const LoosePart* part : parts) {
+    whole.dof += part->dof;
+    llvm::append_range(whole.entities, part->entities);
+    for (std::size_t i = 0; i < part->variables.size(); ++i) variables.emplace_back(part->variables[i], part->owners[i]);
+  }
+  std::ranges::sort(variables);
+  for (const auto& [variable, owner] : variables) {
+    whole.variables.push_back(variable);
+    whole.owners.push_back(owner);
+  }
+  sort_unique(whole.entities);
+  std::vector<std::string> names;
+  names.reserve(whole.entities.size());
+  for (const EntityId id : whole.entities) names.push_back(model.entities[id].name);
+  whole.motion = list_in_words(names) + " can move in " + std::to_string(whole.dof) + " ways";
+  return whole;
+}
+
+// No equation ties the corners of a traced outline together, and yet it is one thing to its author.
+std::vector<LoosePart> join_outlines(const Model& model, std::vector<LoosePart> parts) {
+  DisjointSets drawn(model.entities.size());
+  for (const EntityId id : model.entities.ids()) {
+    for (const EntityId part : model.entities[id].parts) {
+      if (model.entities[id].parts.size() > 1 && !model.entities[part].built_in()) drawn.join(id.index, part.index);
+    }
+  }
+  for (const LoosePart& part : parts) {
+    for (const EntityId owner : part.owners) drawn.join(part.owners[0].index, owner.index);
+  }
+  llvm::MapVector<std::uint32_t, llvm::SmallVector<LoosePart*, 1>> outlines;
+  for (LoosePart& part : parts) outlines[drawn.find(part.owners[0].index)].push_back(&part);
+  std::vector<LoosePart> fewer;
+  for (auto& [root, own] : outlines) {
+    if (own.size() > kMostDescribed) {
+      fewer.push_back(joined(model, own));
+      continue;
+    }
+    for (LoosePart* part : own) fewer.push_back(std::move(*part));
+  }
+  return fewer;
+}
+
 }  // namespace
 
 std::vector<LoosePart> find_loose_parts(Probe& probe) {
@@ -165,7 +213,7 @@ std::vector<LoosePart> find_loose_parts(Probe& probe) {
   for (Block& block : split_into_components(graph, figure, Grain::Entities)) {
     Component(probe, std::move(block)).find_loose_parts(parts);
   }
-  return parts;
+  return join_outlines(*graph.model, std::move(parts));
 }
 
 }  // namespace gcs

@@ -11,7 +11,7 @@
 
 namespace gcs {
 
-/// Entities that move, and are tied to each other by equations.
+/// Entities that move, and are tied to each other by equations, or are many and drawn as one.
 struct LoosePart {
   std::vector<EntityId> entities;     ///< Points, free lines and bodies, and circles for their radii.
   std::vector<VariableId> variables;  ///< Of a graph in which coincident points are not merged.

@@ -9,6 +9,9 @@
 #include "compiler/analysis/redundancy.h"
 #include "compiler/planning/step_words.h"
 #include "solver/verdict.h"
+#include "compiler/analysis/disagreement.h"
+#include "compiler/analysis/flood.h"
+#include "compiler/planning/folds.h"
 
 namespace gcs {
 namespace {
@@ -20,12 +23,14 @@ constexpr std::size_t kExcerptSearch = 3000;
 /// For all the attempts at the whole figure that follow the first.
 constexpr std::size_t kRetryBudget = 1000000;
 
+constexpr std::size_t kUnfoldingSearch = 20000;
+
+/// Of squared distances from the sketch.
+constexpr double kNearer = 0.5;
 constexpr int kQuickIterations = 12;
 constexpr std::size_t kFirstPrefix = 6;
 constexpr std::size_t kNeighbourhood = 32;
 constexpr std::size_t kMostMinimized = 80;
-/// A statement with this share of all that its group misses the sketch by is taken to be the wrong one.
-constexpr double kOutstanding = 0.6;
 
 /// The statements that a fault depends on, nearest first.
 Group cone_of(const StatementIndex& index, const Construction& construction, const Condition& condition) {
@@ -56,13 +61,7 @@ std::string reason_of(const Attempt& attempt) {
   if (!fault.message.empty()) return fault.message;
   const Construction& construction = *attempt.construction;
   return describe_failure(fault.condition.kind, Narration(construction).subject(fault.condition),
-                          fault.condition.term.value(), construction.graph.model->unit);
-}
-
-bool is_drawn(const ConstraintGraph& graph) {
-  return std::ranges::all_of(graph.variables, [&](const Variable& variable) {
-    return variable.kind != Variable::Kind::X || graph.sketch.poses[variable.entity].given;
-  });
+                          fault.condition.term.value(), construction.graph.model->unit, fault.condition.problem);
 }
 
 class ImpasseFinder {
@@ -73,7 +72,8 @@ class ImpasseFinder {
         index_(index),
         method_(method),
         cancellation_(cancellation),
-        sketch_(read_sketch(incidence)) {}
+        sketch_(read_sketch(incidence)),
+        drawn_(is_drawn(incidence.model(), sketch_)) {}
 
   Outcome run();
 
@@ -89,16 +89,19 @@ class ImpasseFinder {
   /// The nearest statements that the first depends on at the sketch, if those have no solution.
   std::optional<Impasse> infeasible_circuit(const Group& ordered) const;
   Group suspects() const;
-  StatementId culprit_of(const Group& group, const Excerpt& excerpt) const;
   void minimize(Impasse& impasse) const;
+  std::optional<Impasse> disagreement();
   std::optional<Impasse> next_impasse();
   void record(Impasse impasse);
+  /// Takes what has been built as the solution, if it only fails by what is set aside.
+  bool stands();
 
   const Incidence& incidence_;
   const StatementIndex& index_;
   Method method_;
   Cancellation cancellation_;
   Sketch sketch_;
+  bool drawn_;
   Outcome outcome_;
   llvm::DenseSet<std::uint32_t> set_aside_;
   llvm::DenseSet<std::uint32_t> restored_;
@@ -170,24 +173,6 @@ Group ImpasseFinder::suspects() const {
   return cone;
 }
 
-// A dimension gives way before a relation, so that the rest is judged where the relations hold. One that is
-// far off the sketch goes first: if it stayed, it would distort the figure and break other groups as well.
-StatementId ImpasseFinder::culprit_of(const Group& group, const Excerpt& excerpt) const {
-  const ConstraintGraph graph = build_graph(excerpt.incidence(), excerpt.part_of(sketch_));
-  std::map<StatementId, double> misses;
-  for (const EquationId id : graph.equations.ids()) {
-    double& miss = misses[graph.equations[id].statement];
-    miss = std::max(miss, std::abs(graph.residual(id).value()));
-  }
-  double total = 0;
-  for (const StatementId id : group) total += misses[id];
-  const bool drawn = is_drawn(graph);
-  return std::ranges::max(group, {}, [&](StatementId id) {
-    const bool stands_out = drawn && misses[id] > kOutstanding * total;
-    return std::tuple(index_.constraint(id)->relation == nullptr, stands_out, id);
-  });
-}
-
 void ImpasseFinder::minimize(Impasse& impasse) const {
   const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
   const auto arcs = std::ranges::stable_partition(impasse.group, is_constraint);
@@ -212,9 +197,40 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
     const SearchResult result = solve_excerpt(excerpt, sketch_);
     impasse.proven = result.exhaustive;
     impasse.reason = reason_of(result.attempt.solves() ? outcome_.attempt : result.attempt);
-    if (!impasse.group.empty()) impasse.set_aside = culprit_of(impasse.group, excerpt);
+    if (!impasse.group.empty()) impasse.set_aside = culprit_of(index_, sketch_, impasse.group);
   }
   impasse.group.insert(impasse.group.end(), background.begin(), background.end());
+}
+
+// Iteration from the sketch says best which branch it shows. Where the sketch is too rough for that, what planning
+// has built by the sketch's choices stands in for it.
+std::optional<Impasse> ImpasseFinder::disagreement() {
+  Construction& construction = *outcome_.attempt.construction;
+  Group near = suspects();
+  index_.grow(near, SIZE_MAX, set_aside_);
+  const auto find_from = [&](const Sketch& start) {
+    return find_disagreement(index_, sketch_, start, near,
+                             [&](Group some) { return with_coincidences(std::move(some)); });
+  };
+  std::optional<Disagreement> found = find_from(sketch_);
+  if (!found && unmet_statements(construction)) found = find_from(construction.solved_sketch());
+  if (!found) return std::nullopt;
+
+  // A sketch that is vague about a side may have been misread. The solution that is nearer to it then counts.
+  Group group = std::move(found->premises);
+  group.push_back(found->culprit);
+  const Excerpt excerpt = index_.excerpt({.enforced = group});
+  if (const SearchResult other = solve_excerpt(excerpt, sketch_); other.attempt.solves()) {
+    const auto distance = [&](const Sketch& figure) {
+      return distance_from(excerpt.model(), excerpt.part_of(sketch_), figure);
+    };
+    if (distance(other.attempt.construction->solved_sketch()) < kNearer * distance(excerpt.part_of(found->figure)))
+      return std::nullopt;
+  }
+  return Impasse{.group = std::move(group),
+                 .set_aside = found->culprit,
+                 .reason = "this disagrees with the other constraints",
+                 .is_implied = true};
 }
 
 // A few statements that have no solution by themselves spare the search through the whole figure.
@@ -223,6 +239,10 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
   for (const Equation& equation : outcome_.attempt.construction->graph.equations) {
     if (equation.statement) with_equations_.insert(equation.statement.index);
   }
+  if (std::optional<Impasse> impasse = drawn_ ? disagreement() : std::nullopt) return impasse;
+  attempt(kQuickSearch);
+  if (outcome_.attempt.solves()) return std::nullopt;
+
   Group cone = suspects();
   std::optional<Impasse> impasse = infeasible_circuit(cone);
   if (!impasse) impasse = infeasible_prefix(cone, kFirstPrefix);
@@ -232,8 +252,7 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
   // Other choices often make loci meet, but seldom make a value that is off come out exactly right.
   const CheckKind kind = outcome_.attempt.fault->condition.kind;
   const bool disagrees = kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle;
-  const bool drawn = is_drawn(outcome_.attempt.construction->graph);
-  attempt(impasse && disagrees && drawn ? search_budget_ / 10 : search_budget_);
+  attempt(impasse && disagrees && drawn_ ? search_budget_ / 10 : search_budget_);
   search_budget_ /= 2;
   if (outcome_.attempt.solves()) return std::nullopt;
   if (impasse) return impasse;
@@ -263,8 +282,21 @@ void ImpasseFinder::record(Impasse impasse) {
   outcome_.impasses.push_back(std::move(impasse));
 }
 
+// Planning uses surplus statements last, so what it has built often stands.
+bool ImpasseFinder::stands() {
+  std::optional<Group> unmet = unmet_statements(*outcome_.attempt.construction);
+  if (!unmet) return false;
+  std::erase_if(*unmet, [&](StatementId id) { return set_aside_.contains(id.index); });
+  const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
+  if (!unmet->empty() && (outcome_.impasses.size() < kMostShown || !std::ranges::all_of(*unmet, is_constraint)))
+    return false;
+  outcome_.unexamined = std::move(*unmet);
+  outcome_.attempt.fault.reset();
+  return true;
+}
+
 Outcome ImpasseFinder::run() {
-  attempt(kQuickSearch);
+  attempt(0);
   for (work_ = 0; !outcome_.attempt.solves() && work_ < kRetryBudget;) {
     std::optional<Impasse> impasse = next_impasse();
     if (!impasse) break;
@@ -277,14 +309,13 @@ Outcome ImpasseFinder::run() {
     }
     record(std::move(*impasse));
     if (!movable) break;
-    // Planning uses surplus statements last, so what it has built often stands.
-    if (holds_without(*outcome_.attempt.construction,
-                      [&](StatementId id) { return set_aside_.contains(id.index); })) {
-      outcome_.attempt.fault.reset();
-    } else {
-      attempt(kQuickSearch);
-    }
+    if (!stands()) attempt(0);
   }
+  if (outcome_.attempt.solves() && outcome_.impasses.empty()) {
+    outcome_.attempt =
+        unfold(incidence_, sketch_, std::move(outcome_.attempt), {method_, kUnfoldingSearch, cancellation_});
+  }
+  outcome_.sketch = std::move(sketch_);
   return std::move(outcome_);
 }
 

@@ -17,14 +17,19 @@ struct Impasse {
   StatementId set_aside;  ///< The member without which the figure was solved.
   bool proven = false;    ///< Whether every choice was tried, in closed form.
   std::string reason;     ///< What went wrong with the sketch's choices.
+  /// Whether the others are known to imply another value for that member, on the sketch's branch.
+  bool is_implied = false;
 };
 
 struct Outcome {
   std::vector<Impasse> impasses;
+  /// Where there are too many to look into: the other statements that disagree, and were set aside.
+  Group unexamined;
   /// The model that the attempt is of, if it lacks some of the statements that were set aside.
   std::optional<Excerpt> rest;
   /// A solution of all that was not set aside, unless the declarations alone have none or the work ran out.
   Attempt attempt;
+  Sketch sketch;         ///< The file's.
   std::size_t work = 0;  ///< Over all attempts at the whole figure.
 };
 

@@ -7,6 +7,7 @@
 #include "compiler/analysis/probe.h"
 #include "solver/arithmetic.h"
 #include "solver/runner.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -80,6 +81,15 @@ bool Implication::follows_from(const Group& premises) const {
     if (claim_ == Claim::Holds ? changed > 0 : watched.empty()) return false;
   }
   return true;
+}
+
+bool Implication::is_off() const {
+  const Excerpt own = index_.excerpt({.enforced = {&statement_, 1}});
+  const ConstraintGraph graph = build_graph(own.incidence(), own.part_of(solved_), {.merge_points = false});
+  return std::ranges::any_of(whole_figure(graph).equations, [&](EquationId id) {
+    return graph.equations[id].statement == statement_ &&
+           !holds(graph.equations[id].check(), graph.error(id).value(), solved_.size);
+  });
 }
 
 // Arcs are part of every file, so they go last, and only to keep the group tidy.

@@ -24,10 +24,13 @@ class Implication {
   /// Premises from which it follows, none of which can be dropped. They start from `seed`, and take in its
   /// neighbours as needed.
   std::optional<Group> minimal_premises(Group seed, const llvm::DenseSet<std::uint32_t>& excluded) const;
-
- private:
+  /// Drops from premises that it follows from all that it can. The first `seeded` come from a dependency.
   void trim(Group& premises, std::size_t seeded) const;
 
+  /// Whether the statement fails in the solved figure.
+  bool is_off() const;
+
+ private:
   const StatementIndex& index_;
   const Sketch& solved_;
   StatementId statement_;

@@ -28,21 +28,17 @@ void report_unused_params(const Model& model, Diagnostics& diagnostics) {
 }
 
 bool may_be_fragile(const Construction& construction) {
-  // With no equation to spare, one is checked only because a step did not prove it, and holds for any params.
-  const ConstraintGraph& graph = construction.graph;
-  const std::size_t taken = std::ranges::count_if(graph.equations, &Equation::is_own) +
-                            (graph.model->floating ? graph.rigid_freedom() : 0);
-  const bool has_surplus = construction.relaxation || taken != graph.variables.size();
-  return std::ranges::any_of(construction.conditions, [&](const Condition& condition) {
-    return is_agreement(condition.kind) && !condition.term.is_constant() &&
-           (has_surplus || condition.statement);
-  });
+  const auto is_guard_on_params = [](const Condition& condition) {
+    return is_agreement(condition.kind) && !condition.term.is_constant() && condition.statement;
+  };
+  return !construction.graph.params.empty() &&
+         (construction.surplus() > 0 || std::ranges::any_of(construction.conditions, is_guard_on_params));
 }
 
 void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& diagnostics) {
   Runner runner(plan);
   std::map<StatementId, std::vector<ParamId>> breakers;
-  const std::size_t most = kBudget / (plan.instructions.size() + 1);
+  const std::size_t most = kBudget / (plan.instructions.size() + (plan.relaxation ? 20 * plan.relaxation->system.instructions.size() : 0) + 1);
   for (const ParamId id : model.params.ids()) {
     if (id.index >= most) break;
     if (plan.params[id.index].is_set != kNoSlot) continue;

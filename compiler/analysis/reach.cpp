@@ -40,10 +40,8 @@ std::optional<double> implied_value(const StatementIndex& index, const Sketch& s
   const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
   if (!trial) return std::nullopt;
   const Construction& construction = *trial->attempt.construction;
-  const Sketch own = construction.solved_sketch();
   Sketch solved = sketch;
-  for (const EntityId id : trial->excerpt.model().entities.ids())
-    solved.poses[trial->excerpt.original(id)] = own.poses[id];
+  trial->excerpt.put_back(construction.solved_sketch(), solved);
   if (!Implication(index, solved, statement, Implication::Claim::Fails).follows_from(premises))
     return std::nullopt;
   return construction.built(construction.graph.measures[MeasureId(0)]).value();

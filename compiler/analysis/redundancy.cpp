@@ -6,6 +6,7 @@
 
 #include "compiler/analysis/dependencies.h"
 #include "compiler/analysis/implication.h"
+#include "compiler/analysis/flood.h"
 
 namespace gcs {
 
@@ -34,7 +35,7 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
   return group;
 }
 
-std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
+Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
                                           llvm::DenseSet<std::uint32_t> set_aside, bool hasty) {
   Dependencies dependencies(probe);
   if (dependencies.empty()) return {};
@@ -51,10 +52,15 @@ std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& pr
     if (!constraint.candidate) stated[constraint.statement];
   }
 
-  std::vector<Redundancy> found;
+  Redundancies found;
   for (const auto& [statement, equations] : stated) {
     const auto support = dependencies.support(equations);
     if (!support) continue;
+    if (found.examined.size() == kMostShown && !hasty) {
+      dependencies.strike_out(equations);
+      found.others.push_back(statement);
+      continue;
+    }
     const Implication implication(index, graph.sketch, statement, Implication::Claim::Holds);
     Group seed = statements_of(index, graph, *support);
     std::optional<Group> premises = hasty ? without(std::move(seed), statement)
@@ -62,7 +68,7 @@ std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& pr
     if (!premises) continue;
     dependencies.strike_out(equations);
     set_aside.insert(statement.index);
-    found.push_back({statement, std::move(*premises)});
+    found.examined.push_back({statement, std::move(*premises)});
   }
   return found;
 }

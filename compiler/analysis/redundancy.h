@@ -13,10 +13,15 @@ struct Redundancy {
   Group premises;  ///< It follows from these, and from no fewer.
 };
 
+struct Redundancies {
+  std::vector<Redundancy> examined;
+  Group others;  ///< Past as many as are shown, a dependency to first order is taken as it is.
+};
+
 /// They can all be deleted together. Later statements are taken first. The probe has all of the index's
 /// entities, and all of its statements but those that are set aside. With `hasty`, a dependency to first
 /// order is taken as it is.
-std::vector<Redundancy> find_redundancies(const StatementIndex& index, Probe& probe,
+Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
                                           llvm::DenseSet<std::uint32_t> set_aside, bool hasty);
 
 /// Of a group, those that one of its statements depends on to first order, and itself; or else all of it.

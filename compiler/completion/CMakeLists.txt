@@ -9,7 +9,6 @@ gcs_library(
           free_completion.cpp
           holding_order.cpp
           joints.cpp
-          mobility.cpp
           neighbours.cpp
           planar_dimensions.cpp
           planar_relations.cpp

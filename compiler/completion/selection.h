@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compiler/completion/holding_order.h"
-#include "compiler/completion/mobility.h"
+#include "compiler/graph/mobility.h"
 #include "compiler/completion/scene.h"
 
 namespace gcs {

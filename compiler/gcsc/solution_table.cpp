@@ -10,6 +10,7 @@
 #include "compiler/interchange/text.h"
 #include "compiler/interchange/vector2.h"
 #include "compiler/interchange/vector3.h"
+#include "compiler/model/notation.h"
 
 namespace gcs {
 namespace {

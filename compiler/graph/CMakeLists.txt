@@ -5,6 +5,7 @@ gcs_library(
           elimination.cpp
           expression_terms.cpp
           mates.cpp
+          mobility.cpp
           planar_builder.cpp
           primitives.cpp
           regular_polygons.cpp
@@ -13,6 +14,7 @@ gcs_library(
           sketch.cpp
           spatial_builder.cpp
           system_builder.cpp
+          verification.cpp
           weighting.cpp
   LINKS gcs_model
   PRIVATE_LINKS Eigen3::Eigen)

@@ -3,6 +3,7 @@
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SmallVector.h>
+#include <llvm/ADT/DenseSet.h>
 
 #include <array>
 #include <memory>
@@ -14,6 +15,7 @@
 #include "compiler/graph/space.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/formula.h"
+#include "compiler/graph/expression_terms.h"
 
 namespace gcs {
 
@@ -62,7 +64,7 @@ struct Equation {
     // The rest are not the figure's own, and come after those that are.
     Implied,  ///< Follows from other equations, and saves working that out.
     Frame,    ///< Holds a floating figure or a cluster still while it is built.
-    Held,     ///< Keeps what is free in space where it is.
+    Held,     ///< Keeps what is free as it was solved.
     Rigid,    ///< Keeps a cluster in the shape in which it was solved.
   };
 
@@ -92,12 +94,7 @@ struct Guard {
   StatementId statement;
   std::uint32_t choice_count = 0;
   bool of_measure = false;
-};
-
-struct ParamTerms {
-  Term value;
-  Term input;
-  Term is_set;  ///< If it is defined from other params.
+  std::string_view problem;  ///< As a check's.
 };
 
 struct ConstraintGraph {
@@ -111,6 +108,8 @@ struct ConstraintGraph {
   Store<RayId, RayRecord> rays;
   llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, RayId> spans;  ///< By their ends.
   llvm::DenseMap<Slot, Quantity> quantities;
+  /// The absolute values whose operand has the sign that makes it positive in the sketch.
+  llvm::DenseSet<Slot> magnitudes;
   /// What planning gives values to, and all else is a formula of, in consecutive slots. In the plane they are
   /// the variables. In space they are the attributes' components, which closed forms give more directly.
   Slot first_coordinate = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compiler/model/vocabulary.h"
+#include "solver/closed_forms.h"
 
 namespace gcs {
 namespace {
@@ -33,9 +34,8 @@ Op op_of(ExprKind kind) {
 
 }  // namespace
 
-ExpressionTerms::ExpressionTerms(ConstraintGraph& graph)
-    : graph_(graph), model_(*graph.model), terms_(model_.exprs.size()) {
-  graph_.params.resize(model_.params.size());
+ExpressionTerms::ExpressionTerms(const Model& model, Formulas& formulas, double size)
+    : model_(model), formulas_(formulas), size_(size), params_(model.params.size()), terms_(model.exprs.size()) {
   for (const ExprId id : model_.exprs.ids()) {
     const Expr& expr = model_.exprs[id];
     if (expr.kind == ExprKind::Param) declare(expr.param);
@@ -45,30 +45,30 @@ ExpressionTerms::ExpressionTerms(ConstraintGraph& graph)
 }
 
 void ExpressionTerms::declare(ParamId id) {
-  if (graph_.params[id].value) return;
+  if (params_[id].value) return;
   const Param& param = model_.params[id];
   const Term definition = known(param.definition);
   const double value = param.setting.value_or(model_.exprs[param.definition].value);
   const Dimension dimension = param.dimension.value_or(Dimension{});
-  const double typical = std::pow(graph_.sketch.size, dimension.length) * std::pow(90, dimension.angle);
+  const double typical = std::pow(size_, dimension.length) * std::pow(90, dimension.angle);
   const double spread = std::max(std::abs(value), 0.01 * typical);
 
-  const Term input = graph_.formulas->input(value, spread);
-  graph_.params[id] = {.value = input, .input = input};
+  const Term input = formulas_.input(value, spread);
+  params_[id] = {.value = input, .input = input};
   if (definition.is_constant() || param.setting) return;
-  graph_.params[id].is_set = graph_.formulas->input(0, 1);
-  graph_.params[id].value = apply(Op::Select, {graph_.params[id].is_set, input, definition});
+  params_[id].is_set = formulas_.input(0, 1);
+  params_[id].value = apply(Op::Select, {params_[id].is_set, input, definition});
 }
 
 Term ExpressionTerms::known(ExprId id) {
-  return terms_[id] ? terms_[id] : graph_.formulas->constant(model_.exprs[id].value);
+  return terms_[id] ? terms_[id] : formulas_.constant(model_.exprs[id].value);
 }
 
 Term ExpressionTerms::convert(const Expr& expr) {
-  if (expr.kind == ExprKind::Param) return graph_.params[expr.param].value;
+  if (expr.kind == ExprKind::Param) return params_[expr.param].value;
   const Term left = known(expr.left);
   if (expr.kind == ExprKind::Tan) return apply(Op::Sin, {left}) / apply(Op::Cos, {left});
-  if (expr.kind == ExprKind::Atan) return apply(Op::Atan2, {left, graph_.formulas->constant(1)});
+  if (expr.kind == ExprKind::Atan) return apply(Op::Atan2, {left, formulas_.constant(1)});
   return expr.right ? apply(op_of(expr.kind), {left, known(expr.right)}) : apply(op_of(expr.kind), {left});
 }
 
@@ -78,6 +78,16 @@ Term ExpressionTerms::term(ExprId root, llvm::function_ref<Term(const Expr&)> me
     terms_[id] = expr.measurement != nullptr ? measure(expr) : convert(expr);
   }
   return known(root);
+}
+
+Dimension dimension_of(const Model& model, const Constraint& equation) {
+  return model.exprs[model.exprs[equation.left].measured ? equation.left : equation.right].dimension.value_or(
+      Dimension{});
+}
+
+double to_length(const Model& model, const Constraint& equation, double size) {
+  const Dimension dimension = dimension_of(model, equation);
+  return std::pow(size, 1 - dimension.length) * std::pow(arithmetic::kRadiansPerDegree, dimension.angle);
 }
 
 }  // namespace gcs

@@ -1,15 +1,25 @@
 // A model's expressions as formulas.
 #pragma once
 
-#include "compiler/graph/constraint_graph.h"
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include "compiler/model/formula.h"
+#include "compiler/model/model.h"
 
 namespace gcs {
 
+struct ParamTerms {
+  Term value;
+  Term input;
+  Term is_set;  ///< If it is defined from other params.
+};
+
 class ExpressionTerms {
  public:
-  /// Fills in the graph's params.
-  explicit ExpressionTerms(ConstraintGraph& graph);
+  /// Makes new inputs for the params. `size` is the figure's.
+  ExpressionTerms(const Model& model, Formulas& formulas, double size);
 
+  const Store<ParamId, ParamTerms>& params() const { return params_; }
   /// `measure` makes the measurements in it.
   Term term(ExprId root, llvm::function_ref<Term(const Expr&)> measure);
 
@@ -18,9 +28,16 @@ class ExpressionTerms {
   Term convert(const Expr& expr);
   void declare(ParamId id);
 
-  ConstraintGraph& graph_;
   const Model& model_;
+  Formulas& formulas_;
+  double size_;
+  Store<ParamId, ParamTerms> params_;
   Store<ExprId, Term> terms_;
 };
+
+/// The factor that makes a length of the difference between the sides of an equation.
+double to_length(const Model& model, const Constraint& equation, double size);
+/// That of both its sides.
+Dimension dimension_of(const Model& model, const Constraint& equation);
 
 }  // namespace gcs

@@ -18,7 +18,9 @@ template <class Writer>
 class StatementBuilder : public Writer {
  public:
   StatementBuilder(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph)
-      : incidence_(incidence), options_(options), graph_(graph), expressions_(graph) {}
+      : incidence_(incidence), options_(options), graph_(graph), expressions_(incidence.model(), *graph.formulas, graph.sketch.size) {
+    graph.params = expressions_.params();
+  }
 
   const Incidence& incidence() const final { return incidence_; }
   Term constant(double value) final { return graph_.formulas->constant(value); }
@@ -31,9 +33,9 @@ class StatementBuilder : public Writer {
 
   Term magnitude(Term term) final {
     if (measuring_) return apply(Op::Abs, {term});
-    const Term positive = this->signed_as_sketched(term);
-    require(CheckKind::NotNegative, positive, "a measurement");
-    return positive;
+    const Term absolute = apply(Op::Abs, {this->signed_as_sketched(term)});
+    graph_.magnitudes.insert(absolute.slot());
+    return absolute;
   }
 
   void require(CheckKind kind, Term term, std::string subject) final {
@@ -118,12 +120,7 @@ class StatementBuilder : public Writer {
     const Term left = term(constraint.left);
     if (!constraint.right) graph_.dimension_values[id] = constant(left.value());
     const Term difference = left - (constraint.right ? term(constraint.right) : graph_.dimension_values[id]);
-    const Expr& measured =
-        model().exprs[model().exprs[constraint.left].measured ? constraint.left : constraint.right];
-    const Dimension dimension = measured.dimension.value_or(Dimension{});
-    const double to_length = std::pow(graph_.sketch.size, 1 - dimension.length) *
-                             std::pow(arithmetic::kRadiansPerDegree, dimension.angle);
-    this->zero(to_length * difference);
+    this->zero(to_length(model(), constraint, graph_.sketch.size) * difference);
   }
 
   const Incidence& incidence_;

@@ -46,17 +46,33 @@ EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unkno
   return system;
 }
 
-EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,
-                           std::span<const EquationId> equations) {
+namespace {
+
+std::vector<EquationSystem::Unknown> unknowns_of(const ConstraintGraph& graph,
+                                                 std::span<const VariableId> variables) {
   std::vector<EquationSystem::Unknown> unknowns;
   unknowns.reserve(variables.size());
   for (const VariableId id : variables) {
     unknowns.push_back({.slot = graph.variables[id].term.slot(), .scale = graph.variables[id].scale});
   }
+  return unknowns;
+}
+
+SparseRows jacobian_of(const EquationSystem& system, double* values) {
+  Linearization linearization(system);
+  linearization.evaluate(values);
+  linearization.differentiate(values);
+  return linearization.jacobian();
+}
+
+}  // namespace
+
+EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                           std::span<const EquationId> equations) {
   std::vector<Term> residuals;
   residuals.reserve(equations.size());
   for (const EquationId id : equations) residuals.push_back(graph.residual(id));
-  return make_system(*graph.formulas, std::move(unknowns), residuals);
+  return make_system(*graph.formulas, unknowns_of(graph, variables), residuals);
 }
 
 Block whole_figure(const ConstraintGraph& graph) {
@@ -70,11 +86,14 @@ Block whole_figure(const ConstraintGraph& graph) {
 
 SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {
   const EquationSystem system = make_system(graph, block.variables, block.equations);
-  std::vector<double> values = graph.evaluate(at);
-  Linearization linearization(system);
-  linearization.evaluate(values.data());
-  linearization.differentiate(values.data());
-  return linearization.jacobian();
+  return jacobian_of(system, graph.evaluate(at).data());
+}
+
+// The formulas' values are the sketch's already, so evaluating them again changes none.
+SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                       std::span<const Term> lengths) {
+  const EquationSystem system = make_system(*graph.formulas, unknowns_of(graph, variables), lengths);
+  return jacobian_of(system, graph.formulas->values().data());
 }
 
 Incidences incidences_of(const ConstraintGraph& graph, const Block& block) {

@@ -31,6 +31,10 @@ Block whole_figure(const ConstraintGraph& graph);
 /// A row for each of the block's equations and a column for each of its variables, in lengths.
 SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
 
+/// The same for any measured lengths, at the sketch.
+SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                       std::span<const Term> lengths);
+
 /// For each of the block's equations, the positions of its variables in the block.
 Incidences incidences_of(const ConstraintGraph& graph, const Block& block);
 

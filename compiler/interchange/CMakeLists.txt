@@ -23,7 +23,6 @@ gcs_library(gcs_interchange
     slot_names.cpp
     svg.cpp
     text.cpp
-    vector3.cpp
     viewpoint.cpp
   LINKS gcs_solver
   PRIVATE_LINKS gcs_llvm_support)

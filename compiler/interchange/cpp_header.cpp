@@ -92,7 +92,7 @@ class Header {
                        cpp::comment("Lengths are in " + plan_.unit + ", and angles in degrees.") +
                        "//\n//   " + space + "::Figure figure;\n//   if (" + space +
                        "::solve({}, figure)) ...\n//\n";
-    if (plan_.relaxation)
+    if (plan_.relaxation && !plan_.relaxation->determined)
       text +=
           "// The figure is unfinished. What is free stays as compiled, and params that would have to move "
           "it fail.\n";

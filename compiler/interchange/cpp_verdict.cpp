@@ -80,7 +80,7 @@ Verdict judge(const std::array<Check, N>& checks, const std::array<double, N>& v
 
 struct Rule {
   std::string_view must;
-  std::string_view problem;
+  std::string problem;
 };
 
 Rule rule_of(CheckKind kind) {
@@ -106,10 +106,10 @@ Rule rule_of(CheckKind kind) {
   return {"BeFinite", " has no value"};
 }
 
-std::string row(const Plan& plan, Rule rule, const std::string& subject,
+std::string row(const Plan& plan, const Rule& rule, const std::string& subject,
                 std::span<const std::uint32_t> statements) {
   const PlanStatement blamed = statements.empty() ? PlanStatement() : plan.statements[statements.back()];
-  return "    {Must::" + std::string(rule.must) + ", " + string_literal(subject + std::string(rule.problem)) +
+  return "    {Must::" + std::string(rule.must) + ", " + string_literal(subject + rule.problem) +
          ", " + std::to_string(blamed.line) + ", " + string_literal(text_of(blamed)) + "},\n";
 }
 
@@ -150,8 +150,11 @@ struct Verdict {
 
 std::string verdict_support(const Plan& plan) {
   std::string rows;
-  for (const Check& check : plan.checks)
-    rows += row(plan, rule_of(check.kind), check.subject, check.statements);
+  for (const Check& check : plan.checks) {
+    const Rule rule = rule_of(check.kind);
+    rows += row(plan, {rule.must, check.problem.empty() ? rule.problem : " " + check.problem}, check.subject,
+                check.statements);
+  }
   for (const Separation& separation : plan.separations) {
     const PlanEntity& entity = plan.entities[separation.entity];
     rows += row(plan, {"BeLong", " would shrink to a point"}, entity.name, {&entity.statement, 1});

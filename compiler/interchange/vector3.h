@@ -21,12 +21,4 @@ inline Axes<double> axes_of(const Shape& body) {
       .inverse();
 }
 
-/// A rotation as the language writes it: `turn degrees about axis`.
-struct Turn {
-  double degrees = 0;        ///< From 0 to 180.
-  Vec3 about = kUnturned.z;  ///< Of length 1.
-};
-
-Turn turn_of(const Axes<double>& axes);
-
 }  // namespace gcs

@@ -8,6 +8,7 @@ gcs_library(
           constraint_builder.cpp
           contact.cpp
           declarations.cpp
+          definitions.cpp
           dimension_rules.cpp
           entity_builder.cpp
           expression_builder.cpp
@@ -15,6 +16,7 @@ gcs_library(
           incidence.cpp
           measurements.cpp
           model.cpp
+          notation.cpp
           param_builder.cpp
           relations.cpp
           scope.cpp

@@ -9,6 +9,21 @@
 
 namespace gcs {
 
+namespace {
+
+bool has_param(const Model& model, ExprId root) {
+  for (llvm::SmallVector<ExprId, 8> open{root}; !open.empty();) {
+    const Expr& expr = model.exprs[open.pop_back_val()];
+    if (expr.kind == ExprKind::Param) return true;
+    for (const ExprId operand : {expr.left, expr.right}) {
+      if (operand) open.push_back(operand);
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
 Dimensioning as_dimensioning(const Model& model, const Constraint& constraint) {
   if (constraint.relation != nullptr || !constraint.right) return {};
   for (const auto& [side, other] :
@@ -62,7 +77,7 @@ void Incidence::note(const Constraint& constraint) {
   } else if (const Dimensioning dimensioning = as_dimensioning(*model_, constraint)) {
     const auto note_zero = dimensioning.measurement->measurement->note_zero;
     if (note_zero != nullptr && model_->exprs[dimensioning.value].value == 0) {
-      note_zero(*this, dimensioning.measurement->entities);
+      note_zero(*this, dimensioning.measurement->entities, !has_param(*model_, dimensioning.value));
     }
   }
 }

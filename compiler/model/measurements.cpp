@@ -6,6 +6,7 @@
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/arithmetic.h"
+#include "compiler/model/definitions.h"
 
 namespace gcs {
 namespace {
@@ -44,10 +45,11 @@ Term measure_distance(EquationWriter& out, Operands operands) {
   return apply(Op::Max, {gap, out.constant(0)});
 }
 
-void note_zero_distance(Incidence& incidence, Operands operands) {
+void note_zero_distance(Incidence& incidence, Operands operands, bool stays_zero) {
   const auto is = [&](std::size_t i, KindSet kinds) {
     return (kind_set(incidence.model().entities[operands[i]].kind) & kinds) != 0;
   };
+  if (!stays_zero && !is(1, kPoint)) return;
   if (is(0, kPoint) && !is(1, kPoint)) {
     contact::note_on(incidence, operands);
   } else if (is(1, incidence.model().space == 2 ? kPoint | kStraight : kPoint) || is(0, kPlane)) {
@@ -59,9 +61,10 @@ void equate_distance(EquationWriter& out, Operands operands, Term value) {
   const EntityId a = operands[0];
   const EntityId b = operands[1];
   const bool points = out.is(b, EntityKind::Point);
-  if (value.value() == 0 && (points || out.is_round(b))) {
-    contact::require_zero_distance(out, operands, value);
+  // Two points that coincide have no side to part on, so a param cannot open their distance.
+  if (points ? value.value() == 0 : value.is(0) && out.is_round(b)) {
     if (points) {
+      contact::require_zero_distance(out, operands, value);
       contact::write_coincident(out, operands);
     } else if (out.is(a, EntityKind::Point)) {
       contact::write_on(out, operands);
@@ -76,7 +79,9 @@ void equate_distance(EquationWriter& out, Operands operands, Term value) {
   } else if (out.is_round(a)) {
     out.zero(contact::signed_gap(out, a, b) - value);
   } else {
-    out.zero(out.signed_as_sketched(unsigned_separation(out, a, out.center(b)) - out.radius(b)) - value);
+    Term to_center = separation(out, a, out.center(b));
+    if (!out.is(a, EntityKind::Point)) to_center = out.signed_as_sketched(to_center);
+    out.zero(out.signed_as_sketched(to_center - out.radius(b)) - value);
   }
 }
 
@@ -157,7 +162,8 @@ std::span<const MeasurementKind> measurement_kinds() {
        .measure = measure_distance,
        .equate = equate_distance,
        .measure_in_space = spatial::measure_distance,
-       .equate_in_space = spatial::equate_distance},
+       .equate_in_space = spatial::equate_distance,
+       .value = definition::distance},
       {.name = "length",
        .help = "The length of a segment or an arc.",
        .signatures = {{{kSegment}}, {{kArc}, Only2d}},
@@ -165,21 +171,24 @@ std::span<const MeasurementKind> measurement_kinds() {
        .bounds = Bounds::Positive,
        .measure = measure_length,
        .measure_in_space = spatial::measure_length,
-       .equate_in_space = spatial::equate_length},
+       .equate_in_space = spatial::equate_length,
+       .value = definition::length},
       {.name = "radius",
        .help = "The radius of a round entity.",
        .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
        .dimension = kLength,
        .bounds = Bounds::Positive,
        .measure = measure_radius,
-       .measure_in_space = measure_radius},
+       .measure_in_space = measure_radius,
+       .value = definition::radius},
       {.name = "diameter",
        .help = "Twice the radius.",
        .signatures = {{{kRound}, Only2d}, {{kSphere | kCylinder}, Only3d}},
        .dimension = kLength,
        .bounds = Bounds::Positive,
        .measure = measure_diameter,
-       .measure_in_space = measure_diameter},
+       .measure_in_space = measure_diameter,
+       .value = definition::diameter},
       {.name = "angle",
        .help = "The angle between two lines or planes, at the second of three points, or swept by an arc.",
        .signatures = {{{kStraight, kStraight}},
@@ -191,14 +200,18 @@ std::span<const MeasurementKind> measurement_kinds() {
        .measure = measure_angle,
        .equate = equate_angle,
        .measure_in_space = spatial::measure_angle,
-       .equate_in_space = spatial::equate_angle},
+       .equate_in_space = spatial::equate_angle,
+       .value = definition::angle,
+       .verify = definition::angle_is},
       {.name = "direction",
        .help = "A line's angle, counter-clockwise from the x axis.",
        .signatures = {{{kStraight}, Only2d}},
        .dimension = kAngle,
        .refers_to_world = true,
        .measure = measure_direction,
-       .equate = equate_direction},
+       .equate = equate_direction,
+       .value = definition::direction,
+       .verify = definition::direction_is},
       {.name = "x",
        .help = "A point's x coordinate.",
        .signatures = {{{kPoint}}},
@@ -206,7 +219,8 @@ std::span<const MeasurementKind> measurement_kinds() {
        .refers_to_world = true,
        .measure = measure_coordinate<&Vector::x>,
        .measure_in_space = spatial::measure_coordinate<0>,
-       .equate_in_space = spatial::equate_coordinate<0>},
+       .equate_in_space = spatial::equate_coordinate<0>,
+       .value = definition::coordinate<0>},
       {.name = "y",
        .help = "A point's y coordinate.",
        .signatures = {{{kPoint}}},
@@ -214,14 +228,16 @@ std::span<const MeasurementKind> measurement_kinds() {
        .refers_to_world = true,
        .measure = measure_coordinate<&Vector::y>,
        .measure_in_space = spatial::measure_coordinate<1>,
-       .equate_in_space = spatial::equate_coordinate<1>},
+       .equate_in_space = spatial::equate_coordinate<1>,
+       .value = definition::coordinate<1>},
       {.name = "z",
        .help = "A point's z coordinate.",
        .signatures = {{{kPoint}, Only3d}},
        .dimension = kLength,
        .refers_to_world = true,
        .measure_in_space = spatial::measure_coordinate<2>,
-       .equate_in_space = spatial::equate_coordinate<2>},
+       .equate_in_space = spatial::equate_coordinate<2>,
+       .value = definition::coordinate<2>},
       {.name = "dx",
        .help = "The second point's x less the first's.",
        .signatures = {{{kPoint, kPoint}}},
@@ -229,7 +245,8 @@ std::span<const MeasurementKind> measurement_kinds() {
        .refers_to_world = true,
        .measure = measure_coordinate<&Vector::x>,
        .measure_in_space = spatial::measure_coordinate<0>,
-       .equate_in_space = spatial::equate_coordinate<0>},
+       .equate_in_space = spatial::equate_coordinate<0>,
+       .value = definition::coordinate<0>},
       {.name = "dy",
        .help = "The second point's y less the first's.",
        .signatures = {{{kPoint, kPoint}}},
@@ -237,14 +254,16 @@ std::span<const MeasurementKind> measurement_kinds() {
        .refers_to_world = true,
        .measure = measure_coordinate<&Vector::y>,
        .measure_in_space = spatial::measure_coordinate<1>,
-       .equate_in_space = spatial::equate_coordinate<1>},
+       .equate_in_space = spatial::equate_coordinate<1>,
+       .value = definition::coordinate<1>},
       {.name = "dz",
        .help = "The second point's z less the first's.",
        .signatures = {{{kPoint, kPoint}, Only3d}},
        .dimension = kLength,
        .refers_to_world = true,
        .measure_in_space = spatial::measure_coordinate<2>,
-       .equate_in_space = spatial::equate_coordinate<2>},
+       .equate_in_space = spatial::equate_coordinate<2>,
+       .value = definition::coordinate<2>},
   };
   return kinds;
 }

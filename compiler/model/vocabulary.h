@@ -15,6 +15,7 @@ class EquationWriter;
 class Incidence;
 class MateWriter;
 class Term;
+class Verifier;
 
 /// A set of entity kinds.
 using KindSet = std::uint16_t;
@@ -56,6 +57,8 @@ struct RelationKind {
   void (*note)(Incidence&, Operands) = nullptr;
   void (*write)(EquationWriter&, Operands) = nullptr;
   void (*write_in_space)(MateWriter&, Operands) = nullptr;
+  /// What it means, by which every run's result is judged.
+  void (*verify)(Verifier&, Operands) = nullptr;
 };
 
 /// The values that a measurement can take.
@@ -75,14 +78,19 @@ struct MeasurementKind {
   Dimension dimension;
   Bounds bounds = Bounds::Any;
   bool refers_to_world = false;
-  /// Says which points `measurement = 0` puts together or on a curve, if any.
-  void (*note_zero)(Incidence&, Operands) = nullptr;
+  /// Says which points `measurement = 0` puts together or on a curve, if any. Unless the value stays zero, it
+  /// is so only for the params' defaults.
+  void (*note_zero)(Incidence&, Operands, bool stays_zero) = nullptr;
   /// Its value within a larger expression.
   Term (*measure)(EquationWriter&, Operands) = nullptr;
   /// Writes `measurement = value` where that has a better form than the difference of the two sides.
   void (*equate)(EquationWriter&, Operands, Term value) = nullptr;
   Term (*measure_in_space)(MateWriter&, Operands) = nullptr;
   void (*equate_in_space)(MateWriter&, Operands, Term value) = nullptr;
+  /// What it means, by which every run's result is judged.
+  Term (*value)(Verifier&, Operands) = nullptr;
+  /// Judges `measurement = value` where that means more than that the two sides are equal.
+  void (*verify)(Verifier&, Operands, Term value) = nullptr;
 };
 
 std::span<const RelationKind> relation_kinds();

@@ -12,7 +12,9 @@ gcs_library(
           enumeration.cpp
           expansion.cpp
           floating.cpp
+          folds.cpp
           form.cpp
+          generalization.cpp
           known.cpp
           known_trees.cpp
           loci.cpp
@@ -24,7 +26,9 @@ gcs_library(
           propagation_watches.cpp
           row_system.cpp
           search.cpp
+          senses.cpp
           sequence.cpp
+          shape_holds.cpp
           slot_order.cpp
           spatial/assembly.cpp
           spatial/closed_forms.cpp

@@ -163,7 +163,6 @@ void AlgebraicStep::commit(CauseId cause, llvm::ArrayRef<EntityId> entities) {
     system_.feature = std::clamp(length.value() / size_, 1e-4, system_.feature);
   for (std::size_t i = 0; i < unknowns_.size(); ++i) {
     system_.unknowns[i].start = unknowns_[i].value();
-    rows_.mark_expanded(subsystem_.rows[i]);
     rows_.replace(subsystem_.rows[i], coordinates_[i] - Form::of(Known(unknowns_[i])), cause);
   }
   construction_.steps.push_back({.step_class = StepClass::Algebraic,

@@ -69,7 +69,6 @@ class Assembly {
   llvm::DenseSet<std::uint32_t> unknown_;
   /// For each entity, how many pieces and unsolved equations have it.
   llvm::DenseMap<std::uint32_t, int> uses_;
-  std::vector<EquationId> unproven_;
   bool split_ = false;
 };
 
@@ -226,7 +225,6 @@ std::optional<Piece> Assembly::solve(Parts& parts, const Merge& merge) {
   construction_.scope = outer_scope;
   if (!finished) return std::nullopt;
 
-  std::ranges::copy(propagation.unproven(), std::back_inserter(unproven_));
   Piece whole{.handle = merge.handle};
   if (merge.base != nullptr) {
     whole.values = std::move(merge.base->values);
@@ -294,11 +292,6 @@ void Assembly::hand_over(const Piece& whole) {
     const Piece::Value value = whole.values.lookup(id.index);
     outer_.inherit(id, value.term, value.cause);
   }
-  // A cluster that may have lost its shape is checked by the figure's own equations.
-  const bool rigid = std::ranges::none_of(
-      unproven_, [&](EquationId id) { return graph_.equations[id].role == Equation::Role::Rigid; });
-  outer_.vouch_for(block_.equations, rigid);
-  outer_.vouch_for(unproven_, false);
 }
 
 bool Assembly::build(const ClusterTree& tree) {

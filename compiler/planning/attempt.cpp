@@ -25,8 +25,8 @@ Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault
 
 }  // namespace
 
-Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bool settled, bool holds_all) {
-  const SequenceOptions options{method_, settled, holds_all};
+Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bool settled, Holding holding) {
+  const SequenceOptions options{method_, settled, holding};
   Stage stage = incidence_.model().space == 3 ? spatial::construct(incidence_, sketch, departures, options)
                                               : planar_.construct(sketch, departures, options);
   work_ += stage.construction->work;
@@ -36,9 +36,14 @@ Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bo
 // The free coordinates may determine the rest so badly that rounding grows into a fault.
 Stage Attempts::construct_settled(const Sketch& solution) {
   Stage stage = construct(solution, {}, true);
-  if ((stage.finished && !stage.fault) || !stage.construction->relaxation) return stage;
-  Stage held = construct(solution, {}, true, true);
+  if ((stage.finished && !stage.fault) || stage.construction->held_count == 0) return stage;
+  Stage held = construct(solution, {}, true, Holding::Everything);
   return held.finished && !held.fault ? std::move(held) : std::move(stage);
+}
+
+std::unique_ptr<Construction> Attempts::keep_shape(const Sketch& solution) {
+  Stage stage = construct(solution, {}, true, Holding::Shape);
+  return stage.finished && !stage.fault ? std::move(stage.construction) : nullptr;
 }
 
 Attempt Attempts::relax_and_construct(Stage stage) {

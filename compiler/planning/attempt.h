@@ -32,10 +32,13 @@ class Attempts {
       : incidence_(incidence), method_(method), settled_(settled), planar_(incidence, settled) {}
 
   Attempt make(const Sketch& sketch, const Departures& departures);
+  /// Builds a solution again, with what is free in it held by its shape. None if that fails.
+  std::unique_ptr<Construction> keep_shape(const Sketch& solution);
   std::size_t total_work() const { return work_; }
 
  private:
-  Stage construct(const Sketch& sketch, const Departures& departures, bool settled, bool holds_all = false);
+  Stage construct(const Sketch& sketch, const Departures& departures, bool settled,
+                  Holding holding = Holding::InPlace);
   Stage construct_settled(const Sketch& solution);
   Attempt relax_and_construct(Stage stage);
 

@@ -48,6 +48,15 @@ llvm::SmallVector<EquationId, 16> Causes::local_equations(CauseId start) const {
   return equations;
 }
 
+std::vector<bool> Causes::find_held() const {
+  std::vector<bool> held;
+  held.reserve(causes_.size());
+  const auto is_held = [&](CauseId id) { return id && held[id.index]; };
+  for (const Cause& cause : causes_)
+    held.push_back(cause.kind == Cause::Kind::Hold || is_held(cause.first) || is_held(cause.second));
+  return held;
+}
+
 std::vector<Choice> Causes::choices(const ConstraintGraph& graph, CauseId start) const {
   std::vector<Choice> found;
   walk(start, [&](CauseId id) {

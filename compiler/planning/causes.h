@@ -63,6 +63,8 @@ class Causes {
   void walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const;
   /// The equations that are used since the last entities were built; a bounded number of them.
   llvm::SmallVector<EquationId, 16> local_equations(CauseId start) const;
+  /// By cause: whether it follows from something that is held.
+  std::vector<bool> find_held() const;
   /// Every choice that it depends on, nearest first.
   std::vector<Choice> choices(const ConstraintGraph& graph, CauseId start) const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/verdict.h"
+#include "compiler/model/sort_unique.h"
 
 namespace gcs {
 namespace {
@@ -25,7 +26,7 @@ Condition agreement(Construction& construction, EquationId id) {
 void add_guard(Construction& construction, const Guard& guard) {
   construction.conditions.push_back({guard.kind, construction.built(guard.term), guard.subject,
                                      cause_of(construction, guard.term), guard.statement, guard.choice_count,
-                                     guard.of_measure});
+                                     guard.of_measure, guard.problem});
 }
 
 bool comes_first(const Guard& guard) { return !guard.term.is_measured() && !guard.of_measure; }
@@ -76,8 +77,9 @@ std::optional<Fault> find_collapse(Construction& construction, const std::vector
   return std::nullopt;
 }
 
-std::optional<Fault> find_violation(Construction& construction, double size,
-                                    llvm::function_ref<bool(StatementId)> is_excused) {
+/// Calls `take` on each of the figure's equations that is off, until it returns false. Returns a collapse.
+std::optional<Fault> find_violations(Construction& construction, double size,
+                                     llvm::function_ref<bool(EquationId)> take) {
   const ConstraintGraph& graph = construction.graph;
   std::vector<Term> errors;
   for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
@@ -85,10 +87,7 @@ std::optional<Fault> find_violation(Construction& construction, double size,
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
   for (const EquationId id : graph.equations.ids()) {
     const Equation& equation = graph.equations[id];
-    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) &&
-        !is_excused(equation.statement)) {
-      return Fault{agreement(construction, id), construction.conditions.size()};
-    }
+    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) && !take(id)) break;
   }
   return std::nullopt;
 }
@@ -101,18 +100,13 @@ void require_valid_params(Construction& construction) {
   }
 }
 
-void require_figure(Construction& construction, std::span<const EquationId> unproven) {
-  const auto add_guards = [&](bool of_measure) {
+void require_figure(Construction& construction) {
+  construction.first_guard = construction.conditions.size();
+  for (const bool of_measure : {false, true}) {
     for (const Guard& guard : construction.graph.guards) {
       if (!comes_first(guard) && guard.of_measure == of_measure) add_guard(construction, guard);
     }
-  };
-  add_guards(false);
-  for (const EquationId id : unproven) {
-    if (!construction.graph.equations[id].is_own()) continue;
-    construction.conditions.push_back(agreement(construction, id));
   }
-  add_guards(true);
 }
 
 std::optional<Fault> first_failed_condition(const Construction& construction) {
@@ -122,23 +116,33 @@ std::optional<Fault> first_failed_condition(const Construction& construction) {
 std::optional<Fault> find_fault(Construction& construction) {
   const double size = figure_size(construction);
   if (std::optional<Fault> fault = first_failed(construction, size, false)) return fault;
-  if (std::optional<Fault> fault = find_violation(construction, size, [](StatementId) { return false; }))
-    return fault;
+  std::optional<Fault> violation;
+  const auto note = [&](EquationId id) {
+    violation = Fault{agreement(construction, id), construction.conditions.size() + id.index};
+    return false;
+  };
+  if (std::optional<Fault> collapse = find_violations(construction, size, note)) return collapse;
+  if (violation) return violation;
   return first_failed(construction, size, true);
 }
 
 // What the agreements are about is checked again by the equations themselves.
-bool holds_without(Construction& construction, llvm::function_ref<bool(StatementId)> is_excused) {
-  if (construction.values.empty()) return false;
+std::optional<std::vector<StatementId>> unmet_statements(Construction& construction) {
+  if (construction.values.empty()) return std::nullopt;
   const double size = figure_size(construction);
-  return std::ranges::all_of(construction.conditions,
-                             [&](const Condition& condition) {
-                               const bool is_agreement =
-                                   !condition.statement && (condition.kind == CheckKind::Agrees ||
-                                                            condition.kind == CheckKind::AgreesAngle);
-                               return is_agreement || holds(condition.kind, condition.term.value(), size);
-                             }) &&
-         !find_violation(construction, size, is_excused);
+  const auto stands = [&](const Condition& condition) {
+    const bool is_agreement = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
+    return (is_agreement && !condition.statement) || holds(condition.kind, condition.term.value(), size);
+  };
+  std::vector<StatementId> unmet;
+  const auto note = [&](EquationId id) {
+    unmet.push_back(construction.graph.equations[id].statement);
+    return true;
+  };
+  if (!std::ranges::all_of(construction.conditions, stands) || find_violations(construction, size, note))
+    return std::nullopt;
+  sort_unique(unmet);
+  return unmet;
 }
 
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition) {

@@ -13,8 +13,8 @@ namespace gcs {
 /// The guards on params alone. They come before all else.
 void require_valid_params(Construction& construction);
 
-/// The other guards, and that these equations hold. The values must be final.
-void require_figure(Construction& construction, std::span<const EquationId> unproven);
+/// The other guards. The values must be final.
+void require_figure(Construction& construction);
 
 /// Why a construction is not a solution.
 struct Fault {
@@ -29,8 +29,8 @@ std::optional<Fault> first_failed_condition(const Construction& construction);
 /// The same, or else an equation that is off or a line that has collapsed. The values must be final.
 std::optional<Fault> find_fault(Construction& construction);
 
-/// Whether the final values are a solution but for some statements.
-bool holds_without(Construction& construction, llvm::function_ref<bool(StatementId)> is_excused);
+/// The statements that the final values do not satisfy, in the order of the file. None if a step has failed.
+std::optional<std::vector<StatementId>> unmet_statements(Construction& construction);
 
 /// In the order of the file.
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition);

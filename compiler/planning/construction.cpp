@@ -10,9 +10,15 @@ namespace gcs {
 bool Construction::has_failed() {
   for (; conditions_held < conditions.size(); ++conditions_held) {
     const Condition& condition = conditions[conditions_held];
-    if (!holds(condition.kind, condition.term.value(), graph.sketch.size)) return true;
+    if (!gcs::holds(condition.kind, condition.term.value(), graph.sketch.size)) return true;
   }
   return false;
+}
+
+std::size_t Construction::surplus() const {
+  const std::size_t taken = std::ranges::count_if(graph.equations, &Equation::is_own) + held_count +
+                            (graph.model->floating ? graph.rigid_freedom() : 0);
+  return taken - std::min(taken, graph.variables.size());
 }
 
 Construction::Checkpoint Construction::checkpoint() const {

@@ -40,6 +40,9 @@ struct Decision {
   int alternatives = 2;
 };
 
+/// For loci whose miss is no length of the figure, as that of two angles is not.
+inline constexpr const char* kNoMeeting = "cannot be built: the constraints do not meet";
+
 /// What must hold for the construction to be a solution.
 struct Condition {
   CheckKind kind = CheckKind::Agrees;
@@ -49,6 +52,13 @@ struct Condition {
   StatementId statement;  ///< Besides those of its cause.
   std::uint32_t choice_count = 0;
   bool of_measure = false;
+  std::string_view problem;  ///< As a check's.
+};
+
+/// A value that keeps what is free as it was solved.
+struct Hold {
+  std::string what;
+  Term input;
 };
 
 struct Construction {
@@ -65,7 +75,12 @@ struct Construction {
   /// The equations that came only when all their variables had values.
   std::vector<EquationId> checked;
   std::vector<Condition> conditions;  ///< In the order in which they come to matter.
-  /// Counts steps and conditions in place of a plan's steps and checks, and has the formulas' slots.
+  /// Where those about the finished figure begin, after those of the steps.
+  std::size_t first_guard = 0;
+  /// How many freedoms were held. A double root may count as one.
+  std::size_t held_count = 0;
+  std::vector<Hold> holds;  ///< Those that are inputs of the plan.
+  /// Counts conditions in place of a plan's checks, and has the formulas' slots.
   std::optional<Relaxation> relaxation;
 
   /// Each coordinate's final value, and what it follows from.
@@ -86,6 +101,13 @@ struct Construction {
     return departures.alternative(choice);
   }
   bool choose(Choice choice, bool preferred) { return preferred == (decide(choice, 2) == 0); }
+  /// An input that has this value. `spread` is the size of a typical change.
+  Term hold(std::string what, double value, double spread) {
+    return holds.emplace_back(Hold{std::move(what), graph.formulas->input(value, spread)}).input;
+  }
+  /// How many more equations it has than it takes.
+  std::size_t surplus() const;
+
   /// Whether one of the conditions so far fails.
   bool has_failed();
 

@@ -11,6 +11,7 @@
 #include "compiler/planning/slot_order.h"
 #include "compiler/planning/step_words.h"
 #include "solver/verdict.h"
+#include "compiler/graph/verification.h"
 
 namespace gcs {
 namespace {
@@ -83,7 +84,9 @@ class Emitter {
 
   void emit_params();
   void emit_step(std::size_t index);
+  void emit_check(const Condition& condition);
   void emit_checks(std::size_t begin, std::size_t end);
+  void emit_figure_checks(std::size_t begin);
   void emit_relaxation();
   void emit_entities();
   void emit_measures();
@@ -98,6 +101,7 @@ class Emitter {
   Narration narration_;
   std::uint32_t built_in_;
   Plan plan_;
+  Verification verification_;
   std::vector<bool> emitted_;
   llvm::DenseSet<std::pair<Slot, unsigned>> checked_;
 };
@@ -115,7 +119,8 @@ Slot Emitter::demand(Slot root) {
       continue;
     }
     if (!emitted_[slot] && formulas_.kind(slot) == Formulas::Kind::Operation) {
-      plan_.instructions.push_back(formulas_.instruction(slot));
+      Instruction& instruction = plan_.instructions.emplace_back(formulas_.instruction(slot));
+      for (std::size_t i = 0; i < operands.size(); ++i) instruction.operands[i] = verification_.source_of(operands[i]);
     }
     emitted_[slot] = true;
     path.pop_back();
@@ -177,34 +182,56 @@ void Emitter::emit_step(std::size_t index) {
   close_step(std::move(step));
 }
 
+void Emitter::emit_check(const Condition& condition) {
+  const Slot slot = verification_.source_of(condition.term.slot());
+  const bool steady =
+      condition.term.is_constant() && holds(condition.kind, condition.term.value(), 1e-6 * graph_.sketch.size);
+  const auto has = [&](CheckKind kind) { return checked_.contains({slot, static_cast<unsigned>(kind)}); };
+  if (steady || has(condition.kind) || (condition.kind == CheckKind::NotNegative && has(CheckKind::Positive)))
+    return;
+  checked_.insert({slot, static_cast<unsigned>(condition.kind)});
+  plan_.checks.push_back({condition.kind, demand(slot), narration_.subject(condition),
+                          indices(statements_of(construction_, condition)), std::string(condition.problem)});
+}
+
 void Emitter::emit_checks(std::size_t begin, std::size_t end) {
-  for (const Condition& condition : std::span(construction_.conditions).subspan(begin, end - begin)) {
-    const Slot slot = condition.term.slot();
-    const bool steady = condition.term.is_constant() &&
-                        holds(condition.kind, condition.term.value(), 1e-6 * graph_.sketch.size);
-    const auto has = [&](CheckKind kind) { return checked_.contains({slot, static_cast<unsigned>(kind)}); };
-    if (steady || has(condition.kind) ||
-        (condition.kind == CheckKind::NotNegative && has(CheckKind::Positive)))
-      continue;
-    checked_.insert({slot, static_cast<unsigned>(condition.kind)});
-    plan_.checks.push_back({condition.kind, demand(slot), narration_.subject(condition),
-                            indices(statements_of(construction_, condition))});
+  for (const Condition& condition : std::span(construction_.conditions).subspan(begin, end - begin))
+    emit_check(condition);
+}
+
+// A measure's own checks come last, since a figure that does not hold is the better reason.
+void Emitter::emit_figure_checks(std::size_t begin) {
+  const std::vector<Condition>& conditions = construction_.conditions;
+  std::size_t end = conditions.size();
+  while (end > begin && conditions[end - 1].of_measure) --end;
+  emit_checks(begin, end);
+  verification_ = verify(graph_, [&](Term measured) { return construction_.built(measured); });
+  plan_.checks.reserve(plan_.checks.size() + verification_.residuals.size() + conditions.size() - end);
+  for (Guard& residual : verification_.residuals) {
+    emit_check({.kind = residual.kind,
+                .term = residual.term,
+                .subject = std::move(residual.subject),
+                .statement = residual.statement,
+                .problem = residual.problem});
   }
+  emit_checks(end, conditions.size());
 }
 
 // The checks that it replaces are computed before it overwrites anything, and must not stand in for later
 // ones.
 void Emitter::emit_relaxation() {
   const Relaxation& planned = *construction_.relaxation;
-  Relaxation& relaxation = plan_.relaxation.emplace(Relaxation{planned.system, planned.first_step + 1});
+  Relaxation& relaxation = plan_.relaxation.emplace(planned);
   emit_checks(0, planned.first_check);
   relaxation.first_check = static_cast<std::uint32_t>(plan_.checks.size());
   auto checked_before = checked_;
-  emit_checks(planned.first_check, planned.end_check);
+  emit_checks(planned.first_check, planned.first_check + planned.firm_checks);
+  relaxation.firm_checks = static_cast<std::uint32_t>(plan_.checks.size()) - relaxation.first_check;
+  emit_checks(planned.first_check + planned.firm_checks, planned.end_check);
   checked_ = std::move(checked_before);
   relaxation.end_check = static_cast<std::uint32_t>(plan_.checks.size());
   demand_inputs(planned.system);
-  close_step({.builds = "what is free"});
+  close_step({.builds = "what may be relaxed"});
 }
 
 void Emitter::emit_entities() {
@@ -281,8 +308,8 @@ Plan Emitter::emit(const Source& source) {
   emit_entities();
   emit_measures();
   emit_structure();
-  emit_checks(construction_.relaxation ? construction_.relaxation->end_check : 0,
-              construction_.conditions.size());
+  for (const Hold& hold : construction_.holds) plan_.holds.push_back({hold.what, hold.input.slot()});
+  emit_figure_checks(construction_.relaxation ? construction_.relaxation->end_check : 0);
   close_step({.builds = "the results"});
   order_slots(plan_, formulas_);
   return std::move(plan_);

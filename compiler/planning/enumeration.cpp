@@ -6,6 +6,7 @@
 #include <set>
 
 #include "solver/arithmetic.h"
+#include "compiler/planning/folds.h"
 
 namespace gcs {
 namespace {
@@ -150,6 +151,9 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   // Surplus equations can only be set aside where the sketch is known to be a solution.
   const bool settled = Attempts(incidence, method).make(solved, {}).iterated;
   Attempts attempts(incidence, method, settled);
+  // What lies together in the first solution may do so in any.
+  Sketch shown = solved;
+  for (Pose& pose : shown.poses) pose.given = true;
   Seen seen;
   Branches branches;
   bool complete = true;
@@ -157,12 +161,13 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   for (std::optional<Departures> departures = Departures(); departures; departures = branches.next()) {
     const Attempt attempt = attempts.make(solved, *departures);
     const Construction& construction = *attempt.construction;
-    complete &= !attempt.iterated && !construction.relaxation &&
+    complete &= !attempt.iterated && construction.held_count == 0 &&
                 std::ranges::find(construction.steps, StepClass::Numeric, &BuildStep::step_class) ==
                     construction.steps.end();
-    if (!attempt.fault && seen.insert(construction) && !take(construction)) return false;
+    const bool is_proper = !attempt.fault && find_folds(incidence, construction, shown, kSame).doubled.empty();
+    if (is_proper && seen.insert(construction) && !take(construction)) return false;
     work += attempt.work + 20;
-    if ((construction.relaxation && departures->size() == 0) || work > (complete ? kBudget : kBudget / 20))
+    if ((construction.held_count > 0 && departures->size() == 0) || work > (complete ? kBudget : kBudget / 20))
       return false;
     branches.fork(attempt, *departures);
   }

@@ -99,7 +99,7 @@ MaybeFraction combine(Formulas& formulas, Slot slot, llvm::ArrayRef<const Fracti
 
 }  // namespace
 
-std::optional<Expansion> expand(const ConstraintGraph& graph, Term term,
+std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
                                 llvm::function_ref<Form(Slot)> leaf) {
   Formulas& formulas = *graph.formulas;
   const auto inner =
@@ -118,15 +118,16 @@ std::optional<Expansion> expand(const ConstraintGraph& graph, Term term,
       const bool is_inner = found != inner.end() && *found == operand;
       operands.push_back(is_inner ? &expanded[found - inner.begin()] : &own.emplace_back(outer(operand)));
     }
-    MaybeFraction result = combine(formulas, slot, operands);
+    const bool is_solved_for = graph.magnitudes.contains(slot) && !operands[0]->is_constant();
+    MaybeFraction result = is_solved_for ? *operands[0] : combine(formulas, slot, operands);
     if (!result) return std::nullopt;
     expanded.push_back(std::move(*result));
   }
   Fraction whole = inner.empty() ? outer(term.slot()) : std::move(expanded.back());
-  if (!whole.denominator) return Expansion{std::move(whole.numerator)};
-  Expansion expansion{.cleared = true};
-  expansion.numerator.add(whole.numerator, std::isnormal(whole.scale) ? 1 / whole.scale : 1);
-  return expansion;
+  if (!whole.denominator) return std::move(whole.numerator);
+  Polynomial numerator;
+  numerator.add(whole.numerator, std::isnormal(whole.scale) ? 1 / whole.scale : 1);
+  return numerator;
 }
 
 }  // namespace gcs

@@ -10,13 +10,8 @@
 
 namespace gcs {
 
-struct Expansion {
-  Polynomial numerator;
-  /// Whether a denominator was cleared, so that a zero of the polynomial need not be one of the term.
-  bool cleared = false;
-};
-
 /// None if the degree is above two, or a function is applied to an unknown. `leaf` gives each leaf's form.
-std::optional<Expansion> expand(const ConstraintGraph& graph, Term term, llvm::function_ref<Form(Slot)> leaf);
+/// Denominators are cleared, and the magnitude of an unknown keeps the sketch's side.
+std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term, llvm::function_ref<Form(Slot)> leaf);
 
 }  // namespace gcs

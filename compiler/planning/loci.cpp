@@ -173,7 +173,6 @@ Loci::Outcome Loci::take_root(RowId id, Form combination, bool insist) {
     largest = std::max(largest, std::abs(slope(f).value() * slope(g).value()));
   }
   if (a.is_below(kVanishing * largest)) {
-    rows_.mark_expanded(id);
     rows_.replace(id, ((2 / lever) * b) * combination + Form::of(c / lever), rows_[id].cause);
     return Outcome::Solved;
   }
@@ -198,8 +197,9 @@ Loci::Outcome Loci::take_root(RowId id, Form combination, bool insist) {
                                             radius.term(formulas), formulas.constant(rising ? 1 : -1)},
                                            lever);
   const CauseId cause = construction_.causes.of(choice(id), rows_[id].cause);
-  construction_.conditions.push_back({.kind = CheckKind::Meets, .term = results[1], .cause = cause});
-  rows_.mark_expanded(id);
+  const bool is_circle = rows_[id].shape == Row::Shape::Norm && rows_[id].forms.back().is_constant();
+  construction_.conditions.push_back(
+      {.kind = CheckKind::Meets, .term = results[1], .cause = cause, .problem = is_circle ? "" : kNoMeeting});
   rows_.replace(id, combination - Form::of(Known(results[0])), cause);
   return Outcome::Solved;
 }
@@ -257,7 +257,6 @@ void Loci::subtract(RowId id, RowId kept, const Monomial& largest) {
   const Known ratio = (coefficient_of(own, largest) / coefficient_of(other, largest)).settled();
   Form difference = linear_part(own);
   difference.add(linear_part(other), -ratio);
-  rows_.mark_expanded(id);
   rows_.replace(id, std::move(difference), construction_.causes.join(rows_[id].cause, rows_[kept].cause));
 }
 
@@ -319,7 +318,6 @@ Loci::Outcome Loci::solve(RowId id, bool insist) {
     return alone;
   const QuadraticPart part = quadratic_part(id);
   if (!part.empty()) return alone == Outcome::Doubtful ? alone : pair_up(id, part, insist);
-  rows_.mark_expanded(id);
   rows_.replace(id, linear_part(polynomial(id)), rows_[id].cause);
   return Outcome::Solved;
 }

@@ -88,11 +88,11 @@ void NumericStep::survey_neighbours() {
   for (const EquationId id : block_.equations) {
     cause_ = construction_.causes.of(id, cause_);
     for (const VariableId variable : graph_.variables_of(id)) {
-      if (!propagation_.value(variable)) continue;
+      if (!propagation_.knows(variable)) continue;
       cause_ = construction_.causes.join(cause_, propagation_.cause(variable));
       const VariableId x = graph_.first_variable[graph_.variables[variable].entity];
-      if (graph_.variables[x].kind == Variable::Kind::X && propagation_.value(x) &&
-          propagation_.value(VariableId(x.index + 1))) {
+      if (graph_.variables[x].kind == Variable::Kind::X && propagation_.knows(x) &&
+          propagation_.knows(VariableId(x.index + 1))) {
         neighbours_.push_back(x);
       }
     }
@@ -244,7 +244,6 @@ void NumericStep::commit() {
   construction_.steps.push_back(std::move(step));
   construction_.conditions.push_back({.kind = CheckKind::Converges, .term = miss, .cause = cause});
   propagation_.give(block_.variables, unknowns_, cause, false);
-  propagation_.vouch_for(block_.equations);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "compiler/planning/floating.h"
 #include "compiler/planning/sequence.h"
+#include "compiler/planning/shape_holds.h"
 
 namespace gcs {
 namespace {
@@ -26,23 +27,13 @@ bool is_worth_rebasing(const ConstraintGraph& graph, bool settled) {
          (settled || graph.equations.size() >= graph.variables.size());
 }
 
-/// Gives the loose variables slots of their own, for the plan's relaxation to overwrite.
-void add_relaxation(Construction& construction, const Block& loose) {
-  const ConstraintGraph& graph = construction.graph;
-  std::vector<EquationSystem::Unknown> unknowns;
-  for (const VariableId id : loose.variables) {
-    const double scale = graph.variables[id].scale;
-    Term& value = construction.values[CoordinateId(id.index)];
-    value = graph.formulas->separate_copy(value, graph.sketch.size / scale);
-    unknowns.push_back({.slot = value.slot(), .start = value.value(), .scale = scale});
-  }
-  std::vector<Term> residuals;
-  residuals.reserve(loose.equations.size());
-  for (const EquationId id : loose.equations) residuals.push_back(construction.built(graph.residual(id)));
-  Relaxation& relaxation = *construction.relaxation;
-  relaxation.system = make_system(*graph.formulas, std::move(unknowns), residuals);
-  relaxation.system.miss = graph.formulas->input(0, 1).slot();
-  relaxation.end_check = static_cast<std::uint32_t>(construction.conditions.size());
+/// What the closed forms settle by themselves is not free, though the rank at a double root may say so.
+void hold_shape(Construction& construction, Block& block) {
+  const Construction::Checkpoint checkpoint = construction.checkpoint();
+  Propagation trial(construction, block);
+  trial.run();
+  construction.roll_back(checkpoint);
+  llvm::append_range(block.equations, add_shape_holds(construction, trial.remainder()));
 }
 
 }  // namespace
@@ -109,8 +100,9 @@ PlanarFigure::Start PlanarFigure::start_by_peeling(const Sketch& sketch, const D
   Start begun = open(sketch, departures);
   const auto start = [&](RayId base) {
     begun.base = base;
-    begun.sequence = std::make_unique<Sequence>(*begun.construction,
-                                                framed_figure(begun.construction->graph, base), options);
+    Block block = framed_figure(begun.construction->graph, base);
+    if (options.holding == Holding::Shape) hold_shape(*begun.construction, block);
+    begun.sequence = std::make_unique<Sequence>(*begun.construction, std::move(block), options);
     return begun.sequence->start();
   };
   std::vector<RayId> bases;
@@ -155,11 +147,9 @@ Stage PlanarFigure::construct(const Sketch& sketch, const Departures& departures
     construction.values.add(propagation.value(id));
     construction.value_causes.add(propagation.cause(id));
   }
-  if (construction.relaxation) add_relaxation(construction, begun.sequence->loose());
-  const std::vector<EquationId> unproven = propagation.unproven();
   begun.sequence.reset();  // Its rows are most of the memory.
   if (begun.base && !options.settled) fit_to_sketch(construction, begun.base);
-  require_figure(construction, unproven);
+  require_figure(construction);
   stage.fault = find_fault(construction);
   return stage;
 }

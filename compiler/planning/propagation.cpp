@@ -1,7 +1,5 @@
 #include "compiler/planning/propagation.h"
 
-#include <llvm/ADT/DenseSet.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -84,7 +82,6 @@ void Propagation::collect_solved() {
 
 bool Propagation::retry_postponed() {
   return std::erase_if(postponed_, [&](EquationId id) {
-           proven_.try_emplace(id.index, false);
            if (std::ranges::all_of(graph_.variables_of(id),
                                    [&](VariableId variable) { return knows(variable); })) {
              construction_.checked.push_back(id);
@@ -196,10 +193,6 @@ void Propagation::add_given_row(VariableId id) {
   }
 }
 
-void Propagation::vouch_for(std::span<const EquationId> equations, bool proven) {
-  for (const EquationId id : equations) proven_[id.index] = proven;
-}
-
 void Propagation::require_spent_rows() {
   for (const RowId id : rows_.ids()) {
     const Row& row = rows_[id];
@@ -214,55 +207,6 @@ void Propagation::require_spent_rows() {
       construction_.conditions.push_back({CheckKind::Agrees, formulas_.constant(off), "this", row.cause});
     }
   }
-}
-
-std::vector<EquationId> Propagation::unproven() const {
-  llvm::DenseSet<std::uint32_t> equations;
-  llvm::DenseSet<std::uint32_t> spans;
-  llvm::DenseSet<std::uint32_t> groups;
-  for (const RowId id : rows_.ids()) {
-    const Row& row = rows_[id];
-    const bool open = row.state == Row::State::Open;
-    if (!open && (!row.expanded || row.role == Row::Role::Unit)) continue;
-    // A linear row that has cancelled for all params holds by the others.
-    if (open && row.is_linear() && !row.expanded && row.forms[0].is_constant() &&
-        row.forms[0].constant.is_steady() && row.forms[0].constant.is_zero()) {
-      continue;
-    }
-    switch (row.role) {
-      case Row::Role::Equation:
-        equations.insert(row.owner);
-        break;
-      case Row::Role::Length:
-      case Row::Role::Direction:
-      case Row::Role::Component:
-        spans.insert(row.owner);
-        break;
-      case Row::Role::Unit:
-      case Row::Role::Heading:
-        groups.insert(directions_[RayId(row.owner)].group);
-        break;
-      default:
-        break;
-    }
-  }
-
-  const auto doubted = [&](RayId ray) {
-    return spans.contains(ray.index) || (directions_.has(ray) && groups.contains(directions_[ray].group));
-  };
-  const auto is_unproven = [&](EquationId id) {
-    if (const auto found = proven_.find(id.index); found != proven_.end()) return !found->second;
-    const Equation& equation = graph_.equations[id];
-    if (equations.contains(id.index)) return true;
-    if (spans.empty() && groups.empty()) return false;
-    if (equation.is_turn) return doubted(equation.from.id) || doubted(equation.to.id);
-    return std::ranges::any_of(graph_.leaves_of(equation.value), [&](Slot slot) {
-      return !graph_.variable_at(slot) && doubted(graph_.quantities.lookup(slot).ray.id);
-    });
-  };
-  std::vector<EquationId> found;
-  std::ranges::copy_if(block_.equations, std::back_inserter(found), is_unproven);
-  return found;
 }
 
 }  // namespace gcs

@@ -50,15 +50,10 @@ class Propagation {
             bool own_steps);
   /// Takes a value that another propagation has built.
   void inherit(VariableId id, Term value, CauseId cause);
-  /// Says whether these equations are sure to hold for the values that were given.
-  void vouch_for(std::span<const EquationId> equations, bool proven = true);
-
   /// Requires of the spans that are built, and not yet guarded, that they run the way that was assumed.
   void guard_spans();
   /// Requires that the rows which have no unknown left, and are plainly off, hold.
   void require_spent_rows();
-  /// The equations that the construction has not been shown to satisfy.
-  std::vector<EquationId> unproven() const;
 
  private:
   using Pair = std::array<Form, 2>;
@@ -116,7 +111,7 @@ class Propagation {
 
   // propagation_rows.cpp
   void direct(RayId ray, bool has_sense, std::vector<RayId>& directed);
-  void survey_quantity(EquationId id, Slot slot, std::vector<RayId>& directed);
+  void survey_quantity(Slot slot, std::vector<RayId>& directed);
   void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
   void add_unknowns();
   void note_senses();
@@ -158,8 +153,7 @@ class Propagation {
   llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
   llvm::MapVector<Slot, Turn> turns_;
   std::vector<Group> groups_;
-  std::vector<EquationId> postponed_;           ///< Surplus, or not polynomials yet.
-  llvm::DenseMap<std::uint32_t, bool> proven_;  ///< Equations whose rows do not tell.
+  std::vector<EquationId> postponed_;           ///< Surplus, not polynomials yet, or with a magnitude.
   std::array<Queue, TierCount> queues_;
 };
 

@@ -29,6 +29,17 @@ std::vector<EquationId> structurally_surplus(const ConstraintGraph& graph, Block
   return surplus;
 }
 
+/// The magnitude of what is built first may take either side, so such an equation waits to see which that is.
+bool has_magnitude(const ConstraintGraph& graph, EquationId id) {
+  bool found = false;
+  if (graph.magnitudes.empty()) return false;
+  graph.formulas->walk(graph.equations[id].value, [&](Slot slot) {
+    found |= graph.magnitudes.contains(slot);
+    return graph.formulas->is_measured(slot) && !graph.is_leaf(slot);
+  });
+  return found;
+}
+
 }  // namespace
 
 Propagation::Propagation(Construction& construction, Block block)
@@ -58,7 +69,8 @@ Propagation::Propagation(Construction& construction, Block block)
   const std::vector<EquationId> surplus = structurally_surplus(graph_, block_);
   for (const EquationId id : block_.equations) {
     if (graph_.equations[id].is_turn) continue;
-    if (std::ranges::binary_search(surplus, id) || !add_equation_row(id)) postponed_.push_back(id);
+    if (std::ranges::binary_search(surplus, id) || has_magnitude(graph_, id) || !add_equation_row(id))
+      postponed_.push_back(id);
   }
   for (const auto& [ray, span] : spans_) add_span_rows(RayId(ray));
   for (const auto& [slot, turn] : turns_) add_turn_row(slot);
@@ -71,7 +83,7 @@ void Propagation::direct(RayId ray, bool has_sense, std::vector<RayId>& directed
   spans_[ray.index].has_sense |= has_sense;
 }
 
-void Propagation::survey_quantity(EquationId id, Slot slot, std::vector<RayId>& directed) {
+void Propagation::survey_quantity(Slot slot, std::vector<RayId>& directed) {
   const Quantity quantity = graph_.quantities.lookup(slot);
   const double sketched = formulas_.values()[slot];
   if (quantity.kind == Quantity::Kind::Length) {
@@ -80,8 +92,6 @@ void Propagation::survey_quantity(EquationId id, Slot slot, std::vector<RayId>& 
   } else if (quantity.kind != Quantity::Kind::Turn) {
     direct(quantity.ray.id, false, directed);
   } else {
-    // The rows allow whole turns that the measurement does not.
-    proven_[id.index] = false;
     if (turns_.count(slot) != 0) return;
     turns_[slot] = {quantity, rows_.add_unknown(sketched * kRadiansPerDegree * rows_.lever())};
     for (const Ray ray : {quantity.ray, quantity.to}) direct(ray.id, true, directed);
@@ -101,7 +111,7 @@ void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& 
       continue;
     }
     for (const Slot slot : graph_.leaves_of(equation.value)) {
-      if (!graph_.variable_at(slot)) survey_quantity(id, slot, directed);
+      if (!graph_.variable_at(slot)) survey_quantity(slot, directed);
     }
   }
 }
@@ -191,11 +201,10 @@ Form Propagation::leaf_form(Slot slot, CauseId& cause) {
 
 bool Propagation::add_equation_row(EquationId id) {
   CauseId cause;
-  const std::optional<Expansion> expansion =
+  const std::optional<Polynomial> expansion =
       expand(graph_, graph_.equations[id].value, [&](Slot slot) { return leaf_form(slot, cause); });
   if (!expansion) return false;
-  if (expansion->cleared) proven_[id.index] = false;
-  rows_.add(expansion->numerator, Row::Role::Equation, id.index, construction_.causes.of(id, cause));
+  rows_.add(*expansion, Row::Role::Equation, id.index, construction_.causes.of(id, cause));
   return true;
 }
 

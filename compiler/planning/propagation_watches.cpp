@@ -135,7 +135,13 @@ void Propagation::inspect_turn(RowId id) {
     add(row.forms[0] -
         Form::of(to_length * Known(angle_between(Vector{known(1), known(2)}, {known(3), known(4)}))));
   } else if (row.forms[0].is_constant()) {
-    const Vector way = heading((row.forms[0].constant / to_length).term(formulas_));
+    const Term degrees = (row.forms[0].constant / to_length).term(formulas_);
+    const Vector way = heading(degrees);
+    construction_.conditions.push_back({.kind = CheckKind::NotNegative,
+                                        .term = to_length * (-apply(Op::Abs, {degrees}) + 180),
+                                        .subject = "this",
+                                        .cause = row.cause,
+                                        .problem = "needs a larger angle or a longer arc than there can be"});
     add(row.forms[3] - (Known(way.x) * row.forms[1]) + (Known(way.y) * row.forms[2]));
     add(row.forms[4] - (Known(way.y) * row.forms[1]) - (Known(way.x) * row.forms[2]));
   } else {

@@ -45,8 +45,6 @@ struct Row {
   llvm::SmallVector<Form, 1> forms;
   CauseId cause;
   State state = State::Open;
-  /// Whether it has been multiplied out, which can cost digits.
-  bool expanded = false;
   bool changed = false;
   std::uint32_t version = 0;
 
@@ -87,7 +85,6 @@ class RowSystem {
   IdRange<RowId> ids() const { return rows_.ids(); }
   /// May list some that no longer have it.
   llvm::ArrayRef<RowId> rows_with(UnknownId unknown) const { return unknowns_[unknown].rows; }
-  void mark_expanded(RowId id) { rows_[id].expanded = true; }
 
   /// The form in the open unknowns. What that took is joined to `cause`.
   Form reduced(Form form, CauseId& cause) {

@@ -6,6 +6,8 @@
 #include <set>
 #include <tuple>
 
+#include "compiler/planning/folds.h"
+
 namespace gcs {
 namespace {
 
@@ -15,18 +17,7 @@ constexpr std::uint64_t kOtherSketches = 6;
 constexpr std::size_t kLargestSimplified = 300;
 
 double distance_from(const Sketch& sketch, const Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
-  const Sketch solved = construction.solved_sketch();
-  double sum = 0;
-  for (const Variable& variable : graph.variables) {
-    const Pose& pose = sketch.poses[variable.entity];
-    const Pose& built = solved.poses[variable.entity];
-    if (!pose.given || variable.kind != Variable::Kind::X) continue;
-    sum += std::pow(norm(built.at() - pose.at()), 2);
-    for (std::size_t i = 0; i < 3; ++i)
-      sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
-  }
-  return sum;
+  return distance_from(*construction.graph.model, sketch, construction.solved_sketch());
 }
 
 /// The largest numeric step, the largest algebraic one, and how many there are of each.
@@ -41,10 +32,28 @@ std::array<std::size_t, 4> hardness(const Construction& construction) {
   return hardness;
 }
 
+/// Freedom may come from any side or sense.
+std::vector<Choice> choices_behind(Construction& construction, const Folds& folds) {
+  const ConstraintGraph& graph = construction.graph;
+  CauseId cause;
+  for (const EntityId id : folds.doubled) {
+    for (const Term term : graph.shapes[id]) {
+      for (const CoordinateId coordinate : graph.coordinates_of(term))
+        cause = construction.causes.join(construction.value_causes[coordinate], cause);
+    }
+  }
+  std::vector<Choice> choices = construction.causes.choices(graph, cause);
+  if (folds.freedom > 0) llvm::append_range(choices, graph.sides);
+  return choices;
+}
+
+/// Makes an attempt at a sketch, with these departures from it.
+using Make = llvm::function_ref<Attempt(const Sketch&, const Departures&)>;
+
 class Search {
  public:
-  Search(Attempts& attempts, const Sketch& sketch, std::size_t budget, Cancellation cancellation)
-      : attempts_(attempts), sketch_(sketch), budget_(budget), cancellation_(cancellation) {}
+  Search(Make make, const Sketch& sketch, std::size_t budget, Cancellation cancellation)
+      : make_(make), sketch_(sketch), budget_(budget), cancellation_(cancellation) {}
 
   /// Goes on from a failed attempt with the sketch's own choices.
   std::optional<Attempt> mend(const Attempt& first);
@@ -69,7 +78,7 @@ class Search {
   std::optional<Attempt> expand(const Node& node);
   bool spent() const { return work_ > budget_; }
 
-  Attempts& attempts_;
+  Make make_;
   const Sketch& sketch_;
   std::size_t budget_;
   Cancellation cancellation_;
@@ -100,7 +109,7 @@ std::optional<Attempt> Search::expand(const Node& node) {
     Departures next = node.departures.with_next(choice);
     if (!tried_.insert(next).second) continue;
     cancellation_.throw_if_requested();
-    Attempt attempt = attempts_.make(sketch_, next);
+    Attempt attempt = make_(sketch_, next);
     work_ += attempt.work + 10;
     if (!attempt.solves()) {
       const bool further = attempt.fault->position > node.progress;
@@ -133,26 +142,33 @@ std::optional<Attempt> Search::mend(const Attempt& first) {
   return std::nullopt;
 }
 
-SearchResult search_with(Attempts& attempts, const Incidence& incidence, const Sketch& sketch,
+/// Tries guesses in place of the sketch, with a share of the budget for each.
+std::optional<Attempt> search_elsewhere(Make make, const Incidence& incidence, const SearchOptions& options) {
+  const std::size_t share = options.budget / kOtherSketches;
+  for (std::uint64_t seed = 1; seed <= kOtherSketches; ++seed) {
+    const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
+    Attempt attempt = make(other, {});
+    if (attempt.solves()) return attempt;
+    if (std::optional<Attempt> found = Search(make, other, share, options.cancellation).mend(attempt)) return found;
+  }
+  return std::nullopt;
+}
+
+SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sketch,
                          const SearchOptions& options) {
-  Attempt first = attempts.make(sketch, {});
+  Attempt first = make(sketch, {});
   first.is_first = true;
   if (first.solves()) return {std::move(first)};
   if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
   if (first.work > options.budget) return {std::move(first)};
 
-  Search own(attempts, sketch, options.budget, options.cancellation);
+  Search own(make, sketch, options.budget, options.cancellation);
   if (std::optional<Attempt> found = own.mend(first)) return {std::move(*found)};
   if (own.exhaustive()) return {std::move(first), true};
 
   // An iteration may do better from elsewhere.
-  const std::size_t share = options.budget / kOtherSketches;
-  for (std::uint64_t seed = 1; seed <= kOtherSketches && first.work < share; ++seed) {
-    const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
-    Attempt attempt = attempts.make(other, {});
-    if (attempt.solves()) return {std::move(attempt)};
-    if (std::optional<Attempt> found = Search(attempts, other, share, options.cancellation).mend(attempt))
-      return {std::move(*found)};
+  if (first.work < options.budget / kOtherSketches) {
+    if (std::optional<Attempt> found = search_elsewhere(make, incidence, options)) return {std::move(*found)};
   }
   return {std::move(first)};
 }
@@ -162,9 +178,54 @@ SearchResult search_with(Attempts& attempts, const Incidence& incidence, const S
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   options.cancellation.throw_if_requested();
   Attempts attempts(incidence, options.method);
-  SearchResult result = search_with(attempts, incidence, sketch, options);
+  const auto make = [&](const Sketch& from, const Departures& departures) { return attempts.make(from, departures); };
+  SearchResult result = search_with(make, incidence, sketch, options);
   result.work = attempts.total_work();
   return result;
+}
+
+double distance_from(const Model& model, const Sketch& sketch, const Sketch& solved) {
+  double sum = 0;
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& entity = model.entities[id];
+    const Pose& pose = sketch.poses[id];
+    const Pose& built = solved.poses[id];
+    const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
+    if (!pose.given || !has_place || (entity.body && model.space == 3)) continue;
+    sum += std::pow(norm(built.at() - pose.at()), 2);
+    for (std::size_t i = 0; i < 3; ++i) sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
+  }
+  return sum;
+}
+
+// A folded solution is taken for a failure, which the choices behind its folds may mend. Where the sketch's own
+// choices have led to it, its sides and senses stand: points may well meet because of their dimensions.
+Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution, const SearchOptions& options) {
+  Folds least = find_folds(incidence, *solution.construction, sketch);
+  if (least.none() || solution.work > options.budget) return solution;
+  const bool keeps_sides = solution.is_first && is_drawn(incidence.model(), sketch);
+  Attempts attempts(incidence, options.method);
+  const auto make = [&](const Sketch& from, const Departures& departures) {
+    Attempt attempt = attempts.make(from, departures);
+    if (attempt.solves()) {
+      Folds folds = find_folds(incidence, *attempt.construction, sketch);
+      if (folds.none()) return attempt;
+      Attempt failed{.fault = Fault{.position = SIZE_MAX - folds.doubled.size()},
+                     .suspects = choices_behind(*attempt.construction, folds),
+                     .work = attempt.work};
+      if (folds < least) {
+        least = std::move(folds);
+        solution = std::move(attempt);
+      }
+      attempt = std::move(failed);
+    }
+    std::erase_if(attempt.suspects, [&](Choice choice) { return keeps_sides && choice.kind < Choice::Kind::Root; });
+    return attempt;
+  };
+  std::optional<Attempt> found = make(sketch, {});
+  if (!found->solves()) found = Search(make, sketch, options.budget / 2, options.cancellation).mend(*found);
+  if (!found && !keeps_sides) found = search_elsewhere(make, incidence, options);
+  return found ? std::move(*found) : std::move(solution);
 }
 
 std::unique_ptr<Construction> simplify(const Incidence& incidence,

@@ -7,6 +7,7 @@
 #include "compiler/planning/assembly.h"
 #include "compiler/planning/decomposition.h"
 #include "compiler/planning/numeric_step.h"
+#include "compiler/planning/shape_holds.h"
 
 namespace gcs {
 namespace {
@@ -38,22 +39,19 @@ bool Sequence::hold_free_variables(Block& rest) {
     std::erase(rest.equations, EquationId());
     return false;
   }
-  if (!construction_.relaxation) {
-    propagation_.guard_spans();
-    construction_.relaxation = {.first_step = static_cast<std::uint32_t>(construction_.steps.size()),
-                                .first_check = static_cast<std::uint32_t>(construction_.conditions.size())};
-    loose_ = rest;
-  }
+  construction_.held_count += elimination.free_columns().size();
   std::vector<VariableId> held;
   std::vector<Term> values;
   for (const std::uint32_t column : elimination.free_columns()) held.push_back(rest.variables[column]);
-  if (options_.holds_all) {
-    held = rest.variables;
-    propagation_.vouch_for(rest.equations, false);
-  }
+  if (options_.holding == Holding::Everything) held = rest.variables;
   values.reserve(held.size());
-  for (const VariableId id : held)
-    values.push_back(graph.formulas->constant(graph.variables[id].term.value()));
+  for (const VariableId id : held) {
+    const Variable& variable = graph.variables[id];
+    values.push_back(options_.holding == Holding::InPlace
+                         ? graph.formulas->constant(variable.term.value())
+                         : construction_.hold(describe(graph, id), variable.term.value(),
+                                              graph.sketch.size / variable.scale));
+  }
   propagation_.give(held, values, construction_.causes.add({.kind = Cause::Kind::Hold}), true);
   return true;
 }
@@ -62,7 +60,7 @@ void Sequence::advance() {
   blocks_.clear();
   Block rest;
   do {
-    if (loose_.variables.empty() || !options_.holds_all) propagation_.run();
+    if (construction_.held_count == 0 || options_.holding != Holding::Everything) propagation_.run();
     rest = propagation_.remainder();
     unknown_count_ = rest.variables.size();
     if (rest.variables.empty()) return;

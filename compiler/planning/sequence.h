@@ -30,8 +30,6 @@ class Sequence {
   bool finish();
 
   Propagation& propagation() { return propagation_; }
-  /// The variables that move with those that are held, and their equations.
-  const Block& loose() const { return loose_; }
 
  private:
   /// Runs the closed forms. Leaves in `blocks_` the residual sets of the rest, if it is square.
@@ -47,7 +45,6 @@ class Sequence {
   bool started_ = false;
   std::size_t unknown_count_ = 0;
   std::vector<Block> blocks_;
-  Block loose_;
 };
 
 }  // namespace gcs

@@ -34,6 +34,7 @@ void visit_slots(Plan& plan, Visit visit) {
   for (EquationSystem& system : plan.systems) visit_slots(system, visit);
   if (plan.relaxation) visit_slots(plan.relaxation->system, visit);
   for (PlanEntity& entity : plan.entities) std::ranges::for_each(entity.slots, visit);
+  for (PlanHold& hold : plan.holds) visit(hold.slot);
   for (PlanMeasure& measure : plan.measures) visit(measure.slot);
   for (PlanDimension& dimension : plan.dimensions) visit(dimension.value);
   for (Check& check : plan.checks) visit(check.slot);

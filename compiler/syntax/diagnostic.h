@@ -47,6 +47,8 @@ struct Diagnostic {
   std::vector<Fix> fixes;
   /// Text that could be deleted, which an editor may fade.
   std::optional<SourceRange> unnecessary;
+  /// How many faults it tells of: more than one where it cuts a flood of them short.
+  std::size_t count = 1;
 };
 
 using Diagnostics = std::vector<Diagnostic>;

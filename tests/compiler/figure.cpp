@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "compiler/interchange/vector3.h"
+#include "compiler/model/notation.h"
 
 namespace gcs::test {
 namespace {

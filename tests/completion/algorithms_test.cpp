@@ -6,7 +6,7 @@
 
 #include "compiler/completion/draft.h"
 #include "compiler/completion/holding_order.h"
-#include "compiler/completion/mobility.h"
+#include "compiler/graph/mobility.h"
 #include "compiler/completion/neighbours.h"
 #include "tests/random.h"
 

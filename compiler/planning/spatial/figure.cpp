@@ -5,7 +5,6 @@
 #include "compiler/planning/spatial/assembly.h"
 #include "compiler/planning/spatial/gauge.h"
 #include "compiler/planning/spatial/sequence.h"
-#include "compiler/planning/spatial/unknowns.h"
 
 namespace gcs::spatial {
 namespace {
@@ -26,7 +25,6 @@ class FigureBuilder {
   /// By the method's own tree, where the count is exact. Returns false if that is of no help.
   bool decompose_whole();
   void peel();
-  void add_relaxation();
   Vector3 place_of(EntityId id) const { return layout_.find(graph_.space.own[id].place)->vector(); }
   void move_all(const Vector3& from, const Vec3& to, const Axes<double>& turn);
   void put_at_origin();
@@ -42,7 +40,6 @@ class FigureBuilder {
   SequenceOptions options_;
   Block whole_;
   Layout layout_;
-  Block loose_;
 };
 
 bool FigureBuilder::decompose_whole() {
@@ -74,25 +71,7 @@ void FigureBuilder::peel() {
     layout_ = Layout(graph_);
     if (decompose_whole()) return;
   }
-  Sequence sequence(construction_, layout_, std::move(block), none, options_);
-  sequence.finish();
-  loose_ = sequence.loose();
-}
-
-// Without params, what is held is never in the way.
-void FigureBuilder::add_relaxation() {
-  Relaxation& relaxation = *construction_.relaxation;
-  if (!graph_.model->params.empty()) {
-    Unknowns unknowns(graph_, Unknowns::Slots::Copies);
-    unknowns.add(attributes_having(graph_, loose_.variables), layout_, layout_);
-    std::vector<Term> residuals;
-    residuals.reserve(loose_.equations.size());
-    for (const EquationId id : loose_.equations) residuals.push_back(layout_.built(graph_.residual(id)));
-    relaxation.system = unknowns.system(residuals);
-  }
-  relaxation.system.miss = formulas_.input(0, 1).slot();
-  relaxation.end_check = static_cast<std::uint32_t>(
-      graph_.model->params.empty() ? relaxation.first_check : construction_.conditions.size());
+  Sequence(construction_, layout_, std::move(block), none, options_).finish();
 }
 
 // By the order of the file, so that more constraints do not change it: the first body lies unturned at the
@@ -160,9 +139,7 @@ void FigureBuilder::fit_to_sketch() {
   move_all(middle, center, best_rotation(pairs));
 }
 
-// Every equation is checked: a closed form uses only as many as it needs, and squares some.
 void FigureBuilder::conclude() {
-  if (construction_.relaxation) add_relaxation();
   if (graph_.model->floating) fit_to_sketch();
   for (const AttributeId id : graph_.space.attributes.ids()) {
     const Value& value = *layout_.find(id);
@@ -171,13 +148,7 @@ void FigureBuilder::conclude() {
       construction_.value_causes.add(value.cause);
     }
   }
-  // An angle that is flat for the defaults alone has a guard, which holds for other params too.
-  std::vector<EquationId> checked = whole_.equations;
-  std::erase_if(checked, [&](EquationId id) {
-    const MateRecord& mate = graph_.space.mates[graph_.equations[id].mate];
-    return mate.kind == Mate::Kind::Parallel && mate.value && !mate.value.is_constant();
-  });
-  require_figure(construction_, checked);
+  require_figure(construction_);
 }
 
 void FigureBuilder::leave_unfinished(Stage& stage) {

@@ -7,6 +7,8 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/model/sort_unique.h"
+#include "compiler/graph/mobility.h"
+#include "compiler/planning/shape_holds.h"
 
 namespace gcs::spatial {
 namespace {
@@ -19,7 +21,7 @@ constexpr std::size_t kMostRows = 40;
 
 class Holds {
  public:
-  Holds(ConstraintGraph& graph, const Block& block);
+  Holds(Construction& construction, const Block& block, bool keeps_shape);
   void hold_what_is_free();
   void hold_all();
 
@@ -45,6 +47,16 @@ class Holds {
   /// `rows` are the entity's, if they tie it only to what is built before it.
   void hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows = {});
   void hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins, llvm::ArrayRef<std::uint32_t> rows);
+  /// The distances and offsets from what an entity is mated to.
+  std::vector<Mate> ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const;
+  /// Holds an entity's place by some of those. Does nothing, and returns false, if they are not enough.
+  bool hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows);
+  const MateRecord& mate_of(std::uint32_t row) const {
+    return graph_.space.mates[graph_.equations[block_.equations[row]].mate];
+  }
+  Term held(std::string what, double value, double spread) const {
+    return keeps_shape_ ? construction_.hold(std::move(what), value, spread) : graph_.formulas->constant(value);
+  }
   /// A direction of the sketch, as fixed in a body or the world.
   BearingId fixed_in(EntityId body, const Vec3& direction) const {
     return add_rigid_bearing(
@@ -55,15 +67,17 @@ class Holds {
     graph_.space.mates[add_mate(graph_, mate, {.role = Equation::Role::Held})].grounded = true;
   }
 
+  Construction& construction_;
   ConstraintGraph& graph_;
   const Block& block_;
+  bool keeps_shape_;
   SparseRows jacobian_;
   llvm::MapVector<std::uint32_t, Member> members_;  ///< By entity.
   std::vector<bool> taken_;                         ///< By row.
 };
 
-Holds::Holds(ConstraintGraph& graph, const Block& block)
-    : graph_(graph), block_(block), taken_(block.equations.size()) {
+Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
+    : construction_(construction), graph_(construction.graph), block_(block), keeps_shape_(keeps_shape), taken_(block.equations.size()) {
   for (std::uint32_t column = 0; column < block.variables.size(); ++column)
     members_[owner(column).index].columns.push_back(column);
 }
@@ -137,64 +151,133 @@ bool Holds::peel(EntityId entity, std::vector<EntityId>& waiting) {
   return true;
 }
 
-// A hinge keeps its angle with its partner, however that moves.
+// A joint keeps its turn with its partner, however that moves. An axis that the params steer takes a mark along.
 void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
                       llvm::ArrayRef<std::uint32_t> rows) {
+  if (spins.empty()) return;
   const Axes<double>& axes = graph_.sketch.poses[entity].axes;
   const BearingId direction = graph_.space.entity_bearings[entity];
   const auto own = [&](const Vec3& vector) { return direction ? direction : fixed_in(entity, vector); };
+  EntityId partner;
+  BearingId hinge;
+  for (const std::uint32_t row : rows) {
+    const MateRecord& mate = mate_of(row);
+    for (const EntityId other : entities_of(graph_, graph_.equations[block_.equations[row]].mate)) {
+      if (keeps_shape_ && other != entity && graph_.model->entities[other].kind == EntityKind::Body) partner = other;
+    }
+    if (mate.kind != Parallel || direction) continue;
+    const bool by_u = graph_.space.bearings[mate.u].body == entity;
+    if (by_u != (graph_.space.bearings[mate.v].body == entity)) hinge = by_u ? mate.v : mate.u;
+  }
   const auto keep = [&](const Vec3& vector) {
-    add({.kind = Parallel,
-         .u = own(vector),
-         .v = fixed_in({}, vector),
-         .value = graph_.formulas->constant(0)});
+    add({.kind = Parallel, .u = own(vector), .v = fixed_in(partner, vector), .value = graph_.formulas->constant(0)});
   };
   if (spins.size() > 1) keep(axes[3 - spins[0] - spins[1]]);
   if (spins.size() > 2) keep(axes.x);
-  if (spins.size() != 1) return;
+  if (spins.size() > 1) return;
 
-  Vec3 axis = axes[spins[0]];
-  EntityId partner;
-  for (const std::uint32_t row : rows) {
-    const MateRecord& mate = graph_.space.mates[graph_.equations[block_.equations[row]].mate];
-    if (mate.kind != Parallel || direction) continue;
-    const Bearing& u = graph_.space.bearings[mate.u];
-    const Bearing& v = graph_.space.bearings[mate.v];
-    if ((u.body == entity) == (v.body == entity) || !u.is_rigid() || !v.is_rigid()) continue;
-    axis = value_of(u.unit());
-    partner = u.body == entity ? v.body : u.body;
+  Vec3 mark = direction ? axes.z : axes_about(axes[spins[0]]).x;
+  BearingId reference;
+  if (hinge) {
+    const Bearing axis = graph_.space.bearings[hinge];
+    const Axes<Term> about = axes_about(graph_, hinge);
+    mark = value_of(about.x);
+    reference = axis.is_rigid() ? add_rigid_bearing(graph_, axis.body, axes_about(axis.own).y)
+                                : graph_.space.bearings.add({.way = about.y});
+  } else {
+    reference = fixed_in(partner, cross(axes[spins[0]], mark));
   }
-  const Vec3 mark = direction ? axes.z : axes_about(axis).x;
   add({.kind = Angle,
        .u = own(mark),
-       .v = fixed_in(partner, cross(axis, mark)),
-       .value = graph_.formulas->constant(90)});
+       .v = reference,
+       .value = held("the turn of " + graph_.model->entities[entity].name, 90, 90)});
+}
+
+std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const {
+  std::vector<Mate> ways;
+  std::vector<Mate> in_world;
+  for (const std::uint32_t row : rows) {
+    const MateRecord mate = mate_of(row);
+    if (mate.first != block_.equations[row]) continue;
+    for (const BearingId id : {mate.u, mate.v}) {
+      const auto points = id ? graph_.space.bearings[id].points : llvm::SmallVector<Vector3, 0>();
+      if (points.size() == 2 && mate.v) ways.push_back({Distance, points[0], points[1]});
+    }
+    if (!mate.a.x) continue;
+    if (mate.u) {
+      const Bearing bearing = graph_.space.bearings[mate.u];
+      ways.push_back({Offset, mate.a, mate.b, mate.u});
+      for (std::size_t i = 0; bearing.is_rigid() && mate.kind != OnLine && i < 2; ++i)
+        ways.push_back({Offset, mate.a, mate.b, add_rigid_bearing(graph_, bearing.body, axes_about(bearing.own)[i])});
+    }
+    for (std::uint32_t axis = 0; axis < 3; ++axis) in_world.push_back({Offset, mate.a, mate.b, BearingId(axis)});
+  }
+  llvm::append_range(ways, in_world);
+  // The point that stands for a free line or plane has no place along it.
+  std::erase_if(ways, [&](const Mate& way) {
+    return std::ranges::any_of(attributes_of(graph_, way.a - way.b), [&](AttributeId id) {
+      const Entity& owner = graph_.model->entities[graph_.space.attributes[id].entity];
+      return graph_.space.entity_bearings[graph_.space.attributes[id].entity] &&
+             (graph_.space.attributes[id].entity == entity || !owner.placement.exact);
+    });
+  });
+  return ways;
+}
+
+bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
+                             llvm::ArrayRef<std::uint32_t> rows) {
+  std::vector<VariableId> variables;
+  for (const std::uint32_t column : members_[entity.index].columns) {
+    const VariableId id = block_.variables[column];
+    if (graph_.variables[id].kind != Variable::Kind::Spin || !llvm::is_contained(columns, column))
+      variables.push_back(id);
+  }
+  const std::vector<Mate> ways = ways_to_partners(entity, rows);
+  std::vector<Term> lengths;
+  for (const std::uint32_t row : rows) lengths.push_back(graph_.residual(block_.equations[row]));
+  for (const Mate& way : ways) lengths.push_back(measure_mate(graph_, way));
+  const std::vector<Mobility::Row> slopes = rows_of(jacobian_of(graph_, variables, lengths));
+  Mobility mobility({slopes.data(), rows.size()}, variables.size());
+  std::vector<std::size_t> taken;
+  for (std::size_t i = rows.size(); i < slopes.size() && mobility.freedom() > 0; ++i) {
+    Mobility::Row left = mobility.reduce(slopes[i], SIZE_MAX)->row;
+    if (strength_of(left) < 0.5) continue;
+    mobility.add(std::move(left));
+    taken.push_back(i);
+  }
+  if (mobility.freedom() > 0) return false;
+  for (const std::size_t i : taken) {
+    Mate way = ways[i - rows.size()];
+    way.value = held("the place of " + graph_.model->entities[entity].name, lengths[i].value(), graph_.sketch.size);
+    add(way);
+  }
+  return true;
 }
 
 void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows) {
-  Formulas& formulas = *graph_.formulas;
   const Pose& pose = graph_.sketch.poses[entity];
   const EntityKind kind = graph_.model->entities[entity].kind;
+  const auto is_spin = [&](std::uint32_t column) {
+    return graph_.variables[block_.variables[column]].kind == Variable::Kind::Spin;
+  };
+  const bool placed = std::ranges::all_of(columns, is_spin) ||
+                      (keeps_shape_ && !rows.empty() && hold_by_partners(entity, columns, rows));
   llvm::SmallVector<std::size_t, 3> spins;
   for (const std::uint32_t column : columns) {
     const VariableId id = block_.variables[column];
-    const Variable::Kind of_kind = graph_.variables[id].kind;
-    const std::size_t position = id.index - graph_.first_variable[entity].index;
-    if (of_kind == Variable::Kind::Spin) {
+    if (is_spin(column))
       spins.push_back(id.index - graph_.space.attributes[graph_.space.own[entity].turn].first_variable.index);
-    } else if (of_kind == Variable::Kind::Radius) {
-      add({.value = graph_.shapes[entity].back() + -pose.radius});
-    } else {
-      const Vec3 along = of_kind != Variable::Kind::Offset
-                             ? kUnturned[position]
-                             : pose.axes[kind == EntityKind::Plane ? 2 : position];
-      add({Offset,
-           graph_.shape_vector(entity),
-           constant(formulas, pose.at()),
-           fixed_in({}, along),
-           {},
-           formulas.constant(0)});
+    if (is_spin(column) || placed) continue;
+    const Variable::Kind of_kind = graph_.variables[id].kind;
+    if (of_kind == Variable::Kind::Radius) {
+      add({.value = graph_.shapes[entity].back() - held(describe(graph_, id), pose.radius, pose.radius)});
+      continue;
     }
+    const std::size_t position = id.index - graph_.first_variable[entity].index;
+    const Vec3 along = of_kind != Variable::Kind::Offset ? kUnturned[position]
+                                                         : pose.axes[kind == EntityKind::Plane ? 2 : position];
+    add({Offset, graph_.shape_vector(entity), constant(*graph_.formulas, pose.at()), fixed_in({}, along), {},
+         held(describe(graph_, id), 0, graph_.sketch.size)});
   }
   hold_turn(entity, spins, rows);
 }
@@ -242,10 +325,11 @@ void Holds::hold_what_is_free() {
 
 }  // namespace
 
-std::vector<EquationId> add_holds(ConstraintGraph& graph, const Block& block, bool all) {
+std::vector<EquationId> add_holds(Construction& construction, const Block& block, Holding holding) {
+  const ConstraintGraph& graph = construction.graph;
   std::size_t next = graph.equations.size();
-  Holds holds(graph, block);
-  all ? holds.hold_all() : holds.hold_what_is_free();
+  Holds holds(construction, block, holding == Holding::Shape);
+  holding == Holding::Everything ? holds.hold_all() : holds.hold_what_is_free();
   std::vector<EquationId> added;
   for (; next < graph.equations.size(); ++next) added.emplace_back(next);
   return added;

@@ -5,11 +5,12 @@
 #pragma once
 
 #include "compiler/graph/system_builder.h"
+#include "compiler/planning/construction.h"
+#include "compiler/planning/sequence_options.h"
 
 namespace gcs::spatial {
 
-/// The graph's sketch must be a solution. With `all`, everything in the block is held, free or not. Returns
-/// the equations.
-std::vector<EquationId> add_holds(ConstraintGraph& graph, const Block& block, bool all);
+/// The graph's sketch must be a solution. Returns the equations.
+std::vector<EquationId> add_holds(Construction& construction, const Block& block, Holding holding);
 
 }  // namespace gcs::spatial

@@ -57,8 +57,8 @@ class Reader {
   }
 
   std::optional<Polynomial> expanded(Term term) {
-    std::optional<Expansion> expansion = expand(graph_, term, [&](Slot slot) { return leaf(slot); });
-    return expansion && !lacking_ ? std::optional(std::move(expansion->numerator)) : std::nullopt;
+    std::optional<Polynomial> expansion = expand(graph_, term, [&](Slot slot) { return leaf(slot); });
+    return lacking_ ? std::nullopt : std::move(expansion);
   }
 
   bool add_square(Polynomial& sum, const Form::Entry& length, double factor) const {

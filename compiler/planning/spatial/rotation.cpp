@@ -5,7 +5,7 @@
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/algebraic_system.h"
 #include "solver/runner.h"
-#include "solver/tracker.h"
+#include "solver/predictor.h"
 
 namespace gcs::spatial {
 namespace {
@@ -101,9 +101,10 @@ Known Rotation::root_of(Known square, Known radius, bool positive, const Cone& c
                         CauseId& cause) const {
   const double size = mover_.graph().sketch.size;
   const Choice choice = cone.is_gauge ? Choice() : mover_.choice(Choice::Kind::Root, ordinal);
-  return take_root(mover_.construction, {1, 0, -(size * size) * square}, size * radius, choice, positive,
-                   cause) /
-         size;
+  const Known root =
+      take_root(mover_.construction, {1, 0, -(size * size) * square}, size * radius, choice, positive, cause);
+  mover_.construction.conditions.back().problem = kNoMeeting;
+  return root / size;
 }
 
 Vec Rotation::between(const std::array<const Cone*, 2>& cones, const Vec& first, const Vec& second,

@@ -143,14 +143,10 @@ bool Sequence::start() {
 }
 
 void Sequence::hold() {
-  Block rest = remainder();
-  const std::vector<EquationId> holds = add_holds(graph_, rest, options_.holds_all);
-  if (holds.empty()) return;
-  construction_.relaxation = {.first_step = static_cast<std::uint32_t>(construction_.steps.size()),
-                              .first_check = static_cast<std::uint32_t>(construction_.conditions.size())};
+  const std::vector<EquationId> holds = add_holds(construction_, remainder(), options_.holding);
+  construction_.held_count += holds.size();
   for (const EquationId id : holds)
     construction_.causes.inherit(id, construction_.causes.add({.kind = Cause::Kind::Hold}));
-  loose_ = std::move(rest);
   add(holds);
 }
 

@@ -20,8 +20,6 @@ class Sequence {
 
   /// The variables that are still unknown, and the equations that have one of them.
   Block remainder() const;
-  /// The same when the first was held.
-  const Block& loose() const { return loose_; }
 
  private:
   void add(std::span<const EquationId> equations);
@@ -43,7 +41,6 @@ class Sequence {
   std::vector<Piece>& pieces_;
   SequenceOptions options_;
   ClosedForms forms_;
-  Block loose_;
 };
 
 }  // namespace gcs::spatial

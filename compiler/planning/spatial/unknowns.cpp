@@ -3,7 +3,8 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
-#include "solver/tracker.h"
+#include "solver/predictor.h"
+#include "solver/newton.h"
 
 namespace gcs::spatial {
 
@@ -19,6 +20,12 @@ Term Unknowns::add_length(Term start, Term anchor) {
   unknowns_.push_back(
       {.slot = terms_.back().slot(), .start = start.value(), .anchor = anchor ? anchor.slot() : kNoSlot});
   return terms_.back();
+}
+
+Term Unknowns::add_variable(Term start, double scale) {
+  const Term unknown = add_length(start);
+  unknowns_.back().scale = scale;
+  return unknown;
 }
 
 Vector3 Unknowns::add_point(const Vector3& start, const Vector3& anchor) {
@@ -42,6 +49,26 @@ Axes<Term> Unknowns::add_rotor(const Axes<Term>& start, std::uint32_t count) {
   return axes(rotation_of(formulas_.constant(2), turn));
 }
 
+Value Unknowns::add_freely(const Attribute& attribute, const Value& start, const Vector3& anchor) {
+  Value value{.cause = start.cause};
+  switch (attribute.kind) {
+    case Attribute::Kind::Radius:
+      value.terms = {add_length(start.terms[0])};
+      break;
+    case Attribute::Kind::Rotation: {
+      const Axes<Term> axes = add_rotor(start.axes(), 3);
+      for (std::size_t i = 0; i < 3; ++i) value.append(axes[i]);
+      break;
+    }
+    case Attribute::Kind::Direction:
+      value.append(add_rotor(gcs::axes_about(start.vector()), 2).z);
+      break;
+    case Attribute::Kind::Position:
+      value.append(add_point(start.vector(), anchor));
+  }
+  return value;
+}
+
 // An entity's turn comes after its position, and the position of a line or a plane needs it.
 void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, Layout& layout,
                    const Vector3& anchor) {
@@ -50,16 +77,11 @@ void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, 
     const Attribute& attribute = graph_.space.attributes[id];
     const Value from = *start.find(id);
     Value value{.cause = from.cause};
-    if (attribute.kind == Attribute::Kind::Radius) {
-      value.terms = {add_length(from.terms[0])};
-    } else if (attribute.kind == Attribute::Kind::Rotation) {
-      const Axes<Term> axes = add_rotor(from.axes(), 3);
-      for (std::size_t i = 0; i < 3; ++i) value.append(axes[i]);
-    } else if (attribute.kind == Attribute::Kind::Direction) {
+    if (attribute.kind == Attribute::Kind::Direction) {
       last_turn = {attribute.entity, add_rotor(gcs::axes_about(from.vector()), 2)};
       value.append(last_turn.second.z);
-    } else if (attribute.freedom == 3) {
-      value.append(add_point(from.vector(), anchor));
+    } else if (attribute.kind != Attribute::Kind::Position || attribute.freedom == 3) {
+      value = add_freely(attribute, from, anchor);
     } else {
       const Axes<Term> axes =
           last_turn.first == attribute.entity
@@ -69,11 +91,8 @@ void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, 
       Vector3 at = pivot.map([&](double part) { return formulas_.input(part, 0); });
       places_.push_back({at, pivot});
       first_ = std::min(first_, at.x.slot());
-      const Vector3 way = slots_ == Slots::Inputs ? constant(formulas_, {}) : from.vector() - at;
-      for (std::size_t i = 0; i < attribute.freedom; ++i) {
-        const Vector3& along = axes[attribute.freedom == 1 ? 2 : i];
-        at = at + (add_length(dot(way, along)) * along);
-      }
+      for (std::size_t i = 0; i < attribute.freedom; ++i)
+        at = at + (add_length(formulas_.constant(0)) * axes[attribute.freedom == 1 ? 2 : i]);
       value.append(at);
     }
     layout.set(id, std::move(value));

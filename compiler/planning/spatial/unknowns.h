@@ -16,10 +16,14 @@ class Unknowns {
       : graph_(graph), formulas_(*graph.formulas), slots_(slots) {}
 
   Term add_length(Term start, Term anchor = {});
+  /// `scale` is the length by which the figure moves when it changes by 1.
+  Term add_variable(Term start, double scale);
   /// `anchor` is a point that it is expected to move with, if any.
   Vector3 add_point(const Vector3& start, const Vector3& anchor = {});
   /// With a `count` of 2 they do not turn about their z.
   Axes<Term> add_rotor(const Axes<Term>& start, std::uint32_t count);
+  /// Unknowns for an attribute. The point of a line or a plane may then slide within it.
+  Value add_freely(const Attribute& attribute, const Value& start, const Vector3& anchor = {});
   /// Sets these attributes in `layout`, to unknowns that start from `start`. They must be sorted.
   void add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, Layout& layout,
            const Vector3& anchor = {});

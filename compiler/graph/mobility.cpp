@@ -1,4 +1,4 @@
-#include "compiler/completion/mobility.h"
+#include "compiler/graph/mobility.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +12,15 @@ namespace {
 constexpr double kCancelled = 1e-7;
 
 }  // namespace
+
+std::vector<Mobility::Row> rows_of(const SparseRows& matrix) {
+  std::vector<Mobility::Row> rows(matrix.row_count());
+  for (std::uint32_t row = 0; row < matrix.row_count(); ++row) {
+    for (std::uint32_t at = matrix.starts[row]; at < matrix.starts[row + 1]; ++at)
+      rows[row].push_back({matrix.columns[at], matrix.values[at]});
+  }
+  return rows;
+}
 
 double strength_of(const Mobility::Row& row) {
   double largest = 0;

@@ -28,6 +28,8 @@ class Mobility {
   std::optional<Reduced> reduce(const Row& row, std::size_t most_work) const;
   /// Adds an equation by what is left of it, which must be something.
   void add(Row reduced);
+  /// How many motions are left, if no column was set still.
+  std::size_t freedom() const { return order_.size() - pivots_.size(); }
   /// Undoes the last `add`.
   void remove_last();
   /// Notes that a column cannot move, which shortens the work near it.
@@ -46,6 +48,8 @@ class Mobility {
   mutable std::vector<double> sums_;
   mutable std::vector<double> terms_;
 };
+
+std::vector<Mobility::Row> rows_of(const SparseRows& matrix);
 
 /// The largest entry's size.
 double strength_of(const Mobility::Row& row);

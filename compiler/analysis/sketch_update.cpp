@@ -1,15 +1,14 @@
-#include "lsp/sketch_update.h"
+#include "compiler/analysis/sketch_update.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/interchange/vector2.h"
-#include "compiler/interchange/vector3.h"
-#include "lsp/numbers.h"
+#include "compiler/model/notation.h"
+#include "solver/closed_forms.h"
 
-namespace gcs::lsp {
+namespace gcs {
 namespace {
 
 class SketchWriter {
@@ -41,8 +40,8 @@ class SketchWriter {
  private:
   /// The point of a line or a plane moves the shortest way onto it.
   void write_endless(const Entity& entity, const Pose& pose) {
-    const Vector2 flat = toward(to_radians(pose.direction));
-    const Vec3 direction = model_.space == 3 ? pose.axes.z : Vec3{flat.x, flat.y, 0};
+    const Vec3 flat{arithmetic::sine(pose.direction, 1), arithmetic::sine(pose.direction, 0)};
+    const Vec3 direction = model_.space == 3 ? pose.axes.z : flat;
     const Vec3 stated = value(entity.placement.at);
     const Vec3 sideways = across(stated - pose.at(), direction);
     set(entity.placement.at, entity.kind == EntityKind::Line ? stated - sideways : pose.at() + sideways,
@@ -62,7 +61,7 @@ class SketchWriter {
     const double solved = stated + std::remainder(degrees - stated, 360);
     if (placement.turn) {
       set(placement.turn, solved, kAngleScale);
-    } else if (const std::string text = rounded(solved, kAngleScale); text != "0") {
+    } else if (const std::string text = resolved(solved, kAngleScale); text != "0") {
       append(placement, " turn " + text);
     }
   }
@@ -73,11 +72,11 @@ class SketchWriter {
     const double sense = dot(stated, turn.about) < 0 ? -1 : 1;
     const Vec3 about = sense * turn.about;
     write_turn(placement, sense * turn.degrees);
-    if (rounded(turn.degrees, kAngleScale) == "0") return;
+    if (resolved(turn.degrees, kAngleScale) == "0") return;
     write_direction(placement, about);
     if (placement.direction.empty() && norm(about - stated) > resolution(1))
-      append(placement, " about (" + rounded(about.x, 1) + ", " + rounded(about.y, 1) + ", " +
-                            rounded(about.z, 1) + ')');
+      append(placement, " about (" + resolved(about.x, 1) + ", " + resolved(about.y, 1) + ", " +
+                            resolved(about.z, 1) + ')');
   }
 
   /// Editors differ on the order of edits that touch, so what follows an edit joins it.
@@ -101,7 +100,7 @@ class SketchWriter {
 
   void set(ExprId id, double solved, double scale) {
     if (std::abs(value(id) - solved) > resolution(scale))
-      edits_.push_back({model_.exprs[id].range, rounded(solved, scale)});
+      edits_.push_back({model_.exprs[id].range, resolved(solved, scale)});
   }
 
   const Model& model_;
@@ -111,14 +110,12 @@ class SketchWriter {
 
 }  // namespace
 
-std::vector<Edit> sketch_update(const Compilation& compilation) {
-  if (!compilation.solved || compilation.status < Status::Redundant) return {};
-  const Model& model = compilation.model;
-  SketchWriter writer(model, compilation.solved->size);
+std::vector<Edit> sketch_update(const Model& model, const Sketch& solved) {
+  SketchWriter writer(model, solved.size);
   for (const EntityId id : model.entities.ids()) {
-    if (!model.entities[id].placement.exact) writer.write(model.entities[id], compilation.solved->poses[id]);
+    if (!model.entities[id].placement.exact) writer.write(model.entities[id], solved.poses[id]);
   }
   return std::move(writer).finish();
 }
 
-}  // namespace gcs::lsp
+}  // namespace gcs

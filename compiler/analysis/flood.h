@@ -1,0 +1,23 @@
+// Cuts a flood of like messages short. Only those that are shown have their groups and fixes worked out.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "compiler/syntax/diagnostic.h"
+
+namespace gcs {
+
+/// Of each kind of fault of a figure.
+inline constexpr std::size_t kMostShown = 50;
+
+/// The one message for the `count` faults that are not shown. `one` and `more` say what one is, and several are.
+inline Diagnostic count_of_rest(Code code, SourceRange range, std::size_t count, const std::string& one,
+                                const std::string& more) {
+  return {.code = code,
+          .range = range,
+          .message = count == 1 ? one : "this and " + std::to_string(count - 1) + " more " + more + ", and are not shown one by one",
+          .count = count};
+}
+
+}  // namespace gcs

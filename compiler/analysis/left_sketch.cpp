@@ -1,0 +1,198 @@
+#include "compiler/analysis/left_sketch.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/MapVector.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/analysis/sketch_update.h"
+#include "compiler/planning/folds.h"
+#include "solver/verdict.h"
+
+namespace gcs {
+namespace {
+
+// Fractions of the sketch's size.
+/// A shorter way in the sketch may be no more than its roughness.
+constexpr double kPlain = 0.01;
+/// What has moved no farther is still where it was sketched.
+constexpr double kFar = 0.05;
+
+constexpr std::size_t kMostNotes = 6;
+
+struct Change {
+  EntityId entity;
+  std::string words;  ///< What it does now.
+};
+
+class Comparison {
+ public:
+  Comparison(const Construction& construction, const Sketch& sketch, const Sketch& solved)
+      : construction_(construction),
+        graph_(construction.graph),
+        model_(*graph_.model),
+        sketch_(sketch),
+        solved_(solved) {}
+
+  /// The edges whose direction the constraints fix but for its sense, and that run the other way.
+  std::vector<Change> reversed_edges() const;
+  /// The corners that bend the other way.
+  std::vector<Change> mirrored_corners() const;
+  /// The points and bodies that are far from their sketch, the farthest first.
+  std::vector<Change> strays() const;
+
+ private:
+  /// None unless the sketch plainly shows it.
+  std::optional<Vec3> sketched_way(EntityId from, EntityId to) const {
+    const Vec3 way = sketch_.poses[to].at() - sketch_.poses[from].at();
+    const bool plain = sketch_.poses[from].given && sketch_.poses[to].given && norm(way) > kPlain * sketch_.size;
+    return plain ? std::optional(normalized(way)) : std::nullopt;
+  }
+  Vec3 solved_way(EntityId from, EntityId to) const {
+    return normalized(solved_.poses[to].at() - solved_.poses[from].at());
+  }
+  /// As the sketch and the solution have it.
+  std::optional<std::array<Vec3, 2>> directions(Ray ray) const;
+  /// By the slots of their ends' x.
+  llvm::DenseSet<std::pair<Slot, Slot>> reversed_spans() const;
+
+  const Construction& construction_;
+  const ConstraintGraph& graph_;
+  const Model& model_;
+  const Sketch& sketch_;
+  const Sketch& solved_;
+};
+
+std::optional<std::array<Vec3, 2>> Comparison::directions(Ray ray) const {
+  const RayRecord& record = graph_.rays[ray.id];
+  if (record.is_axis()) {
+    const Vec3 axis{record.way.x.value(), record.way.y.value()};
+    return std::array{axis, axis};
+  }
+  const std::optional<Vec3> sketched = record.is_span() ? sketched_way(record.from, record.to) : std::nullopt;
+  return sketched ? std::optional(std::array{*sketched, solved_way(record.from, record.to)}) : std::nullopt;
+}
+
+// Two rays have turned against each other if the angle between them is about a half turn from the sketch's. The
+// one that has turned more is the one that has turned over.
+llvm::DenseSet<std::pair<Slot, Slot>> Comparison::reversed_spans() const {
+  llvm::DenseSet<std::pair<Slot, Slot>> spans;
+  for (const Equation& equation : graph_.equations) {
+    if (!equation.is_turn || equation.sense != Sense::Either || !equation.is_own()) continue;
+    const auto from = directions(equation.from);
+    const auto to = directions(equation.to);
+    if (!from || !to) continue;
+    const auto turn = [&](std::size_t i) { return Vec3{dot((*from)[i], (*to)[i]), cross((*from)[i], (*to)[i]).z}; };
+    if (dot(turn(0), turn(1)) > -0.7) continue;
+    const RayRecord& ray =
+        graph_.rays[dot((*from)[0], (*from)[1]) < dot((*to)[0], (*to)[1]) ? equation.from.id : equation.to.id];
+    if (ray.is_span()) spans.insert(std::minmax({graph_.shapes[ray.from][0].slot(), graph_.shapes[ray.to][0].slot()}));
+  }
+  return spans;
+}
+
+std::vector<Change> Comparison::reversed_edges() const {
+  std::vector<Change> changes;
+  const llvm::DenseSet<std::pair<Slot, Slot>> spans = reversed_spans();
+  for (const EntityId id : model_.entities.ids()) {
+    const Entity& entity = model_.entities[id];
+    const bool is_edge = entity.kind == EntityKind::Segment && !entity.construction;
+    if (entity.body || (!is_edge && entity.kind != EntityKind::Arc)) continue;
+    const auto is_reversed = [&](EntityId end) {
+      const EntityId start = entity.parts[0];
+      if (spans.contains(std::minmax({graph_.shapes[start][0].slot(), graph_.shapes[end][0].slot()}))) return true;
+      // An edge that lies along its sketch, and yet runs the other way, has not been turned there.
+      const std::optional<Vec3> sketched = is_edge ? sketched_way(start, end) : std::nullopt;
+      const Vec3 moved = solved_.poses[start].at() - sketch_.poses[start].at();
+      return sketched && dot(*sketched, solved_way(start, end)) < -0.98 && norm(moved) > kPlain * sketch_.size;
+    };
+    if (llvm::any_of(llvm::drop_begin(entity.parts), is_reversed))
+      changes.push_back({id, is_edge ? "runs backwards" : "bends the other way at a joint"});
+  }
+  return changes;
+}
+
+std::vector<Change> Comparison::mirrored_corners() const {
+  std::vector<Change> changes;
+  for (const BuildStep& step : construction_.steps) {
+    if (step.entities.size() != 1 || step.cluster) continue;
+    const EntityId point = step.entities[0];
+    construction_.causes.walk(step.cause, [&](CauseId id) {
+      const Cause& cause = construction_.causes[id];
+      if (cause.kind != Cause::Kind::Meeting) return !cause.built || cause.built == point;
+      std::array<EntityId, 2> centers;
+      for (std::size_t i = 0; i < 2; ++i) {
+        const RayRecord& span = graph_.rays[construction_.causes.meeting(cause).spans[i]];
+        if (span.from != point && span.to != point) return false;
+        centers[i] = span.from == point ? span.to : span.from;
+      }
+      const auto base = sketched_way(centers[0], centers[1]);
+      const auto side = sketched_way(centers[0], point);
+      if (!base || !side) return false;
+      const double sine = cross(*base, *side).z;
+      if (std::abs(sine) > 0.05 && sine * cross(solved_way(centers[0], centers[1]), solved_way(centers[0], point)).z < 0)
+        changes.push_back({point, "lies on the other side of " + model_.entities[centers[0]].name + " to " +
+                                      model_.entities[centers[1]].name});
+      return false;
+    });
+  }
+  return changes;
+}
+
+std::vector<Change> Comparison::strays() const {
+  std::vector<std::pair<double, Change>> found;
+  for (const EntityId id : model_.entities.ids()) {
+    const Entity& entity = model_.entities[id];
+    const Pose& before = sketch_.poses[id];
+    const Pose& after = solved_.poses[id];
+    if (entity.body || entity.placement.exact || !entity.placement.given() || entity.placement.at.empty()) continue;
+    const bool turned = entity.kind == EntityKind::Body && graph_.in_space()
+                            ? dot(before.axes.x, after.axes.x) + dot(before.axes.y, after.axes.y) +
+                                      dot(before.axes.z, after.axes.z) < 0
+                            : entity.kind == EntityKind::Body && arithmetic::sine(after.direction - before.direction, 1) < -0.5;
+    const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
+    const double moved = has_place ? norm(after.at() - before.at()) : 0;
+    if (turned) {
+      found.push_back({HUGE_VAL, {id, "is turned over"}});
+    } else if (moved > kFar * sketch_.size) {
+      found.push_back({moved, {id, "lies " + format_number(moved, 3) + ' ' + model_.unit + " from its sketch"}});
+    }
+  }
+  std::ranges::stable_sort(found, std::greater(), [](const auto& entry) { return entry.first; });
+  std::vector<Change> changes;
+  changes.reserve(found.size());
+  for (auto& [moved, change] : found) changes.push_back(std::move(change));
+  return changes;
+}
+
+}  // namespace
+
+// Dimensions may take a figure far from its sketch, which is then still the one that was meant. So only a search
+// can have mirrored a corner or lost a point.
+void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Sketch& solved,
+                        Diagnostics& diagnostics) {
+  const Model& model = *solution.construction->graph.model;
+  const Comparison comparison(*solution.construction, sketch, solved);
+  std::vector<Change> changes = comparison.reversed_edges();
+  if (!solution.is_first) llvm::append_range(changes, comparison.mirrored_corners());
+  if (!solution.is_first && changes.empty() && is_drawn(model, sketch)) changes = comparison.strays();
+  std::erase_if(changes, [&](const Change& change) { return model.entities[change.entity].built_in(); });
+  if (changes.empty()) return;
+
+  const auto sentence = [&](const Change& change) { return model.entities[change.entity].name + ' ' + change.words; };
+  Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].name_range,
+                        "the solution is not the one that is sketched: " + sentence(changes[0])};
+  if (changes.size() > 1) {
+    std::vector<std::string> names;
+    for (const Change& change : llvm::drop_begin(changes)) names.push_back(model.entities[change.entity].name);
+    diagnostic.message += ", and " + list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
+  }
+  for (const Change& change : llvm::makeArrayRef(changes).drop_front().take_front(kMostNotes))
+    diagnostic.related.push_back({model.entities[change.entity].name_range, sentence(change)});
+  if (std::vector<Edit> edits = sketch_update(model, solved); !edits.empty())
+    diagnostic.fixes.push_back({"Update the sketch to this solution", std::move(edits)});
+  diagnostics.push_back(std::move(diagnostic));
+}
+
+}  // namespace gcs

@@ -1,0 +1,14 @@
+// Rewrites the `near` positions to the solved ones.
+#pragma once
+
+#include <vector>
+
+#include "compiler/graph/sketch.h"
+#include "compiler/syntax/diagnostic.h"
+
+namespace gcs {
+
+/// Only numbers that are off are touched, so what `fix` holds keeps all its digits and its params.
+std::vector<Edit> sketch_update(const Model& model, const Sketch& solved);
+
+}  // namespace gcs

@@ -1,0 +1,198 @@
+#include "compiler/graph/verification.h"
+
+#include <llvm/ADT/DenseMap.h>
+
+#include "compiler/model/incidence.h"
+#include "compiler/model/verifier.h"
+#include "solver/closed_forms.h"
+
+namespace gcs {
+namespace {
+
+class ResidualWriter final : public Verifier {
+ public:
+  ResidualWriter(const ConstraintGraph& graph, llvm::function_ref<Term(Term)> output);
+
+  Verification write() &&;
+
+  const Model& model() const override { return *graph_.model; }
+  Term constant(double value) override { return formulas_.constant(value); }
+  Vector3 at(EntityId id) override { return vector(id, 0); }
+  Vector3 axis(EntityId id) override { return is(id, kSegment) ? vector(id, 1) - at(id) : vector(id, 1); }
+  Term radius(EntityId round) override { return is(round, kArc) ? shapes_[round][2] : shapes_[round].back(); }
+
+  void expect_no_length(Term length) override { add(CheckKind::Agrees, length); }
+  void expect_no_way(const Vector3& way) override { add(CheckKind::Agrees, magnitude(way)); }
+  void expect_no_angle(Term degrees) override { add(CheckKind::AgreesAngle, degrees); }
+  void expect_apart(EntityId a, EntityId b) override {
+    add(CheckKind::Positive, magnitude(at(b) - at(a)), "has an arm that would shrink to a point");
+  }
+  void expect_as_sketched(EntityId id) override {
+    if (!entity(id).placement.exact && entity(id).placement.given()) expect_placed(id);
+  }
+
+ private:
+  void note_source(Term stand_in, Term source);
+  Vector3 vector(EntityId id, std::size_t which) {
+    const Term* terms = &shapes_[id][which * model().space];
+    return {terms[0], terms[1], model().space == 3 ? terms[2] : constant(0)};
+  }
+  Axes<Term> axes(EntityId body);
+  Term term(ExprId root) {
+    return expressions_.term(root, [&](const Expr& expr) { return expr.measurement->value(*this, expr.entities); });
+  }
+  /// An exact placement follows the params, and a sketch does not.
+  Term placed(const Placement& placement, ExprId expr) {
+    return placement.exact ? term(expr) : constant(model().exprs[expr].value);
+  }
+  Vector3 placed(const Placement& placement, llvm::ArrayRef<ExprId> parts) {
+    return {placed(placement, parts[0]), placed(placement, parts[1]),
+            parts.size() > 2 ? placed(placement, parts[2]) : constant(0)};
+  }
+
+  void add(CheckKind kind, Term residual, std::string_view problem = {}) {
+    if (residual.is(0) && kind != CheckKind::Positive) return;
+    result_.residuals.push_back(
+        {.kind = kind, .term = residual, .subject = subject_, .statement = statement_, .problem = problem});
+  }
+  /// For a number without a unit, which is held to the tolerance of an angle in radians.
+  void expect_zero(Term number, std::string_view problem) {
+    add(CheckKind::AgreesAngle, (1 / arithmetic::kRadiansPerDegree) * number, problem);
+  }
+  void expect_direction(const Vector3& unit, const Vector3& way) {
+    expect_zero(magnitude(unit - (way / magnitude(way))), "would not point the way that it is declared to");
+  }
+  void expect_placed(EntityId id);
+  void expect_rigid(EntityId body);
+  void expect_declared(EntityId id);
+  void expect_stated(const Constraint& constraint);
+
+  const ConstraintGraph& graph_;
+  Formulas& formulas_;
+  Verification result_;
+  ExpressionTerms expressions_;
+  Store<EntityId, llvm::SmallVector<Term, 2>> shapes_;
+  StatementId statement_;
+  std::string subject_;
+};
+
+ResidualWriter::ResidualWriter(const ConstraintGraph& graph, llvm::function_ref<Term(Term)> output)
+    : graph_(graph),
+      formulas_(*graph.formulas),
+      result_{.first = formulas_.size()},
+      expressions_(*graph.model, formulas_, graph.sketch.size),
+      shapes_(graph.shapes) {
+  for (const ParamId id : graph.params.ids()) {
+    const ParamTerms& own = expressions_.params()[id];
+    note_source(own.input, graph.params[id].input);
+    if (own.is_set) note_source(own.is_set, graph.params[id].is_set);
+  }
+  llvm::DenseMap<Slot, Term> stand_ins(2 * shapes_.size());
+  for (auto& shape : shapes_) {
+    for (Term& term : shape) {
+      term = output(term);
+      if (term.is_constant()) continue;
+      Term& stand_in = stand_ins[term.slot()];
+      if (!stand_in) {
+        stand_in = formulas_.input(term.value(), std::abs(term.value()) + graph.sketch.size);
+        note_source(stand_in, term);
+      }
+      term = stand_in;
+    }
+  }
+}
+
+void ResidualWriter::note_source(Term stand_in, Term source) {
+  result_.sources.resize(formulas_.size() - result_.first, kNoSlot);
+  result_.sources[stand_in.slot() - result_.first] = source.slot();
+}
+
+Axes<Term> ResidualWriter::axes(EntityId body) {
+  const Vector3 x = vector(body, 1);
+  if (model().space == 2) return {x, {-x.y, x.x, x.z}, gcs::constant(formulas_, kUnturned.z)};
+  return {x, vector(body, 2), cross(x, vector(body, 2))};
+}
+
+void ResidualWriter::expect_placed(EntityId id) {
+  const Placement& placement = entity(id).placement;
+  if (placement.radius) return expect_no_length(radius(id) - placed(placement, placement.radius));
+  const EntityId body = entity(id).body;
+  const auto turned = [&](const Vector3& own) { return body ? axes(body)(own) : own; };
+  const Vector3 own = turned(placed(placement, placement.at));
+  const Vector3 way = (body ? at(body) + own : own) - at(id);
+  if (is(id, kStraight | kPlane)) {
+    expect_direction(axis(id), turned(placed(placement, placement.direction)));
+    return is(id, kPlane) ? expect_no_length(dot(way, axis(id))) : expect_no_way(cross(way, axis(id)));
+  }
+  expect_no_way(way);
+  if (is(id, kPoint)) return;
+  const Vector half = heading(0.5 * (placement.turn ? placed(placement, placement.turn) : constant(0)));
+  const Vector3 about = placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
+                                                    : normalized(placed(placement, placement.direction));
+  const Axes<Term> wanted = rotation_of(half.x, half.y * about);
+  for (int i = 0; i + 1 < model().space; ++i) expect_direction(axes(id)[i], wanted[i]);
+}
+
+void ResidualWriter::expect_rigid(EntityId body) {
+  constexpr std::string_view kProblem = "would not be rigid";
+  const Axes<Term> own = axes(body);
+  expect_zero(magnitude(own.x) + -1, kProblem);
+  if (model().space == 2) return;
+  expect_zero(magnitude(own.y) + -1, kProblem);
+  expect_zero(dot(own.x, own.y), kProblem);
+}
+
+// What an entity shares with its parts is in the same slots as theirs.
+void ResidualWriter::expect_declared(EntityId id) {
+  const Entity& declared = entity(id);
+  const auto way_to = [&](std::size_t part) { return at(declared.parts[part]) - at(declared.parts[0]); };
+  if (declared.kind == EntityKind::Body) expect_rigid(id);
+  if (declared.placement.exact) expect_placed(id);
+  if (declared.kind == EntityKind::Arc) {
+    for (const std::size_t end : {1, 2}) expect_no_length(magnitude(way_to(end)) - radius(id));
+  } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Plane) {
+    if (declared.placement.exact) return;
+    expect_direction(axis(id), declared.parts.empty()        ? axis(id)
+                               : declared.parts.size() == 2 ? way_to(1)
+                                                            : cross(way_to(1), way_to(2)));
+  }
+}
+
+void ResidualWriter::expect_stated(const Constraint& constraint) {
+  if (constraint.relation != nullptr) return constraint.relation->verify(*this, constraint.operands);
+  const Dimensioning dimensioning = as_dimensioning(model(), constraint);
+  if (dimensioning && dimensioning.measurement->measurement->verify != nullptr)
+    return dimensioning.measurement->measurement->verify(*this, dimensioning.measurement->entities,
+                                                         term(dimensioning.value));
+  const Term left = term(constraint.left);
+  const Term difference = left - term(constraint.right);
+  const Dimension dimension = dimension_of(model(), constraint);
+  if (dimension == Dimension{.length = 1}) return expect_no_length(difference);
+  if (dimension == Dimension{.angle = 1}) return expect_no_angle(difference);
+  add(CheckKind::Agrees, to_length(model(), constraint, graph_.sketch.size) * difference,
+      "disagrees with the other constraints");
+}
+
+Verification ResidualWriter::write() && {
+  result_.residuals.reserve(model().constraints.size());
+  for (const EntityId id : model().entities.ids()) {
+    if (entity(id).built_in()) continue;
+    statement_ = entity(id).statement;
+    subject_ = entity(id).name;
+    expect_declared(id);
+  }
+  subject_ = "this";
+  for (const Constraint& constraint : model().constraints) {
+    statement_ = constraint.statement;
+    if (!constraint.candidate) expect_stated(constraint);
+  }
+  return std::move(result_);
+}
+
+}  // namespace
+
+Verification verify(const ConstraintGraph& graph, llvm::function_ref<Term(Term)> output) {
+  return ResidualWriter(graph, output).write();
+}
+
+}  // namespace gcs

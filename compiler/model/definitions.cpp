@@ -1,0 +1,192 @@
+#include "compiler/model/definitions.h"
+
+#include "solver/closed_forms.h"
+
+namespace gcs {
+
+Term magnitude(const Vector3& vector) {
+  Term length;
+  bool is_signed = false;
+  for (const Term part : {vector.x, vector.y, vector.z}) {
+    if (part.is(0)) continue;
+    is_signed = !length;
+    length = length ? hypot(length, part) : part;
+  }
+  return !length ? vector.x : is_signed ? apply(Op::Abs, {length}) : length;
+}
+
+namespace definition {
+namespace {
+
+/// Below this sine, the distance between two lines in space is that between parallel ones.
+constexpr double kParallel = 1e-4;
+
+Term absolute(Term term) { return apply(Op::Abs, {term}); }
+Term atan2(Term y, Term x) { return apply(Op::Atan2, {y, x}); }
+
+Vector3 unit_axis(Verifier& figure, EntityId id) {
+  const Vector3 axis = figure.axis(id);
+  return figure.is(id, kSegment) ? axis / magnitude(axis) : axis;
+}
+
+/// A vector as long as the way from a point to a point, a centre, a line, an axis or a plane.
+Vector3 offset(Verifier& figure, const Vector3& point, EntityId to) {
+  const Vector3 way = point - figure.at(to);
+  if (figure.is(to, kPlane)) return {dot(way, figure.axis(to)), figure.constant(0), figure.constant(0)};
+  return figure.is(to, kStraight | kCylinder) ? cross(unit_axis(figure, to), way) : way;
+}
+
+void expect_along(Verifier& figure, const Vector3& u, const Vector3& v) {
+  figure.expect_no_angle(atan2(magnitude(cross(u, v)), absolute(dot(u, v))));
+}
+
+void expect_square(Verifier& figure, const Vector3& u, const Vector3& v) {
+  figure.expect_no_angle(atan2(dot(u, v), magnitude(cross(u, v))));
+}
+
+/// A plane has its normal for an axis, so with a line it is the other way round.
+bool are_alike(Verifier& figure, Operands operands) {
+  return figure.is(operands[0], kPlane) == figure.is(operands[1], kPlane);
+}
+
+/// From an entity to a round one: 0 where they touch, and negative where they cross.
+Term gap(Verifier& figure, EntityId from, EntityId round) {
+  if (figure.is(from, kPoint)) return magnitude(offset(figure, figure.at(from), round)) - figure.radius(round);
+  const Term apart = magnitude(offset(figure, figure.at(round), from));
+  if (!figure.is(from, kWithRadius)) return apart - figure.radius(round);
+  return apply(Op::Max, {apart - (figure.radius(from) + figure.radius(round)),
+                         absolute(figure.radius(from) - figure.radius(round)) - apart});
+}
+
+Vector3 middle(Verifier& figure, EntityId a, EntityId b) {
+  return figure.constant(0.5) * (figure.at(a) + figure.at(b));
+}
+
+void expect_level(Verifier& figure, Operands operands, std::size_t across) {
+  if (operands.size() == 2)
+    return figure.expect_no_length(figure.at(operands[1])[across] - figure.at(operands[0])[across]);
+  const Vector3 axis = figure.axis(operands[0]);
+  figure.expect_no_angle(atan2(axis[across], absolute(axis[1 - across])));
+}
+
+Term sweep(Verifier& figure, EntityId arc) {
+  const Vector3 start = figure.at(figure.entity(arc).parts[1]) - figure.at(arc);
+  const Vector3 end = figure.at(figure.entity(arc).parts[2]) - figure.at(arc);
+  return atan2(-cross(start, end).z, -dot(start, end)) + 180;
+}
+
+}  // namespace
+
+void fix(Verifier& figure, Operands operands) {
+  for (const EntityId& part : figure.entity(operands[0]).parts) fix(figure, {&part, 1});
+  figure.expect_as_sketched(operands[0]);
+}
+
+void incident(Verifier& figure, Operands operands) {
+  const bool is_point = figure.is(operands[0], kPoint);
+  if (is_point && figure.is(operands[1], kWithRadius))
+    return figure.expect_no_length(gap(figure, operands[0], operands[1]));
+  if (figure.is(operands[0], kStraight | kPlane | kCylinder)) parallel(figure, operands);
+  figure.expect_no_way(offset(figure, figure.at(operands[0]), operands[1]));
+}
+
+void horizontal(Verifier& figure, Operands operands) { expect_level(figure, operands, 1); }
+void vertical(Verifier& figure, Operands operands) { expect_level(figure, operands, 0); }
+
+void parallel(Verifier& figure, Operands operands) {
+  const Vector3 first = figure.axis(operands[0]);
+  (are_alike(figure, operands) ? expect_along : expect_square)(figure, first, figure.axis(operands[1]));
+}
+
+void perpendicular(Verifier& figure, Operands operands) {
+  const Vector3 first = figure.axis(operands[0]);
+  (are_alike(figure, operands) ? expect_square : expect_along)(figure, first, figure.axis(operands[1]));
+}
+
+void tangent(Verifier& figure, Operands operands) {
+  if (figure.is(operands[1], kCylinder)) parallel(figure, operands);
+  figure.expect_no_length(gap(figure, operands[0], operands[1]));
+}
+
+void equal(Verifier& figure, Operands operands) {
+  const auto size = figure.is(operands[0], kSegment) ? length : radius;
+  const Term first = size(figure, operands.first(1));
+  figure.expect_no_length(first - size(figure, operands.last(1)));
+}
+
+void midpoint(Verifier& figure, Operands operands) {
+  const Operands ends = operands.size() == 3 ? operands.subspan(1) : Operands(figure.entity(operands[1]).parts);
+  figure.expect_no_way(figure.at(operands[0]) - middle(figure, ends[0], ends[1]));
+}
+
+void symmetric(Verifier& figure, Operands operands) {
+  const EntityId mirror = operands[2];
+  figure.expect_no_way(offset(figure, middle(figure, operands[0], operands[1]), mirror));
+  if (figure.is(mirror, kPoint)) return;
+  const Vector3 chord = figure.at(operands[1]) - figure.at(operands[0]);
+  const Vector3 axis = unit_axis(figure, mirror);
+  figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis)) : figure.expect_no_length(dot(chord, axis));
+}
+
+Term distance(Verifier& figure, Operands operands) {
+  const EntityId a = operands[0];
+  const EntityId b = operands[1];
+  if (figure.is(b, kRound)) {
+    const Term between = gap(figure, a, b);
+    return figure.is(a, kRound) ? apply(Op::Max, {between, figure.constant(0)}) : absolute(between);
+  }
+  const Term direct = magnitude(offset(figure, figure.at(a), b));
+  if (figure.is(a, kPoint)) return direct;
+  if (figure.model().space == 2 || figure.is(b, kPlane)) {
+    parallel(figure, operands);
+    return direct;
+  }
+  const Vector3 first = unit_axis(figure, a);
+  const Vector3 normal = cross(first, unit_axis(figure, b));
+  const Term sine = magnitude(normal);
+  const Term skew = absolute(dot(figure.at(a) - figure.at(b), normal)) / sine;
+  return apply(Op::Select, {sine + -kParallel, skew, direct});
+}
+
+Term length(Verifier& figure, Operands operands) {
+  if (figure.is(operands[0], kSegment)) return magnitude(figure.axis(operands[0]));
+  return (arithmetic::kRadiansPerDegree * sweep(figure, operands[0])) * figure.radius(operands[0]);
+}
+
+Term radius(Verifier& figure, Operands operands) { return figure.radius(operands[0]); }
+Term diameter(Verifier& figure, Operands operands) { return 2 * figure.radius(operands[0]); }
+
+Term angle(Verifier& figure, Operands operands) {
+  if (operands.size() == 1) return sweep(figure, operands[0]);
+  const auto arm = [&](EntityId end) {
+    if (operands.size() == 2) return figure.axis(end);
+    figure.expect_apart(operands[1], end);
+    return figure.at(end) - figure.at(operands[1]);
+  };
+  const Vector3 u = arm(operands.front());
+  const Vector3 v = arm(operands.back());
+  const Term sine = magnitude(cross(u, v));
+  return are_alike(figure, operands) ? atan2(sine, dot(u, v)) : atan2(absolute(dot(u, v)), sine);
+}
+
+Term direction(Verifier& figure, Operands operands) {
+  const Vector3 axis = figure.axis(operands[0]);
+  return atan2(axis.y, axis.x);
+}
+
+void angle_is(Verifier& figure, Operands operands, Term degrees) {
+  // In the plane it may be measured either way round, and past a half turn.
+  if (figure.model().space == 2 && operands.size() > 1) {
+    const Vector way = heading(degrees);
+    degrees = atan2(absolute(way.y), way.x);
+  }
+  figure.expect_no_angle(angle(figure, operands) - degrees);
+}
+
+void direction_is(Verifier& figure, Operands operands, Term degrees) {
+  const Vector3 axis = figure.axis(operands[0]);
+  figure.expect_no_angle(angle_between(heading(degrees), Vector{axis.x, axis.y}));
+}
+
+}  // namespace definition
+}  // namespace gcs

@@ -1,0 +1,193 @@
+#include "compiler/planning/generalization.h"
+
+#include <algorithm>
+
+#include "compiler/graph/system_builder.h"
+#include "compiler/planning/attempt.h"
+#include "compiler/planning/conditions.h"
+#include "compiler/planning/senses.h"
+#include "compiler/planning/spatial/unknowns.h"
+
+namespace gcs {
+namespace {
+
+/// How far a formula's value can be relied on, wherever the figure is regular.
+enum class Trust : std::uint8_t {
+  Exact,   ///< Sums and products of the params.
+  Sound,   ///< It has a quotient or a meeting of circles, which fail only where their own equations do.
+  Chosen,  ///< It has a held value, a system's root, or a root of equations that were combined.
+};
+
+/// By slot.
+std::vector<Trust> find_trust(const ConstraintGraph& graph) {
+  const Formulas& formulas = *graph.formulas;
+  std::vector<Trust> trust(formulas.size());
+  for (Slot slot = 0; slot < formulas.size(); ++slot) {
+    if (formulas.kind(slot) == Formulas::Kind::Input) trust[slot] = Trust::Chosen;
+  }
+  for (const ParamTerms& param : graph.params) {
+    for (const Term input : {param.input, param.is_set}) {
+      if (input) trust[input.slot()] = Trust::Exact;
+    }
+  }
+  for (Slot slot = 0; slot < formulas.size(); ++slot) {
+    const llvm::ArrayRef<Slot> operands = formulas.operands(slot);
+    for (const Slot operand : operands) trust[slot] = std::max(trust[slot], trust[operand]);
+    if (formulas.kind(slot) != Formulas::Kind::Operation) continue;
+    const Op op = formulas.instruction(slot).op;
+    if (op == Op::Quadratic) trust[slot] = Trust::Chosen;
+    if (op == Op::Circles || (op == Op::Divide && formulas.kind(operands[1]) != Formulas::Kind::Constant))
+      trust[slot] = std::max(trust[slot], Trust::Sound);
+  }
+  return trust;
+}
+
+class RelaxationBuilder {
+ public:
+  RelaxationBuilder(Construction& construction, bool has_freedom)
+      : construction_(construction),
+        graph_(construction.graph),
+        has_freedom_(has_freedom),
+        trust_(find_trust(graph_)),
+        open_(graph_.coordinate_count) {}
+
+  /// Whether a step may fail where the figure does not.
+  bool is_needed() const;
+  /// Gives the coordinates slots of their own, for the relaxation to overwrite.
+  void build(std::span<const Guard> senses);
+
+ private:
+  Trust trust(Term term) const { return trust_[term.slot()]; }
+  bool is_open(Term measured) const {
+    return std::ranges::any_of(graph_.coordinates_of(measured), [&](CoordinateId id) { return open_[id]; });
+  }
+  void open_plane(spatial::Unknowns& unknowns);
+  void open_space(spatial::Unknowns& unknowns);
+  std::vector<Term> clearances(std::span<const Guard> senses);
+  void sort_conditions(Relaxation& relaxation);
+
+  Construction& construction_;
+  ConstraintGraph& graph_;
+  bool has_freedom_;
+  std::vector<Trust> trust_;
+  Store<CoordinateId, bool> open_;
+};
+
+// In space, each closed form picks some of the mates, and axes to measure them by.
+bool RelaxationBuilder::is_needed() const {
+  if (std::ranges::all_of(construction_.values, &Term::is_constant)) return false;
+  const auto may_be_singular = [](const Condition& condition) {
+    return condition.kind == CheckKind::Determined && !condition.term.is_constant();
+  };
+  return graph_.in_space() || construction_.held_count > 0 || construction_.surplus() > 0 ||
+         std::ranges::any_of(construction_.values, [&](Term value) { return trust(value) == Trust::Chosen; }) ||
+         std::ranges::any_of(construction_.conditions, may_be_singular);
+}
+
+// What is held by a constant cannot be told from what is exact, unless by its cause.
+void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
+  const std::vector<bool> held = construction_.causes.find_held();
+  for (const VariableId id : graph_.variables.ids()) {
+    const CoordinateId coordinate(id.index);
+    Term& value = construction_.values[coordinate];
+    const CauseId cause = construction_.value_causes[coordinate];
+    if (trust(value) == Trust::Exact && !(cause && held[cause.index])) continue;
+    value = unknowns.add_variable(value, graph_.variables[id].scale);
+    open_[coordinate] = true;
+  }
+}
+
+void RelaxationBuilder::open_space(spatial::Unknowns& unknowns) {
+  for (const Attribute& attribute : graph_.space.attributes) {
+    if (graph_.model->entities[attribute.entity].placement.exact) continue;
+    Term* terms = &construction_.values[attribute.first];
+    const spatial::Value start{{terms, terms + attribute.size()}};
+    std::ranges::copy(unknowns.add_freely(attribute, start).terms, terms);
+    for (std::uint32_t i = 0; i < attribute.size(); ++i) open_[CoordinateId(attribute.first.index + i)] = true;
+  }
+}
+
+std::vector<Term> RelaxationBuilder::clearances(std::span<const Guard> senses) {
+  std::vector<Term> lengths;
+  for (const Guard& guard : senses) lengths.push_back(guard.term);
+  for (const Guard& guard : graph_.guards) {
+    if (guard.kind == CheckKind::Positive && !guard.of_measure) lengths.push_back(guard.term);
+  }
+  const auto add_way = [&](EntityId from, EntityId to) {
+    const Vector3 way = graph_.place(to) - graph_.place(from);
+    lengths.push_back(graph_.in_space() ? norm(way) : norm(Vector{way.x, way.y}));
+  };
+  for (const ConstraintGraph::Arm& arm : graph_.arms()) add_way(arm.ends[0], arm.ends[1]);
+  // An arc whose ends pass each other would become the rest of its circle.
+  for (const Entity& entity : graph_.model->entities) {
+    if (has_freedom_ && entity.kind == EntityKind::Arc) add_way(entity.parts[1], entity.parts[2]);
+  }
+  std::erase_if(lengths, [&](Term length) { return !is_open(length); });
+  for (Term& length : lengths) length = construction_.built(length);
+  std::erase_if(lengths, [&](Term length) { return !(length.value() > 1e-6 * graph_.sketch.size); });
+  std::ranges::sort(lengths, {}, &Term::slot);
+  lengths.erase(std::ranges::unique(lengths).begin(), lengths.end());
+  return lengths;
+}
+
+// No condition is caused by one that is trusted less, so the first to fail is still the cause.
+void RelaxationBuilder::sort_conditions(Relaxation& relaxation) {
+  const std::vector<bool> held = construction_.causes.find_held();
+  std::vector<Condition>& conditions = construction_.conditions;
+  const auto is_held = [&](const Condition& condition) { return condition.cause && held[condition.cause.index]; };
+  const auto replaced = std::ranges::stable_partition(conditions, [&](const Condition& condition) {
+    return condition.statement ||
+           (condition.kind != CheckKind::Determined && trust(condition.term) == Trust::Exact && !is_held(condition));
+  });
+  relaxation.first_check = conditions.size() - replaced.size();
+  relaxation.end_check = conditions.size();
+  relaxation.firm_checks = replaced.size() - std::ranges::stable_partition(replaced, std::not_fn(is_held)).size();
+}
+
+void RelaxationBuilder::build(std::span<const Guard> senses) {
+  spatial::Unknowns unknowns(graph_, spatial::Unknowns::Slots::Copies);
+  graph_.in_space() ? open_space(unknowns) : open_plane(unknowns);
+  if (unknowns.terms().empty()) return;
+  std::vector<Term> rows;
+  for (const EquationId id : whole_figure(graph_).equations) {
+    if (const Term residual = graph_.residual(id); is_open(residual)) rows.push_back(construction_.built(residual));
+  }
+  const std::vector<Term> lengths = clearances(senses);
+  llvm::append_range(rows, lengths);
+
+  Relaxation relaxation{.system = unknowns.system(rows),
+                        .clearances = static_cast<std::uint32_t>(lengths.size()),
+                        .determined = !has_freedom_};
+  relaxation.system.miss = graph_.formulas->input(0, 1).slot();
+  for (const EquationId id : graph_.equations.ids()) {
+    if (!graph_.equations[id].is_own()) continue;
+    graph_.formulas->walk(graph_.equations[id].value, [&](Slot slot) {
+      if (graph_.is_leaf(slot) && graph_.formulas->instruction(slot).op == Op::Norm) {
+        const double length = construction_.built(graph_.formulas->term(slot)).value();
+        relaxation.system.feature = std::clamp(length / graph_.sketch.size, 1e-4, relaxation.system.feature);
+      }
+      return graph_.formulas->is_measured(slot) && !graph_.is_leaf(slot);
+    });
+  }
+  sort_conditions(relaxation);
+  construction_.relaxation = std::move(relaxation);
+}
+
+}  // namespace
+
+std::unique_ptr<Construction> generalize(const Incidence& incidence, Method method,
+                                         std::unique_ptr<Construction> construction, bool has_freedom) {
+  if (incidence.model().params.empty()) return construction;
+  if (has_freedom) {
+    if (auto shaped = Attempts(incidence, method, true).keep_shape(construction->solved_sketch()))
+      construction = std::move(shaped);
+  }
+  construction->conditions.resize(construction->first_guard);
+  const std::vector<Guard> senses = find_senses(*construction);
+  if (RelaxationBuilder builder(*construction, has_freedom); builder.is_needed()) builder.build(senses);
+  llvm::append_range(construction->graph.guards, senses);
+  require_figure(*construction);
+  return construction;
+}
+
+}  // namespace gcs

@@ -1,0 +1,16 @@
+// The senses that a solved figure has and that its constraints do not state: which way each edge runs, which
+// side of its centre each smooth joint lies on, and which way round each mate is. Other params must keep them.
+//
+// A line or a construction segment is a mere helper, and may reverse.
+#pragma once
+
+#include <vector>
+
+#include "compiler/planning/construction.h"
+
+namespace gcs {
+
+/// Each guard's term is a length, which is positive in the construction. Its values must be final.
+std::vector<Guard> find_senses(Construction& construction);
+
+}  // namespace gcs
