@@ -112,7 +112,7 @@ void Newton::solve_damped(double damping) {
   }
 }
 
-double Newton::search_line(double* slots, double longest, double& cost, Outcome& outcome) {
+Newton::Move Newton::search_line(double* slots, double longest, double& cost) {
   const std::vector<EquationSystem::Unknown>& unknowns = system_->unknowns;
   double length = 0;
   for (std::size_t i = 0; i < unknowns.size(); ++i) {
@@ -126,13 +126,12 @@ double Newton::search_line(double* slots, double longest, double& cost, Outcome&
     }
     if (const double reached = linearization_.evaluate(slots); reached < cost) {
       cost = reached;
-      outcome.damped |= part < 1;
-      return part * length;
+      return {part * length, part == 1};
     }
   }
   for (std::size_t i = 0; i < unknowns.size(); ++i) slots[unknowns[i].slot] = before_[i];
   linearization_.evaluate(slots);
-  return 0;
+  return {};
 }
 
 Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
@@ -149,16 +148,17 @@ Newton::Outcome Newton::solve(double* slots, double size, int iterations) {
 
     const bool converged = linearization_.miss() <= kConverged * size;
     const double cost_before = cost;
-    const double length = search_line(slots, kLongestStep * size, cost, outcome);
+    const auto [length, is_whole] = search_line(slots, kLongestStep * size, cost);
+    outcome.damped |= !is_whole && (length > 0 || !converged);
     if (i == 1 && !converged && outcome.moved > 0) outcome.contraction = length / outcome.moved;
     outcome.moved += length;
 
     if (converged && cost > 0.5 * cost_before) break;  // What is left is rounding.
-    if (length == 0 || cost > 0.9 * cost_before) {
-      outcome.damped |= length == 0;
-      slow_steps = cost > (1 - 1e-4) * cost_before ? slow_steps + 1 : 0;
-    }
-    damping = length > 0 ? std::max(damping / 30, kLeastDamping) : std::max(damping * 100, 1e-6);
+    const bool is_slow = cost > 0.9 * cost_before;
+    if (is_slow) slow_steps = cost > (1 - 1e-4) * cost_before ? slow_steps + 1 : 0;
+    // A step that is cut short and gains little points along a motion that the equations hardly resist, as
+    // between axes that are nearly parallel. Following it would lead to infinity.
+    damping = is_slow && !is_whole ? std::max(damping * 100, 1e-6) : std::max(damping / 30, kLeastDamping);
     if (damping > kMostDamping || slow_steps > 8) break;
   }
   outcome.miss = linearization_.miss();

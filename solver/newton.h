@@ -44,13 +44,18 @@ class Newton {
   void keep_free_part(double* slots, std::span<double> motion);
 
  private:
+  struct Move {
+    double length = 0;
+    bool is_whole = false;
+  };
+
   /// Returns the orientation; unless it is 0, `step_` is Newton's.
   int solve_square();
   void solve_damped(double damping);
   /// Solves the factorised equations for what `step_` leaves of them. Returns the length of `correction_`.
   double find_correction(double damping);
-  /// Takes the step, or a part of it, if that lowers the cost. Returns the length taken.
-  double search_line(double* slots, double longest, double& cost, Outcome& outcome);
+  /// Takes the step, or a part of it, if that lowers the cost.
+  Move search_line(double* slots, double longest, double& cost);
 
   const EquationSystem* system_;
   Linearization linearization_;

@@ -156,15 +156,16 @@ bool Verdict::still_passes(const double* slots) const {
          });
 }
 
-std::size_t Verdict::first_failing(const double* slots, double size, bool relaxed) const {
+std::size_t Verdict::first_failing(const double* slots, double size, bool relaxed, std::size_t from) const {
   const auto search = [&](std::size_t begin, std::size_t end) {
     while (begin < end && holds(checks_[begin].kind, slots[checks_[begin].slot], size)) ++begin;
     return begin;
   };
-  if (!relaxed || !plan_->relaxation) return search(0, checks_.size());
-  const std::size_t found = search(0, plan_->relaxation->first_check);
-  return found < plan_->relaxation->first_check ? found
-                                                : search(plan_->relaxation->end_check, checks_.size());
+  if (!relaxed || !plan_->relaxation) return search(from, checks_.size());
+  const std::size_t found = search(from, plan_->relaxation->first_check);
+  return found < plan_->relaxation->first_check
+             ? found
+             : search(std::max<std::size_t>(from, plan_->relaxation->end_check), checks_.size());
 }
 
 const Separation* Verdict::first_collapsed(const double* slots, double size) const {
@@ -196,6 +197,13 @@ double Verdict::finite_size(const double* slots) const {
 Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
   const double figure = finite_size(slots);
   if (std::size_t index = first_failing(slots, figure, relaxed); index < checks_.size()) {
+    // A length may be too small only beside what a failed step has thrown far away.
+    const auto is_dwarfed = [&](std::size_t i) {
+      return checks_[i].kind == CheckKind::Positive && slots[checks_[i].slot] > 0;
+    };
+    std::size_t later = index;
+    while (later < checks_.size() && is_dwarfed(later)) later = first_failing(slots, figure, relaxed, later + 1);
+    if (later < checks_.size()) index = later;
     const auto miss = [&](std::size_t i) {
       const double value = std::abs(slots[checks_[i].slot]);
       return checks_[i].kind == CheckKind::Agrees        ? value / figure

@@ -140,7 +140,7 @@ class Verdict {
   /// The size of the part of the figure that has values.
   double finite_size(const double* slots) const;
   /// The number of checks if none fails.
-  std::size_t first_failing(const double* slots, double size, bool relaxed) const;
+  std::size_t first_failing(const double* slots, double size, bool relaxed, std::size_t from = 0) const;
   const Separation* first_collapsed(const double* slots, double size) const;
 
   const Plan* plan_;

@@ -24,9 +24,6 @@ constexpr std::size_t kExcerptSearch = 3000;
 constexpr std::size_t kRetryBudget = 1000000;
 
 constexpr std::size_t kUnfoldingSearch = 20000;
-
-/// Of squared distances from the sketch.
-constexpr double kNearer = 0.5;
 constexpr int kQuickIterations = 12;
 constexpr std::size_t kFirstPrefix = 6;
 constexpr std::size_t kNeighbourhood = 32;
@@ -62,6 +59,15 @@ std::string reason_of(const Attempt& attempt) {
   const Construction& construction = *attempt.construction;
   return describe_failure(fault.condition.kind, Narration(construction).subject(fault.condition),
                           fault.condition.term.value(), construction.graph.model->unit, fault.condition.problem);
+}
+
+// A sketch that is vague about a side may have been misread. A proper figure that satisfies a surplus statement
+// exactly is then meant, unless the one in which that disagrees is plainly nearer to the sketch.
+bool is_as_sketched(const Incidence& incidence, const Sketch& sketch, const Construction& solution,
+                    const Sketch& disagreeing) {
+  const bool proper = find_folds(incidence, solution, sketch, 1e-3).none();
+  return distance_from(incidence.model(), sketch, solution.solved_sketch()) <
+         (proper ? 2 : 0.5) * distance_from(incidence.model(), sketch, disagreeing);
 }
 
 class ImpasseFinder {
@@ -216,17 +222,13 @@ std::optional<Impasse> ImpasseFinder::disagreement() {
   if (!found && unmet_statements(construction)) found = find_from(construction.solved_sketch());
   if (!found) return std::nullopt;
 
-  // A sketch that is vague about a side may have been misread. The solution that is nearer to it then counts.
   Group group = std::move(found->premises);
   group.push_back(found->culprit);
   const Excerpt excerpt = index_.excerpt({.enforced = group});
-  if (const SearchResult other = solve_excerpt(excerpt, sketch_); other.attempt.solves()) {
-    const auto distance = [&](const Sketch& figure) {
-      return distance_from(excerpt.model(), excerpt.part_of(sketch_), figure);
-    };
-    if (distance(other.attempt.construction->solved_sketch()) < kNearer * distance(excerpt.part_of(found->figure)))
-      return std::nullopt;
-  }
+  const SearchResult other = solve_excerpt(excerpt, sketch_);
+  if (other.attempt.solves() && is_as_sketched(excerpt.incidence(), excerpt.part_of(sketch_),
+                                               *other.attempt.construction, excerpt.part_of(found->figure)))
+    return std::nullopt;
   return Impasse{.group = std::move(group),
                  .set_aside = found->culprit,
                  .reason = "this disagrees with the other constraints",

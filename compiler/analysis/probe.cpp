@@ -98,7 +98,9 @@ bool Probe::is_sound() {
                                return guard.of_measure || holds(guard.kind, value(guard.term), size());
                              }) &&
          std::ranges::all_of(graph_.arms(), [&](const ConstraintGraph::Arm& arm) {
-           return norm(arm.at[1].map(value) - arm.at[0].map(value)) > 1e-4 * size();
+           const double before = norm(value_of(arm.at[1]) - value_of(arm.at[0]));
+           return norm(arm.at[1].map(value) - arm.at[0].map(value)) >
+                  std::clamp(0.01 * before, 1e-7 * size(), 1e-4 * size());
          });
 }
 
