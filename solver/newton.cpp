@@ -79,17 +79,8 @@ int Newton::solve_square() {
 }
 
 double Newton::find_correction(double damping) {
-  const SparseRows& jacobian = linearization_.jacobian();
   for (std::size_t i = 0; i < step_.size(); ++i) correction_[i] = -damping * step_[i];
-  for (std::uint32_t row = 0; row < jacobian.row_count(); ++row) {
-    double left = linearization_.residuals()[row];
-    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
-      left += jacobian.values[index] * step_[jacobian.columns[index]];
-    }
-    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index) {
-      correction_[jacobian.columns[index]] -= jacobian.values[index] * left;
-    }
-  }
+  add_descent(linearization_.jacobian(), linearization_.residuals(), step_, correction_);
   normal_equations_.solve(correction_);
   double length = 0;
   for (const double part : correction_) length = std::max(length, std::abs(part));

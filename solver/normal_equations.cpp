@@ -37,6 +37,17 @@ std::vector<std::uint32_t> elimination_positions(const SparseRows& pattern) {
 
 }  // namespace
 
+void add_descent(const SparseRows& jacobian, std::span<const double> residuals, std::span<const double> step,
+                 std::span<double> descent) {
+  for (std::uint32_t row = 0; row < jacobian.row_count(); ++row) {
+    double left = residuals[row];
+    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index)
+      left += jacobian.values[index] * step[jacobian.columns[index]];
+    for (std::uint32_t index = jacobian.starts[row]; index < jacobian.starts[row + 1]; ++index)
+      descent[jacobian.columns[index]] -= jacobian.values[index] * left;
+  }
+}
+
 NormalEquations::NormalEquations(const SparseRows& pattern)
     : position_(elimination_positions(pattern)),
       entry_starts_(pattern.column_count + 2),

@@ -10,6 +10,10 @@
 
 namespace gcs {
 
+/// Adds -J'(r + J s) to `descent`: the right side that corrects a least-squares step s.
+void add_descent(const SparseRows& jacobian, std::span<const double> residuals, std::span<const double> step,
+                 std::span<double> descent);
+
 class NormalEquations {
  public:
   explicit NormalEquations(const SparseRows& pattern);

@@ -31,7 +31,9 @@ Relaxer::Metric::Metric(const EquationSystem& system)
     : linearization(system),
       rows(linearization.jacobian()),
       normal_equations(rows),
-      step(system.unknowns.size()) {}
+      offsets(system.equations.size()),
+      step(system.unknowns.size()),
+      correction(step) {}
 
 Relaxer::Relaxer(const Relaxation& relaxation)
     : relaxation_(&relaxation),
@@ -72,25 +74,28 @@ void Relaxer::start_at(double* slots) {
 // At the prediction, let r be the residuals, m the way from the last figure, and c the clearances' changes, with
 // the Jacobian C, each over its clearance. The step s minimises |r + J s|^2 + w (|m + s|^2 + size^2 |c + C s|^2).
 double Relaxer::step_least(double* slots, double size, double stride) {
-  auto& [linearization, rows, normal_equations, step] = *metric_;
+  auto& [linearization, rows, normal_equations, offsets, step, correction] = *metric_;
   linearization.evaluate(slots);
   linearization.differentiate(slots);
-  const SparseRows& jacobian = linearization.jacobian();
   const std::size_t equations = equations_->equations.size();
-  for (std::size_t i = 0; i < step.size(); ++i) step[i] = -kMotionWeight * stride * predictor_.last_move(i);
   for (std::uint32_t row = 0; row < rows.row_count(); ++row) {
-    const bool is_equation = row < equations;
-    const double weight =
-        is_equation ? 1
-                    : std::sqrt(kMotionWeight) * size / std::max(clearances_[row - equations], 1e-5 * size);
-    const double off = weight * (linearization.residuals()[row] - (is_equation ? 0 : clearances_[row - equations]));
-    for (std::uint32_t at = rows.starts[row]; at < rows.starts[row + 1]; ++at) {
-      rows.values[at] = weight * jacobian.values[at];
-      step[rows.columns[at]] -= rows.values[at] * off;
-    }
+    const double last = row < equations ? 0 : clearances_[row - equations];
+    const double weight = row < equations ? 1 : std::sqrt(kMotionWeight) * size / std::max(last, 1e-5 * size);
+    offsets[row] = weight * (linearization.residuals()[row] - last);
+    for (std::uint32_t at = rows.starts[row]; at < rows.starts[row + 1]; ++at)
+      rows.values[at] = weight * linearization.jacobian().values[at];
   }
   normal_equations.factorize(rows, kMotionWeight);
-  normal_equations.solve(step);
+
+  // The second round takes back the first one's rounding, which the small weight magnifies along each freedom.
+  std::ranges::fill(step, 0.0);
+  for (int round = 0; round < 2; ++round) {
+    for (std::size_t i = 0; i < step.size(); ++i)
+      correction[i] = -kMotionWeight * ((stride * predictor_.last_move(i)) + step[i]);
+    add_descent(rows, offsets, step, correction);
+    normal_equations.solve(correction);
+    for (std::size_t i = 0; i < step.size(); ++i) step[i] += correction[i];
+  }
 
   double longest = 0;
   for (std::size_t i = 0; i < step.size(); ++i) {

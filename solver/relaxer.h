@@ -45,7 +45,9 @@ class Relaxer {
     Linearization linearization;
     SparseRows rows;  ///< The Jacobian, with each clearance's row weighted.
     NormalEquations normal_equations;
+    std::vector<double> offsets;  ///< Of those rows, at the prediction.
     std::vector<double> step;
+    std::vector<double> correction;
   };
 
   double clearance(const double* slots, std::size_t index) const;

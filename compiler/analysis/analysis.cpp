@@ -147,7 +147,7 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
     const auto [examined, others] = find_redundancies(index, probe, set_aside, options.hasty);
     for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
     if (!others.empty()) {
-      diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others.back()].range, others.size(),
+      diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others[0]].range, others.size(),
                                           "this already follows from other constraints",
                                           "constraints follow from the others"));
     }

@@ -21,7 +21,7 @@ void normalize(std::map<EquationId, double>& weights) {
 }  // namespace
 
 Dependencies::Dependencies(Probe& probe) {
-  const Elimination elimination(probe.jacobian(probe.whole()), {}, {});
+  const Elimination& elimination = probe.elimination();
   for (const std::uint32_t row : elimination.dependent_rows()) {
     Weights& weights = basis_.emplace_back();
     for (const auto& [index, weight] : elimination.dependency(row)) weights[EquationId(index)] = weight;
@@ -91,6 +91,12 @@ void Dependencies::strike_out(std::span<const EquationId> equations) {
   for (const Weights& pivot : eliminate(vectors, equations)) {
     for (const auto& [equation, weight] : pivot)
       having_[equation.index].append(indices.begin(), indices.end());
+  }
+}
+
+void Dependencies::strike_out_presumed(const ConstraintGraph& graph) {
+  for (const EquationId id : graph.equations.ids()) {
+    if (graph.equations[id].role == Equation::Role::Presumed) strike_out({&id, 1});
   }
 }
 

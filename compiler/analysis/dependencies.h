@@ -17,11 +17,12 @@ class Dependencies {
  public:
   explicit Dependencies(Probe& probe);
 
-  bool empty() const { return basis_.empty(); }
   /// The other equations that these depend on; none unless each of them could go, along with the rest.
   std::optional<std::vector<EquationId>> support(std::span<const EquationId> equations) const;
   /// Keeps the dependencies that do not have these equations.
   void strike_out(std::span<const EquationId> equations);
+  /// The parallelism that a distance brings makes nothing redundant.
+  void strike_out_presumed(const ConstraintGraph& graph);
 
  private:
   using Weights = std::map<EquationId, double>;

@@ -165,7 +165,7 @@ Excerpt StatementIndex::excerpt(const Request& request) const {
 }
 
 void StatementIndex::grow(Group& group, std::size_t size,
-                          const llvm::DenseSet<std::uint32_t>& excluded) const {
+                          llvm::function_ref<bool(StatementId)> is_excluded) const {
   llvm::DenseSet<std::uint32_t> taken;
   llvm::DenseSet<std::uint32_t> visited;
   for (const StatementId id : group) taken.insert(id.index);
@@ -174,7 +174,7 @@ void StatementIndex::grow(Group& group, std::size_t size,
       if (!visited.insert(entity.index).second) continue;
       for (const StatementId id : statements_at_[entity]) {
         if (group.size() >= size) return;
-        if (!excluded.contains(id.index) && taken.insert(id.index).second) group.push_back(id);
+        if (!is_excluded(id) && taken.insert(id.index).second) group.push_back(id);
       }
     }
   }

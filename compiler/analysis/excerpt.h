@@ -3,6 +3,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <memory>
 #include <span>
@@ -61,7 +62,10 @@ class StatementIndex {
   Excerpt excerpt(const Request& request) const;
 
   /// Adds statements that share entities with the group, nearest first, until it has `size` or none is left.
-  void grow(Group& group, std::size_t size, const llvm::DenseSet<std::uint32_t>& excluded) const;
+  void grow(Group& group, std::size_t size, llvm::function_ref<bool(StatementId)> is_excluded) const;
+  void grow(Group& group, std::size_t size, const llvm::DenseSet<std::uint32_t>& excluded) const {
+    grow(group, size, [&](StatementId id) { return excluded.contains(id.index); });
+  }
 
  private:
   void index(StatementId statement, llvm::SmallVector<EntityId, 8> named);

@@ -22,6 +22,8 @@ constexpr double kJump = 1e-8;
 constexpr double kUnchanged = 4e-7;
 /// A dependency with more statements is taken to be minimal as it is.
 constexpr std::size_t kMostTrimmed = 100;
+/// A dependency that so many more statements do not confirm is an accident of the position.
+constexpr std::size_t kMostAdded = 300;
 
 /// Shakes the figure by up to `amount` of its features, or by less until it settles, and says by how much.
 std::optional<double> shake_and_project(Probe& probe, std::uint64_t trial, double amount) {
@@ -115,7 +117,7 @@ std::optional<Group> Implication::minimal_premises(Group seed,
   while (!follows_from(without(group, statement_))) {
     const std::size_t before = group.size();
     index_.grow(group, (3 * before) + 6, excluded);
-    if (group.size() == before) return std::nullopt;
+    if (group.size() == before || (claim_ == Claim::Holds && before > seeded + kMostAdded)) return std::nullopt;
   }
   group.erase(group.begin());
   trim(group, seeded);

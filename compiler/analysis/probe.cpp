@@ -135,6 +135,11 @@ SparseRows Probe::jacobian(const Block& block) {
   return whole;
 }
 
+const Elimination& Probe::elimination() {
+  if (!elimination_) elimination_ = Elimination(jacobian(whole_), {}, {});
+  return *elimination_;
+}
+
 Configuration Probe::configuration() const {
   Configuration configuration;
   for (const Variable& variable : graph_.variables) configuration.add(values_[variable.term.slot()]);

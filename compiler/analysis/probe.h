@@ -7,6 +7,7 @@
 
 #include "compiler/graph/system_builder.h"
 #include "solver/newton.h"
+#include "compiler/graph/elimination.h"
 
 namespace gcs {
 
@@ -40,6 +41,8 @@ class Probe {
   bool is_sound();
   /// At the present values.
   SparseRows jacobian(const Block& block);
+  /// Of the whole figure's Jacobian. It is made when it is first asked for, which must be at the solution.
+  const Elimination& elimination();
   Configuration configuration() const;
 
  private:
@@ -58,6 +61,7 @@ class Probe {
   std::vector<double> values_;
   Store<EntityId, double> features_;
   std::unique_ptr<Prepared> prepared_;
+  std::optional<Elimination> elimination_;
 };
 
 }  // namespace gcs

@@ -15,7 +15,7 @@ struct Redundancy {
 
 struct Redundancies {
   std::vector<Redundancy> examined;
-  Group others;  ///< Past as many as are shown, a dependency to first order is taken as it is.
+  Group others;  ///< In a flood, the rest, as the rank alone finds them. In the order of the file.
 };
 
 /// They can all be deleted together. Later statements are taken first. The probe has all of the index's

@@ -1,5 +1,7 @@
 #include "tests/benchmarks/check_benchmarks.h"
 
+#include <cmath>
+
 #include "tests/benchmarks/compiled_figure.h"
 #include "tests/benchmarks/peer.h"
 #include "tests/random.h"
@@ -33,7 +35,7 @@ void time_rectangles(benchmark::State& state, std::size_t count) {
   bool right = true;
   while (state.KeepRunning()) {
     const Compilation checked = check(source);
-    right = right && checked.diagnostics.size() == count && checked.dof == static_cast<int>(3 * count);
+    right = right && checked.loose_parts.size() == count && checked.dof == static_cast<int>(3 * count);
   }
   if (!right) state.SkipWithError("the freedom is wrong");
 }
@@ -54,6 +56,27 @@ void time_completion(benchmark::State& state, std::size_t points) {
   if (!right) state.SkipWithError("the figure is not finished");
 }
 
+// From the text to the figure, with the diagnostics, as `gcsc solve` goes.
+template <bool kBraced>
+void time_mesh(benchmark::State& state, std::size_t points) {
+  const auto side = static_cast<std::size_t>(std::lround(std::sqrt(points)));
+  const Figure figure = mesh(side, kBraced);
+  const Source source("figure.gcs", source_of(figure));
+  bool right = true;
+  while (state.KeepRunning()) {
+    const Compilation compiled = compile(source, {.wants_fixes = false});
+    Runner runner(compiled.plan.value());
+    std::size_t surplus = 0;
+    for (const Diagnostic& diagnostic : compiled.diagnostics)
+      surplus += diagnostic.code == Code::Redundant ? diagnostic.count : 0;
+    right = right && runner.run() &&
+            (kBraced ? surplus == (side - 2) * (side - 2) &&
+                           error_of(figure, 1, positions_of(*compiled.plan, runner)) < 1e-6
+                     : compiled.dof == static_cast<int>((2 * side) - 3));
+  }
+  if (!right) state.SkipWithError("the answer is wrong");
+}
+
 std::string add(const std::string& figure, std::size_t size, const std::string& what,
                 void (*time)(benchmark::State&, std::size_t)) {
   std::string name = figure + '/' + std::to_string(size) + '/' + what;
@@ -68,6 +91,9 @@ void register_check_benchmarks(std::vector<Ratio>& ratios) {
                     .baseline = add("conflict", 500, "libslvs", time_peer_conflict)});
   ratios.push_back({.subject = add("rectangles", 1000, "check", time_rectangles),
                     .baseline = add("rectangles", 10000, "check", time_rectangles)});
+  const std::string braced = add("braced_mesh", 1024, "solve", time_mesh<true>);
+  ratios.push_back({.subject = add("braced_mesh", 100, "solve", time_mesh<true>), .baseline = braced});
+  ratios.push_back({.subject = add("open_mesh", 1024, "solve", time_mesh<false>), .baseline = braced});
   ratios.push_back({.subject = add("loose_strip", 1000, "complete", time_completion),
                     .baseline = add("loose_strip", 10000, "complete", time_completion)});
 }

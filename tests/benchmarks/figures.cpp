@@ -117,6 +117,20 @@ Figure prisms(std::size_t points) {
   return figure;
 }
 
+Figure mesh(std::size_t side, bool braced) {
+  Figure figure;
+  for (std::size_t i = 0; i < side * side; ++i) {
+    const std::size_t row = i / side;
+    const std::size_t column = i % side;
+    figure.add_point({.x = kEdge * static_cast<double>(column), .y = kEdge * static_cast<double>(row)});
+    if (i == 1) figure.add_tie(Horizontal, 0, 1);
+    if (column > 0) figure.add_tie(Distance, i - 1, i);
+    if (row > 0) figure.add_tie(Distance, i - side, i);
+    if (braced && column > 0 && row > 0) figure.add_tie(Distance, i - side - 1, i);
+  }
+  return figure;
+}
+
 std::vector<std::size_t> plant_conflict(Figure& strip) {
   const std::size_t first = strip.solution.size() / 2;
   strip.add_tie(Distance, first, first + 3);

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "tests/benchmarks/figures.h"
 
 #include <gtest/gtest.h>
@@ -45,11 +47,37 @@ TEST(Figures, APlantedConflictIsNamedByItsSixDistances) {
   EXPECT_EQ(conflicting_ties(check(source_of(figure))), group);
 }
 
-TEST(Figures, EachLooseRectangleHasItsWarningAndThreeFreedoms) {
+TEST(Figures, EachLooseRectangleIsAPartWithThreeFreedoms) {
   const Compilation checked = check(loose_rectangles(120));
   EXPECT_EQ(checked.status, Status::Under);
-  EXPECT_EQ(checked.diagnostics.size(), 120U);
+  EXPECT_EQ(checked.loose_parts.size(), 120U);
   EXPECT_EQ(checked.dof, 3 * 120);
+  ASSERT_EQ(checked.diagnostics.size(), 51U);
+  EXPECT_EQ(checked.diagnostics.back().message, "this and 69 more parts can move, and are not shown one by one");
+}
+
+TEST(Figures, AFloodOfSurplusDistancesIsCutShortAndEachGroupIsLocal) {
+  const Compilation checked = check(source_of(mesh(12, true)));
+  EXPECT_EQ(checked.status, Status::Redundant);
+  ASSERT_EQ(checked.diagnostics.size(), 51U);
+  std::size_t surplus = 0;
+  for (const Diagnostic& diagnostic : checked.diagnostics) {
+    surplus += diagnostic.count;
+    // The wheel about an inner point has six spokes and six pieces of rim.
+    EXPECT_LE(diagnostic.related.size(), 11U);
+  }
+  EXPECT_EQ(surplus, 10U * 10U);
+}
+
+TEST(Figures, AFloodOfConflictsIsCutShort) {
+  Figure figure = mesh(12, true);
+  for (std::size_t i = 0; i < figure.ties.size(); ++i) figure.ties[i].length *= 1 + (1e-4 * std::sin(i * i));
+  const Compilation checked = check(source_of(figure));
+  EXPECT_EQ(checked.status, Status::Conflict);
+  ASSERT_EQ(checked.diagnostics.size(), 51U);
+  std::size_t conflicts = 0;
+  for (const Diagnostic& diagnostic : checked.diagnostics) conflicts += diagnostic.count;
+  EXPECT_EQ(conflicts, 10U * 10U);
 }
 
 TEST(Figures, AnAssemblyIsBuiltByFormulasAndFreeOnlyAtItsHinges) {

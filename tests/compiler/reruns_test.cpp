@@ -173,9 +173,9 @@ TEST(IncrementalRun, GoesThroughWhatTheChangedParamReachesAlone) {
   };
   EXPECT_EQ(instructions_after("d50"), plan.instructions.size());
   EXPECT_EQ(instructions_after("d50"), 0U);
-  // One sum for each point from there on.
-  EXPECT_EQ(instructions_after("d100"), 1U);
-  EXPECT_EQ(instructions_after("d91"), 10U);
+  // For each point from there on, one sum builds it and two differences judge it.
+  EXPECT_EQ(instructions_after("d100"), 3U);
+  EXPECT_EQ(instructions_after("d91"), 30U);
   EXPECT_EQ(runner.shape(plan.find_entity("P100").value()).at[0], 103);
 }
 

@@ -8,3 +8,6 @@ foreach(reader source plan table import server)
   endif()
   target_compile_definitions(${reader}_fuzzer PRIVATE GCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 endforeach()
+
+# It builds its own inputs, and needs no libFuzzer.
+gcs_executable(figure_fuzzer SOURCES figure_fuzzer.cpp LINKS gcs_mutation)

@@ -1,0 +1,224 @@
+#include "tests/compiler/residuals.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "compiler/model/arithmetic.h"
+#include "compiler/model/incidence.h"
+#include "compiler/model/vocabulary.h"
+
+namespace gcs::test {
+namespace {
+
+constexpr double kDegree = std::numbers::pi / 180;
+
+Vec3 vector_of(const Coordinates& at) { return {at[0], at[1], at[2]}; }
+double degrees_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)) / kDegree; }
+double heading_of(const Vec3& way) { return std::atan2(way.y, way.x) / kDegree; }
+
+/// Not a number counts as the largest.
+double larger(double a, double b) { return std::isnan(a) || std::isnan(b) ? HUGE_VAL : std::max(a, b); }
+
+}  // namespace
+
+SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& runner, const Settings& settings)
+    : model_(model) {
+  for (const Expr& expr : model.exprs) {
+    double known = expr.value;
+    if (expr.kind == ExprKind::Param) {
+      const auto set = settings.find(expr.param.index);
+      known = set != settings.end() ? set->second : values_[model.params[expr.param].definition];
+    } else if (expr.left && !expr.measured) {
+      known = checking::evaluate(expr.kind, values_[expr.left], expr.right ? values_[expr.right] : 0);
+    }
+    values_.add(known);
+  }
+
+  Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  Vec3 high = -low;
+  const std::size_t built_in = model.entities.size() - plan.entities.size();
+  for (const EntityId id : model.entities.ids()) {
+    Solid& solid = solids_[solids_.add({})];
+    const Entity& entity = model.entities[id];
+    for (std::size_t i = 0; entity.built_in() && i < entity.placement.direction.size(); ++i)
+      solid.axis[i] = values_[entity.placement.direction[i]];
+    if (entity.built_in()) continue;
+    const Shape shape = runner.shape(id.index - built_in);
+    solid = {vector_of(shape.at), vector_of(shape.direction), shape.radius};
+    if (is(id, EntityKind::Segment)) solid = {part(id, 0), normalized(part(id, 1) - part(id, 0))};
+    if (is(id, EntityKind::Body)) {
+      solid.axes =
+          Axes<double>{vector_of(shape.rotation[0]), vector_of(shape.rotation[1]), vector_of(shape.rotation[2])}
+              .inverse();
+    }
+    size_ = std::max(size_, 2 * solid.radius);
+    for (std::size_t i = 0; i < 3 && !(is(id, EntityKind::Line) && model.space == 2); ++i) {
+      low[i] = std::min(low[i], solid.at[i]);
+      high[i] = std::max(high[i], solid.at[i]);
+    }
+  }
+  const double far = low.x > high.x ? 0 : std::max(norm(low), norm(high));
+  if (low.x <= high.x) size_ = std::max(size_, norm(high - low));
+  size_ = size_ > 0 ? std::max(size_, 1e-4 * far) : far > 0 ? far : 1;
+}
+
+double SolvedFigure::value(ExprId root) const {
+  const Expr& expr = model_.exprs[root];
+  if (!expr.measured) return values_[root];
+  if (expr.measurement != nullptr) return measure(expr.measurement->name, expr.entities);
+  return checking::evaluate(expr.kind, value(expr.left), expr.right ? value(expr.right) : 0);
+}
+
+double SolvedFigure::offset(const Vec3& point, EntityId to) const {
+  const Vec3 way = point - solids_[to].at;
+  if (is(to, EntityKind::Plane)) return std::abs(dot(way, solids_[to].axis));
+  return norm(is_straight(to) || is(to, EntityKind::Cylinder) ? across(way, solids_[to].axis) : way);
+}
+
+double SolvedFigure::gap(EntityId from, EntityId round) const {
+  const double apart = is(from, EntityKind::Point) ? offset(solids_[from].at, round) : offset(solids_[round].at, from);
+  const double a = solids_[from].radius;
+  const double b = solids_[round].radius;
+  return a > 0 ? std::max(apart - a - b, std::abs(a - b) - apart) : apart - b;
+}
+
+double SolvedFigure::distance(EntityId a, EntityId b) const {
+  if (solids_[b].radius > 0) return solids_[a].radius > 0 ? std::max(gap(a, b), 0.0) : std::abs(gap(a, b));
+  const Vec3 common = cross(solids_[a].axis, solids_[b].axis);
+  if (model_.space == 3 && is_straight(a) && is_straight(b) && norm(common) > 1e-4)
+    return std::abs(dot(solids_[a].at - solids_[b].at, normalized(common)));
+  return offset(solids_[a].at, b);
+}
+
+double SolvedFigure::slant(EntityId a, EntityId b, bool parallel) const {
+  const bool aligned = parallel == (is(a, EntityKind::Plane) == is(b, EntityKind::Plane));
+  return aligned ? norm(cross(solids_[a].axis, solids_[b].axis)) : std::abs(dot(solids_[a].axis, solids_[b].axis));
+}
+
+double SolvedFigure::measure(std::string_view name, std::span<const EntityId> operands) const {
+  const EntityId a = operands.front();
+  const EntityId b = operands.back();
+  if (name == "distance") return distance(a, b);
+  if (name == "radius" || name == "diameter") return (name == "radius" ? 1 : 2) * solids_[a].radius;
+  if (name == "direction") return heading_of(solids_[a].axis);
+  if (name.size() <= 2) return solids_[b].at[name.back() - 'x'] - (a == b ? 0 : solids_[a].at[name.back() - 'x']);
+  if (is(a, EntityKind::Arc)) {
+    const double sweep = std::fmod(720 + heading_of(part(a, 2) - part(a, 0)) - heading_of(part(a, 1) - part(a, 0)), 360);
+    return name == "angle" ? sweep : sweep * kDegree * solids_[a].radius;
+  }
+  if (name == "length") return norm(part(a, 1) - part(a, 0));
+  if (operands.size() == 3)
+    return degrees_between(solids_[a].at - solids_[operands[1]].at, solids_[b].at - solids_[operands[1]].at);
+  const double between = degrees_between(solids_[a].axis, solids_[b].axis);
+  return is(a, EntityKind::Plane) == is(b, EntityKind::Plane) ? between : std::abs(90 - between);
+}
+
+double SolvedFigure::misplacement(EntityId id) const {
+  const Entity& entity = model_.entities[id];
+  const Placement& placement = entity.placement;
+  const auto stated = [&](ExprId expr) { return placement.exact ? values_[expr] : model_.exprs[expr].value; };
+  if (placement.radius) return std::abs(solids_[id].radius - stated(placement.radius)) / size_;
+  if (placement.at.empty()) return 0;
+  Vec3 at;
+  Vec3 direction = placement.direction.empty() ? kUnturned.z : Vec3{};
+  for (std::size_t i = 0; i < placement.at.size(); ++i) at[i] = stated(placement.at[i]);
+  for (std::size_t i = 0; i < placement.direction.size(); ++i) direction[i] = stated(placement.direction[i]);
+  const Solid frame = entity.body ? solids_[entity.body] : Solid();
+  double miss = offset(frame.at + frame.axes(at), id) / size_;
+  if (is(id, EntityKind::Body)) {
+    const double half = placement.turn ? stated(placement.turn) * kDegree / 2 : 0;
+    const Axes<double> axes = rotation_of(std::cos(half), std::sin(half) * normalized(direction));
+    for (std::size_t i = 0; i < 3; ++i) miss = larger(miss, norm(axes[i] - solids_[id].axes[i]));
+  } else if (!is(id, EntityKind::Point)) {
+    miss = larger(miss, norm(frame.axes(normalized(direction)) - solids_[id].axis));
+  }
+  return miss;
+}
+
+double SolvedFigure::declaration_miss(EntityId id) const {
+  const Entity& entity = model_.entities[id];
+  const Solid& solid = solids_[id];
+  double miss = entity.placement.exact ? misplacement(id) : 0;
+  const auto note = [&](double amount) { miss = larger(miss, std::abs(amount)); };
+  if (!entity.parts.empty()) note(norm(solid.at - part(id, 0)) / size_);
+  if ((kind_set(entity.kind) & kWithRadius) != 0 && !(solid.radius > 0)) note(HUGE_VAL);
+  if (is(id, EntityKind::Arc)) {
+    for (const std::size_t end : {1, 2}) note((norm(part(id, end) - solid.at) - solid.radius) / size_);
+  } else if (is(id, EntityKind::Body)) {
+    for (const double off : {norm(solid.axes.x) - 1, norm(solid.axes.y) - 1, dot(solid.axes.x, solid.axes.y)}) note(off);
+  } else if (is_straight(id) || is(id, EntityKind::Plane)) {
+    Vec3 way = entity.parts.empty() ? solid.axis : part(id, 1) - part(id, 0);
+    if (entity.parts.size() == 3) way = cross(way, part(id, 2) - part(id, 0));
+    note(norm(normalized(way) - solid.axis));
+  }
+  return miss;
+}
+
+double SolvedFigure::relation_miss(std::string_view name, std::span<const EntityId> operands) const {
+  const EntityId a = operands.front();
+  const EntityId b = operands.back();
+  if (name == "fix") {
+    double miss = misplacement(a);
+    for (const EntityId& own : model_.entities[a].parts) miss = larger(miss, relation_miss(name, {&own, 1}));
+    return miss;
+  }
+  if (name == "horizontal" || name == "vertical")
+    return std::abs((a == b ? solids_[a].axis : (solids_[b].at - solids_[a].at) / size_)[name == "vertical" ? 0 : 1]);
+  if (name == "parallel" || name == "perpendicular") return slant(a, b, name == "parallel");
+  if (name == "equal") {
+    const std::string_view quantity = is(a, EntityKind::Segment) ? "length" : "radius";
+    return std::abs(measure(quantity, {&a, 1}) - measure(quantity, {&b, 1})) / size_;
+  }
+  if (name == "midpoint") {
+    const Vec3 sum = operands.size() == 3 ? solids_[operands[1]].at + solids_[b].at : part(b, 0) + part(b, 1);
+    return norm(solids_[a].at - (0.5 * sum)) / size_;
+  }
+  if (name == "symmetric") {
+    const Vec3 way = solids_[a].at - solids_[b].at;
+    const Vec3 off = is(b, EntityKind::Plane) ? dot(way, solids_[b].axis) * solids_[b].axis : across(way, solids_[b].axis);
+    return norm(solids_[a].at - (2.0 * off) - solids_[operands[1]].at) / (2 * size_);
+  }
+  const bool touches = name == "tangent" || (name == "on" && solids_[b].radius > 0);
+  const bool has_axes = norm(solids_[a].axis) > 0 && norm(solids_[b].axis) > 0;
+  return larger(std::abs(touches ? gap(a, b) : offset(solids_[a].at, b)) / size_, has_axes ? slant(a, b, true) : 0);
+}
+
+double SolvedFigure::equation_miss(const Constraint& constraint) const {
+  const double off = value(constraint.left) - value(constraint.right);
+  const Dimensioning dimensioning = as_dimensioning(model_, constraint);
+  if (!dimensioning) {
+    const Expr& left = model_.exprs[constraint.left];
+    const Dimension dimension = (left.measured ? left : model_.exprs[constraint.right]).dimension.value_or(Dimension{});
+    return std::abs(off) * std::pow(kDegree, dimension.angle) / std::pow(size_, dimension.length);
+  }
+  const std::string_view name = dimensioning.measurement->measurement->name;
+  const auto& operands = dimensioning.measurement->entities;
+  const double wanted = values_[dimensioning.value];
+  if (name == "direction") return std::abs(std::remainder(off, 360)) * kDegree;
+  if (name == "angle" && model_.space == 2 && operands.size() > 1)
+    return std::abs(measure(name, operands) - std::abs(std::remainder(wanted, 360))) * kDegree;
+  if (name == "angle") return std::abs(off) * kDegree;
+  const bool needs_parallel = name == "distance" && !is(operands[0], EntityKind::Point) &&
+                              (model_.space == 2 ? is_straight(operands[1]) : is(operands[1], EntityKind::Plane));
+  return larger(std::abs(off) / size_, needs_parallel ? slant(operands[0], operands[1], true) : 0);
+}
+
+SolvedFigure::Miss SolvedFigure::worst() const {
+  Miss worst;
+  const auto note = [&](double amount, StatementId statement) {
+    if (larger(amount, 0) > worst.amount) worst = {larger(amount, 0), statement};
+  };
+  for (const EntityId id : model_.entities.ids()) {
+    if (!model_.entities[id].built_in()) note(declaration_miss(id), model_.entities[id].statement);
+  }
+  for (const Constraint& constraint : model_.constraints) {
+    if (constraint.candidate) continue;
+    note(constraint.relation != nullptr ? relation_miss(constraint.relation->name, constraint.operands)
+                                        : equation_miss(constraint),
+         constraint.statement);
+  }
+  return worst;
+}
+
+}  // namespace gcs::test
