@@ -15,28 +15,13 @@ namespace {
 
 /// The bytes of source that may be compiled again to try fixes out.
 constexpr std::size_t kFixTrialBudget = 40000;
+/// An equation that a search goes through takes about as long as this many bytes.
+constexpr double kBytesPerEquation = 0.25;
 
 std::size_t count_of(const Diagnostics& diagnostics, Status status) {
   std::size_t count = 0;
   for (const Diagnostic& diagnostic : diagnostics) count += status_of(diagnostic) == status ? diagnostic.count : 0;
   return count;
-}
-
-// Each fix mends its own group. Whether it also helps the file can only be seen by compiling that.
-void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
-  std::size_t spent = 0;
-  for (Diagnostic& diagnostic : diagnostics) {
-    const Status fault = status_of(diagnostic);
-    if (fault == Status::Invalid || fault > Status::Redundant) continue;
-    std::erase_if(diagnostic.fixes, [&](const Fix& fix) {
-      spent += source.text().size();
-      if (spent > kFixTrialBudget) return false;
-      const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
-      const Diagnostics after = compile(fixed, {.wants_plan = false, .wants_fixes = false}).diagnostics;
-      return count_of(after, fault) >= count_of(diagnostics, fault) ||
-             count_of(after, Status::Invalid) > count_of(diagnostics, Status::Invalid);
-    });
-  }
 }
 
 /// Returns whether there was one.
@@ -51,13 +36,15 @@ bool cut_flood_short(Diagnostics& diagnostics) {
   return true;
 }
 
-void compile_figure(const Source& source, const CompileOptions& options, Compilation& compilation) {
+void compile_figure(const Source& source, const CompileOptions& options, Compilation& compilation,
+                    std::size_t& work) {
   const Model& model = compilation.model;
   Diagnostics& diagnostics = compilation.diagnostics;
   if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
   const Incidence incidence(model);
   Analysis analysis = analyze(source, incidence,
                               {.method = options.method, .cancellation = options.cancellation}, diagnostics);
+  work = analysis.work;
   for (const LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
@@ -79,6 +66,41 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   Plan plan = emit_plan(*analysis.construction, source);
   if (fragile) report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);
+}
+
+Compilation compile_counted(const Source& source, const CompileOptions& options, std::size_t& work) {
+  Compilation compilation;
+  Diagnostics& diagnostics = compilation.diagnostics;
+  compilation.model = build_model(source, diagnostics, options.patterns);
+  if (!cut_flood_short(diagnostics)) compile_figure(source, options, compilation, work);
+  std::ranges::stable_sort(diagnostics, {},
+                           [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
+
+  compilation.status = Status::Well;
+  for (Diagnostic& diagnostic : diagnostics) {
+    compilation.status = std::min(compilation.status, status_of(diagnostic));
+    if (!options.wants_fixes && status_of(diagnostic) != Status::Invalid) diagnostic.fixes.clear();
+  }
+  return compilation;
+}
+
+// Each fix mends its own group. Whether it also helps the file can only be seen by compiling that.
+void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
+  std::size_t spent = 0;
+  for (Diagnostic& diagnostic : diagnostics) {
+    const Status fault = status_of(diagnostic);
+    if (fault == Status::Invalid || fault > Status::Redundant) continue;
+    std::erase_if(diagnostic.fixes, [&](const Fix& fix) {
+      spent += source.text().size();
+      if (spent > kFixTrialBudget) return false;
+      const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
+      std::size_t work = 0;
+      const Diagnostics after = compile_counted(fixed, {.wants_plan = false, .wants_fixes = false}, work).diagnostics;
+      spent += static_cast<std::size_t>(kBytesPerEquation * static_cast<double>(work));
+      return count_of(after, fault) >= count_of(diagnostics, fault) ||
+             count_of(after, Status::Invalid) > count_of(diagnostics, Status::Invalid);
+    });
+  }
 }
 
 }  // namespace
@@ -118,19 +140,9 @@ std::string summary_of(const Compilation& compilation) {
 }
 
 Compilation compile(const Source& source, const CompileOptions& options) {
-  Compilation compilation;
-  Diagnostics& diagnostics = compilation.diagnostics;
-  compilation.model = build_model(source, diagnostics, options.patterns);
-  if (!cut_flood_short(diagnostics)) compile_figure(source, options, compilation);
-  std::ranges::stable_sort(diagnostics, {},
-                           [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
-
-  compilation.status = Status::Well;
-  for (Diagnostic& diagnostic : diagnostics) {
-    compilation.status = std::min(compilation.status, status_of(diagnostic));
-    if (!options.wants_fixes && status_of(diagnostic) != Status::Invalid) diagnostic.fixes.clear();
-  }
-  drop_fixes_that_fail(source, diagnostics);
+  std::size_t work = 0;
+  Compilation compilation = compile_counted(source, options, work);
+  drop_fixes_that_fail(source, compilation.diagnostics);
   return compilation;
 }
 

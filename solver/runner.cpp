@@ -69,6 +69,10 @@ class Runner::Workspace {
   double run_steps(double end);
   /// Builds the figure by the relaxation, after steps that came as far as `reached` and have failed.
   bool relax(double reached);
+  /// Solves the relaxation at a place on the path, whichever solution that leads to, and takes the last step.
+  void settle_relaxed(double progress);
+  /// After the relaxation has come as far as `reached`, and has failed too.
+  void find_own_cause(double reached);
 
   /// Narrows the schedule to what the changed params reach. Returns false if none has changed.
   bool reschedule();
@@ -267,32 +271,46 @@ bool Runner::Workspace::relax(double reached) {
     });
     return followed ? std::max(strain, relaxer_->follow(slots, size_, stride)) : strain;
   });
-  const bool is_check = cause_.kind == Verdict::Cause::Kind::Check;
-  const bool steps_tell =
-      relaxation.determined || (is_check && cause_.index < relaxation.first_check + relaxation.firm_checks);
-  if (!path.has_ended()) {
-    if (steps_tell) return false;
-    write_params(1);
-    pass(true, [&](NumericStep& step) {
-      step.tracker.settle(slots, size_);
-      return true;
-    });
-    relaxer_->settle(slots, size_);
+  const bool steps_tell = relaxation.determined ||
+                          (cause_.kind == Verdict::Cause::Kind::Check &&
+                           cause_.index < relaxation.first_check + relaxation.firm_checks);
+  if (path.has_ended()) {
+    const bool singular = relaxer_->is_singular(slots);
+    execute(last_step(), plan_.instructions.size());
+    if (!singular && verdict_.passes(slots, true)) return true;
   }
-  const bool singular = relaxer_->is_singular(slots);
-  execute(last_step(), plan_.instructions.size());
-  const bool passes = verdict_.passes(slots, true);
-  if (passes && !singular && path.reached() > 1 - 1e-6) return true;
+  if (!steps_tell) find_own_cause(path.reached());
+  return false;
+}
 
-  // That what was held has become impossible is no reason to give.
-  if (steps_tell) return false;
-  const Verdict::Cause own = verdict_.cause(slots, true);
-  if (passes) {
-    cause_ = {Verdict::Cause::Kind::Jump, is_check ? cause_.index : SIZE_MAX};
-  } else if (own.kind != Verdict::Cause::Kind::Size) {
+void Runner::Workspace::settle_relaxed(double progress) {
+  double* slots = slots_.data();
+  write_params(progress);
+  pass(true, [&](NumericStep& step) {
+    step.tracker.settle(slots, size_);
+    return true;
+  });
+  relaxer_->settle(slots, size_);
+  execute(last_step(), plan_.instructions.size());
+}
+
+// That what was held has become impossible is no reason to give. The reason is what stopped the relaxation, or
+// else what it cannot meet at the settings.
+void Runner::Workspace::find_own_cause(double reached) {
+  const double* slots = slots_.data();
+  if (reached < 1) {
+    settle_relaxed(reached);
+    if (const std::optional<Verdict::Cause> vanishing = verdict_.vanishing(slots)) {
+      cause_ = *vanishing;
+      return;
+    }
+    settle_relaxed(1);
+  }
+  if (verdict_.passes(slots, true)) {
+    cause_ = {Verdict::Cause::Kind::Jump, cause_.kind == Verdict::Cause::Kind::Check ? cause_.index : SIZE_MAX};
+  } else if (const Verdict::Cause own = verdict_.cause(slots, true); own.kind != Verdict::Cause::Kind::Size) {
     cause_ = own;
   }
-  return false;
 }
 
 bool Runner::Workspace::reschedule() {

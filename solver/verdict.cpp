@@ -224,6 +224,20 @@ Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
   return {};
 }
 
+std::optional<Verdict::Cause> Verdict::vanishing(const double* slots) const {
+  std::optional<Cause> least;
+  double length = 1e-5 * finite_size(slots);
+  for (std::size_t i = plan_->relaxation->end_check; i < checks_.size(); ++i) {
+    // Another length that cannot be negative may have been 0 all along.
+    const bool is_sense = checks_[i].kind == CheckKind::NotNegative && !plan_->checks[i].problem.empty();
+    if ((!is_sense && checks_[i].kind != CheckKind::Positive) || !(slots[checks_[i].slot] < length)) continue;
+    length = slots[checks_[i].slot];
+    least = {Cause::Kind::Check, i};
+  }
+  const Separation* collapsed = least ? nullptr : first_collapsed(slots, length / kDegenerate);
+  return collapsed != nullptr ? Cause{Cause::Kind::Separation, collapsed->entity} : least;
+}
+
 Failure Verdict::failure(const Cause& cause) const {
   switch (cause.kind) {
     case Cause::Kind::Check: {

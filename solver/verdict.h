@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <optional>
 
 #include "solver/arithmetic.h"
 #include "solver/plan.h"
@@ -124,6 +125,8 @@ class Verdict {
   bool passes(const double* slots, bool relaxed) const;
   /// The first check that fails. A relaxation spreads its miss over all statements, and then the worst counts.
   Cause cause(const double* slots, bool relaxed) const;
+  /// The edge or the radius of a relaxed figure that has all but vanished, if there is one.
+  std::optional<Cause> vanishing(const double* slots) const;
   Failure failure(const Cause& cause) const;
 
   /// Sums up all that does not change, from `slots`, so that `still_passes` need not look at it.

@@ -116,6 +116,12 @@ StatementId culprit_of(const StatementIndex& index, const Sketch& sketch, const 
   });
 }
 
+std::optional<Disagreement> blame(const StatementIndex& index, const Sketch& start, Group others,
+                                  StatementId culprit) {
+  others.push_back(culprit);
+  return Inquiry(index, start, start).blame(others, culprit);
+}
+
 std::optional<Disagreement> find_disagreement(const StatementIndex& index, const Sketch& sketch,
                                               const Sketch& start, const Group& suspects,
                                               llvm::function_ref<Group(Group)> complete) {

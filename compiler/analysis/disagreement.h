@@ -23,6 +23,9 @@ std::optional<Disagreement> find_disagreement(const StatementIndex& index, const
                                               const Sketch& start, const Group& suspects,
                                               llvm::function_ref<Group(Group)> complete);
 
+/// Whether `others`, which must hold near `start`, imply another value for the culprit there.
+std::optional<Disagreement> blame(const StatementIndex& index, const Sketch& start, Group others, StatementId culprit);
+
 /// The constraint that should give way, of a group that cannot hold.
 StatementId culprit_of(const StatementIndex& index, const Sketch& sketch, const Group& group);
 

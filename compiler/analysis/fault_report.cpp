@@ -6,6 +6,7 @@
 #include "compiler/analysis/implication.h"
 #include "compiler/analysis/reach.h"
 #include "solver/verdict.h"
+#include "compiler/planning/folds.h"
 
 namespace gcs {
 namespace {
@@ -127,12 +128,18 @@ std::optional<std::string> FaultReport::broken_bound(const Group& group, Stateme
 Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
   Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with this");
   const StatementId last = last_of(impasse.group);
-  diagnostic.message = impasse.proven ? "there is no solution: " : "the search for a solution gave up: ";
-  diagnostic.message += broken_bound(impasse.group, last, solved).value_or(impasse.reason);
+  const std::optional<std::string> bound = broken_bound(impasse.group, last, solved);
+  std::optional<std::string> culprit_bound =
+      impasse.set_aside == last ? std::nullopt : broken_bound(impasse.group, impasse.set_aside, solved);
+  // A bound comes from following the sketch's solution to its end, and so proves that much.
+  const bool is_bounded = (bound || culprit_bound) && is_drawn(model_, solved);
+  diagnostic.message = impasse.proven ? "there is no solution: "
+                       : is_bounded   ? "there is no solution like the sketch: "
+                                      : "the search for a solution gave up: ";
+  diagnostic.message += bound.value_or(impasse.reason);
   offer_to_drop(diagnostic, last, false);
   if (impasse.set_aside == last) return diagnostic;
-  if (std::optional<std::string> bound = broken_bound(impasse.group, impasse.set_aside, solved))
-    note_on(diagnostic, impasse.set_aside).message = std::move(*bound);
+  if (culprit_bound) note_on(diagnostic, impasse.set_aside).message = std::move(*culprit_bound);
   offer_to_drop(diagnostic, impasse.set_aside, true);
   return diagnostic;
 }

@@ -8,8 +8,10 @@
 
 namespace gcs {
 
-/// Of each kind of fault of a figure.
+/// More faults of one kind than this are a flood.
 inline constexpr std::size_t kMostShown = 50;
+/// Of a flood of conflicts or redundancies, each of which takes a search.
+inline constexpr std::size_t kShownOfFlood = 10;
 
 /// The one message for the `count` faults that are not shown. `one` and `more` say what one is, and several are.
 inline Diagnostic count_of_rest(Code code, SourceRange range, std::size_t count, const std::string& one,

@@ -24,6 +24,9 @@ constexpr std::size_t kExcerptSearch = 3000;
 constexpr std::size_t kRetryBudget = 1000000;
 
 constexpr std::size_t kUnfoldingSearch = 20000;
+
+/// As a fraction of the sketch's size.
+constexpr double kFar = 0.2;
 constexpr int kQuickIterations = 12;
 constexpr std::size_t kFirstPrefix = 6;
 constexpr std::size_t kNeighbourhood = 32;
@@ -101,6 +104,8 @@ class ImpasseFinder {
   void record(Impasse impasse);
   /// Takes what has been built as the solution, if it only fails by what is set aside.
   bool stands();
+  /// Whether the solution is one that an iteration may have found by leaving the sketch's branch.
+  bool may_have_strayed() const;
 
   const Incidence& incidence_;
   const StatementIndex& index_;
@@ -212,14 +217,24 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
 // has built by the sketch's choices stands in for it.
 std::optional<Impasse> ImpasseFinder::disagreement() {
   Construction& construction = *outcome_.attempt.construction;
-  Group near = suspects();
+  Group near = outcome_.attempt.fault ? suspects() : Group(index_.all().rbegin(), index_.all().rend());
+  std::erase_if(near, [&](StatementId id) { return set_aside_.contains(id.index); });
   index_.grow(near, SIZE_MAX, set_aside_);
   const auto find_from = [&](const Sketch& start) {
     return find_disagreement(index_, sketch_, start, near,
                              [&](Group some) { return with_coincidences(std::move(some)); });
   };
   std::optional<Disagreement> found = find_from(sketch_);
-  if (!found && unmet_statements(construction)) found = find_from(construction.solved_sketch());
+  if (Group unmet = found ? Group() : unmet_statements(construction).value_or(Group()); !unmet.empty()) {
+    const Sketch built = construction.solved_sketch();
+    found = find_from(built);
+    // A statement that is far off draws an iteration to another branch.
+    std::erase_if(unmet, [&](StatementId id) { return set_aside_.contains(id.index) || index_.constraint(id) == nullptr; });
+    if (!found && !unmet.empty()) {
+      std::erase_if(near, [&](StatementId id) { return std::ranges::binary_search(unmet, id); });
+      found = blame(index_, built, with_coincidences(near), unmet.back());
+    }
+  }
   if (!found) return std::nullopt;
 
   Group group = std::move(found->premises);
@@ -242,7 +257,7 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
     if (equation.statement) with_equations_.insert(equation.statement.index);
   }
   if (std::optional<Impasse> impasse = drawn_ ? disagreement() : std::nullopt) return impasse;
-  attempt(kQuickSearch);
+  if (!outcome_.attempt.solves()) attempt(kQuickSearch);
   if (outcome_.attempt.solves()) return std::nullopt;
 
   Group cone = suspects();
@@ -290,16 +305,28 @@ bool ImpasseFinder::stands() {
   if (!unmet) return false;
   std::erase_if(*unmet, [&](StatementId id) { return set_aside_.contains(id.index); });
   const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
-  if (!unmet->empty() && (outcome_.impasses.size() < kMostShown || !std::ranges::all_of(*unmet, is_constraint)))
-    return false;
+  const std::size_t examined = outcome_.impasses.size();
+  const bool is_flood = examined >= kShownOfFlood && examined + unmet->size() > kMostShown;
+  if (!unmet->empty() && !(is_flood && std::ranges::all_of(*unmet, is_constraint))) return false;
   outcome_.unexamined = std::move(*unmet);
   outcome_.attempt.fault.reset();
   return true;
 }
 
+bool ImpasseFinder::may_have_strayed() const {
+  const Construction& construction = *outcome_.attempt.construction;
+  const auto iterates = [](const BuildStep& step) { return step.step_class != StepClass::Explicit; };
+  if (!drawn_ || !outcome_.impasses.empty() ||
+      (!outcome_.attempt.iterated && std::ranges::none_of(construction.steps, iterates)))
+    return false;
+  return !find_folds(incidence_, construction, sketch_).none() ||
+         (construction.surplus() > 0 &&
+          distance_from(incidence_.model(), sketch_, construction.solved_sketch()) > std::pow(kFar * sketch_.size, 2));
+}
+
 Outcome ImpasseFinder::run() {
   attempt(0);
-  for (work_ = 0; !outcome_.attempt.solves() && work_ < kRetryBudget;) {
+  for (work_ = 0; (!outcome_.attempt.solves() || may_have_strayed()) && work_ < kRetryBudget;) {
     std::optional<Impasse> impasse = next_impasse();
     if (!impasse) break;
     const bool movable = static_cast<bool>(impasse->set_aside);
@@ -311,7 +338,7 @@ Outcome ImpasseFinder::run() {
     }
     record(std::move(*impasse));
     if (!movable) break;
-    if (!stands()) attempt(0);
+    if (outcome_.attempt.solves() || !stands()) attempt(0);
   }
   if (outcome_.attempt.solves() && outcome_.impasses.empty()) {
     outcome_.attempt =

@@ -9,6 +9,7 @@
 #include "compiler/analysis/sketch_update.h"
 #include "compiler/planning/folds.h"
 #include "solver/verdict.h"
+#include "compiler/planning/senses.h"
 
 namespace gcs {
 namespace {
@@ -19,6 +20,8 @@ constexpr double kPlain = 0.01;
 /// What has moved no farther is still where it was sketched.
 constexpr double kFar = 0.05;
 
+/// The cosine between two ways that lie along each other.
+constexpr double kAlong = 0.98;
 constexpr std::size_t kMostNotes = 6;
 
 struct Change {
@@ -54,8 +57,14 @@ class Comparison {
   }
   /// As the sketch and the solution have it.
   std::optional<std::array<Vec3, 2>> directions(Ray ray) const;
-  /// By the slots of their ends' x.
-  llvm::DenseSet<std::pair<Slot, Slot>> reversed_spans() const;
+  /// By the slots of its ends' x, which points that coincide share.
+  using Span = std::pair<Slot, Slot>;
+  using Spans = llvm::DenseSet<Span>;
+  Span span_of(EntityId a, EntityId b) const {
+    return std::minmax({graph_.shapes[a][0].slot(), graph_.shapes[b][0].slot()});
+  }
+  Spans reversed_spans() const;
+  void add_reversed_alone(Spans& spans) const;
 
   const Construction& construction_;
   const ConstraintGraph& graph_;
@@ -76,8 +85,8 @@ std::optional<std::array<Vec3, 2>> Comparison::directions(Ray ray) const {
 
 // Two rays have turned against each other if the angle between them is about a half turn from the sketch's. The
 // one that has turned more is the one that has turned over.
-llvm::DenseSet<std::pair<Slot, Slot>> Comparison::reversed_spans() const {
-  llvm::DenseSet<std::pair<Slot, Slot>> spans;
+Comparison::Spans Comparison::reversed_spans() const {
+  Spans spans;
   for (const Equation& equation : graph_.equations) {
     if (!equation.is_turn || equation.sense != Sense::Either || !equation.is_own()) continue;
     const auto from = directions(equation.from);
@@ -87,29 +96,45 @@ llvm::DenseSet<std::pair<Slot, Slot>> Comparison::reversed_spans() const {
     if (dot(turn(0), turn(1)) > -0.7) continue;
     const RayRecord& ray =
         graph_.rays[dot((*from)[0], (*from)[1]) < dot((*to)[0], (*to)[1]) ? equation.from.id : equation.to.id];
-    if (ray.is_span()) spans.insert(std::minmax({graph_.shapes[ray.from][0].slot(), graph_.shapes[ray.to][0].slot()}));
+    if (ray.is_span()) spans.insert(span_of(ray.from, ray.to));
   }
   return spans;
 }
 
+// An edge may be level or upright for other reasons than a stated angle. If it runs the other way while most keep
+// their direction, and no angle has turned it there, it has turned over too.
+void Comparison::add_reversed_alone(Spans& spans) const {
+  Spans turned;
+  for (const Equation& equation : graph_.equations) {
+    for (const Ray ray : {equation.from, equation.to}) {
+      if (equation.is_turn && equation.sense == Sense::Same && graph_.rays[ray.id].is_span())
+        turned.insert(span_of(graph_.rays[ray.id].from, graph_.rays[ray.id].to));
+    }
+  }
+  std::vector<Span> reversed;
+  std::size_t kept = 0;
+  for (const Entity& entity : model_.entities) {
+    const auto sketched = is_edge(entity) ? sketched_way(entity.parts[0], entity.parts[1]) : std::nullopt;
+    const double cosine = sketched ? dot(*sketched, solved_way(entity.parts[0], entity.parts[1])) : 0;
+    kept += cosine > kAlong ? 1 : 0;
+    if (cosine < -kAlong && !turned.contains(span_of(entity.parts[0], entity.parts[1])))
+      reversed.push_back(span_of(entity.parts[0], entity.parts[1]));
+  }
+  if (kept >= reversed.size()) spans.insert(reversed.begin(), reversed.end());
+}
+
 std::vector<Change> Comparison::reversed_edges() const {
   std::vector<Change> changes;
-  const llvm::DenseSet<std::pair<Slot, Slot>> spans = reversed_spans();
+  Spans spans = reversed_spans();
+  add_reversed_alone(spans);
   for (const EntityId id : model_.entities.ids()) {
     const Entity& entity = model_.entities[id];
-    const bool is_edge = entity.kind == EntityKind::Segment && !entity.construction;
-    if (entity.body || (!is_edge && entity.kind != EntityKind::Arc)) continue;
-    const auto is_reversed = [&](EntityId end) {
-      const EntityId start = entity.parts[0];
-      if (spans.contains(std::minmax({graph_.shapes[start][0].slot(), graph_.shapes[end][0].slot()}))) return true;
-      // An edge that lies along its sketch, and yet runs the other way, has not been turned there.
-      const std::optional<Vec3> sketched = is_edge ? sketched_way(start, end) : std::nullopt;
-      const Vec3 moved = solved_.poses[start].at() - sketch_.poses[start].at();
-      return sketched && dot(*sketched, solved_way(start, end)) < -0.98 && norm(moved) > kPlain * sketch_.size;
-    };
+    if (!is_edge(entity) && entity.kind != EntityKind::Arc) continue;
+    const auto is_reversed = [&](EntityId end) { return spans.contains(span_of(entity.parts[0], end)); };
     if (llvm::any_of(llvm::drop_begin(entity.parts), is_reversed))
-      changes.push_back({id, is_edge ? "runs backwards" : "bends the other way at a joint"});
+      changes.push_back({id, is_edge(entity) ? "runs backwards" : "bends the other way at a joint"});
   }
+  std::ranges::stable_partition(changes, [&](const Change& change) { return is_edge(model_.entities[change.entity]); });
   return changes;
 }
 

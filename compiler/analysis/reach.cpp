@@ -10,6 +10,9 @@
 namespace gcs {
 namespace {
 
+/// Closing in on a bound takes about 60. A figure that needs many more is creeping along a singular position.
+constexpr int kMostTries = 200;
+
 /// The premises, solved, with the statement's measured side as their measure.
 struct Trial {
   Excerpt excerpt;
@@ -74,7 +77,9 @@ std::optional<double> nearest_value(const StatementIndex& index, const Sketch& s
   Newton newton(system);
   std::vector<double> reached = formulas.values();
   double done = 0;
+  int tries = 0;
   for (double step = 0.25; step > 1e-9;) {
+    if (++tries > kMostTries) return std::nullopt;
     std::vector<double> values = reached;
     values[goal.slot()] = measured.value() + (std::min(done + step, 1.0) * gap);
     if (!newton.solve(values.data(), graph.sketch.size, 40).converged) {

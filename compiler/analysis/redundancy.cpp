@@ -149,7 +149,7 @@ std::vector<Redundancy> RedundancyFinder::find_first() {
   std::vector<Redundancy> found;
   std::size_t tried = 0;
   for (const auto& [statement, equations] : stated_) {
-    if (found.size() == kMostShown || ++tried > kMostTried * kMostShown) break;
+    if (found.size() == kShownOfFlood || ++tried > kMostTried * kShownOfFlood) break;
     if (std::optional<Group> near = near_premises(statement)) examine(statement, std::move(*near), found);
   }
   return found;

@@ -84,8 +84,12 @@ void PolygonFinder::add_ring(EntityId center, const std::vector<EntityId>& ring,
   double total = 0;
   for (std::size_t i = 0; i < ring.size(); ++i)
     total += steps.emplace_back(angle_between(spoke(i), spoke(i + 1)).value());
-  const double step = 360 * std::round(total / 360) / static_cast<double>(ring.size());
-  if (std::ranges::any_of(steps, [&](double drawn) { return !(drawn * step > 0); })) return;
+  double step = 360 * std::round(total / 360) / static_cast<double>(ring.size());
+  if (std::ranges::any_of(steps, [&](double drawn) { return !(drawn * step > 0); })) {
+    // What is guessed shows nothing.
+    if (std::ranges::all_of(ring, [&](EntityId corner) { return graph_.sketch.poses[corner].given; })) return;
+    step = std::copysign(360, total) / static_cast<double>(ring.size());
+  }
 
   graph_.sides.push_back({Choice::Kind::Side, statement.index, 0});
   if (departures_.alternative(graph_.sides.back()) != 0) return;

@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::string_view kBackwards = "would run backwards";
 
-bool is_edge(const Entity& entity) {
-  return entity.kind == EntityKind::Segment && !entity.construction && !entity.body;
-}
-
 class Senses {
  public:
   explicit Senses(Construction& construction)

@@ -10,6 +10,10 @@
 
 namespace gcs {
 
+inline bool is_edge(const Entity& entity) {
+  return entity.kind == EntityKind::Segment && !entity.construction && !entity.body;
+}
+
 /// Each guard's term is a length, which is positive in the construction. Its values must be final.
 std::vector<Guard> find_senses(Construction& construction);
 

@@ -59,12 +59,12 @@ TEST(Figures, EachLooseRectangleIsAPartWithThreeFreedoms) {
 TEST(Figures, AFloodOfSurplusDistancesIsCutShortAndEachGroupIsLocal) {
   const Compilation checked = check(source_of(mesh(12, true)));
   EXPECT_EQ(checked.status, Status::Redundant);
-  ASSERT_EQ(checked.diagnostics.size(), 51U);
+  ASSERT_EQ(checked.diagnostics.size(), 11U);
   std::size_t surplus = 0;
   for (const Diagnostic& diagnostic : checked.diagnostics) {
     surplus += diagnostic.count;
-    // The wheel about an inner point has six spokes and six pieces of rim.
-    EXPECT_LE(diagnostic.related.size(), 11U);
+    // The wheel about an inner point has 12 distances, and that about two has 17.
+    EXPECT_LE(diagnostic.related.size(), 16U);
   }
   EXPECT_EQ(surplus, 10U * 10U);
 }
@@ -74,7 +74,7 @@ TEST(Figures, AFloodOfConflictsIsCutShort) {
   for (std::size_t i = 0; i < figure.ties.size(); ++i) figure.ties[i].length *= 1 + (1e-4 * std::sin(i * i));
   const Compilation checked = check(source_of(figure));
   EXPECT_EQ(checked.status, Status::Conflict);
-  ASSERT_EQ(checked.diagnostics.size(), 51U);
+  ASSERT_EQ(checked.diagnostics.size(), 11U);
   std::size_t conflicts = 0;
   for (const Diagnostic& diagnostic : checked.diagnostics) conflicts += diagnostic.count;
   EXPECT_EQ(conflicts, 10U * 10U);

@@ -11,6 +11,8 @@
 #include "solver/plan_file.h"
 #include "solver/runner.h"
 #include "tests/compiler/faults.h"
+#include "solver/range.h"
+#include "tests/compiler/residuals.h"
 
 namespace gcs::test {
 namespace {
@@ -109,6 +111,25 @@ void expect_codes(const Compiled& compiled, const Expectation& line) {
   for (const Diagnostic& diagnostic : compiled.compilation.diagnostics)
     codes.emplace_back(name_of(diagnostic.code));
   EXPECT_EQ(codes, line.operands);
+}
+
+void expect_says(const Compiled& compiled, const Expectation& line) {
+  const bool said = std::ranges::any_of(compiled.compilation.diagnostics, [&](const Diagnostic& diagnostic) {
+    return name_of(diagnostic.code) == line.operands.at(0);
+  });
+  EXPECT_EQ(said, line.word == "says");
+}
+
+void expect_range(const Compiled& compiled, const Expectation& line) {
+  const Plan& plan = compiled.compilation.plan.value();
+  Runner runner(plan);
+  const ParamRange range = find_range(plan, runner, plan.find_param(line.operands.at(0)).value()).value();
+  for (const auto& [end, operand] : {std::pair(range.min, 1), std::pair(range.max, 2)}) {
+    const bool bounded = line.operands.at(operand) != "none";
+    ASSERT_EQ(end.kind, bounded ? RangeEnd::Kind::Bound : RangeEnd::Kind::NoBound) << end.value;
+    if (!bounded) continue;
+    EXPECT_NEAR(end.value, number(line, operand), 1e-5 * std::max(1.0, std::abs(end.value)));
+  }
 }
 
 // Not in the rendered text, whose quoted lines could match.
@@ -274,6 +295,9 @@ constexpr std::array kWords = {
     Word{.name = "free", .of_compilation = expect_free},
     Word{.name = "blame", .of_compilation = expect_blame},
     Word{.name = "codes", .of_compilation = expect_codes},
+    Word{.name = "says", .of_compilation = expect_says},
+    Word{.name = "never-says", .of_compilation = expect_says},
+    Word{.name = "range", .of_compilation = expect_range},
     Word{.name = "message", .of_compilation = expect_message},
     Word{.name = "fix", .of_compilation = expect_fix},
     Word{.name = "explicit", .of_compilation = expect_explicit},
@@ -317,16 +341,21 @@ void judge_compilation(const Compiled& compiled, const Stage& stage) {
 void judge_run(const Compiled& compiled, const Plan& plan, const Stage& stage) {
   SCOPED_TRACE("with the settings " + testing::PrintToString(stage.settings));
   Runner runner(plan);
+  Settings settings;
   for (const std::string& setting : stage.settings) {
     const std::size_t equals = setting.find('=');
-    runner.set(plan.find_param(setting.substr(0, equals)).value(), std::stod(setting.substr(equals + 1)));
+    settings[plan.find_param(setting.substr(0, equals)).value()] = std::stod(setting.substr(equals + 1));
   }
+  for (const auto& [param, value] : settings) runner.set(param, value);
   const bool fails = has_word(stage, "fails");
   if (fails) {
     ASSERT_FALSE(runner.run());
     EXPECT_NE(runner.failure().message, "");
+    EXPECT_THAT(runner.failure().message,
+                HasSubstr(std::ranges::find(stage.expectations, "fails", &Expectation::word)->text));
   } else {
     ASSERT_TRUE(runner.run()) << runner.failure().message;
+    EXPECT_LE(SolvedFigure(compiled.compilation.model, plan, runner, settings).worst().amount, kTolerance);
   }
   for (const Expectation& line : stage.expectations) {
     const testing::ScopedTrace trace(compiled.source.name().c_str(), static_cast<int>(line.line), line.word);

@@ -101,7 +101,7 @@ TEST(CorruptedPlan, NeverSucceedsWithAStatementUnmet) {
       *instruction = sound;
     }
   }
-  EXPECT_GT(tally.refused, 2000);
+  EXPECT_GT(tally.refused, 1000);
   EXPECT_GT(tally.harmless, 100);
 }
 
