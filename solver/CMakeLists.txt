@@ -4,6 +4,7 @@ gcs_library(
   gcs_solver
   SOURCES algebraic_system.cpp
           batch.cpp
+          following.cpp
           harmonics.cpp
           json_writer.cpp
           lane_program.cpp

@@ -66,7 +66,7 @@ class Runner {
   [[nodiscard]] bool run();
   /// Makes the next run a whole one, whose every bit depends on the params alone.
   void forget();
-  /// How many of the plan's instructions the last run went through.
+  /// How many of the plan's instructions the last run went through. For a relaxation it is an estimate.
   std::size_t instructions_run() const;
 
   Shape shape(std::size_t entity) const;

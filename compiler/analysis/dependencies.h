@@ -17,6 +17,7 @@ class Dependencies {
  public:
   explicit Dependencies(Probe& probe);
 
+  bool empty() const { return basis_.empty(); }
   /// The other equations that these depend on; none unless each of them could go, along with the rest.
   std::optional<std::vector<EquationId>> support(std::span<const EquationId> equations) const;
   /// Keeps the dependencies that do not have these equations.

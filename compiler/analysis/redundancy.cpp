@@ -105,6 +105,7 @@ std::optional<Group> RedundancyFinder::near_premises(StatementId statement) cons
     const Excerpt excerpt = index_.excerpt({.enforced = near});
     Probe probe(excerpt.incidence(), excerpt.part_of(graph_.sketch));
     Dependencies dependencies(probe);
+    if (dependencies.empty()) continue;
     dependencies.strike_out_presumed(probe.graph());
     std::vector<EquationId> own = probe.whole().equations;
     std::erase_if(own, [&](EquationId id) {

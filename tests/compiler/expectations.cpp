@@ -49,7 +49,7 @@ double Solved::slack() const {
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     const Shape shape = runner.shape(i);
     size = std::max(size, shape.radius);
-    if (shape.kind != ShapeKind::Point) continue;
+    if (shape.kind != ShapeKind::Point && shape.kind != ShapeKind::Body) continue;
     if (!first) first = shape.at;
     size = std::max(size, distance(shape.at, *first));
   }
