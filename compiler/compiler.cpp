@@ -20,7 +20,8 @@ constexpr double kBytesPerEquation = 0.25;
 
 std::size_t count_of(const Diagnostics& diagnostics, Status status) {
   std::size_t count = 0;
-  for (const Diagnostic& diagnostic : diagnostics) count += status_of(diagnostic) == status ? diagnostic.count : 0;
+  for (const Diagnostic& diagnostic : diagnostics)
+    count += status_of(diagnostic) == status ? diagnostic.count : 0;
   return count;
 }
 
@@ -95,7 +96,8 @@ void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
       if (spent > kFixTrialBudget) return false;
       const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
       std::size_t work = 0;
-      const Diagnostics after = compile_counted(fixed, {.wants_plan = false, .wants_fixes = false}, work).diagnostics;
+      const Diagnostics after =
+          compile_counted(fixed, {.wants_plan = false, .wants_fixes = false}, work).diagnostics;
       spent += static_cast<std::size_t>(kBytesPerEquation * static_cast<double>(work));
       return count_of(after, fault) >= count_of(diagnostics, fault) ||
              count_of(after, Status::Invalid) > count_of(diagnostics, Status::Invalid);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lsp/diagnostics.h"
 #include "compiler/analysis/sketch_update.h"
+#include "lsp/diagnostics.h"
 
 namespace gcs::lsp {
 namespace {
@@ -51,7 +51,8 @@ void add_fixes(const Request& request, SourceRange lines, Json::Array& actions) 
 void add_sketch_update(const Request& request, SourceRange lines, Json::Array& actions) {
   const Compilation& compilation = request.compilation();
   if (!compilation.solved || compilation.status < Status::Redundant) return;
-  const Fix fix{"Move the 'near' positions to the solved figure", sketch_update(compilation.model, *compilation.solved)};
+  const Fix fix{"Move the 'near' positions to the solved figure",
+                sketch_update(compilation.model, *compilation.solved)};
   const bool here = is_wanted(request, kRewrite) && std::ranges::any_of(fix.edits, [&](const Edit& edit) {
                       return touch(edit.range, lines);
                     });

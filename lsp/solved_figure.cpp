@@ -6,11 +6,11 @@
 #include <complex>
 #include <numbers>
 
+#include "compiler/model/notation.h"
 #include "compiler/model/units.h"
 #include "lsp/numbers.h"
 #include "lsp/solved_scene.h"
 #include "solver/runner.h"
-#include "compiler/model/notation.h"
 
 namespace gcs::lsp {
 namespace {

@@ -14,8 +14,8 @@ constexpr double kShortestRelaxingMove = 1e-8;
 /// So far before a place where only the steps are singular, they are precise again.
 constexpr double kBackOff = 1e-3;
 
-/// A move evaluates, differentiates and factorises a system a few times, which takes about as long as this many
-/// passes through its instructions.
+/// A move evaluates, differentiates and factorises a system a few times, which takes about as long as this
+/// many passes through its instructions.
 constexpr std::size_t kPassesPerMove = 20;
 
 }  // namespace
@@ -125,7 +125,8 @@ bool Runner::Workspace::follow_relaxation(double start, double& reached) {
   double* slots = slots_.data();
   Path path(start, 1, std::min(first_move(0), kBackOff), kShortestRelaxingMove);
   walk(path, true, [&](double stride) {
-    instructions_run_ += plan_.instructions.size() + (kPassesPerMove * plan_.relaxation->system.instructions.size());
+    instructions_run_ +=
+        plan_.instructions.size() + (kPassesPerMove * plan_.relaxation->system.instructions.size());
     double strain = 0;
     const bool followed = pass(true, [&](NumericStep& step) {
       strain = std::max(strain, step.tracker.follow(slots, size_, stride));
@@ -139,8 +140,8 @@ bool Runner::Workspace::follow_relaxation(double start, double& reached) {
   return verdict_.passes(slots, true);
 }
 
-// Where the steps still work just before the settings, a finished figure goes on from theirs. So does an unfinished
-// one whose steps are merely singular; but if what it holds has run out, it is nearly flat there.
+// Where the steps still work just before the settings, a finished figure goes on from theirs. So does an
+// unfinished one whose steps are merely singular; but if what it holds has run out, it is nearly flat there.
 bool Runner::Workspace::relax(double reached) {
   double* slots = slots_.data();
   const Relaxation& relaxation = *plan_.relaxation;
@@ -178,8 +179,8 @@ void Runner::Workspace::settle_relaxed(double progress) {
   execute(last_step(), plan_.instructions.size());
 }
 
-// That what was held has become impossible is no reason to give. The reason is what stopped the relaxation, or
-// else what it cannot meet at the settings.
+// That what was held has become impossible is no reason to give. The reason is what stopped the relaxation,
+// or else what it cannot meet at the settings.
 void Runner::Workspace::find_own_cause(double reached) {
   const double* slots = slots_.data();
   if (reached < 1) {
@@ -191,7 +192,8 @@ void Runner::Workspace::find_own_cause(double reached) {
     settle_relaxed(1);
   }
   if (verdict_.passes(slots, true)) {
-    cause_ = {Verdict::Cause::Kind::Jump, cause_.kind == Verdict::Cause::Kind::Check ? cause_.index : SIZE_MAX};
+    cause_ = {Verdict::Cause::Kind::Jump,
+              cause_.kind == Verdict::Cause::Kind::Check ? cause_.index : SIZE_MAX};
   } else if (const Verdict::Cause own = verdict_.cause(slots, true); own.kind != Verdict::Cause::Kind::Size) {
     cause_ = own;
   }

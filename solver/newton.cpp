@@ -164,7 +164,8 @@ int Newton::orientation(double* slots) {
   return solve_square();
 }
 
-// An iteration stops about the root of its tolerance short of a double root, and a pivot is the square of that.
+// An iteration stops about the root of its tolerance short of a double root, and a pivot is the square of
+// that.
 std::size_t Newton::nullity(double* slots) {
   linearization_.evaluate(slots);
   linearization_.differentiate(slots);

@@ -1,5 +1,5 @@
-// The straight path of the params from their defaults to their settings, which has length 1, in moves that are
-// as long as what follows them allows.
+// The straight path of the params from their defaults to their settings, which has length 1, in moves that
+// are as long as what follows them allows.
 #pragma once
 
 namespace gcs {

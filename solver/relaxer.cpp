@@ -71,8 +71,9 @@ void Relaxer::start_at(double* slots) {
   for (std::size_t i = 0; i < clearances_.size(); ++i) clearances_[i] = clearance(slots, i);
 }
 
-// At the prediction, let r be the residuals, m the way from the last figure, and c the clearances' changes, with
-// the Jacobian C, each over its clearance. The step s minimises |r + J s|^2 + w (|m + s|^2 + size^2 |c + C s|^2).
+// At the prediction, let r be the residuals, m the way from the last figure, and c the clearances' changes,
+// with the Jacobian C, each over its clearance. The step s minimises |r + J s|^2 + w (|m + s|^2 + size^2 |c +
+// C s|^2).
 double Relaxer::step_least(double* slots, double size, double stride) {
   auto& [linearization, rows, normal_equations, offsets, step, correction] = *metric_;
   linearization.evaluate(slots);
@@ -87,7 +88,8 @@ double Relaxer::step_least(double* slots, double size, double stride) {
   }
   normal_equations.factorize(rows, kMotionWeight);
 
-  // The second round takes back the first one's rounding, which the small weight magnifies along each freedom.
+  // The second round takes back the first one's rounding, which the small weight magnifies along each
+  // freedom.
   std::ranges::fill(step, 0.0);
   for (int round = 0; round < 2; ++round) {
     for (std::size_t i = 0; i < step.size(); ++i)

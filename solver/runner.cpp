@@ -92,7 +92,8 @@ bool Runner::Workspace::run() {
   const bool was_whole = scheduled_.empty();
   reusable_ = false;
   if (!was_whole) return run();
-  if (!relaxer_ || (cause_.kind == Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check))
+  if (!relaxer_ ||
+      (cause_.kind == Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check))
     return false;
   relaxed_ = relax(reached);
   return relaxed_;

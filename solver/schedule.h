@@ -1,9 +1,9 @@
 // The part of a plan that must run again after some params have changed.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
-#include <algorithm>
 
 #include "solver/plan.h"
 

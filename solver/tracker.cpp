@@ -36,8 +36,8 @@ void Tracker::rewind() {
 // The prediction must be good on the scale of the features, or it may have landed by another root. A first
 // step that is much longer than the second then shows that no other root is near (Kantorovich).
 //
-// The orientation changes where two roots cross, as they do where a figure passes through symmetry. Keeping it
-// would change roots there. So a move may lose only so much firmness, which makes the path close in on a
+// The orientation changes where two roots cross, as they do where a figure passes through symmetry. Keeping
+// it would change roots there. So a move may lose only so much firmness, which makes the path close in on a
 // crossing, and a very short move goes straight through.
 std::optional<double> Tracker::follow_simple_root(double* slots, double size, double stride) {
   const Newton::Outcome outcome = newton_.solve(slots, size, 10);

@@ -1,4 +1,5 @@
-// Keeps a step's equation system on the solution that it was compiled with, while the params move along a path.
+// Keeps a step's equation system on the solution that it was compiled with, while the params move along a
+// path.
 #pragma once
 
 #include <optional>

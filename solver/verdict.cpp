@@ -202,7 +202,8 @@ Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
       return checks_[i].kind == CheckKind::Positive && slots[checks_[i].slot] > 0;
     };
     std::size_t later = index;
-    while (later < checks_.size() && is_dwarfed(later)) later = first_failing(slots, figure, relaxed, later + 1);
+    while (later < checks_.size() && is_dwarfed(later))
+      later = first_failing(slots, figure, relaxed, later + 1);
     if (later < checks_.size()) index = later;
     const auto miss = [&](std::size_t i) {
       const double value = std::abs(slots[checks_[i].slot]);
@@ -254,10 +255,10 @@ Failure Verdict::failure(const Cause& cause) const {
               {entity.statement}};
     }
     case Cause::Kind::Jump:
-      return {describe_failure(CheckKind::Converges, "the figure", NAN, plan_->unit),
-              cause.index < checks_.size() ? plan_->checks[cause.index].statements
-                                           : std::vector<std::uint32_t>(),
-              0, CheckKind::Converges};
+      return {
+          describe_failure(CheckKind::Converges, "the figure", NAN, plan_->unit),
+          cause.index < checks_.size() ? plan_->checks[cause.index].statements : std::vector<std::uint32_t>(),
+          0, CheckKind::Converges};
     case Cause::Kind::Size:
       break;
   }

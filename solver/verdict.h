@@ -5,10 +5,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <optional>
 
 #include "solver/arithmetic.h"
 #include "solver/plan.h"
@@ -123,7 +123,8 @@ class Verdict {
 
   /// `relaxed` says whether the plan's relaxation has replaced some of its steps.
   bool passes(const double* slots, bool relaxed) const;
-  /// The first check that fails. A relaxation spreads its miss over all statements, and then the worst counts.
+  /// The first check that fails. A relaxation spreads its miss over all statements, and then the worst
+  /// counts.
   Cause cause(const double* slots, bool relaxed) const;
   /// The edge or the radius of a relaxed figure that has all but vanished, if there is one.
   std::optional<Cause> vanishing(const double* slots) const;

@@ -24,9 +24,8 @@ std::span<char> results_of(const Instruction& instruction, std::vector<char>& fl
 /// By slot: whether it comes from a system, or from a direction, which jumps by a turn where it wraps.
 std::vector<char> find_built(const Plan& plan) {
   std::vector<char> built(plan.slot_count);
-  each_system(plan, [&](const EquationSystem& system) {
-    visit_writes(system, [&](Slot slot) { built[slot] = 1; });
-  });
+  each_system(
+      plan, [&](const EquationSystem& system) { visit_writes(system, [&](Slot slot) { built[slot] = 1; }); });
   for (const Instruction& instruction : plan.instructions) {
     if (instruction.op == Op::Atan2 ||
         std::ranges::any_of(operands_of(instruction), [&](Slot slot) { return built[slot] != 0; }))

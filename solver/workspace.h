@@ -40,7 +40,9 @@ class Runner::Workspace {
     return stretch.step ? &*numeric_steps_[*plan_.steps[*stretch.step].system] : nullptr;
   }
   /// Where its instructions begin.
-  std::uint32_t last_step() const { return plan_.steps.size() < 2 ? 0 : plan_.steps[plan_.steps.size() - 2].end; }
+  std::uint32_t last_step() const {
+    return plan_.steps.size() < 2 ? 0 : plan_.steps[plan_.steps.size() - 2].end;
+  }
   void write_params(double progress);
   void execute(std::size_t begin, std::size_t end);
   // following.cpp

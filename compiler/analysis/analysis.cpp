@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "compiler/analysis/fault_report.h"
-#include "solver/verdict.h"
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/left_sketch.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {

@@ -69,7 +69,8 @@ Fit Inquiry::fit(const Group& enforced, const Group& mentioned) const {
 
 Group Inquiry::candidates(const Fit& failed) const {
   Misses misses = failed.misses;
-  std::erase_if(misses, [&](const auto& entry) { return !entry.first || index_.constraint(entry.first) == nullptr; });
+  std::erase_if(misses,
+                [&](const auto& entry) { return !entry.first || index_.constraint(entry.first) == nullptr; });
   if (misses.empty()) return {};
   const auto [worst, largest] = *std::ranges::max_element(misses, {}, &Misses::value_type::second);
   Group involved;
@@ -148,7 +149,8 @@ std::optional<Disagreement> find_disagreement(const StatementIndex& index, const
     if (!fewer.holds) fit = std::move(fewer);
   }
   Group candidates = inquiry.candidates(fit);
-  if (failing > 0 && index.constraint(suspects[failing - 1]) != nullptr) candidates.push_back(suspects[failing - 1]);
+  if (failing > 0 && index.constraint(suspects[failing - 1]) != nullptr)
+    candidates.push_back(suspects[failing - 1]);
   for (const StatementId culprit : candidates) {
     if (std::optional<Disagreement> found = inquiry.blame(first(failing), culprit)) return found;
   }

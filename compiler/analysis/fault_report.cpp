@@ -5,8 +5,8 @@
 
 #include "compiler/analysis/implication.h"
 #include "compiler/analysis/reach.h"
-#include "solver/verdict.h"
 #include "compiler/planning/folds.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -160,7 +160,8 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
 }
 
 Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& condition) const {
-  const bool disagrees = impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
+  const bool disagrees =
+      impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
   Diagnostic diagnostic =
       attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
   diagnostic.message = impasse.reason;

@@ -164,7 +164,8 @@ LoosePart joined(const Model& model, std::span<const LoosePart* const> parts) {
   for (const LoosePart* part : parts) {
     whole.dof += part->dof;
     llvm::append_range(whole.entities, part->entities);
-    for (std::size_t i = 0; i < part->variables.size(); ++i) variables.emplace_back(part->variables[i], part->owners[i]);
+    for (std::size_t i = 0; i < part->variables.size(); ++i)
+      variables.emplace_back(part->variables[i], part->owners[i]);
   }
   std::ranges::sort(variables);
   for (const auto& [variable, owner] : variables) {
@@ -184,7 +185,8 @@ std::vector<LoosePart> join_outlines(const Model& model, std::vector<LoosePart> 
   DisjointSets drawn(model.entities.size());
   for (const EntityId id : model.entities.ids()) {
     for (const EntityId part : model.entities[id].parts) {
-      if (model.entities[id].parts.size() > 1 && !model.entities[part].built_in()) drawn.join(id.index, part.index);
+      if (model.entities[id].parts.size() > 1 && !model.entities[part].built_in())
+        drawn.join(id.index, part.index);
     }
   }
   for (const LoosePart& part : parts) {

@@ -5,13 +5,13 @@
 #include <map>
 #include <tuple>
 
-#include "compiler/analysis/minimal_subset.h"
-#include "compiler/analysis/redundancy.h"
-#include "compiler/planning/step_words.h"
-#include "solver/verdict.h"
 #include "compiler/analysis/disagreement.h"
 #include "compiler/analysis/flood.h"
+#include "compiler/analysis/minimal_subset.h"
+#include "compiler/analysis/redundancy.h"
 #include "compiler/planning/folds.h"
+#include "compiler/planning/step_words.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -61,11 +61,12 @@ std::string reason_of(const Attempt& attempt) {
   if (!fault.message.empty()) return fault.message;
   const Construction& construction = *attempt.construction;
   return describe_failure(fault.condition.kind, Narration(construction).subject(fault.condition),
-                          fault.condition.term.value(), construction.graph.model->unit, fault.condition.problem);
+                          fault.condition.term.value(), construction.graph.model->unit,
+                          fault.condition.problem);
 }
 
-// A sketch that is vague about a side may have been misread. A proper figure that satisfies a surplus statement
-// exactly is then meant, unless the one in which that disagrees is plainly nearer to the sketch.
+// A sketch that is vague about a side may have been misread. A proper figure that satisfies a surplus
+// statement exactly is then meant, unless the one in which that disagrees is plainly nearer to the sketch.
 bool is_as_sketched(const Incidence& incidence, const Sketch& sketch, const Construction& solution,
                     const Sketch& disagreeing) {
   const bool proper = find_folds(incidence, solution, sketch, 1e-3).none();
@@ -213,8 +214,8 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
   impasse.group.insert(impasse.group.end(), background.begin(), background.end());
 }
 
-// Iteration from the sketch says best which branch it shows. Where the sketch is too rough for that, what planning
-// has built by the sketch's choices stands in for it.
+// Iteration from the sketch says best which branch it shows. Where the sketch is too rough for that, what
+// planning has built by the sketch's choices stands in for it.
 std::optional<Impasse> ImpasseFinder::disagreement() {
   Construction& construction = *outcome_.attempt.construction;
   Group near = outcome_.attempt.fault ? suspects() : Group(index_.all().rbegin(), index_.all().rend());
@@ -229,7 +230,9 @@ std::optional<Impasse> ImpasseFinder::disagreement() {
     const Sketch built = construction.solved_sketch();
     found = find_from(built);
     // A statement that is far off draws an iteration to another branch.
-    std::erase_if(unmet, [&](StatementId id) { return set_aside_.contains(id.index) || index_.constraint(id) == nullptr; });
+    std::erase_if(unmet, [&](StatementId id) {
+      return set_aside_.contains(id.index) || index_.constraint(id) == nullptr;
+    });
     if (!found && !unmet.empty()) {
       std::erase_if(near, [&](StatementId id) { return std::ranges::binary_search(unmet, id); });
       found = blame(index_, built, with_coincidences(near), unmet.back());
@@ -321,7 +324,8 @@ bool ImpasseFinder::may_have_strayed() const {
     return false;
   return !find_folds(incidence_, construction, sketch_).none() ||
          (construction.surplus() > 0 &&
-          distance_from(incidence_.model(), sketch_, construction.solved_sketch()) > std::pow(kFar * sketch_.size, 2));
+          distance_from(incidence_.model(), sketch_, construction.solved_sketch()) >
+              std::pow(kFar * sketch_.size, 2));
 }
 
 Outcome ImpasseFinder::run() {

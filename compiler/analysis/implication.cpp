@@ -117,7 +117,8 @@ std::optional<Group> Implication::minimal_premises(Group seed,
   while (!follows_from(without(group, statement_))) {
     const std::size_t before = group.size();
     index_.grow(group, (3 * before) + 6, excluded);
-    if (group.size() == before || (claim_ == Claim::Holds && before > seeded + kMostAdded)) return std::nullopt;
+    if (group.size() == before || (claim_ == Claim::Holds && before > seeded + kMostAdded))
+      return std::nullopt;
   }
   group.erase(group.begin());
   trim(group, seeded);

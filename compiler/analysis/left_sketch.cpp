@@ -8,8 +8,8 @@
 
 #include "compiler/analysis/sketch_update.h"
 #include "compiler/planning/folds.h"
-#include "solver/verdict.h"
 #include "compiler/planning/senses.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -49,7 +49,8 @@ class Comparison {
   /// None unless the sketch plainly shows it.
   std::optional<Vec3> sketched_way(EntityId from, EntityId to) const {
     const Vec3 way = sketch_.poses[to].at() - sketch_.poses[from].at();
-    const bool plain = sketch_.poses[from].given && sketch_.poses[to].given && norm(way) > kPlain * sketch_.size;
+    const bool plain =
+        sketch_.poses[from].given && sketch_.poses[to].given && norm(way) > kPlain * sketch_.size;
     return plain ? std::optional(normalized(way)) : std::nullopt;
   }
   Vec3 solved_way(EntityId from, EntityId to) const {
@@ -83,8 +84,8 @@ std::optional<std::array<Vec3, 2>> Comparison::directions(Ray ray) const {
   return sketched ? std::optional(std::array{*sketched, solved_way(record.from, record.to)}) : std::nullopt;
 }
 
-// Two rays have turned against each other if the angle between them is about a half turn from the sketch's. The
-// one that has turned more is the one that has turned over.
+// Two rays have turned against each other if the angle between them is about a half turn from the sketch's.
+// The one that has turned more is the one that has turned over.
 Comparison::Spans Comparison::reversed_spans() const {
   Spans spans;
   for (const Equation& equation : graph_.equations) {
@@ -92,17 +93,20 @@ Comparison::Spans Comparison::reversed_spans() const {
     const auto from = directions(equation.from);
     const auto to = directions(equation.to);
     if (!from || !to) continue;
-    const auto turn = [&](std::size_t i) { return Vec3{dot((*from)[i], (*to)[i]), cross((*from)[i], (*to)[i]).z}; };
+    const auto turn = [&](std::size_t i) {
+      return Vec3{dot((*from)[i], (*to)[i]), cross((*from)[i], (*to)[i]).z};
+    };
     if (dot(turn(0), turn(1)) > -0.7) continue;
     const RayRecord& ray =
-        graph_.rays[dot((*from)[0], (*from)[1]) < dot((*to)[0], (*to)[1]) ? equation.from.id : equation.to.id];
+        graph_
+            .rays[dot((*from)[0], (*from)[1]) < dot((*to)[0], (*to)[1]) ? equation.from.id : equation.to.id];
     if (ray.is_span()) spans.insert(span_of(ray.from, ray.to));
   }
   return spans;
 }
 
-// An edge may be level or upright for other reasons than a stated angle. If it runs the other way while most keep
-// their direction, and no angle has turned it there, it has turned over too.
+// An edge may be level or upright for other reasons than a stated angle. If it runs the other way while most
+// keep their direction, and no angle has turned it there, it has turned over too.
 void Comparison::add_reversed_alone(Spans& spans) const {
   Spans turned;
   for (const Equation& equation : graph_.equations) {
@@ -134,7 +138,8 @@ std::vector<Change> Comparison::reversed_edges() const {
     if (llvm::any_of(llvm::drop_begin(entity.parts), is_reversed))
       changes.push_back({id, is_edge(entity) ? "runs backwards" : "bends the other way at a joint"});
   }
-  std::ranges::stable_partition(changes, [&](const Change& change) { return is_edge(model_.entities[change.entity]); });
+  std::ranges::stable_partition(
+      changes, [&](const Change& change) { return is_edge(model_.entities[change.entity]); });
   return changes;
 }
 
@@ -156,7 +161,8 @@ std::vector<Change> Comparison::mirrored_corners() const {
       const auto side = sketched_way(centers[0], point);
       if (!base || !side) return false;
       const double sine = cross(*base, *side).z;
-      if (std::abs(sine) > 0.05 && sine * cross(solved_way(centers[0], centers[1]), solved_way(centers[0], point)).z < 0)
+      if (std::abs(sine) > 0.05 &&
+          sine * cross(solved_way(centers[0], centers[1]), solved_way(centers[0], point)).z < 0)
         changes.push_back({point, "lies on the other side of " + model_.entities[centers[0]].name + " to " +
                                       model_.entities[centers[1]].name});
       return false;
@@ -171,17 +177,21 @@ std::vector<Change> Comparison::strays() const {
     const Entity& entity = model_.entities[id];
     const Pose& before = sketch_.poses[id];
     const Pose& after = solved_.poses[id];
-    if (entity.body || entity.placement.exact || !entity.placement.given() || entity.placement.at.empty()) continue;
+    if (entity.body || entity.placement.exact || !entity.placement.given() || entity.placement.at.empty())
+      continue;
     const bool turned = entity.kind == EntityKind::Body && graph_.in_space()
                             ? dot(before.axes.x, after.axes.x) + dot(before.axes.y, after.axes.y) +
-                                      dot(before.axes.z, after.axes.z) < 0
-                            : entity.kind == EntityKind::Body && arithmetic::sine(after.direction - before.direction, 1) < -0.5;
+                                      dot(before.axes.z, after.axes.z) <
+                                  0
+                            : entity.kind == EntityKind::Body &&
+                                  arithmetic::sine(after.direction - before.direction, 1) < -0.5;
     const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
     const double moved = has_place ? norm(after.at() - before.at()) : 0;
     if (turned) {
       found.push_back({HUGE_VAL, {id, "is turned over"}});
     } else if (moved > kFar * sketch_.size) {
-      found.push_back({moved, {id, "lies " + format_number(moved, 3) + ' ' + model_.unit + " from its sketch"}});
+      found.push_back(
+          {moved, {id, "lies " + format_number(moved, 3) + ' ' + model_.unit + " from its sketch"}});
     }
   }
   std::ranges::stable_sort(found, std::greater(), [](const auto& entry) { return entry.first; });
@@ -193,8 +203,8 @@ std::vector<Change> Comparison::strays() const {
 
 }  // namespace
 
-// Dimensions may take a figure far from its sketch, which is then still the one that was meant. So only a search
-// can have mirrored a corner or lost a point.
+// Dimensions may take a figure far from its sketch, which is then still the one that was meant. So only a
+// search can have mirrored a corner or lost a point.
 void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Sketch& solved,
                         Diagnostics& diagnostics) {
   const Model& model = *solution.construction->graph.model;
@@ -205,13 +215,17 @@ void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Ske
   std::erase_if(changes, [&](const Change& change) { return model.entities[change.entity].built_in(); });
   if (changes.empty()) return;
 
-  const auto sentence = [&](const Change& change) { return model.entities[change.entity].name + ' ' + change.words; };
+  const auto sentence = [&](const Change& change) {
+    return model.entities[change.entity].name + ' ' + change.words;
+  };
   Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].name_range,
                         "the solution is not the one that is sketched: " + sentence(changes[0])};
   if (changes.size() > 1) {
     std::vector<std::string> names;
-    for (const Change& change : llvm::drop_begin(changes)) names.push_back(model.entities[change.entity].name);
-    diagnostic.message += ", and " + list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
+    for (const Change& change : llvm::drop_begin(changes))
+      names.push_back(model.entities[change.entity].name);
+    diagnostic.message +=
+        ", and " + list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
   }
   for (const Change& change : llvm::makeArrayRef(changes).drop_front().take_front(kMostNotes))
     diagnostic.related.push_back({model.entities[change.entity].name_range, sentence(change)});

@@ -38,7 +38,9 @@ bool may_be_fragile(const Construction& construction) {
 void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& diagnostics) {
   Runner runner(plan);
   std::map<StatementId, std::vector<ParamId>> breakers;
-  const std::size_t most = kBudget / (plan.instructions.size() + (plan.relaxation ? 20 * plan.relaxation->system.instructions.size() : 0) + 1);
+  const std::size_t most =
+      kBudget / (plan.instructions.size() +
+                 (plan.relaxation ? 20 * plan.relaxation->system.instructions.size() : 0) + 1);
   for (const ParamId id : model.params.ids()) {
     if (id.index >= most) break;
     if (plan.params[id.index].is_set != kNoSlot) continue;

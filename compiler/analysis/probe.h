@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "compiler/graph/elimination.h"
 #include "compiler/graph/system_builder.h"
 #include "solver/newton.h"
-#include "compiler/graph/elimination.h"
 
 namespace gcs {
 

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "compiler/analysis/dependencies.h"
-#include "compiler/analysis/implication.h"
 #include "compiler/analysis/flood.h"
+#include "compiler/analysis/implication.h"
 
 namespace gcs {
 
@@ -131,7 +131,8 @@ std::vector<Redundancy> RedundancyFinder::find_all(bool hasty) {
   dependencies.strike_out_presumed(graph_);
   std::vector<Redundancy> found;
   for (const auto& [statement, equations] : stated_) {
-    const auto support = set_aside_.contains(statement.index) ? std::nullopt : dependencies.support(equations);
+    const auto support =
+        set_aside_.contains(statement.index) ? std::nullopt : dependencies.support(equations);
     if (!support) continue;
     Group seed = statements_of(index_, graph_, *support);
     if (hasty) {
@@ -178,7 +179,8 @@ Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
   RedundancyFinder finder(index, probe, std::move(set_aside));
   if (hasty) return {finder.find_all(true)};
   Redundancies found;
-  if (finder.dependent_statements(elimination, probe.whole()).size() > kMostShown) found.examined = finder.find_first();
+  if (finder.dependent_statements(elimination, probe.whole()).size() > kMostShown)
+    found.examined = finder.find_first();
   const bool is_flood = !found.examined.empty();
   if (!is_flood) found.examined = finder.find_all(false);
   if (is_flood || found.examined.size() == kMostShown) found.others = finder.find_others();

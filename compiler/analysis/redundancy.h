@@ -22,7 +22,7 @@ struct Redundancies {
 /// entities, and all of its statements but those that are set aside. With `hasty`, a dependency to first
 /// order is taken as it is.
 Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
-                                          llvm::DenseSet<std::uint32_t> set_aside, bool hasty);
+                               llvm::DenseSet<std::uint32_t> set_aside, bool hasty);
 
 /// Of a group, those that one of its statements depends on to first order, and itself; or else all of it.
 Group first_order_premises(const StatementIndex& index, const Sketch& solved, const Group& group,

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "compiler/completion/holding_order.h"
-#include "compiler/graph/mobility.h"
 #include "compiler/completion/scene.h"
+#include "compiler/graph/mobility.h"
 
 namespace gcs {
 

@@ -51,7 +51,8 @@ struct Worker {
 /// Enough to be worth a thread, but neither much memory nor a long wait.
 std::size_t rows_per_chunk(const Plan& plan, const Batch::Options& options) {
   const std::size_t columns = options.params.size() + options.outputs.size() + 1;
-  const std::size_t most = plan.systems.empty() && (!plan.relaxation || plan.relaxation->determined) ? 16384 : 256;
+  const std::size_t most =
+      plan.systems.empty() && (!plan.relaxation || plan.relaxation->determined) ? 16384 : 256;
   const std::size_t rows = std::clamp<std::size_t>((std::size_t{1} << 17U) / columns, 4, most);
   return rows < 64 ? rows : rows / 64 * 64;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <llvm/ADT/DenseMap.h>
-#include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/SmallVector.h>
 
 #include <array>
 #include <memory>
@@ -11,11 +11,11 @@
 #include <vector>
 
 #include "compiler/graph/choices.h"
+#include "compiler/graph/expression_terms.h"
 #include "compiler/graph/sketch.h"
 #include "compiler/graph/space.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/formula.h"
-#include "compiler/graph/expression_terms.h"
 
 namespace gcs {
 

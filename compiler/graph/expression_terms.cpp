@@ -35,7 +35,11 @@ Op op_of(ExprKind kind) {
 }  // namespace
 
 ExpressionTerms::ExpressionTerms(const Model& model, Formulas& formulas, double size)
-    : model_(model), formulas_(formulas), size_(size), params_(model.params.size()), terms_(model.exprs.size()) {
+    : model_(model),
+      formulas_(formulas),
+      size_(size),
+      params_(model.params.size()),
+      terms_(model.exprs.size()) {
   for (const ExprId id : model_.exprs.ids()) {
     const Expr& expr = model_.exprs[id];
     if (expr.kind == ExprKind::Param) declare(expr.param);

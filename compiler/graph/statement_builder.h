@@ -18,7 +18,10 @@ template <class Writer>
 class StatementBuilder : public Writer {
  public:
   StatementBuilder(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph)
-      : incidence_(incidence), options_(options), graph_(graph), expressions_(incidence.model(), *graph.formulas, graph.sketch.size) {
+      : incidence_(incidence),
+        options_(options),
+        graph_(graph),
+        expressions_(incidence.model(), *graph.formulas, graph.sketch.size) {
     graph.params = expressions_.params();
   }
 

@@ -39,7 +39,8 @@ class ResidualWriter final : public Verifier {
   }
   Axes<Term> axes(EntityId body);
   Term term(ExprId root) {
-    return expressions_.term(root, [&](const Expr& expr) { return expr.measurement->value(*this, expr.entities); });
+    return expressions_.term(root,
+                             [&](const Expr& expr) { return expr.measurement->value(*this, expr.entities); });
   }
   /// An exact placement follows the params, and a sketch does not.
   Term placed(const Placement& placement, ExprId expr) {
@@ -152,7 +153,7 @@ void ResidualWriter::expect_declared(EntityId id) {
     for (const std::size_t end : {1, 2}) expect_no_length(magnitude(way_to(end)) - radius(id));
   } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Plane) {
     if (declared.placement.exact) return;
-    expect_direction(axis(id), declared.parts.empty()        ? axis(id)
+    expect_direction(axis(id), declared.parts.empty()       ? axis(id)
                                : declared.parts.size() == 2 ? way_to(1)
                                                             : cross(way_to(1), way_to(2)));
   }

@@ -109,8 +109,8 @@ Rule rule_of(CheckKind kind) {
 std::string row(const Plan& plan, const Rule& rule, const std::string& subject,
                 std::span<const std::uint32_t> statements) {
   const PlanStatement blamed = statements.empty() ? PlanStatement() : plan.statements[statements.back()];
-  return "    {Must::" + std::string(rule.must) + ", " + string_literal(subject + rule.problem) +
-         ", " + std::to_string(blamed.line) + ", " + string_literal(text_of(blamed)) + "},\n";
+  return "    {Must::" + std::string(rule.must) + ", " + string_literal(subject + rule.problem) + ", " +
+         std::to_string(blamed.line) + ", " + string_literal(text_of(blamed)) + "},\n";
 }
 
 /// Those that have a number of their own, and so can be the first without a position.

@@ -51,7 +51,8 @@ bool are_alike(Verifier& figure, Operands operands) {
 
 /// From an entity to a round one: 0 where they touch, and negative where they cross.
 Term gap(Verifier& figure, EntityId from, EntityId round) {
-  if (figure.is(from, kPoint)) return magnitude(offset(figure, figure.at(from), round)) - figure.radius(round);
+  if (figure.is(from, kPoint))
+    return magnitude(offset(figure, figure.at(from), round)) - figure.radius(round);
   const Term apart = magnitude(offset(figure, figure.at(round), from));
   if (!figure.is(from, kWithRadius)) return apart - figure.radius(round);
   return apply(Op::Max, {apart - (figure.radius(from) + figure.radius(round)),
@@ -115,7 +116,8 @@ void equal(Verifier& figure, Operands operands) {
 }
 
 void midpoint(Verifier& figure, Operands operands) {
-  const Operands ends = operands.size() == 3 ? operands.subspan(1) : Operands(figure.entity(operands[1]).parts);
+  const Operands ends =
+      operands.size() == 3 ? operands.subspan(1) : Operands(figure.entity(operands[1]).parts);
   figure.expect_no_way(figure.at(operands[0]) - middle(figure, ends[0], ends[1]));
 }
 
@@ -125,7 +127,8 @@ void symmetric(Verifier& figure, Operands operands) {
   if (figure.is(mirror, kPoint)) return;
   const Vector3 chord = figure.at(operands[1]) - figure.at(operands[0]);
   const Vector3 axis = unit_axis(figure, mirror);
-  figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis)) : figure.expect_no_length(dot(chord, axis));
+  figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis))
+                            : figure.expect_no_length(dot(chord, axis));
 }
 
 Term distance(Verifier& figure, Operands operands) {

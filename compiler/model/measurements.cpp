@@ -2,11 +2,11 @@
 #include <utility>
 
 #include "compiler/model/contact.h"
+#include "compiler/model/definitions.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/arithmetic.h"
-#include "compiler/model/definitions.h"
 
 namespace gcs {
 namespace {

@@ -36,7 +36,8 @@ Turn turn_of(const Axes<double>& axes) {
   for (std::size_t i = 1; i < 3; ++i) {
     if (axes[i][i] > axes[longest][longest] + kTolerance) longest = i;
   }
-  const Vec3 about = normalized((0.5 * (axes[longest] + axes.inverse()[longest])) - (cosine * kUnturned[longest]));
+  const Vec3 about =
+      normalized((0.5 * (axes[longest] + axes.inverse()[longest])) - (cosine * kUnturned[longest]));
   return {degrees, dot(about, skew) < -kTolerance ? -about : about};
 }
 

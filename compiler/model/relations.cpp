@@ -1,8 +1,8 @@
 #include "compiler/model/contact.h"
+#include "compiler/model/definitions.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
-#include "compiler/model/definitions.h"
 
 namespace gcs {
 namespace {

@@ -43,8 +43,8 @@ class StatementWriter {
   virtual bool choose(bool preferred) = 0;
   /// The term with the sign that makes it positive in the sketch.
   Term signed_as_sketched(Term term) { return choose(!(term.value() < 0)) ? term : -term; }
-  /// The absolute value of a length or an angle. Where an equation is solved for it, it keeps the side that the
-  /// sketch shows.
+  /// The absolute value of a length or an angle. Where an equation is solved for it, it keeps the side that
+  /// the sketch shows.
   virtual Term magnitude(Term term) = 0;
   /// Whether this is for a `measure`, which must constrain nothing.
   virtual bool measuring() const = 0;

@@ -57,6 +57,12 @@ class AlgebraicStep {
   void go_to(const QuadricPoint& move);
   /// Whether the other rows hold there too, and no length is negative.
   bool is_genuine(const QuadricRoot& root);
+  /// Only distances are missed by a length.
+  const char* problem() const {
+    const auto is_distance = [](const Row& row) { return row.shape == Row::Shape::Norm; };
+    return std::ranges::all_of(std::span(copies_).first(subsystem_.rows.size()), is_distance) ? ""
+                                                                                              : kNoMeeting;
+  }
   void commit(CauseId cause, llvm::ArrayRef<EntityId> entities);
 
   Construction& construction_;
@@ -170,7 +176,8 @@ void AlgebraicStep::commit(CauseId cause, llvm::ArrayRef<EntityId> entities) {
                                  .outputs = {unknowns_.begin(), unknowns_.end()},
                                  .cause = cause,
                                  .system = std::move(system_)});
-  construction_.conditions.push_back({.kind = CheckKind::Converges, .term = miss, .cause = cause});
+  construction_.conditions.push_back(
+      {.kind = CheckKind::Converges, .term = miss, .cause = cause, .problem = problem()});
 }
 
 bool AlgebraicStep::take(llvm::ArrayRef<EntityId> entities) {
@@ -207,7 +214,7 @@ bool AlgebraicStep::take(llvm::ArrayRef<EntityId> entities) {
   } else {
     const double miss = roots.empty() ? std::max(iterated.miss, 1e-7 * size_) : NAN;
     construction_.conditions.push_back(
-        {.kind = CheckKind::Meets, .term = formulas_.constant(miss), .cause = cause});
+        {.kind = CheckKind::Meets, .term = formulas_.constant(miss), .cause = cause, .problem = problem()});
   }
   return true;
 }

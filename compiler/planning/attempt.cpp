@@ -82,11 +82,13 @@ Attempt Attempts::relax_and_construct(Stage stage) {
       cause = construction.causes.join(cause, stage.causes[variable]);
   }
   for (const EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
-  const Term miss = graph.residual(relaxed.unmet.empty() ? EquationId(0) : relaxed.unmet[0]);
+  const EquationId worst = relaxed.unmet.empty() ? EquationId(0) : relaxed.unmet[0];
+  const Term miss = graph.residual(worst);
   const Term amount = graph.formulas->constant(graph.evaluate(relaxed.configuration)[miss.slot()]);
   const std::size_t position = construction.conditions.size();
-  Attempt attempt = conclude(std::move(stage.construction),
-                             Fault{{CheckKind::Converges, amount, "the figure", cause}, position});
+  Condition unmet{CheckKind::Converges, amount, "the figure", cause};
+  if (graph.equations[worst].is_angular()) unmet.problem = kNoMeeting;
+  Attempt attempt = conclude(std::move(stage.construction), Fault{std::move(unmet), position});
   attempt.iterated = true;
   return attempt;
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/verdict.h"
 #include "compiler/model/sort_unique.h"
+#include "solver/verdict.h"
 
 namespace gcs {
 namespace {
@@ -87,7 +87,8 @@ std::optional<Fault> find_violations(Construction& construction, double size,
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
   for (const EquationId id : graph.equations.ids()) {
     const Equation& equation = graph.equations[id];
-    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) && !take(id)) break;
+    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) && !take(id))
+      break;
   }
   return std::nullopt;
 }

@@ -6,12 +6,12 @@
 
 #include <algorithm>
 
+#include "compiler/graph/verification.h"
 #include "compiler/model/vocabulary.h"
 #include "compiler/planning/conditions.h"
 #include "compiler/planning/slot_order.h"
 #include "compiler/planning/step_words.h"
 #include "solver/verdict.h"
-#include "compiler/graph/verification.h"
 
 namespace gcs {
 namespace {
@@ -120,7 +120,8 @@ Slot Emitter::demand(Slot root) {
     }
     if (!emitted_[slot] && formulas_.kind(slot) == Formulas::Kind::Operation) {
       Instruction& instruction = plan_.instructions.emplace_back(formulas_.instruction(slot));
-      for (std::size_t i = 0; i < operands.size(); ++i) instruction.operands[i] = verification_.source_of(operands[i]);
+      for (std::size_t i = 0; i < operands.size(); ++i)
+        instruction.operands[i] = verification_.source_of(operands[i]);
     }
     emitted_[slot] = true;
     path.pop_back();
@@ -184,8 +185,8 @@ void Emitter::emit_step(std::size_t index) {
 
 void Emitter::emit_check(const Condition& condition) {
   const Slot slot = verification_.source_of(condition.term.slot());
-  const bool steady =
-      condition.term.is_constant() && holds(condition.kind, condition.term.value(), 1e-6 * graph_.sketch.size);
+  const bool steady = condition.term.is_constant() &&
+                      holds(condition.kind, condition.term.value(), 1e-6 * graph_.sketch.size);
   const auto has = [&](CheckKind kind) { return checked_.contains({slot, static_cast<unsigned>(kind)}); };
   if (steady || has(condition.kind) || (condition.kind == CheckKind::NotNegative && has(CheckKind::Positive)))
     return;

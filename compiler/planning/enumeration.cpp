@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "solver/arithmetic.h"
 #include "compiler/planning/folds.h"
+#include "solver/arithmetic.h"
 
 namespace gcs {
 namespace {
@@ -164,10 +164,12 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
     complete &= !attempt.iterated && construction.held_count == 0 &&
                 std::ranges::find(construction.steps, StepClass::Numeric, &BuildStep::step_class) ==
                     construction.steps.end();
-    const bool is_proper = !attempt.fault && find_folds(incidence, construction, shown, kSame).doubled.empty();
+    const bool is_proper =
+        !attempt.fault && find_folds(incidence, construction, shown, kSame).doubled.empty();
     if (is_proper && seen.insert(construction) && !take(construction)) return false;
     work += attempt.work + 20;
-    if ((construction.held_count > 0 && departures->size() == 0) || work > (complete ? kBudget : kBudget / 20))
+    if ((construction.held_count > 0 && departures->size() == 0) ||
+        work > (complete ? kBudget : kBudget / 20))
       return false;
     branches.fork(attempt, *departures);
   }

@@ -7,8 +7,9 @@
 
 namespace gcs {
 
-/// Calls `take` on each distinct solution that has not folded onto itself, starting with the one that `solved` shows, until it returns false
-/// or the work runs out. Returns whether that was all of them; never so if one takes an iteration.
+/// Calls `take` on each distinct solution that has not folded onto itself, starting with the one that
+/// `solved` shows, until it returns false or the work runs out. Returns whether that was all of them; never
+/// so if one takes an iteration.
 bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
                        llvm::function_ref<bool(const Construction&)> take);
 

@@ -100,7 +100,7 @@ MaybeFraction combine(Formulas& formulas, Slot slot, llvm::ArrayRef<const Fracti
 }  // namespace
 
 std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
-                                llvm::function_ref<Form(Slot)> leaf) {
+                                 llvm::function_ref<Form(Slot)> leaf) {
   Formulas& formulas = *graph.formulas;
   const auto inner =
       formulas.cone(term, [&](Slot slot) { return formulas.is_measured(slot) && !graph.is_leaf(slot); });

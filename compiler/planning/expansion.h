@@ -12,6 +12,7 @@ namespace gcs {
 
 /// None if the degree is above two, or a function is applied to an unknown. `leaf` gives each leaf's form.
 /// Denominators are cleared, and the magnitude of an unknown keeps the sketch's side.
-std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term, llvm::function_ref<Form(Slot)> leaf);
+std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
+                                 llvm::function_ref<Form(Slot)> leaf);
 
 }  // namespace gcs

@@ -32,7 +32,8 @@ std::vector<Mark> marks_of(const Incidence& incidence, const Construction& const
       const CoordinateId coordinate = graph.coordinate_at(term.slot());
       return (coordinate ? construction.values[coordinate] : construction.built(term)).value();
     };
-    Mark& mark = marks.emplace_back(Mark{id, graph.place(id).map(value), is_round ? value(graph.shapes[id].back()) : 0});
+    Mark& mark = marks.emplace_back(
+        Mark{id, graph.place(id).map(value), is_round ? value(graph.shapes[id].back()) : 0});
     mark.key = dot(mark.at, Vec3{0.5377, 0.3319, 0.2147}) + (0.4159 * mark.radius);
   }
   std::ranges::sort(marks, {}, [](const Mark& mark) { return std::pair(mark.key, mark.entity); });
@@ -57,8 +58,8 @@ Folds find_folds(const Incidence& incidence, const Construction& construction, c
       return sketch.poses[model.entities[id].parts.empty() ? id : model.entities[id].parts[0]];
     };
     const bool sized = sketch.poses[a].given && sketch.poses[b].given && !model.entities[a].parts.empty();
-    const double apart =
-        norm(place(a).at() - place(b).at()) + (sized ? std::abs(sketch.poses[a].radius - sketch.poses[b].radius) : 0);
+    const double apart = norm(place(a).at() - place(b).at()) +
+                         (sized ? std::abs(sketch.poses[a].radius - sketch.poses[b].radius) : 0);
     return place(a).given && place(b).given && apart < together * sketch.size;
   };
 
@@ -67,9 +68,11 @@ Folds find_folds(const Incidence& incidence, const Construction& construction, c
   const double same = kSame * construction.graph.sketch.size;
   for (std::size_t i = 0; i < marks.size(); ++i) {
     const Mark& mark = marks[i];
-    for (std::size_t j = i + 1; j < std::min(marks.size(), i + kMostCompared) && marks[j].key < mark.key + same; ++j) {
+    for (std::size_t j = i + 1;
+         j < std::min(marks.size(), i + kMostCompared) && marks[j].key < mark.key + same; ++j) {
       const Mark& other = marks[j];
-      const bool are_exact = model.entities[mark.entity].placement.exact && model.entities[other.entity].placement.exact;
+      const bool are_exact =
+          model.entities[mark.entity].placement.exact && model.entities[other.entity].placement.exact;
       if (norm(mark.at - other.at) + std::abs(mark.radius - other.radius) <= same && !are_exact &&
           !are_sketched_together(mark.entity, other.entity))
         folds.doubled.insert(folds.doubled.end(), {mark.entity, other.entity});

@@ -1,4 +1,5 @@
-// Where a solution has folded onto itself. Such a figure satisfies its constraints, but is seldom what is meant.
+// Where a solution has folded onto itself. Such a figure satisfies its constraints, but is seldom what is
+// meant.
 #pragma once
 
 #include <compare>
@@ -23,8 +24,8 @@ struct Folds {
   }
 };
 
-/// The construction must be a solution. Entities that are less than `together` of the sketch's size apart in it
-/// are meant to be so. A body's members may lie wherever their body takes them.
+/// The construction must be a solution. Entities that are less than `together` of the sketch's size apart in
+/// it are meant to be so. A body's members may lie wherever their body takes them.
 Folds find_folds(const Incidence& incidence, const Construction& construction, const Sketch& sketch,
                  double together = 0.05);
 

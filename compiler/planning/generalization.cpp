@@ -75,12 +75,14 @@ class RelaxationBuilder {
 
 // In space, each closed form picks some of the mates, and axes to measure them by.
 bool RelaxationBuilder::is_needed() const {
+  if (construction_.held_count > 0) return true;
   if (std::ranges::all_of(construction_.values, &Term::is_constant)) return false;
   const auto may_be_singular = [](const Condition& condition) {
     return condition.kind == CheckKind::Determined && !condition.term.is_constant();
   };
-  return graph_.in_space() || construction_.held_count > 0 || construction_.surplus() > 0 ||
-         std::ranges::any_of(construction_.values, [&](Term value) { return trust(value) == Trust::Chosen; }) ||
+  return graph_.in_space() || construction_.surplus() > 0 ||
+         std::ranges::any_of(construction_.values,
+                             [&](Term value) { return trust(value) == Trust::Chosen; }) ||
          std::ranges::any_of(construction_.conditions, may_be_singular);
 }
 
@@ -103,7 +105,8 @@ void RelaxationBuilder::open_space(spatial::Unknowns& unknowns) {
     Term* terms = &construction_.values[attribute.first];
     const spatial::Value start{{terms, terms + attribute.size()}};
     std::ranges::copy(unknowns.add_freely(attribute, start).terms, terms);
-    for (std::uint32_t i = 0; i < attribute.size(); ++i) open_[CoordinateId(attribute.first.index + i)] = true;
+    for (std::uint32_t i = 0; i < attribute.size(); ++i)
+      open_[CoordinateId(attribute.first.index + i)] = true;
   }
 }
 
@@ -134,14 +137,17 @@ std::vector<Term> RelaxationBuilder::clearances(std::span<const Guard> senses) {
 void RelaxationBuilder::sort_conditions(Relaxation& relaxation) {
   const std::vector<bool> held = construction_.causes.find_held();
   std::vector<Condition>& conditions = construction_.conditions;
-  const auto is_held = [&](const Condition& condition) { return condition.cause && held[condition.cause.index]; };
+  const auto is_held = [&](const Condition& condition) {
+    return condition.cause && held[condition.cause.index];
+  };
   const auto replaced = std::ranges::stable_partition(conditions, [&](const Condition& condition) {
-    return condition.statement ||
-           (condition.kind != CheckKind::Determined && trust(condition.term) == Trust::Exact && !is_held(condition));
+    return condition.statement || (condition.kind != CheckKind::Determined &&
+                                   trust(condition.term) == Trust::Exact && !is_held(condition));
   });
   relaxation.first_check = conditions.size() - replaced.size();
   relaxation.end_check = conditions.size();
-  relaxation.firm_checks = replaced.size() - std::ranges::stable_partition(replaced, std::not_fn(is_held)).size();
+  relaxation.firm_checks =
+      replaced.size() - std::ranges::stable_partition(replaced, std::not_fn(is_held)).size();
 }
 
 void RelaxationBuilder::build(std::span<const Guard> senses) {
@@ -150,7 +156,8 @@ void RelaxationBuilder::build(std::span<const Guard> senses) {
   if (unknowns.terms().empty()) return;
   std::vector<Term> rows;
   for (const EquationId id : whole_figure(graph_).equations) {
-    if (const Term residual = graph_.residual(id); is_open(residual)) rows.push_back(construction_.built(residual));
+    if (const Term residual = graph_.residual(id); is_open(residual))
+      rows.push_back(construction_.built(residual));
   }
   const std::vector<Term> lengths = clearances(senses);
   llvm::append_range(rows, lengths);

@@ -242,7 +242,10 @@ void NumericStep::commit() {
           : "one of its equations is not a quadric, as an arc's length is not";
   step.system = std::move(system_);
   construction_.steps.push_back(std::move(step));
-  construction_.conditions.push_back({.kind = CheckKind::Converges, .term = miss, .cause = cause});
+  const bool has_angle =
+      std::ranges::any_of(block_.equations, [&](EquationId id) { return graph_.equations[id].is_angular(); });
+  construction_.conditions.push_back(
+      {.kind = CheckKind::Converges, .term = miss, .cause = cause, .problem = has_angle ? kNoMeeting : ""});
   propagation_.give(block_.variables, unknowns_, cause, false);
 }
 

@@ -153,7 +153,7 @@ class Propagation {
   llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
   llvm::MapVector<Slot, Turn> turns_;
   std::vector<Group> groups_;
-  std::vector<EquationId> postponed_;           ///< Surplus, not polynomials yet, or with a magnitude.
+  std::vector<EquationId> postponed_;  ///< Surplus, not polynomials yet, or with a magnitude.
   std::array<Queue, TierCount> queues_;
 };
 

@@ -149,7 +149,8 @@ std::optional<Attempt> search_elsewhere(Make make, const Incidence& incidence, c
     const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
     Attempt attempt = make(other, {});
     if (attempt.solves()) return attempt;
-    if (std::optional<Attempt> found = Search(make, other, share, options.cancellation).mend(attempt)) return found;
+    if (std::optional<Attempt> found = Search(make, other, share, options.cancellation).mend(attempt))
+      return found;
   }
   return std::nullopt;
 }
@@ -178,7 +179,9 @@ SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sk
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   options.cancellation.throw_if_requested();
   Attempts attempts(incidence, options.method);
-  const auto make = [&](const Sketch& from, const Departures& departures) { return attempts.make(from, departures); };
+  const auto make = [&](const Sketch& from, const Departures& departures) {
+    return attempts.make(from, departures);
+  };
   SearchResult result = search_with(make, incidence, sketch, options);
   result.work = attempts.total_work();
   return result;
@@ -193,14 +196,16 @@ double distance_from(const Model& model, const Sketch& sketch, const Sketch& sol
     const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
     if (!pose.given || !has_place || (entity.body && model.space == 3)) continue;
     sum += std::pow(norm(built.at() - pose.at()), 2);
-    for (std::size_t i = 0; i < 3; ++i) sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
+    for (std::size_t i = 0; i < 3; ++i)
+      sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
   }
   return sum;
 }
 
-// A folded solution is taken for a failure, which the choices behind its folds may mend. Where the sketch's own
-// choices have led to it, its sides and senses stand: points may well meet because of their dimensions.
-Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution, const SearchOptions& options) {
+// A folded solution is taken for a failure, which the choices behind its folds may mend. Where the sketch's
+// own choices have led to it, its sides and senses stand: points may well meet because of their dimensions.
+Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution,
+               const SearchOptions& options) {
   Folds least = find_folds(incidence, *solution.construction, sketch);
   if (least.none() || solution.work > options.budget) return solution;
   const bool keeps_sides = solution.is_first && is_drawn(incidence.model(), sketch);
@@ -219,7 +224,8 @@ Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solutio
       }
       attempt = std::move(failed);
     }
-    std::erase_if(attempt.suspects, [&](Choice choice) { return keeps_sides && choice.kind < Choice::Kind::Root; });
+    std::erase_if(attempt.suspects,
+                  [&](Choice choice) { return keeps_sides && choice.kind < Choice::Kind::Root; });
     return attempt;
   };
   std::optional<Attempt> found = make(sketch, {});

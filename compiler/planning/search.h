@@ -30,7 +30,8 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
                                        std::unique_ptr<Construction> construction);
 
 /// If a solution has folded onto itself, looks for one that has not, or has less. `sketch` is the file's.
-Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution, const SearchOptions& options);
+Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution,
+               const SearchOptions& options);
 
 /// The sum of the squares of how far the points and bodies lie from where the sketch gives them.
 double distance_from(const Model& model, const Sketch& sketch, const Sketch& solved);

@@ -71,8 +71,8 @@ llvm::DenseMap<std::uint32_t, EntityId> Senses::find_owners() {
   return owners;
 }
 
-// Rays whose directions differ by stated angles turn together. Each is held against the axes if they are of its
-// class, and else against the longest.
+// Rays whose directions differ by stated angles turn together. Each is held against the axes if they are of
+// its class, and else against the longest.
 void Senses::add_directions() {
   const llvm::DenseMap<std::uint32_t, EntityId> owners = find_owners();
   std::vector<RayId> rays;

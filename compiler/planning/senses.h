@@ -1,5 +1,6 @@
 // The senses that a solved figure has and that its constraints do not state: which way each edge runs, which
-// side of its centre each smooth joint lies on, and which way round each mate is. Other params must keep them.
+// side of its centre each smooth joint lies on, and which way round each mate is. Other params must keep
+// them.
 //
 // A line or a construction segment is a mere helper, and may reverse.
 #pragma once

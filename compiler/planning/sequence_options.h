@@ -6,9 +6,9 @@ namespace gcs {
 
 /// How what is free in a settled figure is kept.
 enum class Holding : std::uint8_t {
-  InPlace,  ///< By constants, in the world. That is the quickest, and is enough for the params' defaults.
-  Shape,        ///< By inputs of the plan: lengths and angles relative to its neighbours.
-  Everything,   ///< All that the closed forms leave, free or not. Other params then need the relaxation.
+  InPlace,     ///< By constants, in the world. That is the quickest, and is enough for the params' defaults.
+  Shape,       ///< By inputs of the plan: lengths and angles relative to its neighbours.
+  Everything,  ///< All that the closed forms leave, free or not. Other params then need the relaxation.
 };
 
 struct SequenceOptions {

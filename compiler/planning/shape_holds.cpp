@@ -76,20 +76,23 @@ std::string ShapeHolds::name_of(RayId id) const {
   const RayRecord& ray = graph_.rays[id];
   const auto& entities = graph_.model->entities;
   if (ray.is_axis()) return "the x axis";
-  return ray.is_span() ? entities[ray.from].name + '-' + entities[ray.to].name : entities[graph_.start_of(id)].name;
+  return ray.is_span() ? entities[ray.from].name + '-' + entities[ray.to].name
+                       : entities[graph_.start_of(id)].name;
 }
 
 void ShapeHolds::offer_sizes() {
   for (const VariableId id : block_.variables) {
     const Variable& variable = graph_.variables[id];
     if (variable.kind == Variable::Kind::Radius)
-      candidates_.push_back({.kind = Candidate::Kind::Radius, .measured = variable.term, .entity = variable.entity});
+      candidates_.push_back(
+          {.kind = Candidate::Kind::Radius, .measured = variable.term, .entity = variable.entity});
   }
   for (const RayId id : graph_.rays.ids()) {
     const RayRecord& ray = graph_.rays[id];
     if (ray.is_span() && ray.keeps_apart && (is_open(ray.from) || is_open(ray.to))) offer_length(id);
   }
-  std::ranges::stable_sort(candidates_, {}, [](const Candidate& candidate) { return candidate.measured.value(); });
+  std::ranges::stable_sort(candidates_, {},
+                           [](const Candidate& candidate) { return candidate.measured.value(); });
 }
 
 std::vector<RayId> ShapeHolds::offer_corners() {
@@ -174,8 +177,8 @@ EquationId ShapeHolds::hold(const Candidate& candidate) {
            graph_.sketch.size);
       break;
     case Candidate::Kind::Turn:
-      equation.value =
-          construction_.hold("the angle from " + name_of(candidate.from) + " to " + name_of(candidate.ray), value, 90);
+      equation.value = construction_.hold(
+          "the angle from " + name_of(candidate.from) + " to " + name_of(candidate.ray), value, 90);
       equation.is_turn = true;
       equation.from = {candidate.from};
       equation.to = {candidate.ray};
@@ -213,7 +216,8 @@ std::vector<EquationId> add_shape_holds(Construction& construction, const Block&
 }
 
 std::string describe(const ConstraintGraph& graph, VariableId id) {
-  constexpr auto kNames = std::to_array<std::string_view>({"x", "y", "z", "radius", "direction", "offset", "turn"});
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"x", "y", "z", "radius", "direction", "offset", "turn"});
   const Variable& variable = graph.variables[id];
   return "the " + std::string(kNames[static_cast<std::size_t>(variable.kind)]) + " of " +
          graph.model->entities[variable.entity].name;

@@ -1,5 +1,5 @@
-// Holds what is free in a figure in the plane by lengths and angles relative to its neighbours, so that it keeps
-// its shape as the params move the rest.
+// Holds what is free in a figure in the plane by lengths and angles relative to its neighbours, so that it
+// keeps its shape as the params move the rest.
 #pragma once
 
 #include <string>
@@ -10,8 +10,8 @@
 
 namespace gcs {
 
-/// The graph's sketch must be a solution. Returns the equations. They leave free only what has no neighbour to
-/// be held by, such as the place of a whole part.
+/// The graph's sketch must be a solution. Returns the equations. They leave free only what has no neighbour
+/// to be held by, such as the place of a whole part.
 std::vector<EquationId> add_shape_holds(Construction& construction, const Block& block);
 
 /// "the x of A"

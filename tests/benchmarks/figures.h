@@ -41,8 +41,8 @@ Figure stairs(std::size_t points);
 /// A chain of triangles, each tied to the last by three distances. `points` is a multiple of 3.
 Figure prisms(std::size_t points);
 
-/// A square mesh of `side` by `side` points, held by distances. With a diagonal in each cell, it has one surplus
-/// distance for each inner point. Without, it can shear.
+/// A square mesh of `side` by `side` points, held by distances. With a diagonal in each cell, it has one
+/// surplus distance for each inner point. Without, it can shear.
 Figure mesh(std::size_t side, bool braced);
 
 /// Adds a last tie to a strip, 1% too long, across the four points in its middle. Returns the six ties among

@@ -53,7 +53,8 @@ TEST(Figures, EachLooseRectangleIsAPartWithThreeFreedoms) {
   EXPECT_EQ(checked.loose_parts.size(), 120U);
   EXPECT_EQ(checked.dof, 3 * 120);
   ASSERT_EQ(checked.diagnostics.size(), 51U);
-  EXPECT_EQ(checked.diagnostics.back().message, "this and 69 more parts can move, and are not shown one by one");
+  EXPECT_EQ(checked.diagnostics.back().message,
+            "this and 69 more parts can move, and are not shown one by one");
 }
 
 TEST(Figures, AFloodOfSurplusDistancesIsCutShortAndEachGroupIsLocal) {

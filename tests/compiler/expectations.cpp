@@ -9,9 +9,9 @@
 
 #include "compiler/solutions.h"
 #include "solver/plan_file.h"
+#include "solver/range.h"
 #include "solver/runner.h"
 #include "tests/compiler/faults.h"
-#include "solver/range.h"
 #include "tests/compiler/residuals.h"
 
 namespace gcs::test {

@@ -120,12 +120,14 @@ void Mutator::swap_operand() {
   const EntityId other = operands_for({{kind_set(model_.entities[swapped].kind)}})[0];
   if (std::ranges::count(operands, other) > 0) return;
   swapped = other;
-  edits_.push_back({model_.statements[constraint->statement].range, call_of(constraint->relation->name, operands)});
+  edits_.push_back(
+      {model_.statements[constraint->statement].range, call_of(constraint->relation->name, operands)});
 }
 
 void Mutator::unsketch() {
   const Entity& entity = any_of(model_.entities);
-  if (entity.kind != EntityKind::Point || entity.placement.exact || !entity.placement.given() || touched_[entity.statement])
+  if (entity.kind != EntityKind::Point || entity.placement.exact || !entity.placement.given() ||
+      touched_[entity.statement])
     return;
   touched_[entity.statement] = true;
   edits_.push_back({{entity.name_range.end, entity.placement.range.end}, ""});
@@ -242,13 +244,15 @@ Trial try_out(const std::string& text, Random& random) {
     trial.solved += solved ? 1 : 0;
     if (solved != passes_in_batch(plan, settings)) trial.fault = "a batch has another verdict" + with;
     if (!solved) {
-      if (run == 0 || runner.failure().message.empty()) trial.fault = "refused" + with + ": " + runner.failure().message;
+      if (run == 0 || runner.failure().message.empty())
+        trial.fault = "refused" + with + ": " + runner.failure().message;
       continue;
     }
     // The two ways to measure one miss may differ by a small factor.
     const auto [amount, statement] = SolvedFigure(compiled.model, plan, runner, settings).worst();
     if (amount > 4 * kTolerance)
-      trial.fault = "line " + std::to_string(plan.statements[statement.index].line) + " is off by " + exact_text(amount) + with;
+      trial.fault = "line " + std::to_string(plan.statements[statement.index].line) + " is off by " +
+                    exact_text(amount) + with;
   }
   return trial;
 }

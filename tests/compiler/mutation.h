@@ -22,8 +22,9 @@ struct Trial {
   std::optional<std::string> fault;
 };
 
-/// Compiles a figure and runs its plan for other params. It is a fault if the plan fails with the defaults or does
-/// not load, if a run succeeds with a statement unmet, or if a batch or an earlier run changes the verdict.
+/// Compiles a figure and runs its plan for other params. It is a fault if the plan fails with the defaults or
+/// does not load, if a run succeeds with a statement unmet, or if a batch or an earlier run changes the
+/// verdict.
 Trial try_out(const std::string& text, Random& random);
 
 }  // namespace gcs::test

@@ -14,7 +14,9 @@ namespace {
 constexpr double kDegree = std::numbers::pi / 180;
 
 Vec3 vector_of(const Coordinates& at) { return {at[0], at[1], at[2]}; }
-double degrees_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)) / kDegree; }
+double degrees_between(const Vec3& a, const Vec3& b) {
+  return std::atan2(norm(cross(a, b)), dot(a, b)) / kDegree;
+}
 double heading_of(const Vec3& way) { return std::atan2(way.y, way.x) / kDegree; }
 
 /// Not a number counts as the largest.
@@ -22,7 +24,8 @@ double larger(double a, double b) { return std::isnan(a) || std::isnan(b) ? HUGE
 
 }  // namespace
 
-SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& runner, const Settings& settings)
+SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& runner,
+                           const Settings& settings)
     : model_(model) {
   for (const Expr& expr : model.exprs) {
     double known = expr.value;
@@ -48,9 +51,9 @@ SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& r
     solid = {vector_of(shape.at), vector_of(shape.direction), shape.radius};
     if (is(id, EntityKind::Segment)) solid = {part(id, 0), normalized(part(id, 1) - part(id, 0))};
     if (is(id, EntityKind::Body)) {
-      solid.axes =
-          Axes<double>{vector_of(shape.rotation[0]), vector_of(shape.rotation[1]), vector_of(shape.rotation[2])}
-              .inverse();
+      solid.axes = Axes<double>{vector_of(shape.rotation[0]), vector_of(shape.rotation[1]),
+                                vector_of(shape.rotation[2])}
+                       .inverse();
     }
     size_ = std::max(size_, 2 * solid.radius);
     for (std::size_t i = 0; i < 3 && !(is(id, EntityKind::Line) && model.space == 2); ++i) {
@@ -77,7 +80,8 @@ double SolvedFigure::offset(const Vec3& point, EntityId to) const {
 }
 
 double SolvedFigure::gap(EntityId from, EntityId round) const {
-  const double apart = is(from, EntityKind::Point) ? offset(solids_[from].at, round) : offset(solids_[round].at, from);
+  const double apart =
+      is(from, EntityKind::Point) ? offset(solids_[from].at, round) : offset(solids_[round].at, from);
   const double a = solids_[from].radius;
   const double b = solids_[round].radius;
   return a > 0 ? std::max(apart - a - b, std::abs(a - b) - apart) : apart - b;
@@ -93,7 +97,8 @@ double SolvedFigure::distance(EntityId a, EntityId b) const {
 
 double SolvedFigure::slant(EntityId a, EntityId b, bool parallel) const {
   const bool aligned = parallel == (is(a, EntityKind::Plane) == is(b, EntityKind::Plane));
-  return aligned ? norm(cross(solids_[a].axis, solids_[b].axis)) : std::abs(dot(solids_[a].axis, solids_[b].axis));
+  return aligned ? norm(cross(solids_[a].axis, solids_[b].axis))
+                 : std::abs(dot(solids_[a].axis, solids_[b].axis));
 }
 
 double SolvedFigure::measure(std::string_view name, std::span<const EntityId> operands) const {
@@ -102,9 +107,11 @@ double SolvedFigure::measure(std::string_view name, std::span<const EntityId> op
   if (name == "distance") return distance(a, b);
   if (name == "radius" || name == "diameter") return (name == "radius" ? 1 : 2) * solids_[a].radius;
   if (name == "direction") return heading_of(solids_[a].axis);
-  if (name.size() <= 2) return solids_[b].at[name.back() - 'x'] - (a == b ? 0 : solids_[a].at[name.back() - 'x']);
+  if (name.size() <= 2)
+    return solids_[b].at[name.back() - 'x'] - (a == b ? 0 : solids_[a].at[name.back() - 'x']);
   if (is(a, EntityKind::Arc)) {
-    const double sweep = std::fmod(720 + heading_of(part(a, 2) - part(a, 0)) - heading_of(part(a, 1) - part(a, 0)), 360);
+    const double sweep =
+        std::fmod(720 + heading_of(part(a, 2) - part(a, 0)) - heading_of(part(a, 1) - part(a, 0)), 360);
     return name == "angle" ? sweep : sweep * kDegree * solids_[a].radius;
   }
   if (name == "length") return norm(part(a, 1) - part(a, 0));
@@ -146,7 +153,8 @@ double SolvedFigure::declaration_miss(EntityId id) const {
   if (is(id, EntityKind::Arc)) {
     for (const std::size_t end : {1, 2}) note((norm(part(id, end) - solid.at) - solid.radius) / size_);
   } else if (is(id, EntityKind::Body)) {
-    for (const double off : {norm(solid.axes.x) - 1, norm(solid.axes.y) - 1, dot(solid.axes.x, solid.axes.y)}) note(off);
+    for (const double off : {norm(solid.axes.x) - 1, norm(solid.axes.y) - 1, dot(solid.axes.x, solid.axes.y)})
+      note(off);
   } else if (is_straight(id) || is(id, EntityKind::Plane)) {
     Vec3 way = entity.parts.empty() ? solid.axis : part(id, 1) - part(id, 0);
     if (entity.parts.size() == 3) way = cross(way, part(id, 2) - part(id, 0));
@@ -164,7 +172,8 @@ double SolvedFigure::relation_miss(std::string_view name, std::span<const Entity
     return miss;
   }
   if (name == "horizontal" || name == "vertical")
-    return std::abs((a == b ? solids_[a].axis : (solids_[b].at - solids_[a].at) / size_)[name == "vertical" ? 0 : 1]);
+    return std::abs(
+        (a == b ? solids_[a].axis : (solids_[b].at - solids_[a].at) / size_)[name == "vertical" ? 0 : 1]);
   if (name == "parallel" || name == "perpendicular") return slant(a, b, name == "parallel");
   if (name == "equal") {
     const std::string_view quantity = is(a, EntityKind::Segment) ? "length" : "radius";
@@ -176,12 +185,14 @@ double SolvedFigure::relation_miss(std::string_view name, std::span<const Entity
   }
   if (name == "symmetric") {
     const Vec3 way = solids_[a].at - solids_[b].at;
-    const Vec3 off = is(b, EntityKind::Plane) ? dot(way, solids_[b].axis) * solids_[b].axis : across(way, solids_[b].axis);
+    const Vec3 off =
+        is(b, EntityKind::Plane) ? dot(way, solids_[b].axis) * solids_[b].axis : across(way, solids_[b].axis);
     return norm(solids_[a].at - (2.0 * off) - solids_[operands[1]].at) / (2 * size_);
   }
   const bool touches = name == "tangent" || (name == "on" && solids_[b].radius > 0);
   const bool has_axes = norm(solids_[a].axis) > 0 && norm(solids_[b].axis) > 0;
-  return larger(std::abs(touches ? gap(a, b) : offset(solids_[a].at, b)) / size_, has_axes ? slant(a, b, true) : 0);
+  return larger(std::abs(touches ? gap(a, b) : offset(solids_[a].at, b)) / size_,
+                has_axes ? slant(a, b, true) : 0);
 }
 
 double SolvedFigure::equation_miss(const Constraint& constraint) const {
@@ -189,7 +200,8 @@ double SolvedFigure::equation_miss(const Constraint& constraint) const {
   const Dimensioning dimensioning = as_dimensioning(model_, constraint);
   if (!dimensioning) {
     const Expr& left = model_.exprs[constraint.left];
-    const Dimension dimension = (left.measured ? left : model_.exprs[constraint.right]).dimension.value_or(Dimension{});
+    const Dimension dimension =
+        (left.measured ? left : model_.exprs[constraint.right]).dimension.value_or(Dimension{});
     return std::abs(off) * std::pow(kDegree, dimension.angle) / std::pow(size_, dimension.length);
   }
   const std::string_view name = dimensioning.measurement->measurement->name;
@@ -199,8 +211,9 @@ double SolvedFigure::equation_miss(const Constraint& constraint) const {
   if (name == "angle" && model_.space == 2 && operands.size() > 1)
     return std::abs(measure(name, operands) - std::abs(std::remainder(wanted, 360))) * kDegree;
   if (name == "angle") return std::abs(off) * kDegree;
-  const bool needs_parallel = name == "distance" && !is(operands[0], EntityKind::Point) &&
-                              (model_.space == 2 ? is_straight(operands[1]) : is(operands[1], EntityKind::Plane));
+  const bool needs_parallel =
+      name == "distance" && !is(operands[0], EntityKind::Point) &&
+      (model_.space == 2 ? is_straight(operands[1]) : is(operands[1], EntityKind::Plane));
   return larger(std::abs(off) / size_, needs_parallel ? slant(operands[0], operands[1], true) : 0);
 }
 

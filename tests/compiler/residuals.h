@@ -1,5 +1,5 @@
-// Judges a run's figure by the language's definitions, in plain numbers. It shares nothing with the product's own
-// verification, which it is there to test.
+// Judges a run's figure by the language's definitions, in plain numbers. It shares nothing with the product's
+// own verification, which it is there to test.
 #pragma once
 
 #include <map>
@@ -41,7 +41,9 @@ class SolvedFigure {
 
   bool is(EntityId id, EntityKind kind) const { return model_.entities[id].kind == kind; }
   bool is_straight(EntityId id) const { return is(id, EntityKind::Line) || is(id, EntityKind::Segment); }
-  const Vec3& part(EntityId id, std::size_t which) const { return solids_[model_.entities[id].parts[which]].at; }
+  const Vec3& part(EntityId id, std::size_t which) const {
+    return solids_[model_.entities[id].parts[which]].at;
+  }
   double value(ExprId root) const;
   double offset(const Vec3& point, EntityId to) const;
   double gap(EntityId from, EntityId round) const;

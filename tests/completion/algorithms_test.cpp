@@ -6,8 +6,8 @@
 
 #include "compiler/completion/draft.h"
 #include "compiler/completion/holding_order.h"
-#include "compiler/graph/mobility.h"
 #include "compiler/completion/neighbours.h"
+#include "compiler/graph/mobility.h"
 #include "tests/random.h"
 
 namespace gcs::test {

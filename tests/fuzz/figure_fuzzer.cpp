@@ -2,7 +2,8 @@
 //
 //   figure_fuzzer SECONDS SEED FOLDER...
 //
-// It leaves each figure that it faults in the working folder, and the one that it is trying, in case of a crash.
+// It leaves each figure that it faults in the working folder, and the one that it is trying, in case of a
+// crash.
 #include <chrono>
 #include <fstream>
 #include <iostream>
@@ -20,7 +21,8 @@ int main(int argc, char** argv) {
   }
   std::vector<std::string> figures;
   for (const char* folder : arguments.subspan(3)) {
-    for (std::string& text : gcs::test::read_figures(folder, kMostStatements)) figures.push_back(std::move(text));
+    for (std::string& text : gcs::test::read_figures(folder, kMostStatements))
+      figures.push_back(std::move(text));
   }
   if (figures.empty()) {
     std::cerr << "figure_fuzzer: those folders have no figure\n";
@@ -33,7 +35,8 @@ int main(int argc, char** argv) {
   std::size_t count = 0;
   std::size_t faults = 0;
   Clock::duration slowest{};
-  for (const auto end = Clock::now() + std::chrono::seconds(std::stoi(arguments[1])); Clock::now() < end; ++count) {
+  for (const auto end = Clock::now() + std::chrono::seconds(std::stoi(arguments[1])); Clock::now() < end;
+       ++count) {
     const std::string text = gcs::test::mutate(figures[random.below(figures.size())], random);
     std::ofstream("trying-" + seed + ".gcs") << text;
     const auto start = Clock::now();

@@ -6,8 +6,8 @@
 
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/graph/mobility.h"
+#include "compiler/model/sort_unique.h"
 #include "compiler/planning/shape_holds.h"
 
 namespace gcs::spatial {
@@ -50,12 +50,14 @@ class Holds {
   /// The distances and offsets from what an entity is mated to.
   std::vector<Mate> ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const;
   /// Holds an entity's place by some of those. Does nothing, and returns false, if they are not enough.
-  bool hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows);
+  bool hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
+                        llvm::ArrayRef<std::uint32_t> rows);
   const MateRecord& mate_of(std::uint32_t row) const {
     return graph_.space.mates[graph_.equations[block_.equations[row]].mate];
   }
   Term held(std::string what, double value, double spread) const {
-    return keeps_shape_ ? construction_.hold(std::move(what), value, spread) : graph_.formulas->constant(value);
+    return keeps_shape_ ? construction_.hold(std::move(what), value, spread)
+                        : graph_.formulas->constant(value);
   }
   /// A direction of the sketch, as fixed in a body or the world.
   BearingId fixed_in(EntityId body, const Vec3& direction) const {
@@ -77,7 +79,11 @@ class Holds {
 };
 
 Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
-    : construction_(construction), graph_(construction.graph), block_(block), keeps_shape_(keeps_shape), taken_(block.equations.size()) {
+    : construction_(construction),
+      graph_(construction.graph),
+      block_(block),
+      keeps_shape_(keeps_shape),
+      taken_(block.equations.size()) {
   for (std::uint32_t column = 0; column < block.variables.size(); ++column)
     members_[owner(column).index].columns.push_back(column);
 }
@@ -151,7 +157,8 @@ bool Holds::peel(EntityId entity, std::vector<EntityId>& waiting) {
   return true;
 }
 
-// A joint keeps its turn with its partner, however that moves. An axis that the params steer takes a mark along.
+// A joint keeps its turn with its partner, however that moves. An axis that the params steer takes a mark
+// along.
 void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
                       llvm::ArrayRef<std::uint32_t> rows) {
   if (spins.empty()) return;
@@ -163,14 +170,18 @@ void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
   for (const std::uint32_t row : rows) {
     const MateRecord& mate = mate_of(row);
     for (const EntityId other : entities_of(graph_, graph_.equations[block_.equations[row]].mate)) {
-      if (keeps_shape_ && other != entity && graph_.model->entities[other].kind == EntityKind::Body) partner = other;
+      if (keeps_shape_ && other != entity && graph_.model->entities[other].kind == EntityKind::Body)
+        partner = other;
     }
     if (mate.kind != Parallel || direction) continue;
     const bool by_u = graph_.space.bearings[mate.u].body == entity;
     if (by_u != (graph_.space.bearings[mate.v].body == entity)) hinge = by_u ? mate.v : mate.u;
   }
   const auto keep = [&](const Vec3& vector) {
-    add({.kind = Parallel, .u = own(vector), .v = fixed_in(partner, vector), .value = graph_.formulas->constant(0)});
+    add({.kind = Parallel,
+         .u = own(vector),
+         .v = fixed_in(partner, vector),
+         .value = graph_.formulas->constant(0)});
   };
   if (spins.size() > 1) keep(axes[3 - spins[0] - spins[1]]);
   if (spins.size() > 2) keep(axes.x);
@@ -208,9 +219,11 @@ std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::u
       const Bearing bearing = graph_.space.bearings[mate.u];
       ways.push_back({Offset, mate.a, mate.b, mate.u});
       for (std::size_t i = 0; bearing.is_rigid() && mate.kind != OnLine && i < 2; ++i)
-        ways.push_back({Offset, mate.a, mate.b, add_rigid_bearing(graph_, bearing.body, axes_about(bearing.own)[i])});
+        ways.push_back(
+            {Offset, mate.a, mate.b, add_rigid_bearing(graph_, bearing.body, axes_about(bearing.own)[i])});
     }
-    for (std::uint32_t axis = 0; axis < 3; ++axis) in_world.push_back({Offset, mate.a, mate.b, BearingId(axis)});
+    for (std::uint32_t axis = 0; axis < 3; ++axis)
+      in_world.push_back({Offset, mate.a, mate.b, BearingId(axis)});
   }
   llvm::append_range(ways, in_world);
   // The point that stands for a free line or plane has no place along it.
@@ -248,7 +261,8 @@ bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> colu
   if (mobility.freedom() > 0) return false;
   for (const std::size_t i : taken) {
     Mate way = ways[i - rows.size()];
-    way.value = held("the place of " + graph_.model->entities[entity].name, lengths[i].value(), graph_.sketch.size);
+    way.value =
+        held("the place of " + graph_.model->entities[entity].name, lengths[i].value(), graph_.sketch.size);
     add(way);
   }
   return true;
@@ -274,9 +288,14 @@ void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::A
       continue;
     }
     const std::size_t position = id.index - graph_.first_variable[entity].index;
-    const Vec3 along = of_kind != Variable::Kind::Offset ? kUnturned[position]
-                                                         : pose.axes[kind == EntityKind::Plane ? 2 : position];
-    add({Offset, graph_.shape_vector(entity), constant(*graph_.formulas, pose.at()), fixed_in({}, along), {},
+    const Vec3 along = of_kind != Variable::Kind::Offset
+                           ? kUnturned[position]
+                           : pose.axes[kind == EntityKind::Plane ? 2 : position];
+    add({Offset,
+         graph_.shape_vector(entity),
+         constant(*graph_.formulas, pose.at()),
+         fixed_in({}, along),
+         {},
          held(describe(graph_, id), 0, graph_.sketch.size)});
   }
   hold_turn(entity, spins, rows);

@@ -55,6 +55,7 @@ class NumericStep {
   std::vector<Term> residuals_;
   EquationSystem system_;
   double feature_ = 1;
+  bool has_angle_ = false;
   CauseId cause_;
 };
 
@@ -144,6 +145,7 @@ void NumericStep::add_residuals(llvm::ArrayRef<MateId> mates) {
     cause_ = construction_.causes.of(
         mate.first,
         construction_.causes.join(cause_, layout_.cause_of(construction_.causes, mate.attributes)));
+    has_angle_ |= equation.is_angular();
     if (mate.kind == Mate::Kind::Distance)
       feature_ = std::min(feature_, std::abs(trial_.built(mate.value).value()) / graph_.sketch.size);
   }
@@ -234,6 +236,7 @@ void NumericStep::commit() {
                     .entities = entities_having(graph_, knot_.attributes),
                     .cause = cause,
                     .why = why});
+  if (has_angle_) construction_.conditions.back().problem = kNoMeeting;
   for (const AttributeId id : own_)
     forms_.give(
         id, {trial_.find(id)->terms, construction_.causes.built(graph_.space.attributes[id].entity, cause)});

@@ -4,8 +4,8 @@
 
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/algebraic_system.h"
-#include "solver/runner.h"
 #include "solver/predictor.h"
+#include "solver/runner.h"
 
 namespace gcs::spatial {
 namespace {
@@ -273,6 +273,7 @@ std::optional<Found<Axes<Known>>> Rotation::solve(const std::array<const Cone*, 
                                        .subject = mover_.name(),
                                        .cause = cause});
   }
+  construction.conditions.back().problem = kNoMeeting;
   return Found<Axes<Known>>{turned.map([](Term part) { return Known(part); }), cause, "at that root"};
 }
 

@@ -3,8 +3,8 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
-#include "solver/predictor.h"
 #include "solver/newton.h"
+#include "solver/predictor.h"
 
 namespace gcs::spatial {
 
