@@ -152,7 +152,7 @@ bool Runner::Workspace::relax(double reached) {
   each_tracker(true, [&](Tracker& /*tracker*/) { backs_off = false; });
   if (backs_off && run_steps(1 - kBackOff) == 1 - kBackOff && verdict_.passes(slots, false)) {
     size_ = verdict_.size(slots);
-    relaxer_->start_at(slots);
+    relaxer_->start_at(slots, size_);
     if (follow_relaxation(1 - kBackOff, reached)) return true;
     if (relaxation.determined) return false;
   }
@@ -161,7 +161,7 @@ bool Runner::Workspace::relax(double reached) {
   each_tracker(true, [](Tracker& tracker) { tracker.rewind(); });
   write_params(0);
   pass(true, [&](NumericStep& step) { return step.tracker.settle(slots, size_); });
-  relaxer_->rewind(slots);
+  relaxer_->rewind(slots, size_);
   if (follow_relaxation(0, reached)) return true;
   const bool is_firm = is_check && cause_.index < relaxation.first_check + relaxation.firm_checks;
   if (!relaxation.determined && !is_firm) find_own_cause(reached);

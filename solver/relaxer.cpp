@@ -59,13 +59,14 @@ void Relaxer::calibrate(double* slots) {
   if (relaxation_->determined) nullity_ = newton_.nullity(slots);
 }
 
-void Relaxer::rewind(double* slots) {
+void Relaxer::rewind(double* slots, double size) {
   predictor_.rewind();
   predictor_.predict(slots, 0);
-  start_at(slots);
+  start_at(slots, size);
 }
 
-void Relaxer::start_at(double* slots) {
+void Relaxer::start_at(double* slots, double size) {
+  start_size_ = size;
   predictor_.start_at(slots);
   measure_clearances(slots);
   for (std::size_t i = 0; i < clearances_.size(); ++i) clearances_[i] = clearance(slots, i);
@@ -113,7 +114,8 @@ double Relaxer::follow(double* slots, double size, double stride) {
   const double reach = kLongestMove * std::max(feature, kSmallestFeature * size);
 
   predictor_.predict(slots, stride);
-  const double stepped = metric_ ? step_least(slots, size, stride) : 0;
+  // If the clearances weighed more as the figure grew, they would pull it flat to keep their lengths.
+  const double stepped = metric_ ? step_least(slots, std::min(size, start_size_), stride) : 0;
   if (!(stepped <= reach)) return std::isfinite(stepped) ? stepped / reach : kLost;
   const Newton::Outcome outcome = newton_.solve(slots, size, nullity_ > 0 || metric_ ? 30 : 12);
   slots[equations_->miss] = outcome.miss;

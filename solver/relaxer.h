@@ -25,9 +25,9 @@ class Relaxer {
   /// Notes the figure of the params' defaults, which `slots` must hold.
   void calibrate(double* slots);
   /// Starts a path at that figure. `slots` must hold what the system reads, for the defaults.
-  void rewind(double* slots);
+  void rewind(double* slots, double size);
   /// Starts a path at the figure in `slots`.
-  void start_at(double* slots);
+  void start_at(double* slots, double size);
 
   /// As a `Tracker` does these.
   double follow(double* slots, double size, double stride);
@@ -62,6 +62,7 @@ class Relaxer {
   Newton newton_;
   std::optional<Metric> metric_;
   std::vector<double> clearances_;  ///< After the last move.
+  double start_size_ = 0;           ///< Of the figure, where the path starts.
   std::size_t nullity_ = 0;         ///< With the defaults.
 };
 

@@ -40,6 +40,8 @@ class Comparison {
 
   /// The edges whose direction the constraints fix but for its sense, and that run the other way.
   std::vector<Change> reversed_edges() const;
+  /// The arcs whose ends have passed each other.
+  std::vector<Change> inverted_arcs() const;
   /// The corners that bend the other way.
   std::vector<Change> mirrored_corners() const;
   /// The points and bodies that are far from their sketch, the farthest first.
@@ -143,6 +145,26 @@ std::vector<Change> Comparison::reversed_edges() const {
   return changes;
 }
 
+std::vector<Change> Comparison::inverted_arcs() const {
+  // Less a half turn, so that it wraps where the ends meet.
+  const auto sweep = [](const Vec3& start, const Vec3& end) {
+    return std::atan2(-cross(start, end).z, -dot(start, end)) / arithmetic::kRadiansPerDegree;
+  };
+  std::vector<Change> changes;
+  for (const EntityId id : model_.entities.ids()) {
+    const auto& parts = model_.entities[id].parts;
+    if (model_.entities[id].kind != EntityKind::Arc || !sketched_way(parts[1], parts[2])) continue;
+    const auto start = sketched_way(parts[0], parts[1]);
+    const auto end = sketched_way(parts[0], parts[2]);
+    if (!start || !end) continue;
+    const double growth =
+        sweep(solved_way(parts[0], parts[1]), solved_way(parts[0], parts[2])) - sweep(*start, *end);
+    if (std::abs(growth) > 270)
+      changes.push_back({id, growth > 0 ? "goes the long way round" : "goes the short way round"});
+  }
+  return changes;
+}
+
 std::vector<Change> Comparison::mirrored_corners() const {
   std::vector<Change> changes;
   for (const BuildStep& step : construction_.steps) {
@@ -210,6 +232,7 @@ void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Ske
   const Model& model = *solution.construction->graph.model;
   const Comparison comparison(*solution.construction, sketch, solved);
   std::vector<Change> changes = comparison.reversed_edges();
+  if (changes.empty()) changes = comparison.inverted_arcs();
   if (!solution.is_first) llvm::append_range(changes, comparison.mirrored_corners());
   if (!solution.is_first && changes.empty() && is_drawn(model, sketch)) changes = comparison.strays();
   std::erase_if(changes, [&](const Change& change) { return model.entities[change.entity].built_in(); });

@@ -25,7 +25,7 @@ class ResidualWriter final : public Verifier {
   void expect_no_way(const Vector3& way) override { add(CheckKind::Agrees, magnitude(way)); }
   void expect_no_angle(Term degrees) override { add(CheckKind::AgreesAngle, degrees); }
   void expect_apart(EntityId a, EntityId b) override {
-    add(CheckKind::Positive, magnitude(at(b) - at(a)), "has an arm that would shrink to a point");
+    add(CheckKind::Positive, magnitude(at(b) - at(a)), "measures between points that would fall together");
   }
   void expect_as_sketched(EntityId id) override {
     if (!entity(id).placement.exact && entity(id).placement.given()) expect_placed(id);

@@ -70,7 +70,9 @@ void expect_level(Verifier& figure, Operands operands, std::size_t across) {
   figure.expect_no_angle(atan2(axis[across], absolute(axis[1 - across])));
 }
 
+// An arc whose ends meet could as well be a whole turn as none.
 Term sweep(Verifier& figure, EntityId arc) {
+  figure.expect_apart(figure.entity(arc).parts[1], figure.entity(arc).parts[2]);
   const Vector3 start = figure.at(figure.entity(arc).parts[1]) - figure.at(arc);
   const Vector3 end = figure.at(figure.entity(arc).parts[2]) - figure.at(arc);
   return atan2(-cross(start, end).z, -dot(start, end)) + 180;

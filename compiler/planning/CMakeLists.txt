@@ -15,6 +15,7 @@ gcs_library(
           folds.cpp
           form.cpp
           generalization.cpp
+          jumps.cpp
           known.cpp
           known_trees.cpp
           loci.cpp

@@ -5,6 +5,7 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/attempt.h"
 #include "compiler/planning/conditions.h"
+#include "compiler/planning/jumps.h"
 #include "compiler/planning/senses.h"
 #include "compiler/planning/spatial/unknowns.h"
 
@@ -64,7 +65,8 @@ class RelaxationBuilder {
   void open_plane(spatial::Unknowns& unknowns);
   void open_space(spatial::Unknowns& unknowns);
   std::vector<Term> clearances(std::span<const Guard> senses);
-  void sort_conditions(Relaxation& relaxation);
+  double smallest_feature() const;
+  void sort_conditions(Relaxation& relaxation, const std::vector<Condition>& jumps);
 
   Construction& construction_;
   ConstraintGraph& graph_;
@@ -133,8 +135,25 @@ std::vector<Term> RelaxationBuilder::clearances(std::span<const Guard> senses) {
   return lengths;
 }
 
+double RelaxationBuilder::smallest_feature() const {
+  Formulas& formulas = *graph_.formulas;
+  std::vector<Slot> lengths;
+  for (const Equation& equation : graph_.equations) {
+    if (!equation.is_own()) continue;
+    formulas.walk(equation.value, [&](Slot slot) {
+      if (graph_.is_leaf(slot) && formulas.instruction(slot).op == Op::Norm) lengths.push_back(slot);
+      return formulas.is_measured(slot) && !graph_.is_leaf(slot);
+    });
+  }
+  double feature = 1;
+  for (const Slot slot : lengths)
+    feature =
+        std::clamp(construction_.built(formulas.term(slot)).value() / graph_.sketch.size, 1e-4, feature);
+  return feature;
+}
+
 // No condition is caused by one that is trusted less, so the first to fail is still the cause.
-void RelaxationBuilder::sort_conditions(Relaxation& relaxation) {
+void RelaxationBuilder::sort_conditions(Relaxation& relaxation, const std::vector<Condition>& jumps) {
   const std::vector<bool> held = construction_.causes.find_held();
   std::vector<Condition>& conditions = construction_.conditions;
   const auto is_held = [&](const Condition& condition) {
@@ -145,12 +164,14 @@ void RelaxationBuilder::sort_conditions(Relaxation& relaxation) {
                                    trust(condition.term) == Trust::Exact && !is_held(condition));
   });
   relaxation.first_check = conditions.size() - replaced.size();
-  relaxation.end_check = conditions.size();
   relaxation.firm_checks =
       replaced.size() - std::ranges::stable_partition(replaced, std::not_fn(is_held)).size();
+  llvm::append_range(conditions, jumps);
+  relaxation.end_check = conditions.size();
 }
 
 void RelaxationBuilder::build(std::span<const Guard> senses) {
+  const std::vector<Condition> jumps = find_jumps(construction_);
   spatial::Unknowns unknowns(graph_, spatial::Unknowns::Slots::Copies);
   graph_.in_space() ? open_space(unknowns) : open_plane(unknowns);
   if (unknowns.terms().empty()) return;
@@ -166,17 +187,8 @@ void RelaxationBuilder::build(std::span<const Guard> senses) {
                         .clearances = static_cast<std::uint32_t>(lengths.size()),
                         .determined = !has_freedom_};
   relaxation.system.miss = graph_.formulas->input(0, 1).slot();
-  for (const EquationId id : graph_.equations.ids()) {
-    if (!graph_.equations[id].is_own()) continue;
-    graph_.formulas->walk(graph_.equations[id].value, [&](Slot slot) {
-      if (graph_.is_leaf(slot) && graph_.formulas->instruction(slot).op == Op::Norm) {
-        const double length = construction_.built(graph_.formulas->term(slot)).value();
-        relaxation.system.feature = std::clamp(length / graph_.sketch.size, 1e-4, relaxation.system.feature);
-      }
-      return graph_.formulas->is_measured(slot) && !graph_.is_leaf(slot);
-    });
-  }
-  sort_conditions(relaxation);
+  relaxation.system.feature = std::min(relaxation.system.feature, smallest_feature());
+  sort_conditions(relaxation, jumps);
   construction_.relaxation = std::move(relaxation);
 }
 

@@ -137,11 +137,12 @@ void Propagation::inspect_turn(RowId id) {
   } else if (row.forms[0].is_constant()) {
     const Term degrees = (row.forms[0].constant / to_length).term(formulas_);
     const Vector way = heading(degrees);
-    construction_.conditions.push_back({.kind = CheckKind::NotNegative,
-                                        .term = to_length * (-apply(Op::Abs, {degrees}) + 180),
-                                        .subject = "this",
-                                        .cause = row.cause,
-                                        .problem = "needs a larger angle or a longer arc than there can be"});
+    construction_.conditions.push_back(
+        {.kind = CheckKind::NotNegative,
+         .term = to_length * (-apply(Op::Abs, {degrees}) + 180),
+         .subject = "this",
+         .cause = row.cause,
+         .problem = "needs an angle, or an arc's length, that is out of range"});
     add(row.forms[3] - (Known(way.x) * row.forms[1]) + (Known(way.y) * row.forms[2]));
     add(row.forms[4] - (Known(way.y) * row.forms[1]) - (Known(way.x) * row.forms[2]));
   } else {

@@ -92,7 +92,11 @@ TEST(CorruptedPlan, NeverSucceedsWithAStatementUnmet) {
     SCOPED_TRACE(text);
     Plan plan = *compiled.plan;
     const std::optional<Relaxation> relaxation = std::exchange(plan.relaxation, std::nullopt);
-    const Settings settings{{0, 1.001 * plan.initial[plan.params[0].input]}};
+    // Where there is no figure, a corrupted check would be a second fault.
+    const double first = plan.initial[plan.params[0].input];
+    Runner sound_run(*compiled.plan);
+    sound_run.set(0, 1.001 * first);
+    const Settings settings{{0, sound_run.run() ? 1.001 * first : first}};
     for (Instruction* instruction : instructions_of(plan)) {
       const Instruction sound = *instruction;
       corrupt(*instruction, random);

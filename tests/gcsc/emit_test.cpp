@@ -16,6 +16,9 @@ namespace {
 using testing::HasSubstr;
 
 std::string example(const std::string& name) { return contents(GCS_SOURCE_DIR "/examples/" + name + ".gcs"); }
+std::string trust_case(const std::string& name) {
+  return contents(GCS_SOURCE_DIR "/tests/compiler/cases/trust/" + name + ".gcs");
+}
 
 constexpr std::string_view kAwkward = R"(param class = 3  # */ \
 param NAN = class / 4
@@ -64,8 +67,9 @@ std::vector<double> run_of(const Plan& plan, double first_param) {
 
 TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
   const std::vector<std::string> sources = {
-      std::string(kTriangle),  std::string(kAwkward), example("four-bar"), example("gasket"),
-      example("scissor-lift"), example("tripod"),     example("bicycle")};
+      std::string(kTriangle), std::string(kAwkward),           example("four-bar"),
+      example("gasket"),      example("scissor-lift"),         example("tripod"),
+      example("bicycle"),     trust_case("edge-doubles-back"), trust_case("body-shrinks")};
   const Folder folder;
   std::string includes;
   std::string calls;

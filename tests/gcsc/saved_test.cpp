@@ -1,6 +1,7 @@
 // Plans as earlier releases saved them. Every later release must run them, so these files never change.
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "tests/gcsc/harness.h"
@@ -22,6 +23,12 @@ TEST(SavedPlan, Version1Runs) {
   expect_point("algebraic.v1.plan", "r=70.71067811865476", "P", {50, -50, 50});
   expect_point("relaxing.v1.plan", "r=1.3", "P", {0.3, 0.4, 1.2});
   expect_point("numeric.v1.plan", "k=2", "top.a", {6, 0, 8});
+}
+
+TEST(SavedPlan, Version2Runs) {
+  expect_point("following.v2.plan", "t=270", "Q", {100, -40});
+  expect_point("giving-way.v2.plan", "w=32", "C", {16, std::sqrt(800 - 256)});
+  expect_point("giving-way.v2.plan", "w=200", "B", {200, 0});
 }
 
 }  // namespace

@@ -4,6 +4,7 @@ gcs_test(
           linearization_test.cpp
           newton_test.cpp
           normal_equations_test.cpp
+          path_test.cpp
           plan_file_test.cpp
           roots_test.cpp
           runner_test.cpp

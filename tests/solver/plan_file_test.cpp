@@ -126,6 +126,19 @@ TEST(PlanFile, ClustersBodiesAndDegreesReadBack) {
   EXPECT_THAT(deck.direction, ElementsAre(0, 1, 0));
 }
 
+TEST(PlanFile, WhatTheFirstRuntimeWouldMisreadHasVersion2) {
+  const EquationSystem root = sample_plan().systems[0];
+  for (const Relaxation& relaxation :
+       {Relaxation{.system = root, .clearances = 1}, Relaxation{.system = root, .determined = true}}) {
+    Plan plan = sample_plan();
+    plan.relaxation = relaxation;
+    EXPECT_THAT(save_plan(plan), HasSubstr(R"("version": 2)"));
+    const Relaxation read = reloaded(plan).relaxation.value_or(Relaxation());
+    EXPECT_EQ(read.clearances, relaxation.clearances);
+    EXPECT_EQ(read.determined, relaxation.determined);
+  }
+}
+
 TEST(PlanFile, EveryOpReadsBack) {
   Plan plan;
   plan.slot_count = kMaxOperands + kMaxResults;
@@ -224,6 +237,8 @@ TEST(PlanFile, DamageIsNamed) {
       {R"("entity": 2)", R"("entity": 4)", "separations[0].entity: there is no entity 4"},
       {R"("first_step": 1)", R"("first_step": 9)", "relaxation.first_step"},
       {R"("end_check": 2)", R"("end_check": 3)", "relaxation.end_check"},
+      {R"("end_check": 2)", R"("end_check": 2, "firm_checks": 2)", "relaxation.firm_checks"},
+      {R"("end_check": 2)", R"("end_check": 2, "clearances": 2)", "relaxation.clearances"},
   };
   for (const auto& [old, replacement, error] : cases) {
     EXPECT_THAT(error_with(old, replacement), StartsWith(std::string("the plan is damaged: ") + error));

@@ -26,9 +26,15 @@ class Holds {
   void hold_all();
 
  private:
+  struct Edge {
+    EntityId to;
+    Vector3 here;
+    Vector3 there;
+  };
   struct Member {
     Indices columns;
     Indices rows;
+    std::vector<Edge> edges;
     std::size_t open_rows = 0;
     bool peeled = false;
   };
@@ -47,7 +53,15 @@ class Holds {
   /// `rows` are the entity's, if they tie it only to what is built before it.
   void hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows = {});
   void hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins, llvm::ArrayRef<std::uint32_t> rows);
-  /// The distances and offsets from what an entity is mated to.
+  /// A direction of the sketch, as it turns with a bearing.
+  BearingId carried_by(BearingId id, const Vec3& direction) const;
+  void add_ways_of_angle(EntityId entity, const MateRecord& mate, std::vector<Mate>& ways) const;
+  bool moves_with(EntityId entity, BearingId id) const {
+    return std::ranges::any_of(
+        attributes_of(graph_, graph_.space.bearings[id].way),
+        [&](AttributeId attribute) { return graph_.space.attributes[attribute].entity == entity; });
+  }
+  /// The distances and offsets from what an entity is mated to, or joined to by an edge.
   std::vector<Mate> ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const;
   /// Holds an entity's place by some of those. Does nothing, and returns false, if they are not enough.
   bool hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
@@ -86,6 +100,18 @@ Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
       taken_(block.equations.size()) {
   for (std::uint32_t column = 0; column < block.variables.size(); ++column)
     members_[owner(column).index].columns.push_back(column);
+  if (!keeps_shape_) return;
+  for (const ConstraintGraph::Arm& arm : graph_.arms()) {
+    const auto owner_of = [&](std::size_t end) {
+      const VariableId first = graph_.first_variable[arm.ends[end]];
+      return first ? graph_.variables[first].entity : arm.ends[end];
+    };
+    for (const std::size_t end : {0, 1}) {
+      if (const auto found = members_.find(owner_of(end).index); found != members_.end())
+        found->second.edges.push_back(
+            {owner_of(1 - end), graph_.place(arm.ends[end]), graph_.place(arm.ends[1 - end])});
+    }
+  }
 }
 
 std::vector<EntityId> Holds::by_distance() {
@@ -102,9 +128,21 @@ std::vector<EntityId> Holds::by_distance() {
     if (graph_.space.mates[mate].grounded || std::ranges::any_of(entities_of(graph_, mate), is_known))
       reach(row);
   }
+  for (const auto& [index, member] : members_) {
+    const auto is_anchored = [&](const Edge& edge) { return members_.count(edge.to.index) == 0; };
+    if (std::ranges::any_of(member.edges, is_anchored) && reached.insert(index).second)
+      order.emplace_back(index);
+  }
+  const auto reach_from = [&](const Member& member) {
+    std::ranges::for_each(member.rows, reach);
+    for (const Edge& edge : member.edges) {
+      if (members_.count(edge.to.index) != 0 && reached.insert(edge.to.index).second)
+        order.push_back(edge.to);
+    }
+  };
   std::size_t next = 0;
   for (const auto& [index, member] : members_) {
-    for (; next < order.size(); ++next) std::ranges::for_each(members_[order[next].index].rows, reach);
+    for (; next < order.size(); ++next) reach_from(members_[order[next].index]);
     if (reached.insert(index).second) order.emplace_back(index);
   }
   return order;
@@ -204,26 +242,54 @@ void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
        .value = held("the turn of " + graph_.model->entities[entity].name, 90, 90)});
 }
 
+BearingId Holds::carried_by(BearingId id, const Vec3& direction) const {
+  if (const Bearing bearing = graph_.space.bearings[id]; bearing.is_rigid())
+    return fixed_in(bearing.body, direction);
+  const Axes<Term> axes = axes_about(graph_, id);
+  const Vec3 own = axes.map([](Term part) { return part.value(); }).to_own(direction);
+  return graph_.space.bearings.add({.way = axes(constant(*graph_.formulas, own))});
+}
+
+// An edge at an angle to an axis keeps its length, and the plane through that axis in which it lies.
+void Holds::add_ways_of_angle(EntityId entity, const MateRecord& mate, std::vector<Mate>& ways) const {
+  for (const auto& [edge, axis] : {std::pair(mate.u, mate.v), {mate.v, mate.u}}) {
+    const Bearing bearing = graph_.space.bearings[edge];
+    if (bearing.points.size() != 2) continue;
+    ways.push_back({Distance, bearing.points[0], bearing.points[1]});
+    const Vec3 normal = cross(normalized(gcs::value_of(bearing.way)),
+                              normalized(gcs::value_of(graph_.space.bearings[axis].way)));
+    if (!moves_with(entity, axis) && norm(normal) > 1e-3)
+      ways.push_back({Offset, bearing.points[0], bearing.points[1], carried_by(axis, normalized(normal))});
+  }
+}
+
 std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const {
   std::vector<Mate> ways;
   std::vector<Mate> in_world;
+  const auto add_in_world = [&](const Vector3& a, const Vector3& b) {
+    for (std::uint32_t axis = 0; axis < 3; ++axis) in_world.push_back({Offset, a, b, BearingId(axis)});
+  };
   for (const std::uint32_t row : rows) {
     const MateRecord mate = mate_of(row);
     if (mate.first != block_.equations[row]) continue;
-    for (const BearingId id : {mate.u, mate.v}) {
-      const auto points = id ? graph_.space.bearings[id].points : llvm::SmallVector<Vector3, 0>();
-      if (points.size() == 2 && mate.v) ways.push_back({Distance, points[0], points[1]});
-    }
+    if (mate.v) add_ways_of_angle(entity, mate, ways);
     if (!mate.a.x) continue;
     if (mate.u) {
-      const Bearing bearing = graph_.space.bearings[mate.u];
       ways.push_back({Offset, mate.a, mate.b, mate.u});
-      for (std::size_t i = 0; bearing.is_rigid() && mate.kind != OnLine && i < 2; ++i)
-        ways.push_back(
-            {Offset, mate.a, mate.b, add_rigid_bearing(graph_, bearing.body, axes_about(bearing.own)[i])});
+      const Bearing bearing = graph_.space.bearings[mate.u];
+      const bool has_frame = mate.kind != OnLine && (bearing.is_rigid() || !moves_with(entity, mate.u));
+      for (std::size_t i = 0; has_frame && i < 2; ++i) {
+        const Vec3 across = gcs::value_of(axes_about(graph_, mate.u)[i]);
+        ways.push_back({Offset, mate.a, mate.b, carried_by(mate.u, across)});
+      }
     }
-    for (std::uint32_t axis = 0; axis < 3; ++axis)
-      in_world.push_back({Offset, mate.a, mate.b, BearingId(axis)});
+    add_in_world(mate.a, mate.b);
+  }
+  for (const Edge& edge : members_.find(entity.index)->second.edges) {
+    const auto other = members_.find(edge.to.index);
+    if (other != members_.end() && other->second.peeled) continue;
+    ways.push_back({Distance, edge.here, edge.there});
+    add_in_world(edge.here, edge.there);
   }
   llvm::append_range(ways, in_world);
   // The point that stands for a free line or plane has no place along it.
@@ -274,8 +340,9 @@ void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::A
   const auto is_spin = [&](std::uint32_t column) {
     return graph_.variables[block_.variables[column]].kind == Variable::Kind::Spin;
   };
-  const bool placed = std::ranges::all_of(columns, is_spin) ||
-                      (keeps_shape_ && !rows.empty() && hold_by_partners(entity, columns, rows));
+  const bool placed =
+      std::ranges::all_of(columns, is_spin) ||
+      (keeps_shape_ && members_[entity.index].peeled && hold_by_partners(entity, columns, rows));
   llvm::SmallVector<std::size_t, 3> spins;
   for (const std::uint32_t column : columns) {
     const VariableId id = block_.variables[column];
