@@ -95,7 +95,12 @@ std::pair<Ray, Ray> arms(EquationWriter& out, Operands operands) {
 
 Term measure_angle(EquationWriter& out, Operands operands) {
   const auto [from, to] = arms(out, operands);
-  return operands.size() == 1 ? out.turn(from, to, 180) : out.magnitude(out.turn(from, to, 0));
+  if (operands.size() > 1) return out.magnitude(out.turn(from, to, 0));
+  // Where its ends meet, rounding would decide between a whole turn and none.
+  const Term sweep = out.turn(from, to, 180);
+  out.require(CheckKind::SameSense, (sweep * (-sweep + 360)) + -0.01,
+              "the arc " + out.entity(operands[0]).name);
+  return sweep;
 }
 
 void equate_angle(EquationWriter& out, Operands operands, Term value) {
