@@ -84,6 +84,16 @@ void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
   }
 }
 
+void report_redundancies(const Model& model, const Redundancies& found, FaultReport& report,
+                         Diagnostics& diagnostics) {
+  const auto& [examined, others] = found;
+  for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
+  if (others.empty()) return;
+  diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others[0]].range, others.size(),
+                                      "this already follows from other constraints",
+                                      "constraints follow from the others"));
+}
+
 Diagnostic undefined_measure(const Model& model, const Condition& condition) {
   const bool parallel = condition.kind == CheckKind::AgreesAngle;
   return {Code::Value, model.statements[condition.statement].range,
@@ -144,13 +154,8 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
     const std::optional<Excerpt> rest =
         set_aside.empty() ? std::nullopt : std::optional(rest_of(index, set_aside));
     Probe probe(rest ? rest->incidence() : incidence, *analysis.solved);
-    const auto [examined, others] = find_redundancies(index, probe, set_aside, options.hasty);
-    for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
-    if (!others.empty()) {
-      diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others[0]].range, others.size(),
-                                          "this already follows from other constraints",
-                                          "constraints follow from the others"));
-    }
+    report_redundancies(model, find_redundancies(index, probe, set_aside, options.hasty), report,
+                        diagnostics);
     // A construction that had nothing to hold has shown the solution to be isolated.
     if (model.space == 2 || outcome.attempt.construction->held_count > 0 || !set_aside.empty())
       analysis.loose_parts = find_loose_parts(probe);

@@ -110,6 +110,10 @@ void equate_angle(EquationWriter& out, Operands operands, Term value) {
     out.same_turn(from, to, value, Sense::Same);
     return;
   }
+  for (std::size_t end = 0; operands.size() == 3 && end < 3; end += 2) {
+    out.require(CheckKind::Positive, out.distance(operands[1], operands[end]),
+                "the arm from " + out.entity(operands[1]).name + " to " + out.entity(operands[end]).name);
+  }
   const double sketched = out.turn(from, to, 0).value();
   const auto off = [&](double wanted) { return std::abs(std::remainder(sketched - wanted, 360)); };
   const bool clockwise = out.choose(off(-value.value()) < off(value.value()) - 1e-9);

@@ -41,6 +41,7 @@ class Senses {
   /// By ray: the edge or the arc that it is of, or else the helper.
   llvm::DenseMap<std::uint32_t, EntityId> find_owners();
   void add_directions();
+  void add_ray(Term ahead, EntityId owner, StatementId stated_by, bool against_world);
   void add_mates();
   void add_if_steady(const Entity& edge);
 
@@ -111,14 +112,18 @@ void Senses::add_directions() {
     const Known turn = directions[ray].degrees - directions[reference].degrees;
     const Term ahead =
         dot(graph_.rays[ray].way, rotate(graph_.unit({reference}), heading(turn.term(*graph_.formulas))));
-    const EntityId owner = owners.lookup(ray.index);
-    if (owner && is_edge(model_.entities[owner])) {
-      guarded_[owner] = reference == kAlongX.id;
-      add(ahead, model_.entities[owner].name, model_.entities[owner].statement, kBackwards);
-    } else if (!owner || !model_.entities[owner].body) {
-      add(ahead, owner ? "a smooth joint of " + model_.entities[owner].name : "this joint",
-          stated_by.lookup(ray.index), owner ? "would become a cusp" : "would turn over");
-    }
+    add_ray(ahead, owners.lookup(ray.index), stated_by.lookup(ray.index), reference == kAlongX.id);
+  }
+}
+
+void Senses::add_ray(Term ahead, EntityId owner, StatementId stated_by, bool against_world) {
+  if (!owner) {
+    add(ahead, "this joint", stated_by, "would turn over");
+  } else if (const Entity& entity = model_.entities[owner]; is_edge(entity)) {
+    guarded_[owner] = against_world;
+    add(ahead, entity.name, entity.statement, kBackwards);
+  } else if (!entity.body) {
+    add(ahead, "a smooth joint of " + entity.name, stated_by, "would become a cusp");
   }
 }
 

@@ -49,6 +49,7 @@ void corrupt(Instruction& instruction, Random& random) {
 
 std::vector<Instruction*> instructions_of(Plan& plan) {
   std::vector<Instruction*> all;
+  all.reserve(plan.instructions.size());
   for (Instruction& instruction : plan.instructions) all.push_back(&instruction);
   for (EquationSystem& system : plan.systems) {
     for (Instruction& instruction : system.instructions) all.push_back(&instruction);
