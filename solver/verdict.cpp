@@ -196,6 +196,7 @@ double Verdict::finite_size(const double* slots) const {
 
 Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
   const double figure = finite_size(slots);
+  const Separation* collapsed = first_collapsed(slots, figure);
   if (std::size_t index = first_failing(slots, figure, relaxed); index < checks_.size()) {
     // A length may be too small only beside what a failed step has thrown far away.
     const auto is_dwarfed = [&](std::size_t i) {
@@ -214,10 +215,12 @@ Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
     for (std::size_t i = index; relaxed && miss(index) > 0 && i < checks_.size(); ++i) {
       if (miss(i) > miss(index)) index = i;
     }
-    return {Cause::Kind::Check, index, slots[checks_[index].slot]};
+    // An edge that has shrunk away has no direction for a statement to be measured by.
+    const bool is_effect = collapsed != nullptr && std::isfinite(gap_of(*collapsed, slots)) &&
+                           (miss(index) > 0 || std::isnan(miss(index)));
+    if (!is_effect) return {Cause::Kind::Check, index, slots[checks_[index].slot]};
   }
-  if (const Separation* separation = first_collapsed(slots, figure))
-    return {Cause::Kind::Separation, separation->entity};
+  if (collapsed != nullptr) return {Cause::Kind::Separation, collapsed->entity};
   for (std::size_t i = 0; i < plan_->entities.size(); ++i) {
     if (!std::ranges::all_of(plan_->entities[i].slots, [&](Slot slot) { return std::isfinite(slots[slot]); }))
       return {Cause::Kind::Entity, i};

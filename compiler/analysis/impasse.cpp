@@ -23,6 +23,9 @@ constexpr std::size_t kExcerptSearch = 3000;
 /// For all the attempts at the whole figure that follow the first.
 constexpr std::size_t kRetryBudget = 1000000;
 
+/// Each search that gives up is slow, and mostly runs into the same fault as the one before.
+constexpr int kMostGivenUp = 3;
+
 constexpr std::size_t kUnfoldingSearch = 20000;
 
 /// As a fraction of the sketch's size.
@@ -330,6 +333,7 @@ bool ImpasseFinder::may_have_strayed() const {
 
 Outcome ImpasseFinder::run() {
   attempt(0);
+  int given_up = 0;
   for (work_ = 0; (!outcome_.attempt.solves() || may_have_strayed()) && work_ < kRetryBudget;) {
     std::optional<Impasse> impasse = next_impasse();
     if (!impasse) break;
@@ -340,9 +344,11 @@ Outcome ImpasseFinder::run() {
       if (!named.empty()) impasse->group = {named.back()};
       impasse->reason = reason_of(outcome_.attempt);
     }
+    given_up += impasse->proven || impasse->is_implied ? 0 : 1;
     record(std::move(*impasse));
     if (!movable) break;
     if (outcome_.attempt.solves() || !stands()) attempt(0);
+    if (given_up == kMostGivenUp) break;
   }
   if (outcome_.attempt.solves() && outcome_.impasses.empty()) {
     outcome_.attempt =

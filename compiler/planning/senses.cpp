@@ -110,8 +110,10 @@ void Senses::add_directions() {
     const RayId reference = references[directions[ray].group];
     if (!reference || ray == reference) continue;
     const Known turn = directions[ray].degrees - directions[reference].degrees;
-    const Term ahead =
-        dot(graph_.rays[ray].way, rotate(graph_.unit({reference}), heading(turn.term(*graph_.formulas))));
+    // Dividing by the reference's own length would leave no value where that vanishes.
+    const double scale = reference == kAlongX.id ? 1 : 1 / length(reference);
+    const Term ahead = scale * dot(graph_.rays[ray].way,
+                                   rotate(graph_.rays[reference].way, heading(turn.term(*graph_.formulas))));
     add_ray(ahead, owners.lookup(ray.index), stated_by.lookup(ray.index), reference == kAlongX.id);
   }
 }

@@ -106,8 +106,8 @@ const steps: Record<string, Step> = {
     await width.fill("65");
     await ui.dimension("65").waitFor();
     // Each ends where it alone would fail, so it takes two.
-    await width.fill("40");
-    await ui.preview.getByRole("slider", { name: "boss" }).press("End");
+    await width.press("End");
+    await ui.preview.getByRole("slider", { name: "boss" }).press("Home");
     await ui.preview.getByText("With these values").waitFor();
     await ui.preview.getByRole("button", { name: "Reset boss" }).click();
     await ui.preview.getByRole("button", { name: "Reset width" }).click();
