@@ -216,8 +216,8 @@ Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
       if (miss(i) > miss(index)) index = i;
     }
     // An edge that has shrunk away has no direction for a statement to be measured by.
-    const bool is_effect = collapsed != nullptr && std::isfinite(gap_of(*collapsed, slots)) &&
-                           (miss(index) > 0 || std::isnan(miss(index)));
+    const bool is_effect =
+        collapsed != nullptr && std::isfinite(size(slots)) && (miss(index) > 0 || std::isnan(miss(index)));
     if (!is_effect) return {Cause::Kind::Check, index, slots[checks_[index].slot]};
   }
   if (collapsed != nullptr) return {Cause::Kind::Separation, collapsed->entity};

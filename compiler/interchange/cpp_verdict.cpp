@@ -8,7 +8,7 @@ namespace gcs::cpp {
 namespace {
 
 constexpr std::string_view kJudge = R"(
-enum class Must { Vanish, VanishInDegrees, NotVanish, NotBeNegative, BeLong, BePositive, BeFinite };
+enum class Must { Vanish, VanishInDegrees, NotVanish, NotBeNegative, BeLong, BePositive, BeFinite, Agree, StayApart };
 
 struct Check {
   Must must;
@@ -19,10 +19,12 @@ struct Check {
 
 inline bool holds(Must must, double value, double size) {
   switch (must) {
+    case Must::Agree:
     case Must::Vanish: return std::abs(value) <= kTolerance * size;
     case Must::VanishInDegrees: return std::abs(value) * kRadiansPerDegree <= kTolerance;
     case Must::NotVanish: return std::abs(value) > 1e-12;
     case Must::NotBeNegative: return value >= -0.5 * kTolerance * size;
+    case Must::StayApart:
     case Must::BeLong: return value > kDegenerate * size;
     case Must::BePositive: return value > 0;
     case Must::BeFinite: return std::isfinite(value);
@@ -67,12 +69,20 @@ inline double gap(double dx, double dy, double dz = 0) {
 template <std::size_t N>
 Verdict judge(const std::array<Check, N>& checks, const std::array<double, N>& values, const Extent& extent) {
   const double size = extent.size();
+  const Check* failed = nullptr;
+  double amount = 0;
   auto value = values.begin();
   for (const Check& check : checks) {
-    if (!holds(check.must, *value, size))
-      return {false, check.problem, check.line, check.statement, std::isfinite(*value) ? std::abs(*value) : 0};
+    // An edge that has shrunk away has no direction for a statement to be measured by.
+    const bool is_cause = failed == nullptr || (check.must == Must::StayApart && extent.finite &&
+                                                (failed->must == Must::Agree || failed->must == Must::VanishInDegrees));
+    if (is_cause && !holds(check.must, *value, size)) {
+      failed = &check;
+      amount = std::isfinite(*value) ? std::abs(*value) : 0;
+    }
     ++value;
   }
+  if (failed != nullptr) return {false, failed->problem, failed->line, failed->statement, amount};
   if (!extent.finite || !std::isfinite(size)) return {false, "the figure is too large to compute", 0, "", 0};
   return {};
 }
@@ -91,7 +101,7 @@ Rule rule_of(CheckKind kind) {
     case CheckKind::Determined:
       return {"NotVanish", " cannot be built: the constraints do not meet in one place"};
     case CheckKind::Agrees:
-      return {"Vanish", " disagrees with the other constraints"};
+      return {"Agree", " disagrees with the other constraints"};
     case CheckKind::AgreesAngle:
       return {"VanishInDegrees", " disagrees with the other constraints"};
     case CheckKind::NotNegative:
@@ -157,7 +167,7 @@ std::string verdict_support(const Plan& plan) {
   }
   for (const Separation& separation : plan.separations) {
     const PlanEntity& entity = plan.entities[separation.entity];
-    rows += row(plan, {"BeLong", " would shrink to a point"}, entity.name, {&entity.statement, 1});
+    rows += row(plan, {"StayApart", " would shrink to a point"}, entity.name, {&entity.statement, 1});
   }
   for (const PlanEntity* entity : placed_entities(plan))
     rows += row(plan, {"BeFinite", " has no position"}, entity->name, {&entity->statement, 1});
