@@ -92,9 +92,12 @@ bool Runner::Workspace::run() {
   const bool was_whole = scheduled_.empty();
   reusable_ = false;
   if (!was_whole) return run();
-  if (!relaxer_ ||
-      (cause_.kind == Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check))
-    return false;
+  if (!relaxer_) return false;
+  if (cause_.kind == Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check) {
+    // A length that is positive fails only beside what the steps have thrown far away.
+    const Check& check = plan_.checks[cause_.index];
+    if (check.kind != CheckKind::Positive || !(slots_[check.slot] > 0)) return false;
+  }
   relaxed_ = relax(reached);
   return relaxed_;
 }
