@@ -8,7 +8,7 @@
 #include "compiler/completion/completion.h"
 #include "compiler/model/build_model.h"
 #include "compiler/planning/emission.h"
-#include "compiler/planning/generalization.h"
+#include "compiler/planning/generalization/generalization.h"
 
 namespace gcs {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "compiler/analysis/sketch_update.h"
 #include "compiler/planning/folds.h"
-#include "compiler/planning/senses.h"
+#include "compiler/planning/generalization/senses.h"
 #include "solver/verdict.h"
 
 namespace gcs {

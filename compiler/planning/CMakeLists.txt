@@ -14,8 +14,9 @@ gcs_library(
           floating.cpp
           folds.cpp
           form.cpp
-          generalization.cpp
-          jumps.cpp
+          generalization/generalization.cpp
+          generalization/jumps.cpp
+          generalization/senses.cpp
           known.cpp
           known_trees.cpp
           loci.cpp
@@ -27,7 +28,6 @@ gcs_library(
           propagation_watches.cpp
           row_system.cpp
           search.cpp
-          senses.cpp
           sequence.cpp
           shape_holds.cpp
           slot_order.cpp

@@ -1,4 +1,4 @@
-#include "compiler/planning/jumps.h"
+#include "compiler/planning/generalization/jumps.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "compiler/planning/senses.h"
+#include "compiler/planning/generalization/senses.h"
 
 #include <llvm/ADT/DenseMap.h>
 

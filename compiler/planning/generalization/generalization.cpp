@@ -1,12 +1,12 @@
-#include "compiler/planning/generalization.h"
+#include "compiler/planning/generalization/generalization.h"
 
 #include <algorithm>
 
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/attempt.h"
 #include "compiler/planning/conditions.h"
-#include "compiler/planning/jumps.h"
-#include "compiler/planning/senses.h"
+#include "compiler/planning/generalization/jumps.h"
+#include "compiler/planning/generalization/senses.h"
 #include "compiler/planning/spatial/unknowns.h"
 
 namespace gcs {
