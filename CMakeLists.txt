@@ -34,12 +34,15 @@ if(GCS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A switch that lacks a case is always an error: that is how a new kind finds each place that must know it.
 set(GCS_WARNINGS
     -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual -Wold-style-cast -Wcast-qual
-    -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers $<$<BOOL:${GCS_WERROR}>:-Werror>)
+    -Werror=switch -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers
+    $<$<BOOL:${GCS_WERROR}>:-Werror>)
 
 include(GNUInstallDirs)
 
+find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(antlr4-runtime REQUIRED)
@@ -53,11 +56,30 @@ add_library(gcs_llvm_support INTERFACE)
 target_include_directories(gcs_llvm_support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(gcs_llvm_support INTERFACE LLVMSupport)
 
-# gcs_library(name SOURCES file... [LINKS target...] [PRIVATE_LINKS target...])
+# Each folder of code is a target, and sees the headers of those that it links and no others. So the root is on no
+# include path: each folder has one of its own, which holds links to its headers alone.
+function(gcs_expose_headers target scope)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  set(view ${CMAKE_CURRENT_BINARY_DIR}/include)
+  file(REMOVE_RECURSE ${view})
+  file(MAKE_DIRECTORY ${view}/${folder})
+  file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.h *.def)
+  foreach(header IN LISTS headers)
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${header} ${view}/${folder}/${header} SYMBOLIC)
+  endforeach()
+  target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${view}>)
+endfunction()
+
+# gcs_library(name [SOURCES file...] [LINKS target...] [PRIVATE_LINKS target...])
+# Without SOURCES, it is made of all that the folder holds but main.cpp.
 function(gcs_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS;PRIVATE_LINKS")
+  if(NOT arg_SOURCES)
+    file(GLOB arg_SOURCES CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+    list(REMOVE_ITEM arg_SOURCES main.cpp)
+  endif()
   add_library(${name} STATIC ${arg_SOURCES})
-  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  gcs_expose_headers(${name} PUBLIC)
   target_compile_options(${name} PRIVATE ${GCS_WARNINGS})
   target_link_libraries(${name} PUBLIC ${arg_LINKS} PRIVATE ${arg_PRIVATE_LINKS})
 endfunction()
@@ -65,7 +87,7 @@ endfunction()
 function(gcs_executable name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS")
   add_executable(${name} ${arg_SOURCES})
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  gcs_expose_headers(${name} PRIVATE)
   target_compile_options(${name} PRIVATE ${GCS_WARNINGS})
   target_link_libraries(${name} PRIVATE ${arg_LINKS})
 endfunction()
@@ -82,7 +104,7 @@ endfunction()
 # gcs_test(name SOURCES file... [LINKS target...]) builds a GoogleTest program, which CTest runs whole.
 function(gcs_test name)
   gcs_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE GTest::gmock GTest::gtest_main)
+  target_link_libraries(${name} PRIVATE gcs_test_tools GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name} PRIVATE GCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
@@ -96,15 +118,18 @@ endfunction()
 gcs_add_folders(
   solver
   grammar
+  compiler/support
   compiler/syntax
   compiler/model
+  compiler/semantics
   compiler/graph
-  compiler/analysis
-  compiler/planning/methods
+  compiler/decomposition
   compiler/planning
+  compiler/analysis
   compiler/completion
-  compiler/interchange
-  compiler/interchange/import
+  compiler/codegen
+  compiler/drawing
+  compiler/import
   compiler
   compiler/gcsc
   lsp
@@ -112,20 +137,5 @@ gcs_add_folders(
 
 if(GCS_BUILD_TESTS)
   enable_testing()
-  find_package(GTest REQUIRED CONFIG)
-  gcs_add_folders(
-    tests/solver
-    tests/syntax
-    tests/model
-    tests/graph
-    tests/analysis
-    tests/planning
-    tests/interchange
-    tests/compiler
-    tests/completion
-    tests/gcsc
-    tests/lsp
-    tests/install
-    tests/fuzz
-    tests/benchmarks)
+  add_subdirectory(tests)
 endif()

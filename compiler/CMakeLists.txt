@@ -1,1 +1,1 @@
-gcs_library(gcs_compiler SOURCES compiler.cpp heap.cpp solutions.cpp LINKS gcs_completion)
+gcs_library(gcs_compiler LINKS gcs_semantics gcs_completion gcs_codegen PRIVATE_LINKS gcs_generalization)

@@ -5,12 +5,12 @@
 
 #include "compiler/analysis/analysis.h"
 #include "compiler/analysis/params.h"
+#include "compiler/codegen/emission.h"
 #include "compiler/completion/completion.h"
-#include "compiler/model/build_model.h"
-#include "compiler/planning/emission.h"
 #include "compiler/planning/generalization/generalization.h"
+#include "compiler/semantics/build_model.h"
 
-namespace gcs {
+namespace gcs::compiler {
 namespace {
 
 /// The bytes of source that may be compiled again to try fixes out.
@@ -29,7 +29,7 @@ std::size_t count_of(const Diagnostics& diagnostics, Status status) {
 bool cut_flood_short(Diagnostics& diagnostics) {
   constexpr std::size_t kMostErrors = 100;
   if (diagnostics.size() <= kMostErrors) return false;
-  const SourceRange next = diagnostics[kMostErrors].range;
+  const Origin next = diagnostics[kMostErrors].origin;
   diagnostics.resize(kMostErrors);
   diagnostics.push_back(
       {Code::Unsupported, next,
@@ -41,41 +41,41 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
                     std::size_t& work) {
   const Model& model = compilation.model;
   Diagnostics& diagnostics = compilation.diagnostics;
-  if (!has_errors(diagnostics)) report_unused_params(model, diagnostics);
+  if (!has_errors(diagnostics)) analysis::report_unused_params(model, diagnostics);
   const Incidence incidence(model);
-  Analysis analysis = analyze(source, incidence,
-                              {.method = options.method, .cancellation = options.cancellation}, diagnostics);
+  analysis::Analysis analysis = analysis::analyze(
+      incidence, {.method = options.method, .cancellation = options.cancellation}, diagnostics);
   work = analysis.work;
-  for (const LoosePart& part : analysis.loose_parts) {
+  for (const analysis::LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
   }
-  std::ranges::sort(compilation.free, {}, [&](EntityId id) { return model.entities[id].name_range.begin; });
+  std::ranges::sort(compilation.free, {}, [&](EntityId id) { return model.entities[id].origin; });
   compilation.solved = analysis.solved;
   compilation.loose_parts = analysis.loose_parts;
   if (has_errors(diagnostics)) return;
   if (options.wants_fixes && options.wants_suggestions)
-    add_completion_fixes(source, model, analysis, diagnostics, options.cancellation);
-  if (options.completion) compilation.completion = complete(source, model, analysis, *options.completion);
+    completion::add_completion_fixes(source, model, analysis, diagnostics, options.cancellation);
+  if (options.completion)
+    compilation.completion = completion::complete(source, model, analysis, *options.completion);
 
-  const bool fragile = may_be_fragile(*analysis.construction);
+  const bool fragile = analysis::may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;
-  if (options.wants_plan && options.method == Method::Auto)
-    analysis.construction = simplify(incidence, std::move(analysis.construction));
-  analysis.construction =
-      generalize(incidence, options.method, std::move(analysis.construction), compilation.dof > 0);
-  Plan plan = emit_plan(*analysis.construction, source);
-  if (fragile) report_fragile_params(model, plan, diagnostics);
+  if (options.wants_plan && options.method == planning::Method::Auto)
+    analysis.construction = planning::simplify(incidence, std::move(analysis.construction));
+  analysis.construction = planning::generalization::generalize(
+      incidence, options.method, std::move(analysis.construction), compilation.dof > 0);
+  Plan plan = codegen::emit_plan(*analysis.construction);
+  if (fragile) analysis::report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);
 }
 
 Compilation compile_counted(const Source& source, const CompileOptions& options, std::size_t& work) {
   Compilation compilation;
   Diagnostics& diagnostics = compilation.diagnostics;
-  compilation.model = build_model(source, diagnostics, options.patterns);
+  compilation.model = semantics::build_model(source, diagnostics, options.patterns);
   if (!cut_flood_short(diagnostics)) compile_figure(source, options, compilation, work);
-  std::ranges::stable_sort(diagnostics, {},
-                           [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
+  std::ranges::stable_sort(diagnostics, {}, [](const Diagnostic& diagnostic) { return diagnostic.origin; });
 
   compilation.status = Status::Well;
   for (Diagnostic& diagnostic : diagnostics) {
@@ -148,4 +148,4 @@ Compilation compile(const Source& source, const CompileOptions& options) {
   return compilation;
 }
 
-}  // namespace gcs
+}  // namespace gcs::compiler

@@ -11,15 +11,15 @@
 #include "compiler/completion/options.h"
 #include "compiler/model/model.h"
 #include "compiler/planning/method.h"
-#include "compiler/syntax/diagnostic.h"
-#include "compiler/syntax/source.h"
+#include "compiler/support/diagnostic.h"
+#include "compiler/support/source.h"
 #include "solver/plan.h"
 
-namespace gcs {
-
-namespace syntax {
+namespace gcs::syntax {
 class PatternCache;
 }
+
+namespace gcs::compiler {
 
 /// The first of these that applies.
 enum class Status : std::uint8_t { Invalid, Conflict, Unsolvable, Redundant, Under, Well };
@@ -29,13 +29,13 @@ std::string_view name_of(Status status);
 Status status_of(const Diagnostic& diagnostic);
 
 struct CompileOptions {
-  Method method = Method::Auto;
+  planning::Method method = planning::Method::Auto;
   bool wants_plan = true;
   /// Without this, the diagnostics about the figure have no fixes.
   bool wants_fixes = true;
   /// The fixes for what is loose, which take several times as long as all else.
   bool wants_suggestions = false;
-  std::optional<CompletionOptions> completion;
+  std::optional<completion::CompletionOptions> completion;
   Cancellation cancellation;  ///< Makes `compile` throw `Cancelled`.
   /// Keeps the parser's work from one version of a file to the next.
   syntax::PatternCache* patterns = nullptr;
@@ -51,11 +51,11 @@ struct Compilation {
   /// The ways in which the figure can move, and what takes part. Statements with errors do not count.
   int dof = 0;
   std::vector<EntityId> free;
-  std::vector<LoosePart> loose_parts;
+  std::vector<analysis::LoosePart> loose_parts;
   /// Where everything lies, without the statements that have errors or cannot hold.
   std::optional<Sketch> solved;
   /// If it was asked for, there is one unless a diagnostic is an error.
-  std::optional<Completion> completion;
+  std::optional<completion::Completion> completion;
 };
 
 Compilation compile(const Source& source, const CompileOptions& options = {});
@@ -63,4 +63,4 @@ Compilation compile(const Source& source, const CompileOptions& options = {});
 /// "under-constrained, 2 degrees of freedom"
 std::string summary_of(const Compilation& compilation);
 
-}  // namespace gcs
+}  // namespace gcs::compiler

@@ -6,7 +6,7 @@
 #include "solver/plan.h"
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::compiler {
 
 /// Calls `take` on each distinct solution for the params that `runner` has just been run with, until it
 /// returns false. If that run found a figure, it comes first. Returns whether that was surely all of them.
@@ -15,4 +15,4 @@ namespace gcs {
 bool for_each_solution(const Plan& plan, const Runner& runner, bool solved,
                        llvm::function_ref<bool(const Plan&, const Runner&)> take);
 
-}  // namespace gcs
+}  // namespace gcs::compiler

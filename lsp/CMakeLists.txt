@@ -1,8 +1,6 @@
-find_package(Threads REQUIRED)
-
 gcs_library(gcs_json_rpc
   SOURCES json.cpp json_reader.cpp transport.cpp
-  PRIVATE_LINKS gcs_solver gcs_llvm_support nlohmann_json::nlohmann_json)
+  PRIVATE_LINKS gcs_format gcs_llvm_support nlohmann_json::nlohmann_json)
 
 gcs_library(gcs_lsp
   SOURCES
@@ -38,7 +36,7 @@ gcs_library(gcs_lsp
     solved_figure.cpp
     solved_scene.cpp
     worker.cpp
-  LINKS gcs_compiler gcs_interchange gcs_json_rpc Threads::Threads)
+  LINKS gcs_compiler gcs_drawing gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")
 
 gcs_program(gcs-lsp SOURCES main.cpp LINKS gcs_lsp)

@@ -24,7 +24,9 @@ bool is_wanted(const Request& request, std::string_view kind) {
 Extra extra_for(const Diagnostics& diagnostics, SourceRange lines) {
   Extra extra = Extra::None;
   for (const Diagnostic& diagnostic : diagnostics) {
-    if (!touch(diagnostic.range, lines) || status_of(diagnostic) == Status::Invalid) continue;
+    if (!touch(diagnostic.origin.range, lines) ||
+        compiler::status_of(diagnostic) == compiler::Status::Invalid)
+      continue;
     extra = std::max(extra, diagnostic.code == Code::Under ? Extra::Suggestions : Extra::Fixes);
   }
   return extra;
@@ -39,7 +41,7 @@ Json action(const Request& request, const Fix& fix, std::string_view kind) {
 void add_fixes(const Request& request, SourceRange lines, Json::Array& actions) {
   const Extra extra = extra_for(request.compilation().diagnostics, lines);
   for (const Diagnostic& diagnostic : request.compilation(extra).diagnostics) {
-    if (!touch(diagnostic.range, lines)) continue;
+    if (!touch(diagnostic.origin.range, lines)) continue;
     for (const Fix& fix : diagnostic.fixes) {
       Json& added = actions.emplace_back(action(request, fix, kQuickFix));
       added.add("diagnostics", Json::Array{diagnostic_json(request.document(), diagnostic, request.client)});
@@ -49,10 +51,10 @@ void add_fixes(const Request& request, SourceRange lines, Json::Array& actions) 
 }
 
 void add_sketch_update(const Request& request, SourceRange lines, Json::Array& actions) {
-  const Compilation& compilation = request.compilation();
-  if (!compilation.solved || compilation.status < Status::Redundant) return;
+  const compiler::Compilation& compilation = request.compilation();
+  if (!compilation.solved || compilation.status < compiler::Status::Redundant) return;
   const Fix fix{"Move the 'near' positions to the solved figure",
-                sketch_update(compilation.model, *compilation.solved)};
+                analysis::sketch_update(compilation.model, *compilation.solved)};
   const bool here = is_wanted(request, kRewrite) && std::ranges::any_of(fix.edits, [&](const Edit& edit) {
                       return touch(edit.range, lines);
                     });

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "compiler/model/signatures.h"
 #include "compiler/model/units.h"
+#include "compiler/semantics/signatures.h"
 #include "lsp/cursor_context.h"
 
 namespace gcs::lsp {
@@ -139,7 +139,7 @@ class Completer {
     if (!awaits_value(previous)) return;
     for (const Symbol& symbol : index_.symbols()) {
       const bool defines_itself = symbol.statement.begin == context_.before.front().range.begin;
-      if (symbol.kind == SymbolKind::Param && !defines_itself) offer(symbol, symbol.name);
+      if (symbol.kind == semantics::SymbolKind::Param && !defines_itself) offer(symbol, symbol.name);
     }
     if (context_.keyword == TokenKind::End || context_.keyword == TokenKind::Measure)
       offer(Callable::Kind::Measurement);
@@ -159,11 +159,12 @@ class Completer {
     }
     const std::string_view typed = request_.source().text(context_.name);
     const std::string_view owner = typed.substr(0, typed.find('.') + 1);
-    const RelationKind* relation = checking::find_relation(call.callable->name);
+    const RelationKind* relation = semantics::find_relation(call.callable->name);
     const bool needs_sketch = relation != nullptr && relation->needs_sketch;
     for (const SymbolId id : index_.symbols().ids()) {
       const Symbol& symbol = index_.symbols()[id];
-      if (symbol.kind != SymbolKind::Entity || (kinds & kind_set(symbol.entity_kind)) == 0) continue;
+      if (symbol.kind != semantics::SymbolKind::Entity || (kinds & kind_set(symbol.entity_kind)) == 0)
+        continue;
       if (!symbol.name.starts_with(owner) || std::ranges::count(call.others, id) > 0) continue;
       if (needs_sketch && (symbol.body || symbol.built_in())) continue;
       if (!context_.body) {
@@ -175,9 +176,9 @@ class Completer {
   }
 
   void offer_units(bool only_lengths) {
-    for (const checking::Unit& unit : checking::units()) {
-      if (!only_lengths || unit.dimension == checking::kLength)
-        add({unit.name, ItemKind::Unit, unit.dimension == checking::kLength ? "length" : "angle"});
+    for (const Unit& unit : units()) {
+      if (!only_lengths || unit.dimension == kLength)
+        add({unit.name, ItemKind::Unit, unit.dimension == kLength ? "length" : "angle"});
     }
   }
 
@@ -202,7 +203,7 @@ class Completer {
     // A member's position is exact.
     if (const std::size_t at = snippet.find("near"); at != std::string::npos && context_.body)
       snippet.replace(at, 4, "=");
-    add({spelling_of(token), ItemKind::Keyword, {}, keyword.help, std::move(snippet)});
+    add({syntax::spelling_of(token), ItemKind::Keyword, {}, keyword.help, std::move(snippet)});
   }
 
   /// Whether the rest of what a snippet would write is there already.

@@ -59,7 +59,7 @@ void read_operands(const Index& index, std::span<const Word> words, std::uint32_
   }
   operands.erase(operands.begin() + static_cast<std::ptrdiff_t>(call.position));
   for (const SymbolId id : operands) {
-    const bool is_entity = id && index.symbols()[id].kind == SymbolKind::Entity;
+    const bool is_entity = id && index.symbols()[id].kind == semantics::SymbolKind::Entity;
     call.other_kinds.push_back(is_entity ? kind_set(index.symbols()[id].entity_kind) : kAnything);
   }
   call.others = std::move(operands);
@@ -87,8 +87,8 @@ CursorContext context_at(const Source& source, const Index& index, std::uint32_t
     const Word& callee = words[open.back() - 1];
     const bool declares = callee.role == Role::Declaration && syntax::is_entity_keyword(context.keyword);
     if (callee.role != Role::Callee && !declares) continue;
-    context.call.callable =
-        find_callable(declares ? spelling_of(context.keyword) : source.text(callee.range), index.space());
+    context.call.callable = find_callable(
+        declares ? syntax::spelling_of(context.keyword) : source.text(callee.range), index.space());
     read_operands(index, words.subspan(open.back() + 1), cursor, context.call);
     break;
   }

@@ -13,7 +13,7 @@ int number_of(Severity severity) {
 }  // namespace
 
 Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, const Client& client) {
-  Json json = Json::object({{"range", document.range(diagnostic.range)},
+  Json json = Json::object({{"range", document.range(diagnostic.origin.range)},
                             {"severity", number_of(severity_of(diagnostic.code))},
                             {"code", name_of(diagnostic.code)},
                             {"source", "gcs"},
@@ -22,11 +22,11 @@ Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, con
     Json::Array related;
     for (const Note& note : diagnostic.related)
       related.push_back(
-          Json::object({{"location", document.location(note.range)}, {"message", note.message}}));
+          Json::object({{"location", document.location(note.origin.range)}, {"message", note.message}}));
     json.add("relatedInformation", std::move(related));
   }
   // The tag fades the diagnostic's own range, and the surplus statement may be an earlier one.
-  const bool fades = diagnostic.unnecessary && diagnostic.unnecessary->end >= diagnostic.range.end;
+  const bool fades = diagnostic.unnecessary && diagnostic.unnecessary->end >= diagnostic.origin.range.end;
   if (client.unnecessary_tag && fades) json.add("tags", Json::Array(1, kUnnecessaryTag));
   return json;
 }
@@ -39,20 +39,20 @@ Json published_diagnostics(const Document& document, const Diagnostics& diagnost
       {{"uri", document.uri()}, {"version", document.version()}, {"diagnostics", std::move(list)}});
 }
 
-Json status_report(const Document& document, const Compilation& compilation) {
+Json status_report(const Document& document, const compiler::Compilation& compilation) {
   return Json::object({{"uri", document.uri()},
                        {"version", document.version()},
                        {"status", name_of(compilation.status)},
                        {"dof", compilation.dof},
                        {"floating", compilation.model.floating},
-                       {"summary", summary_of(compilation)}});
+                       {"summary", compiler::summary_of(compilation)}});
 }
 
 Json code_lenses(const Request& request) {
-  const Compilation& compilation = request.compilation();
+  const compiler::Compilation& compilation = request.compilation();
   if (compilation.model.statements.empty()) return Json::Array();
-  Json command = Json::object(
-      {{"title", summary_of(compilation)}, {"command", request.client.status ? "gcs.showPreview" : ""}});
+  Json command = Json::object({{"title", compiler::summary_of(compilation)},
+                               {"command", request.client.status ? "gcs.showPreview" : ""}});
   if (request.client.status) command.add("arguments", Json::Array(1, request.document().uri()));
   return Json::Array{
       Json::object({{"range", request.document().range({})}, {"command", std::move(command)}})};

@@ -15,7 +15,7 @@ Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, con
 Json published_diagnostics(const Document& document, const Diagnostics& diagnostics, const Client& client);
 
 /// The params of `gcs/status`.
-Json status_report(const Document& document, const Compilation& compilation);
+Json status_report(const Document& document, const compiler::Compilation& compilation);
 
 /// One, above the first line, with the status and the freedom.
 Json code_lenses(const Request& request);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
 
 namespace gcs::lsp {
 namespace {
@@ -50,7 +50,7 @@ Document Document::changed(std::int64_t version, const Json& changes) const {
 
 std::uint32_t Document::width_of(char byte) const {
   if (encoding_ == PositionEncoding::Utf8) return 1;
-  if (syntax::continues_code_point(byte)) return 0;
+  if (continues_code_point(byte)) return 0;
   return encoding_ == PositionEncoding::Utf16 && static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
 }
 
@@ -68,7 +68,7 @@ std::uint32_t Document::offset_of(const Json& position) const {
   if (line >= source_.line_count()) return static_cast<std::uint32_t>(text.size());
   auto [offset, end] = source_.line_range(static_cast<std::uint32_t>(line) + 1);
   for (; offset < end && left >= width_of(text[offset]); ++offset) left -= width_of(text[offset]);
-  while (syntax::continues_code_point(text[offset])) --offset;
+  while (continues_code_point(text[offset])) --offset;
   return offset;
 }
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <string>
 
-#include "compiler/syntax/diagnostic.h"
-#include "compiler/syntax/source.h"
+#include "compiler/support/diagnostic.h"
+#include "compiler/support/source.h"
 #include "lsp/client.h"
 #include "lsp/json.h"
 

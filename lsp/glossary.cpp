@@ -57,8 +57,7 @@ std::string type_name(KindSet kinds) {
   if (kinds == kAnything) return "entity";
   if ((kinds & kStraight) == kStraight) kinds ^= kSegment;
   std::string text;
-  for (unsigned bit = 0; bit <= static_cast<unsigned>(EntityKind::Body); ++bit) {
-    const auto kind = static_cast<EntityKind>(bit);
+  for (const EntityKind kind : kEntityKinds) {
     if ((kinds & kind_set(kind)) != 0) text.append(text.empty() ? "" : " | ").append(name_of(kind));
   }
   return text;
@@ -79,7 +78,7 @@ std::vector<Overload> overloads_of(std::span<const Signature> signatures, int sp
   return overloads;
 }
 
-Overload overload_of(const checking::Function& function) {
+Overload overload_of(const Function& function) {
   if (function.takes_more) return {{"a"}, {"b"}, {"..."}};
   return function.arity == 1 ? Overload{{"value"}} : Overload{{"y"}, {"x"}};
 }
@@ -92,7 +91,7 @@ std::vector<Callable> list_callables(int space) {
   for (const MeasurementKind& kind : measurement_kinds())
     list.push_back({kind.name, kind.help, Kind::Measurement, overloads_of(kind.signatures, space)});
   std::erase_if(list, [](const Callable& callable) { return callable.overloads.empty(); });
-  for (const checking::Function& function : checking::functions())
+  for (const Function& function : functions())
     list.push_back({function.name, function.help, Kind::Function, {overload_of(function)}});
 
   const auto declare = [&](TokenKind token, KindSet kinds, std::initializer_list<const char*> names) {
@@ -100,7 +99,7 @@ std::vector<Callable> list_callables(int space) {
     if (!keyword.exists_in(space)) return;
     Overload parts;
     for (const char* name : names) parts.push_back(entity_parameter(name, kinds));
-    list.push_back({spelling_of(token), keyword.help, Kind::Declaration, {std::move(parts)}});
+    list.push_back({syntax::spelling_of(token), keyword.help, Kind::Declaration, {std::move(parts)}});
   };
   declare(TokenKind::Segment, kPoint, {"start", "end"});
   declare(TokenKind::Line, kPoint, {"from", "to"});
@@ -155,9 +154,9 @@ const Keyword* find_keyword(TokenKind token) {
 }
 
 std::string_view kind_name(const Symbol& symbol) {
-  if (symbol.kind == SymbolKind::Entity) return name_of(symbol.entity_kind);
-  if (symbol.kind == SymbolKind::Label) return "constraint";
-  return symbol.kind == SymbolKind::Param ? "param" : "measure";
+  if (symbol.kind == semantics::SymbolKind::Entity) return name_of(symbol.entity_kind);
+  if (symbol.kind == semantics::SymbolKind::Label) return "constraint";
+  return symbol.kind == semantics::SymbolKind::Param ? "param" : "measure";
 }
 
 Json markup(std::string text, bool markdown) {

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "compiler/interchange/range_words.h"
+#include "compiler/codegen/range_words.h"
 #include "lsp/glossary.h"
 #include "lsp/solved_figure.h"
 
@@ -53,15 +53,15 @@ class Card {
     }
     add_code(std::string(request_.source().text(symbol.statement)));
     const Model& model = request_.compilation().model;
-    if (symbol.kind == SymbolKind::Entity) {
+    if (symbol.kind == semantics::SymbolKind::Entity) {
       const auto entity = std::ranges::find(model.entities, symbol.name, &Entity::name);
       if (entity != model.entities.end()) describe(EntityId(entity - model.entities.begin()));
-    } else if (symbol.kind == SymbolKind::Param) {
+    } else if (symbol.kind == semantics::SymbolKind::Param) {
       const auto param = std::ranges::find(model.params, symbol.name, &Param::name);
       if (param == model.params.end()) return;
       add_text("Value: " + value_of(model, *param));
       add_range(symbol.name);
-    } else if (symbol.kind == SymbolKind::Measure) {
+    } else if (symbol.kind == semantics::SymbolKind::Measure) {
       const std::vector<std::string> values = measured_values(request_.compilation(Extra::Plan));
       const auto at = std::ranges::find(model.measures, symbol.name, &Measure::name) - model.measures.begin();
       if (at < std::ssize(values)) add_text("Value: " + values[at]);
@@ -71,14 +71,15 @@ class Card {
   }
 
   void describe(EntityId id) {
-    const Compilation& compilation = request_.compilation();
+    const compiler::Compilation& compilation = request_.compilation();
     if (!compilation.solved) return;
-    add_text((compilation.status < Status::Redundant ? "Solved without the statements that have errors: "
-                                                     : "Solved: ") +
+    add_text((compilation.status < compiler::Status::Redundant
+                  ? "Solved without the statements that have errors: "
+                  : "Solved: ") +
              position_in_words(compilation, id));
     const auto motions = motions_of(compilation);
     if (motions[id].empty()) add_text("Fully constrained.");
-    for (const LoosePart* part : motions[id]) {
+    for (const analysis::LoosePart* part : motions[id]) {
       add_text("Free: " + part->motion + " (" + std::to_string(part->dof) +
                (part->dof == 1 ? " degree" : " degrees") + " of freedom).");
     }
@@ -90,14 +91,14 @@ class Card {
   }
 
   void add_range(const std::string& name) {
-    if (request_.compilation().status < Status::Redundant) return;
+    if (request_.compilation().status < compiler::Status::Redundant) return;
     const std::optional<Plan>& plan = request_.compilation(Extra::Plan).plan;
     const std::optional<std::size_t> param = plan ? plan->find_param(name) : std::nullopt;
     const std::optional<ParamRange> range = param ? range_of(*plan, *param) : std::nullopt;
     if (!range) return;
-    add_text("Range: " + range_in_words(*plan, *param, *range));
+    add_text("Range: " + codegen::range_in_words(*plan, *param, *range));
     for (const RangeEnd* end : {&range->min, &range->max}) {
-      if (end->kind == RangeEnd::Kind::Bound) add_text(stop_in_words(*plan, *param, *end));
+      if (end->kind == RangeEnd::Kind::Bound) add_text(codegen::stop_in_words(*plan, *param, *end));
     }
   }
 
@@ -113,7 +114,7 @@ class Card {
   /// Steps have the numbers that `gcsc explain` gives them.
   void add_steps(const std::string& verb, llvm::function_ref<bool(const Plan&, const Step&)> is_wanted) {
     constexpr int kMostSteps = 3;
-    if (request_.compilation().status < Status::Redundant) return;
+    if (request_.compilation().status < compiler::Status::Redundant) return;
     const std::optional<Plan>& plan = request_.compilation(Extra::Plan).plan;
     if (!plan) return;
     int number = 0;

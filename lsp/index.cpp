@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "compiler/model/built_ins.h"
-#include "compiler/model/declarations.h"
-#include "compiler/syntax/composed.h"
+#include "compiler/semantics/built_ins.h"
+#include "compiler/semantics/declarations.h"
+#include "compiler/support/composed.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::lsp {
@@ -111,18 +111,19 @@ void Index::add_statement(const Source& source, std::span<const Token> tokens) {
 }
 
 void Index::declare(const Source& source, const IndexedStatement& statement, Word& word) {
-  Symbol symbol{.name = syntax::composed(source.text(word.range)),
-                .kind = SymbolKind::Label,
+  Symbol symbol{.name = composed(source.text(word.range)),
+                .kind = semantics::SymbolKind::Label,
                 .name_range = word.range,
                 .statement = statement.range,
                 .extent = statement.range,
                 .body = statement.body};
   if (statement.body) symbol.name = symbols_[statement.body].name + '.' + symbol.name;
   if (is_entity_keyword(statement.keyword)) {
-    symbol.kind = SymbolKind::Entity;
-    symbol.entity_kind = checking::entity_kind_of(statement.keyword);
+    symbol.kind = semantics::SymbolKind::Entity;
+    symbol.entity_kind = semantics::entity_kind_of(statement.keyword);
   } else if (statement.keyword != TokenKind::End) {
-    symbol.kind = statement.keyword == TokenKind::Param ? SymbolKind::Param : SymbolKind::Measure;
+    symbol.kind =
+        statement.keyword == TokenKind::Param ? semantics::SymbolKind::Param : semantics::SymbolKind::Measure;
   }
   SymbolId& id = by_name_[symbol.name];
   if (!id) id = symbols_.add(std::move(symbol));
@@ -131,8 +132,8 @@ void Index::declare(const Source& source, const IndexedStatement& statement, Wor
 
 void Index::add_built_ins() {
   Model model{.space = space_};
-  checking::Scope scope(0);
-  checking::add_built_ins(model, scope);
+  semantics::Scope scope(0);
+  semantics::add_built_ins(model, scope);
   for (const Entity& entity : model.entities) {
     if (!find(entity.name))
       by_name_[entity.name] = symbols_.add({.name = entity.name, .entity_kind = entity.kind});
@@ -147,7 +148,7 @@ void Index::resolve(const Source& source, const IndexedStatement& statement) {
     among_parts &= word.kind != TokenKind::Near && word.kind != TokenKind::Equals;
     if (word.role != Role::Reference) continue;
     const std::string name =
-        syntax::composed(source.text({(owner != nullptr ? *owner : word).range.begin, word.range.end}));
+        composed(source.text({(owner != nullptr ? *owner : word).range.begin, word.range.end}));
     const bool is_sibling = among_parts && word.kind != TokenKind::Member;
     word.symbol = is_sibling ? find(symbols_[statement.body].name + '.' + name) : find(name);
     owner = word.kind == TokenKind::Member && owner == nullptr ? &word : nullptr;

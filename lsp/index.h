@@ -12,13 +12,13 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/model/scope.h"
-#include "compiler/syntax/source.h"
+#include "compiler/semantics/scope.h"
+#include "compiler/support/source.h"
 #include "compiler/syntax/token.h"
 
 namespace gcs::lsp {
 
-using checking::SymbolKind;
+using semantics::SymbolKind;
 using SymbolId = Id<struct Symbol>;
 
 enum class Role : std::uint8_t { Sign, Keyword, Number, Unit, Callee, Declaration, Reference };

@@ -17,7 +17,7 @@ bool is_literal(const Model& model, ExprId id) {
 Json inlay_hints(const Request& request) {
   const SourceRange lines = request.lines();
   const Model& model = request.compilation().model;
-  const auto end_of = [&](StatementId id) { return model.statements[id].range.end; };
+  const auto end_of = [&](StatementId id) { return model.origin(id).range.end; };
   const auto is_shown = [&](StatementId id) { return touch({end_of(id), end_of(id)}, lines); };
 
   std::vector<std::pair<std::uint32_t, std::string>> values;

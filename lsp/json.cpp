@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "lsp/protocol_error.h"
-#include "solver/json_writer.h"
+#include "solver/format/json_writer.h"
 
 namespace gcs::lsp {
 namespace {
@@ -70,14 +70,14 @@ void Json::add(std::string_view key, Json value) {
 }
 
 std::string Json::dump() const {
-  JsonWriter writer;
+  format::JsonWriter writer;
   write(writer);
   std::string text = std::move(writer).finish();
   text.pop_back();
   return text;
 }
 
-void Json::write(JsonWriter& writer) const {
+void Json::write(format::JsonWriter& writer) const {
   switch (kind_) {
     case Kind::Null:
       writer.embed("null\n");

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-namespace gcs {
+namespace gcs::format {
 class JsonWriter;
 }
 
@@ -75,7 +75,7 @@ class Json {
   enum class Kind : std::uint8_t { Null, Boolean, Number, String, Array, Object, Written };
 
   Json(Kind kind, double number);
-  void write(JsonWriter& writer) const;
+  void write(format::JsonWriter& writer) const;
 
   Kind kind_ = Kind::Null;
   double number_ = 0;

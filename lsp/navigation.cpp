@@ -1,8 +1,8 @@
 #include "lsp/navigation.h"
 
-#include "compiler/model/built_ins.h"
+#include "compiler/semantics/built_ins.h"
+#include "compiler/support/spelling.h"
 #include "compiler/syntax/scanner.h"
-#include "compiler/syntax/spelling.h"
 
 namespace gcs::lsp {
 namespace {
@@ -24,7 +24,7 @@ std::vector<Word> occurrences(const Request& request) {
 }
 
 [[noreturn]] void refuse(std::string_view name, const std::string& reason) {
-  throw ProtocolError(ErrorCode::RequestFailed, syntax::quote(name) + ' ' + reason);
+  throw ProtocolError(ErrorCode::RequestFailed, quote(name) + ' ' + reason);
 }
 
 const Word* name_to_rename(const Request& request) {
@@ -37,7 +37,7 @@ const Word* name_to_rename(const Request& request) {
 void check_new_name(const Request& request, SymbolId renamed, const std::string& name) {
   const syntax::Token token = syntax::Scanner(name).next();
   const bool is_one_word = token.range.end - token.range.begin == name.size();
-  if (is_one_word && (syntax::is_reserved(token.kind) || checking::is_built_in(name)))
+  if (is_one_word && (syntax::is_reserved(token.kind) || semantics::is_built_in(name)))
     refuse(name, "is reserved");
   if (!is_one_word || !syntax::is_name(token.kind))
     refuse(name, "is not a name: use letters, '_' and, after the first, digits");

@@ -1,6 +1,7 @@
 #include "lsp/numbers.h"
 
 #include "compiler/model/units.h"
+#include "compiler/support/numbers.h"
 
 namespace gcs::lsp {
 namespace {
@@ -13,8 +14,8 @@ std::string power(const std::string& unit, int exponent) {
 }  // namespace
 
 std::string quantity(const Model& model, double value, std::optional<Dimension> dimension, double scale) {
-  const std::string number = resolved(value, scale);
-  if (dimension == checking::kAngle) return number + "°";
+  const std::string number = text_at_resolution(value, scale);
+  if (dimension == kAngle) return number + "°";
   return dimension ? number + power(model.unit, dimension->length) + power("deg", dimension->angle) : number;
 }
 

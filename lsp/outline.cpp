@@ -10,9 +10,9 @@ namespace {
 /// Only kinds that the first version of the protocol had, so that every client knows them.
 int protocol_kind(const Symbol& symbol) {
   enum : std::uint8_t { Class = 5, Property = 7, Field = 8, Function = 12, Variable = 13, Constant = 14 };
-  if (symbol.kind == SymbolKind::Param) return Constant;
-  if (symbol.kind == SymbolKind::Measure) return Property;
-  if (symbol.kind == SymbolKind::Label) return Function;
+  if (symbol.kind == semantics::SymbolKind::Param) return Constant;
+  if (symbol.kind == semantics::SymbolKind::Measure) return Property;
+  if (symbol.kind == semantics::SymbolKind::Label) return Function;
   if (symbol.entity_kind == EntityKind::Body) return Class;
   return symbol.body ? Field : Variable;
 }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/planning/cancellation.h"
+#include "compiler/support/cancellation.h"
 #include "solver/range.h"
 
 namespace gcs::lsp {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/interchange/plan_words.h"
+#include "compiler/codegen/plan_words.h"
+#include "compiler/support/numbers.h"
 #include "lsp/preview_figure.h"
 #include "lsp/preview_move.h"
 #include "solver/plan_file.h"
@@ -37,14 +38,14 @@ FigureOptions read_options(const Json& params) {
   return options;
 }
 
-[[noreturn]] void refuse_for_errors(const Source& source, const Compilation& compilation,
+[[noreturn]] void refuse_for_errors(const Source& source, const compiler::Compilation& compilation,
                                     const std::string& lead) {
   const auto error =
       std::ranges::find(compilation.diagnostics, Severity::Error,
                         [](const Diagnostic& diagnostic) { return severity_of(diagnostic.code); });
-  throw ProtocolError(
-      ErrorCode::RequestFailed,
-      lead + " Line " + std::to_string(source.locate(error->range.begin).line) + ": " + error->message);
+  throw ProtocolError(ErrorCode::RequestFailed,
+                      lead + " Line " + std::to_string(source.locate(error->origin.range.begin).line) + ": " +
+                          error->message);
 }
 
 Json versioned(const Document& document, std::span<const Edit> edits) {
@@ -56,7 +57,7 @@ Json versioned(const Document& document, std::span<const Edit> edits) {
 Json preview_figure(const Request& request) {
   FigureOptions options = read_options(request.params);
   options.ranges = request.snapshot.ranges(request.cancellation);
-  const Compilation& compilation = request.compilation(Extra::Plan);
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
   if (!request.params.has("move")) return figure_json(request.document(), compilation, options);
 
   const std::vector<Edit> edits =
@@ -73,14 +74,14 @@ Json preview_move(const Request& request) {
 }
 
 Json preview_complete(const Request& request) {
-  const Compilation compilation =
-      compile(request.source(), {.wants_plan = false,
-                                 .wants_fixes = false,
-                                 .completion = CompletionOptions{.cancellation = request.cancellation},
-                                 .cancellation = request.cancellation});
+  const compiler::Compilation compilation = compiler::compile(
+      request.source(), {.wants_plan = false,
+                         .wants_fixes = false,
+                         .completion = completion::CompletionOptions{.cancellation = request.cancellation},
+                         .cancellation = request.cancellation});
   if (!compilation.completion)
     refuse_for_errors(request.source(), compilation, "The file cannot be completed.");
-  const Completion& completion = *compilation.completion;
+  const completion::Completion& completion = *compilation.completion;
   Json result = versioned(request.document(), completion.edits);
   result.add("added", Json::Array(completion.added.begin(), completion.added.end()));
   result.add("dof", completion.dof);
@@ -91,10 +92,10 @@ Json preview_plan(const Request& request) {
   const std::string& format = request.params["format"].string();
   if (format != "words" && format != "json")
     throw ProtocolError(ErrorCode::InvalidParams, "the format is 'words' or 'json'");
-  const Compilation& compilation = request.compilation(Extra::Plan);
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
   if (!compilation.plan) refuse_for_errors(request.source(), compilation, "There is no plan.");
-  return Json::object(
-      {{"text", format == "words" ? plan_in_words(*compilation.plan) : save_plan(*compilation.plan)}});
+  return Json::object({{"text", format == "words" ? codegen::plan_in_words(*compilation.plan)
+                                                  : save_plan(*compilation.plan)}});
 }
 
 }  // namespace gcs::lsp

@@ -8,11 +8,11 @@
 #include <cmath>
 #include <utility>
 
-#include "compiler/interchange/dimensions.h"
-#include "compiler/interchange/layout.h"
-#include "compiler/interchange/page_space.h"
-#include "compiler/interchange/scene_dimensions.h"
-#include "compiler/interchange/scene_outline.h"
+#include "compiler/drawing/dimensions.h"
+#include "compiler/drawing/layout.h"
+#include "compiler/drawing/page_space.h"
+#include "compiler/drawing/scene_dimensions.h"
+#include "compiler/drawing/scene_outline.h"
 #include "compiler/model/incidence.h"
 #include "compiler/model/vocabulary.h"
 
@@ -25,31 +25,32 @@ constexpr double kLargestPage = 2000;
 constexpr double kMargin = 70;
 constexpr int kNameDirections = 16;
 
-using Page = Store<EntityId, PageShape>;
+using Page = Store<EntityId, drawing::PageShape>;
 
-using Drafter = llvm::function_ref<Renditions(const Expr& measurement, double value)>;
+using Drafter = llvm::function_ref<drawing::Renditions(const Expr& measurement, double value)>;
 
 struct Candidate {
   StatementId statement;
-  Renditions choices;
+  drawing::Renditions choices;
   double span = 0;
 };
 
 Page page_of(const Shapes& shapes, const Annotations& annotations) {
   Page page = shapes.of;
-  for (PageShape& shape : page) {
-    for (Vector2* point : {&shape.at, &shape.start, &shape.end})
+  for (drawing::PageShape& shape : page) {
+    for (drawing::Vec2* point : {&shape.at, &shape.start, &shape.end})
       *point = annotations.scale * (*point - annotations.origin);
     shape.radius *= annotations.scale;
   }
   return page;
 }
 
-Drawing outline_of(const Page& page) {
-  Drawing drawing;
-  for (const PageShape& shape : page) {
+drawing::Drawing outline_of(const Page& page) {
+  drawing::Drawing drawing;
+  for (const drawing::PageShape& shape : page) {
     if (!is_drawn(shape)) continue;
-    const Pen pen = shape.construction || shape.kind == ShapeKind::Line ? Pen::Construction : Pen::Outline;
+    const drawing::Pen pen = shape.construction || shape.kind == ShapeKind::Line ? drawing::Pen::Construction
+                                                                                 : drawing::Pen::Outline;
     if (shape.is_straight()) drawing.lines.push_back({.pen = pen, .from = shape.start, .to = shape.end});
     if (shape.is_round()) drawing.arcs.push_back(shape.curve());
     if (shape.kind == ShapeKind::Point) drawing.dots.push_back({.at = shape.at});
@@ -57,13 +58,13 @@ Drawing outline_of(const Page& page) {
   return drawing;
 }
 
-void discourage_overhang(Renditions& choices, const Box& box) {
+void discourage_overhang(drawing::Renditions& choices, const drawing::Box& box) {
   constexpr double kCostPerPixel = 4;
-  const Box shown = box.grown(kMargin);
-  for (Rendition& choice : choices) {
-    Box needed = shown;
+  const drawing::Box shown = box.grown(kMargin);
+  for (drawing::Rendition& choice : choices) {
+    drawing::Box needed = shown;
     needed.include(choice.marks.bounds());
-    const Vector2 overhang = needed.size() - shown.size();
+    const drawing::Vec2 overhang = needed.size() - shown.size();
     choice.cost += kCostPerPixel * (overhang.x + overhang.y);
   }
 }
@@ -74,62 +75,64 @@ PlanDimension dimension_of(const Model& model, const Expr& measurement) {
   return dimension;
 }
 
-Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
-                       const Box& box) {
+drawing::Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
+                                const drawing::Box& box) {
   const PlanDimension dimension = dimension_of(model, measurement);
-  std::vector<const PageShape*> operands;
-  const auto add_operand = [&](const PageShape& shape) {
+  std::vector<const drawing::PageShape*> operands;
+  const auto add_operand = [&](const drawing::PageShape& shape) {
     const bool in_reach =
         shape.built_in ? box.grown(box.longer_side() / 2).contains(shape.at) : is_drawn(shape);
     operands.push_back(in_reach ? &shape : nullptr);
   };
   if (dimension.measurement == "x" || dimension.measurement == "y")
-    add_operand(*std::ranges::find(page, "origin", &PageShape::name));
+    add_operand(*std::ranges::find(page, "origin", &drawing::PageShape::name));
   for (const EntityId id : measurement.entities) add_operand(page[id]);
-  return dimension_choices(dimension, value, operands, box);
+  return drawing::dimension_choices(dimension, value, operands, box);
 }
 
-Renditions choices_for(const Model& model, const Expr& measurement, double value, const SpaceScene& scene,
-                       const Projection& projection) {
-  std::vector<const Solid*> operands;
+drawing::Renditions choices_for(const Model& model, const Expr& measurement, double value,
+                                const drawing::SpaceScene& scene, const drawing::Projection& projection) {
+  std::vector<const drawing::Solid*> operands;
   for (const EntityId id : measurement.entities) {
-    const Solid& solid = scene.solids[id.index];
+    const drawing::Solid& solid = scene.solids[id.index];
     const bool in_reach =
         solid.built_in ? solid.kind == ShapeKind::Point && scene.reaches(solid.at) : solid.is_drawn();
     operands.push_back(in_reach ? &solid : nullptr);
   }
-  return dimension_choices(dimension_of(model, measurement), value, operands, projection);
+  return drawing::dimension_choices(dimension_of(model, measurement), value, operands, projection);
 }
 
 /// Short ones first, so that they lie next to the figure. A leader can go almost anywhere, and comes last.
 std::vector<Candidate> dimensions_of(const Model& model, const Store<StatementId, double>& values,
-                                     const Box& box, Drafter draft) {
+                                     const drawing::Box& box, Drafter draft) {
   const auto is_dimension = [&](const Constraint& constraint) {
     return !constraint.candidate && as_dimensioning(model, constraint);
   };
   std::vector<Candidate> candidates;
-  if (std::cmp_greater(std::ranges::count_if(model.constraints, is_dimension), kMaxAnnotations))
+  if (std::cmp_greater(std::ranges::count_if(model.constraints, is_dimension), drawing::kMaxAnnotations))
     return candidates;
   for (const Constraint& constraint : model.constraints) {
     if (!is_dimension(constraint)) continue;
-    Renditions choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
+    drawing::Renditions choices =
+        draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
     if (choices.empty()) continue;
     discourage_overhang(choices, box);
-    const std::vector<Arrow>& arrows = choices.front().marks.arrows;
+    const std::vector<drawing::Arrow>& arrows = choices.front().marks.arrows;
     const double span =
-        arrows.size() > 1 ? std::round(norm(arrows.back().tip - arrows.front().tip)) : Box::kFar;
-    candidates.push_back({constraint.statement, std::move(choices), std::isnan(span) ? Box::kFar : span});
+        arrows.size() > 1 ? std::round(norm(arrows.back().tip - arrows.front().tip)) : drawing::Box::kFar;
+    candidates.push_back(
+        {constraint.statement, std::move(choices), std::isnan(span) ? drawing::Box::kFar : span});
   }
   std::ranges::stable_sort(candidates, {}, &Candidate::span);
   return candidates;
 }
 
-Renditions name_choices(std::string_view text, Vector2 point) {
-  const Label name = Label::of(LabelKind::Name, std::string(text));
-  Renditions choices;
+drawing::Renditions name_choices(std::string_view text, drawing::Vec2 point) {
+  const drawing::Label name = drawing::Label::of(drawing::LabelKind::Name, std::string(text));
+  drawing::Renditions choices;
   for (const double gap : {8.0, 14.0}) {
     for (int i = 0; i < kNameDirections; ++i) {
-      const Vector2 side = toward(i * kFullTurn / kNameDirections);
+      const drawing::Vec2 side = drawing::toward(i * drawing::kFullTurn / kNameDirections);
       choices.push_back(
           {.marks = {.labels = {name.beside(point, side, gap)}}, .cost = (5 * gap) - side.y - (side.x / 2)});
     }
@@ -137,10 +140,11 @@ Renditions name_choices(std::string_view text, Vector2 point) {
   return choices;
 }
 
-std::optional<Drawing> place_cheapest(const Renditions& choices, PageSpace& space) {
-  const Drawing* cheapest = nullptr;
-  double least = PageSpace::kBlocked;
-  for (const Rendition& choice : choices) {
+std::optional<drawing::Drawing> place_cheapest(const drawing::Renditions& choices,
+                                               drawing::PageSpace& space) {
+  const drawing::Drawing* cheapest = nullptr;
+  double least = drawing::PageSpace::kBlocked;
+  for (const drawing::Rendition& choice : choices) {
     const double cost = choice.cost + space.cost(choice.marks, least - choice.cost);
     // The margin keeps rounding from making a label flicker between equally good places.
     if (cost < least - 1e-6) {
@@ -154,24 +158,26 @@ std::optional<Drawing> place_cheapest(const Renditions& choices, PageSpace& spac
 }
 
 /// None if there is nothing to place them by.
-std::optional<Box> start_page(const Model& model, const Box& figure, std::optional<double> scale,
-                              Annotations& annotations) {
+std::optional<drawing::Box> start_page(const Model& model, const drawing::Box& figure,
+                                       std::optional<double> scale, Annotations& annotations) {
   annotations.name_offsets.resize(model.entities.size());
   if (!scale || figure.empty() || !std::isnormal(figure.longer_side())) return std::nullopt;
   annotations.origin = figure.low;
   annotations.scale = std::min(*scale, kLargestPage / figure.longer_side());
-  return Box{.low = {}, .high = annotations.scale * figure.size()};
+  return drawing::Box{.low = {}, .high = annotations.scale * figure.size()};
 }
 
-void place_dimensions(const std::vector<Candidate>& candidates, PageSpace& space, Annotations& annotations) {
+void place_dimensions(const std::vector<Candidate>& candidates, drawing::PageSpace& space,
+                      Annotations& annotations) {
   for (const Candidate& candidate : candidates) {
-    if (std::optional<Drawing> marks = place_cheapest(candidate.choices, space))
+    if (std::optional<drawing::Drawing> marks = place_cheapest(candidate.choices, space))
       annotations.dimensions.push_back({candidate.statement, std::move(*marks)});
   }
 }
 
-std::optional<Vector2> place_name(std::string_view name, Vector2 point, PageSpace& space) {
-  const std::optional<Drawing> marks = place_cheapest(name_choices(name, point), space);
+std::optional<drawing::Vec2> place_name(std::string_view name, drawing::Vec2 point,
+                                        drawing::PageSpace& space) {
+  const std::optional<drawing::Drawing> marks = place_cheapest(name_choices(name, point), space);
   return marks ? std::optional(marks->labels.front().center - point) : std::nullopt;
 }
 
@@ -180,13 +186,13 @@ std::optional<Vector2> place_name(std::string_view name, Vector2 point, PageSpac
 Annotations annotate(const Model& model, const Shapes& shapes, const Store<StatementId, double>& values,
                      std::optional<double> scale) {
   Annotations annotations;
-  const std::optional<Box> box = start_page(model, shapes.box, scale, annotations);
+  const std::optional<drawing::Box> box = start_page(model, shapes.box, scale, annotations);
   if (!box) return annotations;
   const Page page = page_of(shapes, annotations);
-  const Drawing outline = outline_of(page);
-  if (outline.dots.size() > kMaxAnnotations) return annotations;
+  const drawing::Drawing outline = outline_of(page);
+  if (outline.dots.size() > drawing::kMaxAnnotations) return annotations;
 
-  PageSpace space(*box, outline);
+  drawing::PageSpace space(*box, outline);
   const auto draft = [&](const Expr& measurement, double value) {
     return choices_for(model, measurement, value, page, *box);
   };
@@ -198,32 +204,33 @@ Annotations annotate(const Model& model, const Shapes& shapes, const Store<State
   return annotations;
 }
 
-Annotations annotate(const Model& model, const SpaceScene& scene, Viewpoint viewpoint,
+Annotations annotate(const Model& model, const drawing::SpaceScene& scene, drawing::Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale) {
   Annotations annotations;
-  const std::optional<Box> box = start_page(model, box_of(scene, viewpoint), scale, annotations);
-  const auto has_place = [](const Solid& solid) {
+  const std::optional<drawing::Box> box =
+      start_page(model, drawing::box_of(scene, viewpoint), scale, annotations);
+  const auto has_place = [](const drawing::Solid& solid) {
     return solid.is_drawn() && (solid.kind == ShapeKind::Point || solid.kind == ShapeKind::Body);
   };
-  const auto is_named = [&](const Solid& solid) { return has_place(solid) && !solid.body; };
-  if (!box || std::cmp_greater(std::ranges::count_if(scene.solids, is_named), kMaxAnnotations))
+  const auto is_named = [&](const drawing::Solid& solid) { return has_place(solid) && !solid.body; };
+  if (!box || std::cmp_greater(std::ranges::count_if(scene.solids, is_named), drawing::kMaxAnnotations))
     return annotations;
-  const Projection projection(viewpoint, annotations.scale, annotations.origin);
-  Drawing outline = outline_of(scene, projection);
-  for (const Solid& solid : scene.solids) {
+  const drawing::Projection projection(viewpoint, annotations.scale, annotations.origin);
+  drawing::Drawing outline = outline_of(scene, projection);
+  for (const drawing::Solid& solid : scene.solids) {
     if (has_place(solid)) outline.dots.push_back({.at = projection(solid.at)});
   }
 
-  PageSpace space(*box, outline);
+  drawing::PageSpace space(*box, outline);
   Store<EntityId, bool> dimensioned(model.entities.size());
   const auto draft = [&](const Expr& measurement, double value) {
-    Renditions choices = choices_for(model, measurement, value, scene, projection);
+    drawing::Renditions choices = choices_for(model, measurement, value, scene, projection);
     for (const EntityId id : measurement.entities) dimensioned[id] = dimensioned[id] || !choices.empty();
     return choices;
   };
   place_dimensions(dimensions_of(model, values, *box, draft), space, annotations);
   for (const EntityId id : model.entities.ids()) {
-    const Solid& solid = scene.solids[id.index];
+    const drawing::Solid& solid = scene.solids[id.index];
     if (is_named(solid) || (dimensioned[id] && has_place(solid)))
       annotations.name_offsets[id] = place_name(solid.name, projection(solid.at), space);
   }

@@ -4,24 +4,25 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/interchange/scene.h"
-#include "compiler/interchange/viewpoint.h"
+#include "compiler/drawing/scene.h"
+#include "compiler/drawing/viewpoint.h"
 #include "lsp/preview_shapes.h"
 
 namespace gcs::lsp {
 
 struct PlacedDimension {
   StatementId statement;
-  Drawing marks;  ///< On the page.
+  drawing::Drawing marks;  ///< On the page.
 };
 
 struct Annotations {
-  Vector2 origin;    ///< The point of the figure at which the page starts.
-  double scale = 1;  ///< Pixels of the page to a unit of the figure.
+  drawing::Vec2 origin;  ///< The point of the figure at which the page starts.
+  double scale = 1;      ///< Pixels of the page to a unit of the figure.
   std::vector<PlacedDimension> dimensions;
-  Store<EntityId, std::optional<Vector2>> name_offsets;  ///< In pixels, from the point to its name's centre.
+  Store<EntityId, std::optional<drawing::Vec2>>
+      name_offsets;  ///< In pixels, from the point to its name's centre.
 
-  Vector2 in_figure(Vector2 on_page) const { return origin + (1 / scale) * on_page; }
+  drawing::Vec2 in_figure(drawing::Vec2 on_page) const { return origin + (1 / scale) * on_page; }
 };
 
 /// `values` are those of the dimensions. What finds no room is left out, as is everything if there is no
@@ -30,7 +31,7 @@ Annotations annotate(const Model& model, const Shapes& shapes, const Store<State
                      std::optional<double> scale);
 
 /// In the plane of the view. A member has a name only if a dimension refers to it.
-Annotations annotate(const Model& model, const SpaceScene& scene, Viewpoint viewpoint,
+Annotations annotate(const Model& model, const drawing::SpaceScene& scene, drawing::Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale);
 
 }  // namespace gcs::lsp

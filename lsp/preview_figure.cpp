@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
-#include "compiler/interchange/scene_outline.h"
+#include "compiler/drawing/scene_outline.h"
 #include "lsp/preview_geometry.h"
 #include "lsp/preview_move.h"
 #include "lsp/preview_params.h"
@@ -16,7 +16,7 @@ namespace {
 /// The members of the result, which are all there whatever is wrong with the file.
 struct Figure {
   std::string problem;
-  Box bounds;
+  drawing::Box bounds;
   Vec3 pivot;
   Json::Array entities;
   Json::Array statements;
@@ -27,7 +27,7 @@ struct Figure {
 };
 
 /// `shapes` are those of the entities, in the plane or in space.
-void draw(const Document& document, const Compilation& compilation, const auto& shapes,
+void draw(const Document& document, const compiler::Compilation& compilation, const auto& shapes,
           const Annotations& annotations, Figure& figure) {
   const Model& model = compilation.model;
   const Subjects subjects = subjects_of(model);
@@ -47,9 +47,9 @@ void draw(const Document& document, const Compilation& compilation, const auto& 
     entity.add("state", name_of(states[id]));
     entity.add("construction", shape.construction);
     entity.add("draggable", draggable[id]);
-    entity.add("range", document.range(model.entities[id].name_range));
+    entity.add("range", document.range(model.entities[id].origin.range));
     if (!steps.list.empty()) entity.add("step", steps.finishing[id]);
-    if (const std::optional<Vector2>& offset = annotations.name_offsets[id])
+    if (const std::optional<drawing::Vec2>& offset = annotations.name_offsets[id])
       entity.add("labelOffset", point_json(*offset));
   }
   const auto listed = [&](llvm::ArrayRef<EntityId> ids) {
@@ -61,7 +61,7 @@ void draw(const Document& document, const Compilation& compilation, const auto& 
   };
   for (const StatementId id : model.statements.ids()) {
     figure.statements.push_back(Json::object(
-        {{"range", document.range(model.statements[id].range)}, {"entities", listed(subjects[id])}}));
+        {{"range", document.range(model.origin(id).range)}, {"entities", listed(subjects[id])}}));
   }
   for (const ShownStep& step : steps.list)
     figure.steps.push_back(Json::object({{"text", step.text}, {"entities", listed(step.entities)}}));
@@ -79,7 +79,8 @@ Store<StatementId, double> stated_values(const Model& model) {
   return values;
 }
 
-Figure figure_of(const Document& document, const Compilation& compilation, const FigureOptions& options) {
+Figure figure_of(const Document& document, const compiler::Compilation& compilation,
+                 const FigureOptions& options) {
   const Model& model = compilation.model;
   Figure figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
@@ -101,8 +102,8 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
     figure.measures = measures_json(model, run, sketch.size);
   }
   if (model.space == 3) {
-    const SpaceScene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
-    figure.bounds = box_of(scene, options.viewpoint);
+    const drawing::SpaceScene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
+    figure.bounds = drawing::box_of(scene, options.viewpoint);
     figure.pivot = scene.center;
     draw(document, compilation, scene.solids,
          annotate(model, scene, options.viewpoint, values, options.scale), figure);
@@ -117,11 +118,12 @@ Figure figure_of(const Document& document, const Compilation& compilation, const
 
 }  // namespace
 
-Json figure_json(const Document& document, const Compilation& compilation, const FigureOptions& options) {
+Json figure_json(const Document& document, const compiler::Compilation& compilation,
+                 const FigureOptions& options) {
   Figure figure = figure_of(document, compilation, options);
   Json json = Json::object({{"version", document.version()},
                             {"status", name_of(compilation.status)},
-                            {"summary", summary_of(compilation)},
+                            {"summary", compiler::summary_of(compilation)},
                             {"entities", std::move(figure.entities)},
                             {"statements", std::move(figure.statements)},
                             {"dimensions", std::move(figure.dimensions)},

@@ -5,24 +5,24 @@
 namespace gcs::lsp {
 namespace {
 
-Json straight_json(Vector2 from, Vector2 to) {
+Json straight_json(drawing::Vec2 from, drawing::Vec2 to) {
   return Json::object({{"from", point_json(from)}, {"to", point_json(to)}});
 }
 
-Json round_json(const ArcStroke& arc) {
+Json round_json(const drawing::ArcStroke& arc) {
   return Json::object({{"center", point_json(arc.center)},
                        {"radius", arc.radius},
-                       {"start", to_degrees(arc.start)},
-                       {"sweep", to_degrees(arc.sweep)}});
+                       {"start", drawing::to_degrees(arc.start)},
+                       {"sweep", drawing::to_degrees(arc.sweep)}});
 }
 
 }  // namespace
 
-Json point_json(Vector2 point) { return Json::Array{point.x, point.y}; }
+Json point_json(drawing::Vec2 point) { return Json::Array{point.x, point.y}; }
 
 Json point_json(const Vec3& point) { return Json::Array{point.x, point.y, point.z}; }
 
-Json shape_json(const PageShape& shape) {
+Json shape_json(const drawing::PageShape& shape) {
   if (!is_drawn(shape)) return {};
   Json json = Json::object({{"at", point_json(shape.at)}});
   if (shape.is_straight()) json = straight_json(shape.start, shape.end);
@@ -31,7 +31,7 @@ Json shape_json(const PageShape& shape) {
   return json;
 }
 
-Json shape_json(const Solid& solid) {
+Json shape_json(const drawing::Solid& solid) {
   if (!solid.is_drawn()) return {};
   Json json = Json::object({{"kind", name_of(solid.kind)}, {"member", solid.body.has_value()}});
   if (solid.is_straight() || solid.kind == ShapeKind::Cylinder) {
@@ -52,27 +52,27 @@ Json shape_json(const Solid& solid) {
 
 Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict) {
   Json::Array lines;
-  for (const LineStroke& line : dimension.marks.lines) {
+  for (const drawing::LineStroke& line : dimension.marks.lines) {
     lines.push_back(straight_json(page.in_figure(line.from), page.in_figure(line.to)));
-    lines.back().add("extension", line.pen == Pen::Extension);
+    lines.back().add("extension", line.pen == drawing::Pen::Extension);
   }
   Json::Array arcs;
-  for (ArcStroke arc : dimension.marks.arcs) {
+  for (drawing::ArcStroke arc : dimension.marks.arcs) {
     arc.center = page.in_figure(arc.center);
     arc.radius /= page.scale;
     arcs.push_back(round_json(arc));
-    arcs.back().add("extension", arc.pen == Pen::Extension);
+    arcs.back().add("extension", arc.pen == drawing::Pen::Extension);
   }
   Json::Array arrows;
-  for (const Arrow& arrow : dimension.marks.arrows) {
-    arrows.push_back(Json::object(
-        {{"tip", point_json(page.in_figure(arrow.tip))}, {"angle", to_degrees(heading(arrow.direction))}}));
+  for (const drawing::Arrow& arrow : dimension.marks.arrows) {
+    arrows.push_back(Json::object({{"tip", point_json(page.in_figure(arrow.tip))},
+                                   {"angle", drawing::to_degrees(drawing::heading(arrow.direction))}}));
   }
   Json::Array labels;
-  for (const Label& label : dimension.marks.labels) {
+  for (const drawing::Label& label : dimension.marks.labels) {
     labels.push_back(Json::object({{"text", label.text},
                                    {"at", point_json(page.in_figure(label.center))},
-                                   {"angle", to_degrees(heading(label.along))}}));
+                                   {"angle", drawing::to_degrees(drawing::heading(label.along))}}));
   }
   return Json::object({{"statement", dimension.statement.index},
                        {"conflict", conflict},

@@ -1,18 +1,18 @@
 // Shapes and dimensions as the members of `gcs/figure` that say where they lie.
 #pragma once
 
-#include "compiler/interchange/scene.h"
+#include "compiler/drawing/scene.h"
 #include "lsp/json.h"
 #include "lsp/preview_annotations.h"
 
 namespace gcs::lsp {
 
-Json point_json(Vector2 point);
+Json point_json(drawing::Vec2 point);
 Json point_json(const Vec3& point);
 
 // Null for what is not drawn.
-Json shape_json(const PageShape& shape);
-Json shape_json(const Solid& solid);
+Json shape_json(const drawing::PageShape& shape);
+Json shape_json(const drawing::Solid& solid);
 
 Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict);
 

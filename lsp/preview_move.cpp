@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compiler/model/incidence.h"
+#include "compiler/support/numbers.h"
 #include "lsp/numbers.h"
 #include "lsp/protocol_error.h"
 
@@ -14,7 +15,7 @@ std::string near_text(const Move& move) {
   const double scale = move.resolution / resolution(1);
   std::string text;
   for (const double coordinate : move.to)
-    text += (text.empty() ? "near (" : ", ") + resolved(coordinate, scale);
+    text += (text.empty() ? "near (" : ", ") + text_at_resolution(coordinate, scale);
   return text + ')';
 }
 
@@ -26,13 +27,13 @@ std::string_view line_end_of(const Source& source) {
 void split_off(const Source& source, const Model& model, EntityId id, const std::string& near,
                std::vector<Edit>& edits) {
   const Entity& point = model.entities[id];
-  const SourceRange statement = model.statements[point.statement].range;
+  const SourceRange statement = model.origin(point.statement).range;
   // The names of one statement have consecutive ids.
   const Entity& before = model.entities[EntityId(id.index - 1)];
   const SourceRange name =
       before.statement == point.statement
-          ? SourceRange{before.name_range.end, point.name_range.end}
-          : SourceRange{point.name_range.begin, model.entities[EntityId(id.index + 1)].name_range.begin};
+          ? SourceRange{before.origin.range.end, point.origin.range.end}
+          : SourceRange{point.origin.range.begin, model.entities[EntityId(id.index + 1)].origin.range.begin};
   const std::uint32_t end = source.line_range(source.locate(statement.end).line).end;
   edits.push_back({name, ""});
   edits.push_back({{end, end},
@@ -42,9 +43,9 @@ void split_off(const Source& source, const Model& model, EntityId id, const std:
 
 }  // namespace
 
-Store<EntityId, bool> draggable_points(const Compilation& compilation) {
+Store<EntityId, bool> draggable_points(const compiler::Compilation& compilation) {
   Store<EntityId, bool> draggable(compilation.model.entities.size());
-  if (compilation.status == Status::Invalid) return draggable;
+  if (compilation.status == compiler::Status::Invalid) return draggable;
   for (const EntityId id : compilation.free) {
     const Entity& entity = compilation.model.entities[id];
     draggable[id] = entity.kind == EntityKind::Point && !entity.body && !entity.placement.exact;
@@ -52,7 +53,8 @@ Store<EntityId, bool> draggable_points(const Compilation& compilation) {
   return draggable;
 }
 
-std::vector<Edit> move_edits(const Source& source, const Compilation& compilation, const Move& move) {
+std::vector<Edit> move_edits(const Source& source, const compiler::Compilation& compilation,
+                             const Move& move) {
   const Model& model = compilation.model;
   const Store<EntityId, bool> draggable = draggable_points(compilation);
   const auto named = std::ranges::find(model.entities, move.point, &Entity::name);
@@ -80,7 +82,7 @@ std::vector<Edit> move_edits(const Source& source, const Compilation& compilatio
   if (std::ranges::count(model.entities, named->statement, &Entity::statement) > 1) {
     split_off(source, model, id, near, edits);
   } else {
-    edits.push_back({{named->name_range.end, named->name_range.end}, ' ' + near});
+    edits.push_back({{named->origin.range.end, named->origin.range.end}, ' ' + near});
   }
   std::ranges::stable_sort(edits, {}, [](const Edit& edit) { return edit.range.begin; });
   return edits;

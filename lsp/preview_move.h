@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "compiler/compiler.h"
+#include "compiler/support/numbers.h"
 
 namespace gcs::lsp {
 
@@ -15,10 +16,11 @@ struct Move {
 };
 
 /// Whether it is a free point with a `near` of its own, or room for one.
-Store<EntityId, bool> draggable_points(const Compilation& compilation);
+Store<EntityId, bool> draggable_points(const compiler::Compilation& compilation);
 
 /// Rewrites or adds the `near` of the point, and of those that coincide with it. Throws `ProtocolError` if
 /// it is not draggable.
-std::vector<Edit> move_edits(const Source& source, const Compilation& compilation, const Move& move);
+std::vector<Edit> move_edits(const Source& source, const compiler::Compilation& compilation,
+                             const Move& move);
 
 }  // namespace gcs::lsp

@@ -15,7 +15,7 @@ struct Travel {
 };
 
 Travel travel_of(double value, Dimension dimension, double size) {
-  if (dimension == checking::kAngle && std::abs(value) <= 360)
+  if (dimension == kAngle && std::abs(value) <= 360)
     return value < 0 ? Travel{.min = -360, .max = 360} : Travel{.max = 360};
   const double reach = value != 0 ? 2 * std::abs(value) : std::pow(size, dimension.length);
   const double step = std::pow(10, std::floor(std::log10(reach / 100)));

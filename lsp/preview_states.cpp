@@ -27,23 +27,22 @@ Subjects subjects_of(const Model& model) {
   return subjects;
 }
 
-Store<StatementId, bool> conflicting_statements(const Compilation& compilation) {
+Store<StatementId, bool> conflicting_statements(const compiler::Compilation& compilation) {
   const auto& statements = compilation.model.statements;
   Store<StatementId, bool> conflicting(statements.size());
-  const auto mark = [&](SourceRange range) {
-    const auto after = std::ranges::upper_bound(
-        statements, range.begin, {}, [](const Statement& statement) { return statement.range.begin; });
+  const auto mark = [&](const Origin& origin) {
+    const auto after = std::ranges::upper_bound(statements, origin, {}, &Statement::origin);
     if (after != statements.begin()) conflicting[StatementId(after - statements.begin() - 1)] = true;
   };
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
     if (diagnostic.code != Code::Conflict && diagnostic.code != Code::Unsolvable) continue;
-    mark(diagnostic.range);
-    for (const Note& note : diagnostic.related) mark(note.range);
+    mark(diagnostic.origin);
+    for (const Note& note : diagnostic.related) mark(note.origin);
   }
   return conflicting;
 }
 
-Store<EntityId, State> states_of(const Compilation& compilation, const Subjects& subjects,
+Store<EntityId, State> states_of(const compiler::Compilation& compilation, const Subjects& subjects,
                                  const Store<StatementId, bool>& conflicting) {
   const Model& model = compilation.model;
   Store<EntityId, State> states(model.entities.size());

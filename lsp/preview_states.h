@@ -19,9 +19,9 @@ using Subjects = Store<StatementId, llvm::SmallVector<EntityId, 4>>;
 Subjects subjects_of(const Model& model);
 
 /// Whether it is one of a group that cannot all hold.
-Store<StatementId, bool> conflicting_statements(const Compilation& compilation);
+Store<StatementId, bool> conflicting_statements(const compiler::Compilation& compilation);
 
-Store<EntityId, State> states_of(const Compilation& compilation, const Subjects& subjects,
+Store<EntityId, State> states_of(const compiler::Compilation& compilation, const Subjects& subjects,
                                  const Store<StatementId, bool>& conflicting);
 
 }  // namespace gcs::lsp

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "compiler/interchange/plan_words.h"
+#include "compiler/codegen/plan_words.h"
 #include "compiler/model/incidence.h"
 
 namespace gcs::lsp {
@@ -14,7 +14,7 @@ Steps steps_of(const Model& model, const Plan& plan) {
   // A cluster's entities are worked on again when it is moved, so the first step counts.
   Store<EntityId, std::optional<std::uint32_t>> first(model.entities.size());
   Steps steps;
-  for (const Step* step : construction_steps(plan)) {
+  for (const Step* step : codegen::construction_steps(plan)) {
     ShownStep shown{.text = step->how.empty() ? step->builds : step->builds + ": " + step->how};
     for (const std::uint32_t entity : step->entities) {
       const EntityId id = shown.entities.emplace_back(built_in + entity);

@@ -26,7 +26,7 @@ struct Request {
   /// The whole lines that the request's range touches; all of them if it has none.
   SourceRange lines() const { return document().lines_of(params["range"]); }
   /// Only for a handler that runs on the worker.
-  const Compilation& compilation(Extra extra = Extra::None) const {
+  const compiler::Compilation& compilation(Extra extra = Extra::None) const {
     return snapshot.compilation(extra, cancellation);
   }
 };

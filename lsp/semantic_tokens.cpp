@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "lsp/solved_figure.h"
-#include "solver/json_writer.h"
+#include "solver/format/json_writer.h"
 
 namespace gcs::lsp {
 namespace {
@@ -19,7 +19,7 @@ struct Span {
   unsigned modifiers = 0;
 };
 
-Store<SymbolId, bool> free_symbols(const Index& index, const Compilation& compilation) {
+Store<SymbolId, bool> free_symbols(const Index& index, const compiler::Compilation& compilation) {
   Store<SymbolId, bool> free(index.symbols().size());
   const auto motions = motions_of(compilation);
   for (const EntityId entity : motions.ids()) {
@@ -30,9 +30,9 @@ Store<SymbolId, bool> free_symbols(const Index& index, const Compilation& compil
 }
 
 Type type_of(const Symbol& symbol) {
-  if (symbol.kind == SymbolKind::Entity) return Type::Variable;
-  if (symbol.kind == SymbolKind::Label) return Type::Label;
-  return symbol.kind == SymbolKind::Param ? Type::Parameter : Type::Property;
+  if (symbol.kind == semantics::SymbolKind::Entity) return Type::Variable;
+  if (symbol.kind == semantics::SymbolKind::Label) return Type::Label;
+  return symbol.kind == semantics::SymbolKind::Param ? Type::Parameter : Type::Property;
 }
 
 std::optional<Span> span_of(const Word& word, const Index& index, const Store<SymbolId, bool>& free) {
@@ -50,7 +50,7 @@ std::optional<Span> span_of(const Word& word, const Index& index, const Store<Sy
 
 /// Five numbers for each, with its place relative to the last one's.
 Json encode(const Document& document, const std::vector<Span>& spans) {
-  JsonWriter data;
+  format::JsonWriter data;
   data.begin_array();
   std::uint32_t line = 0;
   std::uint32_t offset = 0;

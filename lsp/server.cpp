@@ -169,7 +169,7 @@ void Server::answer(const RequestMethod& method, const Task& task, const Json& p
 void Server::publish(const Task& task, Snapshot& snapshot) {
   const Document& document = snapshot.document();
   try {
-    const Compilation& compilation = snapshot.compilation(Extra::None, {&task.cancelled});
+    const compiler::Compilation& compilation = snapshot.compilation(Extra::None, {&task.cancelled});
     if (task.cancelled) return;
     sender_.notify(kPublishDiagnostics, published_diagnostics(document, compilation.diagnostics, client_));
     if (client_.status) sender_.notify("gcs/status", status_report(document, compilation));

@@ -7,15 +7,15 @@ const Index& Snapshot::index() {
   return *index_;
 }
 
-const Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation) {
-  std::optional<Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
+const compiler::Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation) {
+  std::optional<compiler::Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
   if (kept) return *kept;
   cancellation.throw_if_requested();
-  kept = compile(document_.source(), {.wants_plan = extra == Extra::Plan,
-                                      .wants_fixes = extra >= Extra::Fixes,
-                                      .wants_suggestions = extra == Extra::Suggestions,
-                                      .cancellation = cancellation,
-                                      .patterns = patterns_});
+  kept = compiler::compile(document_.source(), {.wants_plan = extra == Extra::Plan,
+                                                .wants_fixes = extra >= Extra::Fixes,
+                                                .wants_suggestions = extra == Extra::Suggestions,
+                                                .cancellation = cancellation,
+                                                .patterns = patterns_});
   return *kept;
 }
 

@@ -29,7 +29,7 @@ class Snapshot {
   const Index& index();
 
   /// For the worker's thread alone. Throws `Cancelled`.
-  const Compilation& compilation(Extra extra, Cancellation cancellation);
+  const compiler::Compilation& compilation(Extra extra, Cancellation cancellation);
   /// Likewise. Empty if there is no plan.
   const ParamRanges& ranges(Cancellation cancellation);
 
@@ -38,7 +38,7 @@ class Snapshot {
   syntax::PatternCache* patterns_;
   std::once_flag indexed_;
   std::optional<Index> index_;
-  std::array<std::optional<Compilation>, 4> compilations_;  ///< By `Extra`.
+  std::array<std::optional<compiler::Compilation>, 4> compilations_;  ///< By `Extra`.
   std::optional<ParamRanges> ranges_;
 };
 

@@ -8,6 +8,7 @@
 
 #include "compiler/model/notation.h"
 #include "compiler/model/units.h"
+#include "compiler/support/numbers.h"
 #include "lsp/numbers.h"
 #include "lsp/solved_scene.h"
 #include "solver/runner.h"
@@ -23,7 +24,7 @@ double degrees_of(Place way) { return std::arg(way) / kRadiansPerDegree; }
 
 class Geometry {
  public:
-  explicit Geometry(const Compilation& compilation)
+  explicit Geometry(const compiler::Compilation& compilation)
       : model_(compilation.model), solved_(*compilation.solved) {}
 
   std::string describe(EntityId id) const {
@@ -34,11 +35,11 @@ class Geometry {
         return "from " + text(part(0)) + " to " + text(part(1)) + ", length " +
                length(std::abs(part(1) - part(0))) + ", direction " + angle(degrees_of(part(1) - part(0)));
       case EntityKind::Line:
-        return "through " + text(entity.parts.empty() ? place(id) : part(0)) + ", direction " +
-               angle(degrees_of(entity.parts.empty() ? heading(id) : part(1) - part(0)));
+        return "through " + text(entity.has_own_pose() ? place(id) : part(0)) + ", direction " +
+               angle(degrees_of(entity.has_own_pose() ? heading(id) : part(1) - part(0)));
       case EntityKind::Circle:
         return "centre " + text(part(0)) + ", radius " +
-               length(entity.placement.exact ? value(entity.placement.radius) : solved_.poses[id].radius);
+               length(entity.placement.exact ? value(entity.placement.radius) : solved_.geometry[id].radius);
       case EntityKind::Arc:
         return "centre " + text(part(0)) + ", radius " + length(std::abs(part(1) - part(0))) + ", sweep " +
                angle(std::fmod(degrees_of((part(2) - part(0)) / (part(1) - part(0))) + 360, 360));
@@ -54,7 +55,7 @@ class Geometry {
 
   Place place(EntityId id) const {
     const Entity& entity = model_.entities[id];
-    if (!entity.placement.exact) return {solved_.poses[id].x, solved_.poses[id].y};
+    if (!entity.placement.exact) return {solved_.geometry[id].at.x, solved_.geometry[id].at.y};
     const Place given(value(entity.placement.at[0]), value(entity.placement.at[1]));
     return entity.body ? place(entity.body) + (heading(entity.body) * given) : given;
   }
@@ -63,7 +64,7 @@ class Geometry {
   Place heading(EntityId id) const {
     const Entity& entity = model_.entities[id];
     const Placement& placement = entity.placement;
-    if (!placement.exact) return std::polar(1.0, solved_.poses[id].direction * kRadiansPerDegree);
+    if (!placement.exact) return std::polar(1.0, solved_.geometry[id].direction * kRadiansPerDegree);
     if (placement.direction.empty())
       return std::polar(1.0, placement.turn ? value(placement.turn) * kRadiansPerDegree : 0);
     const Place given(value(placement.direction[0]), value(placement.direction[1]));
@@ -71,12 +72,11 @@ class Geometry {
   }
 
   std::string text(Place at) const {
-    return '(' + resolved(at.real(), solved_.size) + ", " + resolved(at.imag(), solved_.size) + ')';
+    return '(' + text_at_resolution(at.real(), solved_.size) + ", " +
+           text_at_resolution(at.imag(), solved_.size) + ')';
   }
-  std::string length(double amount) const {
-    return quantity(model_, amount, checking::kLength, solved_.size);
-  }
-  std::string angle(double degrees) const { return quantity(model_, degrees, checking::kAngle, kAngleScale); }
+  std::string length(double amount) const { return quantity(model_, amount, kLength, solved_.size); }
+  std::string angle(double degrees) const { return quantity(model_, degrees, kAngle, kAngleScale); }
 
   const Model& model_;
   const Sketch& solved_;
@@ -84,11 +84,11 @@ class Geometry {
 
 std::string spatial_words(const Model& model, const Sketch& solved, EntityId id) {
   const auto triple = [](const Vec3& vector, double scale) {
-    return '(' + resolved(vector.x, scale) + ", " + resolved(vector.y, scale) + ", " +
-           resolved(vector.z, scale) + ')';
+    return '(' + text_at_resolution(vector.x, scale) + ", " + text_at_resolution(vector.y, scale) + ", " +
+           text_at_resolution(vector.z, scale) + ')';
   };
-  const auto length = [&](double amount) { return quantity(model, amount, checking::kLength, solved.size); };
-  const Solid solid = Solid::of(spatial_shape(model, solved, id));
+  const auto length = [&](double amount) { return quantity(model, amount, kLength, solved.size); };
+  const drawing::Solid solid = drawing::Solid::of(spatial_shape(model, solved, id));
   const std::string at = triple(solid.at, solved.size);
   const std::string direction = triple(solid.direction, 1);
   switch (solid.kind) {
@@ -105,7 +105,7 @@ std::string spatial_words(const Model& model, const Sketch& solved, EntityId id)
       return "axis through " + at + ", along " + direction + ", radius " + length(solid.radius);
     case ShapeKind::Body: {
       const Turn turn = turn_of(solid.axes);
-      const std::string angle = quantity(model, turn.degrees, checking::kAngle, kAngleScale);
+      const std::string angle = quantity(model, turn.degrees, kAngle, kAngleScale);
       return "at " + at + ' ' + model.unit +
              (angle == "0°" ? ", not turned" : ", turned " + angle + " about " + triple(turn.about, 1));
     }
@@ -116,15 +116,16 @@ std::string spatial_words(const Model& model, const Sketch& solved, EntityId id)
 
 }  // namespace
 
-Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions_of(const Compilation& compilation) {
+Store<EntityId, llvm::SmallVector<const analysis::LoosePart*, 1>> motions_of(
+    const compiler::Compilation& compilation) {
   const auto& entities = compilation.model.entities;
-  Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions(entities.size());
-  for (const LoosePart& part : compilation.loose_parts) {
+  Store<EntityId, llvm::SmallVector<const analysis::LoosePart*, 1>> motions(entities.size());
+  for (const analysis::LoosePart& part : compilation.loose_parts) {
     for (const EntityId id : part.entities) motions[id].push_back(&part);
   }
   for (const EntityId id : entities.ids()) {
     for (const EntityId part : entities[id].parts) {
-      for (const LoosePart* motion : motions[part]) {
+      for (const analysis::LoosePart* motion : motions[part]) {
         if (!llvm::is_contained(motions[id], motion)) motions[id].push_back(motion);
       }
     }
@@ -133,12 +134,12 @@ Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions_of(const Compila
   return motions;
 }
 
-std::string position_in_words(const Compilation& compilation, EntityId id) {
+std::string position_in_words(const compiler::Compilation& compilation, EntityId id) {
   if (compilation.model.space == 3) return spatial_words(compilation.model, *compilation.solved, id);
   return Geometry(compilation).describe(id);
 }
 
-std::vector<std::string> measured_values(const Compilation& compilation) {
+std::vector<std::string> measured_values(const compiler::Compilation& compilation) {
   if (!compilation.plan) return {};
   Runner runner(*compilation.plan);
   if (!runner.run()) return {};

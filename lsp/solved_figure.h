@@ -9,13 +9,14 @@
 namespace gcs::lsp {
 
 /// For each entity, the loose parts that move it: its own, its points' or its body's.
-Store<EntityId, llvm::SmallVector<const LoosePart*, 1>> motions_of(const Compilation& compilation);
+Store<EntityId, llvm::SmallVector<const analysis::LoosePart*, 1>> motions_of(
+    const compiler::Compilation& compilation);
 
 /// "(80, 30) mm", "centre (70, 30), radius 5 mm". The compilation must be solved.
-std::string position_in_words(const Compilation& compilation, EntityId id);
+std::string position_in_words(const compiler::Compilation& compilation, EntityId id);
 
 /// "76.1577 mm" for each measure. None if there is no plan.
-std::vector<std::string> measured_values(const Compilation& compilation);
+std::vector<std::string> measured_values(const compiler::Compilation& compilation);
 
 std::string value_of(const Model& model, const Param& param);
 

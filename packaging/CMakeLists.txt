@@ -5,7 +5,9 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gcs)
 set(public_headers batch.h instruction.h ops.def plan.h plan_file.h range.h runner.h)
 list(TRANSFORM public_headers PREPEND ${PROJECT_SOURCE_DIR}/solver/)
 
-install(TARGETS gcs_solver EXPORT gcs-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gcs)
+# Programs include <gcs/solver/runner.h>, or "solver/runner.h" as with release 0.1.
+install(TARGETS gcs_solver EXPORT gcs-targets
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} ${CMAKE_INSTALL_INCLUDEDIR}/gcs)
 install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gcs/solver)
 install(EXPORT gcs-targets NAMESPACE gcs:: DESTINATION ${package_dir})
 write_basic_package_version_file(gcs-config-version.cmake COMPATIBILITY AnyNewerVersion)

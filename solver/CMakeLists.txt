@@ -1,37 +1,13 @@
-find_package(Threads REQUIRED)
+gcs_library(gcs_plan)
+gcs_add_folders(numeric format run)
 
-gcs_library(
-  gcs_solver
-  SOURCES algebraic_system.cpp
-          batch.cpp
-          following.cpp
-          harmonics.cpp
-          json_writer.cpp
-          lane_program.cpp
-          lanes.cpp
-          linearization.cpp
-          margins.cpp
-          newton.cpp
-          normal_equations.cpp
-          path.cpp
-          plan.cpp
-          plan_file.cpp
-          plan_reader.cpp
-          plan_validation.cpp
-          predictor.cpp
-          quadrics.cpp
-          range.cpp
-          relaxer.cpp
-          runner.cpp
-          schedule.cpp
-          tracker.cpp
-          verdict.cpp
-          winding.cpp
-  LINKS Threads::Threads
-  PRIVATE_LINKS $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# The runtime as programs outside the project link it: one library, and only the public headers.
+add_library(gcs_solver STATIC $<TARGET_OBJECTS:gcs_plan> $<TARGET_OBJECTS:gcs_numeric> $<TARGET_OBJECTS:gcs_format>
+                              $<TARGET_OBJECTS:gcs_run>)
 add_library(gcs::solver ALIAS gcs_solver)
-set_target_properties(gcs_solver PROPERTIES EXPORT_NAME solver)
+set_target_properties(gcs_solver PROPERTIES EXPORT_NAME solver LINKER_LANGUAGE CXX)
+gcs_expose_headers(gcs_solver PUBLIC)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/include/gcs)
+file(CREATE_LINK ../solver ${CMAKE_CURRENT_BINARY_DIR}/include/gcs/solver SYMBOLIC)
+target_link_libraries(gcs_solver PUBLIC Threads::Threads)
 target_compile_features(gcs_solver PUBLIC cxx_std_20)
-
-# Loops that choose between values are vectorised only if comparing cannot trap.
-set_source_files_properties(lanes.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "solver/runner.h"
+#include "runner.h"
 
 namespace gcs {
 

@@ -14,7 +14,7 @@ inline constexpr Slot kNoSlot = UINT32_MAX;
 
 enum class Op : std::uint8_t {
 #define GCS_OP(Name, text, operands, results) Name,
-#include "solver/ops.def"
+#include "ops.def"
 #undef GCS_OP
 };
 
@@ -26,7 +26,7 @@ struct OpInfo {
 
 inline constexpr std::array kOps = {
 #define GCS_OP(Name, text, operands, results) OpInfo{text, operands, results},
-#include "solver/ops.def"
+#include "ops.def"
 #undef GCS_OP
 };
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "solver/plan_schema.h"
-
 namespace gcs {
 namespace {
 
@@ -15,12 +13,6 @@ std::optional<std::size_t> find_named(const std::vector<Named>& items, std::stri
 }
 
 }  // namespace
-
-std::string_view name_of(ShapeKind kind) { return schema::names(kind).at(static_cast<std::size_t>(kind)); }
-
-std::string_view name_of(StepClass step_class) {
-  return schema::names(step_class).at(static_cast<std::size_t>(step_class));
-}
 
 PlanSummary Plan::summary() const {
   PlanSummary summary;

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solver/instruction.h"
+#include "instruction.h"
 
 namespace gcs {
 

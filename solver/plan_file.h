@@ -5,20 +5,15 @@
 #include <string>
 #include <string_view>
 
-#include "solver/plan.h"
+#include "plan.h"
 
 namespace gcs {
-
-class JsonWriter;
 
 /// The newest that can be read. A plan is saved with the oldest version that runs it rightly.
 inline constexpr int kPlanVersion = 2;
 
 /// Equal plans give equal bytes.
 std::string save_plan(const Plan& plan);
-
-/// The value of a plan file's `summary`.
-void write_summary(JsonWriter& json, const PlanSummary& summary);
 
 /// Whether the text is meant as a plan, sound or not: no source starts with a brace.
 bool looks_like_plan(std::string_view text);

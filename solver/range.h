@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "solver/runner.h"
+#include "runner.h"
 
 namespace gcs {
 

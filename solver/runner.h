@@ -14,7 +14,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/plan.h"
+#include "plan.h"
 
 namespace gcs {
 

@@ -3,13 +3,13 @@
 
 #include <Eigen/Core>
 
-#include "solver/linearization.h"
+#include "solver/numeric/linearization.h"
 #include "tests/random.h"
 
 namespace gcs::test {
 
-inline SparseRows sparse(const Eigen::MatrixXd& dense) {
-  SparseRows matrix{.column_count = static_cast<std::uint32_t>(dense.cols())};
+inline numeric::SparseRows sparse(const Eigen::MatrixXd& dense) {
+  numeric::SparseRows matrix{.column_count = static_cast<std::uint32_t>(dense.cols())};
   for (Eigen::Index row = 0; row < dense.rows(); ++row) {
     // Backward, because nothing may count on a row's entries being sorted.
     for (std::uint32_t column = matrix.column_count; column-- > 0;) {

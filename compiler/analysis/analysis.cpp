@@ -8,39 +8,39 @@
 #include "compiler/analysis/fault_report.h"
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/left_sketch.h"
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 // As many equations as variables, with an isolated solution, leave none to spare.
-bool is_plainly_well(const Construction& construction, const llvm::DenseSet<std::uint32_t>& set_aside) {
-  const ConstraintGraph& graph = construction.graph;
+bool is_plainly_well(const planning::Construction& construction,
+                     const llvm::DenseSet<std::uint32_t>& set_aside) {
+  const graph::ConstraintGraph& graph = construction.graph;
   std::size_t count = graph.model->floating ? graph.rigid_freedom() : 0;
-  for (const Equation& equation : graph.equations)
+  for (const graph::Equation& equation : graph.equations)
     count += equation.is_own() && !set_aside.contains(equation.statement.index) ? 1 : 0;
   // What was set aside must only have been checked, or it may be what isolates the solution.
-  const auto is_set_aside = [&](EquationId id) {
+  const auto is_set_aside = [&](graph::EquationId id) {
     return set_aside.contains(graph.equations[id].statement.index);
   };
   const auto aside =
-      set_aside.empty() ? 0 : std::ranges::count_if(whole_figure(graph).equations, is_set_aside);
+      set_aside.empty() ? 0 : std::ranges::count_if(graph::whole_figure(graph).equations, is_set_aside);
   return construction.held_count == 0 && graph.idle_statements == 0 && count == graph.variables.size() &&
          std::ranges::count_if(construction.checked, is_set_aside) == aside;
 }
 
 /// The entities that the statements with errors name or seem to mean, and their parts.
-llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Source& source, const Model& model,
-                                                         const Diagnostics& diagnostics) {
+llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Model& model, const Diagnostics& diagnostics) {
   Store<StatementId, bool> sound(model.statements.size());
   for (const Entity& entity : model.entities) {
     if (entity.statement) sound[entity.statement] = true;
   }
   for (const Constraint& constraint : model.constraints) sound[constraint.statement] = true;
   for (const Measure& measure : model.measures) sound[measure.statement] = true;
-  std::string faulty = source.text();
+  std::string faulty = model.sources[kMainFile].text();
   for (const StatementId id : model.statements.ids()) {
-    const SourceRange range = model.statements[id].range;
+    const SourceRange range = model.origin(id).range;
     if (sound[id]) std::fill(faulty.begin() + range.begin, faulty.begin() + range.end, ' ');
   }
   llvm::StringSet<> words;
@@ -74,7 +74,7 @@ void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
     if (std::ranges::none_of(part.entities, [&](EntityId id) { return excused.contains(id.index); }))
       told.push_back(&part);
   }
-  std::ranges::stable_sort(told, {}, [&](const LoosePart* part) { return place_of(model, *part).begin; });
+  std::ranges::stable_sort(told, {}, [&](const LoosePart* part) { return place_of(model, *part); });
   const std::size_t shown = told.size() > kMostShown + 1 ? kMostShown : told.size();
   for (const LoosePart* part : std::span(told).first(shown))
     diagnostics.push_back({Code::Under, place_of(model, *part), part->motion});
@@ -89,35 +89,33 @@ void report_redundancies(const Model& model, const Redundancies& found, FaultRep
   const auto& [examined, others] = found;
   for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
   if (others.empty()) return;
-  diagnostics.push_back(count_of_rest(Code::Redundant, model.statements[others[0]].range, others.size(),
+  diagnostics.push_back(count_of_rest(Code::Redundant, model.origin(others[0]), others.size(),
                                       "this already follows from other constraints",
                                       "constraints follow from the others"));
 }
 
-Diagnostic undefined_measure(const Model& model, const Condition& condition) {
+Diagnostic undefined_measure(const Model& model, const planning::Condition& condition) {
   const bool parallel = condition.kind == CheckKind::AgreesAngle;
-  return {Code::Value, model.statements[condition.statement].range,
+  return {Code::Value, model.origin(condition.statement),
           parallel ? "these are not parallel, so there is no distance between them"
                    : condition.subject + " has no value in the solved figure"};
 }
 
 }  // namespace
 
-SourceRange place_of(const Model& model, const LoosePart& part) {
+Origin place_of(const Model& model, const LoosePart& part) {
   return model
-      .entities[std::ranges::min(part.entities, {},
-                                 [&](EntityId id) { return model.entities[id].name_range.begin; })]
-      .name_range;
+      .entities[std::ranges::min(part.entities, {}, [&](EntityId id) { return model.entities[id].origin; })]
+      .origin;
 }
 
-Analysis analyze(const Source& source, const Incidence& incidence, const AnalysisOptions& options,
-                 Diagnostics& diagnostics) {
+Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Diagnostics& diagnostics) {
   const Model& model = incidence.model();
   const bool had_errors = has_errors(diagnostics);
   const StatementIndex index(model);
   Outcome outcome = options.hasty ? solve_as_sketched(incidence, options.method)
                                   : solve_what_can_be(incidence, index, options.method, options.cancellation);
-  FaultReport report(source, index);
+  FaultReport report(index);
   if (!outcome.attempt.solves()) {
     for (const Impasse& impasse : outcome.impasses)
       diagnostics.push_back(report.impossible(impasse, outcome.attempt.fault->condition));
@@ -129,11 +127,11 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
                     .work = outcome.work};
   llvm::DenseSet<std::uint32_t> set_aside;
   llvm::DenseSet<std::uint32_t> excused;
-  if (had_errors) excused = named_by_faulty_statements(source, model, diagnostics);
+  if (had_errors) excused = named_by_faulty_statements(model, diagnostics);
   for (const Impasse& impasse : outcome.impasses) set_aside.insert(impasse.set_aside.index);
   for (const StatementId id : outcome.unexamined) set_aside.insert(id.index);
   if (const Group& rest = outcome.unexamined; !rest.empty()) {
-    diagnostics.push_back(count_of_rest(Code::Conflict, model.statements[rest[0]].range, rest.size(),
+    diagnostics.push_back(count_of_rest(Code::Conflict, model.origin(rest[0]), rest.size(),
                                         "this disagrees with the other constraints",
                                         "constraints disagree with the others"));
   }
@@ -166,4 +164,4 @@ Analysis analyze(const Source& source, const Incidence& incidence, const Analysi
   return analysis;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -7,12 +7,12 @@
 
 #include "compiler/analysis/freedom.h"
 #include "compiler/analysis/impasse.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 struct AnalysisOptions {
-  Method method = Method::Auto;
+  planning::Method method = planning::Method::Auto;
   /// Tries the sketch's own choices alone, and names the statements at the first fault without looking into
   /// it.
   bool hasty = false;
@@ -21,7 +21,7 @@ struct AnalysisOptions {
 
 struct Analysis {
   /// Of the whole model; none if some of its constraints cannot hold, or a measure has no value.
-  std::unique_ptr<Construction> construction;
+  std::unique_ptr<planning::Construction> construction;
   /// Where everything lies, with the statements that cannot hold set aside.
   std::optional<Sketch> solved;
   std::vector<LoosePart> loose_parts;
@@ -36,11 +36,10 @@ struct Analysis {
 };
 
 /// Where its warning goes.
-SourceRange place_of(const Model& model, const LoosePart& part);
+Origin place_of(const Model& model, const LoosePart& part);
 
 /// If `diagnostics` has errors already, the model lacks their statements, and what may be loose for that
 /// reason is not reported.
-Analysis analyze(const Source& source, const Incidence& incidence, const AnalysisOptions& options,
-                 Diagnostics& diagnostics);
+Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Diagnostics& diagnostics);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -5,13 +5,13 @@
 
 #include "compiler/graph/elimination.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 /// A weight below this fraction of the largest is the noise of the data.
 constexpr double kNoise = 1e-7;
 
-void normalize(std::map<EquationId, double>& weights) {
+void normalize(std::map<graph::EquationId, double>& weights) {
   double largest = 0;
   for (const auto& [equation, weight] : weights) largest = std::max(largest, std::abs(weight));
   for (auto& [equation, weight] : weights) weight /= largest;
@@ -21,18 +21,19 @@ void normalize(std::map<EquationId, double>& weights) {
 }  // namespace
 
 Dependencies::Dependencies(Probe& probe) {
-  const Elimination& elimination = probe.elimination();
+  const graph::Elimination& elimination = probe.elimination();
   for (const std::uint32_t row : elimination.dependent_rows()) {
     Weights& weights = basis_.emplace_back();
-    for (const auto& [index, weight] : elimination.dependency(row)) weights[EquationId(index)] = weight;
+    for (const auto& [index, weight] : elimination.dependency(row))
+      weights[graph::EquationId(index)] = weight;
     normalize(weights);
     for (const auto& [equation, weight] : weights) having_[equation.index].push_back(basis_.size() - 1);
   }
 }
 
-std::vector<std::uint32_t> Dependencies::having(std::span<const EquationId> equations) const {
+std::vector<std::uint32_t> Dependencies::having(std::span<const graph::EquationId> equations) const {
   std::vector<std::uint32_t> found;
-  for (const EquationId equation : equations) {
+  for (const graph::EquationId equation : equations) {
     for (const std::uint32_t index : having_.lookup(equation.index)) {
       if (basis_[index].contains(equation)) found.push_back(index);
     }
@@ -43,9 +44,9 @@ std::vector<std::uint32_t> Dependencies::having(std::span<const EquationId> equa
 }
 
 std::vector<Dependencies::Weights> Dependencies::eliminate(std::vector<Weights*> vectors,
-                                                           std::span<const EquationId> equations) {
+                                                           std::span<const graph::EquationId> equations) {
   std::vector<Weights> pivots;
-  for (const EquationId equation : equations) {
+  for (const graph::EquationId equation : equations) {
     const auto weight = [&](const Weights* weights) {
       return weights->contains(equation) ? weights->at(equation) : 0.0;
     };
@@ -68,7 +69,8 @@ std::vector<Dependencies::Weights> Dependencies::eliminate(std::vector<Weights*>
   return pivots;
 }
 
-std::optional<std::vector<EquationId>> Dependencies::support(std::span<const EquationId> equations) const {
+std::optional<std::vector<graph::EquationId>> Dependencies::support(
+    std::span<const graph::EquationId> equations) const {
   std::vector<Weights> copies;
   for (const std::uint32_t index : having(equations)) copies.push_back(basis_[index]);
   std::vector<Weights*> vectors;
@@ -76,14 +78,14 @@ std::optional<std::vector<EquationId>> Dependencies::support(std::span<const Equ
   for (Weights& copy : copies) vectors.push_back(&copy);
   const std::vector<Weights> pivots = eliminate(vectors, equations);
   if (pivots.size() < equations.size()) return std::nullopt;
-  std::vector<EquationId> others;
+  std::vector<graph::EquationId> others;
   for (const Weights& pivot : pivots) {
     for (const auto& [equation, weight] : pivot) others.push_back(equation);
   }
   return others;
 }
 
-void Dependencies::strike_out(std::span<const EquationId> equations) {
+void Dependencies::strike_out(std::span<const graph::EquationId> equations) {
   const std::vector<std::uint32_t> indices = having(equations);
   std::vector<Weights*> vectors;
   vectors.reserve(indices.size());
@@ -94,10 +96,10 @@ void Dependencies::strike_out(std::span<const EquationId> equations) {
   }
 }
 
-void Dependencies::strike_out_presumed(const ConstraintGraph& graph) {
-  for (const EquationId id : graph.equations.ids()) {
-    if (graph.equations[id].role == Equation::Role::Presumed) strike_out({&id, 1});
+void Dependencies::strike_out_presumed(const graph::ConstraintGraph& graph) {
+  for (const graph::EquationId id : graph.equations.ids()) {
+    if (graph.equations[id].role == graph::Equation::Role::Presumed) strike_out({&id, 1});
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

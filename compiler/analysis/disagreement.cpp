@@ -10,7 +10,7 @@
 #include "compiler/planning/folds.h"
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 constexpr std::size_t kFirstSuspects = 16;
@@ -22,9 +22,9 @@ constexpr double kOutstanding = 0.6;
 
 using Misses = std::map<StatementId, double>;
 
-Misses misses_of(const ConstraintGraph& graph, const std::vector<double>& values) {
+Misses misses_of(const graph::ConstraintGraph& graph, const std::vector<double>& values) {
   Misses misses;
-  for (const EquationId id : graph.equations.ids()) {
+  for (const graph::EquationId id : graph.equations.ids()) {
     if (!graph.equations[id].is_own()) continue;
     double& miss = misses[graph.equations[id].statement];
     miss = std::max(miss, std::abs(values[graph.residual(id).slot()]));
@@ -105,12 +105,12 @@ std::optional<Disagreement> Inquiry::blame(const Group& group, StatementId culpr
 // far off the sketch goes first: if it stayed, it would distort the figure and break other groups as well.
 StatementId culprit_of(const StatementIndex& index, const Sketch& sketch, const Group& group) {
   const Excerpt excerpt = index.excerpt({.enforced = group});
-  const ConstraintGraph graph = build_graph(excerpt.incidence(), excerpt.part_of(sketch));
-  for (const EquationId id : graph.equations.ids()) graph.residual(id);
+  const graph::ConstraintGraph graph = graph::build_graph(excerpt.incidence(), excerpt.part_of(sketch));
+  for (const graph::EquationId id : graph.equations.ids()) graph.residual(id);
   Misses misses = misses_of(graph, graph.formulas->values());
   double total = 0;
   for (const StatementId id : group) total += misses[id];
-  const bool drawn = is_drawn(excerpt.model(), graph.sketch);
+  const bool drawn = planning::is_drawn(excerpt.model(), graph.sketch);
   return std::ranges::max(group, {}, [&](StatementId id) {
     const bool stands_out = drawn && misses[id] > kOutstanding * total;
     return std::tuple(index.constraint(id)->relation == nullptr, stands_out, id);
@@ -157,4 +157,4 @@ std::optional<Disagreement> find_disagreement(const StatementIndex& index, const
   return std::nullopt;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -9,7 +9,7 @@
 
 #include "compiler/analysis/excerpt.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 struct Disagreement {
   StatementId culprit;
@@ -30,4 +30,4 @@ std::optional<Disagreement> blame(const StatementIndex& index, const Sketch& sta
 /// The constraint that should give way, of a group that cannot hold.
 StatementId culprit_of(const StatementIndex& index, const Sketch& sketch, const Group& group);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

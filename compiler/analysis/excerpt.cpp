@@ -6,9 +6,9 @@
 
 #include "compiler/model/vocabulary.h"
 
-#include "compiler/model/sort_unique.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 class Copier {
@@ -85,12 +85,12 @@ Excerpt::Excerpt(Model model, std::vector<EntityId> originals)
 
 Sketch Excerpt::part_of(const Sketch& whole) const {
   Sketch sketch = read_sketch(incidence_);
-  for (const EntityId id : model_->entities.ids()) sketch.poses[id] = whole.poses[original(id)];
+  for (const EntityId id : model_->entities.ids()) sketch.geometry[id] = whole.geometry[original(id)];
   return sketch;
 }
 
 void Excerpt::put_back(const Sketch& own, Sketch& whole) const {
-  for (const EntityId id : model_->entities.ids()) whole.poses[original(id)] = own.poses[id];
+  for (const EntityId id : model_->entities.ids()) whole.geometry[original(id)] = own.geometry[id];
 }
 
 StatementIndex::StatementIndex(const Model& model)
@@ -101,7 +101,7 @@ StatementIndex::StatementIndex(const Model& model)
       drawn_from_(model.entities.size()) {
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
-    if (entity.parts.size() > 1) drawn_from_[std::ranges::max(entity.parts)].push_back(id);
+    if (entity.is_through_points()) drawn_from_[std::ranges::max(entity.parts)].push_back(id);
     if (entity.kind == EntityKind::Arc && !entity.body) index(entity.statement, {id});
   }
   for (const Constraint& constraint : model.constraints) {
@@ -185,4 +185,4 @@ Group without(Group group, StatementId statement) {
   return group;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

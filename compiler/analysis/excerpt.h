@@ -9,11 +9,11 @@
 #include <span>
 #include <vector>
 
-#include "compiler/graph/sketch.h"
 #include "compiler/model/incidence.h"
 #include "compiler/model/model.h"
+#include "compiler/model/sketch.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// Statements that have equations: enforced constraints, and the declarations of arcs.
 using Group = std::vector<StatementId>;
@@ -81,4 +81,4 @@ class StatementIndex {
 
 Group without(Group group, StatementId statement);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -6,9 +6,10 @@
 #include "compiler/analysis/implication.h"
 #include "compiler/analysis/reach.h"
 #include "compiler/planning/folds.h"
-#include "solver/verdict.h"
+#include "solver/number_text.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 Group with(Group group, StatementId statement) {
@@ -36,18 +37,18 @@ StatementId FaultReport::last_of(const Group& group) const {
 Diagnostic FaultReport::attach(Code code, const Group& group, std::string_view note) const {
   if (group.empty()) return {code};
   const StatementId last = last_of(group);
-  Diagnostic diagnostic{code, model_.statements[last].range};
+  Diagnostic diagnostic{code, model_.origin(last)};
   Group others = without(group, last);
   std::ranges::sort(others);
   for (const StatementId id : others) {
     if (index_.constraint(id) != nullptr)
-      diagnostic.related.push_back({model_.statements[id].range, std::string(note)});
+      diagnostic.related.push_back({model_.origin(id), std::string(note)});
   }
   return diagnostic;
 }
 
 Note& FaultReport::note_on(Diagnostic& diagnostic, StatementId member) const {
-  return *std::ranges::find(diagnostic.related, model_.statements[member].range, &Note::range);
+  return *std::ranges::find(diagnostic.related, model_.origin(member), &Note::origin);
 }
 
 void FaultReport::offer_to_drop(Diagnostic& diagnostic, StatementId member, bool elsewhere) {
@@ -60,7 +61,7 @@ void FaultReport::offer_to_drop(Diagnostic& diagnostic, StatementId member, bool
 std::string FaultReport::quantity(const Constraint& constraint, double value, int digits) const {
   const Dimension dimension =
       model_.exprs[sides_of(model_, constraint).measured].dimension.value_or(Dimension{});
-  const std::string number = format_number(value, digits);
+  const std::string number = number_text(value, digits);
   if (dimension == Dimension{.length = 1}) return number + ' ' + model_.unit;
   return dimension == Dimension{.angle = 1} ? number + " degrees" : number;
 }
@@ -69,7 +70,7 @@ std::pair<std::string, std::string> FaultReport::contrast(const Constraint& cons
   const double stated = model_.exprs[sides_of(model_, constraint).value].value;
   if (std::abs(value) < 1e-8 * std::abs(stated)) value = 0;
   int digits = 6;
-  while (digits < 15 && format_number(value, digits) == format_number(stated, digits)) ++digits;
+  while (digits < 15 && number_text(value, digits) == number_text(stated, digits)) ++digits;
   return {quantity(constraint, value, digits), quantity(constraint, stated, digits)};
 }
 
@@ -78,16 +79,16 @@ Diagnostic FaultReport::redundant(const Redundancy& redundancy) {
   const bool elsewhere = last_of(group) != redundancy.surplus;
   Diagnostic diagnostic =
       attach(Code::Redundant, group, elsewhere ? "together with this" : "it follows from this");
-  const SourceRange surplus = model_.statements[redundancy.surplus].range;
+  const Origin surplus = model_.origin(redundancy.surplus);
   if (elsewhere) {
-    diagnostic.message = "this makes the constraint on line " +
-                         std::to_string(source_.locate(surplus.begin).line) + " redundant";
+    diagnostic.message =
+        "this makes the constraint on line " + std::to_string(model_.locate(surplus).line) + " redundant";
     note_on(diagnostic, redundancy.surplus).message = "this is the redundant one";
   } else {
     diagnostic.message = diagnostic.related.empty() ? "this already holds by the declarations"
                                                     : "this already follows from other constraints";
   }
-  diagnostic.unnecessary = surplus;
+  diagnostic.unnecessary = surplus.range;
   offer_to_drop(diagnostic, redundancy.surplus, elsewhere);
   return diagnostic;
 }
@@ -132,7 +133,7 @@ Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved)
   std::optional<std::string> culprit_bound =
       impasse.set_aside == last ? std::nullopt : broken_bound(impasse.group, impasse.set_aside, solved);
   // A bound comes from following the sketch's solution to its end, and so proves that much.
-  const bool is_bounded = (bound || culprit_bound) && is_drawn(model_, solved);
+  const bool is_bounded = (bound || culprit_bound) && planning::is_drawn(model_, solved);
   diagnostic.message = impasse.proven ? "there is no solution: "
                        : is_bounded   ? "there is no solution like the sketch: "
                                       : "the search for a solution gave up: ";
@@ -159,7 +160,7 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
                                                      : unsolvable(impasse, solved);
 }
 
-Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& condition) const {
+Diagnostic FaultReport::impossible(const Impasse& impasse, const planning::Condition& condition) const {
   const bool disagrees =
       impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
   Diagnostic diagnostic =
@@ -168,4 +169,4 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Condition& cond
   return diagnostic;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -6,12 +6,11 @@
 #include "compiler/analysis/impasse.h"
 #include "compiler/analysis/redundancy.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 class FaultReport {
  public:
-  FaultReport(const Source& source, const StatementIndex& index)
-      : source_(source), index_(index), model_(index.model()), fixes_(source, model_) {}
+  explicit FaultReport(const StatementIndex& index) : index_(index), model_(index.model()), fixes_(model_) {}
 
   Diagnostic redundant(const Redundancy& redundancy);
   /// `solved` is a sketch in which all holds but what is set aside. A conflict if the others fix what the
@@ -19,7 +18,7 @@ class FaultReport {
   Diagnostic impossible(const Impasse& impasse, const Sketch& solved,
                         const llvm::DenseSet<std::uint32_t>& set_aside);
   /// For when nothing could be solved.
-  Diagnostic impossible(const Impasse& impasse, const Condition& condition) const;
+  Diagnostic impossible(const Impasse& impasse, const planning::Condition& condition) const;
 
  private:
   /// On the group's last constraint, with a note on each of the others.
@@ -36,10 +35,9 @@ class FaultReport {
   std::optional<std::string> broken_bound(const Group& group, StatementId member, const Sketch& solved) const;
   Diagnostic unsolvable(const Impasse& impasse, const Sketch& solved);
 
-  const Source& source_;
   const StatementIndex& index_;
   const Model& model_;
   FixWriter fixes_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -3,41 +3,30 @@
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "compiler/analysis/reach.h"
 #include "compiler/model/vocabulary.h"
-#include "solver/verdict.h"
+#include "compiler/support/numbers.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
-
-std::string exact_number(double value, double tolerance) {
-  if (std::abs(value) <= tolerance) return "0";
-  // Fewer digits than the whole part has would bring an exponent.
-  const int whole_digits = std::abs(value) < 1e15 ? static_cast<int>(std::log10(std::abs(value)) + 1.001) : 1;
-  for (int digits = std::max(whole_digits, 1);; ++digits) {
-    std::string text = format_number(value, digits);
-    double read = 0;
-    std::from_chars(text.data(), text.data() + text.size(), read);
-    if (std::abs(read - value) <= tolerance || digits >= 17) return text;
-  }
-}
+namespace gcs::analysis {
 
 std::string FixWriter::place(const Constraint& constraint) const {
-  return "line " + std::to_string(source_.locate(model_.statements[constraint.statement].range.begin).line);
+  return "line " + std::to_string(model_.locate(model_.origin(constraint.statement)).line);
 }
 
 // A comment on its line stays.
 Fix FixWriter::remove(const Constraint& constraint, bool elsewhere) const {
-  const llvm::StringRef text = source_.text();
-  SourceRange range = model_.statements[constraint.statement].range;
+  const Source& source = model_.sources[model_.origin(constraint.statement).file];
+  const llvm::StringRef text = source.text();
+  SourceRange range = model_.origin(constraint.statement).range;
   const auto skip = [&](llvm::StringRef characters) {
     range.end =
         static_cast<std::uint32_t>(std::min(text.find_first_not_of(characters, range.end), text.size()));
   };
   skip(" \t;");
-  const std::uint32_t line_start = source_.line_range(source_.locate(range.begin).line).begin;
+  const std::uint32_t line_start = source.line_range(source.locate(range.begin).line).begin;
   const bool ends_line = range.end == text.size() || text[range.end] == '\n' || text[range.end] == '\r';
   if (ends_line && text.slice(line_start, range.begin).trim().empty()) {
     range.begin = line_start;
@@ -49,7 +38,7 @@ Fix FixWriter::remove(const Constraint& constraint, bool elsewhere) const {
 
 Fix FixWriter::change_value(const Constraint& constraint, double value, bool elsewhere) const {
   const Expr& old = model_.exprs[sides_of(model_, constraint).value];
-  const std::string number = exact_number(value, 1e-11 * std::max(std::abs(value), std::abs(old.value)));
+  const std::string number = text_within(value, 1e-11 * std::max(std::abs(value), std::abs(old.value)));
   return {"Change the value " + (elsewhere ? "on " + place(constraint) + " " : "") + "to " + number,
           {{old.range, number}}};
 }
@@ -75,8 +64,10 @@ std::optional<Fix> FixWriter::make_measure(const Constraint& constraint, bool el
   const Statement& statement = model_.statements[constraint.statement];
   const Expr& measured = model_.exprs[sides.measured];
   const std::string name = statement.label.empty() ? fresh_name(measured) : statement.label;
-  return Fix{"Turn " + (elsewhere ? place(constraint) : "it") + " into a measure",
-             {{statement.range, "measure " + name + " = " + std::string(source_.text(measured.range))}}};
+  return Fix{
+      "Turn " + (elsewhere ? place(constraint) : "it") + " into a measure",
+      {{statement.origin.range,
+        "measure " + name + " = " + std::string(model_.text({measured.range, statement.origin.file}))}}};
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

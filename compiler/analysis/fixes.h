@@ -7,13 +7,13 @@
 #include <string>
 
 #include "compiler/model/model.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 class FixWriter {
  public:
-  FixWriter(const Source& source, const Model& model) : source_(source), model_(model) {}
+  explicit FixWriter(const Model& model) : model_(model) {}
 
   // `elsewhere` says that the diagnostic is on another statement, so that the title must name the line.
   Fix remove(const Constraint& constraint, bool elsewhere) const;
@@ -25,12 +25,8 @@ class FixWriter {
   std::string place(const Constraint& constraint) const;
   std::string fresh_name(const Expr& measured);
 
-  const Source& source_;
   const Model& model_;
   llvm::StringSet<> names_;
 };
 
-/// The shortest number that is the value but for rounding.
-std::string exact_number(double value, double tolerance);
-
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <string>
 
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// More faults of one kind than this are a flood.
 inline constexpr std::size_t kMostShown = 50;
@@ -15,14 +15,14 @@ inline constexpr std::size_t kShownOfFlood = 10;
 
 /// The one message for the `count` faults that are not shown. `one` and `more` say what one is, and several
 /// are.
-inline Diagnostic count_of_rest(Code code, SourceRange range, std::size_t count, const std::string& one,
+inline Diagnostic count_of_rest(Code code, Origin origin, std::size_t count, const std::string& one,
                                 const std::string& more) {
   return {.code = code,
-          .range = range,
+          .origin = origin,
           .message = count == 1 ? one
                                 : "this and " + std::to_string(count - 1) + " more " + more +
                                       ", and are not shown one by one",
           .count = count};
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

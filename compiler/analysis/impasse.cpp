@@ -11,9 +11,9 @@
 #include "compiler/analysis/redundancy.h"
 #include "compiler/planning/folds.h"
 #include "compiler/planning/step_words.h"
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 // In equations gone through.
@@ -36,16 +36,17 @@ constexpr std::size_t kNeighbourhood = 32;
 constexpr std::size_t kMostMinimized = 80;
 
 /// The statements that a fault depends on, nearest first.
-Group cone_of(const StatementIndex& index, const Construction& construction, const Condition& condition) {
-  std::vector<EquationId> equations;
-  construction.causes.walk(condition.cause, [&](CauseId id) {
+Group cone_of(const StatementIndex& index, const planning::Construction& construction,
+              const planning::Condition& condition) {
+  std::vector<graph::EquationId> equations;
+  construction.causes.walk(condition.cause, [&](planning::CauseId id) {
     if (construction.causes[id].equation) equations.push_back(construction.causes[id].equation);
     return true;
   });
   Group cone = statements_of(index, construction.graph, equations);
   // A body may be held by coincidences alone, which have no equations.
   llvm::DenseSet<std::uint32_t> taken;
-  for (const EquationId id : equations) taken.insert(construction.graph.equations[id].statement.index);
+  for (const graph::EquationId id : equations) taken.insert(construction.graph.equations[id].statement.index);
   for (const EntityId member : index.model().entities.ids()) {
     const Entity& entity = index.model().entities[member];
     if (!entity.body || !taken.contains(entity.statement.index)) continue;
@@ -59,40 +60,40 @@ Group cone_of(const StatementIndex& index, const Construction& construction, con
   return cone;
 }
 
-std::string reason_of(const Attempt& attempt) {
-  const Fault& fault = *attempt.fault;
+std::string reason_of(const planning::Attempt& attempt) {
+  const planning::Fault& fault = *attempt.fault;
   if (!fault.message.empty()) return fault.message;
-  const Construction& construction = *attempt.construction;
-  return describe_failure(fault.condition.kind, Narration(construction).subject(fault.condition),
-                          fault.condition.term.value(), construction.graph.model->unit,
-                          fault.condition.problem);
+  const planning::Construction& construction = *attempt.construction;
+  return run::describe_failure(
+      fault.condition.kind, planning::Narration(construction).subject(fault.condition),
+      fault.condition.term.value(), construction.graph.model->unit, fault.condition.problem);
 }
 
 // A sketch that is vague about a side may have been misread. A proper figure that satisfies a surplus
 // statement exactly is then meant, unless the one in which that disagrees is plainly nearer to the sketch.
-bool is_as_sketched(const Incidence& incidence, const Sketch& sketch, const Construction& solution,
+bool is_as_sketched(const Incidence& incidence, const Sketch& sketch, const planning::Construction& solution,
                     const Sketch& disagreeing) {
-  const bool proper = find_folds(incidence, solution, sketch, 1e-3).none();
-  return distance_from(incidence.model(), sketch, solution.solved_sketch()) <
-         (proper ? 2 : 0.5) * distance_from(incidence.model(), sketch, disagreeing);
+  const bool proper = planning::find_folds(incidence, solution, sketch, 1e-3).none();
+  return planning::distance_from(incidence.model(), sketch, solution.solved_sketch()) <
+         (proper ? 2 : 0.5) * planning::distance_from(incidence.model(), sketch, disagreeing);
 }
 
 class ImpasseFinder {
  public:
-  ImpasseFinder(const Incidence& incidence, const StatementIndex& index, Method method,
+  ImpasseFinder(const Incidence& incidence, const StatementIndex& index, planning::Method method,
                 Cancellation cancellation)
       : incidence_(incidence),
         index_(index),
         method_(method),
         cancellation_(cancellation),
         sketch_(read_sketch(incidence)),
-        drawn_(is_drawn(incidence.model(), sketch_)) {}
+        drawn_(planning::is_drawn(incidence.model(), sketch_)) {}
 
   Outcome run();
 
  private:
   void attempt(std::size_t budget);
-  SearchResult solve(const Group& group) const {
+  planning::SearchResult solve(const Group& group) const {
     return solve_excerpt(index_.excerpt({.enforced = group}), sketch_);
   }
   /// Adds the statements that merge the group's points, since those have no equations to be found by.
@@ -113,7 +114,7 @@ class ImpasseFinder {
 
   const Incidence& incidence_;
   const StatementIndex& index_;
-  Method method_;
+  planning::Method method_;
   Cancellation cancellation_;
   Sketch sketch_;
   bool drawn_;
@@ -130,8 +131,8 @@ void ImpasseFinder::attempt(std::size_t budget) {
   outcome_.rest.reset();
   if (!set_aside_.empty()) outcome_.rest = rest_of(index_, set_aside_);
   const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
-  SearchResult result =
-      search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_});
+  planning::SearchResult result = planning::search(
+      incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_});
   outcome_.attempt = std::move(result.attempt);
   outcome_.work += result.work;
   work_ += outcome_.attempt.work;
@@ -157,7 +158,7 @@ std::optional<Impasse> ImpasseFinder::infeasible_prefix(const Group& ordered, st
   for (;; length *= 2) {
     length = std::min(length, ordered.size());
     Group group = with_coincidences({ordered.begin(), ordered.begin() + static_cast<std::ptrdiff_t>(length)});
-    if (const SearchResult result = solve(group); !result.attempt.solves())
+    if (const planning::SearchResult result = solve(group); !result.attempt.solves())
       return Impasse{std::move(group), {}, result.exhaustive};
     if (length == ordered.size()) return std::nullopt;
   }
@@ -172,8 +173,8 @@ std::optional<Impasse> ImpasseFinder::infeasible_circuit(const Group& ordered) c
 }
 
 Group ImpasseFinder::suspects() const {
-  const Construction& construction = *outcome_.attempt.construction;
-  const Condition& condition = outcome_.attempt.fault->condition;
+  const planning::Construction& construction = *outcome_.attempt.construction;
+  const planning::Condition& condition = outcome_.attempt.fault->condition;
   Group cone = cone_of(index_, construction, condition);
   std::erase_if(cone, [&](StatementId id) { return set_aside_.contains(id.index); });
   // A curve that has collapsed may owe it to coincidences alone.
@@ -209,7 +210,7 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
     Group whole = impasse.group;
     whole.insert(whole.end(), background.begin(), background.end());
     const Excerpt excerpt = index_.excerpt({.enforced = whole});
-    const SearchResult result = solve_excerpt(excerpt, sketch_);
+    const planning::SearchResult result = solve_excerpt(excerpt, sketch_);
     impasse.proven = result.exhaustive;
     impasse.reason = reason_of(result.attempt.solves() ? outcome_.attempt : result.attempt);
     if (!impasse.group.empty()) impasse.set_aside = culprit_of(index_, sketch_, impasse.group);
@@ -220,7 +221,7 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
 // Iteration from the sketch says best which branch it shows. Where the sketch is too rough for that, what
 // planning has built by the sketch's choices stands in for it.
 std::optional<Impasse> ImpasseFinder::disagreement() {
-  Construction& construction = *outcome_.attempt.construction;
+  planning::Construction& construction = *outcome_.attempt.construction;
   Group near = outcome_.attempt.fault ? suspects() : Group(index_.all().rbegin(), index_.all().rend());
   std::erase_if(near, [&](StatementId id) { return set_aside_.contains(id.index); });
   index_.grow(near, SIZE_MAX, set_aside_);
@@ -229,7 +230,8 @@ std::optional<Impasse> ImpasseFinder::disagreement() {
                              [&](Group some) { return with_coincidences(std::move(some)); });
   };
   std::optional<Disagreement> found = find_from(sketch_);
-  if (Group unmet = found ? Group() : unmet_statements(construction).value_or(Group()); !unmet.empty()) {
+  if (Group unmet = found ? Group() : planning::unmet_statements(construction).value_or(Group());
+      !unmet.empty()) {
     const Sketch built = construction.solved_sketch();
     found = find_from(built);
     // A statement that is far off draws an iteration to another branch.
@@ -246,7 +248,7 @@ std::optional<Impasse> ImpasseFinder::disagreement() {
   Group group = std::move(found->premises);
   group.push_back(found->culprit);
   const Excerpt excerpt = index_.excerpt({.enforced = group});
-  const SearchResult other = solve_excerpt(excerpt, sketch_);
+  const planning::SearchResult other = solve_excerpt(excerpt, sketch_);
   if (other.attempt.solves() && is_as_sketched(excerpt.incidence(), excerpt.part_of(sketch_),
                                                *other.attempt.construction, excerpt.part_of(found->figure)))
     return std::nullopt;
@@ -259,7 +261,7 @@ std::optional<Impasse> ImpasseFinder::disagreement() {
 // A few statements that have no solution by themselves spare the search through the whole figure.
 std::optional<Impasse> ImpasseFinder::next_impasse() {
   with_equations_.clear();
-  for (const Equation& equation : outcome_.attempt.construction->graph.equations) {
+  for (const graph::Equation& equation : outcome_.attempt.construction->graph.equations) {
     if (equation.statement) with_equations_.insert(equation.statement.index);
   }
   if (std::optional<Impasse> impasse = drawn_ ? disagreement() : std::nullopt) return impasse;
@@ -307,7 +309,7 @@ void ImpasseFinder::record(Impasse impasse) {
 
 // Planning uses surplus statements last, so what it has built often stands.
 bool ImpasseFinder::stands() {
-  std::optional<Group> unmet = unmet_statements(*outcome_.attempt.construction);
+  std::optional<Group> unmet = planning::unmet_statements(*outcome_.attempt.construction);
   if (!unmet) return false;
   std::erase_if(*unmet, [&](StatementId id) { return set_aside_.contains(id.index); });
   const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
@@ -320,14 +322,16 @@ bool ImpasseFinder::stands() {
 }
 
 bool ImpasseFinder::may_have_strayed() const {
-  const Construction& construction = *outcome_.attempt.construction;
-  const auto iterates = [](const BuildStep& step) { return step.step_class != StepClass::Explicit; };
+  const planning::Construction& construction = *outcome_.attempt.construction;
+  const auto iterates = [](const planning::BuildStep& step) {
+    return step.step_class != StepClass::Explicit;
+  };
   if (!drawn_ || !outcome_.impasses.empty() ||
       (!outcome_.attempt.iterated && std::ranges::none_of(construction.steps, iterates)))
     return false;
-  return !find_folds(incidence_, construction, sketch_).none() ||
+  return !planning::find_folds(incidence_, construction, sketch_).none() ||
          (construction.surplus() > 0 &&
-          distance_from(incidence_.model(), sketch_, construction.solved_sketch()) >
+          planning::distance_from(incidence_.model(), sketch_, construction.solved_sketch()) >
               std::pow(kFar * sketch_.size, 2));
 }
 
@@ -351,8 +355,8 @@ Outcome ImpasseFinder::run() {
     if (given_up == kMostGivenUp) break;
   }
   if (outcome_.attempt.solves() && outcome_.impasses.empty()) {
-    outcome_.attempt =
-        unfold(incidence_, sketch_, std::move(outcome_.attempt), {method_, kUnfoldingSearch, cancellation_});
+    outcome_.attempt = planning::unfold(incidence_, sketch_, std::move(outcome_.attempt),
+                                        {method_, kUnfoldingSearch, cancellation_});
   }
   outcome_.sketch = std::move(sketch_);
   return std::move(outcome_);
@@ -360,9 +364,9 @@ Outcome ImpasseFinder::run() {
 
 }  // namespace
 
-Outcome solve_as_sketched(const Incidence& incidence, Method method) {
-  Outcome outcome{.attempt = Attempts(incidence, method).make(read_sketch(incidence), {})};
-  const Attempt& attempt = outcome.attempt;
+Outcome solve_as_sketched(const Incidence& incidence, planning::Method method) {
+  Outcome outcome{.attempt = planning::Attempts(incidence, method).make(read_sketch(incidence), {})};
+  const planning::Attempt& attempt = outcome.attempt;
   outcome.work = attempt.work;
   if (!attempt.solves())
     outcome.impasses.push_back({.group = statements_of(*attempt.construction, attempt.fault->condition),
@@ -376,13 +380,13 @@ Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>
   return index.excerpt({.enforced = rest, .every_entity = true});
 }
 
-SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole) {
-  return search(excerpt.incidence(), excerpt.part_of(whole), {.budget = kExcerptSearch});
+planning::SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole) {
+  return planning::search(excerpt.incidence(), excerpt.part_of(whole), {.budget = kExcerptSearch});
 }
 
-Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method,
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, planning::Method method,
                           Cancellation cancellation) {
   return ImpasseFinder(incidence, index, method, cancellation).run();
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -9,7 +9,7 @@
 #include "compiler/analysis/excerpt.h"
 #include "compiler/planning/search.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// Statements that cannot all hold.
 struct Impasse {
@@ -28,21 +28,21 @@ struct Outcome {
   /// The model that the attempt is of, if it lacks some of the statements that were set aside.
   std::optional<Excerpt> rest;
   /// A solution of all that was not set aside, unless the declarations alone have none or the work ran out.
-  Attempt attempt;
+  planning::Attempt attempt;
   Sketch sketch;         ///< The file's.
   std::size_t work = 0;  ///< Over all attempts at the whole figure.
 };
 
-Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, Method method,
+Outcome solve_what_can_be(const Incidence& incidence, const StatementIndex& index, planning::Method method,
                           Cancellation cancellation);
 
 /// One attempt. If it fails, the one impasse has the statements nearest to the fault, and is not minimal.
-Outcome solve_as_sketched(const Incidence& incidence, Method method);
+Outcome solve_as_sketched(const Incidence& incidence, planning::Method method);
 
 Excerpt rest_of(const StatementIndex& index, const llvm::DenseSet<std::uint32_t>& set_aside);
 
 /// Searches for a solution of a few statements, with a budget to suit. `whole` is a sketch of the whole
 /// model.
-SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole);
+planning::SearchResult solve_excerpt(const Excerpt& excerpt, const Sketch& whole);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

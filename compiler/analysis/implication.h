@@ -5,7 +5,7 @@
 
 #include "compiler/analysis/excerpt.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 class Implication {
  public:
@@ -37,4 +37,4 @@ class Implication {
   Claim claim_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -5,11 +5,11 @@
 
 #include "compiler/graph/chart.h"
 #include "compiler/graph/mates.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/model/vocabulary.h"
-#include "solver/verdict.h"
+#include "compiler/support/sort_unique.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 /// A measure is kept if it changes by less than this fraction of the move.
@@ -25,7 +25,7 @@ struct Mark {
 /// Names a motion by what it keeps.
 class Joint {
  public:
-  Joint(const ConstraintGraph& graph, llvm::ArrayRef<Mark> marks) : graph_(graph), marks_(marks) {
+  Joint(const graph::ConstraintGraph& graph, llvm::ArrayRef<Mark> marks) : graph_(graph), marks_(marks) {
     for (const Mark& mark : marks) move_ = std::max(move_, norm(mark.after - mark.before));
   }
 
@@ -64,7 +64,7 @@ class Joint {
         marks_, [&](const Mark& mark) { return norm(mark.after - mark.before - shift) > kKept * move_; });
   }
 
-  const ConstraintGraph& graph_;
+  const graph::ConstraintGraph& graph_;
   llvm::ArrayRef<Mark> marks_;
   double move_ = 0;
 };
@@ -100,13 +100,13 @@ std::string Joint::verb(llvm::ArrayRef<EntityId> features) const {
 
 class JointWalk {
  public:
-  JointWalk(const Probe& probe, const Block& part);
+  JointWalk(const Probe& probe, const graph::Block& part);
 
   std::vector<JointMotion> run();
 
  private:
   struct Node {
-    llvm::SmallVector<MateId, 4> mates;
+    llvm::SmallVector<graph::MateId, 4> mates;
     EntityId holder;  ///< None for all that is still.
     bool reached = false;
     std::size_t motion = 0;
@@ -115,28 +115,28 @@ class JointWalk {
   const Entity& entity(EntityId id) const { return graph_.model->entities[id]; }
   /// The entity whose variables place a feature; none if it is still.
   EntityId mover_of(EntityId feature) const;
-  Frame<double> frame_now(EntityId id) const;
+  graph::Frame<double> frame_now(EntityId id) const;
   std::vector<EntityId> walk_outward();
-  llvm::SmallVector<EntityId, 8> named_by(MateId mate) const;
+  llvm::SmallVector<EntityId, 8> named_by(graph::MateId mate) const;
   std::vector<EntityId> features_of(EntityId id, EntityId holder) const;
   llvm::SmallVector<Mark, 4> marks_of(EntityId id, EntityId holder) const;
   std::string verb_of_axial(EntityId id) const;
 
   const Probe& probe_;
-  const ConstraintGraph& graph_;
+  const graph::ConstraintGraph& graph_;
   llvm::MapVector<std::uint32_t, Node> nodes_;  ///< By entity.
   std::vector<EntityId> still_features_;
 };
 
-JointWalk::JointWalk(const Probe& probe, const Block& part) : probe_(probe), graph_(probe.graph()) {
-  for (const VariableId id : part.variables) {
-    const Variable& variable = graph_.variables[id];
-    if (variable.kind != Variable::Kind::Radius &&
+JointWalk::JointWalk(const Probe& probe, const graph::Block& part) : probe_(probe), graph_(probe.graph()) {
+  for (const graph::VariableId id : part.variables) {
+    const graph::Variable& variable = graph_.variables[id];
+    if (variable.kind != graph::Variable::Kind::Radius &&
         std::abs(probe.displacement(id)) > 100 * kTolerance * probe.size())
       nodes_[variable.entity.index];
   }
-  for (const MateId mate : mates_of(graph_, part.equations)) {
-    for (const EntityId id : entities_of(graph_, mate)) {
+  for (const graph::MateId mate : graph::mates_of(graph_, part.equations)) {
+    for (const EntityId id : graph::entities_of(graph_, mate)) {
       if (const auto node = nodes_.find(id.index); node != nodes_.end()) node->second.mates.push_back(mate);
     }
     for (const EntityId id : named_by(mate)) {
@@ -157,16 +157,16 @@ EntityId JointWalk::mover_of(EntityId feature) const {
   return nodes_.count(own.index) != 0 ? own : EntityId();
 }
 
-Frame<double> JointWalk::frame_now(EntityId id) const {
+graph::Frame<double> JointWalk::frame_now(EntityId id) const {
   llvm::SmallVector<double, 6> values;
-  for (const VariableId variable : graph_.variables_of(id))
+  for (const graph::VariableId variable : graph_.variables_of(id))
     values.push_back(graph_.variables[variable].term.value() +
                      (probe_.displacement(variable) / graph_.variables[variable].scale));
-  const Pose& pose = graph_.sketch.poses[id];
-  return charted<double>(entity(id).kind, {pose.at(), pose.axes}, values, 0);
+  const Geometry& pose = graph_.sketch.geometry[id];
+  return graph::charted<double>(entity(id).kind, {pose.at, pose.axes}, values, 0);
 }
 
-llvm::SmallVector<EntityId, 8> JointWalk::named_by(MateId mate) const {
+llvm::SmallVector<EntityId, 8> JointWalk::named_by(graph::MateId mate) const {
   const StatementId statement = graph_.equations[graph_.space.mates[mate].first].statement;
   const auto& constraints = graph_.model->constraints;
   const auto found = std::ranges::lower_bound(constraints, statement, {}, &Constraint::statement);
@@ -185,9 +185,9 @@ std::vector<EntityId> JointWalk::walk_outward() {
     node->second.holder = holder;
     order.push_back(id);
   };
-  const auto is_to_still = [&](MateId mate) {
+  const auto is_to_still = [&](graph::MateId mate) {
     return graph_.space.mates[mate].grounded ||
-           std::ranges::any_of(entities_of(graph_, mate),
+           std::ranges::any_of(graph::entities_of(graph_, mate),
                                [&](EntityId id) { return nodes_.count(id.index) == 0; });
   };
   for (const auto& [index, node] : nodes_) {
@@ -198,8 +198,8 @@ std::vector<EntityId> JointWalk::walk_outward() {
     if (next == order.size()) reach(EntityId(index), {});
     for (; next < order.size(); ++next) {
       const EntityId holder = order[next];
-      for (const MateId mate : nodes_[holder.index].mates) {
-        for (const EntityId id : entities_of(graph_, mate))
+      for (const graph::MateId mate : nodes_[holder.index].mates) {
+        for (const EntityId id : graph::entities_of(graph_, mate))
           reach(id, entity(holder).kind == EntityKind::Body ? holder : EntityId());
       }
     }
@@ -211,7 +211,7 @@ std::vector<EntityId> JointWalk::walk_outward() {
 std::vector<EntityId> JointWalk::features_of(EntityId id, EntityId holder) const {
   const bool is_body = entity(id).kind == EntityKind::Body;
   std::vector<EntityId> features;
-  for (const MateId mate : nodes_.find(id.index)->second.mates) {
+  for (const graph::MateId mate : nodes_.find(id.index)->second.mates) {
     for (const EntityId named : named_by(mate)) {
       if (mover_of(named) == holder) features.push_back(named);
     }
@@ -231,21 +231,21 @@ std::vector<EntityId> JointWalk::features_of(EntityId id, EntityId holder) const
 }
 
 llvm::SmallVector<Mark, 4> JointWalk::marks_of(EntityId id, EntityId holder) const {
-  const Pose& pose = graph_.sketch.poses[id];
-  const Frame<double> now = frame_now(id);
-  llvm::SmallVector<Mark, 4> marks{{pose.at(), now.at}};
+  const Geometry& pose = graph_.sketch.geometry[id];
+  const graph::Frame<double> now = frame_now(id);
+  llvm::SmallVector<Mark, 4> marks{{pose.at, now.at}};
   for (std::size_t i = 0; entity(id).kind == EntityKind::Body && i < 3; ++i)
-    marks.push_back({pose.at() + (probe_.size() * pose.axes[i]), now.at + (probe_.size() * now.axes[i])});
+    marks.push_back({pose.at + (probe_.size() * pose.axes[i]), now.at + (probe_.size() * now.axes[i])});
   if (!holder) return marks;
-  const Pose& held = graph_.sketch.poses[holder];
-  const Frame<double> held_now = frame_now(holder);
-  for (Mark& mark : marks) mark.after = held.at() + held.axes(held_now.axes.to_own(mark.after - held_now.at));
+  const Geometry& held = graph_.sketch.geometry[holder];
+  const graph::Frame<double> held_now = frame_now(holder);
+  for (Mark& mark : marks) mark.after = held.at + held.axes(held_now.axes.to_own(mark.after - held_now.at));
   return marks;
 }
 
 std::string JointWalk::verb_of_axial(EntityId id) const {
-  return norm(frame_now(id).axes.z - graph_.sketch.poses[id].axes.z) > 100 * kTolerance ? "tilt"
-                                                                                        : "shift sideways";
+  return norm(frame_now(id).axes.z - graph_.sketch.geometry[id].axes.z) > 100 * kTolerance ? "tilt"
+                                                                                           : "shift sideways";
 }
 
 std::vector<JointMotion> JointWalk::run() {
@@ -273,8 +273,8 @@ std::vector<JointMotion> JointWalk::run() {
 
 }  // namespace
 
-std::vector<JointMotion> joint_motions(const Probe& probe, const Block& part) {
+std::vector<JointMotion> joint_motions(const Probe& probe, const graph::Block& part) {
   return JointWalk(probe, part).run();
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -9,9 +9,10 @@
 #include "compiler/analysis/sketch_update.h"
 #include "compiler/planning/folds.h"
 #include "compiler/planning/generalization/senses.h"
-#include "solver/verdict.h"
+#include "solver/number_text.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 // Fractions of the sketch's size.
@@ -31,7 +32,7 @@ struct Change {
 
 class Comparison {
  public:
-  Comparison(const Construction& construction, const Sketch& sketch, const Sketch& solved)
+  Comparison(const planning::Construction& construction, const Sketch& sketch, const Sketch& solved)
       : construction_(construction),
         graph_(construction.graph),
         model_(*graph_.model),
@@ -50,13 +51,13 @@ class Comparison {
  private:
   /// None unless the sketch plainly shows it.
   std::optional<Vec3> sketched_way(EntityId from, EntityId to) const {
-    const Vec3 way = sketch_.poses[to].at() - sketch_.poses[from].at();
+    const Vec3 way = sketch_.geometry[to].at - sketch_.geometry[from].at;
     const bool plain =
-        sketch_.poses[from].given && sketch_.poses[to].given && norm(way) > kPlain * sketch_.size;
+        sketch_.geometry[from].given && sketch_.geometry[to].given && norm(way) > kPlain * sketch_.size;
     return plain ? std::optional(normalized(way)) : std::nullopt;
   }
   Vec3 solved_way(EntityId from, EntityId to) const {
-    return normalized(solved_.poses[to].at() - solved_.poses[from].at());
+    return normalized(solved_.geometry[to].at - solved_.geometry[from].at);
   }
   /// As the sketch and the solution have it.
   std::optional<std::array<Vec3, 2>> directions(Ray ray) const;
@@ -69,15 +70,15 @@ class Comparison {
   Spans reversed_spans() const;
   void add_reversed_alone(Spans& spans) const;
 
-  const Construction& construction_;
-  const ConstraintGraph& graph_;
+  const planning::Construction& construction_;
+  const graph::ConstraintGraph& graph_;
   const Model& model_;
   const Sketch& sketch_;
   const Sketch& solved_;
 };
 
 std::optional<std::array<Vec3, 2>> Comparison::directions(Ray ray) const {
-  const RayRecord& record = graph_.rays[ray.id];
+  const graph::RayRecord& record = graph_.rays[ray.id];
   if (record.is_axis()) {
     const Vec3 axis{record.way.x.value(), record.way.y.value()};
     return std::array{axis, axis};
@@ -90,7 +91,7 @@ std::optional<std::array<Vec3, 2>> Comparison::directions(Ray ray) const {
 // The one that has turned more is the one that has turned over.
 Comparison::Spans Comparison::reversed_spans() const {
   Spans spans;
-  for (const Equation& equation : graph_.equations) {
+  for (const graph::Equation& equation : graph_.equations) {
     if (!equation.is_turn || equation.sense != Sense::Either || !equation.is_own()) continue;
     const auto from = directions(equation.from);
     const auto to = directions(equation.to);
@@ -99,7 +100,7 @@ Comparison::Spans Comparison::reversed_spans() const {
       return Vec3{dot((*from)[i], (*to)[i]), cross((*from)[i], (*to)[i]).z};
     };
     if (dot(turn(0), turn(1)) > -0.7) continue;
-    const RayRecord& ray =
+    const graph::RayRecord& ray =
         graph_
             .rays[dot((*from)[0], (*from)[1]) < dot((*to)[0], (*to)[1]) ? equation.from.id : equation.to.id];
     if (ray.is_span()) spans.insert(span_of(ray.from, ray.to));
@@ -111,7 +112,7 @@ Comparison::Spans Comparison::reversed_spans() const {
 // keep their direction, and no angle has turned it there, it has turned over too.
 void Comparison::add_reversed_alone(Spans& spans) const {
   Spans turned;
-  for (const Equation& equation : graph_.equations) {
+  for (const graph::Equation& equation : graph_.equations) {
     for (const Ray ray : {equation.from, equation.to}) {
       if (equation.is_turn && equation.sense == Sense::Same && graph_.rays[ray.id].is_span())
         turned.insert(span_of(graph_.rays[ray.id].from, graph_.rays[ray.id].to));
@@ -120,7 +121,9 @@ void Comparison::add_reversed_alone(Spans& spans) const {
   std::vector<Span> reversed;
   std::size_t kept = 0;
   for (const Entity& entity : model_.entities) {
-    const auto sketched = is_edge(entity) ? sketched_way(entity.parts[0], entity.parts[1]) : std::nullopt;
+    const auto sketched = planning::generalization::is_edge(entity)
+                              ? sketched_way(entity.parts[0], entity.parts[1])
+                              : std::nullopt;
     const double cosine = sketched ? dot(*sketched, solved_way(entity.parts[0], entity.parts[1])) : 0;
     kept += cosine > kAlong ? 1 : 0;
     if (cosine < -kAlong && !turned.contains(span_of(entity.parts[0], entity.parts[1])))
@@ -135,20 +138,22 @@ std::vector<Change> Comparison::reversed_edges() const {
   add_reversed_alone(spans);
   for (const EntityId id : model_.entities.ids()) {
     const Entity& entity = model_.entities[id];
-    if (!is_edge(entity) && entity.kind != EntityKind::Arc) continue;
+    if (!planning::generalization::is_edge(entity) && entity.kind != EntityKind::Arc) continue;
     const auto is_reversed = [&](EntityId end) { return spans.contains(span_of(entity.parts[0], end)); };
     if (llvm::any_of(llvm::drop_begin(entity.parts), is_reversed))
-      changes.push_back({id, is_edge(entity) ? "runs backwards" : "bends the other way at a joint"});
+      changes.push_back({id, planning::generalization::is_edge(entity) ? "runs backwards"
+                                                                       : "bends the other way at a joint"});
   }
-  std::ranges::stable_partition(
-      changes, [&](const Change& change) { return is_edge(model_.entities[change.entity]); });
+  std::ranges::stable_partition(changes, [&](const Change& change) {
+    return planning::generalization::is_edge(model_.entities[change.entity]);
+  });
   return changes;
 }
 
 std::vector<Change> Comparison::inverted_arcs() const {
   // Less a half turn, so that it wraps where the ends meet.
   const auto sweep = [](const Vec3& start, const Vec3& end) {
-    return std::atan2(-cross(start, end).z, -dot(start, end)) / arithmetic::kRadiansPerDegree;
+    return std::atan2(-cross(start, end).z, -dot(start, end)) / numeric::kRadiansPerDegree;
   };
   std::vector<Change> changes;
   for (const EntityId id : model_.entities.ids()) {
@@ -167,15 +172,15 @@ std::vector<Change> Comparison::inverted_arcs() const {
 
 std::vector<Change> Comparison::mirrored_corners() const {
   std::vector<Change> changes;
-  for (const BuildStep& step : construction_.steps) {
+  for (const planning::BuildStep& step : construction_.steps) {
     if (step.entities.size() != 1 || step.cluster) continue;
     const EntityId point = step.entities[0];
-    construction_.causes.walk(step.cause, [&](CauseId id) {
-      const Cause& cause = construction_.causes[id];
-      if (cause.kind != Cause::Kind::Meeting) return !cause.built || cause.built == point;
+    construction_.causes.walk(step.cause, [&](planning::CauseId id) {
+      const planning::Cause& cause = construction_.causes[id];
+      if (cause.kind != planning::Cause::Kind::Meeting) return !cause.built || cause.built == point;
       std::array<EntityId, 2> centers;
       for (std::size_t i = 0; i < 2; ++i) {
-        const RayRecord& span = graph_.rays[construction_.causes.meeting(cause).spans[i]];
+        const graph::RayRecord& span = graph_.rays[construction_.causes.meeting(cause).spans[i]];
         if (span.from != point && span.to != point) return false;
         centers[i] = span.from == point ? span.to : span.from;
       }
@@ -197,23 +202,23 @@ std::vector<Change> Comparison::strays() const {
   std::vector<std::pair<double, Change>> found;
   for (const EntityId id : model_.entities.ids()) {
     const Entity& entity = model_.entities[id];
-    const Pose& before = sketch_.poses[id];
-    const Pose& after = solved_.poses[id];
+    const Geometry& before = sketch_.geometry[id];
+    const Geometry& after = solved_.geometry[id];
     if (entity.body || entity.placement.exact || !entity.placement.given() || entity.placement.at.empty())
       continue;
-    const bool turned = entity.kind == EntityKind::Body && graph_.in_space()
-                            ? dot(before.axes.x, after.axes.x) + dot(before.axes.y, after.axes.y) +
-                                      dot(before.axes.z, after.axes.z) <
-                                  0
-                            : entity.kind == EntityKind::Body &&
-                                  arithmetic::sine(after.direction - before.direction, 1) < -0.5;
+    const bool turned =
+        entity.kind == EntityKind::Body && graph_.in_space()
+            ? dot(before.axes.x, after.axes.x) + dot(before.axes.y, after.axes.y) +
+                      dot(before.axes.z, after.axes.z) <
+                  0
+            : entity.kind == EntityKind::Body && numeric::sine(after.direction - before.direction, 1) < -0.5;
     const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
-    const double moved = has_place ? norm(after.at() - before.at()) : 0;
+    const double moved = has_place ? norm(after.at - before.at) : 0;
     if (turned) {
       found.push_back({HUGE_VAL, {id, "is turned over"}});
     } else if (moved > kFar * sketch_.size) {
       found.push_back(
-          {moved, {id, "lies " + format_number(moved, 3) + ' ' + model_.unit + " from its sketch"}});
+          {moved, {id, "lies " + number_text(moved, 3) + ' ' + model_.unit + " from its sketch"}});
     }
   }
   std::ranges::stable_sort(found, std::greater(), [](const auto& entry) { return entry.first; });
@@ -227,34 +232,35 @@ std::vector<Change> Comparison::strays() const {
 
 // Dimensions may take a figure far from its sketch, which is then still the one that was meant. So only a
 // search can have mirrored a corner or lost a point.
-void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Sketch& solved,
+void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch, const Sketch& solved,
                         Diagnostics& diagnostics) {
   const Model& model = *solution.construction->graph.model;
   const Comparison comparison(*solution.construction, sketch, solved);
   std::vector<Change> changes = comparison.reversed_edges();
   if (changes.empty()) changes = comparison.inverted_arcs();
   if (!solution.is_first) llvm::append_range(changes, comparison.mirrored_corners());
-  if (!solution.is_first && changes.empty() && is_drawn(model, sketch)) changes = comparison.strays();
+  if (!solution.is_first && changes.empty() && planning::is_drawn(model, sketch))
+    changes = comparison.strays();
   std::erase_if(changes, [&](const Change& change) { return model.entities[change.entity].built_in(); });
   if (changes.empty()) return;
 
   const auto sentence = [&](const Change& change) {
     return model.entities[change.entity].name + ' ' + change.words;
   };
-  Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].name_range,
+  Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].origin,
                         "the solution is not the one that is sketched: " + sentence(changes[0])};
   if (changes.size() > 1) {
     std::vector<std::string> names;
     for (const Change& change : llvm::drop_begin(changes))
       names.push_back(model.entities[change.entity].name);
     diagnostic.message +=
-        ", and " + list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
+        ", and " + run::list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
   }
   for (const Change& change : llvm::makeArrayRef(changes).drop_front().take_front(kMostNotes))
-    diagnostic.related.push_back({model.entities[change.entity].name_range, sentence(change)});
+    diagnostic.related.push_back({model.entities[change.entity].origin, sentence(change)});
   if (std::vector<Edit> edits = sketch_update(model, solved); !edits.empty())
     diagnostic.fixes.push_back({"Update the sketch to this solution", std::move(edits)});
   diagnostics.push_back(std::move(diagnostic));
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "compiler/planning/attempt.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// Adds one warning at most, which names what has turned over. `sketch` is the file's.
-void report_left_sketch(const Attempt& solution, const Sketch& sketch, const Sketch& solved,
+void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch, const Sketch& solved,
                         Diagnostics& diagnostics);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

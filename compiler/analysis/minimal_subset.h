@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// `items` has the property, and the result loses it with any one item less. Later items are dropped first,
 /// and in runs that double while they can be dropped, so a few essential items among many take few tests.
@@ -30,4 +30,4 @@ std::vector<Item> minimal_subset(std::vector<Item> items, Test has_property) {
   return items;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <complex>
 
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 using Point = std::complex<double>;
@@ -19,16 +19,16 @@ constexpr double kAlike = 1e-5;
 constexpr std::size_t kMostJoints = 4;
 
 Point point(const std::array<double, 2>& pair) { return {pair[0], pair[1]}; }
-Point point(Vector vector) { return {vector.x.value(), vector.y.value()}; }
+Point point(TermVec2 vector) { return {vector.x.value(), vector.y.value()}; }
 bool alike(Point a, Point b) { return std::abs(a - b) <= kAlike * std::abs(a); }
 
 std::string ways(std::size_t count) { return std::to_string(count) + (count == 1 ? " way" : " ways"); }
 
 }  // namespace
 
-MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
+MotionWords::MotionWords(const Probe& probe, const graph::Block& part, std::size_t dof)
     : probe_(probe), graph_(probe.graph()), part_(part), dof_(dof) {
-  for (const VariableId id : part.variables) {
+  for (const graph::VariableId id : part.variables) {
     const EntityId entity = graph_.variables[id].entity;
     if (moving_.empty() || moving_.back() != entity) moving_.push_back(entity);
   }
@@ -41,10 +41,10 @@ MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
       if (declared[id].kind == EntityKind::Point) hinges_.push_back(id);
     }
   }
-  for (const EquationId id : part.equations) {
-    const Equation& equation = graph_.equations[id];
+  for (const graph::EquationId id : part.equations) {
+    const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) continue;
-    for (const VariableId variable : graph_.variables_of(id)) {
+    for (const graph::VariableId variable : graph_.variables_of(id)) {
       const EntityId entity = graph_.variables[variable].entity;
       if (graph_.model->entities[entity].kind == EntityKind::Point) hinges_.push_back(entity);
     }
@@ -68,7 +68,7 @@ std::string MotionWords::subject(const std::vector<EntityId>& entities) const {
   std::vector<std::string> names;
   names.reserve(entities.size());
   for (const EntityId id : without_members(entities)) names.push_back(graph_.model->entities[id].name);
-  return list_in_words(names);
+  return run::list_in_words(names);
 }
 
 std::string MotionWords::slide(const std::array<double, 2>& by) const {
@@ -78,7 +78,7 @@ std::string MotionWords::slide(const std::array<double, 2>& by) const {
   if (!graph_.model->floating && along({1, 0})) return "slide horizontally";
   if (!graph_.model->floating && along({0, 1})) return "slide vertically";
   for (const RayId id : rays_) {
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     if (ray.is_axis() || !along(point(ray.way))) continue;
     const auto name = [&](EntityId entity) { return graph_.model->entities[entity].name; };
     if (!ray.is_span()) return "slide along " + name(graph_.variables[ray.direction].entity);
@@ -97,7 +97,7 @@ EntityId MotionWords::pivot(const std::vector<Step>& steps) const {
            });
   };
   for (const RayId id : rays_) {
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     if (!ray.is_span()) continue;
     for (const EntityId end : {ray.from, ray.to}) {
       if (turns_about(end)) return end;
@@ -148,9 +148,9 @@ std::string MotionWords::radius_motion(const std::vector<EntityId>& rounds) cons
 
 std::vector<EntityId> MotionWords::changed_radii() const {
   std::vector<EntityId> rounds;
-  for (const VariableId id : part_.variables) {
-    const Variable& variable = graph_.variables[id];
-    if (variable.kind == Variable::Kind::Radius &&
+  for (const graph::VariableId id : part_.variables) {
+    const graph::Variable& variable = graph_.variables[id];
+    if (variable.kind == graph::Variable::Kind::Radius &&
         std::abs(probe_.displacement(id)) > 100 * kTolerance * probe_.size())
       rounds.push_back(variable.entity);
   }
@@ -187,23 +187,27 @@ void MotionWords::observe_in_space() {
 void MotionWords::observe() {
   if (graph_.in_space()) return observe_in_space();
   double largest = 0;
-  for (const VariableId id : part_.variables) largest = std::max(largest, std::abs(probe_.displacement(id)));
+  for (const graph::VariableId id : part_.variables)
+    largest = std::max(largest, std::abs(probe_.displacement(id)));
   std::vector<Step> all;
   std::vector<Step> steps;
   std::vector<EntityId> points;
   std::vector<EntityId> circles;
   std::vector<EntityId> lines;
   for (const EntityId id : moving_) {
-    const VariableId first = graph_.first_variable[id];
-    const Variable::Kind kind = graph_.variables[first].kind;
-    const std::array by{probe_.displacement(first), kind == Variable::Kind::Radius
-                                                        ? 0
-                                                        : probe_.displacement(VariableId(first.index + 1))};
-    const Pose& pose = graph_.sketch.poses[id];
-    if (kind == Variable::Kind::X) all.push_back({id, {pose.x, pose.y}, by});
+    const graph::VariableId first = graph_.first_variable[id];
+    const graph::Variable::Kind kind = graph_.variables[first].kind;
+    const std::array by{
+        probe_.displacement(first),
+        kind == graph::Variable::Kind::Radius ? 0 : probe_.displacement(graph::VariableId(first.index + 1))};
+    const Geometry& pose = graph_.sketch.geometry[id];
+    if (kind == graph::Variable::Kind::X) all.push_back({id, {pose.at.x, pose.at.y}, by});
     if (std::abs(point(by)) <= kAlike * largest) continue;
-    (kind == Variable::Kind::X ? points : kind == Variable::Kind::Radius ? circles : lines).push_back(id);
-    if (kind == Variable::Kind::X) steps.push_back(all.back());
+    (kind == graph::Variable::Kind::X        ? points
+     : kind == graph::Variable::Kind::Radius ? circles
+                                             : lines)
+        .push_back(id);
+    if (kind == graph::Variable::Kind::X) steps.push_back(all.back());
   }
   if (circles.empty() && !all.empty() && is_rigid(all)) {
     ++rigid_motions_;
@@ -247,4 +251,4 @@ std::string MotionWords::sentence() const {
   return text;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

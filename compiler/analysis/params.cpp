@@ -4,10 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "solver/run/verdict.h"
 #include "solver/runner.h"
-#include "solver/verdict.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 /// The instructions that may be run, over all nudges.
@@ -21,14 +21,14 @@ void report_unused_params(const Model& model, Diagnostics& diagnostics) {
   for (const Param& param : model.params) {
     if (param.used) continue;
     diagnostics.push_back({.code = Code::UnusedParam,
-                           .range = param.name_range,
+                           .origin = param.origin,
                            .message = "nothing uses the param " + param.name,
-                           .unnecessary = model.statements[param.statement].range});
+                           .unnecessary = model.origin(param.statement).range});
   }
 }
 
-bool may_be_fragile(const Construction& construction) {
-  const auto is_guard_on_params = [](const Condition& condition) {
+bool may_be_fragile(const planning::Construction& construction) {
+  const auto is_guard_on_params = [](const planning::Condition& condition) {
     return is_agreement(condition.kind) && !condition.term.is_constant() && condition.statement;
   };
   return !construction.graph.params.empty() &&
@@ -55,16 +55,16 @@ void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& di
     runner.reset(id.index);
   }
   for (const auto& [statement, params] : breakers) {
-    Diagnostic diagnostic{Code::FragileParam, model.statements[statement].range};
+    Diagnostic diagnostic{Code::FragileParam, model.origin(statement)};
     std::vector<std::string> names;
     for (const ParamId id : params) {
       names.push_back(model.params[id].name);
-      diagnostic.related.push_back({model.params[id].name_range, "setting this alone breaks the plan"});
+      diagnostic.related.push_back({model.params[id].origin, "setting this alone breaks the plan"});
     }
     diagnostic.message = std::string("this agrees with the other constraints only for the present ") +
-                         (names.size() == 1 ? "value of " : "values of ") + list_in_words(names);
+                         (names.size() == 1 ? "value of " : "values of ") + run::list_in_words(names);
     diagnostics.push_back(std::move(diagnostic));
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

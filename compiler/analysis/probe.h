@@ -7,61 +7,61 @@
 
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/system_builder.h"
-#include "solver/newton.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 class Probe {
  public:
   /// The sketch is the solution. Coincident points stay apart, so that every statement has equations.
   Probe(const Incidence& incidence, Sketch solved);
 
-  const ConstraintGraph& graph() const { return graph_; }
-  const Block& whole() const { return whole_; }
+  const graph::ConstraintGraph& graph() const { return graph_; }
+  const graph::Block& whole() const { return whole_; }
   double size() const { return graph_.sketch.size; }
   /// The length of the shortest span at a variable's entity, in the variable's own unit.
-  double feature(VariableId id) const;
+  double feature(graph::VariableId id) const;
 
-  double& operator[](VariableId id) { return values_[graph_.variables[id].term.slot()]; }
+  double& operator[](graph::VariableId id) { return values_[graph_.variables[id].term.slot()]; }
   /// From the solution, as a length.
-  double displacement(VariableId id) const;
+  double displacement(graph::VariableId id) const;
   /// Moves a variable to this displacement.
-  void displace(VariableId id, double length) {
+  void displace(graph::VariableId id, double length) {
     (*this)[id] = graph_.variables[id].term.value() + (length / graph_.variables[id].scale);
   }
   /// Goes back to the solution.
-  void reset(std::span<const VariableId> variables);
+  void reset(std::span<const graph::VariableId> variables);
   /// Moves the block's variables as little as it takes to make its equations hold.
-  bool project(const Block& block, int iterations = 100);
+  bool project(const graph::Block& block, int iterations = 100);
   /// Moves the block from the solution along a random one of its first-order motions, by about `amount` of
   /// each variable's feature, and projects it. Returns the most that this took back, as a fraction of that
   /// amount.
-  std::optional<double> glide(const Block& block, double amount);
+  std::optional<double> glide(const graph::Block& block, double amount);
   /// Whether nothing has collapsed or turned over, after a projection of the whole.
   bool is_sound();
   /// At the present values.
-  SparseRows jacobian(const Block& block);
+  numeric::SparseRows jacobian(const graph::Block& block);
   /// Of the whole figure's Jacobian. It is made when it is first asked for, which must be at the solution.
-  const Elimination& elimination();
-  Configuration configuration() const;
+  const graph::Elimination& elimination();
+  graph::Configuration configuration() const;
 
  private:
   /// A block's system. The last one is kept, since most uses repeat it.
   struct Prepared {
-    Block block;
+    graph::Block block;
     EquationSystem system;
-    std::optional<Newton> newton;
+    std::optional<numeric::Newton> newton;
   };
 
-  Prepared& prepare(const Block& block);
-  Newton& newton_for(const Block& block);
+  Prepared& prepare(const graph::Block& block);
+  numeric::Newton& newton_for(const graph::Block& block);
 
-  ConstraintGraph graph_;
-  Block whole_;
+  graph::ConstraintGraph graph_;
+  graph::Block whole_;
   std::vector<double> values_;
   Store<EntityId, double> features_;
   std::unique_ptr<Prepared> prepared_;
-  std::optional<Elimination> elimination_;
+  std::optional<graph::Elimination> elimination_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -5,9 +5,9 @@
 #include "compiler/analysis/impasse.h"
 #include "compiler/analysis/implication.h"
 #include "compiler/graph/system_builder.h"
-#include "solver/newton.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 /// Closing in on a bound takes about 60. A figure that needs many more is creeping along a singular position.
@@ -16,7 +16,7 @@ constexpr int kMostTries = 200;
 /// The premises, solved, with the statement's measured side as their measure.
 struct Trial {
   Excerpt excerpt;
-  Attempt attempt;
+  planning::Attempt attempt;
 };
 
 std::optional<Trial> solve_premises(const StatementIndex& index, const Sketch& sketch, const Group& premises,
@@ -42,7 +42,7 @@ std::optional<double> implied_value(const StatementIndex& index, const Sketch& s
                                     StatementId statement) {
   const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
   if (!trial) return std::nullopt;
-  const Construction& construction = *trial->attempt.construction;
+  const planning::Construction& construction = *trial->attempt.construction;
   Sketch solved = sketch;
   trial->excerpt.put_back(construction.solved_sketch(), solved);
   if (!Implication(index, solved, statement, Implication::Claim::Fails).follows_from(premises))
@@ -56,8 +56,8 @@ std::optional<double> nearest_value(const StatementIndex& index, const Sketch& s
                                     StatementId statement) {
   const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
   if (!trial) return std::nullopt;
-  const ConstraintGraph graph =
-      build_graph(trial->excerpt.incidence(), trial->attempt.construction->solved_sketch());
+  const graph::ConstraintGraph graph =
+      graph::build_graph(trial->excerpt.incidence(), trial->attempt.construction->solved_sketch());
   Formulas& formulas = *graph.formulas;
   const Term measured = graph.measures[MeasureId(0)];
   const double wanted =
@@ -68,13 +68,14 @@ std::optional<double> nearest_value(const StatementIndex& index, const Sketch& s
   const Term goal = formulas.input(measured.value(), std::abs(gap));
   const double weight = graph.sketch.size / std::max(std::abs(wanted), std::abs(measured.value()));
   std::vector<Term> residuals{weight * (measured - goal)};
-  for (const EquationId id : whole_figure(graph).equations) residuals.push_back(graph.residual(id));
+  for (const graph::EquationId id : graph::whole_figure(graph).equations)
+    residuals.push_back(graph.residual(id));
   std::vector<EquationSystem::Unknown> unknowns;
-  for (const Variable& variable : graph.variables)
+  for (const graph::Variable& variable : graph.variables)
     unknowns.push_back({.slot = variable.term.slot(), .scale = variable.scale});
-  const EquationSystem system = make_system(formulas, std::move(unknowns), residuals);
+  const EquationSystem system = graph::make_system(formulas, std::move(unknowns), residuals);
 
-  Newton newton(system);
+  numeric::Newton newton(system);
   std::vector<double> reached = formulas.values();
   double done = 0;
   int tries = 0;
@@ -93,4 +94,4 @@ std::optional<double> nearest_value(const StatementIndex& index, const Sketch& s
   return reached[goal.slot()];
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

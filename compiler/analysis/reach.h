@@ -5,7 +5,7 @@
 
 #include "compiler/analysis/excerpt.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// An equation with all of its measurements on one side.
 struct Sides {
@@ -26,4 +26,4 @@ std::optional<double> implied_value(const StatementIndex& index, const Sketch& s
 std::optional<double> nearest_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
                                     StatementId statement);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -8,13 +8,13 @@
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/implication.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
-Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
-                    std::span<const EquationId> equations) {
+Group statements_of(const StatementIndex& index, const graph::ConstraintGraph& graph,
+                    std::span<const graph::EquationId> equations) {
   Group group;
   llvm::DenseSet<std::uint32_t> taken;
-  for (const EquationId id : equations) {
+  for (const graph::EquationId id : equations) {
     const StatementId statement = graph.equations[id].statement;
     if (statement && !index.entities(statement).empty() && taken.insert(statement.index).second)
       group.push_back(statement);
@@ -27,7 +27,7 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
   const Excerpt excerpt = index.excerpt({.enforced = group});
   Probe probe(excerpt.incidence(), excerpt.part_of(solved));
   const Dependencies dependencies(probe);
-  for (const EquationId id : probe.whole().equations) {
+  for (const graph::EquationId id : probe.whole().equations) {
     if (probe.graph().equations[id].statement != statement) continue;
     if (const auto support = dependencies.support({&id, 1}))
       return statements_of(index, probe.graph(), *support);
@@ -48,7 +48,7 @@ class RedundancyFinder {
   RedundancyFinder(const StatementIndex& index, Probe& probe, llvm::DenseSet<std::uint32_t> set_aside);
 
   /// The statements of which an elimination finds every equation dependent. They can all go together.
-  Group dependent_statements(const Elimination& elimination, const Block& block) const;
+  Group dependent_statements(const graph::Elimination& elimination, const graph::Block& block) const;
   /// From a basis of all dependencies, which misses none but may be far larger than the figure.
   std::vector<Redundancy> find_all(bool hasty);
   /// As many as are shown, of those that follow from their neighbours.
@@ -63,17 +63,17 @@ class RedundancyFinder {
 
   const StatementIndex& index_;
   Probe& probe_;
-  const ConstraintGraph& graph_;
+  const graph::ConstraintGraph& graph_;
   llvm::DenseSet<std::uint32_t> set_aside_;
-  std::map<StatementId, std::vector<EquationId>, std::greater<>> stated_;
+  std::map<StatementId, std::vector<graph::EquationId>, std::greater<>> stated_;
 };
 
 RedundancyFinder::RedundancyFinder(const StatementIndex& index, Probe& probe,
                                    llvm::DenseSet<std::uint32_t> set_aside)
     : index_(index), probe_(probe), graph_(probe.graph()), set_aside_(std::move(set_aside)) {
-  for (const EquationId id : graph_.equations.ids()) {
-    const Equation& equation = graph_.equations[id];
-    if (equation.role == Equation::Role::Stated) stated_[equation.statement].push_back(id);
+  for (const graph::EquationId id : graph_.equations.ids()) {
+    const graph::Equation& equation = graph_.equations[id];
+    if (equation.role == graph::Equation::Role::Stated) stated_[equation.statement].push_back(id);
   }
   // `fix` of what is exact has no equation at all.
   for (const Constraint& constraint : graph_.model->constraints) {
@@ -81,11 +81,12 @@ RedundancyFinder::RedundancyFinder(const StatementIndex& index, Probe& probe,
   }
 }
 
-Group RedundancyFinder::dependent_statements(const Elimination& elimination, const Block& block) const {
+Group RedundancyFinder::dependent_statements(const graph::Elimination& elimination,
+                                             const graph::Block& block) const {
   std::map<StatementId, std::size_t> counts;
   for (const std::uint32_t row : elimination.dependent_rows()) {
-    const Equation& equation = graph_.equations[block.equations[row]];
-    if (equation.role == Equation::Role::Stated) ++counts[equation.statement];
+    const graph::Equation& equation = graph_.equations[block.equations[row]];
+    if (equation.role == graph::Equation::Role::Stated) ++counts[equation.statement];
   }
   Group dependent;
   for (const auto& [statement, count] : counts) {
@@ -107,10 +108,10 @@ std::optional<Group> RedundancyFinder::near_premises(StatementId statement) cons
     Dependencies dependencies(probe);
     if (dependencies.empty()) continue;
     dependencies.strike_out_presumed(probe.graph());
-    std::vector<EquationId> own = probe.whole().equations;
-    std::erase_if(own, [&](EquationId id) {
-      const Equation& equation = probe.graph().equations[id];
-      return equation.statement != statement || equation.role != Equation::Role::Stated;
+    std::vector<graph::EquationId> own = probe.whole().equations;
+    std::erase_if(own, [&](graph::EquationId id) {
+      const graph::Equation& equation = probe.graph().equations[id];
+      return equation.statement != statement || equation.role != graph::Equation::Role::Stated;
     });
     if (const auto support = dependencies.support(own)) return statements_of(index_, probe.graph(), *support);
   }
@@ -158,23 +159,23 @@ std::vector<Redundancy> RedundancyFinder::find_first() {
 }
 
 Group RedundancyFinder::find_others() {
-  Block rest = probe_.whole();
-  std::erase_if(rest.equations, [&](EquationId id) {
-    const Equation& equation = graph_.equations[id];
-    return equation.role == Equation::Role::Presumed || set_aside_.contains(equation.statement.index);
+  graph::Block rest = probe_.whole();
+  std::erase_if(rest.equations, [&](graph::EquationId id) {
+    const graph::Equation& equation = graph_.equations[id];
+    return equation.role == graph::Equation::Role::Presumed || set_aside_.contains(equation.statement.index);
   });
   // Later statements tend to be found the dependent ones.
   std::vector<std::uint32_t> ranks;
   ranks.reserve(rest.equations.size());
-  for (const EquationId id : rest.equations) ranks.push_back(id.index);
-  return dependent_statements(Elimination(probe_.jacobian(rest), ranks, {}), rest);
+  for (const graph::EquationId id : rest.equations) ranks.push_back(id.index);
+  return dependent_statements(graph::Elimination(probe_.jacobian(rest), ranks, {}), rest);
 }
 
 }  // namespace
 
 Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
                                llvm::DenseSet<std::uint32_t> set_aside, bool hasty) {
-  const Elimination& elimination = probe.elimination();
+  const graph::Elimination& elimination = probe.elimination();
   if (elimination.dependent_rows().empty()) return {};
   RedundancyFinder finder(index, probe, std::move(set_aside));
   if (hasty) return {finder.find_all(true)};
@@ -187,4 +188,4 @@ Redundancies find_redundancies(const StatementIndex& index, Probe& probe,
   return found;
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

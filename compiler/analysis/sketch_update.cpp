@@ -6,16 +6,17 @@
 #include <cmath>
 
 #include "compiler/model/notation.h"
-#include "solver/closed_forms.h"
+#include "compiler/support/numbers.h"
+#include "solver/numeric/closed_forms.h"
 
-namespace gcs {
+namespace gcs::analysis {
 namespace {
 
 class SketchWriter {
  public:
   SketchWriter(const Model& model, double size) : model_(model), size_(size) {}
 
-  void write(const Entity& entity, const Pose& pose) {
+  void write(const Entity& entity, const Geometry& pose) {
     const Placement& placement = entity.placement;
     if (placement.radius) set(placement.radius, pose.radius, size_);
     if (placement.at.empty()) return;
@@ -23,7 +24,7 @@ class SketchWriter {
       write_endless(entity, pose);
       return;
     }
-    set(placement.at, pose.at(), size_);
+    set(placement.at, pose.at, size_);
     if (entity.kind != EntityKind::Body) return;
     if (model_.space == 3) {
       write_rotation(placement, turn_of(pose.axes));
@@ -39,13 +40,12 @@ class SketchWriter {
 
  private:
   /// The point of a line or a plane moves the shortest way onto it.
-  void write_endless(const Entity& entity, const Pose& pose) {
-    const Vec3 flat{arithmetic::sine(pose.direction, 1), arithmetic::sine(pose.direction, 0)};
+  void write_endless(const Entity& entity, const Geometry& pose) {
+    const Vec3 flat{numeric::sine(pose.direction, 1), numeric::sine(pose.direction, 0)};
     const Vec3 direction = model_.space == 3 ? pose.axes.z : flat;
     const Vec3 stated = value(entity.placement.at);
-    const Vec3 sideways = across(stated - pose.at(), direction);
-    set(entity.placement.at, entity.kind == EntityKind::Line ? stated - sideways : pose.at() + sideways,
-        size_);
+    const Vec3 sideways = across(stated - pose.at, direction);
+    set(entity.placement.at, entity.kind == EntityKind::Line ? stated - sideways : pose.at + sideways, size_);
     write_direction(entity.placement, direction);
   }
 
@@ -61,7 +61,7 @@ class SketchWriter {
     const double solved = stated + std::remainder(degrees - stated, 360);
     if (placement.turn) {
       set(placement.turn, solved, kAngleScale);
-    } else if (const std::string text = resolved(solved, kAngleScale); text != "0") {
+    } else if (const std::string text = text_at_resolution(solved, kAngleScale); text != "0") {
       append(placement, " turn " + text);
     }
   }
@@ -72,11 +72,11 @@ class SketchWriter {
     const double sense = dot(stated, turn.about) < 0 ? -1 : 1;
     const Vec3 about = sense * turn.about;
     write_turn(placement, sense * turn.degrees);
-    if (resolved(turn.degrees, kAngleScale) == "0") return;
+    if (text_at_resolution(turn.degrees, kAngleScale) == "0") return;
     write_direction(placement, about);
     if (placement.direction.empty() && norm(about - stated) > resolution(1))
-      append(placement, " about (" + resolved(about.x, 1) + ", " + resolved(about.y, 1) + ", " +
-                            resolved(about.z, 1) + ')');
+      append(placement, " about (" + text_at_resolution(about.x, 1) + ", " + text_at_resolution(about.y, 1) +
+                            ", " + text_at_resolution(about.z, 1) + ')');
   }
 
   /// Editors differ on the order of edits that touch, so what follows an edit joins it.
@@ -100,7 +100,7 @@ class SketchWriter {
 
   void set(ExprId id, double solved, double scale) {
     if (std::abs(value(id) - solved) > resolution(scale))
-      edits_.push_back({model_.exprs[id].range, resolved(solved, scale)});
+      edits_.push_back({model_.exprs[id].range, text_at_resolution(solved, scale)});
   }
 
   const Model& model_;
@@ -113,9 +113,9 @@ class SketchWriter {
 std::vector<Edit> sketch_update(const Model& model, const Sketch& solved) {
   SketchWriter writer(model, solved.size);
   for (const EntityId id : model.entities.ids()) {
-    if (!model.entities[id].placement.exact) writer.write(model.entities[id], solved.poses[id]);
+    if (!model.entities[id].placement.exact) writer.write(model.entities[id], solved.geometry[id]);
   }
   return std::move(writer).finish();
 }
 
-}  // namespace gcs
+}  // namespace gcs::analysis

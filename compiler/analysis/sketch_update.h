@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "compiler/graph/sketch.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/model/sketch.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::analysis {
 
 /// Only numbers that are off are touched, so what `fix` holds keeps all its digits and its params.
 std::vector<Edit> sketch_update(const Model& model, const Sketch& solved);
 
-}  // namespace gcs
+}  // namespace gcs::analysis

@@ -5,22 +5,23 @@
 
 #include "compiler/analysis/fixes.h"
 #include "compiler/analysis/reach.h"
-#include "compiler/model/build_model.h"
+#include "compiler/semantics/build_model.h"
+#include "compiler/support/numbers.h"
 #include "compiler/syntax/scanner.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 /// An equation with its value as a number; else empty.
 std::string with_number(const Source& source, const Model& model, const Constraint& constraint,
                         std::string_view unit) {
-  const Sides sides = sides_of(model, constraint);
+  const analysis::Sides sides = analysis::sides_of(model, constraint);
   if (!sides) return {};
   const double value = model.exprs[sides.value].value;
   const Dimension dimension = model.exprs[sides.measured].dimension.value_or(Dimension{});
   if (model.unit != unit && dimension.length != 0 && dimension != Dimension{.length = 1}) return {};
   return plain_text(source, model.exprs[sides.measured].range) + " = " +
-         exact_number(value, 1e-14 * std::abs(value)) +
+         text_within(value, 1e-14 * std::abs(value)) +
          (model.unit != unit && dimension.length != 0 ? ' ' + model.unit : "");
 }
 
@@ -54,7 +55,7 @@ Additions own_candidates(const Examination& original, const Draft& draft) {
   for (const Constraint& constraint : original.model.constraints) {
     if (!constraint.candidate) continue;
     Addition& addition = candidates.emplace_back(Addition{.candidate = constraint.statement});
-    addition.text = plain_text(original.source, original.model.statements[constraint.statement].range);
+    addition.text = plain_text(original.source, original.model.origin(constraint.statement).range);
     if (constraint.relation == nullptr && !constraint.right) addition.value = NAN;
     addition.about = loose_among(original, constraint, draft);
   }
@@ -65,7 +66,7 @@ Additions own_candidates(const Examination& original, const Draft& draft) {
 // it means the same here.
 Additions candidates_from(const Source& other, const Examination& original, Diagnostics& notes,
                           std::vector<SourceRange>& origins) {
-  const Model theirs = build_model(other, notes);
+  const Model theirs = semantics::build_model(other, notes);
   if (has_errors(notes)) return {};
   std::vector<const Constraint*> offered;
   std::vector<std::string> forms;
@@ -73,13 +74,13 @@ Additions candidates_from(const Source& other, const Examination& original, Diag
   for (const Constraint& constraint : theirs.constraints) {
     if (constraint.candidate) continue;
     offered.push_back(&constraint);
-    const std::string written = plain_text(other, theirs.statements[constraint.statement].range);
+    const std::string written = plain_text(other, theirs.statements[constraint.statement].origin.range);
     const std::string numeric = with_number(other, theirs, constraint, original.model.unit);
     forms.insert(forms.end(), {written, numeric.empty() ? written : numeric});
   }
   for (const std::string& form : forms) text += "\ncandidate " + form;
   Diagnostics refusals;
-  const Model ours = build_model(Source({}, text), refusals);
+  const Model ours = semantics::build_model(Source({}, text), refusals);
   const std::size_t first = original.model.statements.size();
   std::vector<const Constraint*> read(forms.size());
   for (const Constraint& constraint : ours.constraints) {
@@ -88,15 +89,16 @@ Additions candidates_from(const Source& other, const Examination& original, Diag
 
   Additions candidates;
   const auto value_of = [&](const Constraint* constraint) {
-    const Sides sides = sides_of(ours, *constraint);
+    const analysis::Sides sides = analysis::sides_of(ours, *constraint);
     return sides ? ours.exprs[sides.value].value : 0;
   };
   for (std::size_t i = 0; i < offered.size(); ++i) {
-    const SourceRange origin = theirs.statements[offered[i]->statement].range;
+    const SourceRange origin = theirs.statements[offered[i]->statement].origin.range;
     const Constraint* written = read[2 * i];
     const Constraint* numeric = read[(2 * i) + 1];
     if (numeric == nullptr) {
-      notes.push_back({Code::PassedOver, origin,
+      notes.push_back({Code::PassedOver,
+                       {origin},
                        "this is passed over: it does not fit the names in " + original.source.name()});
       continue;
     }
@@ -109,8 +111,8 @@ Additions candidates_from(const Source& other, const Examination& original, Diag
 }
 
 void measure(Additions& candidates, const Examination& original, const Examination& examined) {
-  const ConstraintGraph graph = build_graph(original.incidence, *examined.analysis.solved,
-                                            {.merge_points = false, .with_candidates = true});
+  const graph::ConstraintGraph graph = graph::build_graph(original.incidence, *examined.analysis.solved,
+                                                          {.merge_points = false, .with_candidates = true});
   Store<StatementId, ConstraintId> constraints(original.model.statements.size());
   for (const ConstraintId id : original.model.constraints.ids())
     constraints[original.model.constraints[id].statement] = id;
@@ -123,4 +125,4 @@ void measure(Additions& candidates, const Examination& original, const Examinati
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

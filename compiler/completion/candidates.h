@@ -3,7 +3,7 @@
 
 #include "compiler/completion/examination.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 /// A statement on one line, without a label, `candidate` or comments.
 std::string plain_text(const Source& source, SourceRange range);
@@ -19,4 +19,4 @@ Additions candidates_from(const Source& other, const Examination& original, Diag
 /// Gives the file's own candidates that have no value the one that they have in `examined`.
 void measure(Additions& candidates, const Examination& original, const Examination& examined);
 
-}  // namespace gcs
+}  // namespace gcs::completion

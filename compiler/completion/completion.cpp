@@ -11,7 +11,7 @@
 #include "compiler/completion/free_completion.h"
 #include "compiler/completion/selection.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 // In equations gone through.
@@ -32,7 +32,7 @@ std::optional<std::string> objection_to(Examiner& examiner, const Examination& t
   constexpr const char* kWithOthers = "it cannot be met along with the other constraints";
   for (const Diagnostic& diagnostic : alone->diagnostics) {
     if (severity_of(diagnostic.code) == Severity::Error)
-      return alone->addition_in(diagnostic.range) ? diagnostic.message : kWithOthers;
+      return alone->addition_in(diagnostic.origin.range) ? diagnostic.message : kWithOthers;
   }
   Additions all = taken.additions;
   std::erase_if(all, [](const Addition& addition) { return addition.value.has_value(); });
@@ -45,7 +45,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
                         Completion& completion) {
   Additions candidates = own_candidates(*original, draft);
   std::vector<SourceRange> origins;
-  for (const Addition& own : candidates) origins.push_back(original->model.statements[own.candidate].range);
+  for (const Addition& own : candidates) origins.push_back(original->model.origin(own.candidate).range);
   if (options.from != nullptr) {
     std::ranges::move(candidates_from(*options.from, *original, completion.notes_on_other, origins),
                       std::back_inserter(candidates));
@@ -57,7 +57,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
   llvm::StringSet<> present;
   for (const Constraint& constraint : original->model.constraints) {
     if (!constraint.candidate)
-      present.insert(plain_text(original->source, original->model.statements[constraint.statement].range));
+      present.insert(plain_text(original->source, original->model.origin(constraint.statement).range));
   }
   Additions fresh;
   std::ranges::copy_if(candidates, std::back_inserter(fresh),
@@ -66,7 +66,8 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
   const Conditional taken = take_candidates(examiner, original, std::move(fresh), !options.any);
   if (taken.cut_short) {
     (candidates[0].candidate ? completion.notes : completion.notes_on_other)
-        .push_back({Code::PassedOver, origins[0],
+        .push_back({Code::PassedOver,
+                    {origins[0]},
                     "the search ran out of work, so more candidates might fit than were taken"});
   }
   for (const Addition& addition : taken.examined->additions) present.insert(addition.text);
@@ -75,7 +76,7 @@ Examined use_candidates(const Draft& draft, const Examined& original, const Comp
     if (candidates[i].value || present.contains(candidates[i].text)) continue;
     if (const std::optional<std::string> objection = objection_to(judge, *taken.examined, candidates[i])) {
       (candidates[i].candidate ? completion.notes : completion.notes_on_other)
-          .push_back({Code::PassedOver, origins[i], "this is passed over: " + *objection});
+          .push_back({Code::PassedOver, {origins[i]}, "this is passed over: " + *objection});
     }
   }
   return taken.examined;
@@ -97,7 +98,7 @@ std::string counted(const Additions& additions) {
   return additions.size() == 1 ? additions[0].written() : std::to_string(additions.size()) + " constraints";
 }
 
-Completion complete_as_declared(const Source& source, const Model& model, const Analysis& analysis,
+Completion complete_as_declared(const Source& source, const Model& model, const analysis::Analysis& analysis,
                                 const CompletionOptions& options) {
   const Draft draft(source, model, analysis.loose_parts);
   Examiner examiner(draft, kFreeEffort, options.cancellation);
@@ -114,16 +115,16 @@ Completion complete_as_declared(const Source& source, const Model& model, const 
   completion.edits = draft.edits(examined->additions);
   completion.dof = examined->analysis.dof();
   if (options.candidates_only) return completion;
-  for (const LoosePart& part : examined->analysis.loose_parts) {
-    completion.notes.push_back(
-        {Code::Under, place_of(model, part), part.motion + ", and no constraint was found to stop that"});
+  for (const analysis::LoosePart& part : examined->analysis.loose_parts) {
+    completion.notes.push_back({Code::Under, analysis::place_of(model, part),
+                                part.motion + ", and no constraint was found to stop that"});
   }
   return completion;
 }
 
-void add_fixes_as_declared(const Source& source, const Model& model, const Analysis& analysis,
+void add_fixes_as_declared(const Source& source, const Model& model, const analysis::Analysis& analysis,
                            Diagnostics& diagnostics, Cancellation cancellation) {
-  const std::vector<LoosePart>& parts = analysis.loose_parts;
+  const std::vector<analysis::LoosePart>& parts = analysis.loose_parts;
   if (parts.empty()) return;
   const Draft draft(source, model, parts);
   Examiner examiner(draft, kFixEffort, cancellation);
@@ -139,12 +140,12 @@ void add_fixes_as_declared(const Source& source, const Model& model, const Analy
   for (const Addition& addition : whole->additions)
     by_part[parts.size() == 1 ? 0 : draft.part_of(addition.about)].push_back(addition);
   llvm::DenseMap<std::uint32_t, std::size_t> part_at;
-  for (std::size_t i = 0; i < parts.size(); ++i) part_at[place_of(model, parts[i]).begin] = i;
+  for (std::size_t i = 0; i < parts.size(); ++i) part_at[analysis::place_of(model, parts[i]).range.begin] = i;
   const bool finishes = whole->analysis.dof() == 0;
   bool first = true;
   for (Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.code != Code::Under) continue;
-    const std::size_t part = part_at.lookup(diagnostic.range.begin);
+    const std::size_t part = part_at.lookup(diagnostic.origin.range.begin);
     const Additions& own = by_part[part];
     const bool is_single = own.size() == 1;
     if (finishes && !own.empty()) {
@@ -167,7 +168,7 @@ void add_fixes_as_declared(const Source& source, const Model& model, const Analy
 
 }  // namespace
 
-Completion complete(const Source& source, const Model& model, const Analysis& analysis,
+Completion complete(const Source& source, const Model& model, const analysis::Analysis& analysis,
                     const CompletionOptions& options) {
   const std::unique_ptr<Datums> datums = Datums::add_to(source, model, analysis, options.cancellation);
   if (!datums) return complete_as_declared(source, model, analysis, options);
@@ -176,11 +177,11 @@ Completion complete(const Source& source, const Model& model, const Analysis& an
   std::vector<std::string> declarations;
   completion.edits = datums->in_original(completion.edits, &declarations);
   completion.added.insert(completion.added.begin(), declarations.begin(), declarations.end());
-  for (Diagnostic& note : completion.notes) note.range = datums->in_original(note.range);
+  for (Diagnostic& note : completion.notes) note.origin.range = datums->in_original(note.origin.range);
   return completion;
 }
 
-void add_completion_fixes(const Source& source, const Model& model, const Analysis& analysis,
+void add_completion_fixes(const Source& source, const Model& model, const analysis::Analysis& analysis,
                           Diagnostics& diagnostics, Cancellation cancellation) {
   const std::unique_ptr<Datums> datums = Datums::add_to(source, model, analysis, cancellation);
   if (!datums) return add_fixes_as_declared(source, model, analysis, diagnostics, cancellation);
@@ -188,14 +189,15 @@ void add_completion_fixes(const Source& source, const Model& model, const Analys
   add_fixes_as_declared(datums->source(), datums->model(), datums->analysis(), with_datums, cancellation);
   llvm::DenseMap<std::uint32_t, const Diagnostic*> loose_at;
   for (const Diagnostic& diagnostic : with_datums) {
-    if (diagnostic.code == Code::Under) loose_at[datums->in_original(diagnostic.range).begin] = &diagnostic;
+    if (diagnostic.code == Code::Under)
+      loose_at[datums->in_original(diagnostic.origin.range).begin] = &diagnostic;
   }
   for (Diagnostic& diagnostic : diagnostics) {
-    const Diagnostic* same = loose_at.lookup(diagnostic.range.begin);
+    const Diagnostic* same = loose_at.lookup(diagnostic.origin.range.begin);
     if (diagnostic.code != Code::Under || same == nullptr) continue;
     for (const Fix& fix : same->fixes)
       diagnostic.fixes.push_back({fix.title, datums->in_original(fix.edits)});
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -5,7 +5,7 @@
 #include "compiler/completion/candidates.h"
 #include "compiler/completion/free_completion.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 /// Branch and bound. A subset of a set that has an explicit completion has one too, so no branch goes past a
@@ -82,4 +82,4 @@ Conditional take_candidates(Examiner& examiner, const Examined& original, Additi
   return taken;
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

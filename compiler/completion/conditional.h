@@ -6,7 +6,7 @@
 
 #include "compiler/completion/examination.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct Conditional {
   Examined examined;
@@ -16,4 +16,4 @@ struct Conditional {
 Conditional take_candidates(Examiner& examiner, const Examined& original, Additions candidates,
                             bool keep_explicit);
 
-}  // namespace gcs
+}  // namespace gcs::completion

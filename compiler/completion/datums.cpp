@@ -5,11 +5,12 @@
 #include "compiler/completion/draft.h"
 #include "compiler/completion/joints.h"
 #include "compiler/graph/mates.h"
-#include "compiler/model/build_model.h"
-#include "compiler/model/sort_unique.h"
-#include "solver/verdict.h"
+#include "compiler/semantics/build_model.h"
+#include "compiler/support/sort_unique.h"
+#include "solver/number_text.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 constexpr std::string_view kStem = "datum";
@@ -50,7 +51,7 @@ class DatumWriter {
 
 std::string written(const Vec3& vector, int digits) {
   const auto [x, y, z] = vector.map(
-      [&](double part) { return format_number(std::abs(part) < 1e-4 * norm(vector) ? 0 : part, digits); });
+      [&](double part) { return number_text(std::abs(part) < 1e-4 * norm(vector) ? 0 : part, digits); });
   return '(' + x + ", " + y + ", " + z + ')';
 }
 
@@ -73,11 +74,11 @@ void DatumWriter::add(const Place& place, const std::string& scope, std::string_
 
 // On lines of their own before the closing brace, or else just after the opening one.
 DatumWriter::Place DatumWriter::place_in(EntityId body) const {
-  const SourceRange opening = model_.statements[model_.entities[body].statement].range;
+  const SourceRange opening = model_.origin(model_.entities[body].statement).range;
   StatementId closing = model_.entities[body].statement;
-  while (source_.text(model_.statements[closing].range) != "}") ++closing.index;
-  const SourceRange last = model_.statements[StatementId(closing.index - 1)].range;
-  const std::uint32_t line = line_of(model_.statements[closing].range.begin);
+  while (source_.text(model_.origin(closing).range) != "}") ++closing.index;
+  const SourceRange last = model_.origin(StatementId(closing.index - 1)).range;
+  const std::uint32_t line = line_of(model_.origin(closing).range.begin);
   if (line == line_of(last.end)) return {opening.end, " ", ";"};
   return {source_.line_range(line - 1).end,
           line_end_ + indent_of(last.begin) + (line_of(last.begin) == line_of(opening.begin) ? "  " : "")};
@@ -110,16 +111,17 @@ void DatumWriter::add_to_body(EntityId body) {
 
 // Distances cannot hold a point in the plane of its neighbours, and give a line or a plane no direction.
 void DatumWriter::add_base(const Incidence& incidence, const Sketch& solved) {
-  std::vector<EntityId> points = base_entities(build_graph(incidence, solved));
+  std::vector<EntityId> points = graph::base_entities(graph::build_graph(incidence, solved));
   std::erase_if(points, [&](EntityId id) { return model_.entities[id].kind != EntityKind::Point; });
   std::vector<EntityId> corners;
   for (const EntityId id : points) {
-    const Vec3 way = corners.empty() ? Vec3{1, 0, 0}
-                                     : (solved.poses[id].at() - solved.poses[corners[0]].at()) / solved.size;
+    const Vec3 way = corners.empty()
+                         ? Vec3{1, 0, 0}
+                         : (solved.geometry[id].at - solved.geometry[corners[0]].at) / solved.size;
     const Vec3 off =
         corners.size() < 2
             ? way
-            : across(way, normalized(solved.poses[corners[1]].at() - solved.poses[corners[0]].at()));
+            : across(way, normalized(solved.geometry[corners[1]].at - solved.geometry[corners[0]].at));
     if (corners.size() < 3 && norm(off) > std::max(0.05 * norm(way), 1e-6)) corners.push_back(id);
   }
   if (corners.size() < 2) return;
@@ -129,7 +131,7 @@ void DatumWriter::add_base(const Incidence& incidence, const Sketch& solved) {
                           .entities[std::ranges::max(
                               corners, {}, [&](EntityId id) { return model_.entities[id].statement; })]
                           .statement]
-          .range;
+          .origin.range;
   const Place place{source_.line_range(line_of(last.end)).end, line_end_ + indent_of(last.begin)};
   const auto name = [&](std::size_t i) { return model_.entities[corners[i]].name; };
   add(place, "", "line", "_x", '(' + name(0) + ", " + name(1) + ')');
@@ -145,8 +147,8 @@ bool is_datum(const Entity& entity) {
          llvm::StringRef(entity.name).substr(entity.name.find('.') + 1).startswith(kStem);
 }
 
-std::unique_ptr<Datums> Datums::add_to(const Source& source, const Model& model, const Analysis& analysis,
-                                       Cancellation cancellation) {
+std::unique_ptr<Datums> Datums::add_to(const Source& source, const Model& model,
+                                       const analysis::Analysis& analysis, Cancellation cancellation) {
   if (model.space != 3 || analysis.loose_parts.empty()) return nullptr;
   const Incidence incidence(model);
   std::vector<EntityId> bodies;
@@ -166,9 +168,9 @@ std::unique_ptr<Datums> Datums::add_to(const Source& source, const Model& model,
 Datums::Datums(const Source& original, std::vector<Datum> datums, Cancellation cancellation)
     : datums_(std::move(datums)),
       source_(original.name(), extend(original.text())),
-      model_(build_model(source_, diagnostics_)),
+      model_(semantics::build_model(source_, diagnostics_)),
       incidence_(model_),
-      analysis_(analyze(source_, incidence_, {.cancellation = cancellation}, diagnostics_)) {}
+      analysis_(analysis::analyze(incidence_, {.cancellation = cancellation}, diagnostics_)) {}
 
 std::string Datums::extend(const std::string& text) {
   std::ranges::stable_sort(datums_, {}, &Datum::offset);
@@ -212,4 +214,4 @@ std::vector<Edit> Datums::in_original(const std::vector<Edit>& edits,
   return joined(std::move(all));
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -10,7 +10,7 @@
 
 #include "compiler/analysis/analysis.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 class Datums {
  public:
@@ -22,13 +22,13 @@ class Datums {
   };
 
   /// Null if the figure needs none.
-  static std::unique_ptr<Datums> add_to(const Source& source, const Model& model, const Analysis& analysis,
-                                        Cancellation cancellation);
+  static std::unique_ptr<Datums> add_to(const Source& source, const Model& model,
+                                        const analysis::Analysis& analysis, Cancellation cancellation);
   Datums(const Source& original, std::vector<Datum> datums, Cancellation cancellation);
 
   const Source& source() const { return source_; }
   const Model& model() const { return model_; }
-  const Analysis& analysis() const { return analysis_; }
+  const analysis::Analysis& analysis() const { return analysis_; }
   const Diagnostics& diagnostics() const { return diagnostics_; }
 
   SourceRange in_original(SourceRange range) const {
@@ -49,10 +49,10 @@ class Datums {
   Diagnostics diagnostics_;
   Model model_;
   Incidence incidence_;
-  Analysis analysis_;
+  analysis::Analysis analysis_;
 };
 
 /// Whether it is named as a datum is. Other entities are preferred.
 bool is_datum(const Entity& entity);
 
-}  // namespace gcs
+}  // namespace gcs::completion

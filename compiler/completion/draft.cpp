@@ -7,9 +7,10 @@
 #include <numeric>
 
 #include "compiler/analysis/fixes.h"
+#include "compiler/support/numbers.h"
 #include "compiler/syntax/scanner.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 /// With the space after it.
@@ -29,8 +30,8 @@ Store<StatementId, StatementId> ends_of_paragraphs(const Source& source, const M
     const StatementId own = model.constraints[ConstraintId(i)].statement;
     if (own.index == 0) break;
     const StatementId before(own.index - 1);
-    const std::uint32_t line = source.locate(model.statements[own].range.begin).line;
-    if (line <= source.locate(model.statements[before].range.end).line + 1) ends[before] = ends[own];
+    const std::uint32_t line = source.locate(model.origin(own).range.begin).line;
+    if (line <= source.locate(model.origin(before).range.end).line + 1) ends[before] = ends[own];
   }
   return ends;
 }
@@ -64,10 +65,10 @@ double scale_of(const Expr& measured, double size) {
 
 void Addition::round(double tolerance) {
   if (value)
-    number = exact_number(*value, tolerance * std::min(std::max(std::abs(*value), 1e-3 * scale), scale));
+    number = text_within(*value, tolerance * std::min(std::max(std::abs(*value), 1e-3 * scale), scale));
 }
 
-Draft::Draft(const Source& source, const Model& model, const std::vector<LoosePart>& parts)
+Draft::Draft(const Source& source, const Model& model, const std::vector<analysis::LoosePart>& parts)
     : source_(source),
       model_(model),
       line_end_(line_end_of(source.text())),
@@ -108,18 +109,18 @@ Draft::Draft(const Source& source, const Model& model, const std::vector<LoosePa
 Draft::Place Draft::place_after(StatementId statement) const {
   if (!statement) return {static_cast<std::uint32_t>(source_.text().size())};
   const auto text_of = [&](std::size_t index) {
-    return source_.text(model_.statements[StatementId(index)].range);
+    return source_.text(model_.origin(StatementId(index)).range);
   };
   const auto line_of = [&](std::uint32_t offset) { return source_.locate(offset).line; };
   std::size_t last = statement.index;
   bool in_body = members_.contains(statement.index);
   for (; last + 1 < model_.statements.size(); ++last) {
     in_body = (in_body || text_of(last).ends_with('{')) && text_of(last) != "}";
-    const bool same_line = line_of(model_.statements[StatementId(last + 1)].range.begin) ==
-                           line_of(model_.statements[StatementId(last)].range.end);
+    const bool same_line = line_of(model_.origin(StatementId(last + 1)).range.begin) ==
+                           line_of(model_.origin(StatementId(last)).range.end);
     if (!in_body && !same_line) break;
   }
-  const SourceRange range = model_.statements[StatementId(last)].range;
+  const SourceRange range = model_.origin(StatementId(last)).range;
   const llvm::StringRef line(source_.text(source_.line_range(line_of(range.begin))));
   return {source_.line_range(line_of(range.end)).end,
           line.take_while([](char c) { return c == ' ' || c == '\t'; }).str()};
@@ -136,7 +137,7 @@ std::vector<Draft::OwnEdit> Draft::own_edits(std::span<const Addition> additions
   for (const std::size_t i : order) {
     const Addition& addition = additions[i];
     if (addition.candidate) {
-      const SourceRange statement = model_.statements[addition.candidate].range;
+      const SourceRange statement = model_.origin(addition.candidate).range;
       edits.push_back({{candidate_word(source_, statement), ""}, i});
       if (addition.value) edits.push_back({{{statement.end, statement.end}, " = " + addition.number}, i});
       continue;
@@ -171,4 +172,4 @@ std::string Draft::text(std::span<const Addition> additions, std::vector<std::ui
   return text.append(source_.text(), copied);
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

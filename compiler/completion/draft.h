@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "compiler/analysis/freedom.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct Addition {
   std::string text;             ///< A whole constraint, or else the measurement that has `value`.
@@ -40,7 +40,7 @@ std::vector<Edit> joined(std::vector<Edit> edits);
 
 class Draft {
  public:
-  Draft(const Source& source, const Model& model, const std::vector<LoosePart>& parts);
+  Draft(const Source& source, const Model& model, const std::vector<analysis::LoosePart>& parts);
 
   const Source& source() const { return source_; }
   /// Into the loose parts; their count if it is in none.
@@ -75,4 +75,4 @@ class Draft {
   std::vector<Place> places_;              ///< By part, and last the file's.
 };
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/model/build_model.h"
-#include "solver/verdict.h"
+#include "compiler/semantics/build_model.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 constexpr std::size_t kFewestExaminations = 30;
@@ -26,8 +26,9 @@ std::vector<bool> blamed(const Examination& examination, std::size_t first) {
   for (const Diagnostic& diagnostic : examination.diagnostics) {
     // Where no solution is found, the nearest statements are seldom the cause.
     if (diagnostic.code != Code::Redundant && diagnostic.code != Code::Conflict) continue;
-    std::optional<std::size_t> last = examination.addition_in(diagnostic.range);
-    for (const Note& note : diagnostic.related) last = std::max(last, examination.addition_in(note.range));
+    std::optional<std::size_t> last = examination.addition_in(diagnostic.origin.range);
+    for (const Note& note : diagnostic.related)
+      last = std::max(last, examination.addition_in(note.origin.range));
     if (last && *last >= first) blamed[*last - first] = true;
   }
   return blamed;
@@ -35,12 +36,12 @@ std::vector<bool> blamed(const Examination& examination, std::size_t first) {
 
 }  // namespace
 
-Examination::Examination(const Draft& draft, Additions added, const AnalysisOptions& options)
+Examination::Examination(const Draft& draft, Additions added, const analysis::AnalysisOptions& options)
     : additions(std::move(added)),
       source(draft.source().name(), draft.text(additions, offsets)),
-      model(build_model(source, diagnostics)),
+      model(semantics::build_model(source, diagnostics)),
       incidence(model),
-      analysis(analyze(source, incidence, options, diagnostics)) {
+      analysis(analysis::analyze(incidence, options, diagnostics)) {
   for (std::size_t i = 0; i < offsets.size(); ++i) by_offset_.emplace_back(offsets[i], i);
   std::ranges::sort(by_offset_);
 }
@@ -58,23 +59,23 @@ double Examination::distance_from(const Examination& other, bool only_drawn) con
     return !entity.built_in() && !entity.placement.at.empty();
   };
   if (model.floating && model.space == 2 && std::ranges::none_of(model.entities, is_drawn)) return 0;
-  Extent extent;
+  run::Extent extent;
   double farthest = 0;
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
     if (entity.built_in() || entity.kind == EntityKind::Line || entity.kind == EntityKind::Plane ||
         is_datum(entity))
       continue;
-    const Pose& own = analysis.solved->poses[id];
-    const Pose& before = other.analysis.solved->poses[id];
+    const Geometry& own = analysis.solved->geometry[id];
+    const Geometry& before = other.analysis.solved->geometry[id];
     if (only_drawn && !before.given) continue;
-    if (entity.parts.size() == 1) {
+    if (entity.has_own_radius()) {
       extent.add_radius(before.radius);
       farthest = std::max(farthest, std::abs(own.radius - before.radius));
-    } else if (entity.parts.empty()) {
-      extent.add_point(before.x, before.y);
-      extent.add_height(before.z);
-      farthest = std::max(farthest, norm(own.at() - before.at()));
+    } else if (entity.has_own_pose()) {
+      extent.add_point(before.at.x, before.at.y);
+      extent.add_height(before.at.z);
+      farthest = std::max(farthest, norm(own.at - before.at));
     }
   }
   return farthest > 0 ? farthest / extent.size() : 0;
@@ -91,7 +92,7 @@ Examiner::Examiner(const Draft& draft, std::size_t effort, Cancellation cancella
       cancellation_(cancellation),
       budget_(std::max(effort, kFewestExaminations * draft.source().text().size() / kBytesPerWork)) {}
 
-Examined Examiner::examine(Additions additions, Method method) {
+Examined Examiner::examine(Additions additions, planning::Method method) {
   const auto is_same = [](const Addition& a, const Addition& b) {
     return a.text == b.text && a.number == b.number && a.candidate == b.candidate;
   };
@@ -99,8 +100,8 @@ Examined Examiner::examine(Additions additions, Method method) {
     if (earlier_method == method && std::ranges::equal(earlier->additions, additions, is_same))
       return earlier;
   }
-  Examined examined = std::make_shared<const Examination>(draft_, std::move(additions),
-                                                          AnalysisOptions{method, hasty_, cancellation_});
+  Examined examined = std::make_shared<const Examination>(
+      draft_, std::move(additions), analysis::AnalysisOptions{method, hasty_, cancellation_});
   work_ += examined->analysis.work + (examined->source.text().size() / kBytesPerWork);
   if (recent_.size() >= (examined->source.text().size() > kLargeFile ? 1 : kRemembered)) recent_.pop_front();
   recent_.emplace_back(method, examined);
@@ -121,8 +122,9 @@ Examined Examiner::add_what_holds(Examined current, Additions offered,
     Additions all = current->additions;
     all.insert(all.end(), batch.begin(), batch.end());
     // Only the plan of a finished figure matters.
-    const Examined tried = examine(
-        std::move(all), 2 * std::ssize(batch) < current->analysis.dof() ? Method::Sequence : Method::Auto);
+    const Examined tried =
+        examine(std::move(all), 2 * std::ssize(batch) < current->analysis.dof() ? planning::Method::Sequence
+                                                                                : planning::Method::Auto);
     if (tried->is_as_sound_as(*current) && tried->analysis.dof() < current->analysis.dof() &&
         acceptable(*tried)) {
       current = tried;
@@ -141,4 +143,4 @@ Examined Examiner::add_what_holds(Examined current, Additions offered,
   return current;
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

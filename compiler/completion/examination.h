@@ -10,11 +10,11 @@
 #include "compiler/analysis/analysis.h"
 #include "compiler/completion/draft.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 /// Its entities have the same ids as the original's.
 struct Examination {
-  Examination(const Draft& draft, Additions added, const AnalysisOptions& options);
+  Examination(const Draft& draft, Additions added, const analysis::AnalysisOptions& options);
   Examination(const Examination&) = delete;
   Examination& operator=(const Examination&) = delete;
   Examination(Examination&&) = delete;
@@ -27,7 +27,7 @@ struct Examination {
   Diagnostics diagnostics;
   Model model;
   Incidence incidence;
-  Analysis analysis;
+  analysis::Analysis analysis;
 
   /// Whether it solves, with no more surplus statements than one that it adds to.
   bool is_as_sound_as(const Examination& other) const;
@@ -49,7 +49,7 @@ class Examiner {
   Examiner(const Draft& draft, std::size_t effort, Cancellation cancellation);
 
   const Draft& draft() const { return draft_; }
-  Examined examine(Additions additions, Method method = Method::Auto);
+  Examined examine(Additions additions, planning::Method method = planning::Method::Auto);
   /// Additions that agree with a figure which solves as it is sketched must do so too, and need no search.
   void set_hasty(bool hasty) { hasty_ = hasty; }
   bool is_hasty() const { return hasty_; }
@@ -68,7 +68,7 @@ class Examiner {
   std::size_t work_ = 0;
   std::size_t budget_;
   /// Styles of completion share their first steps.
-  std::deque<std::pair<Method, Examined>> recent_;
+  std::deque<std::pair<planning::Method, Examined>> recent_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::completion

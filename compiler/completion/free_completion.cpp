@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "compiler/completion/selection.h"
+#include "compiler/decomposition/methods.h"
 #include "compiler/graph/primitives.h"
-#include "compiler/planning/methods/methods.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -47,12 +47,12 @@ constexpr std::array kStyles{
 /// The measurements that would finish a tree decomposition of the figure, if it has one.
 Suggestions suggest_leaves(const Examination& examined, const Scene& scene) {
   if (examined.model.space == 3) return {};
-  const ConstraintGraph graph = build_graph(examined.incidence, *examined.analysis.solved);
-  const Primitives primitives = primitives_of(graph, whole_figure(graph));
-  const auto leaves = missing_leaves(primitives.graph);
+  const graph::ConstraintGraph graph = graph::build_graph(examined.incidence, *examined.analysis.solved);
+  const graph::Primitives primitives = graph::primitives_of(graph, graph::whole_figure(graph));
+  const auto leaves = decomposition::missing_leaves(primitives.graph);
   if (!leaves) return {};
-  const auto named = [&](Vertex vertex) {
-    const Primitives::Primitive& primitive = primitives.primitives[vertex];
+  const auto named = [&](graph::Vertex vertex) {
+    const graph::Primitives::Primitive& primitive = primitives.primitives[vertex];
     if (!primitive.line) return primitive.entity;
     const auto others = scene.curves_at(graph.rays[primitive.line].to);
     for (const EntityId curve : scene.curves_at(graph.rays[primitive.line].from)) {
@@ -83,7 +83,7 @@ class FreeCompletion {
   Examined add_relations(const Examined& current, Suggestions (*suggest)(const Scene&));
   Examined add_dimensions(const Examined& current, const Style& style);
   Examined complete(const Style& style);
-  bool is_hard(const BuildStep& step) const;
+  bool is_hard(const planning::BuildStep& step) const;
   Finished judge(Examined examined) const;
   /// Bans the least welcome addition in each step that is not explicit. Returns whether there was any.
   bool ban_obstacles(const Examination& examined);
@@ -154,7 +154,7 @@ Examined FreeCompletion::complete(const Style& style) {
   return current;
 }
 
-bool FreeCompletion::is_hard(const BuildStep& step) const {
+bool FreeCompletion::is_hard(const planning::BuildStep& step) const {
   const auto is_loose = [&](EntityId id) {
     return examiner_.draft().part_of(id) < original_.analysis.loose_parts.size();
   };
@@ -165,7 +165,7 @@ bool FreeCompletion::is_hard(const BuildStep& step) const {
 
 Finished FreeCompletion::judge(Examined examined) const {
   Finished finished{std::move(examined)};
-  for (const BuildStep& step : finished.examined->analysis.construction->steps) {
+  for (const planning::BuildStep& step : finished.examined->analysis.construction->steps) {
     if (!is_hard(step)) continue;
     std::size_t& largest = finished.hardness[step.step_class == StepClass::Numeric ? 0 : 1];
     largest = std::max(largest, step.outputs.size());
@@ -175,16 +175,16 @@ Finished FreeCompletion::judge(Examined examined) const {
 }
 
 bool FreeCompletion::ban_obstacles(const Examination& examined) {
-  const Construction& construction = *examined.analysis.construction;
+  const planning::Construction& construction = *examined.analysis.construction;
   const std::size_t before = banned_.size();
-  for (const BuildStep& step : construction.steps) {
+  for (const planning::BuildStep& step : construction.steps) {
     if (!is_hard(step)) continue;
     std::optional<std::size_t> last;
-    construction.causes.walk(step.cause, [&](CauseId id) {
-      const Cause& cause = construction.causes[id];
+    construction.causes.walk(step.cause, [&](planning::CauseId id) {
+      const planning::Cause& cause = construction.causes[id];
       const StatementId statement =
           cause.equation ? construction.graph.equations[cause.equation].statement : StatementId();
-      if (statement) last = std::max(last, examined.addition_in(examined.model.statements[statement].range));
+      if (statement) last = std::max(last, examined.addition_in(examined.model.origin(statement).range));
       return !cause.built;
     });
     if (last && *last >= start_->additions.size()) banned_.insert(examined.additions[*last].text);
@@ -245,4 +245,4 @@ Finished complete_freely(Examiner& examiner, const Examination& original, const 
   return finished;
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

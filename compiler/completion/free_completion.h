@@ -9,7 +9,7 @@
 
 #include "compiler/completion/examination.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct Finished {
   Examined examined;
@@ -27,4 +27,4 @@ Finished complete_freely(Examiner& examiner, const Examination& original, const 
 Examined with_round_values(Examiner& examiner, const Examination& base, Additions additions,
                            const Examination& reference);
 
-}  // namespace gcs
+}  // namespace gcs::completion

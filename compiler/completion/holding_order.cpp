@@ -7,7 +7,7 @@
 
 #include "compiler/model/formula.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 /// Beyond this many, the longest waiting goes first, which keeps the chains along which errors grow short.
@@ -85,4 +85,4 @@ std::vector<EntityId> holding_order(const Store<EntityId, int>& freedom, std::sp
   return std::move(frontier).advance_to_end();
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

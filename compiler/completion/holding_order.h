@@ -8,7 +8,7 @@
 
 #include "compiler/model/model.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 /// The loose entities that an equation or a suggestion is about.
 using Tie = llvm::SmallVector<EntityId, 4>;
@@ -19,4 +19,4 @@ using Tie = llvm::SmallVector<EntityId, 4>;
 std::vector<EntityId> holding_order(const Store<EntityId, int>& freedom, std::span<const Tie> equations,
                                     std::span<const Tie> neighbours, std::uint64_t variant);
 
-}  // namespace gcs
+}  // namespace gcs::completion

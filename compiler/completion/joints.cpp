@@ -5,29 +5,29 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/system_builder.h"
-#include "compiler/model/disjoint_sets.h"
+#include "compiler/support/disjoint_sets.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 using Pair = std::pair<EntityId, EntityId>;
 
 /// The equations between each two entities, the later first; or between one and the world.
-std::map<Pair, std::vector<std::uint32_t>> rows_by_pair(const ConstraintGraph& graph) {
+std::map<Pair, std::vector<std::uint32_t>> rows_by_pair(const graph::ConstraintGraph& graph) {
   std::map<Pair, std::vector<std::uint32_t>> rows;
-  for (const EquationId id : graph.equations.ids()) {
-    auto entities = entities_of(graph, graph.equations[id].mate);
-    llvm::erase_if(entities, [&](EntityId entity) { return !graph.model->entities[entity].parts.empty(); });
+  for (const graph::EquationId id : graph.equations.ids()) {
+    auto entities = graph::entities_of(graph, graph.equations[id].mate);
+    llvm::erase_if(entities, [&](EntityId entity) { return !graph.model->entities[entity].has_own_pose(); });
     if (!entities.empty())
       rows[{entities.back(), entities.size() > 1 ? entities[0] : EntityId()}].push_back(id.index);
   }
   return rows;
 }
 
-bool hold_still(const ConstraintGraph& graph, const SparseRows& jacobian, llvm::ArrayRef<std::uint32_t> rows,
-                EntityId entity) {
+bool hold_still(const graph::ConstraintGraph& graph, const numeric::SparseRows& jacobian,
+                llvm::ArrayRef<std::uint32_t> rows, EntityId entity) {
   const std::uint32_t first = graph.first_variable[entity].index;
-  SparseRows own{.column_count = static_cast<std::uint32_t>(graph.variables_of(entity).size())};
+  numeric::SparseRows own{.column_count = static_cast<std::uint32_t>(graph.variables_of(entity).size())};
   if (rows.size() < own.column_count) return false;
   for (const std::uint32_t row : rows) {
     for (std::uint32_t at = jacobian.starts[row]; at < jacobian.starts[row + 1]; ++at) {
@@ -37,18 +37,20 @@ bool hold_still(const ConstraintGraph& graph, const SparseRows& jacobian, llvm::
     }
     own.starts.push_back(own.columns.size());
   }
-  return Elimination(own, {}, {}).free_columns().empty();
+  return graph::Elimination(own, {}, {}).free_columns().empty();
 }
 
 }  // namespace
 
-std::vector<Joint> loose_joints(const Incidence& incidence, const Analysis& analysis) {
+std::vector<Joint> loose_joints(const Incidence& incidence, const analysis::Analysis& analysis) {
   const Model& model = incidence.model();
-  const ConstraintGraph graph = build_graph(incidence, *analysis.solved, {.merge_points = false});
-  const SparseRows jacobian = jacobian_of(graph, whole_figure(graph), graph.sketched());
+  const graph::ConstraintGraph graph =
+      graph::build_graph(incidence, *analysis.solved, {.merge_points = false});
+  const numeric::SparseRows jacobian =
+      graph::jacobian_of(graph, graph::whole_figure(graph), graph.sketched());
   Store<EntityId, bool> loose(model.entities.size());
-  for (const LoosePart& part : analysis.loose_parts) {
-    for (const EntityId id : part.entities) loose[id] = model.entities[id].parts.empty();
+  for (const analysis::LoosePart& part : analysis.loose_parts) {
+    for (const EntityId id : part.entities) loose[id] = model.entities[id].has_own_pose();
   }
   const auto is = [&](EntityId id, EntityKind kind) { return id && model.entities[id].kind == kind; };
 
@@ -66,7 +68,7 @@ std::vector<Joint> loose_joints(const Incidence& incidence, const Analysis& anal
       keyed.join(held.index, holder.index);
     }
   }
-  const std::vector<EntityId> base = model.floating ? base_entities(graph) : std::vector<EntityId>();
+  const std::vector<EntityId> base = model.floating ? graph::base_entities(graph) : std::vector<EntityId>();
   const EntityId ground = !base.empty() && is(base[0], EntityKind::Body) ? base[0] : EntityId();
   for (const EntityId id : model.entities.ids()) {
     if (loose[id] && id != ground && (jointed[id] || keyed.find(id.index) == id.index))
@@ -75,4 +77,4 @@ std::vector<Joint> loose_joints(const Incidence& incidence, const Analysis& anal
   return joints;
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -5,7 +5,7 @@
 
 #include "compiler/analysis/analysis.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct Joint {
   EntityId held;          ///< A body, or a free point, line or plane.
@@ -15,6 +15,6 @@ struct Joint {
 
 /// The smallest loose clusters: the mated pairs, but for two points, whose own mates leave them some freedom.
 /// Then each loose thing with the ground. Bodies that are keyed together need that only once.
-std::vector<Joint> loose_joints(const Incidence& incidence, const Analysis& analysis);
+std::vector<Joint> loose_joints(const Incidence& incidence, const analysis::Analysis& analysis);
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <span>
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 using Point = std::array<double, 3>;
@@ -77,4 +77,4 @@ std::vector<llvm::SmallVector<std::uint32_t, 8>> nearest_neighbours(const std::v
   return neighbours;
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

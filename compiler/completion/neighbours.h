@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <vector>
 
-namespace gcs {
+namespace gcs::completion {
 
 /// For each point, up to `count` indices, nearest first.
 std::vector<llvm::SmallVector<std::uint32_t, 8>> nearest_neighbours(
     const std::vector<std::array<double, 3>>& points, std::size_t count);
 
-}  // namespace gcs
+}  // namespace gcs::completion

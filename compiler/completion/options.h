@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "compiler/planning/cancellation.h"
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/cancellation.h"
+#include "compiler/support/diagnostic.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct CompletionOptions {
   const Source* from = nullptr;  ///< A file whose constraints are candidates too.
@@ -25,4 +25,4 @@ struct Completion {
   Diagnostics notes_on_other;  ///< About `from`. If one is an error, nothing is added.
 };
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -7,7 +7,7 @@
 
 #include "compiler/completion/scene.h"
 
-namespace gcs::planar {
+namespace gcs::completion::planar {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -130,7 +130,7 @@ void Dimensions::free_lines() {
   constexpr std::size_t kMost = 8;
   const auto few = [](llvm::ArrayRef<EntityId> list) { return list.take_front(kMost); };
   for (const EntityId line : scene_.lines()) {
-    if (!scene_.entity(line).parts.empty() || scene_.entity(line).built_in()) continue;
+    if (!scene_.entity(line).has_own_pose() || scene_.entity(line).built_in()) continue;
     for (const EntityId point : few(scene_.points())) {
       const double offset = ((scene_.at(point) - scene_.at(line)) / scene_.along(line)).imag();
       offer(Kind::Neighbour, std::abs(offset) / scene_.size(), "distance", {point, line});
@@ -200,4 +200,4 @@ Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
   return dimensions.take();
 }
 
-}  // namespace gcs::planar
+}  // namespace gcs::completion::planar

@@ -6,7 +6,7 @@
 
 #include "compiler/completion/scene.h"
 
-namespace gcs::planar {
+namespace gcs::completion::planar {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -281,4 +281,4 @@ Suggestions suggest_likeness(const Scene& scene) {
   return relations.take();
 }
 
-}  // namespace gcs::planar
+}  // namespace gcs::completion::planar

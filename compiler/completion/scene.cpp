@@ -6,9 +6,9 @@
 
 #include "compiler/completion/neighbours.h"
 #include "compiler/model/vocabulary.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 constexpr std::size_t kNeighbours = 6;
@@ -22,7 +22,7 @@ Scene::Scene(const Examination& examined)
       curves_at_(model().entities.size()),
       loose_(model().entities.size()),
       moving_(model().entities.size()) {
-  for (const LoosePart& part : examined.analysis.loose_parts) {
+  for (const analysis::LoosePart& part : examined.analysis.loose_parts) {
     for (const EntityId id : part.entities) loose_[id] = true;
     for (const EntityId id : part.owners) ++moving_[id];
   }
@@ -35,7 +35,7 @@ Scene::Scene(const Examination& examined)
     if ((kind_set(own.kind) & kStraight) != 0) lines_.push_back(id);
     if ((kind_set(own.kind) & kWithRadius) != 0) rounds_.push_back(id);
     if (own.kind == EntityKind::Plane) planes_.push_back(id);
-    if (own.parts.size() < 2 || own.kind == EntityKind::Plane) continue;
+    if (!own.is_through_points() || own.kind == EntityKind::Plane) continue;
     for (const EntityId end : llvm::makeArrayRef(own.parts).take_back(2))
       curves_at_[incidence().representative(end)].push_back(id);
   }
@@ -64,8 +64,8 @@ void Scene::find_neighbours() {
 }
 
 Vec3 Scene::place(EntityId id) const {
-  while (!entity(id).parts.empty()) id = entity(id).parts[0];
-  return pose(id).at();
+  while (!entity(id).has_own_pose()) id = entity(id).parts[0];
+  return pose(id).at;
 }
 
 Vec3 Scene::bearing(EntityId id) const {
@@ -77,15 +77,15 @@ Vec3 Scene::bearing(EntityId id) const {
 }
 
 Scene::Point Scene::along(EntityId line) const {
-  if (entity(line).parts.empty())
-    return std::polar(1.0, examined_.analysis.solved->poses[line].direction * arithmetic::kRadiansPerDegree);
+  if (entity(line).has_own_pose())
+    return std::polar(1.0, examined_.analysis.solved->geometry[line].direction * numeric::kRadiansPerDegree);
   const Point way = at(entity(line).parts[1]) - at(line);
   return way / std::abs(way);
 }
 
 double Scene::extent(EntityId id) const {
-  if (entity(id).parts.size() == 1) return pose(id).radius;
-  return entity(id).parts.size() < 2 ? size_ : norm(place(entity(id).parts[1]) - place(id));
+  if (entity(id).has_own_radius()) return pose(id).radius;
+  return !entity(id).is_through_points() ? size_ : norm(place(entity(id).parts[1]) - place(id));
 }
 
 int Scene::habit(std::string_view measurement) const {
@@ -118,4 +118,4 @@ Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
                                   : planar::suggest_dimensions(scene, variant);
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -8,7 +8,7 @@
 #include "compiler/completion/examination.h"
 #include "compiler/completion/joints.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 struct Suggestion {
   /// From the most welcome down.
@@ -79,7 +79,7 @@ class Scene {
   Point along(EntityId line) const;
   /// In space: a line's direction, a cylinder's, or a plane's normal.
   Vec3 bearing(EntityId id) const;
-  const Pose& pose(EntityId id) const { return examined_.analysis.solved->poses[id]; }
+  const Geometry& pose(EntityId id) const { return examined_.analysis.solved->geometry[id]; }
   /// A segment's length, or a radius; else the figure's size.
   double extent(EntityId id) const;
   /// How often the file measures something by this name.
@@ -128,4 +128,4 @@ Suggestions suggest_likeness(const Scene& scene);
 Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
 }  // namespace spatial
 
-}  // namespace gcs
+}  // namespace gcs::completion

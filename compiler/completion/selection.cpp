@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/model/build_model.h"
 #include "compiler/model/vocabulary.h"
+#include "compiler/semantics/build_model.h"
 
-#include "compiler/model/sort_unique.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs {
+namespace gcs::completion {
 namespace {
 
 /// What is left of a row, as a fraction of it. One that the figure only nearly shows leaves a little even
@@ -26,9 +26,9 @@ constexpr std::size_t kWorkForEach = 400;
 constexpr std::size_t kWorkForAll = 4000000;
 
 /// With a largest entry of 1, counting the columns that are left out.
-Mobility::Row row_of(const SparseRows& jacobian, std::uint32_t row,
-                     const std::vector<std::uint32_t>& columns) {
-  Mobility::Row entries;
+graph::Mobility::Row row_of(const numeric::SparseRows& jacobian, std::uint32_t row,
+                            const std::vector<std::uint32_t>& columns) {
+  graph::Mobility::Row entries;
   double largest = 0;
   for (std::uint32_t at = jacobian.starts[row]; at < jacobian.starts[row + 1]; ++at) {
     if (!std::isfinite(jacobian.values[at])) return {};
@@ -36,7 +36,7 @@ Mobility::Row row_of(const SparseRows& jacobian, std::uint32_t row,
     if (columns[jacobian.columns[at]] != UINT32_MAX)
       entries.push_back({columns[jacobian.columns[at]], jacobian.values[at]});
   }
-  for (Elimination::Entry& entry : entries) entry.value /= std::max(largest, 1e-4);
+  for (graph::Elimination::Entry& entry : entries) entry.value /= std::max(largest, 1e-4);
   return entries;
 }
 
@@ -55,13 +55,13 @@ void Selection::write_equations(Suggestions suggestions) {
   std::string text = examined_.source.text();
   for (const Suggestion& suggestion : suggestions) text.append("\ncandidate ").append(suggestion.text);
   Diagnostics refusals;
-  const Model model = build_model(Source({}, text), refusals);
-  const ConstraintGraph graph = build_graph(Incidence(model), *examined_.analysis.solved,
-                                            {.merge_points = false, .with_candidates = true});
+  const Model model = semantics::build_model(Source({}, text), refusals);
+  const graph::ConstraintGraph graph = graph::build_graph(Incidence(model), *examined_.analysis.solved,
+                                                          {.merge_points = false, .with_candidates = true});
 
   std::vector<std::uint32_t> columns(graph.variables.size(), UINT32_MAX);
-  for (const LoosePart& part : examined_.analysis.loose_parts) {
-    for (const VariableId id : part.variables) {
+  for (const analysis::LoosePart& part : examined_.analysis.loose_parts) {
+    for (const graph::VariableId id : part.variables) {
       columns[id.index] = static_cast<std::uint32_t>(owners_.size());
       owners_.push_back(graph.variables[id].entity);
       parts_.push_back(part_count_);
@@ -84,11 +84,11 @@ void Selection::write_equations(Suggestions suggestions) {
     option.addition.scale = scale_of(model.exprs[constraint.left], graph.sketch.size);
   }
 
-  const Block whole = whole_figure(graph);
-  const SparseRows jacobian = jacobian_of(graph, whole, graph.sketched());
+  const graph::Block whole = graph::whole_figure(graph);
+  const numeric::SparseRows jacobian = graph::jacobian_of(graph, whole, graph.sketched());
   for (std::uint32_t i = 0; i < whole.equations.size(); ++i) {
     const StatementId statement = graph.equations[whole.equations[i]].statement;
-    Mobility::Row row = row_of(jacobian, i, columns);
+    graph::Mobility::Row row = row_of(jacobian, i, columns);
     if (statement.index >= first) {
       Option& option = options_[statement.index - first];
       if (!row.empty()) option.part = parts_[row[0].index];
@@ -97,7 +97,7 @@ void Selection::write_equations(Suggestions suggestions) {
       option.rows.push_back(std::move(row));
       option.holds.push_back(std::abs(graph.residual(whole.equations[i]).value()) <=
                              1e-9 * graph.sketch.size);
-    } else if (!offered[statement] && strength_of(row) > kStill) {
+    } else if (!offered[statement] && graph::strength_of(row) > kStill) {
       equations_.push_back(std::move(row));
     }
   }
@@ -109,9 +109,9 @@ void Selection::write_equations(Suggestions suggestions) {
   mobility_.emplace(equations_, owners_.size());
 }
 
-Tie Selection::tie_of(const Mobility::Row& row) const {
+Tie Selection::tie_of(const graph::Mobility::Row& row) const {
   Tie entities;
-  for (const Elimination::Entry& entry : row) entities.push_back(owners_[entry.index]);
+  for (const graph::Elimination::Entry& entry : row) entities.push_back(owners_[entry.index]);
   sort_unique(entities);
   return entities;
 }
@@ -120,13 +120,13 @@ bool Selection::try_to_take(const Option& option, double least_strength, std::si
   int added = 0;
   bool fits = true;
   for (std::size_t i = 0; i < option.rows.size() && fits; ++i) {
-    std::optional<Mobility::Reduced> left = mobility_->reduce(option.rows[i], most_work);
-    if (left && strength_of(left->row) >=
+    std::optional<graph::Mobility::Reduced> left = mobility_->reduce(option.rows[i], most_work);
+    if (left && graph::strength_of(left->row) >=
                     std::max(least_strength, option.holds[i] ? 0 : kUncancelled * left->largest_term)) {
       mobility_->add(std::move(left->row));
       ++added;
     } else {
-      fits = left && strength_of(left->row) < 1e-6 && option.holds[i];
+      fits = left && graph::strength_of(left->row) < 1e-6 && option.holds[i];
     }
   }
   fits &= added > 0;
@@ -159,7 +159,7 @@ std::vector<Additions> Selection::alternatives(std::size_t count) {
 double Selection::speed_of(const Primitive& primitive) const {
   double fastest = 0;
   for (const std::uint32_t column : primitive.columns)
-    fastest = std::max(fastest, strength_of(mobility_->reduce({{column, 1}}, SIZE_MAX)->row));
+    fastest = std::max(fastest, graph::strength_of(mobility_->reduce({{column, 1}}, SIZE_MAX)->row));
   return fastest;
 }
 
@@ -189,7 +189,7 @@ void Selection::hold_one_by_one(std::uint64_t variant) {
   std::vector<Tie> equations;
   std::vector<Tie> neighbours;
   equations.reserve(equations_.size());
-  for (const Mobility::Row& row : equations_) equations.push_back(tie_of(row));
+  for (const graph::Mobility::Row& row : equations_) equations.push_back(tie_of(row));
   for (const Option& option : options_) {
     for (const EntityId id : option.entities) primitives[id].options.push_back(&option);
     if (option.kind < Suggestion::Kind::Place) neighbours.push_back(option.entities);
@@ -210,4 +210,4 @@ void Selection::hold_one_by_one(std::uint64_t variant) {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -5,7 +5,7 @@
 #include "compiler/completion/scene.h"
 #include "compiler/graph/mobility.h"
 
-namespace gcs {
+namespace gcs::completion {
 
 class Selection {
  public:
@@ -26,7 +26,7 @@ class Selection {
   struct Option {
     Suggestion::Kind kind;
     Addition addition;
-    llvm::SmallVector<Mobility::Row, 1> rows;
+    llvm::SmallVector<graph::Mobility::Row, 1> rows;
     llvm::SmallVector<bool, 1> holds;  ///< For each row: whether it does already.
     Tie entities;
     std::size_t part = 0;
@@ -39,20 +39,20 @@ class Selection {
   void write_equations(Suggestions suggestions);
   /// Takes it if each of its rows either is this strong or follows and holds, and not all follow.
   bool try_to_take(const Option& option, double least_strength, std::size_t most_work, bool keep = true);
-  Tie tie_of(const Mobility::Row& row) const;
+  Tie tie_of(const graph::Mobility::Row& row) const;
   /// How far it moves under the motions that are left.
   double speed_of(const Primitive& primitive) const;
   void hold(const Primitive& primitive, llvm::function_ref<bool(const Option&)> is_ready);
 
   const Examination& examined_;
   std::vector<Option> options_;
-  std::optional<Mobility> mobility_;
-  std::vector<EntityId> owners_;          ///< By column.
-  std::vector<std::size_t> parts_;        ///< By column.
-  std::vector<Mobility::Row> equations_;  ///< The figure's, and those taken.
+  std::optional<graph::Mobility> mobility_;
+  std::vector<EntityId> owners_;                 ///< By column.
+  std::vector<std::size_t> parts_;               ///< By column.
+  std::vector<graph::Mobility::Row> equations_;  ///< The figure's, and those taken.
   std::size_t part_count_ = 0;
   std::size_t most_work_ = 0;
   Additions taken_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::completion

@@ -10,7 +10,7 @@
 #include "compiler/completion/datums.h"
 #include "compiler/completion/scene.h"
 
-namespace gcs::spatial {
+namespace gcs::completion::spatial {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -226,4 +226,4 @@ Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
   return dimensions.take();
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::completion::spatial

@@ -5,9 +5,9 @@
 
 #include "compiler/completion/datums.h"
 #include "compiler/completion/scene.h"
-#include "compiler/graph/sketch.h"
+#include "compiler/model/sketch.h"
 
-namespace gcs::spatial {
+namespace gcs::completion::spatial {
 namespace {
 
 using Kind = Suggestion::Kind;
@@ -191,10 +191,10 @@ void Relations::fixtures() {
   const Sketch sketch = read_sketch(scene_.incidence());
   std::set<EntityId> jointed;  // The mated joints come first.
   for (const Joint& joint : scene_.joints()) {
-    const Pose& drawn = sketch.poses[joint.held];
+    const Geometry& drawn = sketch.geometry[joint.held];
     if (joint.is_mated) jointed.insert({joint.held, joint.holder});
     if (jointed.contains(joint.held) || !is(joint.held, EntityKind::Body) || !drawn.given) continue;
-    offer(Kind::Symmetry, off(norm(drawn.at() - scene_.place(joint.held))), "fix", {joint.held});
+    offer(Kind::Symmetry, off(norm(drawn.at - scene_.place(joint.held))), "fix", {joint.held});
   }
 }
 
@@ -232,4 +232,4 @@ Suggestions suggest_likeness(const Scene& scene) {
   return relations.take();
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::completion::spatial

@@ -6,7 +6,7 @@
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 const Option& find_option(const Syntax& syntax, std::string_view name) {
@@ -87,4 +87,4 @@ bool mentions(std::span<const std::string_view> words, std::string_view flag) {
   return std::find(words.begin(), end, flag) != end;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct Option {
   std::string_view name;
@@ -50,4 +50,4 @@ class Arguments {
 /// Whether a flag is among the words, even if they cannot be parsed.
 bool mentions(std::span<const std::string_view> words, std::string_view flag);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

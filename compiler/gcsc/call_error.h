@@ -7,7 +7,7 @@
 
 #include "compiler/gcsc/console.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 class CallError : public std::runtime_error {
  public:
@@ -31,4 +31,4 @@ class CallError : public std::runtime_error {
   ExitStatus status_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -1,9 +1,10 @@
 #include "compiler/gcsc/cell_number.h"
 
 #include <algorithm>
-#include <charconv>
 
-namespace gcs {
+#include "compiler/support/numbers.h"
+
+namespace gcs::gcsc {
 namespace {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
@@ -81,10 +82,9 @@ CellNumber read_number(std::string_view cell, char known, char usual) {
     }
     text = (known != 0 ? known : usual) == '.' ? with_point : with_comma;
   }
-  double value = 0;
-  if (std::from_chars(text->data(), text->data() + text->size(), value).ec != std::errc())
-    return {.problem = "it is too large or too small"};
-  return {parts.negative ? -value : value, parts.rest};
+  const std::optional<double> value = support::read_number(*text);
+  if (!value) return {.problem = "it is too large or too small"};
+  return {parts.negative ? -*value : *value, parts.rest};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
-namespace gcs {
+#include "compiler/support/numbers.h"
+
+namespace gcs::gcsc {
 
 struct CellNumber {
   std::optional<double> value;
@@ -20,4 +22,4 @@ char decimal_mark_shown(std::string_view cell);
 /// or else if it has the mark that is `usual` with the table's separator.
 CellNumber read_number(std::string_view cell, char known, char usual);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -2,23 +2,26 @@
 #include <string>
 #include <utility>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/compiler.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kStrictOption{.name = "--strict", .help = "fail on warnings too"};
 
 /// `compilation` is null if the file could not be read.
-std::string report_json(std::string_view file, const Compilation* compilation, const Messages& messages) {
-  JsonWriter json;
+std::string report_json(std::string_view file, const compiler::Compilation* compilation,
+                        const Messages& messages) {
+  format::JsonWriter json;
   json.begin_object();
   json.key("file").string(file);
-  json.key("status").string(name_of(compilation != nullptr ? compilation->status : Status::Invalid));
+  json.key("status").string(
+      name_of(compilation != nullptr ? compilation->status : compiler::Status::Invalid));
   json.key("dof").integer(compilation != nullptr ? compilation->dof : 0);
   json.key("floating").boolean(compilation != nullptr && compilation->model.floating);
   json.key("free").begin_array();
@@ -34,7 +37,8 @@ std::string report_json(std::string_view file, const Compilation* compilation, c
 ExitStatus check(std::string_view path, const Arguments& arguments, const Console& console,
                  Messages& messages) {
   const Source source(source_name(path), read_source(path, console));
-  const Compilation compilation = compile(source, {.wants_plan = false, .wants_suggestions = true});
+  const compiler::Compilation compilation =
+      compiler::compile(source, {.wants_plan = false, .wants_suggestions = true});
   const Severity tolerated = arguments.has(kStrictOption) ? Severity::Hint : Severity::Warning;
   bool passes = true;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
@@ -42,8 +46,9 @@ ExitStatus check(std::string_view path, const Arguments& arguments, const Consol
     passes &= severity_of(diagnostic.code) >= tolerated;
   }
   write_file(kConsolePath,
-             arguments.has(kJsonOption) ? report_json(path, &compilation, messages)
-                                        : printable(source.name()) + ": " + summary_of(compilation) + '\n',
+             arguments.has(kJsonOption)
+                 ? report_json(path, &compilation, messages)
+                 : printable(source.name()) + ": " + compiler::summary_of(compilation) + '\n',
              console);
   return passes ? ExitStatus::Done : ExitStatus::BadInput;
 }
@@ -72,4 +77,4 @@ Command check_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -7,7 +7,7 @@
 #include "compiler/gcsc/console.h"
 #include "compiler/gcsc/messages.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct Command {
   std::string_view name;
@@ -27,4 +27,4 @@ Command sweep_command();
 Command import_command();
 Command fmt_command();
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

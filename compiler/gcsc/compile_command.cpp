@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <array>
 
+#include "compiler/codegen/cpp_header.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/heap.h"
-#include "compiler/interchange/cpp_header.h"
+#include "compiler/support/heap.h"
 #include "solver/plan_file.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kOutputOption{
@@ -53,7 +53,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
       arguments.operand(0) == kConsolePath ? "" : llvm::sys::path::stem(plan.source_name);
   constexpr std::size_t kLargePlan = 100000;
   if (plan.statements.size() > kLargePlan) release_free_pages();
-  write_file(output, header ? to_cpp_header(plan, name) : save_plan(plan), console);
+  write_file(output, header ? codegen::to_cpp_header(plan, name) : save_plan(plan), console);
   return ExitStatus::Done;
 }
 
@@ -66,4 +66,4 @@ Command compile_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

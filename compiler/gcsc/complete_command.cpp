@@ -7,7 +7,7 @@
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kWriteOption{.name = "--write", .help = "change the file, and do not print it"};
@@ -17,10 +17,10 @@ constexpr Option kCandidatesOnlyOption{.name = "--candidates-only", .help = "add
 constexpr Option kAnyOption{.name = "--any", .help = "take candidates even if the plan is then not explicit"};
 
 /// `completion` is null if the file was refused.
-std::string report_json(const Completion* completion, const std::string& text, int dof,
+std::string report_json(const completion::Completion* completion, const std::string& text, int dof,
                         const Messages& messages) {
-  JsonWriter json;
-  json.begin_object(JsonWriter::Layout::ItemPerLine);
+  format::JsonWriter json;
+  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
   json.key("added").begin_array();
   if (completion != nullptr) {
     for (const std::string& constraint : completion->added) json.string(constraint);
@@ -43,13 +43,13 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   if (const auto other_path = arguments.value(kFromOption))
     other.emplace(source_name(*other_path), read_source(*other_path, console));
 
-  const Compilation compilation = compile(
+  const compiler::Compilation compilation = compiler::compile(
       source,
       {.wants_plan = false,
        .wants_fixes = false,
-       .completion = CompletionOptions{other ? &*other : nullptr, arguments.has(kCandidatesOnlyOption),
-                                       arguments.has(kAnyOption)}});
-  const Completion* completion = compilation.completion ? &*compilation.completion : nullptr;
+       .completion = completion::CompletionOptions{
+           other ? &*other : nullptr, arguments.has(kCandidatesOnlyOption), arguments.has(kAnyOption)}});
+  const completion::Completion* completion = compilation.completion ? &*compilation.completion : nullptr;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
     if (severity_of(diagnostic.code) == Severity::Error) messages.add(source, diagnostic);
   }
@@ -80,4 +80,4 @@ Command complete_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

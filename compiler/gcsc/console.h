@@ -5,7 +5,7 @@
 #include <istream>
 #include <ostream>
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct Console {
   std::istream* in = nullptr;
@@ -22,4 +22,4 @@ enum class ExitStatus : std::uint8_t {
   BadCall = 2,   ///< The arguments are wrong, or a file cannot be read or written.
 };
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -3,14 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
-using Form = syntax::Encoding::Form;
+using Form = Encoding::Form;
 
 constexpr std::size_t kBlockSize = std::size_t{1} << 17U;
 constexpr std::size_t kLongestRow = std::size_t{1} << 24U;
@@ -19,7 +20,7 @@ constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 /// UTF-8 and Windows-1252 differ only within cells, so each cell is decoded by itself.
 void tidy(std::string& cell) {
   if (std::ranges::any_of(cell, [](unsigned char byte) { return byte >= 0x80; })) {
-    cell = syntax::decode_to_utf8(cell);
+    cell = decode_to_utf8(cell);
     for (const std::string_view blank : {"\u00A0", "\u202F", "\u2009", "\u3000", "\u200B", "\uFEFF"}) {
       for (std::size_t at = cell.find(blank); at != std::string::npos; at = cell.find(blank, at))
         cell.replace(at, blank.size(), " ");
@@ -48,7 +49,7 @@ bool CsvReader::refill() {
   stream_.read(text_.data(), kBlockSize);
   text_.resize(static_cast<std::size_t>(stream_.gcount()));
   if (stream_.bad()) throw CallError::file("cannot read " + quote(name_));
-  if (!encoding_) encoding_ = syntax::encoding_of(text_);
+  if (!encoding_) encoding_ = encoding_of(text_);
   const bool big = encoding_->form == Form::Utf16Big;
   if (big || encoding_->form == Form::Utf16Little) {
     std::string bytes = (big ? "\xFE\xFF" : "\xFF\xFE") + std::exchange(undecoded_, {}) + text_;
@@ -57,7 +58,7 @@ bool CsvReader::refill() {
       undecoded_ = bytes.substr(bytes.size() - 2);  // The first half of a pair.
       bytes.resize(bytes.size() - 2);
     }
-    text_ = syntax::decode_to_utf8(bytes);
+    text_ = decode_to_utf8(bytes);
   }
   return !text_.empty();
 }
@@ -132,4 +133,4 @@ std::string csv_text(std::string_view text) {
   return quoted + '"';
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct CsvRecord {
   std::uint64_t line = 0;          ///< On which it starts.
@@ -43,7 +43,7 @@ class CsvReader {
 
   std::istream& stream_;
   std::string name_;
-  std::optional<syntax::Encoding> encoding_;
+  std::optional<Encoding> encoding_;
   std::string undecoded_;
   std::string text_;
   std::size_t at_ = 0;
@@ -55,4 +55,4 @@ class CsvReader {
 /// Text as a cell, which no spreadsheet takes for a formula.
 std::string csv_text(std::string_view text);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -10,7 +10,7 @@
 #include "compiler/gcsc/help.h"
 #include "compiler/gcsc/wording.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 using Words = std::span<const std::string_view>;
@@ -40,7 +40,7 @@ ExitStatus print(std::string_view text, const Console& console) {
 ExitStatus report(const CallError& error, bool json, const Console& console, Messages& messages) {
   messages.add(error);
   if (json) {
-    JsonWriter writer;
+    format::JsonWriter writer;
     writer.begin_object();
     messages.write_json(writer);
     writer.end_object();
@@ -87,4 +87,4 @@ ExitStatus run_gcsc(Words words, const Console& console) {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -6,9 +6,9 @@
 
 #include "compiler/gcsc/console.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 /// `words` are the arguments after the program's name.
 ExitStatus run_gcsc(std::span<const std::string_view> words, const Console& console);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

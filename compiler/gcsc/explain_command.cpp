@@ -2,21 +2,21 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/dot.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
-#include "compiler/interchange/dot.h"
-#include "compiler/interchange/plan_words.h"
 #include "solver/plan_file.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kDotOption{.name = "--dot",
                             .help = "print the constraint graph and its clusters for Graphviz"};
 
-void write_clusters(JsonWriter& json, const Plan& plan) {
-  json.key("clusters").begin_array(JsonWriter::Layout::ItemPerLine);
+void write_clusters(format::JsonWriter& json, const Plan& plan) {
+  json.key("clusters").begin_array(format::JsonWriter::Layout::ItemPerLine);
   for (const PlanCluster& cluster : plan.clusters) {
     json.begin_object();
     if (cluster.parent) json.key("parent").integer(*cluster.parent);
@@ -28,7 +28,7 @@ void write_clusters(JsonWriter& json, const Plan& plan) {
   json.end_array();
 }
 
-void write_step(JsonWriter& json, const Plan& plan, const Step& step) {
+void write_step(format::JsonWriter& json, const Plan& plan, const Step& step) {
   json.begin_object();
   json.key("builds").string(step.builds);
   json.key("how").string(step.how);
@@ -52,14 +52,14 @@ void write_step(JsonWriter& json, const Plan& plan, const Step& step) {
 
 /// `plan` is null if the source has errors.
 std::string plan_as_json(const Plan* plan, const Messages& messages) {
-  JsonWriter json;
-  json.begin_object(JsonWriter::Layout::ItemPerLine);
+  format::JsonWriter json;
+  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
   messages.write_json(json);
   if (plan != nullptr) {
-    write_summary(json.key("summary"), plan->summary());
+    format::write_summary(json.key("summary"), plan->summary());
     write_clusters(json, *plan);
-    json.key("steps").begin_array(JsonWriter::Layout::ItemPerLine);
-    for (const Step* step : construction_steps(*plan)) write_step(json, *plan, *step);
+    json.key("steps").begin_array(format::JsonWriter::Layout::ItemPerLine);
+    for (const Step* step : codegen::construction_steps(*plan)) write_step(json, *plan, *step);
     json.end_array();
   }
   json.end_object();
@@ -74,7 +74,8 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   if (arguments.has(kJsonOption)) {
     write_file(kConsolePath, plan_as_json(plan, messages), console);
   } else if (plan != nullptr) {
-    write_file(kConsolePath, arguments.has(kDotOption) ? to_dot(*plan) : plan_in_words(*plan), console);
+    write_file(kConsolePath,
+               arguments.has(kDotOption) ? drawing::to_dot(*plan) : codegen::plan_in_words(*plan), console);
   }
   return plan != nullptr ? ExitStatus::Done : ExitStatus::BadInput;
 }
@@ -88,4 +89,4 @@ Command explain_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

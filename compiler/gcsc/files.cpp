@@ -12,10 +12,10 @@
 
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
 #include "solver/plan_file.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 namespace fs = llvm::sys::fs;
@@ -144,12 +144,12 @@ std::string read_source(std::string_view path, const Console& console) {
 }
 
 std::string encoded_like(std::string_view bytes, std::string_view text, std::string_view path) {
-  const syntax::Encoding encoding = syntax::encoding_of(bytes);
-  if (syntax::encode(syntax::decode_to_utf8(bytes), encoding) != bytes) {
+  const Encoding encoding = encoding_of(bytes);
+  if (encode(decode_to_utf8(bytes), encoding) != bytes) {
     throw CallError::file(quote(path) +
                           " is damaged UTF-16, and would lose characters if it were written again");
   }
-  std::optional<std::string> encoded = syntax::encode(text, encoding);
+  std::optional<std::string> encoded = encode(text, encoding);
   if (!encoded)
     throw CallError::file("the encoding of " + quote(path) +
                           " lacks a character of the new text; save it as UTF-8");
@@ -169,4 +169,4 @@ void refuse_to_overwrite(std::string_view input_path, std::string_view output_pa
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

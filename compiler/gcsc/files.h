@@ -7,7 +7,7 @@
 
 #include "compiler/gcsc/console.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 inline constexpr std::string_view kConsolePath = "-";
 
@@ -51,4 +51,4 @@ std::unique_ptr<std::istream> open_file(std::string_view path, const Console& co
 
 void refuse_to_overwrite(std::string_view input_path, std::string_view output_path);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

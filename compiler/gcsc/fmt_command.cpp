@@ -2,13 +2,14 @@
 #include <string>
 #include <vector>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
+#include "compiler/support/spelling.h"
 #include "compiler/syntax/formatter.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kCheckOption{.name = "--check", .help = "change nothing, and fail if a file would change"};
@@ -52,4 +53,4 @@ Command fmt_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

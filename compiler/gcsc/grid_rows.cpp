@@ -9,7 +9,7 @@
 #include "compiler/gcsc/sweep_rows.h"
 #include "compiler/gcsc/wording.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 struct Axis {
@@ -81,4 +81,4 @@ std::unique_ptr<Rows> grid_rows(const Plan& plan, std::span<const std::string_vi
   return grid;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

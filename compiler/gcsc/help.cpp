@@ -4,7 +4,7 @@
 
 #include "compiler/gcsc/input.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 std::string entry(std::string_view term, std::string_view help) {
@@ -49,9 +49,9 @@ std::string help_for(const Command& command) {
   for (const Option& option : command.syntax.options) text += entry(spelling(option), option.help);
   if (command.syntax.takes(kMethodOption)) {
     text += "\nmethods:\n";
-    for (const MethodInfo& method : kMethods) text += entry(method.name, method.help);
+    for (const planning::MethodInfo& method : planning::kMethods) text += entry(method.name, method.help);
   }
   return text;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

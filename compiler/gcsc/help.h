@@ -6,10 +6,10 @@
 
 #include "compiler/gcsc/command.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 std::string overview(std::span<const Command> commands);
 std::string usage_line(const Command& command);
 std::string help_for(const Command& command);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

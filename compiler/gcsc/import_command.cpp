@@ -6,16 +6,18 @@
 #include <algorithm>
 #include <ostream>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/compiler.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/graph/sketch.h"
-#include "compiler/interchange/import/import.h"
-#include "compiler/interchange/plan_words.h"
-#include "solver/verdict.h"
+#include "compiler/import/import.h"
+#include "compiler/model/sketch.h"
+#include "compiler/support/spelling.h"
+#include "solver/number_text.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kSketchOption{
@@ -24,25 +26,26 @@ constexpr Option kOutputOption{
     .name = "-o", .value = "FILE|DIR", .help = "write one sketch to a file, or each to a folder"};
 constexpr std::size_t kMostWarnings = 10;
 
-std::string listed(const std::vector<ImportedSketch>& sketches) {
+std::string listed(const std::vector<import::ImportedSketch>& sketches) {
   std::vector<std::string> names;
   names.reserve(sketches.size());
-  for (const ImportedSketch& sketch : sketches)
+  for (const import::ImportedSketch& sketch : sketches)
     names.push_back(sketch.name + (sketch.label == sketch.name ? "" : " (" + sketch.label + ')'));
   return llvm::join(names, ", ");
 }
 
 // Names are unique, and go before labels.
-void keep_only(std::vector<ImportedSketch>& sketches, std::string_view wanted) {
-  const auto key = std::ranges::count(sketches, wanted, &ImportedSketch::name) > 0 ? &ImportedSketch::name
-                                                                                   : &ImportedSketch::label;
+void keep_only(std::vector<import::ImportedSketch>& sketches, std::string_view wanted) {
+  const auto key = std::ranges::count(sketches, wanted, &import::ImportedSketch::name) > 0
+                       ? &import::ImportedSketch::name
+                       : &import::ImportedSketch::label;
   if (std::ranges::count(sketches, wanted, key) == 0)
     throw CallError::usage("there is no sketch " + quote(wanted) + "; there are " + listed(sketches));
-  std::erase_if(sketches, [&](const ImportedSketch& sketch) { return sketch.*key != wanted; });
+  std::erase_if(sketches, [&](const import::ImportedSketch& sketch) { return sketch.*key != wanted; });
 }
 
 /// From its label, with nothing that a file system would take for more than a name.
-std::string file_name_of(const ImportedSketch& sketch, llvm::StringSet<>& taken) {
+std::string file_name_of(const import::ImportedSketch& sketch, llvm::StringSet<>& taken) {
   constexpr std::size_t kLongest = 100;
   std::string stem =
       sketch.label.empty() || sketch.label.size() > kLongest ? sketch.name.substr(0, kLongest) : sketch.label;
@@ -55,13 +58,14 @@ std::string file_name_of(const ImportedSketch& sketch, llvm::StringSet<>& taken)
 }
 
 /// Why it does not solve to the stored positions.
-std::optional<std::string> fault_in(const ImportedSketch& sketch) {
+std::optional<std::string> fault_in(const import::ImportedSketch& sketch) {
   constexpr double kUnmoved = 1e-4;  // Of the figure's size.
   const Source source({}, sketch.text);
-  const Compilation compilation = compile(source, {.wants_plan = false, .wants_fixes = false});
+  const compiler::Compilation compilation =
+      compiler::compile(source, {.wants_plan = false, .wants_fixes = false});
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
     if (severity_of(diagnostic.code) == Severity::Error)
-      return "on line " + std::to_string(source.locate(diagnostic.range.begin).line) + ", " +
+      return "on line " + std::to_string(source.locate(diagnostic.origin.range.begin).line) + ", " +
              diagnostic.message;
   }
   if (!compilation.solved) return {};
@@ -69,14 +73,14 @@ std::optional<std::string> fault_in(const ImportedSketch& sketch) {
   for (const EntityId id : compilation.model.entities.ids()) {
     const Entity& entity = compilation.model.entities[id];
     if (entity.kind != EntityKind::Point) continue;
-    const double moved = norm(compilation.solved->poses[id].at() - stored.poses[id].at());
+    const double moved = norm(compilation.solved->geometry[id].at - stored.geometry[id].at);
     if (moved > kUnmoved * stored.size)
-      return "its constraints move " + entity.name + " by " + format_number(moved, 3) + " mm";
+      return "its constraints move " + entity.name + " by " + number_text(moved, 3) + " mm";
   }
   return {};
 }
 
-void warn(std::string_view path, const ImportedSketch& sketch, const Console& console) {
+void warn(std::string_view path, const import::ImportedSketch& sketch, const Console& console) {
   std::vector<std::string> warnings = sketch.warnings;
   if (warnings.size() > kMostWarnings + 1) {
     warnings.resize(kMostWarnings);
@@ -91,11 +95,12 @@ void warn(std::string_view path, const ImportedSketch& sketch, const Console& co
 
 ExitStatus run(const Arguments& arguments, const Console& console, Messages& /*messages*/) {
   const std::string_view path = arguments.operand(0);
-  std::vector<ImportedSketch> sketches;
+  std::vector<import::ImportedSketch> sketches;
   try {
-    sketches = import_sketches(read_file(path, console), llvm::sys::path::filename(source_name(path)));
-    if (sketches.empty()) throw ImportError("it has no sketch");
-  } catch (const ImportError& error) {
+    sketches =
+        import::import_sketches(read_file(path, console), llvm::sys::path::filename(source_name(path)));
+    if (sketches.empty()) throw import::ImportError("it has no sketch");
+  } catch (const import::ImportError& error) {
     throw CallError::document("cannot import " + quote(source_name(path)) + ": " + error.what());
   }
   if (const auto wanted = arguments.value(kSketchOption)) keep_only(sketches, *wanted);
@@ -112,7 +117,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& /*m
   if (const std::error_code error = to_folder ? llvm::sys::fs::create_directories(output) : std::error_code())
     throw CallError::file("cannot make the folder " + quote(output) + ": " + error.message());
   llvm::StringSet<> taken;
-  for (const ImportedSketch& sketch : sketches) {
+  for (const import::ImportedSketch& sketch : sketches) {
     const std::string target = to_folder ? output + '/' + file_name_of(sketch, taken) : output;
     refuse_to_overwrite(path, target);
     warn(path, sketch, console);
@@ -130,4 +135,4 @@ Command import_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

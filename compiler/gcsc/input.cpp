@@ -8,14 +8,14 @@
 #include "compiler/gcsc/wording.h"
 #include "solver/plan_file.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
-Method chosen_method(const Arguments& arguments) {
+planning::Method chosen_method(const Arguments& arguments) {
   const std::optional<std::string_view> name = arguments.value(kMethodOption);
-  if (!name) return Method::Auto;
+  if (!name) return planning::Method::Auto;
   std::vector<std::string_view> names;
-  for (const MethodInfo& method : kMethods) {
+  for (const planning::MethodInfo& method : planning::kMethods) {
     if (method.name == *name) return method.method;
     names.push_back(method.name);
   }
@@ -25,7 +25,7 @@ Method chosen_method(const Arguments& arguments) {
 }  // namespace
 
 Input::Input(const Arguments& arguments, const Console& console, Messages& messages) {
-  const Method method = chosen_method(arguments);
+  const planning::Method method = chosen_method(arguments);
   const std::string_view path = arguments.operand(0);
   const std::string name = source_name(path);
   const std::string bytes = read_file(path, console);
@@ -40,7 +40,7 @@ Input::Input(const Arguments& arguments, const Console& console, Messages& messa
     return;
   }
   const Source& source = source_.emplace(name, bytes);
-  compilation_ = compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
+  compilation_ = compiler::compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
   for (const Diagnostic& diagnostic : compilation_.diagnostics) {
     if (severity_of(diagnostic.code) != Severity::Hint) messages.add(source, diagnostic);
   }
@@ -54,4 +54,4 @@ void Input::report(const Failure& failure, Messages& messages) const {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

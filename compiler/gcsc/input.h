@@ -9,7 +9,7 @@
 #include "compiler/gcsc/console.h"
 #include "compiler/gcsc/messages.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 inline constexpr Option kMethodOption{
     .name = "--method", .value = "METHOD", .help = "how to decompose the figure"};
@@ -27,7 +27,7 @@ class Input {
 
  private:
   std::optional<Source> source_;
-  Compilation compilation_;
+  compiler::Compilation compilation_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

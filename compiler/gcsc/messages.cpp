@@ -3,11 +3,12 @@
 #include <span>
 #include <utility>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/compiler.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr std::string_view kTakesPart = "this takes part";
@@ -22,7 +23,7 @@ std::string render_statement(const Plan& plan, std::uint32_t index, std::string_
   const PlanStatement& statement = plan.statements[index];
   return printable(plan.source_name) + ':' + std::to_string(statement.line) + ':' +
          std::to_string(statement.column) + ": " + std::string(severity) + ": " + printable(message) +
-         "\n  " + printable(text_of(statement)) + '\n';
+         "\n  " + printable(codegen::text_of(statement)) + '\n';
 }
 
 }  // namespace
@@ -30,20 +31,21 @@ std::string render_statement(const Plan& plan, std::uint32_t index, std::string_
 Diagnostic diagnose(const Model& model, const Failure& failure) {
   Diagnostic diagnostic{.code = Code::Unsolvable, .message = failure.message};
   if (failure.statements.empty()) return diagnostic;
-  const auto range_of = [&](std::uint32_t index) { return model.statements[StatementId(index)].range; };
-  diagnostic.range = range_of(failure.statements.back());
-  for (const std::uint32_t index : related_statements(failure)) {
-    diagnostic.related.push_back({.range = range_of(index), .message = std::string(kTakesPart)});
-  }
+  diagnostic.origin = model.origin(StatementId(failure.statements.back()));
+  for (const std::uint32_t index : related_statements(failure))
+    diagnostic.related.push_back({model.origin(StatementId(index)), std::string(kTakesPart)});
   return diagnostic;
 }
 
-void Messages::add(const Source& source, const Diagnostic& diagnostic) {
-  Message message{.code = name_of(diagnostic.code),
-                  .severity = severity_of(diagnostic.code),
-                  .main = {.place = source.locate(diagnostic.range.begin), .text = diagnostic.message}};
+void Messages::add(const Sources& sources, const Diagnostic& diagnostic) {
+  const Source& source = sources[diagnostic.origin.file];
+  Message message{
+      .code = name_of(diagnostic.code),
+      .severity = severity_of(diagnostic.code),
+      .main = {.place = source.locate(diagnostic.origin.range.begin), .text = diagnostic.message}};
   for (const Note& note : diagnostic.related) {
-    message.related.push_back({.place = source.locate(note.range.begin), .text = note.message});
+    message.related.push_back(
+        {.place = sources[note.origin.file].locate(note.origin.range.begin), .text = note.message});
   }
   for (const Fix& fix : diagnostic.fixes) {
     Repair& repair = message.fixes.emplace_back(Repair{.title = fix.title});
@@ -55,9 +57,9 @@ void Messages::add(const Source& source, const Diagnostic& diagnostic) {
   }
   messages_.push_back(std::move(message));
   if (json_) return;
-  print(render(source, diagnostic, console_.color));
+  print(render(sources, diagnostic, console_.color));
   // Other messages say how to mend them themselves.
-  if (status_of(diagnostic) == Status::Invalid) return;
+  if (compiler::status_of(diagnostic) == compiler::Status::Invalid) return;
   for (const Fix& fix : diagnostic.fixes) print("  fix: " + printable(fix.title) + '\n');
 }
 
@@ -93,7 +95,7 @@ void Messages::print(std::string_view text) const {
   if (!json_) *console_.err << text;
 }
 
-void Messages::write(JsonWriter& json, const Remark& remark) {
+void Messages::write(format::JsonWriter& json, const Remark& remark) {
   if (remark.place) {
     json.key("line").integer(remark.place->line);
     json.key("column").integer(remark.place->column);
@@ -101,7 +103,7 @@ void Messages::write(JsonWriter& json, const Remark& remark) {
   json.key("message").string(remark.text);
 }
 
-void Messages::write(JsonWriter& json, const Repair& repair) {
+void Messages::write(format::JsonWriter& json, const Repair& repair) {
   json.key("title").string(repair.title);
   json.key("edits").begin_array();
   for (const Replacement& edit : repair.edits) {
@@ -116,7 +118,7 @@ void Messages::write(JsonWriter& json, const Repair& repair) {
   json.end_array();
 }
 
-void Messages::write_json(JsonWriter& json) const {
+void Messages::write_json(format::JsonWriter& json) const {
   const auto write_list = [&](std::string_view key, const auto& items) {
     json.key(key).begin_array();
     for (const auto& item : items) {
@@ -140,4 +142,4 @@ void Messages::write_json(JsonWriter& json) const {
   json.end_array();
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -9,18 +9,18 @@
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/console.h"
 #include "compiler/model/model.h"
-#include "compiler/syntax/diagnostic.h"
-#include "solver/json_writer.h"
+#include "compiler/support/diagnostic.h"
+#include "solver/format/json_writer.h"
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 class Messages {
  public:
   /// With `json`, nothing is printed: the command must call `write_json`.
   Messages(const Console& console, bool json) : console_(console), json_(json) {}
 
-  void add(const Source& source, const Diagnostic& diagnostic);
+  void add(const Sources& sources, const Diagnostic& diagnostic);
   /// For a file other than the command's own, which the JSON then names.
   void add_on_other(const Source& source, const Diagnostic& diagnostic);
   /// For a plan without its source, whose own copy of the statements is shown.
@@ -28,7 +28,7 @@ class Messages {
   void add(const CallError& error);
 
   /// Writes the member "diagnostics".
-  void write_json(JsonWriter& json) const;
+  void write_json(format::JsonWriter& json) const;
 
  private:
   struct Remark {
@@ -54,8 +54,8 @@ class Messages {
     std::string file;
   };
 
-  static void write(JsonWriter& json, const Remark& remark);
-  static void write(JsonWriter& json, const Repair& repair);
+  static void write(format::JsonWriter& json, const Remark& remark);
+  static void write(format::JsonWriter& json, const Repair& repair);
   void print(std::string_view text) const;
 
   Console console_;
@@ -66,4 +66,4 @@ class Messages {
 /// A run's failure, on the last of its statements, for a plan that was compiled from `model`.
 Diagnostic diagnose(const Model& model, const Failure& failure);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -1,19 +1,20 @@
 #include <string>
 #include <utility>
 
+#include "compiler/codegen/plan_words.h"
+#include "compiler/codegen/range_words.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
 #include "compiler/gcsc/settings.h"
-#include "compiler/interchange/plan_words.h"
-#include "compiler/interchange/range_words.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 using Kind = RangeEnd::Kind;
 
-void write_stop(JsonWriter& json, const Plan& plan, const RangeEnd& end) {
+void write_stop(format::JsonWriter& json, const Plan& plan, const RangeEnd& end) {
   json.begin_object();
   json.key("included").boolean(end.included);
   json.key("at").number(end.failing_value);
@@ -32,7 +33,7 @@ void write_stop(JsonWriter& json, const Plan& plan, const RangeEnd& end) {
   json.end_object();
 }
 
-void write_range(JsonWriter& json, const Plan& plan, const ParamRange& range) {
+void write_range(format::JsonWriter& json, const Plan& plan, const ParamRange& range) {
   for (const auto& [key, end] : {std::pair("min", &range.min), {"max", &range.max}})
     json.key(key).number(end->kind == Kind::NoBound ? NAN : end->value + 0.0);
   json.key("complete").boolean(range.min.kind != Kind::Unknown && range.max.kind != Kind::Unknown);
@@ -43,14 +44,14 @@ void write_range(JsonWriter& json, const Plan& plan, const ParamRange& range) {
 }
 
 std::string range_text(const Plan& plan, std::size_t param, const ParamRange& range) {
-  std::string text = printable(range_in_words(plan, param, range)) + '\n';
+  std::string text = printable(codegen::range_in_words(plan, param, range)) + '\n';
   for (const RangeEnd* end : {&range.min, &range.max}) {
     if (end->kind != Kind::Bound) continue;
-    text += '\n' + printable(stop_in_words(plan, param, *end)) + '\n';
+    text += '\n' + printable(codegen::stop_in_words(plan, param, *end)) + '\n';
     for (const std::uint32_t index : end->failure.statements) {
       const std::string line = std::to_string(plan.statements[index].line);
       text += std::string(6 - std::min<std::size_t>(line.size(), 5), ' ') + line + " | " +
-              printable(text_of(plan.statements[index])) + '\n';
+              printable(codegen::text_of(plan.statements[index])) + '\n';
     }
   }
   return text;
@@ -58,8 +59,8 @@ std::string range_text(const Plan& plan, std::size_t param, const ParamRange& ra
 
 ExitStatus run(const Arguments& arguments, const Console& console, Messages& messages) {
   const Input input(arguments, console, messages);
-  JsonWriter json;
-  json.begin_object(JsonWriter::Layout::ItemPerLine);
+  format::JsonWriter json;
+  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
   json.key("param").string(arguments.operand(1));
   std::string text;
   bool solved = false;
@@ -72,7 +73,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
     if (!solved) input.report(runner.failure(), messages);
     if (const std::optional<ParamRange> range = find_nearby_range(*plan, runner, param)) {
       text = (solved ? "" : "Nearby, there are solutions for ") + range_text(*plan, param, *range);
-      if (!solved) json.key("nearby").begin_object(JsonWriter::Layout::ItemPerLine);
+      if (!solved) json.key("nearby").begin_object(format::JsonWriter::Layout::ItemPerLine);
       write_range(json, *plan, *range);
       if (!solved) json.end_object();
     }
@@ -92,4 +93,4 @@ Command range_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

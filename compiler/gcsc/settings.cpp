@@ -7,13 +7,13 @@
 
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/model/setting.h"
-#include "compiler/syntax/composed.h"
+#include "compiler/semantics/setting.h"
+#include "compiler/support/composed.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 std::size_t param_named(const Plan& plan, std::string_view name) {
-  if (const std::optional<std::size_t> param = plan.find_param(syntax::composed(name))) return *param;
+  if (const std::optional<std::size_t> param = plan.find_param(composed(name))) return *param;
   if (plan.find_measure(name)) throw CallError::usage(quote(name) + " is a measure; only a param can be set");
   std::vector<std::string_view> names;
   names.reserve(plan.params.size());
@@ -24,7 +24,7 @@ std::size_t param_named(const Plan& plan, std::string_view name) {
 double evaluate(const Plan& plan, const PlanParam& param, std::string_view text) {
   std::optional<Dimension> dimension;
   if (param.dimension) dimension = {.length = (*param.dimension)[0], .angle = (*param.dimension)[1]};
-  llvm::Expected<double> value = evaluate_setting(text, plan.unit, param.bare, dimension);
+  llvm::Expected<double> value = semantics::evaluate_setting(text, plan.unit, param.bare, dimension);
   if (value) return *value;
   throw CallError::usage("cannot set " + quote(param.name) + " to " + quote(text) + ": " +
                          llvm::toString(value.takeError()));
@@ -47,4 +47,4 @@ void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner
   for (const auto& [param, value] : settings_of(arguments, plan)) runner.set(param, value);
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -4,7 +4,7 @@
 #include "compiler/gcsc/arguments.h"
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 inline constexpr Option kSetOption{.name = "--set",
                                    .value = "NAME=VALUE",
@@ -21,4 +21,4 @@ double evaluate(const Plan& plan, const PlanParam& param, std::string_view text)
 std::vector<std::pair<std::size_t, double>> settings_of(const Arguments& arguments, const Plan& plan);
 void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -2,15 +2,15 @@
 
 #include <span>
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
-using Layout = JsonWriter::Layout;
+using Layout = format::JsonWriter::Layout;
 
 /// Adding zero turns -0 into 0.
-void write_number(JsonWriter& json, double value) { json.number(value + 0.0); }
+void write_number(format::JsonWriter& json, double value) { json.number(value + 0.0); }
 
-void write_entity(JsonWriter& json, const Shape& shape, std::size_t space) {
+void write_entity(format::JsonWriter& json, const Shape& shape, std::size_t space) {
   const auto write_numbers = [&](const Coordinates& coordinates) {
     json.begin_array();
     for (const double value : std::span(coordinates).first(space)) write_number(json, value);
@@ -64,7 +64,7 @@ void write_entity(JsonWriter& json, const Shape& shape, std::size_t space) {
 
 }  // namespace
 
-void write_solution(JsonWriter& json, const Plan& plan, const Runner& solved) {
+void write_solution(format::JsonWriter& json, const Plan& plan, const Runner& solved) {
   json.begin_object(Layout::ItemPerLine);
   json.key("params").begin_object();
   for (std::size_t i = 0; i < plan.params.size(); ++i) {
@@ -84,4 +84,4 @@ void write_solution(JsonWriter& json, const Plan& plan, const Runner& solved) {
   json.end_object();
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

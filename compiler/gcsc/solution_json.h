@@ -1,11 +1,11 @@
 // One item of `solutions` in `solve --json`.
 #pragma once
 
-#include "solver/json_writer.h"
+#include "solver/format/json_writer.h"
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
-void write_solution(JsonWriter& json, const Plan& plan, const Runner& solved);
+void write_solution(format::JsonWriter& json, const Plan& plan, const Runner& solved);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

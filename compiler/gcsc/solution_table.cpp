@@ -5,14 +5,15 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/vec2.h"
+#include "compiler/drawing/vec3.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
-#include "compiler/interchange/text.h"
-#include "compiler/interchange/vector2.h"
-#include "compiler/interchange/vector3.h"
 #include "compiler/model/notation.h"
+#include "compiler/support/numbers.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr int kDigits = 7;
@@ -126,14 +127,14 @@ std::vector<std::string_view> flat_headings(ShapeKind kind) {
 }
 
 std::vector<std::string> flat_numbers(const Shape& shape, double scale) {
-  const auto length = [&](double value) { return rounded(value, scale, kDigits); };
+  const auto length = [&](double value) { return text_at_scale(value, scale, kDigits); };
   const auto angle = [](double radians) {
-    const std::string text = rounded(to_degrees(radians), kAngleScale, kDigits);
+    const std::string text = text_at_scale(drawing::to_degrees(radians), kAngleScale, kDigits);
     return text == "-180" ? "180" : text;
   };
-  const Vector2 at = planar(shape.at);
-  const Vector2 start = planar(shape.start);
-  const Vector2 end = planar(shape.end);
+  const drawing::Vec2 at = drawing::planar(shape.at);
+  const drawing::Vec2 start = drawing::planar(shape.start);
+  const drawing::Vec2 end = drawing::planar(shape.end);
   switch (shape.kind) {
     case ShapeKind::Point:
       return {length(at.x), length(at.y)};
@@ -141,12 +142,12 @@ std::vector<std::string> flat_numbers(const Shape& shape, double scale) {
       return {length(norm(end - start)), angle(heading(end - start))};
     case ShapeKind::Line:
     case ShapeKind::Body:
-      return {length(at.x), length(at.y), angle(heading(planar(shape.direction)))};
+      return {length(at.x), length(at.y), angle(heading(drawing::planar(shape.direction)))};
     case ShapeKind::Circle:
       return {length(at.x), length(at.y), length(shape.radius)};
     case ShapeKind::Arc:
       return {length(at.x), length(at.y), length(shape.radius), angle(heading(start - at)),
-              angle(sweep_between(start - at, end - at))};
+              angle(drawing::sweep_between(start - at, end - at))};
     default:
       return {};
   }
@@ -173,21 +174,21 @@ std::vector<std::string_view> spatial_headings(ShapeKind kind) {
 
 std::vector<std::string> spatial_numbers(const Shape& shape, double scale) {
   std::vector<std::string> numbers;
-  const auto add = [&](double value, double size) { numbers.push_back(rounded(value, size, kDigits)); };
+  const auto add = [&](double value, double size) { numbers.push_back(text_at_scale(value, size, kDigits)); };
   const auto add_vector = [&](const Vec3& vector, double size) {
-    for (const double part : coordinates_of(vector)) add(part, size);
+    for (const double part : drawing::coordinates_of(vector)) add(part, size);
   };
   if (shape.kind == ShapeKind::Segment) {
-    const Vec3 way = spatial(shape.end) - spatial(shape.start);
+    const Vec3 way = drawing::spatial(shape.end) - drawing::spatial(shape.start);
     add(norm(way), scale);
-    add_vector(unit(way), 1);
+    add_vector(drawing::unit(way), 1);
     return numbers;
   }
-  add_vector(spatial(shape.at), scale);
-  if (is_endless(shape.kind)) add_vector(spatial(shape.direction), 1);
+  add_vector(drawing::spatial(shape.at), scale);
+  if (is_endless(shape.kind)) add_vector(drawing::spatial(shape.direction), 1);
   if (has_radius(shape.kind)) add(shape.radius, scale);
   if (shape.kind == ShapeKind::Body) {
-    const Turn turn = turn_of(axes_of(shape));
+    const Turn turn = turn_of(drawing::axes_of(shape));
     add(turn.degrees, kAngleScale);
     add_vector(turn.about, 1);
   }
@@ -199,7 +200,7 @@ Table param_table(const Plan& plan, const Runner& solved) {
   for (std::size_t i = 0; i < plan.params.size(); ++i) {
     const PlanParam& param = plan.params[i];
     table.add({.name = param.name,
-               .numbers = {rounded(solved.param(i), solved.param(i), kDigits)},
+               .numbers = {text_at_scale(solved.param(i), solved.param(i), kDigits)},
                .unit = param.dimension ? unit_name(*param.dimension, plan.unit) : ""});
   }
   return table;
@@ -224,7 +225,7 @@ Table measure_table(const Plan& plan, const Runner& solved, double length_scale)
     if (measure.dimension == std::array{1, 0}) scale = length_scale;
     if (measure.dimension == std::array{0, 1}) scale = kAngleScale;
     table.add({.name = measure.name,
-               .numbers = {rounded(solved.measure(i), scale, kDigits)},
+               .numbers = {text_at_scale(solved.measure(i), scale, kDigits)},
                .unit = unit_name(measure.dimension, plan.unit)});
   }
   return table;
@@ -244,4 +245,4 @@ std::string solution_table(const Plan& plan, const Runner& solved) {
   return text;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -5,8 +5,8 @@
 
 #include "solver/runner.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 std::string solution_table(const Plan& plan, const Runner& solved);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -6,6 +6,10 @@
 #include <string>
 #include <utility>
 
+#include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/dxf.h"
+#include "compiler/drawing/layout.h"
+#include "compiler/drawing/svg.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/files.h"
 #include "compiler/gcsc/input.h"
@@ -14,14 +18,11 @@
 #include "compiler/gcsc/solution_table.h"
 #include "compiler/gcsc/view_option.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/dxf.h"
-#include "compiler/interchange/layout.h"
-#include "compiler/interchange/plan_words.h"
-#include "compiler/interchange/svg.h"
 #include "compiler/solutions.h"
-#include "solver/verdict.h"
+#include "compiler/support/spelling.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kOutputOption{.name = "-o",
@@ -46,22 +47,23 @@ Format format_of(std::string_view path, bool json) {
 /// Gathers solutions in one of the formats.
 class Report {
  public:
-  Report(Format format, bool json, Viewpoint viewpoint = kIsometric)
+  Report(Format format, bool json, drawing::Viewpoint viewpoint = drawing::kIsometric)
       : format_(format), wants_json_(json || format == Format::Json), viewpoint_(viewpoint) {}
 
   std::size_t count() const { return count_; }
   void add(const Plan& plan, const Runner& solved) {
     ++count_;
     if (wants_json_) {
-      JsonWriter json(1);
+      format::JsonWriter json(1);
       write_solution(json, plan, solved);
       solutions_.push_back(std::move(json).finish());
     }
     if (format_ == Format::Table) tables_.push_back(solution_table(plan, solved));
     if (format_ == Format::Svg)
-      tables_.push_back(to_svg(lay_out(plan, solved, viewpoint_), llvm::sys::path::stem(plan.source_name)));
+      tables_.push_back(drawing::to_svg(drawing::lay_out(plan, solved, viewpoint_),
+                                        llvm::sys::path::stem(plan.source_name)));
     if (format_ != Format::Dxf) return;
-    Dxf dxf = to_dxf(plan, solved);
+    drawing::Dxf dxf = drawing::to_dxf(plan, solved);
     tables_.push_back(std::move(dxf.text));
     left_out_ = std::move(dxf.left_out);
   }
@@ -70,8 +72,8 @@ class Report {
 
   /// `plan` is null if the source has errors.
   std::string json(const Plan* plan, const Messages& messages) const {
-    JsonWriter json;
-    json.begin_object(JsonWriter::Layout::ItemPerLine);
+    format::JsonWriter json;
+    json.begin_object(format::JsonWriter::Layout::ItemPerLine);
     if (plan != nullptr) json.key("unit").string(plan->unit);
     // One run shows the sketch's solution, and says nothing about others.
     json.key("complete").boolean(complete_.value_or(false));
@@ -95,7 +97,7 @@ class Report {
  private:
   Format format_;
   bool wants_json_;
-  Viewpoint viewpoint_;
+  drawing::Viewpoint viewpoint_;
   std::size_t count_ = 0;
   std::optional<bool> complete_;
   std::vector<std::string> solutions_;
@@ -120,7 +122,7 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
   const std::string_view output = arguments.value(kOutputOption).value_or(kConsolePath);
   const Format format = format_of(output, json);
   const std::size_t most = most_solutions(arguments, format);
-  const Viewpoint viewpoint = viewpoint_of(arguments);
+  const drawing::Viewpoint viewpoint = viewpoint_of(arguments);
   if (arguments.has(kViewOption) && format != Format::Svg)
     throw CallError::usage("'--view' needs a drawing: add '-o OUT.svg'");
   refuse_to_overwrite(arguments.operand(0), output);
@@ -136,7 +138,7 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
     const bool solved = runner.run();
     if (arguments.has(kAllOption)) {
       report.listed_all(
-          for_each_solution(*plan, runner, solved, [&](const Plan& other, const Runner& solution) {
+          compiler::for_each_solution(*plan, runner, solved, [&](const Plan& other, const Runner& solution) {
             if (report.count() == most) return false;
             report.add(other, solution);
             return true;
@@ -149,7 +151,7 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
     write_file(output, format == Format::Json ? report.json(plan, messages) : report.text(), console);
   if (!json && !report.left_out().empty())
     *console.err << printable("gcsc: warning: the drawing has no curve for " +
-                              list_in_words(report.left_out()))
+                              run::list_in_words(report.left_out()))
                  << '\n';
   if (json && (report.count() == 0 || output != kConsolePath))
     write_file(kConsolePath, report.json(plan, messages), console);
@@ -179,4 +181,4 @@ Command solve_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

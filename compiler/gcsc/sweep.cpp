@@ -6,7 +6,7 @@
 #include <future>
 #include <utility>
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 /// One line, which is rewritten in place and wiped at the end. A sweep that is over at once shows none.
@@ -109,4 +109,4 @@ void sweep(const Plan& plan, Rows& rows, Batch::Options options, const ChunkHand
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -8,7 +8,7 @@
 #include "compiler/gcsc/sweep_rows.h"
 #include "solver/batch.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct Chunk {
   std::uint64_t first_row = 0;
@@ -33,4 +33,4 @@ struct ChunkHandlers {
 void sweep(const Plan& plan, Rows& rows, Batch::Options options, const ChunkHandlers& handlers,
            const Console& console, bool with_progress);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
+#include "compiler/codegen/slot_names.h"
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/slot_names.h"
-#include "compiler/syntax/composed.h"
+#include "compiler/support/composed.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 std::vector<std::string> names_in(llvm::StringRef list) {
@@ -18,7 +18,7 @@ std::vector<std::string> names_in(llvm::StringRef list) {
   list.split(parts, ',');
   std::vector<std::string> names;
   for (const llvm::StringRef part : parts) {
-    const std::string name = syntax::composed(part.trim());
+    const std::string name = composed(part.trim());
     if (name.empty()) throw CallError::usage("'--only' needs names between commas, not " + quote(list));
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   }
@@ -26,7 +26,7 @@ std::vector<std::string> names_in(llvm::StringRef list) {
 }
 
 void add_entity(const Plan& plan, const PlanEntity& entity, std::vector<SweepColumn>& columns) {
-  const std::vector<std::string> fields = slot_names(entity.kind, plan.space);
+  const std::vector<std::string> fields = codegen::slot_names(entity.kind, plan.space);
   for (std::size_t i = 0; i < fields.size(); ++i)
     columns.push_back({entity.name + '.' + fields[i], entity.slots[i]});
 }
@@ -91,4 +91,4 @@ std::vector<const PlanEntity*> chosen_points(const Plan& plan, std::optional<std
   return points;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

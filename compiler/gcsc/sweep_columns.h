@@ -8,7 +8,7 @@
 
 #include "solver/plan.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 struct SweepColumn {
   std::string name;  ///< "A.x", "hole.radius"
@@ -19,4 +19,4 @@ std::vector<SweepColumn> chosen_columns(const Plan& plan, std::optional<std::str
 
 std::vector<const PlanEntity*> chosen_points(const Plan& plan, std::optional<std::string_view> only);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

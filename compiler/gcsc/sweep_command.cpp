@@ -1,10 +1,11 @@
 #include <llvm/Support/Path.h>
 
 #include <algorithm>
-#include <charconv>
 #include <csignal>
 #include <thread>
 
+#include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/point_paths.h"
 #include "compiler/gcsc/command.h"
 #include "compiler/gcsc/csv.h"
 #include "compiler/gcsc/files.h"
@@ -14,10 +15,9 @@
 #include "compiler/gcsc/sweep_columns.h"
 #include "compiler/gcsc/view_option.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
-#include "compiler/interchange/point_paths.h"
+#include "solver/number_text.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr Option kVaryOption{.name = "--vary",
@@ -52,21 +52,15 @@ std::size_t thread_count(const Arguments& arguments) {
   return std::min(count, kMostThreads);
 }
 
-void append_number(std::string& text, double value) {
-  std::array<char, 32> digits;
-  // The shortest form of 100000 is 1e+05.
-  const bool plain = std::abs(value) >= 1e5 && std::abs(value) < 1e15;
-  char* const last = digits.data() + digits.size();
-  // Adding zero turns -0 into 0.
-  char* const end = plain ? std::to_chars(digits.data(), last, value, std::chars_format::fixed).ptr
-                          : std::to_chars(digits.data(), last, value + 0.0).ptr;
-  text.append(digits.data(), end);
+void append_cell(std::string& text, double value) {
+  // The shortest form of 100000 is 1e+05. Adding zero turns -0 into 0.
+  append_number(text, value + 0.0, std::abs(value) >= 1e5 && std::abs(value) < 1e15);
 }
 
 /// The statement is the one on which `solve` reports the failure.
 std::string status_of(const Plan& plan, const Failure& failure) {
   return csv_text(failure.statements.empty() ? failure.message
-                                             : text_of(plan.statements[failure.statements.back()]));
+                                             : codegen::text_of(plan.statements[failure.statements.back()]));
 }
 
 void format_rows(const Job& job, Chunk& chunk) {
@@ -75,14 +69,14 @@ void format_rows(const Job& job, Chunk& chunk) {
   text.clear();
   for (std::size_t row = 0; row < chunk.size(); ++row) {
     for (std::size_t i = 0; i < params; ++i) {
-      append_number(text, chunk.input(i, row));
+      append_cell(text, chunk.input(i, row));
       text += ',';
     }
     const std::optional<Failure>& failure = chunk.failures[row];
     text += failure ? status_of(job.plan, *failure) : "ok";
     for (std::size_t i = 0; i < job.options.outputs.size(); ++i) {
       text += ',';
-      if (const double value = chunk.output(i, row); std::isfinite(value)) append_number(text, value);
+      if (const double value = chunk.output(i, row); std::isfinite(value)) append_cell(text, value);
     }
     text += '\n';
   }
@@ -120,7 +114,7 @@ std::optional<Failure> draw_paths(Job& job) {
   const std::vector<const PlanEntity*> points = chosen_points(plan, job.arguments.value(kOnlyOption));
   for (const PlanEntity* point : points)
     job.options.outputs.insert(job.options.outputs.end(), point->slots.begin(), point->slots.end());
-  PointPaths paths(plan, points, viewpoint_of(job.arguments));
+  drawing::PointPaths paths(plan, points, viewpoint_of(job.arguments));
   OutputFile file(job.output, job.console);
 
   Runner first(plan);
@@ -201,4 +195,4 @@ Command sweep_command() {
           .run = run};
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -11,7 +11,7 @@
 #include "compiler/gcsc/console.h"
 #include "solver/plan.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 class Rows {
  public:
@@ -35,4 +35,4 @@ std::unique_ptr<Rows> grid_rows(const Plan& plan, std::span<const std::string_vi
 /// The rows of a CSV file whose header names params.
 std::unique_ptr<Rows> table_rows(const Plan& plan, std::string_view path, const Console& console);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

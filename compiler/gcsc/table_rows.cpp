@@ -6,6 +6,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "compiler/codegen/plan_words.h"
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/cell_number.h"
 #include "compiler/gcsc/csv.h"
@@ -13,12 +14,11 @@
 #include "compiler/gcsc/settings.h"
 #include "compiler/gcsc/sweep_rows.h"
 #include "compiler/gcsc/wording.h"
-#include "compiler/interchange/plan_words.h"
 #include "compiler/model/units.h"
-#include "compiler/syntax/composed.h"
-#include "compiler/syntax/spelling.h"
+#include "compiler/support/composed.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 constexpr std::size_t kMostRowsAboveHeader = 50;
@@ -35,16 +35,15 @@ Heading heading_of(llvm::StringRef cell) {
       cell.take_until([](char letter) { return llvm::StringRef(" ([/,\n").contains(letter); });
   const llvm::StringRef rest = cell.drop_front(name.size()).ltrim(" \n");
   const llvm::StringRef unit = rest.trim(" ([/,\n])");
-  const bool is_unit = rest.startswith("(") || rest.startswith("[") ||
-                       checking::find_unit(unit.lower()) != nullptr ||
-                       !checking::unit_meant(unit.lower()).empty();
+  const bool is_unit = rest.startswith("(") || rest.startswith("[") || find_unit(unit.lower()) != nullptr ||
+                       !unit_meant(unit.lower()).empty();
   return is_unit && !unit.contains(',') && !unit.contains(';') && !unit.contains('\t') ? Heading{name, unit}
                                                                                        : Heading{cell};
 }
 
 /// Whatever its case, if that leaves only one.
 std::optional<std::size_t> param_for(const Plan& plan, llvm::StringRef name) {
-  if (const std::optional<std::size_t> exact = plan.find_param(syntax::composed(name))) return exact;
+  if (const std::optional<std::size_t> exact = plan.find_param(composed(name))) return exact;
   const auto matches = [&](const PlanParam& param) { return name.equals_insensitive(param.name); };
   if (plan.find_measure(name) || std::ranges::count_if(plan.params, matches) != 1) return std::nullopt;
   return std::ranges::find_if(plan.params, matches) - plan.params.begin();
@@ -119,8 +118,8 @@ class Table : public Rows {
   bool next(std::span<double> values) override {
     if (!reader_.read(record_)) return false;
     if (record_.cells.size() > width_) {
-      fail(record_.cells.size() - 1, syntax::quote(record_.cells.back()) +
-                                         " has no header; a cell that holds the separator needs quotes");
+      fail(record_.cells.size() - 1,
+           quote(record_.cells.back()) + " has no header; a cell that holds the separator needs quotes");
     }
     for (std::size_t i = 0; i < columns_.size(); ++i) values[i] = read_cell(columns_[i]);
     return true;
@@ -159,21 +158,20 @@ class Table : public Rows {
   double factor_of(const Column& column, llvm::StringRef written) const {
     if (written.empty() || written == "-") return 1;
     std::string unit = written == "\"" ? "in" : written.lower();
-    if (checking::find_unit(unit) == nullptr) unit = checking::unit_meant(unit);
-    if (unit.empty()) throw CallError::usage(syntax::quote(written) + " is not a unit");
+    if (find_unit(unit) == nullptr) unit = unit_meant(unit);
+    if (unit.empty()) throw CallError::usage(quote(written) + " is not a unit");
     return evaluate(plan_, *column.param, "1 " + unit);
   }
 
   /// A column that looks like a misspelt param is refused, since the sweep would run without it.
   void pass_over(std::size_t index, const Console& console) const {
     const llvm::StringRef name = heading_of(record_.cells[index]).name;
-    syntax::Speller speller(name);
+    Speller speller(name);
     for (const std::string_view param : param_names()) speller.consider(param);
     if (name.size() > 3 && !speller.best().empty() && !plan_.find_measure(name))
       fail(index, unknown("param", name, param_names()));
     *console.err << "gcsc: warning: "
-                 << printable(place(index) + syntax::quote(name) + " is not a param, and is left out")
-                 << '\n';
+                 << printable(place(index) + quote(name) + " is not a param, and is left out") << '\n';
   }
 
   void read_header(const Console& console) {
@@ -229,7 +227,7 @@ class Table : public Rows {
       number.problem = "it is too large";
     }
     fail(column.index,
-         "cannot read " + syntax::quote(cell) + " as " + quote(column.param->name) + ": " + number.problem);
+         "cannot read " + quote(cell) + " as " + quote(column.param->name) + ": " + number.problem);
   }
 
   const Plan& plan_;
@@ -250,4 +248,4 @@ std::unique_ptr<Rows> table_rows(const Plan& plan, std::string_view path, const 
   return std::make_unique<Table>(plan, path, console);
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

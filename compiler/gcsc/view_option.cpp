@@ -8,7 +8,7 @@
 #include "compiler/gcsc/call_error.h"
 #include "compiler/gcsc/wording.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 namespace {
 
 bool read_degrees(llvm::StringRef text, double& degrees) {
@@ -17,11 +17,11 @@ bool read_degrees(llvm::StringRef text, double& degrees) {
 
 }  // namespace
 
-Viewpoint viewpoint_of(const Arguments& arguments) {
+drawing::Viewpoint viewpoint_of(const Arguments& arguments) {
   const std::optional<std::string_view> text = arguments.value(kViewOption);
-  if (!text) return kIsometric;
+  if (!text) return drawing::kIsometric;
   std::vector<std::string_view> names;
-  for (const NamedView& view : kNamedViews) {
+  for (const drawing::NamedView& view : drawing::kNamedViews) {
     if (view.name == *text) return view.viewpoint;
     names.push_back(view.name);
   }
@@ -29,7 +29,7 @@ Viewpoint viewpoint_of(const Arguments& arguments) {
     throw CallError::usage(unknown("view", *text, names));
 
   const auto [azimuth, elevation] = llvm::StringRef(*text).split(',');
-  Viewpoint viewpoint;
+  drawing::Viewpoint viewpoint;
   if (!read_degrees(azimuth, viewpoint.azimuth) || !read_degrees(elevation, viewpoint.elevation))
     throw CallError::usage("'--view' needs an azimuth and an elevation in degrees, as in '30,20', not " +
                            quote(*text));
@@ -38,4 +38,4 @@ Viewpoint viewpoint_of(const Arguments& arguments) {
   return viewpoint;
 }
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

@@ -1,10 +1,10 @@
 // The option that chooses the view of a figure in space.
 #pragma once
 
+#include "compiler/drawing/viewpoint.h"
 #include "compiler/gcsc/arguments.h"
-#include "compiler/interchange/viewpoint.h"
 
-namespace gcs {
+namespace gcs::gcsc {
 
 inline constexpr Option kViewOption{.name = "--view",
                                     .value = "VIEW",
@@ -13,6 +13,6 @@ inline constexpr Option kViewOption{.name = "--view",
                                         "top, bottom, or AZIMUTH,ELEVATION"};
 
 /// Throws a `CallError`.
-Viewpoint viewpoint_of(const Arguments& arguments);
+drawing::Viewpoint viewpoint_of(const Arguments& arguments);
 
-}  // namespace gcs
+}  // namespace gcs::gcsc

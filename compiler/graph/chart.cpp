@@ -3,7 +3,7 @@
 #include <Eigen/Geometry>
 #include <Eigen/SVD>
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 Eigen::Vector3d column(const Vec3& vector) { return {vector.x, vector.y, vector.z}; }
@@ -26,7 +26,7 @@ Vec3 tilt_to(const Vec3& direction) {
 llvm::SmallVector<double, 6> chart_values(const ConstraintGraph& graph, EntityId entity,
                                           const Frame<double>& frame) {
   const EntityKind kind = graph.model->entities[entity].kind;
-  const Pose& sketched = graph.sketch.poses[entity];
+  const Geometry& sketched = graph.sketch.geometry[entity];
   if (kind == EntityKind::Point) return {frame.at.x, frame.at.y, frame.at.z};
   const Axes<double> turned = sketched.axes.inverse()(frame.axes);
   if (kind == EntityKind::Body) {
@@ -36,7 +36,7 @@ llvm::SmallVector<double, 6> chart_values(const ConstraintGraph& graph, EntityId
   const Vec3 tilt = tilt_to(turned.z);
   const Frame<double> tilted =
       charted<double>(EntityKind::Plane, {{}, sketched.axes}, {0.0, tilt.x, tilt.y}, 0);
-  const Vec3 shift = tilted.axes.to_own(frame.at - sketched.at());
+  const Vec3 shift = tilted.axes.to_own(frame.at - sketched.at);
   if (kind == EntityKind::Plane) return {shift.z, tilt.x, tilt.y};
   return {shift.x, shift.y, tilt.x, tilt.y};
 }
@@ -54,4 +54,4 @@ Axes<double> best_rotation(llvm::ArrayRef<std::pair<Vec3, Vec3>> pairs) {
   return {{r(0, 0), r(1, 0), r(2, 0)}, {r(0, 1), r(1, 1), r(2, 1)}, {r(0, 2), r(1, 2), r(2, 2)}};
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

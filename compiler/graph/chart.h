@@ -12,7 +12,7 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 template <class T>
 struct Frame {
@@ -41,4 +41,4 @@ llvm::SmallVector<double, 6> chart_values(const ConstraintGraph& graph, EntityId
 /// choice.
 Axes<double> best_rotation(llvm::ArrayRef<std::pair<Vec3, Vec3>> pairs);
 
-}  // namespace gcs
+}  // namespace gcs::graph

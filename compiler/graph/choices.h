@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace gcs {
+namespace gcs::graph {
 
 /// Names a decision by what it is about, so that it is the same one in every attempt at a figure.
 struct Choice {
@@ -49,4 +49,4 @@ class Departures {
   std::vector<Choice> taken_;  ///< Sorted.
 };
 
-}  // namespace gcs
+}  // namespace gcs::graph

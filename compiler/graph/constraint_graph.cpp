@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "compiler/graph/statement_builder.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 VariableId ConstraintGraph::variable_at(Slot slot) const {
   if (formulas->kind(slot) != Formulas::Kind::Variable) return {};
@@ -34,29 +34,29 @@ Term ConstraintGraph::mark(Term term, const Quantity& quantity) {
   return term;
 }
 
-Vector ConstraintGraph::unit(Ray ray) {
-  Vector along = rays[ray.id].way;
+TermVec2 ConstraintGraph::unit(Ray ray) {
+  TermVec2 along = rays[ray.id].way;
   if (rays[ray.id].is_span()) along = along / length(ray.id);
   mark(along.x, {Quantity::Kind::Cosine, {ray.id}});
   mark(along.y, {Quantity::Kind::Sine, {ray.id}});
   return ray.reversed ? -along : along;
 }
 
-Term ConstraintGraph::offset(Vector point, EntityId line) {
+Term ConstraintGraph::offset(TermVec2 point, EntityId line) {
   const auto own = variables_of(line);
-  const Pose& pose = sketch.poses[line];
+  const Geometry& pose = sketch.geometry[line];
   return cross(unit({ray_of(own[0])}),
-               {point.x - formulas->constant(pose.x), point.y - formulas->constant(pose.y)}) -
+               {point.x - formulas->constant(pose.at.x), point.y - formulas->constant(pose.at.y)}) -
          variables[own[1]].term;
 }
 
 Term ConstraintGraph::error(EquationId id) const {
   const Equation& equation = equations[id];
   if (!equation.is_turn) return equation.value;
-  const Vector wanted = rotate(way(equation.from), heading(equation.value));
+  const TermVec2 wanted = rotate(way(equation.from), heading(equation.value));
   if (equation.sense == Sense::Same) return angle_between(wanted, way(equation.to));
   // Doubling the angle makes both senses the same.
-  const Vector off{dot(wanted, way(equation.to)), cross(wanted, way(equation.to))};
+  const TermVec2 off{dot(wanted, way(equation.to)), cross(wanted, way(equation.to))};
   return 0.5 * apply(Op::Atan2, {2 * (off.x * off.y), cross(off, {off.y, off.x})});
 }
 
@@ -73,7 +73,7 @@ double ConstraintGraph::lever(EquationId turn) const {
 
 // The lever is a constant, so that shrinking a segment does not pass for turning it.
 Term ConstraintGraph::residual(EquationId id) const {
-  return equations[id].is_angular() ? lever(id) * arithmetic::kRadiansPerDegree * error(id)
+  return equations[id].is_angular() ? lever(id) * numeric::kRadiansPerDegree * error(id)
                                     : equations[id].value;
 }
 
@@ -127,9 +127,9 @@ llvm::SmallVector<VariableId, 8> ConstraintGraph::variables_of(EquationId id) co
 
 std::array<EquationId, 3> ConstraintGraph::add_frame(RayId base) {
   constexpr Equation::Role kRole = Equation::Role::Frame;
-  const Vector start = position(start_of(base));
-  const Vector along = rays[base].way;
-  const double degrees = std::atan2(along.y.value(), along.x.value()) / arithmetic::kRadiansPerDegree;
+  const TermVec2 start = position(start_of(base));
+  const TermVec2 along = rays[base].way;
+  const double degrees = std::atan2(along.y.value(), along.x.value()) / numeric::kRadiansPerDegree;
   return {equations.add({.value = start.x + -start.x.value(), .role = kRole}),
           equations.add({.value = start.y + -start.y.value(), .role = kRole}),
           equations.add({.value = formulas->constant(degrees),
@@ -157,17 +157,17 @@ Sketch ConstraintGraph::sketch_showing(const std::vector<double>& values) const 
   Sketch shown = sketch;
   for (const EntityId id : model->entities.ids()) {
     const Entity& entity = model->entities[id];
-    if (in_space() ? entity.parts.size() > 1 : !first_variable[id]) continue;
-    Pose& pose = shown.poses[id];
-    pose.x = value(shapes[id][0]);
-    pose.y = value(shapes[id][1]);
-    if (!entity.parts.empty()) pose.radius = value(shapes[id].back());
+    if (in_space() ? entity.is_through_points() : !first_variable[id]) continue;
+    Geometry& pose = shown.geometry[id];
+    pose.at.x = value(shapes[id][0]);
+    pose.at.y = value(shapes[id][1]);
+    if (!entity.has_own_pose()) pose.radius = value(shapes[id].back());
     if (!in_space()) {
-      if (entity.parts.empty() && entity.kind != EntityKind::Point)
+      if (entity.has_own_pose() && entity.kind != EntityKind::Point)
         pose.direction = value(variables[variables_of(id)[entity.kind == EntityKind::Body ? 2 : 0]].term);
       continue;
     }
-    pose.z = value(shapes[id][2]);
+    pose.at.z = value(shapes[id][2]);
     if (shapes[id].size() < 6) continue;
     const Vec3 first = shape_vector(id, 1).map(value);
     const Vec3 second = shape_vector(id, entity.kind == EntityKind::Body ? 2 : 1).map(value);
@@ -179,7 +179,7 @@ Sketch ConstraintGraph::sketch_showing(const std::vector<double>& values) const 
 
 std::vector<ConstraintGraph::Arm> ConstraintGraph::arms() const {
   const auto at = [&](EntityId point) {
-    Vector3 found = place(point);
+    TermVec3 found = place(point);
     for (std::size_t i = 0; in_space() && first_variable[point] && i < 3; ++i)
       found[i] = variables[VariableId(first_variable[point].index + i)].term;
     return found;
@@ -192,7 +192,7 @@ std::vector<ConstraintGraph::Arm> ConstraintGraph::arms() const {
     return first_variable[point] || !shapes[point][0].is_measured();
   };
   for (const Entity& entity : model->entities) {
-    if (in_space() && entity.parts.size() > 1 && std::ranges::all_of(entity.parts, is_plain))
+    if (in_space() && entity.is_through_points() && std::ranges::all_of(entity.parts, is_plain))
       found.push_back({{entity.parts[0], entity.parts[1]}, {at(entity.parts[0]), at(entity.parts[1])}});
   }
   return found;
@@ -213,4 +213,4 @@ ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const Gra
   return graph;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -12,12 +12,12 @@
 
 #include "compiler/graph/choices.h"
 #include "compiler/graph/expression_terms.h"
-#include "compiler/graph/sketch.h"
 #include "compiler/graph/space.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/formula.h"
+#include "compiler/model/sketch.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 /// A value for each variable.
 using Configuration = Store<VariableId, double>;
@@ -36,7 +36,7 @@ struct Variable {
 
 /// The direction of an axis, of a free line or a body, or of a span: the way between two points.
 struct RayRecord {
-  Vector way;  ///< Of length 1 unless it is a span.
+  TermVec2 way;  ///< Of length 1 unless it is a span.
   EntityId from;
   EntityId to;
   VariableId direction;      ///< A free line's or a body's.
@@ -139,19 +139,19 @@ struct ConstraintGraph {
   bool in_space() const { return model->space == 3; }
   /// The motions of a rigid figure.
   int rigid_freedom() const { return in_space() ? 6 : 3; }
-  Vector way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
+  TermVec2 way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
   /// The ray of a free line, by its direction variable.
   RayId ray_of(VariableId direction) const {
     return quantities.lookup(heading(variables[direction].term).x.slot()).ray.id;
   }
-  Vector position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
+  TermVec2 position(EntityId point) const { return {shapes[point][0], shapes[point][1]}; }
 
   /// A point's position; in the plane, with a z of 0.
-  Vector3 place(EntityId point) const {
+  TermVec3 place(EntityId point) const {
     return {shapes[point][0], shapes[point][1], in_space() ? shapes[point][2] : formulas->constant(0)};
   }
   /// In space: three of an entity's shape's terms.
-  Vector3 shape_vector(EntityId entity, std::size_t which = 0) const {
+  TermVec3 shape_vector(EntityId entity, std::size_t which = 0) const {
     return {shapes[entity][3 * which], shapes[entity][(3 * which) + 1], shapes[entity][(3 * which) + 2]};
   }
 
@@ -162,9 +162,9 @@ struct ConstraintGraph {
   Ray span(EntityId from, EntityId to);
   Term mark(Term term, const Quantity& quantity);
   Term length(RayId span) { return mark(norm(rays[span].way), {Quantity::Kind::Length, {span}}); }
-  Vector unit(Ray ray);
+  TermVec2 unit(Ray ray);
   /// How far a point is to the left of a free line.
-  Term offset(Vector point, EntityId line);
+  Term offset(TermVec2 point, EntityId line);
 
   /// How far an equation is from holding: a length, or for a turn degrees.
   Term error(EquationId id) const;
@@ -200,7 +200,7 @@ struct ConstraintGraph {
   /// The ways between points that must stay apart, by their ends' coordinates; variables where they can be.
   struct Arm {
     std::array<EntityId, 2> ends;
-    std::array<Vector3, 2> at;
+    std::array<TermVec3, 2> at;
   };
   std::vector<Arm> arms() const;
   /// The value of every formula that exists so far, by its slot.
@@ -218,4 +218,4 @@ struct GraphOptions {
 /// The graph has the same variables and own equations for every sketch.
 ConstraintGraph build_graph(const Incidence& incidence, Sketch sketch, const GraphOptions& options = {});
 
-}  // namespace gcs
+}  // namespace gcs::graph

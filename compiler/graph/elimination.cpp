@@ -11,7 +11,7 @@
 #include <queue>
 #include <tuple>
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 /// Rows start with a largest entry of 1. A column waits until the first of these that it reaches, so that a
@@ -190,7 +190,7 @@ void Elimination::Pivoting::run() {
   }
 }
 
-Elimination::Elimination(const SparseRows& matrix, std::span<const std::uint32_t> row_rank,
+Elimination::Elimination(const numeric::SparseRows& matrix, std::span<const std::uint32_t> row_rank,
                          std::span<const std::uint32_t> column_rank, Order order)
     : rows_(matrix.row_count()), pivot_rows_with_(matrix.column_count) {
   for (std::uint32_t row = 0; row < matrix.row_count(); ++row) {
@@ -252,4 +252,4 @@ std::vector<Elimination::Entry> Elimination::motion(std::span<const Entry> free)
   return values;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -11,9 +11,9 @@
 #include <span>
 #include <vector>
 
-#include "solver/linearization.h"
+#include "solver/numeric/linearization.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 class Elimination {
  public:
@@ -29,7 +29,7 @@ class Elimination {
 
   /// Among rows that depend on each other, one of the highest `row_rank` tends to be found the dependent one.
   /// Among columns that are tied, one of the lowest `column_rank` tends to be left free. Either may be empty.
-  Elimination(const SparseRows& matrix, std::span<const std::uint32_t> row_rank,
+  Elimination(const numeric::SparseRows& matrix, std::span<const std::uint32_t> row_rank,
               std::span<const std::uint32_t> column_rank, Order order = Order::FewestEntries);
 
   const std::vector<std::uint32_t>& free_columns() const { return free_columns_; }
@@ -63,4 +63,4 @@ class Elimination {
   std::vector<std::uint32_t> dependent_rows_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::graph

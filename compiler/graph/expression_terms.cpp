@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "compiler/model/vocabulary.h"
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 Op op_of(ExprKind kind) {
@@ -91,7 +91,7 @@ Dimension dimension_of(const Model& model, const Constraint& equation) {
 
 double to_length(const Model& model, const Constraint& equation, double size) {
   const Dimension dimension = dimension_of(model, equation);
-  return std::pow(size, 1 - dimension.length) * std::pow(arithmetic::kRadiansPerDegree, dimension.angle);
+  return std::pow(size, 1 - dimension.length) * std::pow(numeric::kRadiansPerDegree, dimension.angle);
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -6,7 +6,7 @@
 #include "compiler/model/formula.h"
 #include "compiler/model/model.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 struct ParamTerms {
   Term value;
@@ -40,4 +40,4 @@ double to_length(const Model& model, const Constraint& equation, double size);
 /// That of both its sides.
 Dimension dimension_of(const Model& model, const Constraint& equation);
 
-}  // namespace gcs
+}  // namespace gcs::graph

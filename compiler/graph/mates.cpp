@@ -4,15 +4,15 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
-#include "compiler/model/sort_unique.h"
-#include "solver/arithmetic.h"
+#include "compiler/support/sort_unique.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 using enum Mate::Kind;
 
-Term in_degrees(Term sine) { return (1 / arithmetic::kRadiansPerDegree) * sine; }
+Term in_degrees(Term sine) { return (1 / numeric::kRadiansPerDegree) * sine; }
 
 double lever_of(const ConstraintGraph& graph, const Mate& mate) {
   double shortest = graph.sketch.size;
@@ -24,7 +24,7 @@ double lever_of(const ConstraintGraph& graph, const Mate& mate) {
 }
 
 /// How far `vector` leans off the bearing, along each of two cross axes.
-std::array<Term, 2> lean(const ConstraintGraph& graph, const Vector3& vector, BearingId bearing) {
+std::array<Term, 2> lean(const ConstraintGraph& graph, const TermVec3& vector, BearingId bearing) {
   const Axes<Term> axes = axes_about(graph, bearing);
   return {dot(vector, axes.x), dot(vector, axes.y)};
 }
@@ -33,7 +33,7 @@ llvm::SmallVector<Term, 3> residuals_of(ConstraintGraph& graph, const Mate& mate
   const auto& bearings = graph.space.bearings;
   switch (mate.kind) {
     case Together: {
-      const Vector3 way = mate.a - mate.b;
+      const TermVec3 way = mate.a - mate.b;
       return {way.x, way.y, way.z};
     }
     case OnLine: {
@@ -78,7 +78,7 @@ Axes<Term> axes_of(const ConstraintGraph& graph, EntityId body) {
   return axes;
 }
 
-BearingId add_rigid_bearing(ConstraintGraph& graph, EntityId body, const Vector3& own_unit) {
+BearingId add_rigid_bearing(ConstraintGraph& graph, EntityId body, const TermVec3& own_unit) {
   return graph.space.bearings.add(
       {.way = body ? axes_of(graph, body)(own_unit) : own_unit, .own = own_unit, .body = body});
 }
@@ -88,7 +88,7 @@ Axes<Term> axes_about(const ConstraintGraph& graph, BearingId bearing) {
   return record.body ? axes_of(graph, record.body)(axes_about(record.own)) : axes_about(record.unit());
 }
 
-Term length_of(ConstraintGraph& graph, const Vector3& way) {
+Term length_of(ConstraintGraph& graph, const TermVec3& way) {
   const Term length = norm(way);
   if (length.is_measured()) graph.space.lengths.try_emplace(length.slot(), way);
   return length;
@@ -98,7 +98,7 @@ Term measure_mate(ConstraintGraph& graph, const Mate& mate) {
   const auto& bearings = graph.space.bearings;
   if (mate.kind == Angle || mate.kind == Parallel)
     return angle_between(bearings[mate.u].way, bearings[mate.v].way);
-  const Vector3 way = mate.a - mate.b;
+  const TermVec3 way = mate.a - mate.b;
   if (mate.kind == Distance) return length_of(graph, way);
   const Bearing& bearing = bearings[mate.u];
   if (mate.kind == Radial) return length_of(graph, cross(way, bearing.unit()));
@@ -109,14 +109,14 @@ MateId add_mate(ConstraintGraph& graph, const Mate& mate, const Equation& like) 
   return add_equations(graph, mate, residuals_of(graph, mate), like);
 }
 
-void add_pin(ConstraintGraph& graph, EntityId entity, const Vector3& at, const Axes<Term>& axes,
+void add_pin(ConstraintGraph& graph, EntityId entity, const TermVec3& at, const Axes<Term>& axes,
              const Equation& like) {
   Formulas& formulas = *graph.formulas;
   const std::size_t first = graph.space.mates.size();
   const EntityKind kind = graph.model->entities[entity].kind;
-  const Vector3 own = graph.shape_vector(entity);
+  const TermVec3 own = graph.shape_vector(entity);
   const Term zero = formulas.constant(0);
-  const auto along = [&](BearingId bearing, const Vector3& unit) {
+  const auto along = [&](BearingId bearing, const TermVec3& unit) {
     return Mate{.kind = Parallel, .u = bearing, .v = add_rigid_bearing(graph, {}, unit), .value = zero};
   };
   if (kind == EntityKind::Body) {
@@ -140,9 +140,9 @@ void add_pin(ConstraintGraph& graph, EntityId entity, const Vector3& at, const A
 }
 
 void add_pin(ConstraintGraph& graph, EntityId entity, const Equation& like) {
-  const Pose& pose = graph.sketch.poses[entity];
+  const Geometry& pose = graph.sketch.geometry[entity];
   const auto fixed = [&](double value) { return graph.formulas->constant(value); };
-  add_pin(graph, entity, pose.at().map(fixed), pose.axes.map(fixed), like);
+  add_pin(graph, entity, pose.at.map(fixed), pose.axes.map(fixed), like);
 }
 
 Attributes attributes_of(const ConstraintGraph& graph, llvm::ArrayRef<Term> terms) {
@@ -183,7 +183,7 @@ std::vector<EntityId> steadiest_entities(const ConstraintGraph& graph, std::span
   for (const MateId id : mates) {
     const auto named = entities_of(graph, id);
     for (const EntityId entity : named) {
-      if (!graph.model->entities[entity].parts.empty()) continue;
+      if (!graph.model->entities[entity].has_own_pose()) continue;
       entities.push_back(entity);
       standings[entity.index].weight += graph.space.mates[id].count;
       if (named.size() == 2 && graph.space.mates[id].kind == Distance)
@@ -209,7 +209,7 @@ std::vector<EntityId> steadiest_entities(const ConstraintGraph& graph, std::span
                ? llvm::ArrayRef<EntityId>()
                : llvm::makeArrayRef(found->second.neighbours).take_front(kMostNeighbours);
   };
-  const auto at = [&](EntityId id) { return graph.sketch.poses[id].at(); };
+  const auto at = [&](EntityId id) { return graph.sketch.geometry[id].at; };
   for (const EntityId a : entities) {
     for (const EntityId b : few(a)) {
       for (const EntityId c : few(b)) {
@@ -232,4 +232,4 @@ std::vector<EntityId> base_entities(const ConstraintGraph& graph) {
   return entities;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

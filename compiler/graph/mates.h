@@ -5,30 +5,30 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 /// A direction that is fixed in a body, or with none in the world.
-BearingId add_rigid_bearing(ConstraintGraph& graph, EntityId body, const Vector3& own_unit);
+BearingId add_rigid_bearing(ConstraintGraph& graph, EntityId body, const TermVec3& own_unit);
 Axes<Term> axes_of(const ConstraintGraph& graph, EntityId body);
 /// Axes whose z is the bearing. If that is fixed in a body, they all are.
 Axes<Term> axes_about(const ConstraintGraph& graph, BearingId bearing);
 
 /// The length of a vector, noted as one.
-Term length_of(ConstraintGraph& graph, const Vector3& way);
+Term length_of(ConstraintGraph& graph, const TermVec3& way);
 /// What an offset, a distance, a radial distance or an angle measures.
 Term measure_mate(ConstraintGraph& graph, const Mate& mate);
 
 /// Its equations take their role and their statement from `like`.
 MateId add_mate(ConstraintGraph& graph, const Mate& mate, const Equation& like);
 /// Holds a point, a free line or plane, or a body, at this place and with these axes.
-void add_pin(ConstraintGraph& graph, EntityId entity, const Vector3& at, const Axes<Term>& axes,
+void add_pin(ConstraintGraph& graph, EntityId entity, const TermVec3& at, const Axes<Term>& axes,
              const Equation& like);
 /// The same, where the sketch has it.
 void add_pin(ConstraintGraph& graph, EntityId entity, const Equation& like);
 
 /// Sorted.
 Attributes attributes_of(const ConstraintGraph& graph, llvm::ArrayRef<Term> terms);
-inline Attributes attributes_of(const ConstraintGraph& graph, const Vector3& vector) {
+inline Attributes attributes_of(const ConstraintGraph& graph, const TermVec3& vector) {
   return attributes_of(graph, std::array{vector.x, vector.y, vector.z});
 }
 /// The entities whose attributes a mate reads.
@@ -43,4 +43,4 @@ std::vector<EntityId> steadiest_entities(const ConstraintGraph& graph, std::span
 /// The same for a whole figure, and then those that no mate has.
 std::vector<EntityId> base_entities(const ConstraintGraph& graph);
 
-}  // namespace gcs
+}  // namespace gcs::graph

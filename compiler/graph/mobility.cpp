@@ -5,7 +5,7 @@
 #include <functional>
 #include <queue>
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 /// A sum below this fraction of its terms has cancelled.
@@ -13,7 +13,7 @@ constexpr double kCancelled = 1e-7;
 
 }  // namespace
 
-std::vector<Mobility::Row> rows_of(const SparseRows& matrix) {
+std::vector<Mobility::Row> rows_of(const numeric::SparseRows& matrix) {
   std::vector<Mobility::Row> rows(matrix.row_count());
   for (std::uint32_t row = 0; row < matrix.row_count(); ++row) {
     for (std::uint32_t at = matrix.starts[row]; at < matrix.starts[row + 1]; ++at)
@@ -31,7 +31,7 @@ double strength_of(const Mobility::Row& row) {
 Mobility::Mobility(std::span<const Row> equations, std::size_t columns,
                    std::span<const std::uint32_t> column_rank)
     : order_(columns, kFree), still_(columns), sums_(columns), terms_(columns) {
-  SparseRows jacobian{.column_count = static_cast<std::uint32_t>(columns)};
+  numeric::SparseRows jacobian{.column_count = static_cast<std::uint32_t>(columns)};
   for (const Row& row : equations) {
     for (const auto& [column, value] : row) {
       jacobian.columns.push_back(column);
@@ -98,4 +98,4 @@ void Mobility::remove_last() {
   pivots_.pop_back();
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

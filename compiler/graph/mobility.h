@@ -7,7 +7,7 @@
 
 #include "compiler/graph/elimination.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 class Mobility {
  public:
@@ -49,9 +49,9 @@ class Mobility {
   mutable std::vector<double> terms_;
 };
 
-std::vector<Mobility::Row> rows_of(const SparseRows& matrix);
+std::vector<Mobility::Row> rows_of(const numeric::SparseRows& matrix);
 
 /// The largest entry's size.
 double strength_of(const Mobility::Row& row);
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -7,10 +7,10 @@
 #include "compiler/graph/regular_polygons.h"
 #include "compiler/graph/statement_builder.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
-using arithmetic::kRadiansPerDegree;
+using numeric::kRadiansPerDegree;
 using Role = Equation::Role;
 
 constexpr RayId kAlongY(1);
@@ -22,14 +22,14 @@ class PlanarBuilder final : public StatementBuilder<EquationWriter> {
 
   void build();
 
-  Vector position(EntityId point) override { return graph().position(point); }
-  Vector anchor(EntityId line) override;
+  TermVec2 position(EntityId point) override { return graph().position(point); }
+  TermVec2 anchor(EntityId line) override;
   Term distance(EntityId a, EntityId b) override { return graph().length(ray(a, b).id); }
   Term radius(EntityId round) override;
   Ray ray(EntityId line) override;
   Ray ray(EntityId from, EntityId to) override { return graph().span(merged(from), merged(to)); }
-  Vector unit(Ray ray) override { return graph().unit(ray); }
-  Term offset(Vector point, EntityId line) override;
+  TermVec2 unit(Ray ray) override { return graph().unit(ray); }
+  Term offset(TermVec2 point, EntityId line) override;
   Term turn(Ray from, Ray to, double around) override;
   void zero(Term length) override { add({.value = length}); }
   void same_point(EntityId a, EntityId b) override;
@@ -45,18 +45,18 @@ class PlanarBuilder final : public StatementBuilder<EquationWriter> {
   Term variable(EntityId id, std::size_t which) const {
     return graph().variables[VariableId(graph().first_variable[id].index + which)].term;
   }
-  Vector sketched_point(EntityId id) {
-    return {constant(graph().sketch.poses[id].x), constant(graph().sketch.poses[id].y)};
+  TermVec2 sketched_point(EntityId id) {
+    return {constant(graph().sketch.geometry[id].at.x), constant(graph().sketch.geometry[id].at.y)};
   }
 
   void add_variables(EntityId id);
   void add_shape(EntityId id);
   using StatementBuilder::placed;
-  Vector placed(EntityId id, llvm::ArrayRef<ExprId> pair) {
+  TermVec2 placed(EntityId id, llvm::ArrayRef<ExprId> pair) {
     return {placed(id, pair[0]), placed(id, pair[1])};
   }
   /// Between two members of a body, in its frame.
-  Vector local_way(EntityId from, EntityId to) {
+  TermVec2 local_way(EntityId from, EntityId to) {
     return placed(to, entity(to).placement.at) - placed(from, entity(from).placement.at);
   }
   void place(EntityId id);
@@ -73,11 +73,11 @@ void PlanarBuilder::add(Equation equation) {
   graph().equations.add(equation);
 }
 
-Vector PlanarBuilder::anchor(EntityId line) {
-  if (!entity(line).parts.empty()) return position(entity(line).parts[0]);
+TermVec2 PlanarBuilder::anchor(EntityId line) {
+  if (!entity(line).has_own_pose()) return position(entity(line).parts[0]);
   if (entity(line).built_in()) return sketched_point(line);
-  const Vector along = unit(ray(line));
-  return sketched_point(line) + variable(line, 1) * Vector{-along.y, along.x};
+  const TermVec2 along = unit(ray(line));
+  return sketched_point(line) + variable(line, 1) * TermVec2{-along.y, along.x};
 }
 
 Term PlanarBuilder::radius(EntityId round) {
@@ -87,7 +87,7 @@ Term PlanarBuilder::radius(EntityId round) {
 Ray PlanarBuilder::ray(EntityId line) {
   const auto& parts = entity(line).parts;
   if (!parts.empty()) return ray(parts[0], parts[1]);
-  if (entity(line).built_in()) return graph().sketch.poses[line].direction == 0 ? kAlongX : Ray{kAlongY};
+  if (entity(line).built_in()) return graph().sketch.geometry[line].direction == 0 ? kAlongX : Ray{kAlongY};
   if (!line_rays_[line]) {
     const VariableId direction = graph().variables_of(line)[is(line, EntityKind::Body) ? 2 : 0];
     line_rays_[line] =
@@ -96,9 +96,9 @@ Ray PlanarBuilder::ray(EntityId line) {
   return {line_rays_[line]};
 }
 
-Term PlanarBuilder::offset(Vector point, EntityId line) {
+Term PlanarBuilder::offset(TermVec2 point, EntityId line) {
   if (graph().first_variable[line]) return graph().offset(point, line);
-  const Vector along = unit(ray(line));
+  const TermVec2 along = unit(ray(line));
   return cross(along, point - anchor(line));
 }
 
@@ -110,15 +110,15 @@ Term PlanarBuilder::turn(Ray from, Ray to, double around) {
 
 void PlanarBuilder::same_point(EntityId a, EntityId b) {
   if (options().merge_points) return;
-  const Vector apart = position(b) - position(a);
+  const TermVec2 apart = position(b) - position(a);
   zero(apart.x);
   zero(apart.y);
 }
 
 void PlanarBuilder::same_turn(Ray from, Ray to, Term degrees, Sense sense) {
   if (sense == Sense::Either) {
-    const Vector a = graph().way(from);
-    const Vector b = graph().way(to);
+    const TermVec2 a = graph().way(from);
+    const TermVec2 b = graph().way(to);
     const double sketched = std::atan2(b.y.value(), b.x.value()) - std::atan2(a.y.value(), a.x.value());
     if (choose(std::cos(sketched - (degrees.value() * kRadiansPerDegree)) < -1e-12)) degrees = degrees + 180;
   }
@@ -148,9 +148,9 @@ void PlanarBuilder::place(EntityId id) {
     return;
   }
   const EntityId body = entity(id).body;
-  Vector at = placed(id, placement.at);
+  TermVec2 at = placed(id, placement.at);
   if (is(id, EntityKind::Line)) {
-    const Vector along = placed(id, placement.direction);
+    const TermVec2 along = placed(id, placement.direction);
     same_turn(body ? ray(body) : kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
     zero(body ? offset(position(body), id) + (cross(along, at) / norm(along)) : offset(at, id));
     return;
@@ -165,10 +165,10 @@ void PlanarBuilder::place(EntityId id) {
 // A span between two members of a body turns with it.
 void PlanarBuilder::imply_turns(EntityId id) {
   const Entity& curve = entity(id);
-  if (!curve.body || curve.parts.size() < 2) return;
+  if (!curve.body || !curve.is_through_points()) return;
   begin(curve.statement, Role::Implied);
   for (const EntityId end : llvm::drop_begin(curve.parts)) {
-    const Vector way = local_way(curve.parts[0], end);
+    const TermVec2 way = local_way(curve.parts[0], end);
     same_turn(ray(curve.body), ray(curve.parts[0], end), apply(Op::Atan2, {way.y, way.x}), Sense::Same);
   }
 }
@@ -176,7 +176,7 @@ void PlanarBuilder::imply_turns(EntityId id) {
 void PlanarBuilder::add_variables(EntityId id) {
   using enum Variable::Kind;
   const Entity& declared = entity(id);
-  const Pose& pose = graph().sketch.poses[id];
+  const Geometry& pose = graph().sketch.geometry[id];
   const auto add_variable = [&](Variable::Kind kind, double value, double scale) {
     const Term term = graph().formulas->variable(value, graph().sketch.size / scale);
     const VariableId added = graph().variables.add({kind, id, term, scale});
@@ -187,15 +187,15 @@ void PlanarBuilder::add_variables(EntityId id) {
     graph().first_variable[id] = graph().first_variable[merged(id)];
     --graph().idle_statements;
   } else if (declared.kind == EntityKind::Point) {
-    add_variable(X, pose.x, 1);
-    add_variable(Y, pose.y, 1);
+    add_variable(X, pose.at.x, 1);
+    add_variable(Y, pose.at.y, 1);
   } else if (declared.kind == EntityKind::Body) {
-    add_variable(X, pose.x, 1);
-    add_variable(Y, pose.y, 1);
+    add_variable(X, pose.at.x, 1);
+    add_variable(Y, pose.at.y, 1);
     add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
   } else if (declared.kind == EntityKind::Circle) {
     add_variable(Radius, pose.radius, 1);
-  } else if (declared.kind == EntityKind::Line && declared.parts.empty()) {
+  } else if (declared.kind == EntityKind::Line && declared.has_own_pose()) {
     add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
     add_variable(Offset, 0, 1);
   }
@@ -204,12 +204,12 @@ void PlanarBuilder::add_variables(EntityId id) {
 void PlanarBuilder::add_shape(EntityId id) {
   const Entity& declared = entity(id);
   auto& shape = graph().shapes[id];
-  const auto append = [&](Vector vector) { shape.append({vector.x, vector.y}); };
+  const auto append = [&](TermVec2 vector) { shape.append({vector.x, vector.y}); };
   if (declared.kind == EntityKind::Point) {
-    append(graph().first_variable[id] ? Vector{variable(id, 0), variable(id, 1)}
-                                      : Vector{constant(0), constant(0)});
+    append(graph().first_variable[id] ? TermVec2{variable(id, 0), variable(id, 1)}
+                                      : TermVec2{constant(0), constant(0)});
   } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Body) {
-    append(declared.kind == EntityKind::Line ? anchor(id) : Vector{variable(id, 0), variable(id, 1)});
+    append(declared.kind == EntityKind::Line ? anchor(id) : TermVec2{variable(id, 0), variable(id, 1)});
     append(unit(ray(id)));
   } else {
     append(position(declared.parts[0]));
@@ -223,7 +223,7 @@ void PlanarBuilder::write_declaration(EntityId id) {
   if (declared.built_in()) return;
   begin(declared.statement, Role::Intrinsic);
   if (declared.placement.exact) place(id);
-  if (declared.parts.size() > 1)
+  if (declared.is_through_points())
     graph().rays[ray(declared.parts[0], declared.parts[1]).id].keeps_apart = true;
   if (declared.kind == EntityKind::Arc && declared.body) {
     const Term first = norm(local_way(declared.parts[0], declared.parts[1]));
@@ -257,4 +257,4 @@ void build_planar_graph(const Incidence& incidence, const GraphOptions& options,
   PlanarBuilder(incidence, options, graph).build();
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -9,7 +9,7 @@
 #include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 constexpr int kLineWeight = 2;
@@ -167,4 +167,4 @@ Primitives primitives_of(const ConstraintGraph& graph, const Block& block) {
   return PrimitivesBuilder(graph).build(block);
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -12,7 +12,7 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/graph/weighted_graph.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 struct Primitives {
   /// The world has neither.
@@ -34,4 +34,4 @@ struct Primitives {
 /// Variables that are not the block's are known. The result refers to `graph`.
 Primitives primitives_of(const ConstraintGraph& graph, const Block& block);
 
-}  // namespace gcs
+}  // namespace gcs::graph

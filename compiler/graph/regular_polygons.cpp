@@ -5,9 +5,9 @@
 #include <map>
 #include <utility>
 
-#include "compiler/model/disjoint_sets.h"
+#include "compiler/support/disjoint_sets.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 /// A point with more spans is not looked at as a corner, which keeps the search linear.
@@ -87,14 +87,15 @@ void PolygonFinder::add_ring(EntityId center, const std::vector<EntityId>& ring,
   double step = 360 * std::round(total / 360) / static_cast<double>(ring.size());
   if (std::ranges::any_of(steps, [&](double drawn) { return !(drawn * step > 0); })) {
     // What is guessed shows nothing.
-    if (std::ranges::all_of(ring, [&](EntityId corner) { return graph_.sketch.poses[corner].given; })) return;
+    if (std::ranges::all_of(ring, [&](EntityId corner) { return graph_.sketch.geometry[corner].given; }))
+      return;
     step = std::copysign(360, total) / static_cast<double>(ring.size());
   }
 
   graph_.sides.push_back({Choice::Kind::Side, statement.index, 0});
   if (departures_.alternative(graph_.sides.back()) != 0) return;
   for (std::size_t i = 1; i < ring.size(); ++i) {
-    const Vector off =
+    const TermVec2 off =
         spoke(i) - rotate(spoke(0), heading(graph_.formulas->constant(step * static_cast<double>(i))));
     for (const Term component : {off.x, off.y}) {
       graph_.equations.add(
@@ -146,4 +147,4 @@ void imply_regular_polygons(ConstraintGraph& graph, const Departures& departures
   PolygonFinder(graph, departures).run();
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <functional>
 
-#include "solver/newton.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 using Arms = std::vector<ConstraintGraph::Arm>;
@@ -34,7 +34,7 @@ class Relaxer {
   std::vector<double> save() const;
   void restore(const std::vector<double>& saved);
   bool project() {
-    const Newton::Outcome outcome = newton_.solve(values_.data(), graph_.sketch.size, kIterations);
+    const numeric::Newton::Outcome outcome = newton_.solve(values_.data(), graph_.sketch.size, kIterations);
     iterations_ += outcome.iterations;
     return outcome.converged;
   }
@@ -49,7 +49,7 @@ class Relaxer {
   const EquationSystem& system_;
   const Arms& arms_;
   std::vector<double>& values_;
-  Newton newton_;
+  numeric::Newton newton_;
   std::size_t iterations_ = 0;
 };
 
@@ -69,7 +69,7 @@ std::vector<double> Relaxer::way_to_sketch() const {
   way.reserve(part_.variables.size());
   for (const VariableId id : part_.variables) {
     const Variable& variable = graph_.variables[id];
-    const bool given = graph_.sketch.poses[variable.entity].given;
+    const bool given = graph_.sketch.geometry[variable.entity].given;
     way.push_back(given ? (variable.term.value() - values_[variable.term.slot()]) * variable.scale : 0);
   }
   return way;
@@ -190,4 +190,4 @@ Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configurat
   return relaxed;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -6,7 +6,7 @@
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/graph/system_builder.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 struct Relaxed {
   Configuration configuration;
@@ -19,4 +19,4 @@ struct Relaxed {
 /// sketch, as far as that shrinks no segment or radius to a sliver.
 Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configuration& start);
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -7,9 +7,9 @@
 #include <numeric>
 
 #include "compiler/graph/mates.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 /// A variable's speed, as a length, under each of three slides and three turns. In the plane, the third slide
@@ -23,7 +23,7 @@ double dot(const Speeds& a, const Speeds& b) {
 /// The rigid motions that what is held so far stops.
 class Grip {
  public:
-  Grip(const ConstraintGraph& graph, const Pose& pivot) : graph_(graph), pivot_(pivot.at()) {}
+  Grip(const ConstraintGraph& graph, const Geometry& pivot) : graph_(graph), pivot_(pivot.at) {}
 
   bool complete() const { return std::ssize(stopped_) == graph_.rigid_freedom(); }
   /// How much more holding a variable would stop.
@@ -46,7 +46,7 @@ class Grip {
   static Speeds turning(const Vec3& about) { return {0, 0, 0, about.x, about.y, about.z}; }
   Speeds speeds_of(VariableId id) const {
     const Variable& variable = graph_.variables[id];
-    const Pose& pose = graph_.sketch.poses[variable.entity];
+    const Geometry& pose = graph_.sketch.geometry[variable.entity];
     const std::size_t position = id.index - graph_.first_variable[variable.entity].index;
     switch (variable.kind) {
       case Variable::Kind::Radius:
@@ -59,13 +59,12 @@ class Grip {
                       graph_.space.attributes[graph_.space.own[variable.entity].turn].first_variable.index]);
       case Variable::Kind::Offset:
         if (!graph_.in_space())
-          return sliding(pose.at(),
-                         {-arithmetic::sine(pose.direction, 0), arithmetic::sine(pose.direction, 1)});
+          return sliding(pose.at, {-numeric::sine(pose.direction, 0), numeric::sine(pose.direction, 1)});
         return sliding(
-            pose.at(),
+            pose.at,
             pose.axes[graph_.model->entities[variable.entity].kind == EntityKind::Plane ? 2 : position]);
       default:
-        return sliding(pose.at(), kUnturned[position]);
+        return sliding(pose.at, kUnturned[position]);
     }
   }
 
@@ -115,17 +114,17 @@ std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
 
 llvm::SmallVector<Term, 3> moved(const ConstraintGraph& graph, EntityId entity, llvm::ArrayRef<Term> values,
                                  const Motion& motion) {
-  const auto degrees = [](Vector along) { return apply(Op::Atan2, {along.y, along.x}); };
+  const auto degrees = [](TermVec2 along) { return apply(Op::Atan2, {along.y, along.x}); };
   const Variable::Kind first = graph.variables[graph.first_variable[entity]].kind;
   if (first == Variable::Kind::Radius) return {values[0]};
   if (first == Variable::Kind::X) {
-    const Vector at = motion({values[0], values[1]});
+    const TermVec2 at = motion({values[0], values[1]});
     if (values.size() == 2) return {at.x, at.y};
     return {at.x, at.y, degrees(rotate(heading(values[2]), motion.turn))};
   }
-  const Pose& pose = graph.sketch.poses[entity];
-  const Vector sketched{graph.formulas->constant(pose.x), graph.formulas->constant(pose.y)};
-  const Vector along = rotate(heading(values[0]), motion.turn);
+  const Geometry& pose = graph.sketch.geometry[entity];
+  const TermVec2 sketched{graph.formulas->constant(pose.at.x), graph.formulas->constant(pose.at.y)};
+  const TermVec2 along = rotate(heading(values[0]), motion.turn);
   return {degrees(along), values[1] + cross(along, motion(sketched) - sketched)};
 }
 
@@ -144,7 +143,7 @@ bool is_invariant(const ConstraintGraph& graph, llvm::ArrayRef<EquationId> equat
   Formulas& formulas = *graph.formulas;
   const Sketch& sketch = graph.sketch;
   const auto constant = [&](double x, double y) {
-    return Vector{formulas.constant(x), formulas.constant(y)};
+    return TermVec2{formulas.constant(x), formulas.constant(y)};
   };
   const Motion motion{
       constant(sketch.center[0], sketch.center[1]),
@@ -174,7 +173,7 @@ bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> 
                          llvm::ArrayRef<RayId> lines) {
   constexpr double kLeastGain = 1e-7;
   if (entities.empty() && lines.empty()) return false;
-  Grip grip(graph, graph.sketch.poses[entities.empty() ? graph.rays[lines[0]].from : entities[0]]);
+  Grip grip(graph, graph.sketch.geometry[entities.empty() ? graph.rays[lines[0]].from : entities[0]]);
   for (const EntityId entity : entities) {
     for (const VariableId id : graph.variables_of(entity)) grip.hold(grip.speeds_of(id), kLeastGain);
   }
@@ -182,7 +181,7 @@ bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> 
     const RayRecord& span = graph.rays[id];
     const Vec3 normal = normalized(Vec3{-span.way.y.value(), span.way.x.value()});
     grip.hold(Grip::turning(kUnturned.z), kLeastGain);
-    grip.hold(grip.sliding(graph.sketch.poses[span.from].at(), normal), kLeastGain);
+    grip.hold(grip.sliding(graph.sketch.geometry[span.from].at, normal), kLeastGain);
   }
   return grip.complete();
 }
@@ -190,7 +189,7 @@ bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> 
 std::vector<VariableId> grounding_variables(const ConstraintGraph& graph) {
   const std::vector<EntityId> entities = graph.in_space() ? base_entities(graph) : by_steadiness(graph);
   if (entities.empty()) return {};
-  Grip grip(graph, graph.sketch.poses[entities[0]]);
+  Grip grip(graph, graph.sketch.geometry[entities[0]]);
   std::vector<VariableId> held;
   for (const double least_gain : {1e-6, 1e-9}) {
     for (const EntityId entity : entities) {
@@ -205,4 +204,4 @@ std::vector<VariableId> grounding_variables(const ConstraintGraph& graph) {
   return held;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

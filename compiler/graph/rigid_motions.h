@@ -6,15 +6,15 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 /// p -> to + turn (p - from)
 struct Motion {
-  Vector from;
-  Vector to;
-  Vector turn;
+  TermVec2 from;
+  TermVec2 to;
+  TermVec2 turn;
 
-  Vector operator()(Vector point) const { return rotate(point - from, turn) + to; }
+  TermVec2 operator()(TermVec2 point) const { return rotate(point - from, turn) + to; }
 };
 
 /// Takes the values of an entity's variables, and gives those that it has after the motion.
@@ -33,4 +33,4 @@ bool stops_rigid_motions(const ConstraintGraph& graph, llvm::ArrayRef<EntityId> 
 /// constrained entities, so that the rest is seen to move against those.
 std::vector<VariableId> grounding_variables(const ConstraintGraph& graph);
 
-}  // namespace gcs
+}  // namespace gcs::graph

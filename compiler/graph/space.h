@@ -8,7 +8,7 @@
 
 #include "compiler/model/mate_writer.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 using VariableId = Id<struct Variable>;
 using EquationId = Id<struct Equation>;
@@ -37,15 +37,15 @@ struct Attribute {
 };
 
 struct Bearing {
-  Vector3 way;
+  TermVec3 way;
   Term length;  ///< None if it is 1.
   /// The two points that it runs between, or the three that it is the normal of, unless they are of one body.
-  llvm::SmallVector<Vector3, 0> points;
+  llvm::SmallVector<TermVec3, 0> points;
   /// If it is fixed in a body, or else in the world: what it is there.
-  Vector3 own;
+  TermVec3 own;
   EntityId body;
 
-  Vector3 unit() const { return length ? way / length : way; }
+  TermVec3 unit() const { return length ? way / length : way; }
   bool is_rigid() const { return static_cast<bool>(own.x); }
 };
 
@@ -78,7 +78,7 @@ struct Space {
   Store<EntityId, BearingId> entity_bearings;
   Store<MateId, MateRecord> mates;
   /// By its slot, the vector of each measured length.
-  llvm::DenseMap<Slot, Vector3> lengths;
+  llvm::DenseMap<Slot, TermVec3> lengths;
 };
 
-}  // namespace gcs
+}  // namespace gcs::graph

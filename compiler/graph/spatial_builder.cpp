@@ -3,7 +3,7 @@
 #include "compiler/graph/mates.h"
 #include "compiler/graph/statement_builder.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 using Role = Equation::Role;
@@ -24,7 +24,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   void pin(EntityId id) override {
     if (!entity(id).placement.exact && entity(id).placement.given()) place(id);
   }
-  Vector3 position(EntityId id) override;
+  TermVec3 position(EntityId id) override;
   BearingId bearing(EntityId id) override;
   BearingId bearing(EntityId from, EntityId to) override { return bearing_of({from, to}); }
   BearingId world_axis(std::size_t axis) override {
@@ -32,7 +32,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
     return BearingId(axis);
   }
   BearingId common_normal(BearingId u, BearingId v) override;
-  Vector3 unit(BearingId id) override { return space_.bearings[id].unit(); }
+  TermVec3 unit(BearingId id) override { return space_.bearings[id].unit(); }
   Term measure(const Mate& mate) override { return measure_mate(graph(), mate); }
   void add(const Mate& mate) override;
   void presume(const Mate& mate) override;
@@ -43,9 +43,10 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
     grounded_ = false;
   }
   bool has_variables(EntityId id) const {
-    return !entity(id).built_in() && !entity(id).body && entity(id).parts.size() < 2 && stand_ins_[id] == id;
+    return !entity(id).built_in() && !entity(id).body && !entity(id).is_through_points() &&
+           stand_ins_[id] == id;
   }
-  Vector3 placed_vector(EntityId id, llvm::ArrayRef<ExprId> parts) {
+  TermVec3 placed_vector(EntityId id, llvm::ArrayRef<ExprId> parts) {
     return {placed(id, parts[0]), placed(id, parts[1]), placed(id, parts[2])};
   }
   /// Between two points, or the normal of three.
@@ -83,7 +84,7 @@ void SpatialBuilder::merge_points() {
 
 void SpatialBuilder::add_variables(EntityId id) {
   using enum Variable::Kind;
-  const Pose& pose = graph().sketch.poses[id];
+  const Geometry& pose = graph().sketch.geometry[id];
   const double size = graph().sketch.size;
   graph().first_variable[id] = VariableId(graph().variables.size());
   const auto add_attribute = [&](Attribute::Kind kind,
@@ -101,7 +102,7 @@ void SpatialBuilder::add_variables(EntityId id) {
   if (is_round(id)) {
     add_attribute(Attribute::Kind::Radius, {{Radius, pose.radius}});
   } else if (is(id, EntityKind::Point) || is(id, EntityKind::Body)) {
-    add_attribute(Attribute::Kind::Position, {{X, pose.x}, {Y, pose.y}, {Z, pose.z}});
+    add_attribute(Attribute::Kind::Position, {{X, pose.at.x}, {Y, pose.at.y}, {Z, pose.at.z}});
     if (is(id, EntityKind::Body)) add_attribute(Attribute::Kind::Rotation, {{Spin, 0}, {Spin, 0}, {Spin, 0}});
   } else {
     is(id, EntityKind::Line) ? add_attribute(Attribute::Kind::Position, {{Offset, 0}, {Offset, 0}})
@@ -112,7 +113,7 @@ void SpatialBuilder::add_variables(EntityId id) {
 
 void SpatialBuilder::add_coordinates() {
   std::vector<Term> coordinates;
-  const auto append = [&](const Vector3& vector) {
+  const auto append = [&](const TermVec3& vector) {
     coordinates.insert(coordinates.end(), {vector.x, vector.y, vector.z});
   };
   const auto fixed = [&](double value) { return constant(value); };
@@ -122,9 +123,9 @@ void SpatialBuilder::add_coordinates() {
       variables.push_back(graph().variables[variable].term);
     if (variables.size() == 1) coordinates.push_back(variables[0]);
     if (variables.size() <= 1) continue;
-    const Pose& pose = graph().sketch.poses[id];
+    const Geometry& pose = graph().sketch.geometry[id];
     const Frame<Term> frame =
-        charted<Term>(entity(id).kind, {pose.at().map(fixed), pose.axes.map(fixed)}, variables, constant(0));
+        charted<Term>(entity(id).kind, {pose.at.map(fixed), pose.axes.map(fixed)}, variables, constant(0));
     append(frame.at);
     if (is(id, EntityKind::Body)) std::ranges::for_each(std::array{frame.axes.x, frame.axes.y}, append);
     if (!is(id, EntityKind::Point)) append(frame.axes.z);
@@ -137,7 +138,7 @@ void SpatialBuilder::add_coordinates() {
 void SpatialBuilder::add_own_shape(EntityId id) {
   const Entity& declared = entity(id);
   auto& shape = graph().shapes[id];
-  const auto append = [&](const Vector3& vector) { shape.append({vector.x, vector.y, vector.z}); };
+  const auto append = [&](const TermVec3& vector) { shape.append({vector.x, vector.y, vector.z}); };
   if (has_variables(id)) {
     const CoordinateId first = space_.attributes[space_.own[id].place].first;
     const std::size_t count = is(id, EntityKind::Point) ? 3 : is(id, EntityKind::Body) ? 9 : 6;
@@ -145,10 +146,10 @@ void SpatialBuilder::add_own_shape(EntityId id) {
     if (count == 6) space_.entity_bearings[id] = space_.bearings.add({.way = graph().shape_vector(id, 1)});
     return;
   }
-  const Vector3 own = placed_vector(id, declared.placement.at);
+  const TermVec3 own = placed_vector(id, declared.placement.at);
   append(declared.body ? graph().shape_vector(declared.body) + axes_of(graph(), declared.body)(own) : own);
   if (is(id, EntityKind::Point)) return;
-  const Vector3 direction = normalized(placed_vector(id, declared.placement.direction));
+  const TermVec3 direction = normalized(placed_vector(id, declared.placement.direction));
   space_.entity_bearings[id] = add_rigid_bearing(graph(), declared.body, direction);
   append(unit(space_.entity_bearings[id]));
 }
@@ -156,7 +157,7 @@ void SpatialBuilder::add_own_shape(EntityId id) {
 void SpatialBuilder::add_derived_shape(EntityId id) {
   const Entity& declared = entity(id);
   auto& shape = graph().shapes[id];
-  const auto append = [&](const Vector3& vector) { shape.append({vector.x, vector.y, vector.z}); };
+  const auto append = [&](const TermVec3& vector) { shape.append({vector.x, vector.y, vector.z}); };
   append(position(declared.parts[0]));
   if (is(id, EntityKind::Segment)) {
     append(position(declared.parts[1]));
@@ -168,8 +169,8 @@ void SpatialBuilder::add_derived_shape(EntityId id) {
                                 : graph().term(space_.attributes[space_.own[id].place].first));
 }
 
-Vector3 SpatialBuilder::position(EntityId id) {
-  while (!entity(id).parts.empty()) id = entity(id).parts[0];
+TermVec3 SpatialBuilder::position(EntityId id) {
+  while (!entity(id).has_own_pose()) id = entity(id).parts[0];
   grounded_ |= entity(stand_ins_[id]).built_in();
   return graph().shape_vector(id);
 }
@@ -187,12 +188,12 @@ BearingId SpatialBuilder::bearing_of(llvm::ArrayRef<EntityId> points) {
   const EntityId body = entity(stand_ins_[points[0]]).body;
   const bool rigid =
       body && std::ranges::all_of(points, [&](EntityId id) { return entity(stand_ins_[id]).body == body; });
-  llvm::SmallVector<Vector3, 0> at;
+  llvm::SmallVector<TermVec3, 0> at;
   for (const EntityId id : points)
     at.push_back(rigid ? placed_vector(stand_ins_[id], entity(stand_ins_[id]).placement.at) : position(id));
   const std::pair ends(stand_ins_[points[0]].index, stand_ins_[points[1]].index);
   if (points.size() == 2 && spans_.count(ends) != 0) return spans_[ends];
-  const Vector3 way = points.size() == 2 ? at[1] - at[0] : cross(at[1] - at[0], at[2] - at[0]);
+  const TermVec3 way = points.size() == 2 ? at[1] - at[0] : cross(at[1] - at[0], at[2] - at[0]);
   const BearingId added =
       rigid ? add_rigid_bearing(graph(), body, normalized(way))
             : space_.bearings.add({.way = way, .length = length_of(graph(), way), .points = at});
@@ -201,7 +202,7 @@ BearingId SpatialBuilder::bearing_of(llvm::ArrayRef<EntityId> points) {
 }
 
 BearingId SpatialBuilder::common_normal(BearingId u, BearingId v) {
-  const Vector3 way = cross(unit(u), unit(v));
+  const TermVec3 way = cross(unit(u), unit(v));
   return space_.bearings.add({.way = way, .length = length_of(graph(), way)});
 }
 
@@ -220,7 +221,7 @@ void SpatialBuilder::presume(const Mate& mate) {
   if (measuring()) {
     const Term sine = mate.kind == Mate::Kind::Parallel ? norm(cross(unit(mate.u), unit(mate.v)))
                                                         : dot(unit(mate.u), unit(mate.v));
-    require(CheckKind::AgreesAngle, (1 / arithmetic::kRadiansPerDegree) * sine,
+    require(CheckKind::AgreesAngle, (1 / numeric::kRadiansPerDegree) * sine,
             "the parallelism that this distance needs");
     return;
   }
@@ -236,10 +237,10 @@ void SpatialBuilder::place(EntityId id) {
     return;
   }
   Axes<Term> axes = kUnturned.map([&](double value) { return constant(value); });
-  const Vector3 direction =
+  const TermVec3 direction =
       placement.direction.empty() ? axes.z : normalized(placed_vector(id, placement.direction));
   if (placement.turn) {
-    const Vector half = heading(0.5 * placed(id, placement.turn));
+    const TermVec2 half = heading(0.5 * placed(id, placement.turn));
     axes = rotation_of(half.x, half.y * direction);
   } else {
     axes.z = direction;
@@ -259,10 +260,10 @@ void SpatialBuilder::build() {
   }
   add_coordinates();
   for (const EntityId id : ids) {
-    if (entity(id).parts.empty() && stand_ins_[id] == id) add_own_shape(id);
+    if (entity(id).has_own_pose() && stand_ins_[id] == id) add_own_shape(id);
   }
   for (const EntityId id : ids) {
-    if (!entity(id).parts.empty()) add_derived_shape(id);
+    if (!entity(id).has_own_pose()) add_derived_shape(id);
     if (stand_ins_[id] == id) continue;
     graph().shapes[id] = graph().shapes[stand_ins_[id]];
     graph().first_variable[id] = graph().first_variable[stand_ins_[id]];
@@ -274,8 +275,8 @@ void SpatialBuilder::build() {
     if (declared.placement.exact && !declared.body) place(id);
     if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
     if (declared.parts.size() != 3) continue;
-    const Vector3 corner = position(declared.parts[0]);
-    const Vector3 side = position(declared.parts[1]) - corner;
+    const TermVec3 corner = position(declared.parts[0]);
+    const TermVec3 side = position(declared.parts[1]) - corner;
     require(CheckKind::Positive, norm(cross(side, position(declared.parts[2]) - corner)) / norm(side),
             "the width of the triangle of " + declared.name);
   }
@@ -289,4 +290,4 @@ void build_spatial_graph(const Incidence& incidence, const GraphOptions& options
   SpatialBuilder(incidence, options, graph).build();
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

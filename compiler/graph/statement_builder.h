@@ -6,10 +6,10 @@
 
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/graph/expression_terms.h"
-#include "solver/arithmetic.h"
-#include "solver/verdict.h"
+#include "solver/numeric/arithmetic.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 void build_planar_graph(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph);
 void build_spatial_graph(const Incidence& incidence, const GraphOptions& options, ConstraintGraph& graph);
@@ -42,7 +42,7 @@ class StatementBuilder : public Writer {
   }
 
   void require(CheckKind kind, Term term, std::string subject) final {
-    if (term.is_constant() && holds(kind, term.value(), 0)) return;
+    if (term.is_constant() && run::holds(kind, term.value(), 0)) return;
     graph_.guards.push_back(
         {kind, term, std::move(subject), current_.statement, current_.choice_count, measuring_});
   }
@@ -134,4 +134,4 @@ class StatementBuilder : public Writer {
   bool measuring_ = false;
 };
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "compiler/model/disjoint_sets.h"
+#include "compiler/support/disjoint_sets.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 EquationSystem make_system(Formulas& formulas, std::vector<EquationSystem::Unknown> unknowns,
                            std::span<const Term> residuals, std::vector<EquationSystem::Rotor> rotors) {
@@ -58,8 +58,8 @@ std::vector<EquationSystem::Unknown> unknowns_of(const ConstraintGraph& graph,
   return unknowns;
 }
 
-SparseRows jacobian_of(const EquationSystem& system, double* values) {
-  Linearization linearization(system);
+numeric::SparseRows jacobian_of(const EquationSystem& system, double* values) {
+  numeric::Linearization linearization(system);
   linearization.evaluate(values);
   linearization.differentiate(values);
   return linearization.jacobian();
@@ -84,14 +84,14 @@ Block whole_figure(const ConstraintGraph& graph) {
   return block;
 }
 
-SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {
+numeric::SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {
   const EquationSystem system = make_system(graph, block.variables, block.equations);
   return jacobian_of(system, graph.evaluate(at).data());
 }
 
 // The formulas' values are the sketch's already, so evaluating them again changes none.
-SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
-                       std::span<const Term> lengths) {
+numeric::SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                                std::span<const Term> lengths) {
   const EquationSystem system = make_system(*graph.formulas, unknowns_of(graph, variables), lengths);
   return jacobian_of(system, graph.formulas->values().data());
 }
@@ -136,4 +136,4 @@ std::vector<Block> split_into_components(const ConstraintGraph& graph, const Blo
   return components;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

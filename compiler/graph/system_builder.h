@@ -5,10 +5,10 @@
 
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/graph/weighting.h"
-#include "solver/linearization.h"
+#include "solver/numeric/linearization.h"
 #include "solver/plan.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 /// A system over the formulas' slots. What the residuals read that is neither measured nor made from the
 /// unknowns is left for someone else to compute.
@@ -29,11 +29,11 @@ struct Block {
 Block whole_figure(const ConstraintGraph& graph);
 
 /// A row for each of the block's equations and a column for each of its variables, in lengths.
-SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
+numeric::SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
 
 /// The same for any measured lengths, at the sketch.
-SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
-                       std::span<const Term> lengths);
+numeric::SparseRows jacobian_of(const ConstraintGraph& graph, std::span<const VariableId> variables,
+                                std::span<const Term> lengths);
 
 /// For each of the block's equations, the positions of its variables in the block.
 Incidences incidences_of(const ConstraintGraph& graph, const Block& block);
@@ -45,4 +45,4 @@ enum class Grain : std::uint8_t { Variables, Entities };
 std::vector<Block> split_into_components(const ConstraintGraph& graph, const Block& block,
                                          Grain grain = Grain::Variables);
 
-}  // namespace gcs
+}  // namespace gcs::graph

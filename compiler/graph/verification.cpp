@@ -4,9 +4,9 @@
 
 #include "compiler/model/incidence.h"
 #include "compiler/model/verifier.h"
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 class ResidualWriter final : public Verifier {
@@ -17,12 +17,12 @@ class ResidualWriter final : public Verifier {
 
   const Model& model() const override { return *graph_.model; }
   Term constant(double value) override { return formulas_.constant(value); }
-  Vector3 at(EntityId id) override { return vector(id, 0); }
-  Vector3 axis(EntityId id) override { return is(id, kSegment) ? vector(id, 1) - at(id) : vector(id, 1); }
+  TermVec3 at(EntityId id) override { return vector(id, 0); }
+  TermVec3 axis(EntityId id) override { return is(id, kSegment) ? vector(id, 1) - at(id) : vector(id, 1); }
   Term radius(EntityId round) override { return is(round, kArc) ? shapes_[round][2] : shapes_[round].back(); }
 
   void expect_no_length(Term length) override { add(CheckKind::Agrees, length); }
-  void expect_no_way(const Vector3& way) override { add(CheckKind::Agrees, magnitude(way)); }
+  void expect_no_way(const TermVec3& way) override { add(CheckKind::Agrees, magnitude(way)); }
   void expect_no_angle(Term degrees) override { add(CheckKind::AgreesAngle, degrees); }
   void expect_apart(EntityId a, EntityId b) override {
     add(CheckKind::Positive, magnitude(at(b) - at(a)), "measures between points that would fall together");
@@ -33,7 +33,7 @@ class ResidualWriter final : public Verifier {
 
  private:
   void note_source(Term stand_in, Term source);
-  Vector3 vector(EntityId id, std::size_t which) {
+  TermVec3 vector(EntityId id, std::size_t which) {
     const Term* terms = &shapes_[id][which * model().space];
     return {terms[0], terms[1], model().space == 3 ? terms[2] : constant(0)};
   }
@@ -46,7 +46,7 @@ class ResidualWriter final : public Verifier {
   Term placed(const Placement& placement, ExprId expr) {
     return placement.exact ? term(expr) : constant(model().exprs[expr].value);
   }
-  Vector3 placed(const Placement& placement, llvm::ArrayRef<ExprId> parts) {
+  TermVec3 placed(const Placement& placement, llvm::ArrayRef<ExprId> parts) {
     return {placed(placement, parts[0]), placed(placement, parts[1]),
             parts.size() > 2 ? placed(placement, parts[2]) : constant(0)};
   }
@@ -58,9 +58,9 @@ class ResidualWriter final : public Verifier {
   }
   /// For a number without a unit, which is held to the tolerance of an angle in radians.
   void expect_zero(Term number, std::string_view problem) {
-    add(CheckKind::AgreesAngle, (1 / arithmetic::kRadiansPerDegree) * number, problem);
+    add(CheckKind::AgreesAngle, (1 / numeric::kRadiansPerDegree) * number, problem);
   }
-  void expect_direction(const Vector3& unit, const Vector3& way) {
+  void expect_direction(const TermVec3& unit, const TermVec3& way) {
     expect_zero(magnitude(unit - (way / magnitude(way))), "would not point the way that it is declared to");
   }
   void expect_placed(EntityId id);
@@ -109,7 +109,7 @@ void ResidualWriter::note_source(Term stand_in, Term source) {
 }
 
 Axes<Term> ResidualWriter::axes(EntityId body) {
-  const Vector3 x = vector(body, 1);
+  const TermVec3 x = vector(body, 1);
   if (model().space == 2) return {x, {-x.y, x.x, x.z}, gcs::constant(formulas_, kUnturned.z)};
   return {x, vector(body, 2), cross(x, vector(body, 2))};
 }
@@ -118,18 +118,18 @@ void ResidualWriter::expect_placed(EntityId id) {
   const Placement& placement = entity(id).placement;
   if (placement.radius) return expect_no_length(radius(id) - placed(placement, placement.radius));
   const EntityId body = entity(id).body;
-  const auto turned = [&](const Vector3& own) { return body ? axes(body)(own) : own; };
-  const Vector3 own = turned(placed(placement, placement.at));
-  const Vector3 way = (body ? at(body) + own : own) - at(id);
+  const auto turned = [&](const TermVec3& own) { return body ? axes(body)(own) : own; };
+  const TermVec3 own = turned(placed(placement, placement.at));
+  const TermVec3 way = (body ? at(body) + own : own) - at(id);
   if (is(id, kStraight | kPlane)) {
     expect_direction(axis(id), turned(placed(placement, placement.direction)));
     return is(id, kPlane) ? expect_no_length(dot(way, axis(id))) : expect_no_way(cross(way, axis(id)));
   }
   expect_no_way(way);
   if (is(id, kPoint)) return;
-  const Vector half = heading(0.5 * (placement.turn ? placed(placement, placement.turn) : constant(0)));
-  const Vector3 about = placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
-                                                    : normalized(placed(placement, placement.direction));
+  const TermVec2 half = heading(0.5 * (placement.turn ? placed(placement, placement.turn) : constant(0)));
+  const TermVec3 about = placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
+                                                     : normalized(placed(placement, placement.direction));
   const Axes<Term> wanted = rotation_of(half.x, half.y * about);
   for (int i = 0; i + 1 < model().space; ++i) expect_direction(axes(id)[i], wanted[i]);
 }
@@ -153,9 +153,9 @@ void ResidualWriter::expect_declared(EntityId id) {
     for (const std::size_t end : {1, 2}) expect_no_length(magnitude(way_to(end)) - radius(id));
   } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Plane) {
     if (declared.placement.exact) return;
-    expect_direction(axis(id), declared.parts.empty()       ? axis(id)
-                               : declared.parts.size() == 2 ? way_to(1)
-                                                            : cross(way_to(1), way_to(2)));
+    expect_direction(axis(id), declared.has_own_pose() ? axis(id)
+                               : declared.is_edge()    ? way_to(1)
+                                                       : cross(way_to(1), way_to(2)));
   }
 }
 
@@ -196,4 +196,4 @@ Verification verify(const ConstraintGraph& graph, llvm::function_ref<Term(Term)>
   return ResidualWriter(graph, output).write();
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -10,7 +10,7 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs {
+namespace gcs::graph {
 
 struct Verification {
   std::vector<Guard> residuals;  ///< The declarations', and then the constraints'.
@@ -27,4 +27,4 @@ struct Verification {
 /// `output` gives the value that the plan has for one of the terms of an entity's shape.
 Verification verify(const ConstraintGraph& graph, llvm::function_ref<Term(Term)> output);
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -9,7 +9,7 @@
 #include <functional>
 #include <vector>
 
-namespace gcs {
+namespace gcs::graph {
 
 using Vertex = std::uint32_t;
 using Vertices = llvm::SmallVector<Vertex, 4>;
@@ -28,4 +28,4 @@ struct WeightedGraph {
   std::function<bool(llvm::ArrayRef<Vertex>)> fixes;
 };
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace gcs {
+namespace gcs::graph {
 namespace {
 
 /// Searches breadth first for a way to give `start` a variable, and shifts the matching along it.
@@ -104,4 +104,4 @@ std::vector<std::vector<std::uint32_t>> residual_sets(const Incidences& incidenc
   return sets;
 }
 
-}  // namespace gcs
+}  // namespace gcs::graph

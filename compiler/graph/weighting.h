@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace gcs {
+namespace gcs::graph {
 
 /// For each equation, its variables.
 using Incidences = std::vector<llvm::SmallVector<std::uint32_t, 6>>;
@@ -30,4 +30,4 @@ Weighting maximal_weighting(const Incidences& incidences, std::uint32_t variable
 std::vector<std::vector<std::uint32_t>> residual_sets(const Incidences& incidences,
                                                       const Weighting& weighting);
 
-}  // namespace gcs
+}  // namespace gcs::graph

@@ -6,13 +6,14 @@
 #include <numbers>
 
 #include "compiler/model/units.h"
-#include "solver/arithmetic.h"
+#include "compiler/support/numbers.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs::checking {
+namespace gcs::inline model {
 namespace {
 
 using enum ExprKind;
-using arithmetic::sine;
+using numeric::sine;
 
 constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
 
@@ -81,15 +82,17 @@ double evaluate(ExprKind kind, double a, double b) {
 
 std::string explain_undefined(ExprKind kind, double a, double b) {
   if ((kind == Divide && b == 0) || (kind == Power && a == 0)) return "this divides by zero";
-  if (kind == Sqrt) return "this takes the square root of a negative value, " + number_text(a);
+  if (kind == Sqrt) return "this takes the square root of a negative value, " + number_text(a, kQuotedDigits);
   if (kind == Power && a < 0 && b != std::floor(b)) {
-    return "this raises a negative value, " + number_text(a) + ", to a power that is not whole";
+    return "this raises a negative value, " + number_text(a, kQuotedDigits) +
+           ", to a power that is not whole";
   }
-  if (kind == Tan) return "an angle of " + number_text(a) + " degrees has no tangent";
+  if (kind == Tan) return "an angle of " + number_text(a, kQuotedDigits) + " degrees has no tangent";
   if (kind == Asin || kind == Acos) {
-    return (kind == Asin ? "no angle has a sine of " : "no angle has a cosine of ") + number_text(a);
+    return (kind == Asin ? "no angle has a sine of " : "no angle has a cosine of ") +
+           number_text(a, kQuotedDigits);
   }
   return "this value is too large";
 }
 
-}  // namespace gcs::checking
+}  // namespace gcs::inline model

@@ -8,7 +8,7 @@
 
 #include "compiler/model/model.h"
 
-namespace gcs::checking {
+namespace gcs::inline model {
 
 struct Function {
   std::string_view name;
@@ -27,4 +27,4 @@ double evaluate(ExprKind kind, double a, double b);
 /// Why `evaluate` gave no finite value.
 std::string explain_undefined(ExprKind kind, double a, double b);
 
-}  // namespace gcs::checking
+}  // namespace gcs::inline model

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-namespace gcs::contact {
+namespace gcs::inline model::contact {
 namespace {
 
 /// Two rays that are parallel, or at a right angle, where two curves touch at `point`.
@@ -81,4 +81,4 @@ Term signed_gap(StatementWriter& out, EntityId a, EntityId b) {
   return out.choose(outside.value() >= inside.value()) ? outside : inside;
 }
 
-}  // namespace gcs::contact
+}  // namespace gcs::inline model::contact

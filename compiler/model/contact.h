@@ -4,7 +4,7 @@
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/vocabulary.h"
 
-namespace gcs::contact {
+namespace gcs::inline model::contact {
 
 /// Two points, or two lines.
 void note_coincident(Incidence& incidence, Operands operands);
@@ -24,4 +24,4 @@ void require_zero_distance(StatementWriter& out, Operands operands, Term value);
 /// they cross.
 Term signed_gap(StatementWriter& out, EntityId a, EntityId b);
 
-}  // namespace gcs::contact
+}  // namespace gcs::inline model::contact

@@ -1,10 +1,10 @@
 #include "compiler/model/definitions.h"
 
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
-Term magnitude(const Vector3& vector) {
+Term magnitude(const TermVec3& vector) {
   Term length;
   bool is_signed = false;
   for (const Term part : {vector.x, vector.y, vector.z}) {
@@ -24,23 +24,23 @@ constexpr double kParallel = 1e-4;
 Term absolute(Term term) { return apply(Op::Abs, {term}); }
 Term atan2(Term y, Term x) { return apply(Op::Atan2, {y, x}); }
 
-Vector3 unit_axis(Verifier& figure, EntityId id) {
-  const Vector3 axis = figure.axis(id);
+TermVec3 unit_axis(Verifier& figure, EntityId id) {
+  const TermVec3 axis = figure.axis(id);
   return figure.is(id, kSegment) ? axis / magnitude(axis) : axis;
 }
 
 /// A vector as long as the way from a point to a point, a centre, a line, an axis or a plane.
-Vector3 offset(Verifier& figure, const Vector3& point, EntityId to) {
-  const Vector3 way = point - figure.at(to);
+TermVec3 offset(Verifier& figure, const TermVec3& point, EntityId to) {
+  const TermVec3 way = point - figure.at(to);
   if (figure.is(to, kPlane)) return {dot(way, figure.axis(to)), figure.constant(0), figure.constant(0)};
   return figure.is(to, kStraight | kCylinder) ? cross(unit_axis(figure, to), way) : way;
 }
 
-void expect_along(Verifier& figure, const Vector3& u, const Vector3& v) {
+void expect_along(Verifier& figure, const TermVec3& u, const TermVec3& v) {
   figure.expect_no_angle(atan2(magnitude(cross(u, v)), absolute(dot(u, v))));
 }
 
-void expect_square(Verifier& figure, const Vector3& u, const Vector3& v) {
+void expect_square(Verifier& figure, const TermVec3& u, const TermVec3& v) {
   figure.expect_no_angle(atan2(dot(u, v), magnitude(cross(u, v))));
 }
 
@@ -59,22 +59,22 @@ Term gap(Verifier& figure, EntityId from, EntityId round) {
                          absolute(figure.radius(from) - figure.radius(round)) - apart});
 }
 
-Vector3 middle(Verifier& figure, EntityId a, EntityId b) {
+TermVec3 middle(Verifier& figure, EntityId a, EntityId b) {
   return figure.constant(0.5) * (figure.at(a) + figure.at(b));
 }
 
 void expect_level(Verifier& figure, Operands operands, std::size_t across) {
   if (operands.size() == 2)
     return figure.expect_no_length(figure.at(operands[1])[across] - figure.at(operands[0])[across]);
-  const Vector3 axis = figure.axis(operands[0]);
+  const TermVec3 axis = figure.axis(operands[0]);
   figure.expect_no_angle(atan2(axis[across], absolute(axis[1 - across])));
 }
 
 // An arc whose ends meet could as well be a whole turn as none.
 Term sweep(Verifier& figure, EntityId arc) {
   figure.expect_apart(figure.entity(arc).parts[1], figure.entity(arc).parts[2]);
-  const Vector3 start = figure.at(figure.entity(arc).parts[1]) - figure.at(arc);
-  const Vector3 end = figure.at(figure.entity(arc).parts[2]) - figure.at(arc);
+  const TermVec3 start = figure.at(figure.entity(arc).parts[1]) - figure.at(arc);
+  const TermVec3 end = figure.at(figure.entity(arc).parts[2]) - figure.at(arc);
   return atan2(-cross(start, end).z, -dot(start, end)) + 180;
 }
 
@@ -97,12 +97,12 @@ void horizontal(Verifier& figure, Operands operands) { expect_level(figure, oper
 void vertical(Verifier& figure, Operands operands) { expect_level(figure, operands, 0); }
 
 void parallel(Verifier& figure, Operands operands) {
-  const Vector3 first = figure.axis(operands[0]);
+  const TermVec3 first = figure.axis(operands[0]);
   (are_alike(figure, operands) ? expect_along : expect_square)(figure, first, figure.axis(operands[1]));
 }
 
 void perpendicular(Verifier& figure, Operands operands) {
-  const Vector3 first = figure.axis(operands[0]);
+  const TermVec3 first = figure.axis(operands[0]);
   (are_alike(figure, operands) ? expect_square : expect_along)(figure, first, figure.axis(operands[1]));
 }
 
@@ -127,8 +127,8 @@ void symmetric(Verifier& figure, Operands operands) {
   const EntityId mirror = operands[2];
   figure.expect_no_way(offset(figure, middle(figure, operands[0], operands[1]), mirror));
   if (figure.is(mirror, kPoint)) return;
-  const Vector3 chord = figure.at(operands[1]) - figure.at(operands[0]);
-  const Vector3 axis = unit_axis(figure, mirror);
+  const TermVec3 chord = figure.at(operands[1]) - figure.at(operands[0]);
+  const TermVec3 axis = unit_axis(figure, mirror);
   figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis))
                             : figure.expect_no_length(dot(chord, axis));
 }
@@ -146,8 +146,8 @@ Term distance(Verifier& figure, Operands operands) {
     parallel(figure, operands);
     return direct;
   }
-  const Vector3 first = unit_axis(figure, a);
-  const Vector3 normal = cross(first, unit_axis(figure, b));
+  const TermVec3 first = unit_axis(figure, a);
+  const TermVec3 normal = cross(first, unit_axis(figure, b));
   const Term sine = magnitude(normal);
   const Term skew = absolute(dot(figure.at(a) - figure.at(b), normal)) / sine;
   return apply(Op::Select, {sine + -kParallel, skew, direct});
@@ -155,7 +155,7 @@ Term distance(Verifier& figure, Operands operands) {
 
 Term length(Verifier& figure, Operands operands) {
   if (figure.is(operands[0], kSegment)) return magnitude(figure.axis(operands[0]));
-  return (arithmetic::kRadiansPerDegree * sweep(figure, operands[0])) * figure.radius(operands[0]);
+  return (numeric::kRadiansPerDegree * sweep(figure, operands[0])) * figure.radius(operands[0]);
 }
 
 Term radius(Verifier& figure, Operands operands) { return figure.radius(operands[0]); }
@@ -168,30 +168,30 @@ Term angle(Verifier& figure, Operands operands) {
     figure.expect_apart(operands[1], end);
     return figure.at(end) - figure.at(operands[1]);
   };
-  const Vector3 u = arm(operands.front());
-  const Vector3 v = arm(operands.back());
+  const TermVec3 u = arm(operands.front());
+  const TermVec3 v = arm(operands.back());
   const Term sine = magnitude(cross(u, v));
   return are_alike(figure, operands) ? atan2(sine, dot(u, v)) : atan2(absolute(dot(u, v)), sine);
 }
 
 Term direction(Verifier& figure, Operands operands) {
-  const Vector3 axis = figure.axis(operands[0]);
+  const TermVec3 axis = figure.axis(operands[0]);
   return atan2(axis.y, axis.x);
 }
 
 void angle_is(Verifier& figure, Operands operands, Term degrees) {
   // In the plane it may be measured either way round, and past a half turn.
   if (figure.model().space == 2 && operands.size() > 1) {
-    const Vector way = heading(degrees);
+    const TermVec2 way = heading(degrees);
     degrees = atan2(absolute(way.y), way.x);
   }
   figure.expect_no_angle(angle(figure, operands) - degrees);
 }
 
 void direction_is(Verifier& figure, Operands operands, Term degrees) {
-  const Vector3 axis = figure.axis(operands[0]);
-  figure.expect_no_angle(angle_between(heading(degrees), Vector{axis.x, axis.y}));
+  const TermVec3 axis = figure.axis(operands[0]);
+  figure.expect_no_angle(angle_between(heading(degrees), TermVec2{axis.x, axis.y}));
 }
 
 }  // namespace definition
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -3,7 +3,7 @@
 
 #include "compiler/model/verifier.h"
 
-namespace gcs::definition {
+namespace gcs::inline model::definition {
 
 void fix(Verifier& figure, Operands operands);
 /// Also `on` and `concentric`.
@@ -35,4 +35,4 @@ Term coordinate(Verifier& figure, Operands operands) {
 void angle_is(Verifier& figure, Operands operands, Term degrees);
 void direction_is(Verifier& figure, Operands operands, Term degrees);
 
-}  // namespace gcs::definition
+}  // namespace gcs::inline model::definition

@@ -3,7 +3,7 @@
 
 #include "compiler/model/statement_writer.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 using RayId = Id<struct RayRecord>;
 
@@ -17,14 +17,14 @@ inline constexpr Ray kAlongX;
 
 class EquationWriter : public StatementWriter {
  public:
-  virtual Vector position(EntityId point) = 0;
+  virtual TermVec2 position(EntityId point) = 0;
   /// A point of a line.
-  virtual Vector anchor(EntityId line) = 0;
+  virtual TermVec2 anchor(EntityId line) = 0;
   virtual Ray ray(EntityId line) = 0;
   virtual Ray ray(EntityId from, EntityId to) = 0;
-  virtual Vector unit(Ray ray) = 0;
+  virtual TermVec2 unit(Ray ray) = 0;
   /// How far a point is to the left of a line.
-  virtual Term offset(Vector point, EntityId line) = 0;
+  virtual Term offset(TermVec2 point, EntityId line) = 0;
   /// The angle from one ray to another, counter-clockwise: within half a turn of `around`.
   virtual Term turn(Ray from, Ray to, double around) = 0;
 
@@ -33,4 +33,4 @@ class EquationWriter : public StatementWriter {
   virtual void presume_parallel(Ray a, Ray b) = 0;
 };
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -6,9 +6,9 @@
 #include <tuple>
 #include <utility>
 
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::inline model {
 namespace {
 
 /// What is left of a sum below this fraction of its terms is rounding.
@@ -40,7 +40,7 @@ using Results = std::array<double, kMaxResults>;
                                                    const std::vector<double>& values) {
   std::array<double, kMaxOperands + kMaxResults> slots{};
   for (std::size_t i = 0; i < info(op).operands; ++i) slots[i] = values[operands[i]];
-  arithmetic::execute({op, kMaxOperands, {0, 1, 2, 3, 4, 5, 6}}, slots.data());
+  numeric::execute({op, kMaxOperands, {0, 1, 2, 3, 4, 5, 6}}, slots.data());
   Results results{};
   std::copy_n(slots.begin() + kMaxOperands, kMaxResults, results.begin());
   return results;
@@ -105,7 +105,7 @@ Term simplify(Op op, llvm::ArrayRef<Term> operands) {
       return b.is(2) ? a * a : Term();
     case Op::Sin:
     case Op::Cos: {
-      const Vector way{operand_of(a, Op::Atan2, 1), operand_of(a, Op::Atan2, 0)};
+      const TermVec2 way{operand_of(a, Op::Atan2, 1), operand_of(a, Op::Atan2, 0)};
       return way.x ? (op == Op::Cos ? way.x : way.y) / norm(way) : Term();
     }
     case Op::Dot:
@@ -123,13 +123,13 @@ bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Ma
 double pseudo_random(std::uint64_t key) { return static_cast<double>(mix(mix(key + 1)) >> 11U) * 0x1p-53; }
 
 // No choice is smooth on the whole sphere. This is the least rotation from a fixed set of axes.
-Axes<Term> axes_about(const Vector3& unit) {
+Axes<Term> axes_about(const TermVec3& unit) {
   Formulas& formulas = unit.x.formulas();
   const auto fixed = [&](double value) { return formulas.constant(value); };
   const Axes<double> present = axes_about(value_of(unit));
   if (unit.x.is_constant() && unit.y.is_constant() && unit.z.is_constant()) return present.map(fixed);
   const Axes<Term> from = present(rotation_of(2.0, Vec3{0.2713, 0.1931, 0})).map(fixed);
-  const Vector3 x = from.x - ((dot(unit, from.x) / (dot(unit, from.z) + 1)) * (unit + from.z));
+  const TermVec3 x = from.x - ((dot(unit, from.x) / (dot(unit, from.z) + 1)) * (unit + from.z));
   return {x, cross(unit, x), unit};
 }
 
@@ -336,14 +336,14 @@ Term Formulas::substitute(Term root, llvm::function_ref<Term(Slot)> replacement)
 
 void Formulas::refresh(Slot first) {
   for (Slot slot = first; slot < size(); ++slot) {
-    if (kind(slot) == Kind::Operation) arithmetic::execute(nodes_[slot], values_.data());
+    if (kind(slot) == Kind::Operation) numeric::execute(nodes_[slot], values_.data());
   }
 }
 
 void Formulas::evaluate_measured(double* values, Slot first) const {
   for (Slot slot = first; slot < size(); ++slot) {
-    if (kind(slot) == Kind::Operation && is_measured(slot)) arithmetic::execute(nodes_[slot], values);
+    if (kind(slot) == Kind::Operation && is_measured(slot)) numeric::execute(nodes_[slot], values);
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -17,7 +17,7 @@
 #include "solver/instruction.h"
 #include "solver/triple.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 class Formulas;
 
@@ -164,47 +164,47 @@ inline Term operator+(Term a, double b) { return a + a.formulas().constant(b); }
 inline Term operator*(double a, Term b) { return b.formulas().constant(a) * b; }
 
 /// A point or a vector in the plane.
-struct Vector {
+struct TermVec2 {
   Term x;
   Term y;
 };
 
-inline Vector operator+(Vector a, Vector b) { return {a.x + b.x, a.y + b.y}; }
-inline Vector operator-(Vector a, Vector b) { return {a.x - b.x, a.y - b.y}; }
-inline Vector operator-(Vector a) { return {-a.x, -a.y}; }
-inline Vector operator*(Term factor, Vector a) { return {factor * a.x, factor * a.y}; }
-inline Vector operator/(Vector a, Term divisor) { return {a.x / divisor, a.y / divisor}; }
-inline Term dot(Vector a, Vector b) { return apply(Op::Dot, {a.x, a.y, b.x, b.y}); }
-inline Term cross(Vector a, Vector b) { return apply(Op::Cross, {a.x, a.y, b.x, b.y}); }
-inline Term norm(Vector a) { return apply(Op::Norm, {a.x, a.y}); }
+inline TermVec2 operator+(TermVec2 a, TermVec2 b) { return {a.x + b.x, a.y + b.y}; }
+inline TermVec2 operator-(TermVec2 a, TermVec2 b) { return {a.x - b.x, a.y - b.y}; }
+inline TermVec2 operator-(TermVec2 a) { return {-a.x, -a.y}; }
+inline TermVec2 operator*(Term factor, TermVec2 a) { return {factor * a.x, factor * a.y}; }
+inline TermVec2 operator/(TermVec2 a, Term divisor) { return {a.x / divisor, a.y / divisor}; }
+inline Term dot(TermVec2 a, TermVec2 b) { return apply(Op::Dot, {a.x, a.y, b.x, b.y}); }
+inline Term cross(TermVec2 a, TermVec2 b) { return apply(Op::Cross, {a.x, a.y, b.x, b.y}); }
+inline Term norm(TermVec2 a) { return apply(Op::Norm, {a.x, a.y}); }
 /// The unit vector at an angle in degrees.
-inline Vector heading(Term degrees) { return {apply(Op::Cos, {degrees}), apply(Op::Sin, {degrees})}; }
+inline TermVec2 heading(Term degrees) { return {apply(Op::Cos, {degrees}), apply(Op::Sin, {degrees})}; }
 /// `a` turned by the angle of the unit vector `by`.
-inline Vector rotate(Vector a, Vector by) { return {cross(a, {by.y, by.x}), dot(a, {by.y, by.x})}; }
+inline TermVec2 rotate(TermVec2 a, TermVec2 by) { return {cross(a, {by.y, by.x}), dot(a, {by.y, by.x})}; }
 /// The angle from `a` to `b`, in degrees above -180 and up to 180.
-inline Term angle_between(Vector a, Vector b) { return apply(Op::Atan2, {cross(a, b), dot(a, b)}); }
+inline Term angle_between(TermVec2 a, TermVec2 b) { return apply(Op::Atan2, {cross(a, b), dot(a, b)}); }
 
 /// A point or a vector in space.
-using Vector3 = Triple<Term>;
+using TermVec3 = Triple<Term>;
 
 inline Term product_sum(Term a, Term b, Term c, Term d) { return apply(Op::Dot, {a, c, b, d}); }
 inline Term product_difference(Term a, Term b, Term c, Term d) { return apply(Op::Cross, {a, c, d, b}); }
 inline Term hypot(Term a, Term b) { return a.is(0) && b.is(0) ? a : apply(Op::Norm, {a, b}); }
 /// From 0 to 180 degrees. The vectors may have any length.
-inline Term angle_between(const Vector3& a, const Vector3& b) {
+inline Term angle_between(const TermVec3& a, const TermVec3& b) {
   return apply(Op::Atan2, {norm(cross(a, b)), dot(a, b)});
 }
-inline Vec3 value_of(const Vector3& vector) {
+inline Vec3 value_of(const TermVec3& vector) {
   return vector.map([](Term part) { return part.value(); });
 }
-inline Vector3 constant(Formulas& formulas, const Vec3& vector) {
+inline TermVec3 constant(Formulas& formulas, const Vec3& vector) {
   return vector.map([&](double part) { return formulas.constant(part); });
 }
 /// Axes whose z is this unit vector. They turn smoothly with it, but for one skew direction that is far from
 /// its present one.
-Axes<Term> axes_about(const Vector3& unit);
+Axes<Term> axes_about(const TermVec3& unit);
 
 /// A number from 0 to 1 that depends on nothing but the key.
 double pseudo_random(std::uint64_t key);
 
-}  // namespace gcs
+}  // namespace gcs::inline model

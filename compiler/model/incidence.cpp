@@ -7,7 +7,7 @@
 #include "compiler/model/vocabulary.h"
 #include "solver/triple.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 namespace {
 
@@ -92,7 +92,7 @@ void Incidence::index_points() {
     for (const Between& between : between_) middles.emplace(ends(between.a, between.b), between.point);
     for (const EntityId id : model_->entities.ids()) {
       const Entity& line = model_->entities[id];
-      if (line.parts.size() != 2) continue;
+      if (!line.is_edge()) continue;
       const auto [first, last] = middles.equal_range(ends(line.parts[0], line.parts[1]));
       for (auto middle = first; middle != last; ++middle) put_on(middle->second, id);
     }
@@ -114,4 +114,4 @@ llvm::SmallVector<EntityId, 2> Incidence::shared_points(EntityId a, EntityId b) 
   return shared;
 }
 
-}  // namespace gcs
+}  // namespace gcs::inline model

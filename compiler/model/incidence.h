@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/model/disjoint_sets.h"
 #include "compiler/model/model.h"
+#include "compiler/support/disjoint_sets.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 class Incidence {
  public:
@@ -62,4 +62,4 @@ struct Dimensioning {
 
 Dimensioning as_dimensioning(const Model& model, const Constraint& constraint);
 
-}  // namespace gcs
+}  // namespace gcs::inline model

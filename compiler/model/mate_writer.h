@@ -4,7 +4,7 @@
 
 #include "compiler/model/statement_writer.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 /// A direction: of a line, of a plane's normal, or of the way between two points. The world's axes come
 /// first.
@@ -23,8 +23,8 @@ struct Mate {
   };
 
   Kind kind = Kind::Other;
-  Vector3 a;
-  Vector3 b;
+  TermVec3 a;
+  TermVec3 b;
   BearingId u;
   BearingId v;
   Term value;
@@ -33,13 +33,13 @@ struct Mate {
 class MateWriter : public StatementWriter {
  public:
   /// A point, a centre, or a point of a line, a plane or an axis.
-  virtual Vector3 position(EntityId entity) = 0;
+  virtual TermVec3 position(EntityId entity) = 0;
   /// A line's direction, an axis's, or a plane's normal.
   virtual BearingId bearing(EntityId entity) = 0;
   virtual BearingId bearing(EntityId from, EntityId to) = 0;
   virtual BearingId world_axis(std::size_t axis) = 0;
   virtual BearingId common_normal(BearingId u, BearingId v) = 0;
-  virtual Vector3 unit(BearingId bearing) = 0;
+  virtual TermVec3 unit(BearingId bearing) = 0;
 
   /// What an offset, a distance, a radial distance or an angle measures.
   virtual Term measure(const Mate& mate) = 0;
@@ -48,4 +48,4 @@ class MateWriter : public StatementWriter {
   virtual void presume(const Mate& mate) = 0;
 };
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -6,12 +6,12 @@
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::inline model {
 namespace {
 
-using arithmetic::kRadiansPerDegree;
+using numeric::kRadiansPerDegree;
 
 /// From a point or a line to a point or a line; signed unless both are points.
 Term separation(EquationWriter& out, EntityId a, EntityId b) {
@@ -145,7 +145,7 @@ void equate_direction(EquationWriter& out, Operands operands, Term value) {
   out.same_turn(kAlongX, out.ray(operands[0]), value, Sense::Same);
 }
 
-template <Term Vector::* Axis>
+template <Term TermVec2::* Axis>
 Term measure_coordinate(EquationWriter& out, Operands operands) {
   const Term last = out.position(operands.back()).*Axis;
   return operands.size() == 1 ? last : last - out.position(operands[0]).*Axis;
@@ -226,7 +226,7 @@ std::span<const MeasurementKind> measurement_kinds() {
        .signatures = {{{kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::x>,
+       .measure = measure_coordinate<&TermVec2::x>,
        .measure_in_space = spatial::measure_coordinate<0>,
        .equate_in_space = spatial::equate_coordinate<0>,
        .value = definition::coordinate<0>},
@@ -235,7 +235,7 @@ std::span<const MeasurementKind> measurement_kinds() {
        .signatures = {{{kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::y>,
+       .measure = measure_coordinate<&TermVec2::y>,
        .measure_in_space = spatial::measure_coordinate<1>,
        .equate_in_space = spatial::equate_coordinate<1>,
        .value = definition::coordinate<1>},
@@ -252,7 +252,7 @@ std::span<const MeasurementKind> measurement_kinds() {
        .signatures = {{{kPoint, kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::x>,
+       .measure = measure_coordinate<&TermVec2::x>,
        .measure_in_space = spatial::measure_coordinate<0>,
        .equate_in_space = spatial::equate_coordinate<0>,
        .value = definition::coordinate<0>},
@@ -261,7 +261,7 @@ std::span<const MeasurementKind> measurement_kinds() {
        .signatures = {{{kPoint, kPoint}}},
        .dimension = kLength,
        .refers_to_world = true,
-       .measure = measure_coordinate<&Vector::y>,
+       .measure = measure_coordinate<&TermVec2::y>,
        .measure_in_space = spatial::measure_coordinate<1>,
        .equate_in_space = spatial::equate_coordinate<1>,
        .value = definition::coordinate<1>},
@@ -277,4 +277,4 @@ std::span<const MeasurementKind> measurement_kinds() {
   return kinds;
 }
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -1,15 +1,8 @@
 #include "compiler/model/model.h"
 
 #include <algorithm>
-#include <array>
 
-namespace gcs {
-
-std::string_view name_of(EntityKind kind) {
-  static constexpr auto kNames = std::to_array<std::string_view>(
-      {"point", "segment", "line", "circle", "arc", "plane", "sphere", "cylinder", "body"});
-  return kNames[static_cast<std::size_t>(kind)];
-}
+namespace gcs::inline model {
 
 llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root) {
   llvm::SmallVector<ExprId, 8> parts;
@@ -34,4 +27,4 @@ llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constrai
   return named;
 }
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -11,10 +11,11 @@
 #include <string>
 #include <string_view>
 
-#include "compiler/syntax/id.h"
-#include "compiler/syntax/source.h"
+#include "compiler/model/entity_kinds.h"
+#include "compiler/support/id.h"
+#include "compiler/support/source.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 using StatementId = Id<struct Statement>;
 using EntityId = Id<struct Entity>;
@@ -26,9 +27,9 @@ using MeasureId = Id<struct Measure>;
 struct RelationKind;
 struct MeasurementKind;
 
-/// Statements are numbered in the order of the file.
+/// One statement of a file, in one instance. Statements are numbered in the order in which they are read.
 struct Statement {
-  SourceRange range;  ///< From the first token to the last, with the label and without `;` or a comment.
+  Origin origin;  ///< From the first token to the last, with the label and without `;` or a comment.
   std::string label;
 };
 
@@ -87,12 +88,8 @@ struct Param {
   /// Takes the place of its definition in constraints and exact positions. `near` keeps to the definition.
   std::optional<double> setting;
   StatementId statement;
-  SourceRange name_range;
+  Origin origin;  ///< Of its name.
 };
-
-enum class EntityKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Plane, Sphere, Cylinder, Body };
-
-std::string_view name_of(EntityKind kind);
 
 /// What follows `near` or `=`. What was not given is empty.
 struct Placement {
@@ -109,16 +106,23 @@ struct Placement {
 /// An entity's parts, and its body, have lower ids than itself. Built-in entities come first, and have an
 /// exact placement and no statement.
 struct Entity {
-  std::string name;  ///< A member's is `body.member`.
+  std::string name;  ///< Its whole path.
   EntityKind kind = EntityKind::Point;
+  Basis basis = Basis::OwnPose;
   llvm::SmallVector<EntityId, 3> parts;  ///< The names in its parentheses.
   Placement placement;
   EntityId body;  ///< For a member.
   bool construction = false;
   StatementId statement;
-  SourceRange name_range;
+  Origin origin;  ///< Of its name.
 
   bool built_in() const { return !statement; }
+  bool is(KindSet kinds) const { return (kind_set(kind) & kinds) != 0; }
+  bool has_own_pose() const { return basis == Basis::OwnPose; }
+  bool has_own_radius() const { return basis == Basis::OwnRadius; }
+  bool is_through_points() const { return basis == Basis::Points; }
+  /// A segment, or a line through two points.
+  bool is_edge() const { return is_through_points() && is(kStraight); }
 };
 
 /// A relation among `operands`, or else the equation `left = right`.
@@ -135,7 +139,7 @@ struct Measure {
   std::string name;
   ExprId value;
   StatementId statement;
-  SourceRange name_range;
+  Origin origin;  ///< Of its name.
 };
 
 struct Model {
@@ -145,12 +149,18 @@ struct Model {
   /// Whether no declaration and no enforced constraint refers to the world.
   bool floating = true;
 
+  Sources sources;
+  Store<InstanceId, Instance> instances;
   Store<StatementId, Statement> statements;
   Store<ExprId, Expr> exprs;
   Store<ParamId, Param> params;
   Store<EntityId, Entity> entities;
   Store<ConstraintId, Constraint> constraints;  ///< In the order of the file.
   Store<MeasureId, Measure> measures;           ///< In the order of the file.
+
+  const Origin& origin(StatementId id) const { return statements[id].origin; }
+  std::string_view text(const Origin& origin) const { return sources[origin.file].text(origin.range); }
+  LineColumn locate(const Origin& origin) const { return sources[origin.file].locate(origin.range.begin); }
 };
 
 /// The parts of an expression that have a measurement in them, operands first.
@@ -159,4 +169,4 @@ llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root);
 /// A relation's operands, or those of an equation's measurements.
 llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constraint& constraint);
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -1,19 +1,11 @@
 // Solved values as the language writes them, without the digits that mean nothing at the figure's scale.
 #pragma once
 
-#include <string>
-
 #include "solver/triple.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 inline constexpr double kAngleScale = 90;
-
-/// The place of the sixth digit of `scale`.
-double resolution(double scale);
-
-/// To that place.
-std::string resolved(double value, double scale);
 
 /// `turn degrees about axis`
 struct Turn {
@@ -23,4 +15,4 @@ struct Turn {
 
 Turn turn_of(const Axes<double>& axes);
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -4,7 +4,7 @@
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 
-namespace gcs {
+namespace gcs::inline model {
 namespace {
 
 // A cylinder's axis has parts of its own.
@@ -20,7 +20,7 @@ void write_along_axis(EquationWriter& out, Operands operands) {
     out.same_turn(kAlongX, out.ray(operands[0]), out.constant(Degrees), Sense::Either);
     return;
   }
-  const Vector way = out.position(operands[1]) - out.position(operands[0]);
+  const TermVec2 way = out.position(operands[1]) - out.position(operands[0]);
   out.zero(Degrees == 0 ? way.y : way.x);
 }
 
@@ -64,12 +64,12 @@ void note_midpoint(Incidence& incidence, Operands operands) {
   incidence.put_between(operands[0], ends[0], ends[1]);
 }
 
-Vector middle(EquationWriter& out, EntityId a, EntityId b) {
+TermVec2 middle(EquationWriter& out, EntityId a, EntityId b) {
   return out.constant(0.5) * (out.position(a) + out.position(b));
 }
 
 void write_halfway(EquationWriter& out, EntityId point, EntityId a, EntityId b) {
-  const Vector off = out.position(point) - middle(out, a, b);
+  const TermVec2 off = out.position(point) - middle(out, a, b);
   out.zero(off.x);
   out.zero(off.y);
 }
@@ -197,4 +197,4 @@ std::span<const RelationKind> relation_kinds() {
   return kinds;
 }
 
-}  // namespace gcs
+}  // namespace gcs::inline model

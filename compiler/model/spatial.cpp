@@ -4,7 +4,7 @@
 
 #include "compiler/model/contact.h"
 
-namespace gcs::spatial {
+namespace gcs::inline model::spatial {
 namespace {
 
 using enum Mate::Kind;
@@ -162,8 +162,8 @@ void write_symmetric(MateWriter& out, Operands operands) {
     add_halfway(out, mirror, operands[0], operands[1]);
     return;
   }
-  const Vector3 a = out.position(operands[0]);
-  const Vector3 b = out.position(operands[1]);
+  const TermVec3 a = out.position(operands[0]);
+  const TermVec3 b = out.position(operands[1]);
   out.add(
       {Offset, out.constant(0.5) * (a + b), out.position(mirror), out.bearing(mirror), {}, out.constant(0)});
   out.add({OnLine, a, b, out.bearing(mirror)});
@@ -231,8 +231,8 @@ void equate_angle(MateWriter& out, Operands operands, Term value) {
 
 Mate coordinate(MateWriter& out, Operands operands, std::size_t axis, Term value) {
   const Term zero = out.constant(0);
-  const Vector3 from = operands.size() == 1 ? Vector3{zero, zero, zero} : out.position(operands[0]);
+  const TermVec3 from = operands.size() == 1 ? TermVec3{zero, zero, zero} : out.position(operands[0]);
   return {Offset, out.position(operands.back()), from, out.world_axis(axis), {}, value};
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::inline model::spatial

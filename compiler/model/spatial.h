@@ -4,7 +4,7 @@
 #include "compiler/model/mate_writer.h"
 #include "compiler/model/vocabulary.h"
 
-namespace gcs::spatial {
+namespace gcs::inline model::spatial {
 
 void write_coincident(MateWriter& out, Operands operands);
 void write_on(MateWriter& out, Operands operands);
@@ -33,4 +33,4 @@ void equate_coordinate(MateWriter& out, Operands operands, Term value) {
   out.add(coordinate(out, operands, Axis, value));
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::inline model::spatial

@@ -13,7 +13,7 @@
 #include "compiler/model/vocabulary.h"
 #include "solver/plan.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 enum class Sense : std::uint8_t { Same, Either };
 
@@ -57,4 +57,4 @@ class StatementWriter {
   virtual void require(CheckKind kind, Term term, std::string subject) = 0;
 };
 
-}  // namespace gcs
+}  // namespace gcs::inline model

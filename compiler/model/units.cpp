@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
-#include "compiler/syntax/spelling.h"
+#include "compiler/support/spelling.h"
 
-namespace gcs::checking {
+namespace gcs::inline model {
 namespace {
 
 constexpr auto kUnits = std::to_array<Unit>({
@@ -53,7 +52,7 @@ std::string_view unit_meant(std::string_view word) {
   for (const auto& [beginning, unit] : kLongNames) {
     if (word.starts_with(beginning)) return unit;
   }
-  syntax::Speller speller(word);
+  Speller speller(word);
   for (const Unit& unit : kUnits) speller.consider(unit.name);
   return speller.best();
 }
@@ -93,9 +92,4 @@ std::string describe(Dimension dimension) {
          factor("angle", dimension.angle);
 }
 
-std::string number_text(double value) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, 12).ptr};
-}
-
-}  // namespace gcs::checking
+}  // namespace gcs::inline model

@@ -8,7 +8,7 @@
 
 #include "compiler/model/model.h"
 
-namespace gcs::checking {
+namespace gcs::inline model {
 
 inline constexpr Dimension kPlainNumber{};
 inline constexpr Dimension kLength{.length = 1};
@@ -37,7 +37,4 @@ std::optional<Dimension> raise(Dimension base, double exponent);
 /// "a length", "an angle", "a value in length^-1".
 std::string describe(Dimension dimension);
 
-/// Short enough for a message, and as the language reads it.
-std::string number_text(double value);
-
-}  // namespace gcs::checking
+}  // namespace gcs::inline model

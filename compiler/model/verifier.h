@@ -8,7 +8,7 @@
 #include "compiler/model/model.h"
 #include "compiler/model/vocabulary.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 class Verifier {
  public:
@@ -25,14 +25,14 @@ class Verifier {
 
   virtual Term constant(double value) = 0;
   /// A point, a centre, or a point of a line, a plane or an axis.
-  virtual Vector3 at(EntityId id) = 0;
+  virtual TermVec3 at(EntityId id) = 0;
   /// A line's or a cylinder's direction, or a plane's normal. It has length 1, unless it is a segment's.
-  virtual Vector3 axis(EntityId id) = 0;
+  virtual TermVec3 axis(EntityId id) = 0;
   virtual Term radius(EntityId round) = 0;
 
   // Each is by how much the statement is off.
   virtual void expect_no_length(Term length) = 0;
-  virtual void expect_no_way(const Vector3& way) = 0;
+  virtual void expect_no_way(const TermVec3& way) = 0;
   virtual void expect_no_angle(Term degrees) = 0;
   /// Two points between which the statement needs a direction.
   virtual void expect_apart(EntityId a, EntityId b) = 0;
@@ -41,6 +41,6 @@ class Verifier {
 };
 
 /// A vector's length, with no work spent on coordinates that are always 0.
-Term magnitude(const Vector3& vector);
+Term magnitude(const TermVec3& vector);
 
-}  // namespace gcs
+}  // namespace gcs::inline model

@@ -9,34 +9,13 @@
 
 #include "compiler/model/model.h"
 
-namespace gcs {
+namespace gcs::inline model {
 
 class EquationWriter;
 class Incidence;
 class MateWriter;
 class Term;
 class Verifier;
-
-/// A set of entity kinds.
-using KindSet = std::uint16_t;
-
-constexpr KindSet kind_set(EntityKind kind) {
-  return static_cast<KindSet>(1U << static_cast<unsigned>(kind));
-}
-
-inline constexpr KindSet kPoint = kind_set(EntityKind::Point);
-inline constexpr KindSet kSegment = kind_set(EntityKind::Segment);
-inline constexpr KindSet kStraight = kSegment | kind_set(EntityKind::Line);
-inline constexpr KindSet kArc = kind_set(EntityKind::Arc);
-inline constexpr KindSet kRound = kArc | kind_set(EntityKind::Circle);
-inline constexpr KindSet kPlane = kind_set(EntityKind::Plane);
-inline constexpr KindSet kSphere = kind_set(EntityKind::Sphere);
-inline constexpr KindSet kCylinder = kind_set(EntityKind::Cylinder);
-inline constexpr KindSet kWithRadius = kRound | kSphere | kCylinder;
-inline constexpr KindSet kAnything =
-    kPoint | kStraight | kRound | kPlane | kSphere | kCylinder | kind_set(EntityKind::Body);
-
-enum class Spaces : std::uint8_t { Both, Only2d, Only3d };
 
 /// Operands of different kinds may be written in any order; those of one kind keep theirs.
 struct Signature {
@@ -96,4 +75,4 @@ struct MeasurementKind {
 std::span<const RelationKind> relation_kinds();
 std::span<const MeasurementKind> measurement_kinds();
 
-}  // namespace gcs
+}  // namespace gcs::inline model

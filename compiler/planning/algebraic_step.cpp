@@ -5,10 +5,10 @@
 #include <numeric>
 
 #include "compiler/graph/system_builder.h"
-#include "solver/algebraic_system.h"
-#include "solver/newton.h"
+#include "solver/numeric/algebraic_system.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// The step's own unknowns take ids from here, while the rows are rewritten in them.
@@ -20,7 +20,7 @@ bool is_circle(const Row& row) {
   return row.role == Row::Role::Unit || (row.shape == Row::Shape::Norm && row.forms[2].is_constant());
 }
 
-double length_of(const QuadricPoint& move) {
+double length_of(const numeric::QuadricPoint& move) {
   return std::sqrt(std::inner_product(move.begin(), move.end(), move.begin(), 0.0));
 }
 
@@ -54,9 +54,9 @@ class AlgebraicStep {
   Term term_of(const Form& form) const;
   Term residual(std::size_t row) const;
   void make_equations();
-  void go_to(const QuadricPoint& move);
+  void go_to(const numeric::QuadricPoint& move);
   /// Whether the other rows hold there too, and no length is negative.
-  bool is_genuine(const QuadricRoot& root);
+  bool is_genuine(const numeric::QuadricRoot& root);
   /// Only distances are missed by a length.
   const char* problem() const {
     const auto is_distance = [](const Row& row) { return row.shape == Row::Shape::Norm; };
@@ -73,7 +73,7 @@ class AlgebraicStep {
   /// The subsystem's rows and then its others, in the coordinates.
   std::vector<Row> copies_;
   std::vector<Form> coordinates_;  ///< In the rows' own unknowns.
-  llvm::SmallVector<Term, kMostQuadrics> unknowns_;
+  llvm::SmallVector<Term, numeric::kMostQuadrics> unknowns_;
   llvm::SmallVector<Term, 8> residuals_;
   llvm::SmallVector<Term, 8> lengths_;
   EquationSystem system_;
@@ -126,7 +126,7 @@ Term AlgebraicStep::term_of(const Form& form) const {
 Term AlgebraicStep::residual(std::size_t row) const {
   const auto& forms = copies_[row].forms;
   if (copies_[row].shape == Row::Shape::Norm) {
-    const Vector way{term_of(forms[0]), term_of(forms[1])};
+    const TermVec2 way{term_of(forms[0]), term_of(forms[1])};
     const Term length = term_of(forms[2]);
     return (0.5 / std::max(std::abs(length.value()), 1e-4 * size_)) * (dot(way, way) - (length * length));
   }
@@ -146,16 +146,17 @@ void AlgebraicStep::make_equations() {
     residuals_.push_back(residual(row));
     if (copies_[row].shape == Row::Shape::Norm) lengths_.push_back(term_of(copies_[row].forms[2]));
   }
-  system_ = make_system(formulas_, std::move(unknowns), std::span(residuals_).first(coordinates_.size()));
+  system_ =
+      graph::make_system(formulas_, std::move(unknowns), std::span(residuals_).first(coordinates_.size()));
 }
 
-void AlgebraicStep::go_to(const QuadricPoint& move) {
+void AlgebraicStep::go_to(const numeric::QuadricPoint& move) {
   for (std::size_t i = 0; i < unknowns_.size(); ++i)
     formulas_.values()[unknowns_[i].slot()] = system_.unknowns[i].start + move[i];
   formulas_.refresh(unknowns_[0].slot());
 }
 
-bool AlgebraicStep::is_genuine(const QuadricRoot& root) {
+bool AlgebraicStep::is_genuine(const numeric::QuadricRoot& root) {
   go_to(root.at);
   return std::ranges::all_of(residuals_,
                              [&](Term residual) { return std::abs(residual.value()) <= 1e-6 * size_; }) &&
@@ -183,28 +184,30 @@ void AlgebraicStep::commit(CauseId cause, llvm::ArrayRef<EntityId> entities) {
 bool AlgebraicStep::take(llvm::ArrayRef<EntityId> entities) {
   if (!choose_coordinates()) return false;
   make_equations();
-  const QuadricRoots found = AlgebraicSystem(system_).roots(formulas_.values().data(), size_);
+  const numeric::QuadricRoots found =
+      numeric::AlgebraicSystem(system_).roots(formulas_.values().data(), size_);
   if (found.degree == 0) return false;
   system_.degree = static_cast<std::uint32_t>(found.degree);
-  std::vector<QuadricRoot> roots(found.roots.begin(), found.roots.end());
-  std::ranges::sort(roots, {}, [](const QuadricRoot& root) { return length_of(root.at); });
+  std::vector<numeric::QuadricRoot> roots(found.roots.begin(), found.roots.end());
+  std::ranges::sort(roots, {}, [](const numeric::QuadricRoot& root) { return length_of(root.at); });
   const double nearest = roots.empty() ? HUGE_VAL : length_of(roots[0].at);
-  if (std::ranges::any_of(roots, [&](const QuadricRoot& root) { return is_genuine(root); })) {
-    std::erase_if(roots, [&](const QuadricRoot& root) { return !is_genuine(root); });
+  if (std::ranges::any_of(roots, [&](const numeric::QuadricRoot& root) { return is_genuine(root); })) {
+    std::erase_if(roots, [&](const numeric::QuadricRoot& root) { return !is_genuine(root); });
   }
 
   // Rounding in the data can lift a double root out of the reals. An iteration still finds it.
   go_to({});
-  const Newton::Outcome iterated = Newton(system_).solve(formulas_.values().data(), size_, 60);
-  QuadricPoint reached{};
+  const numeric::Newton::Outcome iterated =
+      numeric::Newton(system_).solve(formulas_.values().data(), size_, 60);
+  numeric::QuadricPoint reached{};
   for (std::size_t i = 0; i < unknowns_.size(); ++i)
     reached[i] = unknowns_[i].value() - system_.unknowns[i].start;
   if (iterated.converged && length_of(reached) < (0.99 * nearest) - (1e-7 * size_)) return false;
   if (!roots.empty() && std::abs(roots[0].determinant) < kSingular) return false;
 
   const Row& first = rows_[subsystem_.rows[0]];
-  const Choice choice{Choice::Kind::Polynomial, first.owner, static_cast<std::uint32_t>(first.role),
-                      construction_.scope};
+  const graph::Choice choice{graph::Choice::Kind::Polynomial, first.owner,
+                             static_cast<std::uint32_t>(first.role), construction_.scope};
   const auto wanted = static_cast<std::size_t>(construction_.decide(choice, static_cast<int>(roots.size())));
   CauseId cause;
   for (const RowId id : subsystem_.rows) cause = construction_.causes.join(cause, rows_[id].cause);
@@ -223,7 +226,7 @@ bool AlgebraicStep::take(llvm::ArrayRef<EntityId> entities) {
 
 bool add_algebraic_step(Construction& construction, RowSystem& rows, const Subsystem& subsystem,
                         llvm::ArrayRef<EntityId> entities) {
-  if (subsystem.rows.size() < kMostQuadrics)
+  if (subsystem.rows.size() < numeric::kMostQuadrics)
     return AlgebraicStep(construction, rows, subsystem).take(entities);
   for (std::size_t first = 0; first < subsystem.rows.size(); ++first) {
     if (!is_circle(rows[subsystem.rows[first]])) continue;
@@ -234,4 +237,4 @@ bool add_algebraic_step(Construction& construction, RowSystem& rows, const Subsy
   return false;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

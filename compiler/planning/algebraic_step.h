@@ -3,7 +3,7 @@
 
 #include "compiler/planning/subsystems.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// Adds the step, and puts linear rows in place of the curved ones; or, if they have no real root, a
 /// condition that fails. Does neither, and returns false, if the runtime cannot eliminate them or the root is
@@ -11,4 +11,4 @@ namespace gcs {
 bool add_algebraic_step(Construction& construction, RowSystem& rows, const Subsystem& subsystem,
                         llvm::ArrayRef<EntityId> entities);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -10,14 +10,14 @@
 #include "compiler/planning/piece.h"
 #include "compiler/planning/sequence.h"
 
-#include "compiler/model/sort_unique.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// What is still to be joined.
 struct Parts {
-  std::vector<EquationId> equations;
+  std::vector<graph::EquationId> equations;
   std::vector<Piece> pieces;
   bool needs_world = false;  ///< Whether one of the equations holds only in the world's frame.
   bool has_ground = false;   ///< Whether it has what was known before, and so is built in that frame.
@@ -35,36 +35,36 @@ struct Parts {
 struct Merge {
   std::vector<EntityId> entities;  ///< Sorted: those of its equations, and those that its pieces share.
   Piece* base = nullptr;
-  Block block;
+  graph::Block block;
   std::array<EntityId, 2> handle;
 };
 
 class Assembly {
  public:
-  Assembly(Construction& construction, Propagation& outer, const Block& block, const Primitives& primitives,
-           int depth);
+  Assembly(Construction& construction, Propagation& outer, const graph::Block& block,
+           const graph::Primitives& primitives, int depth);
 
-  bool build(const ClusterTree& tree);
+  bool build(const decomposition::ClusterTree& tree);
 
  private:
-  llvm::SmallVector<EntityId, 4> entities_of(EquationId id) const;
-  bool is_known(VariableId id) const { return !unknown_.contains(id.index); }
-  Parts own_parts(const Cluster& cluster) const;
-  Merge survey(Parts& parts, const Cluster& cluster) const;
+  llvm::SmallVector<EntityId, 4> entities_of(graph::EquationId id) const;
+  bool is_known(graph::VariableId id) const { return !unknown_.contains(id.index); }
+  Parts own_parts(const decomposition::Cluster& cluster) const;
+  Merge survey(Parts& parts, const decomposition::Cluster& cluster) const;
   void add_pieces(Parts& parts, Merge& merge);
-  bool add_frame(const Cluster& cluster, Merge& merge);
+  bool add_frame(const decomposition::Cluster& cluster, Merge& merge);
   bool list_variables(const Parts& parts, Merge& merge) const;
   std::optional<Piece> solve(Parts& parts, const Merge& merge);
   /// Leaves one piece in `parts`; or else, and then returns false, everything as it was.
-  bool join(Parts& parts, const Cluster& cluster, bool is_root);
+  bool join(Parts& parts, const decomposition::Cluster& cluster, bool is_root);
   void conclude(Parts& parts, const Merge& merge, Piece whole, std::size_t first_step, bool is_root);
   void hand_over(const Piece& whole);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Propagation& outer_;
-  const Block& block_;
-  const Primitives& primitives_;
+  const graph::Block& block_;
+  const graph::Primitives& primitives_;
   int depth_;
   llvm::DenseSet<std::uint32_t> unknown_;
   /// For each entity, how many pieces and unsolved equations have it.
@@ -72,35 +72,35 @@ class Assembly {
   bool split_ = false;
 };
 
-Assembly::Assembly(Construction& construction, Propagation& outer, const Block& block,
-                   const Primitives& primitives, int depth)
+Assembly::Assembly(Construction& construction, Propagation& outer, const graph::Block& block,
+                   const graph::Primitives& primitives, int depth)
     : construction_(construction),
       graph_(construction.graph),
       outer_(outer),
       block_(block),
       primitives_(primitives),
       depth_(depth) {
-  for (const VariableId id : block.variables) unknown_.insert(id.index);
-  for (const EquationId id : block.equations) {
+  for (const graph::VariableId id : block.variables) unknown_.insert(id.index);
+  for (const graph::EquationId id : block.equations) {
     for (const EntityId entity : entities_of(id)) ++uses_[entity.index];
   }
   // The ground has what is known, wholly or in part.
-  for (const Primitives::Primitive& primitive : primitives.primitives) {
+  for (const graph::Primitives::Primitive& primitive : primitives.primitives) {
     if (primitive.entity && std::ranges::any_of(graph_.variables_of(primitive.entity),
-                                                [&](VariableId id) { return is_known(id); }))
+                                                [&](graph::VariableId id) { return is_known(id); }))
       ++uses_[primitive.entity.index];
   }
 }
 
-llvm::SmallVector<EntityId, 4> Assembly::entities_of(EquationId id) const {
+llvm::SmallVector<EntityId, 4> Assembly::entities_of(graph::EquationId id) const {
   llvm::SmallVector<EntityId, 4> entities;
-  for (const VariableId variable : graph_.variables_of(id))
+  for (const graph::VariableId variable : graph_.variables_of(id))
     entities.push_back(graph_.variables[variable].entity);
   sort_unique(entities);
   return entities;
 }
 
-Parts Assembly::own_parts(const Cluster& cluster) const {
+Parts Assembly::own_parts(const decomposition::Cluster& cluster) const {
   Parts parts;
   for (const std::uint32_t edge : cluster.edges) {
     const auto& equations = primitives_.equations[edge];
@@ -110,17 +110,17 @@ Parts Assembly::own_parts(const Cluster& cluster) const {
   return parts;
 }
 
-Merge Assembly::survey(Parts& parts, const Cluster& cluster) const {
+Merge Assembly::survey(Parts& parts, const decomposition::Cluster& cluster) const {
   Merge merge;
   llvm::DenseMap<std::uint32_t, int> holders;
-  for (const EquationId id : parts.equations) {
+  for (const graph::EquationId id : parts.equations) {
     for (const EntityId entity : entities_of(id)) holders[entity.index] = 2;
   }
   for (const Piece& piece : parts.pieces) {
     for (const EntityId entity : piece.border) {
-      const bool pinned =
-          parts.has_ground && piece.cluster &&
-          std::ranges::any_of(graph_.variables_of(entity), [&](VariableId id) { return is_known(id); });
+      const bool pinned = parts.has_ground && piece.cluster &&
+                          std::ranges::any_of(graph_.variables_of(entity),
+                                              [&](graph::VariableId id) { return is_known(id); });
       holders[entity.index] += pinned ? 2 : 1;
     }
   }
@@ -131,7 +131,7 @@ Merge Assembly::survey(Parts& parts, const Cluster& cluster) const {
 
   // The largest piece keeps its frame, so that nothing is moved more than a few times.
   const auto fitness = [&](const Piece& piece) {
-    const auto has = [&](Vertex vertex) {
+    const auto has = [&](graph::Vertex vertex) {
       const EntityId entity = primitives_.primitives[vertex].entity;
       return !entity || piece.has(graph_.first_variable[entity]);
     };
@@ -145,11 +145,11 @@ Merge Assembly::survey(Parts& parts, const Cluster& cluster) const {
 
 void Assembly::add_pieces(Parts& parts, Merge& merge) {
   std::vector<RayId> spans;
-  for (const EquationId id : parts.equations) {
-    const Equation& equation = graph_.equations[id];
+  for (const graph::EquationId id : parts.equations) {
+    const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) spans.insert(spans.end(), {equation.from.id, equation.to.id});
     for (const Slot slot : graph_.leaves_of(equation.value)) {
-      if (graph_.quantities.lookup(slot).kind != Quantity::Kind::Length)
+      if (graph_.quantities.lookup(slot).kind != graph::Quantity::Kind::Length)
         spans.push_back(graph_.quantities.lookup(slot).ray.id);
     }
   }
@@ -171,15 +171,15 @@ void Assembly::add_pieces(Parts& parts, Merge& merge) {
   std::ranges::sort(merge.block.equations);
 }
 
-bool Assembly::add_frame(const Cluster& cluster, Merge& merge) {
+bool Assembly::add_frame(const decomposition::Cluster& cluster, Merge& merge) {
   std::vector<RayId> bases = candidate_bases(graph_, merge.block.equations);
   std::erase_if(bases, [&](RayId id) {
     return !graph_.rays[id].is_span() || !graph_.first_variable[graph_.rays[id].from];
   });
   if (bases.empty()) return false;
   const auto is_named = [&](RayId id) {
-    return std::ranges::count_if(cluster.base, [&](Vertex vertex) {
-             const Primitives::Primitive& primitive = primitives_.primitives[vertex];
+    return std::ranges::count_if(cluster.base, [&](graph::Vertex vertex) {
+             const graph::Primitives::Primitive& primitive = primitives_.primitives[vertex];
              return primitive.line == id || primitive.entity == graph_.rays[id].from ||
                     primitive.entity == graph_.rays[id].to;
            }) >= 2;
@@ -195,15 +195,15 @@ bool Assembly::add_frame(const Cluster& cluster, Merge& merge) {
 bool Assembly::list_variables(const Parts& parts, Merge& merge) const {
   std::ptrdiff_t freedom = 0;
   for (const EntityId entity : merge.entities) {
-    for (const VariableId id : graph_.variables_of(entity)) {
+    for (const graph::VariableId id : graph_.variables_of(entity)) {
       const bool known = parts.has_ground && is_known(id);
       if (known && !outer_.knows(id)) continue;
       merge.block.variables.push_back(id);
       freedom += known || (merge.base != nullptr && merge.base->has(id)) ? 0 : 1;
     }
   }
-  return freedom == std::ranges::count_if(merge.block.equations, [&](EquationId id) {
-           return graph_.equations[id].role != Equation::Role::Implied;
+  return freedom == std::ranges::count_if(merge.block.equations, [&](graph::EquationId id) {
+           return graph_.equations[id].role != graph::Equation::Role::Implied;
          });
 }
 
@@ -211,7 +211,7 @@ std::optional<Piece> Assembly::solve(Parts& parts, const Merge& merge) {
   const std::uint32_t outer_scope = std::exchange(construction_.scope, ++construction_.scope_count);
   Sequence sequence(construction_, merge.block, {.method = Method::Sequence, .depth = depth_ + 1});
   Propagation& propagation = sequence.propagation();
-  for (const VariableId id : merge.block.variables) {
+  for (const graph::VariableId id : merge.block.variables) {
     if (merge.base != nullptr && merge.base->has(id)) {
       const Piece::Value value = merge.base->values.lookup(id.index);
       propagation.inherit(id, value.term, value.cause);
@@ -230,7 +230,7 @@ std::optional<Piece> Assembly::solve(Parts& parts, const Merge& merge) {
     whole.values = std::move(merge.base->values);
     whole.handle = merge.base->handle;
   }
-  for (const VariableId id : merge.block.variables)
+  for (const graph::VariableId id : merge.block.variables)
     whole.values.insert({id.index, {propagation.value(id), propagation.cause(id)}});
   for (const Piece& piece : parts.pieces) {
     if (&piece != merge.base && piece.cluster) move_into(construction_, piece, whole);
@@ -246,7 +246,7 @@ void Assembly::conclude(Parts& parts, const Merge& merge, Piece whole, std::size
     construction_.adopt(*whole.cluster, first_step);
   }
   std::vector<EntityId> touched = merge.entities;
-  for (const EquationId id : parts.equations) {
+  for (const graph::EquationId id : parts.equations) {
     for (const EntityId entity : entities_of(id)) --uses_[entity.index];
   }
   for (const Piece& piece : parts.pieces) {
@@ -263,9 +263,9 @@ void Assembly::conclude(Parts& parts, const Merge& merge, Piece whole, std::size
   parts.pieces.push_back(std::move(whole));
 }
 
-bool Assembly::join(Parts& parts, const Cluster& cluster, bool is_root) {
-  const auto is_intrinsic = [&](EquationId id) {
-    return graph_.equations[id].role == Equation::Role::Intrinsic;
+bool Assembly::join(Parts& parts, const decomposition::Cluster& cluster, bool is_root) {
+  const auto is_intrinsic = [&](graph::EquationId id) {
+    return graph_.equations[id].role == graph::Equation::Role::Intrinsic;
   };
   const auto is_loose = [](const Piece& piece) { return piece.cluster.has_value(); };
   // A body is rigid as it is, and what hangs on the ground alone is no better built sooner.
@@ -288,13 +288,13 @@ bool Assembly::join(Parts& parts, const Cluster& cluster, bool is_root) {
 }
 
 void Assembly::hand_over(const Piece& whole) {
-  for (const VariableId id : block_.variables) {
+  for (const graph::VariableId id : block_.variables) {
     const Piece::Value value = whole.values.lookup(id.index);
     outer_.inherit(id, value.term, value.cause);
   }
 }
 
-bool Assembly::build(const ClusterTree& tree) {
+bool Assembly::build(const decomposition::ClusterTree& tree) {
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
   std::vector<Parts> results(tree.size());
   bool joined = false;
@@ -307,8 +307,9 @@ bool Assembly::build(const ClusterTree& tree) {
     joined = join(parts, tree[i], is_root) && is_root;
     if (construction_.has_failed()) return true;
   }
-  if (!joined || !std::ranges::all_of(block_.variables,
-                                      [&](VariableId id) { return results.back().pieces[0].has(id); })) {
+  if (!joined || !std::ranges::all_of(block_.variables, [&](graph::VariableId id) {
+        return results.back().pieces[0].has(id);
+      })) {
     construction_.roll_back(checkpoint);
     return false;
   }
@@ -318,10 +319,10 @@ bool Assembly::build(const ClusterTree& tree) {
 
 }  // namespace
 
-bool assemble(Construction& construction, Propagation& outer, const Block& block,
-              const Primitives& primitives, const ClusterTree& tree, int depth) {
+bool assemble(Construction& construction, Propagation& outer, const graph::Block& block,
+              const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth) {
   if (tree.size() < 2 && primitives.world) return false;
   return Assembly(construction, outer, block, primitives, depth).build(tree);
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -6,16 +6,16 @@
 // parent.
 #pragma once
 
+#include "compiler/decomposition/cluster_tree.h"
 #include "compiler/graph/primitives.h"
-#include "compiler/planning/cluster_tree.h"
 #include "compiler/planning/propagation.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// Gives the block's values to `outer`, from which it takes those that are known; or adds a condition that
 /// fails. Does neither, and returns false, if the tree is of no help. `depth` counts the assemblies around
 /// this one.
-bool assemble(Construction& construction, Propagation& outer, const Block& block,
-              const Primitives& primitives, const ClusterTree& tree, int depth);
+bool assemble(Construction& construction, Propagation& outer, const graph::Block& block,
+              const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth);
 
-}  // namespace gcs
+}  // namespace gcs::planning

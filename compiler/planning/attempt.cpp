@@ -5,7 +5,7 @@
 #include "compiler/graph/relaxation.h"
 #include "compiler/planning/spatial/figure.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// Planning an equation takes about as long as this many iterations on it.
@@ -18,14 +18,15 @@ Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault
   append_sides(attempt.suspects, condition.statement, condition.choice_count);
   std::ranges::copy(attempt.construction->causes.choices(attempt.construction->graph, condition.cause),
                     std::back_inserter(attempt.suspects));
-  attempt.iterated =
-      std::ranges::find(attempt.suspects, Choice::Kind::Iteration, &Choice::kind) != attempt.suspects.end();
+  attempt.iterated = std::ranges::find(attempt.suspects, graph::Choice::Kind::Iteration,
+                                       &graph::Choice::kind) != attempt.suspects.end();
   return attempt;
 }
 
 }  // namespace
 
-Stage Attempts::construct(const Sketch& sketch, const Departures& departures, bool settled, Holding holding) {
+Stage Attempts::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
+                          Holding holding) {
   const SequenceOptions options{method_, settled, holding};
   Stage stage = incidence_.model().space == 3 ? spatial::construct(incidence_, sketch, departures, options)
                                               : planar_.construct(sketch, departures, options);
@@ -48,41 +49,42 @@ std::unique_ptr<Construction> Attempts::keep_shape(const Sketch& solution) {
 
 Attempt Attempts::relax_and_construct(Stage stage) {
   Construction& construction = *stage.construction;
-  const ConstraintGraph& graph = construction.graph;
-  const Block& rest = stage.rest;
+  const graph::ConstraintGraph& graph = construction.graph;
+  const graph::Block& rest = stage.rest;
   const bool floating = incidence_.model().floating;
-  const auto relax_counted = [&](const Block& block, const Configuration& start) {
-    Relaxed relaxed = relax(graph, block, start);
+  const auto relax_counted = [&](const graph::Block& block, const graph::Configuration& start) {
+    graph::Relaxed relaxed = graph::relax(graph, block, start);
     work_ += block.equations.size() + (relaxed.work / kIterationsPerPlanning);
     return relaxed;
   };
   // What holds a floating figure while it is built must not hold it while it relaxes.
-  Relaxed relaxed;
+  graph::Relaxed relaxed;
   const bool from_sketch = floating && construction.departures.size() == 0;
-  if (from_sketch) relaxed = relax_counted(whole_figure(graph), graph.sketched());
+  if (from_sketch) relaxed = relax_counted(graph::whole_figure(graph), graph.sketched());
   if (!from_sketch || !relaxed.unmet.empty()) {
     relaxed = relax_counted(rest, stage.reached);
     if (floating && relaxed.unmet.empty())
-      relaxed = relax_counted(whole_figure(graph), relaxed.configuration);
+      relaxed = relax_counted(graph::whole_figure(graph), relaxed.configuration);
   }
 
   if (relaxed.unmet.empty()) {
     Stage settled = construct_settled(graph.sketch_of(relaxed.configuration));
     if (settled.finished || settled.fault) {
       Attempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
-      std::erase_if(attempt.suspects, [](Choice choice) { return choice.kind != Choice::Kind::Side; });
+      std::erase_if(attempt.suspects,
+                    [](graph::Choice choice) { return choice.kind != graph::Choice::Kind::Side; });
       attempt.iterated = true;
       return attempt;
     }
     relaxed.unmet = rest.equations;
   }
   CauseId cause;
-  for (const EquationId id : relaxed.unmet) {
-    for (const VariableId variable : graph.variables_of(id))
+  for (const graph::EquationId id : relaxed.unmet) {
+    for (const graph::VariableId variable : graph.variables_of(id))
       cause = construction.causes.join(cause, stage.causes[variable]);
   }
-  for (const EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
-  const EquationId worst = relaxed.unmet.empty() ? EquationId(0) : relaxed.unmet[0];
+  for (const graph::EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
+  const graph::EquationId worst = relaxed.unmet.empty() ? graph::EquationId(0) : relaxed.unmet[0];
   const Term miss = graph.residual(worst);
   const Term amount = graph.formulas->constant(graph.evaluate(relaxed.configuration)[miss.slot()]);
   const std::size_t position = construction.conditions.size();
@@ -93,7 +95,7 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   return attempt;
 }
 
-Attempt Attempts::make(const Sketch& sketch, const Departures& departures) {
+Attempt Attempts::make(const Sketch& sketch, const graph::Departures& departures) {
   const std::size_t before = work_;
   Stage stage = construct(sketch, departures, settled_);
   Attempt attempt = stage.finished || stage.fault
@@ -103,4 +105,4 @@ Attempt Attempts::make(const Sketch& sketch, const Departures& departures) {
   return attempt;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -7,14 +7,14 @@
 
 #include "compiler/planning/planar_figure.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct Attempt {
   std::unique_ptr<Construction> construction;
   /// None if it is a solution.
   std::optional<Fault> fault;
   /// The choices that might mend the fault, the likeliest first.
-  std::vector<Choice> suspects;
+  std::vector<graph::Choice> suspects;
   /// Whether the fault is that of an iteration, which proves nothing.
   bool iterated = false;
   bool is_first = false;  ///< Whether a search found it without departing from the sketch.
@@ -31,13 +31,13 @@ class Attempts {
   Attempts(const Incidence& incidence, Method method, bool settled = false)
       : incidence_(incidence), method_(method), settled_(settled), planar_(incidence, settled) {}
 
-  Attempt make(const Sketch& sketch, const Departures& departures);
+  Attempt make(const Sketch& sketch, const graph::Departures& departures);
   /// Builds a solution again, with what is free in it held by its shape. None if that fails.
   std::unique_ptr<Construction> keep_shape(const Sketch& solution);
   std::size_t total_work() const { return work_; }
 
  private:
-  Stage construct(const Sketch& sketch, const Departures& departures, bool settled,
+  Stage construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
                   Holding holding = Holding::InPlace);
   Stage construct_settled(const Sketch& solution);
   Attempt relax_and_construct(Stage stage);
@@ -49,4 +49,4 @@ class Attempts {
   std::size_t work_ = 0;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -3,9 +3,9 @@
 #include <set>
 #include <utility>
 
-namespace gcs {
+namespace gcs::planning {
 
-CauseId Causes::of(const Meeting& meeting, Choice choice, CauseId also) {
+CauseId Causes::of(const Meeting& meeting, graph::Choice choice, CauseId also) {
   meetings_.push_back(meeting);
   return add({.kind = Cause::Kind::Meeting,
               .first = also,
@@ -35,10 +35,10 @@ void Causes::walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const 
   }
 }
 
-llvm::SmallVector<EquationId, 16> Causes::local_equations(CauseId start) const {
+llvm::SmallVector<graph::EquationId, 16> Causes::local_equations(CauseId start) const {
   constexpr std::size_t kMostEquations = 16;
   constexpr std::size_t kMostVisits = 256;
-  llvm::SmallVector<EquationId, kMostEquations> equations;
+  llvm::SmallVector<graph::EquationId, kMostEquations> equations;
   std::size_t visits = 0;
   walk(start, [&](CauseId id) {
     if (causes_[id].built || ++visits > kMostVisits || equations.size() == kMostEquations) return false;
@@ -57,24 +57,24 @@ std::vector<bool> Causes::find_held() const {
   return held;
 }
 
-std::vector<Choice> Causes::choices(const ConstraintGraph& graph, CauseId start) const {
-  std::vector<Choice> found;
+std::vector<graph::Choice> Causes::choices(const graph::ConstraintGraph& graph, CauseId start) const {
+  std::vector<graph::Choice> found;
   walk(start, [&](CauseId id) {
     const Cause& cause = causes_[id];
     if (cause.choice) found.push_back(cause.choice);
     if (cause.equation) {
-      const Equation& equation = graph.equations[cause.equation];
+      const graph::Equation& equation = graph.equations[cause.equation];
       append_sides(found, equation.statement, equation.choice_count);
     }
     return true;
   });
-  std::set<Choice> seen;
-  std::erase_if(found, [&](Choice choice) { return !seen.insert(choice).second; });
+  std::set<graph::Choice> seen;
+  std::erase_if(found, [&](graph::Choice choice) { return !seen.insert(choice).second; });
   return found;
 }
 
-void append_sides(std::vector<Choice>& choices, StatementId statement, std::uint32_t count) {
-  while (count-- > 0) choices.push_back({Choice::Kind::Side, statement.index, count});
+void append_sides(std::vector<graph::Choice>& choices, StatementId statement, std::uint32_t count) {
+  while (count-- > 0) choices.push_back({graph::Choice::Kind::Side, statement.index, count});
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

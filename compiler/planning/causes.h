@@ -10,7 +10,7 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 using CauseId = Id<struct Cause>;
 
@@ -27,8 +27,8 @@ struct Cause {
   Kind kind = Kind::Join;
   CauseId first;
   CauseId second;
-  EquationId equation;
-  Choice choice;
+  graph::EquationId equation;
+  graph::Choice choice;
   std::uint32_t meeting = 0;
   EntityId built;  ///< The entity that has a value by this, if any.
 };
@@ -36,18 +36,18 @@ struct Cause {
 class Causes {
  public:
   CauseId add(const Cause& cause) { return causes_.add(cause); }
-  CauseId of(EquationId equation, CauseId also = {}) {
+  CauseId of(graph::EquationId equation, CauseId also = {}) {
     return add({.kind = Cause::Kind::Equation,
                 .first = also,
                 .second = inherited_.lookup(equation.index),
                 .equation = equation});
   }
   /// For an equation whose value was measured on something built.
-  void inherit(EquationId equation, CauseId cause) { inherited_[equation.index] = cause; }
-  CauseId of(Choice choice, CauseId also) {
+  void inherit(graph::EquationId equation, CauseId cause) { inherited_[equation.index] = cause; }
+  CauseId of(graph::Choice choice, CauseId also) {
     return add({.kind = Cause::Kind::Choice, .first = also, .choice = choice});
   }
-  CauseId of(const Meeting& meeting, Choice choice, CauseId also);
+  CauseId of(const Meeting& meeting, graph::Choice choice, CauseId also);
   /// Either may be none.
   CauseId join(CauseId a, CauseId b);
   /// A cause of its own for a value of `entity`, at which `walk_locally` stops.
@@ -62,11 +62,11 @@ class Causes {
   /// `visit` returns true.
   void walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const;
   /// The equations that are used since the last entities were built; a bounded number of them.
-  llvm::SmallVector<EquationId, 16> local_equations(CauseId start) const;
+  llvm::SmallVector<graph::EquationId, 16> local_equations(CauseId start) const;
   /// By cause: whether it follows from something that is held.
   std::vector<bool> find_held() const;
   /// Every choice that it depends on, nearest first.
-  std::vector<Choice> choices(const ConstraintGraph& graph, CauseId start) const;
+  std::vector<graph::Choice> choices(const graph::ConstraintGraph& graph, CauseId start) const;
 
  private:
   Store<CauseId, Cause> causes_;
@@ -77,6 +77,6 @@ class Causes {
 };
 
 /// The sides and senses that were read for a statement, up to `count`.
-void append_sides(std::vector<Choice>& choices, StatementId statement, std::uint32_t count);
+void append_sides(std::vector<graph::Choice>& choices, StatementId statement, std::uint32_t count);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -3,39 +3,39 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/model/sort_unique.h"
-#include "solver/verdict.h"
+#include "compiler/support/sort_unique.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 CauseId cause_of(Construction& construction, Term measured) {
   CauseId cause;
-  for (const CoordinateId id : construction.graph.coordinates_of(measured)) {
+  for (const graph::CoordinateId id : construction.graph.coordinates_of(measured)) {
     cause = construction.causes.join(cause, construction.value_causes[id]);
   }
   return cause;
 }
 
-Condition agreement(Construction& construction, EquationId id) {
+Condition agreement(Construction& construction, graph::EquationId id) {
   const Term error = construction.graph.error(id);
   return {construction.graph.equations[id].check(), construction.built(error), "this",
           construction.causes.of(id, cause_of(construction, error))};
 }
 
-void add_guard(Construction& construction, const Guard& guard) {
+void add_guard(Construction& construction, const graph::Guard& guard) {
   construction.conditions.push_back({guard.kind, construction.built(guard.term), guard.subject,
                                      cause_of(construction, guard.term), guard.statement, guard.choice_count,
                                      guard.of_measure, guard.problem});
 }
 
-bool comes_first(const Guard& guard) { return !guard.term.is_measured() && !guard.of_measure; }
+bool comes_first(const graph::Guard& guard) { return !guard.term.is_measured() && !guard.of_measure; }
 
 /// As the runtime finds it, from the entities that have values.
 double figure_size(const Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   if (construction.values.empty()) return graph.sketch.size;
-  Extent extent;
+  run::Extent extent;
   for (const EntityId id : graph.model->entities.ids()) {
     const Entity& entity = graph.model->entities[id];
     if (entity.built_in() || (entity.kind == EntityKind::Line && !graph.in_space())) continue;
@@ -53,7 +53,7 @@ double figure_size(const Construction& construction) {
 std::optional<Fault> first_failed(const Construction& construction, double size, bool of_measure) {
   for (std::size_t i = 0; i < construction.conditions.size(); ++i) {
     const Condition& condition = construction.conditions[i];
-    if (condition.of_measure == of_measure && !holds(condition.kind, condition.term.value(), size))
+    if (condition.of_measure == of_measure && !run::holds(condition.kind, condition.term.value(), size))
       return Fault{condition, i};
   }
   return std::nullopt;
@@ -61,11 +61,11 @@ std::optional<Fault> first_failed(const Construction& construction, double size,
 
 std::optional<Fault> find_collapse(Construction& construction, const std::vector<double>& values,
                                    double size) {
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   for (const Entity& entity : graph.model->entities) {
-    if (entity.parts.size() != 2) continue;
-    const Vector3 a = graph.place(entity.parts[0]);
-    const Vector3 b = graph.place(entity.parts[1]);
+    if (!entity.is_edge()) continue;
+    const TermVec3 a = graph.place(entity.parts[0]);
+    const TermVec3 b = graph.place(entity.parts[1]);
     const auto apart = [&](Term from, Term to) { return std::abs(values[to.slot()] - values[from.slot()]); };
     if (std::max({apart(a.x, b.x), apart(a.y, b.y), apart(a.z, b.z)}) > kDegenerate * size) continue;
     const Term length = norm(b - a);
@@ -79,15 +79,16 @@ std::optional<Fault> find_collapse(Construction& construction, const std::vector
 
 /// Calls `take` on each of the figure's equations that is off, until it returns false. Returns a collapse.
 std::optional<Fault> find_violations(Construction& construction, double size,
-                                     llvm::function_ref<bool(EquationId)> take) {
-  const ConstraintGraph& graph = construction.graph;
+                                     llvm::function_ref<bool(graph::EquationId)> take) {
+  const graph::ConstraintGraph& graph = construction.graph;
   std::vector<Term> errors;
-  for (const EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
+  for (const graph::EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
   const std::vector<double> values = construction.evaluate();
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
-  for (const EquationId id : graph.equations.ids()) {
-    const Equation& equation = graph.equations[id];
-    if (equation.is_own() && !holds(equation.check(), values[errors[id.index].slot()], size) && !take(id))
+  for (const graph::EquationId id : graph.equations.ids()) {
+    const graph::Equation& equation = graph.equations[id];
+    if (equation.is_own() && !run::holds(equation.check(), values[errors[id.index].slot()], size) &&
+        !take(id))
       break;
   }
   return std::nullopt;
@@ -96,7 +97,7 @@ std::optional<Fault> find_violations(Construction& construction, double size,
 }  // namespace
 
 void require_valid_params(Construction& construction) {
-  for (const Guard& guard : construction.graph.guards) {
+  for (const graph::Guard& guard : construction.graph.guards) {
     if (comes_first(guard)) add_guard(construction, guard);
   }
 }
@@ -104,7 +105,7 @@ void require_valid_params(Construction& construction) {
 void require_figure(Construction& construction) {
   construction.first_guard = construction.conditions.size();
   for (const bool of_measure : {false, true}) {
-    for (const Guard& guard : construction.graph.guards) {
+    for (const graph::Guard& guard : construction.graph.guards) {
       if (!comes_first(guard) && guard.of_measure == of_measure) add_guard(construction, guard);
     }
   }
@@ -118,7 +119,7 @@ std::optional<Fault> find_fault(Construction& construction) {
   const double size = figure_size(construction);
   if (std::optional<Fault> fault = first_failed(construction, size, false)) return fault;
   std::optional<Fault> violation;
-  const auto note = [&](EquationId id) {
+  const auto note = [&](graph::EquationId id) {
     violation = Fault{agreement(construction, id), construction.conditions.size() + id.index};
     return false;
   };
@@ -133,10 +134,10 @@ std::optional<std::vector<StatementId>> unmet_statements(Construction& construct
   const double size = figure_size(construction);
   const auto stands = [&](const Condition& condition) {
     const bool is_agreement = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
-    return (is_agreement && !condition.statement) || holds(condition.kind, condition.term.value(), size);
+    return (is_agreement && !condition.statement) || run::holds(condition.kind, condition.term.value(), size);
   };
   std::vector<StatementId> unmet;
-  const auto note = [&](EquationId id) {
+  const auto note = [&](graph::EquationId id) {
     unmet.push_back(construction.graph.equations[id].statement);
     return true;
   };
@@ -150,11 +151,11 @@ std::vector<StatementId> statements_of(const Construction& construction, const C
   const auto equations = construction.causes.local_equations(condition.cause);
   std::vector<StatementId> statements(equations.size() + 1, condition.statement);
   std::ranges::transform(equations, statements.begin(),
-                         [&](EquationId id) { return construction.graph.equations[id].statement; });
+                         [&](graph::EquationId id) { return construction.graph.equations[id].statement; });
   std::erase(statements, StatementId());
   std::ranges::sort(statements);
   statements.erase(std::ranges::unique(statements).begin(), statements.end());
   return statements;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -8,7 +8,7 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// The guards on params alone. They come before all else.
 void require_valid_params(Construction& construction);
@@ -35,4 +35,4 @@ std::optional<std::vector<StatementId>> unmet_statements(Construction& construct
 /// In the order of the file.
 std::vector<StatementId> statements_of(const Construction& construction, const Condition& condition);
 
-}  // namespace gcs
+}  // namespace gcs::planning

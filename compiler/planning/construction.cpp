@@ -3,20 +3,20 @@
 #include <algorithm>
 #include <span>
 
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 bool Construction::has_failed() {
   for (; conditions_held < conditions.size(); ++conditions_held) {
     const Condition& condition = conditions[conditions_held];
-    if (!gcs::holds(condition.kind, condition.term.value(), graph.sketch.size)) return true;
+    if (!run::holds(condition.kind, condition.term.value(), graph.sketch.size)) return true;
   }
   return false;
 }
 
 std::size_t Construction::surplus() const {
-  const std::size_t taken = std::ranges::count_if(graph.equations, &Equation::is_own) + held_count +
+  const std::size_t taken = std::ranges::count_if(graph.equations, &graph::Equation::is_own) + held_count +
                             (graph.model->floating ? graph.rigid_freedom() : 0);
   return taken - std::min(taken, graph.variables.size());
 }
@@ -42,16 +42,16 @@ void Construction::adopt(std::uint32_t cluster, std::size_t first_step) {
 
 std::vector<double> Construction::evaluate() const {
   std::vector<double> all = graph.formulas->values();
-  for (const CoordinateId id : values.ids()) all[graph.term(id).slot()] = values[id].value();
+  for (const graph::CoordinateId id : values.ids()) all[graph.term(id).slot()] = values[id].value();
   graph.formulas->evaluate_measured(all.data(), graph.first_coordinate + graph.coordinate_count);
   return all;
 }
 
 Term Construction::built(Term measured) const {
   return graph.formulas->substitute(measured, [&](Slot slot) {
-    const CoordinateId coordinate = graph.coordinate_at(slot);
+    const graph::CoordinateId coordinate = graph.coordinate_at(slot);
     return coordinate ? values[coordinate] : Term();
   });
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

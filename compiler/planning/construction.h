@@ -12,7 +12,7 @@
 #include "compiler/planning/known_trees.h"
 #include "solver/plan.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct BuildStep {
   StepClass step_class = StepClass::Explicit;
@@ -36,7 +36,7 @@ struct BuiltCluster {
 
 /// A choice that was made on the way, and that could give another figure.
 struct Decision {
-  Choice choice;
+  graph::Choice choice;
   int alternatives = 2;
 };
 
@@ -62,18 +62,18 @@ struct Hold {
 };
 
 struct Construction {
-  Construction(ConstraintGraph built_graph, Departures chosen)
+  Construction(graph::ConstraintGraph built_graph, graph::Departures chosen)
       : graph(std::move(built_graph)), departures(std::move(chosen)) {}
 
-  ConstraintGraph graph;
-  Departures departures;
+  graph::ConstraintGraph graph;
+  graph::Departures departures;
   Causes causes;
   KnownTrees trees;
   std::vector<BuildStep> steps;
   std::vector<BuiltCluster> clusters;
   std::vector<Decision> decisions;
   /// The equations that came only when all their variables had values.
-  std::vector<EquationId> checked;
+  std::vector<graph::EquationId> checked;
   std::vector<Condition> conditions;  ///< In the order in which they come to matter.
   /// Where those about the finished figure begin, after those of the steps.
   std::size_t first_guard = 0;
@@ -84,8 +84,8 @@ struct Construction {
   std::optional<Relaxation> relaxation;
 
   /// Each coordinate's final value, and what it follows from.
-  Store<CoordinateId, Term> values;
-  Store<CoordinateId, CauseId> value_causes;
+  Store<graph::CoordinateId, Term> values;
+  Store<graph::CoordinateId, CauseId> value_causes;
 
   /// In equations gone through, besides the figure's own once.
   std::size_t work = 0;
@@ -96,11 +96,11 @@ struct Construction {
   std::size_t conditions_held = 0;
 
   /// Records the decision, and returns the alternative that the search is trying: 0 for the sketch's own.
-  int decide(Choice choice, int alternatives) {
+  int decide(graph::Choice choice, int alternatives) {
     decisions.push_back({choice, alternatives});
     return departures.alternative(choice);
   }
-  bool choose(Choice choice, bool preferred) { return preferred == (decide(choice, 2) == 0); }
+  bool choose(graph::Choice choice, bool preferred) { return preferred == (decide(choice, 2) == 0); }
   /// An input that has this value. `spread` is the size of a typical change.
   Term hold(std::string what, double value, double spread) {
     return holds.emplace_back(Hold{std::move(what), graph.formulas->input(value, spread)}).input;
@@ -127,4 +127,4 @@ struct Construction {
   Term built(Term measured) const;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <functional>
 
-#include "compiler/planning/methods/methods.h"
+#include "compiler/decomposition/methods.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// A triangle's.
@@ -17,15 +17,15 @@ constexpr int kLeastOrder = 3;
 constexpr std::size_t kLargestCompared = 24;
 
 /// For each cluster, how many rigid pieces it joins; largest first.
-std::vector<int> orders_of(const WeightedGraph& graph, const ClusterTree& tree) {
+std::vector<int> orders_of(const graph::WeightedGraph& graph, const decomposition::ClusterTree& tree) {
   std::vector<int> orders;
-  for (const Cluster& cluster : tree) {
+  for (const decomposition::Cluster& cluster : tree) {
     int order = static_cast<int>(cluster.children.size());
     // An edge with all the weight that its primitives allow is one piece, as a child is.
     for (const std::uint32_t index : cluster.edges) {
-      const WeightedGraph::Edge& edge = graph.edges[index];
+      const graph::WeightedGraph::Edge& edge = graph.edges[index];
       int freedom = -graph.rigid_freedom;
-      for (const Vertex vertex : edge.vertices) freedom += graph.weights[vertex];
+      for (const graph::Vertex vertex : edge.vertices) freedom += graph.weights[vertex];
       order += edge.weight >= freedom ? 1 : edge.weight;
     }
     orders.push_back(order);
@@ -34,11 +34,11 @@ std::vector<int> orders_of(const WeightedGraph& graph, const ClusterTree& tree) 
   return orders;
 }
 
-ClusterTree simplest_tree(const WeightedGraph& graph) {
-  ClusterTree best;
+decomposition::ClusterTree simplest_tree(const graph::WeightedGraph& graph) {
+  decomposition::ClusterTree best;
   std::vector<int> least;
   for (const Method method : {Method::Tree, Method::Reduction, Method::CTree, Method::Connectivity}) {
-    ClusterTree tree = decompose(graph, method);
+    decomposition::ClusterTree tree = decompose(graph, method);
     if (std::vector<int> orders = orders_of(graph, tree); best.empty() || orders < least) {
       best = std::move(tree);
       least = std::move(orders);
@@ -51,51 +51,51 @@ ClusterTree simplest_tree(const WeightedGraph& graph) {
 
 }  // namespace
 
-ClusterTree decompose(const WeightedGraph& graph, Method method) {
+decomposition::ClusterTree decompose(const graph::WeightedGraph& graph, Method method) {
   switch (method) {
     case Method::Sequence:
-      return decompose_by_sequence(graph);
+      return decomposition::decompose_by_sequence(graph);
     case Method::Tree:
-      return decompose_by_tree(graph);
+      return decomposition::decompose_by_tree(graph);
     case Method::CTree:
-      return decompose_by_ctree(graph);
+      return decomposition::decompose_by_ctree(graph);
     case Method::Connectivity:
-      return decompose_by_connectivity(graph);
+      return decomposition::decompose_by_connectivity(graph);
     case Method::Reduction:
-      return decompose_by_reduction(graph);
+      return decomposition::decompose_by_reduction(graph);
     default:
       return simplest_tree(graph);
   }
 }
 
-ClusterTree split_off_platform(const Primitives& primitives) {
-  const WeightedGraph& graph = primitives.graph;
+decomposition::ClusterTree split_off_platform(const graph::Primitives& primitives) {
+  const graph::WeightedGraph& graph = primitives.graph;
   // The line of a span is inside if both of its ends are.
   std::vector<bool> outside(graph.weights.size());
-  for (Vertex vertex = 0; vertex < outside.size(); ++vertex)
+  for (graph::Vertex vertex = 0; vertex < outside.size(); ++vertex)
     outside[vertex] = primitives.primitives[vertex].known;
-  const auto is_outside = [&](Vertex vertex) -> bool { return outside[vertex]; };
+  const auto is_outside = [&](graph::Vertex vertex) -> bool { return outside[vertex]; };
   for (std::uint32_t index = 0; index < graph.edges.size(); ++index) {
-    const Vertices& ends = graph.edges[index].vertices;
+    const graph::Vertices& ends = graph.edges[index].vertices;
     if (!primitives.equations[index].empty() || std::ranges::none_of(ends, is_outside)) continue;
-    for (const Vertex vertex : ends) {
+    for (const graph::Vertex vertex : ends) {
       if (primitives.primitives[vertex].line) outside[vertex] = true;
     }
   }
 
-  Cluster platform;
-  Cluster root;
-  llvm::DenseSet<Vertex> covered;
+  decomposition::Cluster platform;
+  decomposition::Cluster root;
+  llvm::DenseSet<graph::Vertex> covered;
   int freedom = 0;
   int statements = 0;  // One alone is a cluster that has been solved already.
   for (std::uint32_t index = 0; index < graph.edges.size(); ++index) {
-    const WeightedGraph::Edge& edge = graph.edges[index];
+    const graph::WeightedGraph::Edge& edge = graph.edges[index];
     const bool inner = std::ranges::none_of(edge.vertices, is_outside);
     (inner ? platform : root).edges.push_back(index);
     if (!inner) continue;
     freedom -= edge.weight;
     statements += primitives.equations[index].empty() ? 0 : 1;
-    for (const Vertex vertex : edge.vertices)
+    for (const graph::Vertex vertex : edge.vertices)
       freedom += covered.insert(vertex).second ? graph.weights[vertex] : 0;
   }
   if (freedom == graph.rigid_freedom && statements > 1 && !root.edges.empty()) {
@@ -106,4 +106,4 @@ ClusterTree split_off_platform(const Primitives& primitives) {
   return {root};
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -4,22 +4,22 @@
 #include <cmath>
 #include <functional>
 
-#include "compiler/model/disjoint_sets.h"
+#include "compiler/support/disjoint_sets.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// The angle that the equation puts between its rays' own directions.
-Known stated_turn(const Equation& equation) {
+Known stated_turn(const graph::Equation& equation) {
   return Known(equation.value) + (equation.from.reversed == equation.to.reversed ? 0 : 180);
 }
 
-void require_cycle(Construction& construction, const Directions& directions, EquationId id) {
-  const Equation& equation = construction.graph.equations[id];
+void require_cycle(Construction& construction, const Directions& directions, graph::EquationId id) {
+  const graph::Equation& equation = construction.graph.equations[id];
   const Directions::Member& from = directions[equation.from.id];
   const Directions::Member& to = directions[equation.to.id];
   const Term off = (to.degrees - from.degrees - stated_turn(equation)).term(*construction.graph.formulas);
-  const Vector way = heading(off);
+  const TermVec2 way = heading(off);
   const Term wrapped =
       equation.sense == Sense::Same ? apply(Op::Atan2, {way.y, way.x}) : apply(Op::Asin, {way.y});
   Causes& causes = construction.causes;
@@ -30,10 +30,11 @@ void require_cycle(Construction& construction, const Directions& directions, Equ
 /// The turns that link rays without closing a cycle, and the others.
 struct Forest {
   std::vector<RayId> nodes{RayId(0), RayId(1)};  ///< Sorted.
-  std::vector<llvm::SmallVector<EquationId, 2>> links;
-  std::vector<EquationId> cycles;
+  std::vector<llvm::SmallVector<graph::EquationId, 2>> links;
+  std::vector<graph::EquationId> cycles;
 
-  Forest(const ConstraintGraph& graph, std::span<const RayId> rays, std::span<const EquationId> turns) {
+  Forest(const graph::ConstraintGraph& graph, std::span<const RayId> rays,
+         std::span<const graph::EquationId> turns) {
     nodes.insert(nodes.end(), rays.begin(), rays.end());
     std::ranges::sort(nodes);
     nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
@@ -42,8 +43,8 @@ struct Forest {
     sets.join(0, 1);
     // Equations with a sense go first, so that the sketch's reading of the others cannot contradict them.
     for (const Sense sense : {Sense::Same, Sense::Either}) {
-      for (const EquationId id : turns) {
-        const Equation& equation = graph.equations[id];
+      for (const graph::EquationId id : turns) {
+        const graph::Equation& equation = graph.equations[id];
         if (equation.sense != sense) continue;
         const std::uint32_t from = node_of(equation.from.id);
         const std::uint32_t to = node_of(equation.to.id);
@@ -65,8 +66,8 @@ struct Forest {
 }  // namespace
 
 Directions solve_directions(Construction& construction, std::span<const RayId> rays,
-                            std::span<const EquationId> turns) {
-  const ConstraintGraph& graph = construction.graph;
+                            std::span<const graph::EquationId> turns) {
+  const graph::ConstraintGraph& graph = construction.graph;
   const Forest forest(graph, rays, turns);
   Directions directions;
   directions.roots = {RayId(0)};
@@ -75,8 +76,8 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     for (llvm::SmallVector<RayId, 8> open{root}; !open.empty();) {
       const RayId ray = open.pop_back_val();
       const Directions::Member known = directions[ray];
-      for (const EquationId id : forest.links[forest.node_of(ray)]) {
-        const Equation& equation = graph.equations[id];
+      for (const graph::EquationId id : forest.links[forest.node_of(ray)]) {
+        const graph::Equation& equation = graph.equations[id];
         const bool forward = equation.from.id == ray;
         const RayId other = forward ? equation.to.id : equation.from.id;
         if (directions.has(other)) continue;
@@ -93,7 +94,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
   // The longest span shows its group's direction best.
   std::vector<RayId> by_length = forest.nodes;
   std::ranges::stable_sort(by_length, std::greater(), [&](RayId id) {
-    const RayRecord& ray = graph.rays[id];
+    const graph::RayRecord& ray = graph.rays[id];
     return ray.is_span() ? std::hypot(ray.way.x.value(), ray.way.y.value()) : HUGE_VAL;
   });
   for (const RayId ray : by_length) {
@@ -101,8 +102,8 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     directions.roots.push_back(ray);
     spread(ray, {.group = static_cast<std::uint32_t>(directions.roots.size() - 1)});
   }
-  for (const EquationId id : forest.cycles) require_cycle(construction, directions, id);
+  for (const graph::EquationId id : forest.cycles) require_cycle(construction, directions, id);
   return directions;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

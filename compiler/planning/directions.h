@@ -9,14 +9,14 @@
 #include "compiler/planning/construction.h"
 #include "compiler/planning/known.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct Directions {
   struct Member {
     std::uint32_t group = 0;  ///< Into `roots`. The axes are in group 0.
     Known degrees;            ///< From the group's root.
     CauseId cause;
-    EquationId link;  ///< The turn by which it hangs on the others.
+    graph::EquationId link;  ///< The turn by which it hangs on the others.
   };
 
   std::vector<RayId> roots;
@@ -29,6 +29,6 @@ struct Directions {
 /// Solves the turn equations among `rays`, which must include theirs. One that closes a cycle becomes a
 /// condition.
 Directions solve_directions(Construction& construction, std::span<const RayId> rays,
-                            std::span<const EquationId> turns);
+                            std::span<const graph::EquationId> turns);
 
-}  // namespace gcs
+}  // namespace gcs::planning

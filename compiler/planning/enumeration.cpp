@@ -6,9 +6,9 @@
 #include <set>
 
 #include "compiler/planning/folds.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// In equations gone through.
@@ -38,19 +38,19 @@ class Seen {
  private:
   // A free line that runs the other way is the same line.
   static std::vector<double> numbers_of(const Construction& construction) {
-    const ConstraintGraph& graph = construction.graph;
+    const graph::ConstraintGraph& graph = construction.graph;
     std::vector<double> numbers;
     double degrees = 0;
-    for (const VariableId id : graph.variables.ids()) {
-      const Variable& variable = graph.variables[id];
-      const double value = construction.values[CoordinateId(id.index)].value();
+    for (const graph::VariableId id : graph.variables.ids()) {
+      const graph::Variable& variable = graph.variables[id];
+      const double value = construction.values[graph::CoordinateId(id.index)].value();
       const auto add_phase = [&](double angle, double size) {
-        numbers.insert(numbers.end(), {size * arithmetic::sine(angle, 1), size * arithmetic::sine(angle, 0)});
+        numbers.insert(numbers.end(), {size * numeric::sine(angle, 1), size * numeric::sine(angle, 0)});
       };
-      if (variable.kind == Variable::Kind::Direction) {
+      if (variable.kind == graph::Variable::Kind::Direction) {
         degrees = value;
         add_phase(graph.model->entities[variable.entity].kind == EntityKind::Body ? value : 2 * value, 1);
-      } else if (variable.kind == Variable::Kind::Offset) {
+      } else if (variable.kind == graph::Variable::Kind::Offset) {
         add_phase(degrees, value / graph.sketch.size);
       } else {
         numbers.push_back(value / graph.sketch.size);
@@ -65,15 +65,15 @@ class Seen {
     const auto add = [&](const Vec3& vector) {
       numbers.insert(numbers.end(), {vector.x, vector.y, vector.z});
     };
-    for (const Attribute& attribute : construction.graph.space.attributes) {
-      const Pose& pose = solved.poses[attribute.entity];
-      const Vec3 way = (pose.at() - solved.center) / solved.size;
+    for (const graph::Attribute& attribute : construction.graph.space.attributes) {
+      const Geometry& pose = solved.geometry[attribute.entity];
+      const Vec3 way = (pose.at - solved.center) / solved.size;
       const Vec3& z = pose.axes.z;
-      if (attribute.kind == Attribute::Kind::Radius) numbers.push_back(pose.radius / solved.size);
-      if (attribute.kind == Attribute::Kind::Position)
+      if (attribute.kind == graph::Attribute::Kind::Radius) numbers.push_back(pose.radius / solved.size);
+      if (attribute.kind == graph::Attribute::Kind::Position)
         add(attribute.freedom == 3 ? way : attribute.freedom == 2 ? across(way, z) : dot(way, z) * z);
       for (std::size_t i = 0; attribute.is_turn() && i < 3; ++i)
-        add(attribute.kind == Attribute::Kind::Rotation ? pose.axes[i] : z[i] * z);
+        add(attribute.kind == graph::Attribute::Kind::Rotation ? pose.axes[i] : z[i] * z);
     }
     return numbers;
   }
@@ -83,21 +83,21 @@ class Seen {
 
 /// In the order in which they were made, so that each depends only on those before it.
 std::vector<Decision> decisions_of(const Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   // The sense of a turn counts only where planning has said that it does.
-  std::set<Choice> idle;
-  for (const Equation& equation : graph.equations) {
+  std::set<graph::Choice> idle;
+  for (const graph::Equation& equation : graph.equations) {
     if (equation.is_turn && equation.sense == Sense::Either)
-      idle.insert({Choice::Kind::Side, equation.statement.index, equation.choice_count - 1});
+      idle.insert({graph::Choice::Kind::Side, equation.statement.index, equation.choice_count - 1});
   }
   for (const Decision& decision : construction.decisions) idle.erase(decision.choice);
   std::vector<Decision> decisions;
-  for (const Choice side : graph.sides) {
+  for (const graph::Choice side : graph.sides) {
     if (!idle.contains(side)) decisions.push_back({side});
   }
-  std::set<Choice> listed;
+  std::set<graph::Choice> listed;
   std::ranges::copy_if(construction.decisions, std::back_inserter(decisions), [&](const Decision& decision) {
-    return decision.choice.kind != Choice::Kind::Side && listed.insert(decision.choice).second;
+    return decision.choice.kind != graph::Choice::Kind::Side && listed.insert(decision.choice).second;
   });
   return decisions;
 }
@@ -106,10 +106,10 @@ std::vector<Decision> decisions_of(const Construction& construction) {
 /// before it.
 class Branches {
  public:
-  void fork(const Attempt& attempt, const Departures& departures) {
+  void fork(const Attempt& attempt, const graph::Departures& departures) {
     std::vector<Decision> decisions = decisions_of(*attempt.construction);
     // Only a choice that a fault depends on can mend it. The others stay open for the branches that do.
-    const std::set<Choice> suspects(attempt.suspects.begin(), attempt.suspects.end());
+    const std::set<graph::Choice> suspects(attempt.suspects.begin(), attempt.suspects.end());
     std::erase_if(decisions, [&](const Decision& decision) {
       return (!attempt.solves() && !suspects.contains(decision.choice)) ||
              !kept_.insert(decision.choice).second;
@@ -117,13 +117,13 @@ class Branches {
     forks_.push_back({departures, std::move(decisions)});
   }
 
-  std::optional<Departures> next() {
+  std::optional<graph::Departures> next() {
     while (!forks_.empty()) {
       Fork& fork = forks_.back();
       if (fork.decisions.empty()) {
         forks_.pop_back();
       } else if (Decision& last = fork.decisions.back(); --last.alternatives > 0) {
-        Departures departures = fork.departures;
+        graph::Departures departures = fork.departures;
         for (int i = 0; i < last.alternatives; ++i) departures = departures.with_next(last.choice);
         return departures;
       } else {
@@ -136,12 +136,12 @@ class Branches {
 
  private:
   struct Fork {
-    Departures departures;
+    graph::Departures departures;
     std::vector<Decision> decisions;
   };
 
   std::vector<Fork> forks_;
-  std::set<Choice> kept_;
+  std::set<graph::Choice> kept_;
 };
 
 }  // namespace
@@ -153,12 +153,13 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   Attempts attempts(incidence, method, settled);
   // What lies together in the first solution may do so in any.
   Sketch shown = solved;
-  for (Pose& pose : shown.poses) pose.given = true;
+  for (Geometry& pose : shown.geometry) pose.given = true;
   Seen seen;
   Branches branches;
   bool complete = true;
   std::size_t work = 0;
-  for (std::optional<Departures> departures = Departures(); departures; departures = branches.next()) {
+  for (std::optional<graph::Departures> departures = graph::Departures(); departures;
+       departures = branches.next()) {
     const Attempt attempt = attempts.make(solved, *departures);
     const Construction& construction = *attempt.construction;
     complete &= !attempt.iterated && construction.held_count == 0 &&
@@ -176,4 +177,4 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   return complete;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

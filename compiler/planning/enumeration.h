@@ -5,7 +5,7 @@
 
 #include "compiler/planning/attempt.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// Calls `take` on each distinct solution that has not folded onto itself, starting with the one that
 /// `solved` shows, until it returns false or the work runs out. Returns whether that was all of them; never
@@ -13,4 +13,4 @@ namespace gcs {
 bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
                        llvm::function_ref<bool(const Construction&)> take);
 
-}  // namespace gcs
+}  // namespace gcs::planning

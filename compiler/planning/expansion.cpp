@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 struct Fraction {
@@ -99,7 +99,7 @@ MaybeFraction combine(Formulas& formulas, Slot slot, llvm::ArrayRef<const Fracti
 
 }  // namespace
 
-std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
+std::optional<Polynomial> expand(const graph::ConstraintGraph& graph, Term term,
                                  llvm::function_ref<Form(Slot)> leaf) {
   Formulas& formulas = *graph.formulas;
   const auto inner =
@@ -130,4 +130,4 @@ std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
   return numerator;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -8,11 +8,11 @@
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/planning/form.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// None if the degree is above two, or a function is applied to an unknown. `leaf` gives each leaf's form.
 /// Denominators are cleared, and the magnitude of an unknown keeps the sketch's side.
-std::optional<Polynomial> expand(const ConstraintGraph& graph, Term term,
+std::optional<Polynomial> expand(const graph::ConstraintGraph& graph, Term term,
                                  llvm::function_ref<Form(Slot)> leaf);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -9,47 +9,48 @@
 #include "compiler/graph/rigid_motions.h"
 #include "compiler/graph/system_builder.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
-Vector built_position(const Construction& construction, EntityId point) {
-  const Vector position = construction.graph.position(point);
+TermVec2 built_position(const Construction& construction, EntityId point) {
+  const TermVec2 position = construction.graph.position(point);
   return {construction.built(position.x), construction.built(position.y)};
 }
 
-Motion best_motion(const Construction& construction, RayId base) {
-  const ConstraintGraph& graph = construction.graph;
+graph::Motion best_motion(const Construction& construction, RayId base) {
+  const graph::ConstraintGraph& graph = construction.graph;
   Formulas& formulas = *graph.formulas;
   const auto constant = [&](double x, double y) {
-    return Vector{formulas.constant(x), formulas.constant(y)};
+    return TermVec2{formulas.constant(x), formulas.constant(y)};
   };
   std::vector<EntityId> drawn;
-  for (const Variable& variable : graph.variables) {
-    if (variable.kind == Variable::Kind::X && graph.sketch.poses[variable.entity].given)
+  for (const graph::Variable& variable : graph.variables) {
+    if (variable.kind == graph::Variable::Kind::X && graph.sketch.geometry[variable.entity].given)
       drawn.push_back(variable.entity);
   }
-  const Vector start = built_position(construction, graph.start_of(base));
+  const TermVec2 start = built_position(construction, graph.start_of(base));
   if (drawn.empty()) {
-    const Vector way{construction.built(graph.rays[base].way.x), construction.built(graph.rays[base].way.y)};
+    const TermVec2 way{construction.built(graph.rays[base].way.x),
+                       construction.built(graph.rays[base].way.y)};
     const double length = std::hypot(way.x.value(), way.y.value());
     return {start, constant(0, 0), constant(way.x.value() / length, -way.y.value() / length)};
   }
 
   const double share = 1 / static_cast<double>(drawn.size());
-  Vector sum = constant(0, 0);
+  TermVec2 sum = constant(0, 0);
   std::array<double, 2> center{};
   for (const EntityId point : drawn) {
     sum = sum + (built_position(construction, point) - start);
-    center = {center[0] + (share * graph.sketch.poses[point].x),
-              center[1] + (share * graph.sketch.poses[point].y)};
+    center = {center[0] + (share * graph.sketch.geometry[point].at.x),
+              center[1] + (share * graph.sketch.geometry[point].at.y)};
   }
   // The sketched points sum to zero about their centre, so the built ones need not be centred.
-  Vector correlation = constant(0, 0);
+  TermVec2 correlation = constant(0, 0);
   for (const EntityId point : drawn) {
-    const Vector sketched =
-        constant(graph.sketch.poses[point].x - center[0], graph.sketch.poses[point].y - center[1]);
-    const Vector built = built_position(construction, point) - start;
-    correlation = correlation + Vector{dot(built, sketched), cross(built, sketched)};
+    const TermVec2 sketched = constant(graph.sketch.geometry[point].at.x - center[0],
+                                       graph.sketch.geometry[point].at.y - center[1]);
+    const TermVec2 built = built_position(construction, point) - start;
+    correlation = correlation + TermVec2{dot(built, sketched), cross(built, sketched)};
   }
   const Term length = norm(correlation);
   const bool turns = length.value() > 1e-9 * graph.sketch.size * graph.sketch.size;
@@ -60,12 +61,13 @@ Motion best_motion(const Construction& construction, RayId base) {
 /// For each ray, whether one equation gives its length.
 using Bases = std::map<RayId, bool>;
 
-std::vector<RayId> rank_bases(const ConstraintGraph& graph, std::span<const EquationId> equations,
-                              Bases bases) {
+std::vector<RayId> rank_bases(const graph::ConstraintGraph& graph,
+                              std::span<const graph::EquationId> equations, Bases bases) {
   llvm::DenseMap<std::uint32_t, std::uint32_t> degree;
-  for (const EquationId id : equations) {
-    for (const VariableId variable : graph.variables_of(id)) ++degree[graph.variables[variable].entity.index];
-    const Equation& equation = graph.equations[id];
+  for (const graph::EquationId id : equations) {
+    for (const graph::VariableId variable : graph.variables_of(id))
+      ++degree[graph.variables[variable].entity.index];
+    const graph::Equation& equation = graph.equations[id];
     if (equation.is_turn) bases.insert({{equation.from.id, false}, {equation.to.id, false}});
     const auto leaves = graph.leaves_of(equation.value);
     for (const Slot slot : leaves) {
@@ -76,12 +78,12 @@ std::vector<RayId> rank_bases(const ConstraintGraph& graph, std::span<const Equa
   }
   std::vector<RayId> ranked;
   for (const auto& [id, has_length] : bases) {
-    const RayRecord& ray = graph.rays[id];
+    const graph::RayRecord& ray = graph.rays[id];
     const bool of_body = ray.direction && graph.model->entities[graph.start_of(id)].kind == EntityKind::Body;
     if (of_body || (ray.is_span() && ray.from != ray.to)) ranked.push_back(id);
   }
   std::ranges::stable_sort(ranked, std::greater(), [&](RayId id) {
-    const RayRecord& ray = graph.rays[id];
+    const graph::RayRecord& ray = graph.rays[id];
     if (!ray.is_span()) return std::tuple(2, true, degree.lookup(graph.start_of(id).index));
     const bool drawn_apart = std::hypot(ray.way.x.value(), ray.way.y.value()) > 1e-6 * graph.sketch.size;
     return std::tuple(drawn_apart ? 1 : 0, bases[id],
@@ -92,30 +94,32 @@ std::vector<RayId> rank_bases(const ConstraintGraph& graph, std::span<const Equa
 
 }  // namespace
 
-std::vector<RayId> candidate_bases(const ConstraintGraph& graph, std::span<const EquationId> equations) {
+std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph,
+                                   std::span<const graph::EquationId> equations) {
   return rank_bases(graph, equations, {});
 }
 
-std::vector<RayId> candidate_bases(const ConstraintGraph& graph) {
+std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph) {
   Bases bases;
   for (const RayId id : graph.rays.ids()) {
     if (graph.rays[id].keeps_apart || graph.rays[id].direction) bases.emplace_hint(bases.end(), id, false);
   }
-  return rank_bases(graph, whole_figure(graph).equations, std::move(bases));
+  return rank_bases(graph, graph::whole_figure(graph).equations, std::move(bases));
 }
 
 void fit_to_sketch(Construction& construction, RayId base) {
-  const ConstraintGraph& graph = construction.graph;
-  const Motion motion = best_motion(construction, base);
+  const graph::ConstraintGraph& graph = construction.graph;
+  const graph::Motion motion = best_motion(construction, base);
   for (const EntityId entity : graph.model->entities.ids()) {
     const auto variables = graph.variables_of(entity);
     if (variables.empty()) continue;
     llvm::SmallVector<Term, 3> values;
-    for (const VariableId id : variables) values.push_back(construction.values[CoordinateId(id.index)]);
-    values = moved(graph, entity, values, motion);
+    for (const graph::VariableId id : variables)
+      values.push_back(construction.values[graph::CoordinateId(id.index)]);
+    values = graph::moved(graph, entity, values, motion);
     for (std::size_t i = 0; i < values.size(); ++i)
-      construction.values[CoordinateId(variables[i].index)] = values[i];
+      construction.values[graph::CoordinateId(variables[i].index)] = values[i];
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -6,15 +6,16 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// The rays of the equations' bodies and spans that could be the base, the most promising first.
-std::vector<RayId> candidate_bases(const ConstraintGraph& graph, std::span<const EquationId> equations);
+std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph,
+                                   std::span<const graph::EquationId> equations);
 /// The same for a whole figure, with the spans that no equation has.
-std::vector<RayId> candidate_bases(const ConstraintGraph& graph);
+std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph);
 
 /// Moves the construction's values rigidly, to the least squared distance from the points that have a `near`.
 /// With none, the base starts at the origin and runs along x.
 void fit_to_sketch(Construction& construction, RayId base);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/model/sort_unique.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// As a fraction of the figure. A double root comes apart by the root of the rounding.
@@ -21,7 +21,7 @@ struct Mark {
 };
 
 std::vector<Mark> marks_of(const Incidence& incidence, const Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   std::vector<Mark> marks;
   for (const EntityId id : graph.model->entities.ids()) {
     const Entity& entity = graph.model->entities[id];
@@ -29,7 +29,7 @@ std::vector<Mark> marks_of(const Incidence& incidence, const Construction& const
     const bool is_point = entity.kind == EntityKind::Point && incidence.representative(id) == id;
     if (entity.built_in() || entity.body || !(is_round || is_point)) continue;
     const auto value = [&](Term term) {
-      const CoordinateId coordinate = graph.coordinate_at(term.slot());
+      const graph::CoordinateId coordinate = graph.coordinate_at(term.slot());
       return (coordinate ? construction.values[coordinate] : construction.built(term)).value();
     };
     Mark& mark = marks.emplace_back(
@@ -45,7 +45,7 @@ std::vector<Mark> marks_of(const Incidence& incidence, const Construction& const
 bool is_drawn(const Model& model, const Sketch& sketch) {
   for (const EntityId id : model.entities.ids()) {
     const EntityKind kind = model.entities[id].kind;
-    if ((kind == EntityKind::Point || kind == EntityKind::Body) && !sketch.poses[id].given) return false;
+    if ((kind == EntityKind::Point || kind == EntityKind::Body) && !sketch.geometry[id].given) return false;
   }
   return true;
 }
@@ -54,12 +54,13 @@ Folds find_folds(const Incidence& incidence, const Construction& construction, c
                  double together) {
   const Model& model = incidence.model();
   const auto are_sketched_together = [&](EntityId a, EntityId b) {
-    const auto place = [&](EntityId id) -> const Pose& {
-      return sketch.poses[model.entities[id].parts.empty() ? id : model.entities[id].parts[0]];
+    const auto place = [&](EntityId id) -> const Geometry& {
+      return sketch.geometry[model.entities[id].has_own_pose() ? id : model.entities[id].parts[0]];
     };
-    const bool sized = sketch.poses[a].given && sketch.poses[b].given && !model.entities[a].parts.empty();
-    const double apart = norm(place(a).at() - place(b).at()) +
-                         (sized ? std::abs(sketch.poses[a].radius - sketch.poses[b].radius) : 0);
+    const bool sized =
+        sketch.geometry[a].given && sketch.geometry[b].given && !model.entities[a].has_own_pose();
+    const double apart = norm(place(a).at - place(b).at) +
+                         (sized ? std::abs(sketch.geometry[a].radius - sketch.geometry[b].radius) : 0);
     return place(a).given && place(b).given && apart < together * sketch.size;
   };
 
@@ -86,4 +87,4 @@ Folds find_folds(const Incidence& incidence, const Construction& construction, c
   return folds;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -9,7 +9,7 @@
 #include "compiler/model/incidence.h"
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// The less, the better.
 struct Folds {
@@ -32,4 +32,4 @@ Folds find_folds(const Incidence& incidence, const Construction& construction, c
 /// Whether the sketch has a place for every point and body.
 bool is_drawn(const Model& model, const Sketch& sketch);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gcs {
+namespace gcs::planning {
 
 Known Form::coefficient(UnknownId unknown) const {
   const Entry* found = std::ranges::lower_bound(entries, unknown, {}, &Entry::unknown);
@@ -78,4 +78,4 @@ void Polynomial::add_product(const Form& a, const Form& b) {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

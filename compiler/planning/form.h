@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "compiler/planning/known.h"
-#include "compiler/syntax/id.h"
+#include "compiler/support/id.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 using UnknownId = Id<struct UnknownRecord>;
 
@@ -65,4 +65,4 @@ struct Polynomial {
   void add_product(const Form& a, const Form& b);
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

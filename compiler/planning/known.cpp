@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace gcs {
+namespace gcs::planning {
 
 Known::Known(Term term) : Known(term, 1, term.value()) {}
 
@@ -68,4 +68,4 @@ Known hypot(Known a, Known b) {
   return {norm({a.term(formulas), b.term(formulas)}), 1, sketch};
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -5,7 +5,7 @@
 
 #include "compiler/model/formula.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// A constant factor times a term. Keeping the factor apart lets like terms add up at compile time.
 ///
@@ -57,4 +57,4 @@ class Known {
   double sketch_ = 0;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

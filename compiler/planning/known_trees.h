@@ -4,24 +4,24 @@
 #include <map>
 #include <vector>
 
+#include "compiler/decomposition/cluster_tree.h"
 #include "compiler/graph/weighted_graph.h"
-#include "compiler/planning/cluster_tree.h"
 #include "compiler/planning/method.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 class KnownTrees {
  public:
   /// The same as `decompose` gives.
-  ClusterTree decompose(const WeightedGraph& graph, Method method);
+  decomposition::ClusterTree decompose(const graph::WeightedGraph& graph, Method method);
 
  private:
   struct Entry {
-    std::map<Vertices, bool> fixes;  ///< All that the method asked of the geometry.
-    ClusterTree tree;
+    std::map<graph::Vertices, bool> fixes;  ///< All that the method asked of the geometry.
+    decomposition::ClusterTree tree;
   };
 
   std::map<std::vector<int>, Entry> entries_;  ///< By method, weights and edges.
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <tuple>
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// Rows with longer factors are not multiplied out.
@@ -140,8 +140,8 @@ std::optional<Form> Loci::sole_combination(RowId id) const {
   return steady && std::ranges::all_of(forms, along_unit) ? std::optional(unit) : std::nullopt;
 }
 
-Choice Loci::choice(RowId id) const {
-  return {Choice::Kind::Root, rows_[id].owner, static_cast<std::uint32_t>(rows_[id].role),
+graph::Choice Loci::choice(RowId id) const {
+  return {graph::Choice::Kind::Root, rows_[id].owner, static_cast<std::uint32_t>(rows_[id].role),
           construction_.scope};
 }
 
@@ -322,4 +322,4 @@ Loci::Outcome Loci::solve(RowId id, bool insist) {
   return Outcome::Solved;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -11,7 +11,7 @@
 
 #include "compiler/planning/row_system.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// A row's quadratic part, multiplied out for the defaults and for the shadows.
 struct Monomial {
@@ -47,7 +47,7 @@ class Loci {
   Form linear_part(const Polynomial& polynomial) const;
   /// The combination of the unknowns that is all that the row depends on, if there is one.
   std::optional<Form> sole_combination(RowId id) const;
-  Choice choice(RowId id) const;
+  graph::Choice choice(RowId id) const;
 
   Outcome take_root(RowId id, Form combination, bool insist);
   bool are_circles(RowId first, RowId second) const;
@@ -61,4 +61,4 @@ class Loci {
       waiting_;  ///< By the monomials that they have.
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

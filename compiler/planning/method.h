@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace gcs {
+namespace gcs::planning {
 
 enum class Method : std::uint8_t { Auto, Sequence, Tree, CTree, Connectivity, Reduction };
 
@@ -24,4 +24,4 @@ inline constexpr std::array kMethods = {
     MethodInfo{Method::Reduction, "reduction", "collapse the smallest rigid clusters, again and again"},
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

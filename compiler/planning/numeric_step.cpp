@@ -5,10 +5,10 @@
 #include <complex>
 
 #include "compiler/graph/elimination.h"
-#include "solver/arithmetic.h"
-#include "solver/newton.h"
+#include "solver/numeric/arithmetic.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 using Point = std::complex<double>;
@@ -26,7 +26,7 @@ struct Similarity {
 
 class NumericStep {
  public:
-  NumericStep(Construction& construction, Propagation& propagation, const Block& block);
+  NumericStep(Construction& construction, Propagation& propagation, const graph::Block& block);
 
   bool solve(bool accept_singular);
   void commit();
@@ -39,22 +39,22 @@ class NumericStep {
   void load(const Start& start);
   bool is_singular();
   double smallest_feature() const;
-  Choice choice() const {
-    return {Choice::Kind::Iteration, block_.variables[0].index, 0, construction_.scope};
+  graph::Choice choice() const {
+    return {graph::Choice::Kind::Iteration, block_.variables[0].index, 0, construction_.scope};
   }
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Formulas& formulas_;
   Propagation& propagation_;
-  const Block& block_;
+  const graph::Block& block_;
   std::vector<Term> unknowns_;
   EquationSystem system_;
-  std::vector<VariableId> neighbours_;  ///< The x of each known point that the equations have.
+  std::vector<graph::VariableId> neighbours_;  ///< The x of each known point that the equations have.
   CauseId cause_;
 };
 
-NumericStep::NumericStep(Construction& construction, Propagation& propagation, const Block& block)
+NumericStep::NumericStep(Construction& construction, Propagation& propagation, const graph::Block& block)
     : construction_(construction),
       graph_(construction.graph),
       formulas_(*graph_.formulas),
@@ -63,36 +63,38 @@ NumericStep::NumericStep(Construction& construction, Propagation& propagation, c
   survey_neighbours();
   llvm::DenseMap<Slot, Term> own;
   std::vector<EquationSystem::Unknown> unknowns;
-  for (const VariableId id : block.variables) {
-    const Variable& variable = graph_.variables[id];
+  for (const graph::VariableId id : block.variables) {
+    const graph::Variable& variable = graph_.variables[id];
     unknowns_.push_back(formulas_.input(variable.term.value(), graph_.sketch.size / variable.scale));
     own[variable.term.slot()] = unknowns_.back();
     unknowns.push_back({.slot = unknowns_.back().slot(), .scale = variable.scale});
-    if (!neighbours_.empty() && (variable.kind == Variable::Kind::X || variable.kind == Variable::Kind::Y)) {
-      const VariableId axis(neighbours_[0].index + (variable.kind == Variable::Kind::X ? 0 : 1));
+    if (!neighbours_.empty() &&
+        (variable.kind == graph::Variable::Kind::X || variable.kind == graph::Variable::Kind::Y)) {
+      const graph::VariableId axis(neighbours_[0].index +
+                                   (variable.kind == graph::Variable::Kind::X ? 0 : 1));
       unknowns.back().anchor = propagation.value(axis).slot();
     }
   }
   std::vector<Term> residuals;
   residuals.reserve(block.equations.size());
-  for (const EquationId id : block.equations) {
+  for (const graph::EquationId id : block.equations) {
     residuals.push_back(formulas_.substitute(graph_.residual(id), [&](Slot slot) {
-      const VariableId variable = graph_.variable_at(slot);
+      const graph::VariableId variable = graph_.variable_at(slot);
       return !variable || own.count(slot) != 0 ? own.lookup(slot) : propagation.value(variable);
     }));
   }
-  system_ = make_system(formulas_, std::move(unknowns), residuals);
+  system_ = graph::make_system(formulas_, std::move(unknowns), residuals);
 }
 
 void NumericStep::survey_neighbours() {
-  for (const EquationId id : block_.equations) {
+  for (const graph::EquationId id : block_.equations) {
     cause_ = construction_.causes.of(id, cause_);
-    for (const VariableId variable : graph_.variables_of(id)) {
+    for (const graph::VariableId variable : graph_.variables_of(id)) {
       if (!propagation_.knows(variable)) continue;
       cause_ = construction_.causes.join(cause_, propagation_.cause(variable));
-      const VariableId x = graph_.first_variable[graph_.variables[variable].entity];
-      if (graph_.variables[x].kind == Variable::Kind::X && propagation_.knows(x) &&
-          propagation_.knows(VariableId(x.index + 1))) {
+      const graph::VariableId x = graph_.first_variable[graph_.variables[variable].entity];
+      if (graph_.variables[x].kind == graph::Variable::Kind::X && propagation_.knows(x) &&
+          propagation_.knows(graph::VariableId(x.index + 1))) {
         neighbours_.push_back(x);
       }
     }
@@ -103,24 +105,24 @@ void NumericStep::survey_neighbours() {
 
 Start NumericStep::moved(const Similarity& move) const {
   Start start;
-  for (const VariableId id : block_.variables) {
-    const Variable& variable = graph_.variables[id];
-    const Pose& pose = graph_.sketch.poses[variable.entity];
-    const Point place(pose.x, pose.y);
+  for (const graph::VariableId id : block_.variables) {
+    const graph::Variable& variable = graph_.variables[id];
+    const Geometry& pose = graph_.sketch.geometry[variable.entity];
+    const Point place(pose.at.x, pose.at.y);
     const Point image = move.to + (move.factor * (place - move.from));
-    const double direction = (pose.direction * arithmetic::kRadiansPerDegree) + std::arg(move.factor);
+    const double direction = (pose.direction * numeric::kRadiansPerDegree) + std::arg(move.factor);
     switch (variable.kind) {
-      case Variable::Kind::Radius:
+      case graph::Variable::Kind::Radius:
         start.push_back(pose.radius * std::abs(move.factor));
         break;
-      case Variable::Kind::Direction:
-        start.push_back(direction / arithmetic::kRadiansPerDegree);
+      case graph::Variable::Kind::Direction:
+        start.push_back(direction / numeric::kRadiansPerDegree);
         break;
-      case Variable::Kind::Offset:
+      case graph::Variable::Kind::Offset:
         start.push_back(((image - place) * std::polar(1.0, -direction)).imag());
         break;
       default:
-        start.push_back(variable.kind == Variable::Kind::X ? image.real() : image.imag());
+        start.push_back(variable.kind == graph::Variable::Kind::X ? image.real() : image.imag());
     }
   }
   return start;
@@ -130,21 +132,22 @@ Start NumericStep::moved(const Similarity& move) const {
 std::vector<Start> NumericStep::starts_from_sketch() {
   std::vector<Start> starts{moved({})};
   if (neighbours_.empty()) return starts;
-  const auto sketched = [&](VariableId x) {
-    return Point(graph_.variables[x].term.value(), graph_.variables[VariableId(x.index + 1)].term.value());
+  const auto sketched = [&](graph::VariableId x) {
+    return Point(graph_.variables[x].term.value(),
+                 graph_.variables[graph::VariableId(x.index + 1)].term.value());
   };
-  const auto built = [&](VariableId x) {
-    return Point(propagation_.value(x).value(), propagation_.value(VariableId(x.index + 1)).value());
+  const auto built = [&](graph::VariableId x) {
+    return Point(propagation_.value(x).value(), propagation_.value(graph::VariableId(x.index + 1)).value());
   };
   Similarity fit;
-  for (const VariableId x : neighbours_) {
+  for (const graph::VariableId x : neighbours_) {
     fit.from += sketched(x) / static_cast<double>(neighbours_.size());
     fit.to += built(x) / static_cast<double>(neighbours_.size());
   }
   starts.push_back(moved(fit));
   Point correlation;
   double spread = 0;
-  for (const VariableId x : neighbours_) {
+  for (const graph::VariableId x : neighbours_) {
     correlation += (built(x) - fit.to) * std::conj(sketched(x) - fit.from);
     spread += std::norm(sketched(x) - fit.from);
   }
@@ -152,7 +155,7 @@ std::vector<Start> NumericStep::starts_from_sketch() {
     starts.push_back(moved({fit.from, fit.to, correlation / spread}));
   }
 
-  Linearization linearization(system_);
+  numeric::Linearization linearization(system_);
   std::vector<std::pair<double, Start>> ranked;
   for (Start& start : starts) {
     load(start);
@@ -180,16 +183,16 @@ void NumericStep::load(const Start& start) {
 }
 
 bool NumericStep::is_singular() {
-  Linearization linearization(system_);
+  numeric::Linearization linearization(system_);
   linearization.evaluate(formulas_.values().data());
   linearization.differentiate(formulas_.values().data());
-  return !Elimination(linearization.jacobian(), {}, {}).free_columns().empty();
+  return !graph::Elimination(linearization.jacobian(), {}, {}).free_columns().empty();
 }
 
 bool NumericStep::solve(bool accept_singular) {
   const std::vector<Start> starts = starts_from_sketch();
   const auto wanted = static_cast<std::size_t>(construction_.departures.alternative(choice()));
-  Newton newton(system_);
+  numeric::Newton newton(system_);
   std::vector<Start> found;
   const auto is_current = [&](const Start& root) {
     for (std::size_t i = 0; i < root.size(); ++i) {
@@ -216,7 +219,7 @@ double NumericStep::smallest_feature() const {
     const auto in = [&](std::size_t operand) { return formulas_.values()[instruction.operands[operand]]; };
     if (instruction.op == Op::Norm) smallest = std::min(smallest, std::hypot(in(0), in(1)));
   }
-  for (const EquationId id : block_.equations) {
+  for (const graph::EquationId id : block_.equations) {
     if (graph_.equations[id].is_turn) smallest = std::min(smallest, graph_.lever(id));
   }
   return smallest;
@@ -242,8 +245,8 @@ void NumericStep::commit() {
           : "one of its equations is not a quadric, as an arc's length is not";
   step.system = std::move(system_);
   construction_.steps.push_back(std::move(step));
-  const bool has_angle =
-      std::ranges::any_of(block_.equations, [&](EquationId id) { return graph_.equations[id].is_angular(); });
+  const bool has_angle = std::ranges::any_of(
+      block_.equations, [&](graph::EquationId id) { return graph_.equations[id].is_angular(); });
   construction_.conditions.push_back(
       {.kind = CheckKind::Converges, .term = miss, .cause = cause, .problem = has_angle ? kNoMeeting : ""});
   propagation_.give(block_.variables, unknowns_, cause, false);
@@ -251,7 +254,7 @@ void NumericStep::commit() {
 
 }  // namespace
 
-bool add_numeric_step(Construction& construction, Propagation& propagation, const Block& block,
+bool add_numeric_step(Construction& construction, Propagation& propagation, const graph::Block& block,
                       bool accept_singular) {
   NumericStep step(construction, propagation, block);
   if (!step.solve(accept_singular)) return false;
@@ -259,4 +262,4 @@ bool add_numeric_step(Construction& construction, Propagation& propagation, cons
   return true;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -7,24 +7,24 @@
 
 #include "compiler/graph/rigid_motions.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
-Term value_in(const ConstraintGraph& graph, const Piece& piece, Term measured) {
+Term value_in(const graph::ConstraintGraph& graph, const Piece& piece, Term measured) {
   return graph.formulas->substitute(measured, [&](Slot slot) {
-    const VariableId variable = graph.variable_at(slot);
+    const graph::VariableId variable = graph.variable_at(slot);
     return variable ? piece.values.lookup(variable.index).term : Term();
   });
 }
 
-Vector value_in(const ConstraintGraph& graph, const Piece& piece, Vector measured) {
+TermVec2 value_in(const graph::ConstraintGraph& graph, const Piece& piece, TermVec2 measured) {
   return {value_in(graph, piece, measured.x), value_in(graph, piece, measured.y)};
 }
 
 CauseId cause_in(Construction& construction, const Piece& piece, llvm::ArrayRef<EntityId> entities) {
   CauseId cause;
   for (const EntityId entity : entities) {
-    for (const VariableId id : construction.graph.variables_of(entity)) {
+    for (const graph::VariableId id : construction.graph.variables_of(entity)) {
       cause = construction.causes.join(cause, piece.values.lookup(id.index).cause);
     }
   }
@@ -42,25 +42,26 @@ class RigidityWriter {
   }
 
   void keep(EntityId entity);
-  void keep_turn(Ray ray, Equation::Role role, llvm::ArrayRef<EntityId> entities);
+  void keep_turn(Ray ray, graph::Equation::Role role, llvm::ArrayRef<EntityId> entities);
   RayId base() const { return base_.id; }
-  std::vector<EquationId> take() { return std::move(equations_); }
+  std::vector<graph::EquationId> take() { return std::move(equations_); }
 
  private:
-  void add(Equation equation, llvm::ArrayRef<EntityId> entities);
+  void add(graph::Equation equation, llvm::ArrayRef<EntityId> entities);
   void keep(Term measured, EntityId entity) {
-    add({.value = measured - value_in(graph_, piece_, measured), .role = Equation::Role::Rigid}, entity);
+    add({.value = measured - value_in(graph_, piece_, measured), .role = graph::Equation::Role::Rigid},
+        entity);
   }
   void keep_place(EntityId entity);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   const Piece& piece_;
   Ray base_;
-  std::vector<EquationId> equations_;
+  std::vector<graph::EquationId> equations_;
 };
 
-void RigidityWriter::add(Equation equation, llvm::ArrayRef<EntityId> entities) {
+void RigidityWriter::add(graph::Equation equation, llvm::ArrayRef<EntityId> entities) {
   equation.cluster = *piece_.cluster + 1;
   equations_.push_back(graph_.equations.add(equation));
   const CauseId handle = cause_in(construction_, piece_, piece_.handle);
@@ -68,7 +69,7 @@ void RigidityWriter::add(Equation equation, llvm::ArrayRef<EntityId> entities) {
                                construction_.causes.join(handle, cause_in(construction_, piece_, entities)));
 }
 
-void RigidityWriter::keep_turn(Ray ray, Equation::Role role, llvm::ArrayRef<EntityId> entities) {
+void RigidityWriter::keep_turn(Ray ray, graph::Equation::Role role, llvm::ArrayRef<EntityId> entities) {
   const Term degrees =
       angle_between(value_in(graph_, piece_, graph_.way(base_)), value_in(graph_, piece_, graph_.way(ray)));
   add({.value = degrees, .is_turn = true, .from = base_, .to = ray, .role = role}, entities);
@@ -76,29 +77,29 @@ void RigidityWriter::keep_turn(Ray ray, Equation::Role role, llvm::ArrayRef<Enti
 
 // The way to it is the handle's, turned and scaled: linear in both.
 void RigidityWriter::keep_place(EntityId entity) {
-  const Vector handle = graph_.way(base_);
-  const Vector way = graph_.position(entity) - graph_.position(piece_.handle[0]);
-  const Vector own_handle = value_in(graph_, piece_, handle);
-  const Vector own_way = value_in(graph_, piece_, way);
-  const Vector off = way - rotate(handle, Vector{dot(own_handle, own_way), cross(own_handle, own_way)} /
-                                              dot(own_handle, own_handle));
+  const TermVec2 handle = graph_.way(base_);
+  const TermVec2 way = graph_.position(entity) - graph_.position(piece_.handle[0]);
+  const TermVec2 own_handle = value_in(graph_, piece_, handle);
+  const TermVec2 own_way = value_in(graph_, piece_, way);
+  const TermVec2 off = way - rotate(handle, TermVec2{dot(own_handle, own_way), cross(own_handle, own_way)} /
+                                                dot(own_handle, own_handle));
   for (const Term component : {off.x, off.y})
-    add({.value = component, .role = Equation::Role::Rigid}, entity);
+    add({.value = component, .role = graph::Equation::Role::Rigid}, entity);
 }
 
 void RigidityWriter::keep(EntityId entity) {
-  for (const VariableId id : graph_.variables_of(entity)) {
+  for (const graph::VariableId id : graph_.variables_of(entity)) {
     switch (graph_.variables[id].kind) {
-      case Variable::Kind::X:
+      case graph::Variable::Kind::X:
         keep_place(entity);
         break;
-      case Variable::Kind::Radius:
+      case graph::Variable::Kind::Radius:
         keep(graph_.variables[id].term, entity);
         break;
-      case Variable::Kind::Direction:
-        keep_turn({graph_.ray_of(id)}, Equation::Role::Rigid, entity);
+      case graph::Variable::Kind::Direction:
+        keep_turn({graph_.ray_of(id)}, graph::Equation::Role::Rigid, entity);
         break;
-      case Variable::Kind::Offset:
+      case graph::Variable::Kind::Offset:
         keep(graph_.offset(graph_.position(piece_.handle[0]), entity), entity);
         break;
       default:
@@ -109,7 +110,7 @@ void RigidityWriter::keep(EntityId entity) {
 
 }  // namespace
 
-std::array<EntityId, 2> handle_among(const ConstraintGraph& graph, const Piece& piece,
+std::array<EntityId, 2> handle_among(const graph::ConstraintGraph& graph, const Piece& piece,
                                      llvm::ArrayRef<EntityId> shared) {
   const auto distance = [&](EntityId a, EntityId b) {
     const auto along = [&](std::uint32_t axis) {
@@ -130,8 +131,8 @@ std::array<EntityId, 2> handle_among(const ConstraintGraph& graph, const Piece& 
   return {points[0], apart ? other : farthest(piece.handle, points[0])};
 }
 
-std::vector<EquationId> add_rigidity(Construction& construction, const Piece& piece,
-                                     llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans) {
+std::vector<graph::EquationId> add_rigidity(Construction& construction, const Piece& piece,
+                                            llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans) {
   RigidityWriter writer(construction, piece);
   for (const EntityId entity : shared) {
     if (!llvm::is_contained(piece.handle, entity)) writer.keep(entity);
@@ -140,29 +141,29 @@ std::vector<EquationId> add_rigidity(Construction& construction, const Piece& pi
     const std::array ends{construction.graph.rays[id].from, construction.graph.rays[id].to};
     const auto is_shared = [&](EntityId end) { return std::ranges::binary_search(shared, end); };
     if (id != writer.base() && std::ranges::all_of(ends, is_shared))
-      writer.keep_turn({id}, Equation::Role::Implied, ends);
+      writer.keep_turn({id}, graph::Equation::Role::Implied, ends);
   }
   return writer.take();
 }
 
 void move_into(Construction& construction, const Piece& piece, Piece& whole) {
-  const ConstraintGraph& graph = construction.graph;
-  const Vector start = graph.position(piece.handle[0]);
-  const Vector handle = graph.position(piece.handle[1]) - start;
-  const Vector before = value_in(graph, piece, handle);
-  const Vector after = value_in(graph, whole, handle);
-  const Motion motion{value_in(graph, piece, start), value_in(graph, whole, start),
-                      Vector{dot(before, after), cross(before, after)} / dot(before, before)};
+  const graph::ConstraintGraph& graph = construction.graph;
+  const TermVec2 start = graph.position(piece.handle[0]);
+  const TermVec2 handle = graph.position(piece.handle[1]) - start;
+  const TermVec2 before = value_in(graph, piece, handle);
+  const TermVec2 after = value_in(graph, whole, handle);
+  const graph::Motion motion{value_in(graph, piece, start), value_in(graph, whole, start),
+                             TermVec2{dot(before, after), cross(before, after)} / dot(before, before)};
   const CauseId held = construction.causes.join(cause_in(construction, piece, piece.handle),
                                                 cause_in(construction, whole, piece.handle));
 
   for (const auto& [index, value] : piece.values) {
-    if (whole.has(VariableId(index))) continue;
-    const EntityId entity = graph.variables[VariableId(index)].entity;
+    if (whole.has(graph::VariableId(index))) continue;
+    const EntityId entity = graph.variables[graph::VariableId(index)].entity;
     const auto variables = graph.variables_of(entity);
     llvm::SmallVector<Term, 3> terms;
-    for (const VariableId id : variables) terms.push_back(piece.values.lookup(id.index).term);
-    terms = moved(graph, entity, terms, motion);
+    for (const graph::VariableId id : variables) terms.push_back(piece.values.lookup(id.index).term);
+    terms = graph::moved(graph, entity, terms, motion);
     const CauseId cause = construction.causes.built(
         entity, construction.causes.join(held, cause_in(construction, piece, entity)));
     for (std::size_t i = 0; i < terms.size(); ++i)
@@ -175,4 +176,4 @@ void move_into(Construction& construction, const Piece& piece, Piece& whole) {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -8,7 +8,7 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct Piece {
   struct Value {
@@ -25,19 +25,19 @@ struct Piece {
   /// Into the construction's clusters. None if it lies in the frame of what was known before.
   std::optional<std::uint32_t> cluster;
 
-  bool has(VariableId id) const { return values.count(id.index) != 0; }
+  bool has(graph::VariableId id) const { return values.count(id.index) != 0; }
 };
 
 /// Two points by which to hold it: of `shared`, if that has two that lie apart.
-std::array<EntityId, 2> handle_among(const ConstraintGraph& graph, const Piece& piece,
+std::array<EntityId, 2> handle_among(const graph::ConstraintGraph& graph, const Piece& piece,
                                      llvm::ArrayRef<EntityId> shared);
 
 /// Adds the equations that keep `shared` and the handle as they lie in the piece, with values that the plan
 /// measures there. `spans` are those whose direction matters, and may be any.
-std::vector<EquationId> add_rigidity(Construction& construction, const Piece& piece,
-                                     llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans);
+std::vector<graph::EquationId> add_rigidity(Construction& construction, const Piece& piece,
+                                            llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans);
 
 /// Adds the steps that move the rest of `piece` into the frame of `whole`, which has its handle.
 void move_into(Construction& construction, const Piece& piece, Piece& whole);
 
-}  // namespace gcs
+}  // namespace gcs::planning

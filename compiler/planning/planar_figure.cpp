@@ -6,29 +6,29 @@
 #include "compiler/planning/sequence.h"
 #include "compiler/planning/shape_holds.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// The equations that may be gone through in comparing bases.
 constexpr std::size_t kBaseBudget = 20000;
 
-Block framed_figure(ConstraintGraph& graph, RayId base) {
-  Block block = whole_figure(graph);
-  for (const EquationId id : graph.equations.ids()) {
-    if (graph.equations[id].role == Equation::Role::Implied) block.equations.push_back(id);
+graph::Block framed_figure(graph::ConstraintGraph& graph, RayId base) {
+  graph::Block block = graph::whole_figure(graph);
+  for (const graph::EquationId id : graph.equations.ids()) {
+    if (graph.equations[id].role == graph::Equation::Role::Implied) block.equations.push_back(id);
   }
   if (base) std::ranges::copy(graph.add_frame(base), std::back_inserter(block.equations));
   return block;
 }
 
 // A figure that lacks equations must be relaxed, from whichever base.
-bool is_worth_rebasing(const ConstraintGraph& graph, bool settled) {
+bool is_worth_rebasing(const graph::ConstraintGraph& graph, bool settled) {
   return graph.equations.size() < kBaseBudget / 2 &&
          (settled || graph.equations.size() >= graph.variables.size());
 }
 
 /// What the closed forms settle by themselves is not free, though the rank at a double root may say so.
-void hold_shape(Construction& construction, Block& block) {
+void hold_shape(Construction& construction, graph::Block& block) {
   const Construction::Checkpoint checkpoint = construction.checkpoint();
   Propagation trial(construction, block);
   trial.run();
@@ -44,13 +44,13 @@ struct PlanarFigure::Start {
   RayId base;
 };
 
-RayId PlanarFigure::choose_base(const Sketch& sketch, const Departures& departures, bool settled,
+RayId PlanarFigure::choose_base(const Sketch& sketch, const graph::Departures& departures, bool settled,
                                 const std::vector<RayId>& bases) {
   RayId best;
   Difficulty least;
   std::size_t spent = 0;
   for (const RayId base : bases) {
-    Construction trial(build_graph(incidence_, sketch, {.departures = departures}), departures);
+    Construction trial(graph::build_graph(incidence_, sketch, {.departures = departures}), departures);
     const Difficulty difficulty =
         Sequence(trial, framed_figure(trial.graph, base), {.settled = settled}).start();
     if (!best || difficulty < least) {
@@ -66,10 +66,10 @@ RayId PlanarFigure::choose_base(const Sketch& sketch, const Departures& departur
   return best;
 }
 
-PlanarFigure::Start PlanarFigure::open(const Sketch& sketch, const Departures& departures) {
-  Start begun{std::make_unique<Construction>(build_graph(incidence_, sketch, {.departures = departures}),
-                                             departures)};
-  const ConstraintGraph& graph = begun.construction->graph;
+PlanarFigure::Start PlanarFigure::open(const Sketch& sketch, const graph::Departures& departures) {
+  Start begun{std::make_unique<Construction>(
+      graph::build_graph(incidence_, sketch, {.departures = departures}), departures)};
+  const graph::ConstraintGraph& graph = begun.construction->graph;
   begun.construction->steps.reserve(graph.variables.size());
   // What is reserved and never touched costs nothing, and growing would leave the old copy behind.
   begun.construction->conditions.reserve(graph.guards.size() + (3 * graph.equations.size()));
@@ -80,10 +80,10 @@ PlanarFigure::Start PlanarFigure::open(const Sketch& sketch, const Departures& d
 }
 
 std::optional<PlanarFigure::Start> PlanarFigure::start_by_method(const Sketch& sketch,
-                                                                 const Departures& departures,
+                                                                 const graph::Departures& departures,
                                                                  Method method) {
   Start begun = open(sketch, departures);
-  ConstraintGraph& graph = begun.construction->graph;
+  graph::ConstraintGraph& graph = begun.construction->graph;
   if (const auto bases = incidence_.model().floating ? candidate_bases(graph) : std::vector<RayId>();
       !bases.empty())
     begun.base = bases[0];
@@ -94,13 +94,13 @@ std::optional<PlanarFigure::Start> PlanarFigure::start_by_method(const Sketch& s
   return begun;
 }
 
-PlanarFigure::Start PlanarFigure::start_by_peeling(const Sketch& sketch, const Departures& departures,
+PlanarFigure::Start PlanarFigure::start_by_peeling(const Sketch& sketch, const graph::Departures& departures,
                                                    const SequenceOptions& options) {
   const bool settled = options.settled;
   Start begun = open(sketch, departures);
   const auto start = [&](RayId base) {
     begun.base = base;
-    Block block = framed_figure(begun.construction->graph, base);
+    graph::Block block = framed_figure(begun.construction->graph, base);
     if (options.holding == Holding::Shape) hold_shape(*begun.construction, block);
     begun.sequence = std::make_unique<Sequence>(*begun.construction, std::move(block), options);
     return begun.sequence->start();
@@ -123,7 +123,7 @@ PlanarFigure::Start PlanarFigure::start_by_peeling(const Sketch& sketch, const D
   return begun;
 }
 
-Stage PlanarFigure::construct(const Sketch& sketch, const Departures& departures,
+Stage PlanarFigure::construct(const Sketch& sketch, const graph::Departures& departures,
                               const SequenceOptions& options) {
   work_ = 0;
   std::optional<Start> decomposed = options.method == Method::Auto || options.settled
@@ -140,10 +140,11 @@ Stage PlanarFigure::construct(const Sketch& sketch, const Departures& departures
     stage.fault = first_failed_condition(construction);
     stage.rest = propagation.remainder();
     stage.reached = propagation.reached();
-    for (const VariableId id : construction.graph.variables.ids()) stage.causes.add(propagation.cause(id));
+    for (const graph::VariableId id : construction.graph.variables.ids())
+      stage.causes.add(propagation.cause(id));
     return stage;
   }
-  for (const VariableId id : construction.graph.variables.ids()) {
+  for (const graph::VariableId id : construction.graph.variables.ids()) {
     construction.values.add(propagation.value(id));
     construction.value_causes.add(propagation.cause(id));
   }
@@ -154,4 +155,4 @@ Stage PlanarFigure::construct(const Sketch& sketch, const Departures& departures
   return stage;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

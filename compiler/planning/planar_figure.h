@@ -4,7 +4,7 @@
 #include "compiler/planning/sequence_options.h"
 #include "compiler/planning/stage.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// Remembers a floating figure's best base from one attempt to the next.
 class PlanarFigure {
@@ -12,16 +12,18 @@ class PlanarFigure {
   /// `settled` is what most attempts will be.
   PlanarFigure(const Incidence& incidence, bool settled) : incidence_(incidence), settled_(settled) {}
 
-  Stage construct(const Sketch& sketch, const Departures& departures, const SequenceOptions& options);
+  Stage construct(const Sketch& sketch, const graph::Departures& departures, const SequenceOptions& options);
 
  private:
   struct Start;
 
-  Start open(const Sketch& sketch, const Departures& departures);
+  Start open(const Sketch& sketch, const graph::Departures& departures);
   /// A named method decomposes the whole figure, where its count is exact.
-  std::optional<Start> start_by_method(const Sketch& sketch, const Departures& departures, Method method);
-  Start start_by_peeling(const Sketch& sketch, const Departures& departures, const SequenceOptions& options);
-  RayId choose_base(const Sketch& sketch, const Departures& departures, bool settled,
+  std::optional<Start> start_by_method(const Sketch& sketch, const graph::Departures& departures,
+                                       Method method);
+  Start start_by_peeling(const Sketch& sketch, const graph::Departures& departures,
+                         const SequenceOptions& options);
+  RayId choose_base(const Sketch& sketch, const graph::Departures& departures, bool settled,
                     const std::vector<RayId>& bases);
 
   const Incidence& incidence_;
@@ -30,4 +32,4 @@ class PlanarFigure {
   std::size_t work_ = 0;       ///< Of the attempt that is being made.
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

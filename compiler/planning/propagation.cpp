@@ -5,7 +5,7 @@
 
 #include "compiler/planning/algebraic_step.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 constexpr std::size_t kShortRow = 4;
@@ -52,7 +52,7 @@ void Propagation::perform(RowId id, Tier tier) {
   }
 }
 
-void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step) {
+void Propagation::record(graph::VariableId id, Term value, CauseId cause, bool own_step) {
   VariableState& own = variables_.find(id.index)->second;
   if (own.value) return;
   own.value = value;
@@ -61,7 +61,7 @@ void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step
 
   const EntityId entity = graph_.variables[id].entity;
   BuildStep step{.entities = {entity}};
-  for (const VariableId part : graph_.variables_of(entity)) {
+  for (const graph::VariableId part : graph_.variables_of(entity)) {
     if (variables_.count(part.index) == 0) continue;
     if (!state(part).value) return;
     step.outputs.push_back(state(part).value);
@@ -74,16 +74,16 @@ void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step
 
 void Propagation::collect_solved() {
   for (const UnknownId unknown : rows_.take_solved()) {
-    const VariableId id = block_.variables[unknown.index];
+    const graph::VariableId id = block_.variables[unknown.index];
     const Row& definition = rows_.definition(unknown);
     record(id, (definition.forms[0].constant + shift(id)).term(formulas_), definition.cause, true);
   }
 }
 
 bool Propagation::retry_postponed() {
-  return std::erase_if(postponed_, [&](EquationId id) {
+  return std::erase_if(postponed_, [&](graph::EquationId id) {
            if (std::ranges::all_of(graph_.variables_of(id),
-                                   [&](VariableId variable) { return knows(variable); })) {
+                                   [&](graph::VariableId variable) { return knows(variable); })) {
              construction_.checked.push_back(id);
              return true;
            }
@@ -112,22 +112,22 @@ void Propagation::run() {
 
 void Propagation::append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const {
   const Row& row = rows_[id];
-  llvm::SmallVector<VariableId, 8> variables;
+  llvm::SmallVector<graph::VariableId, 8> variables;
   if (row.role == Row::Role::Equation) {
-    variables = graph_.variables_of(EquationId(row.owner));
+    variables = graph_.variables_of(graph::EquationId(row.owner));
   } else {
-    const Vector way = graph_.rays[RayId(row.owner)].way;
+    const TermVec2 way = graph_.rays[RayId(row.owner)].way;
     for (const Term component : {way.x, way.y}) variables.append(graph_.variables_of(component));
   }
-  for (const VariableId variable : variables) {
+  for (const graph::VariableId variable : variables) {
     if (!value(variable)) entities.push_back(graph_.variables[variable].entity);
   }
 }
 
-bool Propagation::take_algebraic_step(const Block& block) {
+bool Propagation::take_algebraic_step(const graph::Block& block) {
   std::vector<UnknownId> unknowns;
   CauseId unused;
-  for (const VariableId id : block.variables) {
+  for (const graph::VariableId id : block.variables) {
     const Form form = state(id).unknown ? variable_form(id) : direction({graph_.ray_of(id)}, unused)[0];
     for (const Form::Entry& entry : rows_.reduced(form, unused).entries) unknowns.push_back(entry.unknown);
   }
@@ -140,51 +140,51 @@ bool Propagation::take_algebraic_step(const Block& block) {
   });
 }
 
-Configuration Propagation::reached() const {
-  Configuration configuration = graph_.sketched();
-  for (const VariableId id : block_.variables) {
+graph::Configuration Propagation::reached() const {
+  graph::Configuration configuration = graph_.sketched();
+  for (const graph::VariableId id : block_.variables) {
     if (value(id)) configuration[id] = value(id).value();
   }
   return configuration;
 }
 
-Block Propagation::remainder() const {
-  Block rest;
-  const auto is_open = [&](VariableId id) { return !value(id); };
+graph::Block Propagation::remainder() const {
+  graph::Block rest;
+  const auto is_open = [&](graph::VariableId id) { return !value(id); };
   std::ranges::copy_if(block_.variables, std::back_inserter(rest.variables), is_open);
   if (rest.variables.empty()) return rest;
-  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](EquationId id) {
-    return graph_.equations[id].role != Equation::Role::Implied &&
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](graph::EquationId id) {
+    return graph_.equations[id].role != graph::Equation::Role::Implied &&
            std::ranges::any_of(graph_.variables_of(id), is_open);
   });
   return rest;
 }
 
-bool Propagation::is_polynomial(const Block& block) const {
-  return std::ranges::none_of(block.equations, [&](EquationId id) {
+bool Propagation::is_polynomial(const graph::Block& block) const {
+  return std::ranges::none_of(block.equations, [&](graph::EquationId id) {
     const auto is_turn = [&](Slot slot) { return turns_.count(slot) != 0; };
     return std::ranges::binary_search(postponed_, id) ||
            std::ranges::any_of(graph_.leaves_of(graph_.equations[id].value), is_turn);
   });
 }
 
-void Propagation::give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
-                       bool own_steps) {
+void Propagation::give(std::span<const graph::VariableId> variables, std::span<const Term> values,
+                       CauseId cause, bool own_steps) {
   for (std::size_t i = 0; i < variables.size(); ++i) {
     record(variables[i], values[i], construction_.causes.built(graph_.variables[variables[i]].entity, cause),
            own_steps);
   }
-  for (const VariableId id : variables) add_given_row(id);
+  for (const graph::VariableId id : variables) add_given_row(id);
 }
 
-void Propagation::inherit(VariableId id, Term value, CauseId cause) {
+void Propagation::inherit(graph::VariableId id, Term value, CauseId cause) {
   record(id, value, cause, false);
   add_given_row(id);
 }
 
-void Propagation::add_given_row(VariableId id) {
-  if (graph_.variables[id].kind == Variable::Kind::Direction) {
-    const Vector along = heading(value(id));
+void Propagation::add_given_row(graph::VariableId id) {
+  if (graph_.variables[id].kind == graph::Variable::Kind::Direction) {
+    const TermVec2 along = heading(value(id));
     set_direction(graph_.ray_of(id), {Known(along.x), Known(along.y)}, cause(id));
   } else {
     rows_.add({.role = Row::Role::Given,
@@ -209,4 +209,4 @@ void Propagation::require_spent_rows() {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

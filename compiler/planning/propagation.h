@@ -16,12 +16,12 @@
 #include "compiler/planning/loci.h"
 #include "compiler/planning/row_system.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 class Propagation {
  public:
   /// The block's equations have no variables but its own. Steps and conditions go to `construction`.
-  Propagation(Construction& construction, Block block);
+  Propagation(Construction& construction, graph::Block block);
   Propagation(const Propagation&) = delete;
   Propagation& operator=(const Propagation&) = delete;
   Propagation(Propagation&&) = delete;
@@ -32,24 +32,24 @@ class Propagation {
   void run();
   /// Solves a few curved rows at the block together, for all their roots. Returns false if none are of a kind
   /// that can be.
-  bool take_algebraic_step(const Block& block);
+  bool take_algebraic_step(const graph::Block& block);
 
   /// None while it is unknown.
-  Term value(VariableId id) const { return state(id).value; }
-  bool knows(VariableId id) const { return variables_.count(id.index) != 0 && value(id); }
-  CauseId cause(VariableId id) const { return state(id).cause; }
+  Term value(graph::VariableId id) const { return state(id).value; }
+  bool knows(graph::VariableId id) const { return variables_.count(id.index) != 0 && value(id); }
+  CauseId cause(graph::VariableId id) const { return state(id).cause; }
   /// The values so far, and the sketch's for the rest.
-  Configuration reached() const;
+  graph::Configuration reached() const;
   /// The variables that are still unknown, and the equations that have one of them.
-  Block remainder() const;
+  graph::Block remainder() const;
   /// Whether all of the block's equations are rows.
-  bool is_polynomial(const Block& block) const;
+  bool is_polynomial(const graph::Block& block) const;
 
   /// Takes values that were found in another way. With `own_steps`, they become explicit steps.
-  void give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
+  void give(std::span<const graph::VariableId> variables, std::span<const Term> values, CauseId cause,
             bool own_steps);
   /// Takes a value that another propagation has built.
-  void inherit(VariableId id, Term value, CauseId cause);
+  void inherit(graph::VariableId id, Term value, CauseId cause);
   /// Requires of the spans that are built, and not yet guarded, that they run the way that was assumed.
   void guard_spans();
   /// Requires that the rows which have no unknown left, and are plainly off, hold.
@@ -80,7 +80,7 @@ class Propagation {
     bool has_sense = false;  ///< Whether reversing it changes any equation.
   };
   struct Turn {
-    Quantity quantity;
+    graph::Quantity quantity;
     UnknownId unknown;
   };
   struct Task {
@@ -107,19 +107,19 @@ class Propagation {
   };
   enum Tier : std::uint8_t { Watched, Single, Alias, Short, Rotated, Curved, Long, Doubtful, TierCount };
 
-  const VariableState& state(VariableId id) const { return variables_.find(id.index)->second; }
+  const VariableState& state(graph::VariableId id) const { return variables_.find(id.index)->second; }
 
   // propagation_rows.cpp
   void direct(RayId ray, bool has_sense, std::vector<RayId>& directed);
   void survey_quantity(Slot slot, std::vector<RayId>& directed);
-  void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
+  void survey(std::vector<RayId>& directed, std::vector<graph::EquationId>& turns);
   void add_unknowns();
   void note_senses();
   void add_span_rows(RayId id);
   void add_turn_row(Slot slot);
-  bool add_equation_row(EquationId id);
-  double shift(VariableId id) const;
-  Form variable_form(VariableId id) const;
+  bool add_equation_row(graph::EquationId id);
+  double shift(graph::VariableId id) const;
+  Form variable_form(graph::VariableId id) const;
   Form leaf_form(Slot slot, CauseId& cause);
   Pair way(RayId span) const;
   /// The unit vector of a ray, times the lever.
@@ -135,16 +135,16 @@ class Propagation {
   void schedule(RowId id);
   void perform(RowId id, Tier tier);
   void eliminate(RowId id);
-  void record(VariableId id, Term value, CauseId cause, bool own_step);
+  void record(graph::VariableId id, Term value, CauseId cause, bool own_step);
   void collect_solved();
-  void add_given_row(VariableId id);
+  void add_given_row(graph::VariableId id);
   bool retry_postponed();
   void append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const;
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Formulas& formulas_;
-  Block block_;
+  graph::Block block_;
   RowSystem rows_;
   Loci loci_;
   Directions directions_;
@@ -153,8 +153,8 @@ class Propagation {
   llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
   llvm::MapVector<Slot, Turn> turns_;
   std::vector<Group> groups_;
-  std::vector<EquationId> postponed_;  ///< Surplus, not polynomials yet, or with a magnitude.
+  std::vector<graph::EquationId> postponed_;  ///< Surplus, not polynomials yet, or with a magnitude.
   std::array<Queue, TierCount> queues_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -4,33 +4,35 @@
 
 #include "compiler/planning/expansion.h"
 #include "compiler/planning/propagation.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::planning {
 
-using arithmetic::kRadiansPerDegree;
+using numeric::kRadiansPerDegree;
 
 namespace {
 
 /// If there are more equations than variables, the last ones that a maximal weighting has no variable for.
-std::vector<EquationId> structurally_surplus(const ConstraintGraph& graph, Block block) {
-  std::erase_if(block.equations,
-                [&](EquationId id) { return graph.equations[id].role == Equation::Role::Implied; });
+std::vector<graph::EquationId> structurally_surplus(const graph::ConstraintGraph& graph, graph::Block block) {
+  std::erase_if(block.equations, [&](graph::EquationId id) {
+    return graph.equations[id].role == graph::Equation::Role::Implied;
+  });
   if (block.equations.size() <= block.variables.size()) return {};
-  std::ranges::stable_partition(
-      block.equations, [&](EquationId id) { return graph.equations[id].role != Equation::Role::Stated; });
-  const Weighting weighting =
-      maximal_weighting(incidences_of(graph, block), static_cast<std::uint32_t>(block.variables.size()));
-  std::vector<EquationId> surplus;
+  std::ranges::stable_partition(block.equations, [&](graph::EquationId id) {
+    return graph.equations[id].role != graph::Equation::Role::Stated;
+  });
+  const graph::Weighting weighting = graph::maximal_weighting(
+      graph::incidences_of(graph, block), static_cast<std::uint32_t>(block.variables.size()));
+  std::vector<graph::EquationId> surplus;
   for (std::size_t i = 0; i < block.equations.size(); ++i) {
-    if (weighting.variable_of[i] == kUnmatched) surplus.push_back(block.equations[i]);
+    if (weighting.variable_of[i] == graph::kUnmatched) surplus.push_back(block.equations[i]);
   }
   std::ranges::sort(surplus);
   return surplus;
 }
 
 /// The magnitude of what is built first may take either side, so such an equation waits to see which that is.
-bool has_magnitude(const ConstraintGraph& graph, EquationId id) {
+bool has_magnitude(const graph::ConstraintGraph& graph, graph::EquationId id) {
   bool found = false;
   if (graph.magnitudes.empty()) return false;
   graph.formulas->walk(graph.equations[id].value, [&](Slot slot) {
@@ -42,7 +44,7 @@ bool has_magnitude(const ConstraintGraph& graph, EquationId id) {
 
 }  // namespace
 
-Propagation::Propagation(Construction& construction, Block block)
+Propagation::Propagation(Construction& construction, graph::Block block)
     : construction_(construction),
       graph_(construction.graph),
       formulas_(*graph_.formulas),
@@ -53,21 +55,21 @@ Propagation::Propagation(Construction& construction, Block block)
   rows_.reserve(2 * size, 4 * size);
   variables_.reserve(block_.variables.size());
   // Variables come first among the unknowns, in their own order.
-  for (const VariableId id : block_.variables) {
-    const Variable& variable = graph_.variables[id];
-    const bool is_direction = variable.kind == Variable::Kind::Direction;
+  for (const graph::VariableId id : block_.variables) {
+    const graph::Variable& variable = graph_.variables[id];
+    const bool is_direction = variable.kind == graph::Variable::Kind::Direction;
     const UnknownId unknown = rows_.add_unknown(variable.term.value() - shift(id), variable.entity);
     variables_[id.index].unknown = is_direction ? UnknownId() : unknown;
   }
   std::vector<RayId> directed;
-  std::vector<EquationId> turns;
+  std::vector<graph::EquationId> turns;
   survey(directed, turns);
   directions_ = solve_directions(construction_, directed, turns);
   add_unknowns();
   note_senses();
 
-  const std::vector<EquationId> surplus = structurally_surplus(graph_, block_);
-  for (const EquationId id : block_.equations) {
+  const std::vector<graph::EquationId> surplus = structurally_surplus(graph_, block_);
+  for (const graph::EquationId id : block_.equations) {
     if (graph_.equations[id].is_turn) continue;
     if (std::ranges::binary_search(surplus, id) || has_magnitude(graph_, id) || !add_equation_row(id))
       postponed_.push_back(id);
@@ -84,12 +86,12 @@ void Propagation::direct(RayId ray, bool has_sense, std::vector<RayId>& directed
 }
 
 void Propagation::survey_quantity(Slot slot, std::vector<RayId>& directed) {
-  const Quantity quantity = graph_.quantities.lookup(slot);
+  const graph::Quantity quantity = graph_.quantities.lookup(slot);
   const double sketched = formulas_.values()[slot];
-  if (quantity.kind == Quantity::Kind::Length) {
+  if (quantity.kind == graph::Quantity::Kind::Length) {
     Span& span = spans_[quantity.ray.id.index];
     if (!span.length) span.length = rows_.add_unknown(sketched);
-  } else if (quantity.kind != Quantity::Kind::Turn) {
+  } else if (quantity.kind != graph::Quantity::Kind::Turn) {
     direct(quantity.ray.id, false, directed);
   } else {
     if (turns_.count(slot) != 0) return;
@@ -98,12 +100,13 @@ void Propagation::survey_quantity(Slot slot, std::vector<RayId>& directed) {
   }
 }
 
-void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& turns) {
-  for (const VariableId id : block_.variables) {
-    if (graph_.variables[id].kind == Variable::Kind::Direction) direct(graph_.ray_of(id), false, directed);
+void Propagation::survey(std::vector<RayId>& directed, std::vector<graph::EquationId>& turns) {
+  for (const graph::VariableId id : block_.variables) {
+    if (graph_.variables[id].kind == graph::Variable::Kind::Direction)
+      direct(graph_.ray_of(id), false, directed);
   }
-  for (const EquationId id : block_.equations) {
-    const Equation& equation = graph_.equations[id];
+  for (const graph::EquationId id : block_.equations) {
+    const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) {
       turns.push_back(id);
       for (const Ray ray : {equation.from, equation.to})
@@ -120,7 +123,7 @@ void Propagation::add_unknowns() {
   const double lever = rows_.lever();
   groups_.resize(directions_.roots.size());
   for (std::size_t i = 1; i < groups_.size(); ++i) {
-    const Vector sketched = graph_.rays[directions_.roots[i]].way;
+    const TermVec2 sketched = graph_.rays[directions_.roots[i]].way;
     const double angle = std::atan2(sketched.y.value(), sketched.x.value());
     Group& group = groups_[i];
     group.direction = {rows_.add_unknown(lever * std::cos(angle)),
@@ -141,21 +144,21 @@ void Propagation::note_senses() {
     const Directions::Member& member = directions_[RayId(ray)];
     groups_[member.group].has_sense = true;
     if (!member.link) continue;
-    const Equation& link = graph_.equations[member.link];
+    const graph::Equation& link = graph_.equations[member.link];
     if (link.sense == Sense::Either)
-      construction_.decide({Choice::Kind::Side, link.statement.index, link.choice_count - 1}, 2);
+      construction_.decide({graph::Choice::Kind::Side, link.statement.index, link.choice_count - 1}, 2);
   }
 }
 
 // Far from the origin, squares of coordinates would lose the figure in their rounding.
-double Propagation::shift(VariableId id) const {
-  const Variable::Kind kind = graph_.variables[id].kind;
-  if (kind != Variable::Kind::X && kind != Variable::Kind::Y) return 0;
-  const double center = graph_.sketch.center[kind == Variable::Kind::X ? 0 : 1];
+double Propagation::shift(graph::VariableId id) const {
+  const graph::Variable::Kind kind = graph_.variables[id].kind;
+  if (kind != graph::Variable::Kind::X && kind != graph::Variable::Kind::Y) return 0;
+  const double center = graph_.sketch.center[kind == graph::Variable::Kind::X ? 0 : 1];
   return std::abs(center) > 32 * rows_.lever() ? std::round(center / rows_.lever()) * rows_.lever() : 0;
 }
 
-Form Propagation::variable_form(VariableId id) const {
+Form Propagation::variable_form(graph::VariableId id) const {
   Form form = Form::of(state(id).unknown);
   form.constant = shift(id);
   return form;
@@ -163,17 +166,17 @@ Form Propagation::variable_form(VariableId id) const {
 
 Propagation::Pair Propagation::way(RayId span) const {
   const auto coordinate = [&](EntityId point, std::size_t axis) {
-    const VariableId first = graph_.first_variable[point];
-    return first ? variable_form(VariableId(first.index + axis)) : Form();
+    const graph::VariableId first = graph_.first_variable[point];
+    return first ? variable_form(graph::VariableId(first.index + axis)) : Form();
   };
-  const RayRecord& ray = graph_.rays[span];
+  const graph::RayRecord& ray = graph_.rays[span];
   return {coordinate(ray.to, 0) - coordinate(ray.from, 0), coordinate(ray.to, 1) - coordinate(ray.from, 1)};
 }
 
 Propagation::Pair Propagation::direction(Ray ray, CauseId& cause) const {
   const Directions::Member& member = directions_[ray.id];
   cause = construction_.causes.join(cause, member.cause);
-  const Vector turn = heading(member.degrees.term(formulas_));
+  const TermVec2 turn = heading(member.degrees.term(formulas_));
   const Known cosine = (ray.reversed ? -1 : 1) * Known(turn.x);
   const Known sine = (ray.reversed ? -1 : 1) * Known(turn.y);
   const Group& group = groups_[member.group];
@@ -183,23 +186,23 @@ Propagation::Pair Propagation::direction(Ray ray, CauseId& cause) const {
 }
 
 Form Propagation::leaf_form(Slot slot, CauseId& cause) {
-  if (const VariableId variable = graph_.variable_at(slot))
+  if (const graph::VariableId variable = graph_.variable_at(slot))
     return rows_.reduced(variable_form(variable), cause);
-  const Quantity quantity = graph_.quantities.lookup(slot);
+  const graph::Quantity quantity = graph_.quantities.lookup(slot);
   switch (quantity.kind) {
-    case Quantity::Kind::Length:
+    case graph::Quantity::Kind::Length:
       return rows_.reduced(Form::of(spans_.find(quantity.ray.id.index)->second.length), cause);
-    case Quantity::Kind::Turn:
+    case graph::Quantity::Kind::Turn:
       return (1 / (kRadiansPerDegree * rows_.lever())) *
              rows_.reduced(Form::of(turns_.find(slot)->second.unknown), cause);
     default:
       const Pair along = direction(quantity.ray, cause);
       return (1 / rows_.lever()) *
-             rows_.reduced(along[quantity.kind == Quantity::Kind::Cosine ? 0 : 1], cause);
+             rows_.reduced(along[quantity.kind == graph::Quantity::Kind::Cosine ? 0 : 1], cause);
   }
 }
 
-bool Propagation::add_equation_row(EquationId id) {
+bool Propagation::add_equation_row(graph::EquationId id) {
   CauseId cause;
   const std::optional<Polynomial> expansion =
       expand(graph_, graph_.equations[id].value, [&](Slot slot) { return leaf_form(slot, cause); });
@@ -259,4 +262,4 @@ void Propagation::add_turn_row(Slot slot) {
              cause});
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -4,9 +4,9 @@
 #include <functional>
 
 #include "compiler/planning/propagation.h"
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// A way below this fraction of the figure has no direction.
@@ -42,7 +42,7 @@ void Propagation::set_direction(RayId ray, const std::array<Known, 2>& unit, Cau
   const Directions::Member& member = directions_[ray];
   if (member.group == 0) return;
   cause = construction_.causes.join(cause, member.cause);
-  const Vector turn = heading(member.degrees.term(formulas_));
+  const TermVec2 turn = heading(member.degrees.term(formulas_));
   const Known cosine(turn.x);
   const Known sine(turn.y);
   const std::array root{(cosine * unit[0]) + (sine * unit[1]), (cosine * unit[1]) - (sine * unit[0])};
@@ -82,7 +82,7 @@ void Propagation::inspect_span(RowId id) {
 
   double sense = 1;
   if (!built || (!span.length && !span.has_sense)) {
-    const Choice choice{Choice::Kind::Heading, ray.index, 0, construction_.scope};
+    const graph::Choice choice{graph::Choice::Kind::Heading, ray.index, 0, construction_.scope};
     const double sketched =
         ((*line)[0].sketch() * rows_.sketched(x)) + ((*line)[1].sketch() * rows_.sketched(y));
     const bool matters = span.length || groups_[directions_[ray].group].has_sense;
@@ -107,7 +107,7 @@ void Propagation::inspect_span(RowId id) {
 void Propagation::inspect_line(RowId id) {
   const Row& row = rows_[id];
   if (!row.forms[0].is_constant() || !row.forms[1].is_constant()) return;
-  const VariableId variable = graph_.rays[RayId(row.owner)].direction;
+  const graph::VariableId variable = graph_.rays[RayId(row.owner)].direction;
   const auto component = [&](std::size_t axis) {
     return (row.forms[axis].constant / rows_.lever()).term(formulas_);
   };
@@ -118,8 +118,8 @@ void Propagation::inspect_line(RowId id) {
 
 void Propagation::inspect_turn(RowId id) {
   const Row row = rows_[id];
-  const Quantity& quantity = turns_.find(row.owner)->second.quantity;
-  const double to_length = arithmetic::kRadiansPerDegree * rows_.lever();
+  const graph::Quantity& quantity = turns_.find(row.owner)->second.quantity;
+  const double to_length = numeric::kRadiansPerDegree * rows_.lever();
   const auto add = [&](Form form) {
     rows_.add({.role = Row::Role::Given, .forms = {std::move(form)}, .cause = row.cause});
   };
@@ -129,14 +129,14 @@ void Propagation::inspect_turn(RowId id) {
 
   if (from.group == to.group) {
     const Known half_turn = quantity.ray.reversed == quantity.to.reversed ? 0 : 180;
-    const Vector way = heading((to.degrees - from.degrees + half_turn).term(formulas_));
+    const TermVec2 way = heading((to.degrees - from.degrees + half_turn).term(formulas_));
     add(row.forms[0] - Form::of(to_length * Known(apply(Op::Atan2, {way.y, way.x}))));
   } else if (std::all_of(row.forms.begin() + 1, row.forms.end(), std::mem_fn(&Form::is_constant))) {
     add(row.forms[0] -
-        Form::of(to_length * Known(angle_between(Vector{known(1), known(2)}, {known(3), known(4)}))));
+        Form::of(to_length * Known(angle_between(TermVec2{known(1), known(2)}, {known(3), known(4)}))));
   } else if (row.forms[0].is_constant()) {
     const Term degrees = (row.forms[0].constant / to_length).term(formulas_);
-    const Vector way = heading(degrees);
+    const TermVec2 way = heading(degrees);
     construction_.conditions.push_back(
         {.kind = CheckKind::NotNegative,
          .term = to_length * (-apply(Op::Abs, {degrees}) + 180),
@@ -154,7 +154,7 @@ void Propagation::inspect_turn(RowId id) {
 void Propagation::guard_spans() {
   for (auto& [index, span] : spans_) {
     const RayId id(index);
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     if (span.guarded || !ray.is_span() || (!span.length && !span.has_sense)) continue;
     CauseId cause;
     llvm::SmallVector<Form, 5> forms{span.length ? Form::of(span.length) : Form()};
@@ -180,4 +180,4 @@ void Propagation::guard_spans() {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// Unlike `clear`, it gives back their memory.
@@ -211,4 +211,4 @@ void RowSystem::define(UnknownId unknown, Form form, CauseId cause) {
   }
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -13,7 +13,7 @@
 #include "compiler/planning/construction.h"
 #include "compiler/planning/form.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 using RowId = Id<struct Row>;
 
@@ -123,4 +123,4 @@ class RowSystem {
   llvm::SmallVector<UnknownId, 4> solved_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

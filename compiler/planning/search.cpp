@@ -8,7 +8,7 @@
 
 #include "compiler/planning/folds.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 constexpr std::size_t kMostSuspects = 48;
@@ -17,7 +17,7 @@ constexpr std::uint64_t kOtherSketches = 6;
 constexpr std::size_t kLargestSimplified = 300;
 
 double distance_from(const Sketch& sketch, const Construction& construction) {
-  return distance_from(*construction.graph.model, sketch, construction.solved_sketch());
+  return planning::distance_from(*construction.graph.model, sketch, construction.solved_sketch());
 }
 
 /// The largest numeric step, the largest algebraic one, and how many there are of each.
@@ -33,22 +33,22 @@ std::array<std::size_t, 4> hardness(const Construction& construction) {
 }
 
 /// Freedom may come from any side or sense.
-std::vector<Choice> choices_behind(Construction& construction, const Folds& folds) {
-  const ConstraintGraph& graph = construction.graph;
+std::vector<graph::Choice> choices_behind(Construction& construction, const Folds& folds) {
+  const graph::ConstraintGraph& graph = construction.graph;
   CauseId cause;
   for (const EntityId id : folds.doubled) {
     for (const Term term : graph.shapes[id]) {
-      for (const CoordinateId coordinate : graph.coordinates_of(term))
+      for (const graph::CoordinateId coordinate : graph.coordinates_of(term))
         cause = construction.causes.join(construction.value_causes[coordinate], cause);
     }
   }
-  std::vector<Choice> choices = construction.causes.choices(graph, cause);
+  std::vector<graph::Choice> choices = construction.causes.choices(graph, cause);
   if (folds.freedom > 0) llvm::append_range(choices, graph.sides);
   return choices;
 }
 
 /// Makes an attempt at a sketch, with these departures from it.
-using Make = llvm::function_ref<Attempt(const Sketch&, const Departures&)>;
+using Make = llvm::function_ref<Attempt(const Sketch&, const graph::Departures&)>;
 
 class Search {
  public:
@@ -64,8 +64,8 @@ class Search {
   struct Node {
     std::size_t progress;
     std::size_t order;
-    Departures departures;
-    std::vector<Choice> suspects;
+    graph::Departures departures;
+    std::vector<graph::Choice> suspects;
 
     bool operator<(const Node& other) const {
       return std::tuple(progress, other.departures.size(), other.order) <
@@ -73,7 +73,7 @@ class Search {
     }
   };
 
-  void push(const Attempt& failed, Departures departures);
+  void push(const Attempt& failed, graph::Departures departures);
   /// Tries each suspect, and returns the solution among them that is nearest to the sketch.
   std::optional<Attempt> expand(const Node& node);
   bool spent() const { return work_ > budget_; }
@@ -85,28 +85,29 @@ class Search {
   std::size_t work_ = 0;
   bool exhaustive_ = true;
   std::priority_queue<Node> open_;
-  std::set<Departures> tried_;
+  std::set<graph::Departures> tried_;
 };
 
-void Search::push(const Attempt& failed, Departures departures) {
-  std::vector<Choice> suspects = failed.suspects;
-  std::erase_if(suspects,
-                [&](Choice choice) { return departures.alternative(choice) + 1 >= choice.alternatives(); });
+void Search::push(const Attempt& failed, graph::Departures departures) {
+  std::vector<graph::Choice> suspects = failed.suspects;
+  std::erase_if(suspects, [&](graph::Choice choice) {
+    return departures.alternative(choice) + 1 >= choice.alternatives();
+  });
   if (failed.iterated || suspects.size() > kMostSuspects) exhaustive_ = false;
   suspects.resize(std::min(suspects.size(), kMostSuspects));
   open_.push({failed.fault->position, tried_.size(), std::move(departures), std::move(suspects)});
 }
 
 std::optional<Attempt> Search::expand(const Node& node) {
-  const bool drawn =
-      std::ranges::any_of(sketch_.poses, [](const Pose& pose) { return pose.given && pose.at() != Vec3{}; });
+  const bool drawn = std::ranges::any_of(
+      sketch_.geometry, [](const Geometry& pose) { return pose.given && pose.at != Vec3{}; });
   std::optional<Attempt> best;
-  for (const Choice choice : node.suspects) {
+  for (const graph::Choice choice : node.suspects) {
     if (spent()) {
       exhaustive_ = false;
       break;
     }
-    Departures next = node.departures.with_next(choice);
+    graph::Departures next = node.departures.with_next(choice);
     if (!tried_.insert(next).second) continue;
     cancellation_.throw_if_requested();
     Attempt attempt = make_(sketch_, next);
@@ -179,7 +180,7 @@ SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sk
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   options.cancellation.throw_if_requested();
   Attempts attempts(incidence, options.method);
-  const auto make = [&](const Sketch& from, const Departures& departures) {
+  const auto make = [&](const Sketch& from, const graph::Departures& departures) {
     return attempts.make(from, departures);
   };
   SearchResult result = search_with(make, incidence, sketch, options);
@@ -191,11 +192,11 @@ double distance_from(const Model& model, const Sketch& sketch, const Sketch& sol
   double sum = 0;
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
-    const Pose& pose = sketch.poses[id];
-    const Pose& built = solved.poses[id];
+    const Geometry& pose = sketch.geometry[id];
+    const Geometry& built = solved.geometry[id];
     const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
     if (!pose.given || !has_place || (entity.body && model.space == 3)) continue;
-    sum += std::pow(norm(built.at() - pose.at()), 2);
+    sum += std::pow(norm(built.at - pose.at), 2);
     for (std::size_t i = 0; i < 3; ++i)
       sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;
   }
@@ -210,7 +211,7 @@ Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solutio
   if (least.none() || solution.work > options.budget) return solution;
   const bool keeps_sides = solution.is_first && is_drawn(incidence.model(), sketch);
   Attempts attempts(incidence, options.method);
-  const auto make = [&](const Sketch& from, const Departures& departures) {
+  const auto make = [&](const Sketch& from, const graph::Departures& departures) {
     Attempt attempt = attempts.make(from, departures);
     if (attempt.solves()) {
       Folds folds = find_folds(incidence, *attempt.construction, sketch);
@@ -224,8 +225,9 @@ Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solutio
       }
       attempt = std::move(failed);
     }
-    std::erase_if(attempt.suspects,
-                  [&](Choice choice) { return keeps_sides && choice.kind < Choice::Kind::Root; });
+    std::erase_if(attempt.suspects, [&](graph::Choice choice) {
+      return keeps_sides && choice.kind < graph::Choice::Kind::Root;
+    });
     return attempt;
   };
   std::optional<Attempt> found = make(sketch, {});
@@ -247,4 +249,4 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
   return construction;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

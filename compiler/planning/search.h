@@ -5,9 +5,9 @@
 #pragma once
 
 #include "compiler/planning/attempt.h"
-#include "compiler/planning/cancellation.h"
+#include "compiler/support/cancellation.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct SearchResult {
   /// The solution, or else the attempt with the sketch's own choices.
@@ -38,4 +38,4 @@ double distance_from(const Model& model, const Sketch& sketch, const Sketch& sol
 
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options);
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -8,7 +8,7 @@
 #include "compiler/planning/propagation.h"
 #include "compiler/planning/sequence_options.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// How hard what the closed forms leave is. The less the better.
 struct Difficulty {
@@ -20,7 +20,7 @@ struct Difficulty {
 
 class Sequence {
  public:
-  Sequence(Construction& construction, Block block, const SequenceOptions& options);
+  Sequence(Construction& construction, graph::Block block, const SequenceOptions& options);
 
   /// Builds all of it by the method's own tree, before any closed form. Returns false if that is of no help.
   bool decompose_whole();
@@ -34,17 +34,17 @@ class Sequence {
  private:
   /// Runs the closed forms. Leaves in `blocks_` the residual sets of the rest, if it is square.
   void advance();
-  bool hold_free_variables(Block& rest);
-  std::size_t known_count(const Block& block) const;
-  bool split(const Block& block);
-  bool build(const Block& block);
+  bool hold_free_variables(graph::Block& rest);
+  std::size_t known_count(const graph::Block& block) const;
+  bool split(const graph::Block& block);
+  bool build(const graph::Block& block);
 
   Construction& construction_;
   SequenceOptions options_;
   Propagation propagation_;
   bool started_ = false;
   std::size_t unknown_count_ = 0;
-  std::vector<Block> blocks_;
+  std::vector<graph::Block> blocks_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -2,7 +2,7 @@
 
 #include "compiler/planning/method.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// How what is free in a settled figure is kept.
 enum class Holding : std::uint8_t {
@@ -20,4 +20,4 @@ struct SequenceOptions {
   int depth = 0;  ///< How many clusters it is inside.
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "compiler/graph/mobility.h"
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 /// How much a quantity must change as the figure moves, to be held in the first round and in the second. One
@@ -33,20 +33,20 @@ struct Candidate {
 // better take up a change.
 class ShapeHolds {
  public:
-  ShapeHolds(Construction& construction, const Block& block)
+  ShapeHolds(Construction& construction, const graph::Block& block)
       : construction_(construction), graph_(construction.graph), block_(block) {}
 
-  std::vector<EquationId> add();
+  std::vector<graph::EquationId> add();
 
  private:
-  bool is_open(VariableId id) const { return id && std::ranges::binary_search(block_.variables, id); }
+  bool is_open(graph::VariableId id) const { return id && std::ranges::binary_search(block_.variables, id); }
   bool is_open(EntityId entity) const {
-    const VariableId first = graph_.first_variable[entity];
+    const graph::VariableId first = graph_.first_variable[entity];
     return first && std::ranges::any_of(graph_.variables_of(graph_.variables[first].entity),
-                                        [&](VariableId id) { return is_open(id); });
+                                        [&](graph::VariableId id) { return is_open(id); });
   }
   double length_of(RayId id) const {
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     return ray.is_span() ? std::hypot(ray.way.x.value(), ray.way.y.value()) : graph_.sketch.size;
   }
   std::string name_of(RayId id) const;
@@ -62,18 +62,18 @@ class ShapeHolds {
   void offer_sizes();
   /// Returns the rays that meet others.
   std::vector<RayId> offer_corners();
-  void offer_neighbours(EquationId id);
-  SparseRows differentiate();
-  EquationId hold(const Candidate& candidate);
+  void offer_neighbours(graph::EquationId id);
+  numeric::SparseRows differentiate();
+  graph::EquationId hold(const Candidate& candidate);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
-  const Block& block_;
+  graph::ConstraintGraph& graph_;
+  const graph::Block& block_;
   std::vector<Candidate> candidates_;
 };
 
 std::string ShapeHolds::name_of(RayId id) const {
-  const RayRecord& ray = graph_.rays[id];
+  const graph::RayRecord& ray = graph_.rays[id];
   const auto& entities = graph_.model->entities;
   if (ray.is_axis()) return "the x axis";
   return ray.is_span() ? entities[ray.from].name + '-' + entities[ray.to].name
@@ -81,14 +81,14 @@ std::string ShapeHolds::name_of(RayId id) const {
 }
 
 void ShapeHolds::offer_sizes() {
-  for (const VariableId id : block_.variables) {
-    const Variable& variable = graph_.variables[id];
-    if (variable.kind == Variable::Kind::Radius)
+  for (const graph::VariableId id : block_.variables) {
+    const graph::Variable& variable = graph_.variables[id];
+    if (variable.kind == graph::Variable::Kind::Radius)
       candidates_.push_back(
           {.kind = Candidate::Kind::Radius, .measured = variable.term, .entity = variable.entity});
   }
   for (const RayId id : graph_.rays.ids()) {
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     if (ray.is_span() && ray.keeps_apart && (is_open(ray.from) || is_open(ray.to))) offer_length(id);
   }
   std::ranges::stable_sort(candidates_, {},
@@ -99,7 +99,7 @@ std::vector<RayId> ShapeHolds::offer_corners() {
   llvm::MapVector<std::uint32_t, llvm::SmallVector<RayId, 4>> at_point;
   std::vector<RayId> rays;
   for (const RayId id : graph_.rays.ids()) {
-    const RayRecord& ray = graph_.rays[id];
+    const graph::RayRecord& ray = graph_.rays[id];
     if (ray.is_axis() || length_of(id) <= kShortest * graph_.sketch.size) continue;
     if (ray.is_span() ? is_open(ray.from) || is_open(ray.to) : is_open(ray.direction)) rays.push_back(id);
     if (!ray.is_span()) continue;
@@ -122,10 +122,10 @@ std::vector<RayId> ShapeHolds::offer_corners() {
 }
 
 // What no edge joins is still a neighbour by a constraint.
-void ShapeHolds::offer_neighbours(EquationId id) {
+void ShapeHolds::offer_neighbours(graph::EquationId id) {
   llvm::SmallVector<EntityId, 6> points;
   RayId line;
-  for (const VariableId variable : graph_.variables_of(id)) {
+  for (const graph::VariableId variable : graph_.variables_of(id)) {
     const EntityId entity = graph_.variables[variable].entity;
     const EntityKind kind = graph_.model->entities[entity].kind;
     if (kind == EntityKind::Point && !llvm::is_contained(points, entity)) points.push_back(entity);
@@ -134,9 +134,9 @@ void ShapeHolds::offer_neighbours(EquationId id) {
   for (const EntityId point : points) {
     if (!is_open(point)) continue;
     if (line && !graph_.equations[id].is_turn) {
-      const Pose& through = graph_.sketch.poses[graph_.start_of(line)];
-      const Vector way = graph_.position(point) -
-                         Vector{graph_.formulas->constant(through.x), graph_.formulas->constant(through.y)};
+      const Geometry& through = graph_.sketch.geometry[graph_.start_of(line)];
+      const TermVec2 way = graph_.position(point) - TermVec2{graph_.formulas->constant(through.at.x),
+                                                             graph_.formulas->constant(through.at.y)};
       candidates_.push_back({Candidate::Kind::Along, dot(graph_.unit({line}), way), line, {}, point});
     }
     for (const EntityId other : llvm::makeArrayRef(points).take_front(3)) {
@@ -145,23 +145,23 @@ void ShapeHolds::offer_neighbours(EquationId id) {
   }
 }
 
-SparseRows ShapeHolds::differentiate() {
+numeric::SparseRows ShapeHolds::differentiate() {
   std::vector<Term> rows;
   rows.reserve(block_.equations.size() + candidates_.size());
-  for (const EquationId id : block_.equations) rows.push_back(graph_.residual(id));
+  for (const graph::EquationId id : block_.equations) rows.push_back(graph_.residual(id));
   for (const Candidate& candidate : candidates_) {
     const double lever = candidate.from ? std::min(length_of(candidate.from), length_of(candidate.ray)) *
-                                              arithmetic::kRadiansPerDegree
+                                              numeric::kRadiansPerDegree
                                         : 1;
     rows.push_back(lever * candidate.measured);
   }
-  return jacobian_of(graph_, block_.variables, rows);
+  return graph::jacobian_of(graph_, block_.variables, rows);
 }
 
-EquationId ShapeHolds::hold(const Candidate& candidate) {
+graph::EquationId ShapeHolds::hold(const Candidate& candidate) {
   const auto& entities = graph_.model->entities;
   const double value = candidate.measured.value();
-  Equation equation{.role = Equation::Role::Held};
+  graph::Equation equation{.role = graph::Equation::Role::Held};
   const auto keep = [&](std::string what, double spread) {
     equation.value = candidate.measured - construction_.hold(std::move(what), value, spread);
   };
@@ -183,25 +183,26 @@ EquationId ShapeHolds::hold(const Candidate& candidate) {
       equation.from = {candidate.from};
       equation.to = {candidate.ray};
   }
-  const EquationId id = graph_.equations.add(equation);
+  const graph::EquationId id = graph_.equations.add(equation);
   construction_.causes.inherit(id, construction_.causes.add({.kind = Cause::Kind::Hold}));
   ++construction_.held_count;
   return id;
 }
 
-std::vector<EquationId> ShapeHolds::add() {
+std::vector<graph::EquationId> ShapeHolds::add() {
   offer_sizes();
   const std::vector<RayId> rays = offer_corners();
-  for (const EquationId id : block_.equations) offer_neighbours(id);
+  for (const graph::EquationId id : block_.equations) offer_neighbours(id);
   for (const RayId ray : rays) offer_turn(kAlongX.id, ray);
 
-  const std::vector<Mobility::Row> rows = rows_of(differentiate());
-  Mobility mobility({rows.data(), block_.equations.size()}, block_.variables.size());
-  std::vector<EquationId> held;
+  const std::vector<graph::Mobility::Row> rows = graph::rows_of(differentiate());
+  graph::Mobility mobility({rows.data(), block_.equations.size()}, block_.variables.size());
+  std::vector<graph::EquationId> held;
   for (const double least : kLeastStrengths) {
     for (std::size_t i = 0; i < candidates_.size() && mobility.freedom() > 0; ++i) {
-      std::optional<Mobility::Reduced> left = mobility.reduce(rows[block_.equations.size() + i], kMostWork);
-      if (!left || strength_of(left->row) < least * std::max(left->largest_term, 1.0)) continue;
+      std::optional<graph::Mobility::Reduced> left =
+          mobility.reduce(rows[block_.equations.size() + i], kMostWork);
+      if (!left || graph::strength_of(left->row) < least * std::max(left->largest_term, 1.0)) continue;
       mobility.add(std::move(left->row));
       held.push_back(hold(candidates_[i]));
     }
@@ -211,16 +212,16 @@ std::vector<EquationId> ShapeHolds::add() {
 
 }  // namespace
 
-std::vector<EquationId> add_shape_holds(Construction& construction, const Block& block) {
+std::vector<graph::EquationId> add_shape_holds(Construction& construction, const graph::Block& block) {
   return ShapeHolds(construction, block).add();
 }
 
-std::string describe(const ConstraintGraph& graph, VariableId id) {
+std::string describe(const graph::ConstraintGraph& graph, graph::VariableId id) {
   constexpr auto kNames =
       std::to_array<std::string_view>({"x", "y", "z", "radius", "direction", "offset", "turn"});
-  const Variable& variable = graph.variables[id];
+  const graph::Variable& variable = graph.variables[id];
   return "the " + std::string(kNames[static_cast<std::size_t>(variable.kind)]) + " of " +
          graph.model->entities[variable.entity].name;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

@@ -8,13 +8,13 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 /// The graph's sketch must be a solution. Returns the equations. They leave free only what has no neighbour
 /// to be held by, such as the place of a whole part.
-std::vector<EquationId> add_shape_holds(Construction& construction, const Block& block);
+std::vector<graph::EquationId> add_shape_holds(Construction& construction, const graph::Block& block);
 
 /// "the x of A"
-std::string describe(const ConstraintGraph& graph, VariableId id);
+std::string describe(const graph::ConstraintGraph& graph, graph::VariableId id);
 
-}  // namespace gcs
+}  // namespace gcs::planning

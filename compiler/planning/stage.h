@@ -7,7 +7,7 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/conditions.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct Stage {
   std::unique_ptr<Construction> construction;
@@ -15,9 +15,9 @@ struct Stage {
   std::optional<Fault> fault;
 
   // If it is neither finished nor at fault, it must be relaxed from here.
-  Block rest;
-  Configuration reached;
-  Store<VariableId, CauseId> causes;
+  graph::Block rest;
+  graph::Configuration reached;
+  Store<graph::VariableId, CauseId> causes;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

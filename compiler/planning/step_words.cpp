@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "solver/verdict.h"
+#include "solver/number_text.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 constexpr std::uint32_t kUnused = UINT32_MAX;
@@ -23,29 +24,30 @@ struct Ingredients {
 
 std::string name_of(const Model& model, EntityId id) {
   const Entity& entity = model.entities[id];
-  return entity.parts.size() == 1 ? "the radius of " + entity.name : entity.name;
+  return entity.has_own_radius() ? "the radius of " + entity.name : entity.name;
 }
 
 std::string names_of(const Model& model, llvm::ArrayRef<EntityId> entities) {
   std::vector<std::string> names;
   for (const EntityId id : entities) names.push_back(name_of(model, id));
-  return list_in_words(names);
+  return run::list_in_words(names);
 }
 
 /// Empty unless both circles are about other points and pass through this one.
-std::string meeting_in_words(const ConstraintGraph& graph, const Meeting& meeting, EntityId point) {
+std::string meeting_in_words(const graph::ConstraintGraph& graph, const Meeting& meeting, EntityId point) {
   std::array<std::string, 2> centers;
   for (std::size_t i = 0; i < 2; ++i) {
-    const RayRecord& span = graph.rays[meeting.spans[i]];
+    const graph::RayRecord& span = graph.rays[meeting.spans[i]];
     if (span.from != point && span.to != point) return {};
     centers[i] = graph.model->entities[span.from == point ? span.to : span.from].name;
   }
-  return format_number(meeting.radii[0]) + " from " + centers[0] + " and " + format_number(meeting.radii[1]) +
+  return number_text(meeting.radii[0]) + " from " + centers[0] + " and " + number_text(meeting.radii[1]) +
          " from " + centers[1] + (meeting.left ? ", left of " : ", right of ") + centers[0] + " to " +
          centers[1];
 }
 
-std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, const Ingredients& used) {
+std::string how_in_words(const graph::ConstraintGraph& graph, const BuildStep& step,
+                         const Ingredients& used) {
   const std::string from = used.sources.empty() ? "" : "from " + names_of(*graph.model, used.sources) + ", ";
   if (step.step_class == StepClass::Numeric) return from + "by iteration from the sketch";
   if (step.step_class == StepClass::Algebraic) {
@@ -78,7 +80,7 @@ Narration::Narration(const Construction& construction)
 
 StepWords Narration::describe(std::uint32_t index) {
   const BuildStep& step = construction_.steps[index];
-  const ConstraintGraph& graph = construction_.graph;
+  const graph::ConstraintGraph& graph = construction_.graph;
   StepWords words{.builds = names_of(*graph.model, step.entities)};
   if (step.turns) {
     const bool is_body =
@@ -100,11 +102,12 @@ StepWords Narration::describe(std::uint32_t index) {
     if (first_user_[id.index] != kUnused) return false;
     first_user_[id.index] = index;
     if (cause.kind == Cause::Kind::Meeting) used.meeting = &construction_.causes.meeting(cause);
-    used.root |= cause.choice.kind == Choice::Kind::Root;
+    used.root |= cause.choice.kind == graph::Choice::Kind::Root;
     if (!cause.equation) return true;
-    const Equation& equation = graph.equations[cause.equation];
-    used.framed |= equation.role == Equation::Role::Frame;
-    used.stated |= equation.role == Equation::Role::Stated || equation.role == Equation::Role::Rigid;
+    const graph::Equation& equation = graph.equations[cause.equation];
+    used.framed |= equation.role == graph::Equation::Role::Frame;
+    used.stated |=
+        equation.role == graph::Equation::Role::Stated || equation.role == graph::Equation::Role::Rigid;
     if (equation.statement) words.statements.push_back(equation.statement);
     return true;
   });
@@ -127,4 +130,4 @@ std::string Narration::subject(const Condition& condition) const {
   return user == kUnused ? "the figure" : steps_[user].builds;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

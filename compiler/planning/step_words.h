@@ -6,7 +6,7 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct StepWords {
   std::string builds;
@@ -31,4 +31,4 @@ class Narration {
   Store<EntityId, bool> finished_;
 };
 
-}  // namespace gcs
+}  // namespace gcs::planning

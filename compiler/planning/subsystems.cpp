@@ -9,15 +9,15 @@
 #include <numeric>
 #include <set>
 
-#include "solver/quadrics.h"
+#include "solver/numeric/quadrics.h"
 
-namespace gcs {
+namespace gcs::planning {
 namespace {
 
 using RowSet = std::uint64_t;
 using Direction = llvm::SmallVector<double, 12>;
 /// Orthonormal.
-using Basis = llvm::SmallVector<Direction, kMostQuadrics + 1>;
+using Basis = llvm::SmallVector<Direction, numeric::kMostQuadrics + 1>;
 
 constexpr std::size_t kMostRows = 64;
 constexpr std::size_t kMostSpaces = 600;
@@ -79,7 +79,7 @@ class SubsystemSearch {
   llvm::function_ref<bool(const Subsystem&)> take_;
   std::vector<RowId> curved_;
   std::vector<Basis> spans_;
-  std::array<std::vector<Space>, kMostQuadrics + 1> spaces_;  ///< By dimension.
+  std::array<std::vector<Space>, numeric::kMostQuadrics + 1> spaces_;  ///< By dimension.
   std::set<RowSet> seen_;
   std::size_t offers_ = 0;
 };
@@ -117,7 +117,7 @@ void SubsystemSearch::gather(std::span<const UnknownId> near) {
             entry.coefficient.shadow();
       }
     }
-    extend(spans_.emplace_back(), forms, kMostQuadrics + 1);
+    extend(spans_.emplace_back(), forms, numeric::kMostQuadrics + 1);
   }
 }
 
@@ -135,11 +135,11 @@ RowSet SubsystemSearch::add_space(Basis basis) {
 
 // A row that lies in a space that has been made from this one, and adds as much, would make it again.
 void SubsystemSearch::widen(const Space& space) {
-  std::array<RowSet, kMostQuadrics + 1> made{};  // By dimension.
+  std::array<RowSet, numeric::kMostQuadrics + 1> made{};  // By dimension.
   for (std::size_t i = 0; i < spans_.size() && seen_.size() < kMostSpaces; ++i) {
     if (((space.rows >> i) & 1U) != 0) continue;
     Basis wider = space.basis;
-    if (!extend(wider, spans_[i], kMostQuadrics) || wider.size() == space.basis.size()) continue;
+    if (!extend(wider, spans_[i], numeric::kMostQuadrics) || wider.size() == space.basis.size()) continue;
     RowSet& rows = made[wider.size()];
     if (((rows >> i) & 1U) == 0) rows |= add_space(std::move(wider));
   }
@@ -147,7 +147,7 @@ void SubsystemSearch::widen(const Space& space) {
 
 bool SubsystemSearch::offer(const Space& space) {
   const auto count = static_cast<std::size_t>(std::popcount(space.rows));
-  if (space.basis.size() < kFewestQuadrics || count < space.basis.size()) return false;
+  if (space.basis.size() < numeric::kFewestQuadrics || count < space.basis.size()) return false;
   std::vector<char> taken(count);
   std::fill_n(taken.begin(), space.basis.size(), 1);
   do {
@@ -167,7 +167,7 @@ bool SubsystemSearch::run() {
   for (const std::vector<Space>& spaces : spaces_) {
     if (std::ranges::any_of(spaces, [&](const Space& space) { return offer(space); })) return true;
     for (const Space& space : spaces) {
-      if (space.basis.size() < kMostQuadrics) widen(space);
+      if (space.basis.size() < numeric::kMostQuadrics) widen(space);
     }
   }
   return false;
@@ -182,4 +182,4 @@ bool for_each_subsystem(const RowSystem& rows, std::span<const UnknownId> near,
   return search.run();
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning

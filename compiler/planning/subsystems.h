@@ -9,7 +9,7 @@
 
 #include "compiler/planning/row_system.h"
 
-namespace gcs {
+namespace gcs::planning {
 
 struct Subsystem {
   llvm::SmallVector<RowId, 4> rows;    ///< As many as the dimension.
@@ -20,4 +20,4 @@ struct Subsystem {
 bool for_each_subsystem(const RowSystem& rows, std::span<const UnknownId> near,
                         llvm::function_ref<bool(const Subsystem&)> take);
 
-}  // namespace gcs
+}  // namespace gcs::planning

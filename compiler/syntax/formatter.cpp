@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
 #include "compiler/syntax/parser.h"
 #include "compiler/syntax/scanner.h"
 

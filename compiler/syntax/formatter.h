@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "compiler/syntax/diagnostic.h"
-#include "compiler/syntax/source.h"
+#include "compiler/support/diagnostic.h"
+#include "compiler/support/source.h"
 
 namespace gcs::syntax {
 

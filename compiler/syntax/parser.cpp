@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/support/spelling.h"
 #include "compiler/syntax/grammar_parser.h"
-#include "compiler/syntax/spelling.h"
 #include "compiler/syntax/statement_reader.h"
 #include "compiler/syntax/syntax_errors.h"
 
@@ -28,7 +28,8 @@ class FileParser {
         statement = recover(tokens, *mismatch);
       tree_.statements.add(statement);
       if (tree_.statements.size() <= kMaxStatements && diagnostics_.size() <= kMaxSyntaxErrors) continue;
-      diagnostics_.push_back({Code::Unsupported, statement.range,
+      diagnostics_.push_back({Code::Unsupported,
+                              {statement.range},
                               tree_.statements.size() > kMaxStatements
                                   ? "the file has more than " + std::to_string(kMaxStatements) + " statements"
                                   : "there are too many errors to read on"});
@@ -69,7 +70,7 @@ class FileParser {
         static_cast<TokenKind>(std::ranges::find(keywords, speller.best()) - keywords.begin());
     const auto remaining = grammar_.parse_statement(mended, statement);
     if (remaining && remaining->index <= std::max(mismatch.index, index + 1)) return false;
-    Diagnostic diagnostic{Code::Syntax, tokens[index].range, quote(written) + " is not a keyword"};
+    Diagnostic diagnostic{Code::Syntax, {tokens[index].range}, quote(written) + " is not a keyword"};
     suggest(diagnostic, speller.best());
     diagnostics_.push_back(std::move(diagnostic));
     return true;
@@ -143,7 +144,7 @@ class FileParser {
   void report(StatementIndex index, std::string message) {
     StatementSyntax& statement = tree_.statements[index];
     if (!std::exchange(statement.faulty, true))
-      diagnostics_.push_back({Code::Syntax, statement.range, std::move(message)});
+      diagnostics_.push_back({Code::Syntax, {statement.range}, std::move(message)});
   }
 
   const Source& source_;

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 
-#include "compiler/syntax/diagnostic.h"
-#include "compiler/syntax/source.h"
+#include "compiler/support/diagnostic.h"
+#include "compiler/support/source.h"
 #include "compiler/syntax/syntax_tree.h"
 
 namespace gcs::syntax {

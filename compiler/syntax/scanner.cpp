@@ -3,11 +3,11 @@
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 #include <string>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
+#include "compiler/support/numbers.h"
 
 namespace gcs::syntax {
 namespace {
@@ -166,8 +166,7 @@ double number_value(std::string_view digits) {
     }
     digits = plain;
   }
-  double value = 0;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec == std::errc()) return value;
+  if (const std::optional<double> value = read_number(digits)) return *value;
   const bool too_small = digits.find('-') != std::string_view::npos;
   return too_small ? 0 : std::numeric_limits<double>::infinity();
 }

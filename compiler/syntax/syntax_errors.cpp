@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
+#include "compiler/support/spelling.h"
 #include "compiler/syntax/scanner.h"
-#include "compiler/syntax/spelling.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::syntax {
@@ -40,7 +40,7 @@ constexpr auto kLookAlikes = std::to_array<LookAlike>({
 });
 
 Diagnostic error(SourceRange range, std::string message) {
-  return {.code = Code::Syntax, .range = range, .message = std::move(message)};
+  return {.code = Code::Syntax, .origin = {range}, .message = std::move(message)};
 }
 
 Diagnostic with_insertion(Diagnostic diagnostic, std::uint32_t offset, std::string_view text) {

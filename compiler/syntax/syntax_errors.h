@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "compiler/syntax/diagnostic.h"
+#include "compiler/support/diagnostic.h"
 #include "compiler/syntax/grammar_parser.h"
 
 namespace gcs::syntax {

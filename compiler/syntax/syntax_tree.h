@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "compiler/syntax/id.h"
-#include "compiler/syntax/source.h"
+#include "compiler/support/id.h"
+#include "compiler/support/source.h"
 #include "compiler/syntax/token.h"
 
 namespace gcs::syntax {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "compiler/syntax/source.h"
+#include "compiler/support/source.h"
 
 namespace gcs::syntax {
 

@@ -1,4 +1,4 @@
 gcs_test(
   analysis_test
-  SOURCES dependencies_test.cpp exact_number_test.cpp minimal_subset_test.cpp
-  LINKS gcs_analysis)
+  SOURCES dependencies_test.cpp minimal_subset_test.cpp
+  LINKS gcs_analysis gcs_semantics)

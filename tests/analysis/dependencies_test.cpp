@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "compiler/model/build_model.h"
+#include "compiler/semantics/build_model.h"
 
 namespace gcs::test {
 namespace {
@@ -13,7 +13,7 @@ using Labels = std::set<std::string>;
 
 Model model_of(std::string_view text) {
   Diagnostics diagnostics;
-  Model model = build_model(Source("figure.gcs", text), diagnostics);
+  Model model = semantics::build_model(Source("figure.gcs", text), diagnostics);
   EXPECT_TRUE(diagnostics.empty());
   return model;
 }
@@ -33,25 +33,25 @@ class Figure {
     const auto equations = dependencies_.support(equations_of(label));
     if (!equations) return std::nullopt;
     Labels labels;
-    for (const EquationId id : *equations) labels.insert(label_of(id));
+    for (const graph::EquationId id : *equations) labels.insert(label_of(id));
     labels.erase(label);
     return labels;
   }
 
  private:
-  const std::string& label_of(EquationId id) const {
+  const std::string& label_of(graph::EquationId id) const {
     return model_.statements[probe_.graph().equations[id].statement].label;
   }
-  std::vector<EquationId> equations_of(const std::string& label) const {
-    std::vector<EquationId> equations = probe_.whole().equations;
-    std::erase_if(equations, [&](EquationId id) { return label_of(id) != label; });
+  std::vector<graph::EquationId> equations_of(const std::string& label) const {
+    std::vector<graph::EquationId> equations = probe_.whole().equations;
+    std::erase_if(equations, [&](graph::EquationId id) { return label_of(id) != label; });
     return equations;
   }
 
   Model model_;
   Incidence incidence_;
-  Probe probe_;
-  Dependencies dependencies_;
+  analysis::Probe probe_;
+  analysis::Dependencies dependencies_;
 };
 
 TEST(Dependencies, ATriangleHasNone) {

@@ -23,14 +23,15 @@ TEST(MinimalSubset, KeepsExactlyWhatIsNeededInItsOrder) {
     const double share = random.between(0, 1);
     Items needed = first(count);
     std::erase_if(needed, [&](int /*item*/) { return random.chance(share); });
-    EXPECT_EQ(
-        minimal_subset(first(count), [&](const Items& some) { return std::ranges::includes(some, needed); }),
-        needed);
+    EXPECT_EQ(analysis::minimal_subset(
+                  first(count), [&](const Items& some) { return std::ranges::includes(some, needed); }),
+              needed);
   }
 }
 
 TEST(MinimalSubset, PrefersEarlierItems) {
-  EXPECT_EQ(minimal_subset(first(20), [](const Items& some) { return some.size() >= 3; }), first(3));
+  EXPECT_EQ(analysis::minimal_subset(first(20), [](const Items& some) { return some.size() >= 3; }),
+            first(3));
 }
 
 TEST(MinimalSubset, FindsAFewAmongManyWithFewTests) {
@@ -40,7 +41,7 @@ TEST(MinimalSubset, FindsAFewAmongManyWithFewTests) {
     ++tests;
     return std::ranges::includes(some, needed);
   };
-  EXPECT_EQ(minimal_subset(first(10000), has_needed), needed);
+  EXPECT_EQ(analysis::minimal_subset(first(10000), has_needed), needed);
   EXPECT_LT(tests, 200);
 }
 

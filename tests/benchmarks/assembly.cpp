@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "compiler/interchange/vector3.h"
+#include "compiler/drawing/vec3.h"
 #include "tests/compiler/spatial_generator.h"
 
 namespace gcs::bench {
@@ -28,7 +28,8 @@ double error_of(const test::Figure& figure, const Plan& plan, const Runner& solv
   double worst = 0;
   for (const test::FigureEntity& entity : figure.entities) {
     if (entity.kind != ShapeKind::Body) continue;
-    worst = std::max(worst, norm(spatial(solved.shape(indices.at(entity.name)).at) - entity.solution.at));
+    worst = std::max(worst,
+                     norm(drawing::spatial(solved.shape(indices.at(entity.name)).at) - entity.solution.at));
   }
   return worst;
 }
@@ -40,10 +41,10 @@ Assembly::Assembly(std::size_t bodies, bool hinged)
       figure_(tree_of(bodies, hinged)),
       source_("assembly.gcs", figure_.text()) {}
 
-std::string_view Assembly::fault_of(const Compilation& compilation) const {
+std::string_view Assembly::fault_of(const compiler::Compilation& compilation) const {
   if (!compilation.plan) return "the assembly does not compile";
   if (compilation.plan->summary().numeric_steps > 0) return "the plan has a numeric step";
-  if (compilation.status < Status::Under) return "a mate is reported as surplus";
+  if (compilation.status < compiler::Status::Under) return "a mate is reported as surplus";
   if (std::cmp_not_equal(compilation.dof, hinges_)) return "the freedom is wrong";
   Runner runner(*compilation.plan);
   if (!runner.run()) return "the plan does not run";

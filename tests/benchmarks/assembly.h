@@ -16,7 +16,7 @@ class Assembly {
 
   const Source& source() const { return source_; }
   /// What is wrong with a compilation of the source; empty if nothing is.
-  std::string_view fault_of(const Compilation& compilation) const;
+  std::string_view fault_of(const compiler::Compilation& compilation) const;
 
  private:
   std::size_t hinges_;

@@ -9,8 +9,8 @@ namespace {
 
 void time_assembly(benchmark::State& state, std::size_t bodies, bool hinged) {
   const Assembly assembly(bodies, hinged);
-  Compilation compilation;
-  while (state.KeepRunning()) compilation = compile(assembly.source());
+  compiler::Compilation compilation;
+  while (state.KeepRunning()) compilation = compiler::compile(assembly.source());
   const std::string fault(assembly.fault_of(compilation));
   if (!fault.empty()) state.SkipWithError(fault.c_str());
 }

@@ -34,7 +34,7 @@ void time_rectangles(benchmark::State& state, std::size_t count) {
   const std::string source = loose_rectangles(count);
   bool right = true;
   while (state.KeepRunning()) {
-    const Compilation checked = check(source);
+    const compiler::Compilation checked = check(source);
     right = right && checked.loose_parts.size() == count && checked.dof == static_cast<int>(3 * count);
   }
   if (!right) state.SkipWithError("the freedom is wrong");
@@ -49,8 +49,8 @@ void time_completion(benchmark::State& state, std::size_t points) {
   const Source source("figure.gcs", source_of(figure));
   bool right = true;
   while (state.KeepRunning()) {
-    const Compilation compiled =
-        compile(source, {.wants_plan = false, .wants_fixes = false, .completion = CompletionOptions{}});
+    const compiler::Compilation compiled = compiler::compile(
+        source, {.wants_plan = false, .wants_fixes = false, .completion = completion::CompletionOptions{}});
     right = right && compiled.dof > 0 && compiled.completion && compiled.completion->dof == 0;
   }
   if (!right) state.SkipWithError("the figure is not finished");
@@ -64,7 +64,7 @@ void time_mesh(benchmark::State& state, std::size_t points) {
   const Source source("figure.gcs", source_of(figure));
   bool right = true;
   while (state.KeepRunning()) {
-    const Compilation compiled = compile(source, {.wants_fixes = false});
+    const compiler::Compilation compiled = compiler::compile(source, {.wants_fixes = false});
     Runner runner(compiled.plan.value());
     std::size_t surplus = 0;
     for (const Diagnostic& diagnostic : compiled.diagnostics)

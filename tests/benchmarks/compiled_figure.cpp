@@ -4,7 +4,9 @@
 
 namespace gcs::bench {
 
-std::optional<Plan> plan_of(const std::string& source) { return compile(Source("figure.gcs", source)).plan; }
+std::optional<Plan> plan_of(const std::string& source) {
+  return compiler::compile(Source("figure.gcs", source)).plan;
+}
 
 std::vector<Position> positions_of(const Plan& plan, const Runner& solved) {
   std::vector<Position> positions;
@@ -16,17 +18,17 @@ std::vector<Position> positions_of(const Plan& plan, const Runner& solved) {
   return positions;
 }
 
-Compilation check(const std::string& source) {
-  return compile(Source("figure.gcs", source), {.wants_plan = false});
+compiler::Compilation check(const std::string& source) {
+  return compiler::compile(Source("figure.gcs", source), {.wants_plan = false});
 }
 
-std::vector<std::size_t> conflicting_ties(const Compilation& checked) {
-  if (checked.diagnostics.size() != 1 || checked.status != Status::Conflict) return {};
+std::vector<std::size_t> conflicting_ties(const compiler::Compilation& checked) {
+  if (checked.diagnostics.size() != 1 || checked.status != compiler::Status::Conflict) return {};
   const Diagnostic& conflict = checked.diagnostics.front();
   std::vector<std::size_t> ties;
   for (const ConstraintId id : checked.model.constraints.ids()) {
-    const SourceRange range = checked.model.statements[checked.model.constraints[id].statement].range;
-    if (range == conflict.range || std::ranges::count(conflict.related, range, &Note::range) > 0)
+    const Origin origin = checked.model.origin(checked.model.constraints[id].statement);
+    if (origin == conflict.origin || std::ranges::count(conflict.related, origin, &Note::origin) > 0)
       ties.push_back(id.index);
   }
   return ties;

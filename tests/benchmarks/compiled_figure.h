@@ -17,9 +17,9 @@ std::optional<Plan> plan_of(const std::string& source);
 std::vector<Position> positions_of(const Plan& plan, const Runner& solved);
 
 /// What `gcsc check` does, but for the printing.
-Compilation check(const std::string& source);
+compiler::Compilation check(const std::string& source);
 
 /// The ties that a figure's diagnostic names, in order; none unless it has just one, and that is a conflict.
-std::vector<std::size_t> conflicting_ties(const Compilation& checked);
+std::vector<std::size_t> conflicting_ties(const compiler::Compilation& checked);
 
 }  // namespace gcs::bench

@@ -7,6 +7,8 @@
 #include <limits>
 #include <numbers>
 
+#include "solver/number_text.h"
+
 namespace gcs::bench {
 namespace {
 

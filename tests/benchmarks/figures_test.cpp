@@ -48,8 +48,8 @@ TEST(Figures, APlantedConflictIsNamedByItsSixDistances) {
 }
 
 TEST(Figures, EachLooseRectangleIsAPartWithThreeFreedoms) {
-  const Compilation checked = check(loose_rectangles(120));
-  EXPECT_EQ(checked.status, Status::Under);
+  const compiler::Compilation checked = check(loose_rectangles(120));
+  EXPECT_EQ(checked.status, compiler::Status::Under);
   EXPECT_EQ(checked.loose_parts.size(), 120U);
   EXPECT_EQ(checked.dof, 3 * 120);
   ASSERT_EQ(checked.diagnostics.size(), 51U);
@@ -58,8 +58,8 @@ TEST(Figures, EachLooseRectangleIsAPartWithThreeFreedoms) {
 }
 
 TEST(Figures, AFloodOfSurplusDistancesIsCutShortAndEachGroupIsLocal) {
-  const Compilation checked = check(source_of(mesh(12, true)));
-  EXPECT_EQ(checked.status, Status::Redundant);
+  const compiler::Compilation checked = check(source_of(mesh(12, true)));
+  EXPECT_EQ(checked.status, compiler::Status::Redundant);
   ASSERT_EQ(checked.diagnostics.size(), 11U);
   std::size_t surplus = 0;
   for (const Diagnostic& diagnostic : checked.diagnostics) {
@@ -73,8 +73,8 @@ TEST(Figures, AFloodOfSurplusDistancesIsCutShortAndEachGroupIsLocal) {
 TEST(Figures, AFloodOfConflictsIsCutShort) {
   Figure figure = mesh(12, true);
   for (std::size_t i = 0; i < figure.ties.size(); ++i) figure.ties[i].length *= 1 + (1e-4 * std::sin(i * i));
-  const Compilation checked = check(source_of(figure));
-  EXPECT_EQ(checked.status, Status::Conflict);
+  const compiler::Compilation checked = check(source_of(figure));
+  EXPECT_EQ(checked.status, compiler::Status::Conflict);
   ASSERT_EQ(checked.diagnostics.size(), 11U);
   std::size_t conflicts = 0;
   for (const Diagnostic& diagnostic : checked.diagnostics) conflicts += diagnostic.count;
@@ -84,9 +84,9 @@ TEST(Figures, AFloodOfConflictsIsCutShort) {
 TEST(Figures, AnAssemblyIsBuiltByFormulasAndFreeOnlyAtItsHinges) {
   const Assembly keyed(60, false);
   const Assembly hinged(60, true);
-  EXPECT_EQ(keyed.fault_of(compile(keyed.source())), "");
-  EXPECT_EQ(hinged.fault_of(compile(hinged.source())), "");
-  EXPECT_EQ(keyed.fault_of(compile(hinged.source())), "the freedom is wrong");
+  EXPECT_EQ(keyed.fault_of(compiler::compile(keyed.source())), "");
+  EXPECT_EQ(hinged.fault_of(compiler::compile(hinged.source())), "");
+  EXPECT_EQ(keyed.fault_of(compiler::compile(hinged.source())), "the freedom is wrong");
 }
 
 }  // namespace

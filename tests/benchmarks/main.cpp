@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/heap.h"
+#include "compiler/support/heap.h"
 #include "tests/benchmarks/assembly_benchmarks.h"
 #include "tests/benchmarks/check_benchmarks.h"
 #include "tests/benchmarks/editing_benchmarks.h"

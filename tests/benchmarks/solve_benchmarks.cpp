@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "solver/batch.h"
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 #include "tests/benchmarks/compiled_figure.h"
 #include "tests/benchmarks/peer.h"
 
@@ -127,7 +127,7 @@ void time_plain_loop(benchmark::State& state, const Figure& figure) {
     scale = kScales.at(run % kScales.size());
     points[1].x = scale * figure.ties[1].length;
     for (std::size_t i = 2; i < points.size(); ++i) {
-      const auto [x, y, miss] = arithmetic::intersect<double>(
+      const auto [x, y, miss] = numeric::intersect<double>(
           {points[i - 1].x, points[i - 1].y, scale * figure.ties[(2 * i) - 2].length},
           {points[i - 2].x, points[i - 2].y, scale * figure.ties[(2 * i) - 1].length}, i % 2 == 0 ? -1 : 1);
       points[i] = {x, y};

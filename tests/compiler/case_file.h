@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/syntax/source.h"
+#include "compiler/support/source.h"
 
 namespace gcs::test {
 

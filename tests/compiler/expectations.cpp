@@ -26,7 +26,7 @@ constexpr double kSlack = 1e-6;
 
 struct Compiled {
   const Source& source;
-  const Compilation& compilation;
+  const compiler::Compilation& compilation;
 };
 
 /// A run of a plan that succeeded.
@@ -67,17 +67,18 @@ void expect_errors_on_marked_lines(const Compiled& compiled) {
   std::set<std::uint32_t> found;
   for (const Diagnostic& diagnostic : compiled.compilation.diagnostics) {
     if (severity_of(diagnostic.code) == Severity::Error)
-      found.insert(source.locate(diagnostic.range.begin).line);
+      found.insert(source.locate(diagnostic.origin.range.begin).line);
   }
   EXPECT_EQ(found, marked);
 }
 
 void expect_status(const Compiled& compiled, const Expectation& line) {
-  const Compilation& compilation = compiled.compilation;
+  const compiler::Compilation& compilation = compiled.compilation;
   EXPECT_THAT(line.operands, Contains(std::string(name_of(compilation.status))));
-  if (compilation.status == Status::Invalid) expect_errors_on_marked_lines(compiled);
-  if (compilation.status == Status::Conflict || compilation.status == Status::Redundant) {
-    EXPECT_FALSE(std::ranges::find(compilation.diagnostics, compilation.status, status_of)->fixes.empty());
+  if (compilation.status == compiler::Status::Invalid) expect_errors_on_marked_lines(compiled);
+  if (compilation.status == compiler::Status::Conflict || compilation.status == compiler::Status::Redundant) {
+    EXPECT_FALSE(
+        std::ranges::find(compilation.diagnostics, compilation.status, compiler::status_of)->fixes.empty());
   }
 }
 
@@ -98,7 +99,7 @@ void expect_blame(const Compiled& compiled, const Expectation& line) {
   std::erase_if(wanted, [](const std::string& label) { return label.ends_with('?'); });
   std::vector<Labels> groups;
   for (const Diagnostic& diagnostic : compiled.compilation.diagnostics) {
-    if (!is_fault(status_of(diagnostic))) continue;
+    if (!is_fault(compiler::status_of(diagnostic))) continue;
     std::erase_if(
         groups.emplace_back(group_of(compiled.source, compiled.compilation.model, diagnostic)),
         [&](const std::string& label) { return std::ranges::count(line.operands, label + '?') > 0; });
@@ -156,9 +157,9 @@ void expect_plans(const Compiled& compiled, std::vector<std::string> methods,
   methods.emplace_back("auto");
   for (const std::string& name : methods) {
     SCOPED_TRACE(name);
-    const auto* const method = std::ranges::find(kMethods, name, &MethodInfo::name);
-    ASSERT_NE(method, kMethods.end());
-    const Plan plan = compile(compiled.source, {.method = method->method}).plan.value();
+    const auto* const method = std::ranges::find(planning::kMethods, name, &planning::MethodInfo::name);
+    ASSERT_NE(method, planning::kMethods.end());
+    const Plan plan = compiler::compile(compiled.source, {.method = method->method}).plan.value();
     const PlanSummary summary = plan.summary();
     EXPECT_TRUE(is_simple_enough(summary)) << summary.algebraic_steps << " algebraic, "
                                            << summary.numeric_steps << " numeric, mdof " << summary.mdof;
@@ -184,11 +185,11 @@ void expect_mdof(const Compiled& compiled, const Expectation& line) {
 }
 
 void expect_completed(const Compiled& compiled, const Expectation& line) {
-  const Completion completion =
-      compile(compiled.source, {.completion = CompletionOptions{}}).completion.value();
+  const completion::Completion completion =
+      compiler::compile(compiled.source, {.completion = completion::CompletionOptions{}}).completion.value();
   const Source source(compiled.source.name(), apply_edits(compiled.source.text(), completion.edits));
-  const Compilation compilation = compile(source);
-  ASSERT_EQ(compilation.status, Status::Well) << source.text();
+  const compiler::Compilation compilation = compiler::compile(source);
+  ASSERT_EQ(compilation.status, compiler::Status::Well) << source.text();
   const PlanSummary summary = compilation.plan.value().summary();
   if (line.operands.at(0) == "mdof") {
     EXPECT_LE(summary.mdof, number(line, 1)) << source.text();
@@ -198,8 +199,9 @@ void expect_completed(const Compiled& compiled, const Expectation& line) {
 }
 
 void expect_candidates(const Compiled& compiled, const Expectation& line) {
-  const CompletionOptions options{.candidates_only = true, .any = line.operands.back() == "--any"};
-  EXPECT_EQ(compile(compiled.source, {.completion = options}).completion.value().added.size(),
+  const completion::CompletionOptions options{.candidates_only = true,
+                                              .any = line.operands.back() == "--any"};
+  EXPECT_EQ(compiler::compile(compiled.source, {.completion = options}).completion.value().added.size(),
             std::stoul(line.operands.at(0)));
 }
 
@@ -267,8 +269,8 @@ void expect_solutions(const Solved& solved, const Expectation& line) {
     return distance(a, b) <= slack;
   };
   std::vector<std::vector<Coordinates>> found;
-  const bool complete =
-      for_each_solution(solved.plan, solved.runner, true, [&](const Plan& plan, const Runner& runner) {
+  const bool complete = compiler::for_each_solution(
+      solved.plan, solved.runner, true, [&](const Plan& plan, const Runner& runner) {
         const std::vector<Coordinates> marks = marks_of(plan, runner);
         for (const auto& earlier : found)
           EXPECT_FALSE(std::ranges::equal(earlier, marks, are_near)) << "twice";
@@ -370,7 +372,7 @@ void judge_run(const Compiled& compiled, const Plan& plan, const Stage& stage) {
 
 void judge(const CaseFile& file) {
   ASSERT_TRUE(has_word(file.stages.front(), "status")) << "every case states its status";
-  const Compilation compilation = compile(file.source);
+  const compiler::Compilation compilation = compiler::compile(file.source);
   const Compiled compiled{file.source, compilation};
   SCOPED_TRACE(render_all(file.source, compilation.diagnostics));
   for (const Stage& stage : file.stages) judge_compilation(compiled, stage);

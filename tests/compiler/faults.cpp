@@ -7,13 +7,14 @@
 namespace gcs::test {
 namespace {
 
-std::ptrdiff_t count_of(const Compilation& compilation, Status status) {
-  return std::ranges::count(compilation.diagnostics, status, status_of);
+std::ptrdiff_t count_of(const compiler::Compilation& compilation, compiler::Status status) {
+  return std::ranges::count(compilation.diagnostics, status, compiler::status_of);
 }
 
 std::string label_at(const Source& source, const Model& model, std::uint32_t offset) {
   for (const Statement& statement : model.statements) {
-    if (statement.range.begin <= offset && offset < statement.range.end && !statement.label.empty())
+    if (statement.origin.range.begin <= offset && offset < statement.origin.range.end &&
+        !statement.label.empty())
       return statement.label;
   }
   return "line " + std::to_string(source.locate(offset).line);
@@ -21,26 +22,28 @@ std::string label_at(const Source& source, const Model& model, std::uint32_t off
 
 }  // namespace
 
-bool is_fault(Status status) {
-  return status == Status::Conflict || status == Status::Unsolvable || status == Status::Redundant;
+bool is_fault(compiler::Status status) {
+  return status == compiler::Status::Conflict || status == compiler::Status::Unsolvable ||
+         status == compiler::Status::Redundant;
 }
 
 Labels group_of(const Source& source, const Model& model, const Diagnostic& diagnostic) {
-  Labels labels{label_at(source, model, diagnostic.range.begin)};
-  for (const Note& note : diagnostic.related) labels.insert(label_at(source, model, note.range.begin));
+  Labels labels{label_at(source, model, diagnostic.origin.range.begin)};
+  for (const Note& note : diagnostic.related) labels.insert(label_at(source, model, note.origin.range.begin));
   return labels;
 }
 
-void expect_fixes_help(const Source& source, const Compilation& compilation) {
+void expect_fixes_help(const Source& source, const compiler::Compilation& compilation) {
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
-    const Status fault = status_of(diagnostic);
+    const compiler::Status fault = compiler::status_of(diagnostic);
     if (!is_fault(fault)) continue;
     for (const Fix& fix : diagnostic.fixes) {
       SCOPED_TRACE(render(source, diagnostic) + fix.title);
       const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
-      const Compilation after = compile(fixed, {.wants_plan = false, .wants_fixes = false});
+      const compiler::Compilation after =
+          compiler::compile(fixed, {.wants_plan = false, .wants_fixes = false});
       EXPECT_LT(count_of(after, fault), count_of(compilation, fault));
-      EXPECT_LE(count_of(after, Status::Invalid), count_of(compilation, Status::Invalid));
+      EXPECT_LE(count_of(after, compiler::Status::Invalid), count_of(compilation, compiler::Status::Invalid));
     }
   }
 }

@@ -4,8 +4,9 @@
 #include <charconv>
 #include <utility>
 
-#include "compiler/interchange/vector3.h"
+#include "compiler/drawing/vec3.h"
 #include "compiler/model/notation.h"
+#include "solver/number_text.h"
 
 namespace gcs::test {
 namespace {

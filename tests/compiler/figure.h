@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/number_text.h"
 #include "solver/plan.h"
 #include "solver/triple.h"
 #include "tests/random.h"

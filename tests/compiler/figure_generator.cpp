@@ -3,6 +3,8 @@
 #include <numbers>
 #include <utility>
 
+#include "solver/number_text.h"
+
 namespace gcs::test {
 namespace {
 

@@ -9,6 +9,7 @@
 #include "compiler/compiler.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/batch.h"
+#include "solver/number_text.h"
 #include "solver/plan_file.h"
 #include "tests/compiler/figure.h"
 #include "tests/compiler/residuals.h"
@@ -23,7 +24,7 @@ class Mutator {
  public:
   Mutator(const std::string& text, Random& random)
       : source_("figure.gcs", text),
-        compiled_(compile(source_, {.wants_fixes = false})),
+        compiled_(compiler::compile(source_, {.wants_fixes = false})),
         model_(compiled_.model),
         runner_(compiled_.plan.value()),
         random_(random),
@@ -52,7 +53,7 @@ class Mutator {
   void add_dimension(const SolvedFigure& figure);
 
   Source source_;
-  Compilation compiled_;
+  compiler::Compilation compiled_;
   const Model& model_;
   Runner runner_;
   Random& random_;
@@ -101,7 +102,7 @@ std::string Mutator::call_of(std::string_view name, const std::vector<EntityId>&
 // A measure takes its place, since a `;` may follow.
 void Mutator::drop() {
   if (const Constraint* constraint = take_constraint()) {
-    edits_.push_back({model_.statements[constraint->statement].range,
+    edits_.push_back({model_.origin(constraint->statement).range,
                       "measure dropped" + std::to_string(constraint->statement.index) + " = 0"});
   }
 }
@@ -121,7 +122,7 @@ void Mutator::swap_operand() {
   if (std::ranges::count(operands, other) > 0) return;
   swapped = other;
   edits_.push_back(
-      {model_.statements[constraint->statement].range, call_of(constraint->relation->name, operands)});
+      {model_.origin(constraint->statement).range, call_of(constraint->relation->name, operands)});
 }
 
 void Mutator::unsketch() {
@@ -130,7 +131,7 @@ void Mutator::unsketch() {
       touched_[entity.statement])
     return;
   touched_[entity.statement] = true;
-  edits_.push_back({{entity.name_range.end, entity.placement.range.end}, ""});
+  edits_.push_back({{entity.origin.range.end, entity.placement.range.end}, ""});
 }
 
 void Mutator::add_relation() {
@@ -213,7 +214,7 @@ std::vector<std::string> read_figures(const std::filesystem::path& folder, std::
     text << std::ifstream(path).rdbuf();
     if (std::cmp_greater(std::ranges::count(text.view(), '\n'), 2 * most_statements)) continue;
     const Source source(path.string(), text.str());
-    const std::optional<Plan> plan = compile(source, {.wants_fixes = false}).plan;
+    const std::optional<Plan> plan = compiler::compile(source, {.wants_fixes = false}).plan;
     if (plan && plan->statements.size() <= most_statements) texts.push_back(source.text());
   }
   return texts;
@@ -223,7 +224,7 @@ std::string mutate(const std::string& text, Random& random) { return Mutator(tex
 
 Trial try_out(const std::string& text, Random& random) {
   const Source source("figure.gcs", text);
-  const Compilation compiled = compile(source, {.wants_fixes = false});
+  const compiler::Compilation compiled = compiler::compile(source, {.wants_fixes = false});
   if (!compiled.plan) return {};
   const LoadedPlan loaded = load_plan(save_plan(*compiled.plan));
   if (!loaded.plan) return {.fault = "the plan does not load: " + loaded.error};

@@ -7,7 +7,7 @@
 #include "compiler/compiler.h"
 #include "compiler/solutions.h"
 #include "solver/runner.h"
-#include "tests/planning/brute_force.h"
+#include "tests/decomposition/brute_force.h"
 
 namespace gcs::test {
 namespace {
@@ -117,12 +117,14 @@ void expect_builds(const Plan& plan, const Places& planted) {
   EXPECT_LE(gap(places_of(plan, runner), planted), kShake * std::sqrt(2 * planted.size()));
 }
 
-void expect_as_simple_as_promised(const BarGraph& graph, Method method, const PlanSummary& summary) {
+void expect_as_simple_as_promised(const BarGraph& graph, planning::Method method,
+                                  const PlanSummary& summary) {
   const std::vector<Mask> bars = masks_of(graph);
-  if (method != Method::Sequence && method != Method::CTree && merges_by_triangles(bars)) {
+  if (method != planning::Method::Sequence && method != planning::Method::CTree &&
+      merges_by_triangles(bars)) {
     EXPECT_EQ(name_of(class_of(summary)), "explicit");
   }
-  if (method != Method::Tree && method != Method::Connectivity) {
+  if (method != planning::Method::Tree && method != planning::Method::Connectivity) {
     EXPECT_LE(summary.mdof, least_mdof(bars));
   }
 }
@@ -132,10 +134,11 @@ void expect_complete_list(const Plan& plan) {
   Runner runner(plan);
   ASSERT_TRUE(runner.run());
   std::vector<Places> found;
-  const bool complete = for_each_solution(plan, runner, true, [&](const Plan& other, const Runner& solved) {
-    found.push_back(in_own_frame(places_of(other, solved)));
-    return true;
-  });
+  const bool complete =
+      compiler::for_each_solution(plan, runner, true, [&](const Plan& other, const Runner& solved) {
+        found.push_back(in_own_frame(places_of(other, solved)));
+        return true;
+      });
   EXPECT_TRUE(complete);
   for (Places mirrored : found) {
     for (Place& place : mirrored) place = std::conj(place);
@@ -149,12 +152,12 @@ void expect_good_plans(const BarGraph& shape, Random& random) {
   const Places planted = plain_places(graph, random);
   const Source source = source_of(graph, planted, random);
   SCOPED_TRACE(source.text());
-  const Plan by_auto = compile(source).plan.value();
+  const Plan by_auto = compiler::compile(source).plan.value();
   const PlanSummary best = by_auto.summary();
   if (best.numeric_steps == 0) expect_complete_list(by_auto);
-  for (const MethodInfo& named : gcs::kMethods) {
+  for (const planning::MethodInfo& named : planning::kMethods) {
     SCOPED_TRACE(named.name);
-    const Compilation compilation = compile(source, {.method = named.method});
+    const compiler::Compilation compilation = compiler::compile(source, {.method = named.method});
     ASSERT_EQ(name_of(compilation.status), "well");
     const Plan& plan = compilation.plan.value();
     expect_builds(plan, planted);
@@ -198,7 +201,7 @@ class Walk {
   /// Goes on for as long as the solution stays clear of the others. Returns how many steps that is.
   int go(Places& places, Random& random) const {
     for (int step = 1; step <= kSteps; ++step) {
-      const Plan plan = compile(source_of(graph_, places, random)).plan.value();
+      const Plan plan = compiler::compile(source_of(graph_, places, random)).plan.value();
       Runner runner(plan);
       set(runner, step);
       if (!runner.run() || !is_plain(graph_, places_of(plan, runner))) return step - 1;
@@ -228,7 +231,7 @@ void expect_jumps_equal_walks(const BarGraph& graph, std::string_view step_class
     const Walk walk(graph, random);
     const Source source = source_of(graph, walk.start(), random);
     SCOPED_TRACE("seed " + std::to_string(seed) + '\n' + source.text());
-    const Plan plan = compile(source).plan.value();
+    const Plan plan = compiler::compile(source).plan.value();
     ASSERT_EQ(name_of(class_of(plan.summary())), step_class);
     Places walked = walk.start();
     Runner jump(plan);

@@ -40,7 +40,7 @@ std::vector<Sample> spatial_samples(std::size_t rounds) {
 struct Checked {
   explicit Checked(const Figure& figure, const Presentation& presentation = {})
       : source("figure.gcs", figure.text(presentation)),
-        compilation(compile(source, {.wants_plan = false, .wants_fixes = false})) {}
+        compilation(compiler::compile(source, {.wants_plan = false, .wants_fixes = false})) {}
 
   std::string_view status() const { return name_of(compilation.status); }
   std::string listing() const { return '\n' + source.text() + render_all(source, compilation.diagnostics); }
@@ -50,7 +50,7 @@ struct Checked {
   std::string verdict() const;
 
   Source source;
-  Compilation compilation;
+  compiler::Compilation compilation;
 };
 
 std::string Checked::verdict() const {
@@ -86,7 +86,7 @@ void expect_minimal_groups(const Figure& figure, const Presentation& presentatio
   SCOPED_TRACE(checked.listing());
   EXPECT_TRUE(is_fault(checked.compilation.status));
   for (const Diagnostic& diagnostic : checked.compilation.diagnostics) {
-    if (!is_fault(status_of(diagnostic))) continue;
+    if (!is_fault(compiler::status_of(diagnostic))) continue;
     expect_minimal_group(figure, group_of(checked.source, checked.compilation.model, diagnostic),
                          diagnostic.code);
   }
@@ -172,8 +172,8 @@ TEST_P(Generated, AFaultHasFixesThatHelp) {
   for (const double factor : {1.0, 1.01}) {
     const Source source("figure.gcs", planted(factor).text({.shuffle = seed()}));
     SCOPED_TRACE(source.text());
-    const Compilation compilation = compile(source);
-    const auto fault = std::ranges::find_if(compilation.diagnostics, is_fault, status_of);
+    const compiler::Compilation compilation = compiler::compile(source);
+    const auto fault = std::ranges::find_if(compilation.diagnostics, is_fault, compiler::status_of);
     ASSERT_NE(fault, compilation.diagnostics.end());
     EXPECT_FALSE(fault->fixes.empty());
     expect_fixes_help(source, compilation);

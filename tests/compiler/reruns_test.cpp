@@ -69,7 +69,7 @@ length(bow) = 10 - a
 )"},
 };
 
-Plan plan_of(const std::string& text) { return compile(Source("sample.gcs", text)).plan.value(); }
+Plan plan_of(const std::string& text) { return compiler::compile(Source("sample.gcs", text)).plan.value(); }
 
 std::vector<Slot> results_of(const Plan& plan) {
   std::vector<Slot> slots;

@@ -33,7 +33,7 @@ SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& r
       const auto set = settings.find(expr.param.index);
       known = set != settings.end() ? set->second : values_[model.params[expr.param].definition];
     } else if (expr.left && !expr.measured) {
-      known = checking::evaluate(expr.kind, values_[expr.left], expr.right ? values_[expr.right] : 0);
+      known = evaluate(expr.kind, values_[expr.left], expr.right ? values_[expr.right] : 0);
     }
     values_.add(known);
   }
@@ -70,7 +70,7 @@ double SolvedFigure::value(ExprId root) const {
   const Expr& expr = model_.exprs[root];
   if (!expr.measured) return values_[root];
   if (expr.measurement != nullptr) return measure(expr.measurement->name, expr.entities);
-  return checking::evaluate(expr.kind, value(expr.left), expr.right ? value(expr.right) : 0);
+  return evaluate(expr.kind, value(expr.left), expr.right ? value(expr.right) : 0);
 }
 
 double SolvedFigure::offset(const Vec3& point, EntityId to) const {
@@ -148,7 +148,7 @@ double SolvedFigure::declaration_miss(EntityId id) const {
   const Solid& solid = solids_[id];
   double miss = entity.placement.exact ? misplacement(id) : 0;
   const auto note = [&](double amount) { miss = larger(miss, std::abs(amount)); };
-  if (!entity.parts.empty()) note(norm(solid.at - part(id, 0)) / size_);
+  if (!entity.has_own_pose()) note(norm(solid.at - part(id, 0)) / size_);
   if ((kind_set(entity.kind) & kWithRadius) != 0 && !(solid.radius > 0)) note(HUGE_VAL);
   if (is(id, EntityKind::Arc)) {
     for (const std::size_t end : {1, 2}) note((norm(part(id, end) - solid.at) - solid.radius) / size_);
@@ -156,7 +156,7 @@ double SolvedFigure::declaration_miss(EntityId id) const {
     for (const double off : {norm(solid.axes.x) - 1, norm(solid.axes.y) - 1, dot(solid.axes.x, solid.axes.y)})
       note(off);
   } else if (is_straight(id) || is(id, EntityKind::Plane)) {
-    Vec3 way = entity.parts.empty() ? solid.axis : part(id, 1) - part(id, 0);
+    Vec3 way = entity.has_own_pose() ? solid.axis : part(id, 1) - part(id, 0);
     if (entity.parts.size() == 3) way = cross(way, part(id, 2) - part(id, 0));
     note(norm(normalized(way) - solid.axis));
   }

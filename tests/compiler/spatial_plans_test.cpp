@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "compiler/compiler.h"
-#include "compiler/interchange/vector3.h"
+#include "compiler/drawing/vec3.h"
 #include "compiler/solutions.h"
 #include "tests/compiler/faults.h"
 #include "tests/compiler/spatial_generator.h"
@@ -25,8 +25,9 @@ constexpr double kArm = 50;
 /// Where the plan has put an entity.
 Pose pose_of(const Plan& plan, const Runner& solved, const FigureEntity& entity) {
   const Shape shape = solved.shape(plan.find_entity(entity.name).value());
-  if (entity.kind == ShapeKind::Body) return {spatial(shape.at), axes_of(shape)};
-  return {spatial(shape.at), is_endless(entity.kind) ? axes_about(spatial(shape.direction)) : kUnturned};
+  if (entity.kind == ShapeKind::Body) return {drawing::spatial(shape.at), drawing::axes_of(shape)};
+  return {drawing::spatial(shape.at),
+          is_endless(entity.kind) ? axes_about(drawing::spatial(shape.direction)) : kUnturned};
 }
 
 /// Points that show where everything lies. The first three do not lie in a line.
@@ -74,9 +75,10 @@ Places turned_back(Places places, const Axes<double>& turn) {
 }
 
 /// Throws if there is none.
-Plan plan_of(const Figure& figure, const Presentation& presentation = {}, Method method = Method::Auto) {
+Plan plan_of(const Figure& figure, const Presentation& presentation = {},
+             planning::Method method = planning::Method::Auto) {
   const Source source("figure.gcs", figure.text(presentation));
-  Compilation compilation = compile(source, {.method = method, .wants_fixes = false});
+  compiler::Compilation compilation = compiler::compile(source, {.method = method, .wants_fixes = false});
   if (!compilation.plan)
     throw std::runtime_error(source.text() + render_all(source, compilation.diagnostics));
   return std::move(*compilation.plan);
@@ -117,7 +119,7 @@ TEST_P(SpatialPlans, EachMethodBuildsTheSketchedSolutionAndNoneBeatsAuto) {
     const Places planted = places_of(figure, [](const FigureEntity& entity) { return entity.solution; });
     const Plan best = plan_of(figure);
     EXPECT_LE(class_of(best), hardest_class(GetParam().kind));
-    for (const MethodInfo& named : kMethods) {
+    for (const planning::MethodInfo& named : planning::kMethods) {
       SCOPED_TRACE(named.name);
       const Plan plan = plan_of(figure, {}, named.method);
       const Places built = solve(figure, plan);
@@ -163,7 +165,7 @@ std::vector<Places> all_solutions(const Figure& figure, bool anchored,
   Runner runner(plan);
   std::vector<Places> found;
   const bool complete =
-      for_each_solution(plan, runner, runner.run(), [&](const Plan& other, const Runner& solved) {
+      compiler::for_each_solution(plan, runner, runner.run(), [&](const Plan& other, const Runner& solved) {
         const Places places = places_of(figure, other, solved);
         found.push_back(anchored ? turned_back(places, presentation.turn) : in_own_frame(places));
         return true;

@@ -88,7 +88,8 @@ TEST(CorruptedPlan, NeverSucceedsWithAStatementUnmet) {
   Random random(2);
   Tally tally;
   for (const std::string& text : figures()) {
-    const Compilation compiled = compile(Source("figure.gcs", text), {.wants_fixes = false});
+    const compiler::Compilation compiled =
+        compiler::compile(Source("figure.gcs", text), {.wants_fixes = false});
     if (compiled.plan->params.empty()) continue;
     SCOPED_TRACE(text);
     Plan plan = *compiled.plan;

@@ -17,7 +17,7 @@ TEST(Neighbours, AreThoseThatAFullScanFinds) {
   Random random(1);
   std::vector<std::array<double, 3>> points(300);
   for (auto& point : points) point = {random.between(0, 100), random.between(0, 5), random.between(0, 20)};
-  const auto found = nearest_neighbours(points, 5);
+  const auto found = completion::nearest_neighbours(points, 5);
   for (std::uint32_t i = 0; i < points.size(); ++i) {
     std::vector<std::uint32_t> all(points.size());
     std::iota(all.begin(), all.end(), 0);
@@ -30,10 +30,10 @@ TEST(Neighbours, AreThoseThatAFullScanFinds) {
 }
 
 TEST(Mobility, LeavesNothingOfARowThatFollows) {
-  const std::vector<Mobility::Row> equations{{{0, 1}, {1, -1}}, {{1, 1}, {2, -1}}};
-  Mobility mobility(equations, 4);
+  const std::vector<graph::Mobility::Row> equations{{{0, 1}, {1, -1}}, {{1, 1}, {2, -1}}};
+  graph::Mobility mobility(equations, 4);
   EXPECT_TRUE(mobility.reduce({{0, 1}, {2, -1}}, 100).value().row.empty());
-  const Mobility::Row tie{{0, 1}, {3, -1}};
+  const graph::Mobility::Row tie{{0, 1}, {3, -1}};
   mobility.add(mobility.reduce(tie, 100).value().row);
   EXPECT_TRUE(mobility.reduce({{2, 1}, {3, -1}}, 100).value().row.empty());
   EXPECT_FALSE(mobility.reduce({{3, 1}}, 100).value().row.empty());
@@ -43,11 +43,11 @@ TEST(Mobility, LeavesNothingOfARowThatFollows) {
 
 TEST(Mobility, GivesUpFarFromWhatIsStillButNotNearIt) {
   constexpr std::uint32_t kCount = 200;
-  std::vector<Mobility::Row> chain;
+  std::vector<graph::Mobility::Row> chain;
   for (std::uint32_t i = 1; i < kCount; ++i) chain.push_back({{i - 1, 1}, {i, -1}});
   std::vector<std::uint32_t> ranks(kCount);
   std::iota(ranks.begin(), ranks.end(), 0);
-  const Mobility mobility(chain, kCount, ranks);
+  const graph::Mobility mobility(chain, kCount, ranks);
   EXPECT_FALSE(mobility.reduce({{kCount - 1, 1}}, 20));
   EXPECT_EQ(mobility.reduce({{3, 1}}, 20).value().row.size(), 1U);
 }
@@ -57,14 +57,14 @@ TEST(HoldingOrder, TakesWhatEquationsTieFirstUnlessItIsStranded) {
   const EntityId b(1);
   const EntityId c(2);
   const Store<EntityId, int> freedom(3, 2);
-  const std::vector<Tie> equations{{b}, {c}};
-  const std::vector<Tie> neighbours{{a}, {a}, {c}, {c}};
-  EXPECT_THAT(holding_order(freedom, equations, neighbours, 0), testing::ElementsAre(c, a, b));
+  const std::vector<completion::Tie> equations{{b}, {c}};
+  const std::vector<completion::Tie> neighbours{{a}, {a}, {c}, {c}};
+  EXPECT_THAT(completion::holding_order(freedom, equations, neighbours, 0), testing::ElementsAre(c, a, b));
 }
 
 TEST(Addition, IsRoundedToTheFewestDigits) {
   const auto rounded = [](double value, double scale, double tolerance) {
-    Addition addition{.value = value, .scale = scale};
+    completion::Addition addition{.value = value, .scale = scale};
     addition.round(tolerance);
     return addition.number;
   };

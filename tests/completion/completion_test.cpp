@@ -17,40 +17,41 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-Compilation check(const std::string& text, CompileOptions options = {}) {
-  return compile(Source("test.gcs", text), options);
+compiler::Compilation check(const std::string& text, compiler::CompileOptions options = {}) {
+  return compiler::compile(Source("test.gcs", text), options);
 }
 
-Completion completion_of(const std::string& text, const CompletionOptions& options = {}) {
+completion::Completion completion_of(const std::string& text,
+                                     const completion::CompletionOptions& options = {}) {
   return check(text, {.completion = options}).completion.value();
 }
 
 std::string completed(const std::string& text) { return apply_edits(text, completion_of(text).edits); }
 
-bool is_explicit(const Compilation& compilation) {
+bool is_explicit(const compiler::Compilation& compilation) {
   const PlanSummary summary = compilation.plan.value().summary();
   return summary.algebraic_steps + summary.numeric_steps == 0;
 }
 
-double farthest_move(const Compilation& before, const Compilation& after) {
+double farthest_move(const compiler::Compilation& before, const compiler::Compilation& after) {
   double farthest = 0;
   for (const EntityId id : before.model.entities.ids()) {
     if (before.model.entities[id].kind != EntityKind::Point) continue;
     // A datum that was added shifts the ids.
     const auto same = std::ranges::find(after.model.entities, before.model.entities[id].name, &Entity::name);
-    const gcs::Pose& from = before.solved.value().poses[id];
-    const gcs::Pose& to = after.solved.value().poses[EntityId(same - after.model.entities.begin())];
-    farthest = std::max(farthest, norm(to.at() - from.at()));
+    const Geometry& from = before.solved.value().geometry[id];
+    const Geometry& to = after.solved.value().geometry[EntityId(same - after.model.entities.begin())];
+    farthest = std::max(farthest, norm(to.at - from.at));
   }
   return farthest / before.solved.value().size;
 }
 
 void expect_completes_in_place(const std::string& text) {
   SCOPED_TRACE(text);
-  const Compilation before = check(text);
+  const compiler::Compilation before = check(text);
   const std::string finished = completed(text);
-  const Compilation after = check(finished);
-  ASSERT_EQ(after.status, Status::Well) << finished;
+  const compiler::Compilation after = check(finished);
+  ASSERT_EQ(after.status, compiler::Status::Well) << finished;
   EXPECT_EQ(after.model.floating, before.model.floating);
   EXPECT_LE(farthest_move(before, after), 0.02);
   EXPECT_EQ(completed(finished), finished);
@@ -73,7 +74,7 @@ TEST(Completion, FinishesLoosenedFiguresInSpaceWithoutMovingThem) {
       Random random(seed);
       Figure figure = finished_figure(named.kind, seed % 2 == 0, random);
       loosen(figure, 1 + static_cast<int>(seed % 3), random);
-      if (check(figure.text()).status == Status::Under) expect_completes_in_place(figure.text());
+      if (check(figure.text()).status == compiler::Status::Under) expect_completes_in_place(figure.text());
     }
   }
 }
@@ -120,8 +121,8 @@ TEST(Completion, OfATreeDecomposableFigureIsExplicit) {
       text += "distance(P" + std::to_string(a) + ", P" + std::to_string(b) +
               ") = " + std::to_string(std::abs(places[a] - places[b])) + '\n';
     }
-    const Compilation after = check(completed(text));
-    EXPECT_EQ(after.status, Status::Well) << text;
+    const compiler::Compilation after = check(completed(text));
+    EXPECT_EQ(after.status, compiler::Status::Well) << text;
     EXPECT_TRUE(is_explicit(after)) << completed(text);
   }
 }
@@ -158,7 +159,9 @@ TEST(Completion, HoldsLinesBodiesAndPointsInARow) {
       "point A = (0, 0)\nbody b near (10, 20) turn 33 {\n  point p = (0, 0)\n  point q = (30, 0)\n}\n");
 }
 
-TEST(Completion, NeedsNoSketch) { EXPECT_EQ(check(completed("point A, B, C\n")).status, Status::Well); }
+TEST(Completion, NeedsNoSketch) {
+  EXPECT_EQ(check(completed("point A, B, C\n")).status, compiler::Status::Well);
+}
 
 TEST(Completion, WritesBesideEachPartInItsIndentation) {
   const std::string head = "point A = (0, 0)\npoint B near (30, 0)\n\thorizontal(A, B)  # level";
@@ -169,14 +172,14 @@ TEST(Completion, WritesBesideEachPartInItsIndentation) {
 
 TEST(Completion, EveryFixTakesAwayFreedom) {
   const std::string text = std::string(kPlate) + "point far near (200, 133)\n";
-  const Compilation before = check(text, {.wants_suggestions = true});
+  const compiler::Compilation before = check(text, {.wants_suggestions = true});
   ASSERT_GT(before.diagnostics.size(), 1U);
   for (const Diagnostic& diagnostic : before.diagnostics) {
     ASSERT_GE(diagnostic.fixes.size(), 2U);
     EXPECT_LE(diagnostic.fixes.size(), 5U);
     for (const Fix& fix : diagnostic.fixes) {
-      const Compilation after = check(apply_edits(text, fix.edits));
-      EXPECT_GE(after.status, Status::Under) << fix.title;
+      const compiler::Compilation after = check(apply_edits(text, fix.edits));
+      EXPECT_GE(after.status, compiler::Status::Under) << fix.title;
       EXPECT_LT(after.dof, before.dof) << fix.title;
       EXPECT_EQ(after.dof == 0, fix.title.starts_with("Finish the whole file")) << fix.title;
     }
@@ -195,7 +198,7 @@ TEST(Candidates, KeepTheirValuesOrAreMeasured) {
 }
 
 TEST(Candidates, ThatCannotBeMetArePassedOverWithANote) {
-  const Completion completion = completion_of(
+  const completion::Completion completion = completion_of(
       std::string(kHinge) +
       "candidate distance(A, C) = 90\ncandidate horizontal(A, B)\ncandidate angle(A, B, C) = 80\n");
   EXPECT_THAT(completion.added, ElementsAre("angle(A, B, C) = 80"));
@@ -228,11 +231,12 @@ TEST(Candidates, ASearchThatRunsOutOfWorkSaysSo) {
   for (int i = 0; i < 36; ++i)
     text += "candidate distance(P" + std::to_string(i / 6) + ", P" + std::to_string(6 + (i % 6)) + ")\n";
   const Source source("test.gcs", text);
-  const Compilation compilation = compile(source);
-  const Draft draft(source, compilation.model, compilation.loose_parts);
-  Examiner examiner(draft, 60000, {});
-  const Examined original = examiner.examine({});
-  const Conditional taken = take_candidates(examiner, original, own_candidates(*original, draft), true);
+  const compiler::Compilation compilation = compiler::compile(source);
+  const completion::Draft draft(source, compilation.model, compilation.loose_parts);
+  completion::Examiner examiner(draft, 60000, {});
+  const completion::Examined original = examiner.examine({});
+  const completion::Conditional taken =
+      completion::take_candidates(examiner, original, completion::own_candidates(*original, draft), true);
   EXPECT_TRUE(taken.cut_short);
   EXPECT_EQ(completion_of(text, {.candidates_only = true, .any = true}).added.size(), 21U);
 }

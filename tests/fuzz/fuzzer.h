@@ -16,7 +16,7 @@ void feed(const std::string& bytes);
 inline void gcsc(const std::vector<std::string_view>& words, const std::string& bytes) {
   std::istringstream in(bytes);
   std::ostringstream out;
-  run_gcsc(words, {.in = &in, .out = &out, .err = &out});
+  gcsc::run_gcsc(words, {.in = &in, .out = &out, .err = &out});
 }
 
 }  // namespace gcs::fuzz

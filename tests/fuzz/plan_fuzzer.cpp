@@ -1,4 +1,4 @@
-#include "compiler/interchange/dxf.h"
+#include "compiler/drawing/dxf.h"
 #include "solver/batch.h"
 #include "solver/plan_file.h"
 #include "tests/fuzz/fuzzer.h"
@@ -9,7 +9,7 @@ void gcs::fuzz::feed(const std::string& bytes) {
   gcsc({"solve", "-", "--json"}, bytes);
   gcsc({"explain", "-"}, bytes);
   Runner runner(*loaded.plan);
-  if (runner.run()) to_dxf(*loaded.plan, runner);
+  if (runner.run()) drawing::to_dxf(*loaded.plan, runner);
   if (loaded.plan->params.empty()) return;
   runner.set(0, runner.param(0) * 1.01);
   if (!runner.run()) runner.failure();

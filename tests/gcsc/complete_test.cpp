@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "compiler/syntax/encoding.h"
+#include "compiler/support/encoding.h"
 #include "tests/gcsc/harness.h"
 
 namespace gcs::test {
@@ -15,18 +15,15 @@ constexpr std::string_view kFinished =
     "# 5 € each\r\npoint Ä = (0, 0)\r\ncircle c(Ä) near radius 4\r\n\r\ndiameter(c) = 8\r\n";
 
 TEST(Complete, KeepsTheEncodingTheLineEndsAndThePermissions) {
-  using enum syntax::Encoding::Form;
+  using enum Encoding::Form;
   namespace fs = std::filesystem;
   const Folder folder;
-  for (const syntax::Encoding encoding : {syntax::Encoding{Utf8, false},
-                                          {Utf8, true},
-                                          {Utf16Little, true},
-                                          {Utf16Big, false},
-                                          {Windows1252, false}}) {
-    const std::string path = folder.write("a.gcs", syntax::encode(kLoose, encoding).value());
+  for (const Encoding encoding :
+       {Encoding{Utf8, false}, {Utf8, true}, {Utf16Little, true}, {Utf16Big, false}, {Windows1252, false}}) {
+    const std::string path = folder.write("a.gcs", encode(kLoose, encoding).value());
     fs::permissions(path, fs::perms::owner_all);
-    const std::string finished = syntax::encode(kFinished, encoding).value();
-    EXPECT_EQ(syntax::decode_to_utf8(finished), kFinished);
+    const std::string finished = encode(kFinished, encoding).value();
+    EXPECT_EQ(decode_to_utf8(finished), kFinished);
     EXPECT_EQ(gcsc({"complete", path}).out, finished);
     EXPECT_EQ(gcsc({"complete", path, "--write"}).out, "");
     EXPECT_EQ(contents(path), finished);

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "compiler/compiler.h"
-#include "compiler/model/build_model.h"
+#include "compiler/semantics/build_model.h"
 #include "tests/gcsc/harness.h"
 
 namespace gcs::test {
@@ -87,12 +87,13 @@ void expect_fires(Code code, const Block& example) {
   }
   std::vector<std::string> found;
   const bool of_completion = code == Code::PassedOver;
-  const Compilation compilation =
-      compile(source, {.completion = of_completion ? std::optional(CompletionOptions{}) : std::nullopt});
+  const compiler::Compilation compilation = compiler::compile(
+      source, {.completion = of_completion ? std::optional(completion::CompletionOptions{}) : std::nullopt});
   for (const Diagnostic& diagnostic :
        of_completion ? compilation.completion.value().notes : compilation.diagnostics) {
     if (diagnostic.code == code)
-      found.push_back(std::to_string(source.locate(diagnostic.range.begin).line) + ' ' + diagnostic.message);
+      found.push_back(std::to_string(source.locate(diagnostic.origin.range.begin).line) + ' ' +
+                      diagnostic.message);
   }
   EXPECT_FALSE(found.empty()) << example.place;
   EXPECT_THAT(found, testing::ElementsAreArray(wanted)) << example.place;
@@ -111,12 +112,13 @@ TEST(Examples, SolveWithoutAMessageButForTheBicyclesFreedom) {
 }
 
 TEST(Examples, TheBicycleMovesAsOneShouldAndNeedsNoIteration) {
-  const Compilation bicycle = compile(Source("bicycle.gcs", contents(in_project("examples/bicycle.gcs"))));
+  const compiler::Compilation bicycle =
+      compiler::compile(Source("bicycle.gcs", contents(in_project("examples/bicycle.gcs"))));
   EXPECT_EQ(bicycle.dof, 6);
   EXPECT_EQ(bicycle.plan.value().summary().numeric_steps, 0U);
   std::string messages;
   for (const Diagnostic& diagnostic : bicycle.diagnostics) {
-    EXPECT_EQ(status_of(diagnostic), Status::Under) << diagnostic.message;
+    EXPECT_EQ(compiler::status_of(diagnostic), compiler::Status::Under) << diagnostic.message;
     messages += diagnostic.message + '\n';
   }
   for (const std::string axis : {"frame.head_tube", "front_axle.shaft", "rear_axle.shaft", "frame.shell",
@@ -149,7 +151,7 @@ TEST(Documentation, UnsolvedSourcesHaveNoErrors) {
   for (const Block& block : blocks_of_documentation("```gcs unsolved")) {
     const Source source(block.place, block.text);
     Diagnostics diagnostics;
-    build_model(source, diagnostics);
+    semantics::build_model(source, diagnostics);
     EXPECT_FALSE(has_errors(diagnostics)) << render(source, diagnostics.front());
   }
 }
@@ -157,7 +159,7 @@ TEST(Documentation, UnsolvedSourcesHaveNoErrors) {
 TEST(Documentation, EveryCodeHasAnExampleThatFiresIt) {
   constexpr std::array kCodes = {
 #define GCS_DIAGNOSTIC(Name, text, severity) Code::Name,
-#include "compiler/syntax/diagnostic_codes.def"
+#include "compiler/support/diagnostic_codes.def"
 #undef GCS_DIAGNOSTIC
   };
   const std::string page = contents(in_project("docs/diagnostics.md"));
@@ -174,7 +176,7 @@ TEST(Documentation, EveryCodeHasAnExampleThatFiresIt) {
 
 TEST(Documentation, AFileBeyondTheStatedSizeIsUnsupported) {
   Diagnostics diagnostics;
-  build_model(Source("huge.gcs", std::string((std::size_t{256} << 20U) + 1, ' ')), diagnostics);
+  semantics::build_model(Source("huge.gcs", std::string((std::size_t{256} << 20U) + 1, ' ')), diagnostics);
   ASSERT_EQ(diagnostics.size(), 1U);
   EXPECT_EQ(diagnostics[0].code, Code::Unsupported);
 }

@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "compiler/codegen/cpp_header.h"
+#include "compiler/codegen/cpp_text.h"
 #include "compiler/compiler.h"
-#include "compiler/interchange/cpp_header.h"
-#include "compiler/interchange/cpp_text.h"
 #include "solver/runner.h"
 #include "tests/gcsc/harness.h"
 
@@ -75,16 +75,16 @@ TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
   std::string calls;
   std::vector<std::vector<double>> expected;
   for (std::size_t i = 0; i < sources.size(); ++i) {
-    Plan plan = compile(Source("odd\n?\?/\\", sources[i])).plan.value();
+    Plan plan = compiler::compile(Source("odd\n?\?/\\", sources[i])).plan.value();
     plan.relaxation.reset();
     plan.statements.back().text += " \"?\?/ \u202E\\";
     const std::string name = std::to_string(i);
-    includes += "#include \"" + folder.write(name + ".h", to_cpp_header(plan, name)) + "\"\n";
+    includes += "#include \"" + folder.write(name + ".h", codegen::to_cpp_header(plan, name)) + "\"\n";
     // Twice the triangle's width is its limit, and the factors beside 2 lie within the tolerance and beyond
     // it.
     for (const double factor : {1.0, 1.01, 0.9, 0.5, 0.2, 0.0, -1.0, 1.5, 2.0, 2 + 1e-8, 2 + 1e-7, 40.0}) {
       const double value = factor * plan.initial[plan.params[0].input];
-      calls += "print(gcs_" + name + "::solve, {" + cpp::number(value) + "});\n";
+      calls += "print(gcs_" + name + "::solve, {" + codegen::cpp::number(value) + "});\n";
       expected.push_back(run_of(plan, value));
     }
   }
@@ -125,7 +125,7 @@ TEST(EmitCpp, RefusesAStepThatIsNotExplicit) {
 
 TEST(EmitCpp, KeepsTheNamesThatItCan) {
   const std::vector<std::string_view> names = {"a.b", "a_b", "int", "int_", "EOF", "P12", "_", "é"};
-  EXPECT_THAT(cpp::Scope().claim_all(names),
+  EXPECT_THAT(codegen::cpp::Scope().claim_all(names),
               testing::ElementsAre("a_b_2", "a_b", "int_", "int_2_", "EOF_", "P12", "n", "ue9"));
 }
 

@@ -87,7 +87,7 @@ TEST(Files, ABrokenStandardOutputIsReported) {
   std::ostream broken(nullptr);
   std::ostringstream err;
   const std::vector<std::string_view> words = {"solve", "-", "--json"};
-  EXPECT_EQ(run_gcsc(words, {.in = &in, .out = &broken, .err = &err}), ExitStatus::BadCall);
+  EXPECT_EQ(gcsc::run_gcsc(words, {.in = &in, .out = &broken, .err = &err}), gcsc::ExitStatus::BadCall);
   EXPECT_THAT(err.str(), HasSubstr("cannot write to standard output"));
 }
 

@@ -16,7 +16,7 @@ Outcome gcsc(const std::vector<std::string>& arguments, std::string_view input) 
   std::ostringstream out;
   std::ostringstream err;
   const std::vector<std::string_view> words(arguments.begin(), arguments.end());
-  const ExitStatus status = run_gcsc(words, {.in = &in, .out = &out, .err = &err});
+  const gcsc::ExitStatus status = gcsc::run_gcsc(words, {.in = &in, .out = &out, .err = &err});
   return {.status = static_cast<int>(status), .out = out.str(), .err = err.str()};
 }
 

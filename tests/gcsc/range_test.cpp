@@ -123,7 +123,7 @@ TEST(Range, RefusesWhatIsNoParam) {
 }
 
 TEST(Range, ClaimsNoBoundThatItsBudgetDidNotReach) {
-  const Plan plan = compile(Source("a.gcs", kTriangle)).plan.value();
+  const Plan plan = compiler::compile(Source("a.gcs", kTriangle)).plan.value();
   Runner runner(plan);
   const ParamRange found = find_range(plan, runner, 1, {.budget = 10 * cost_of_run(plan)}).value();
   EXPECT_EQ(found.max.kind, RangeEnd::Kind::Unknown);

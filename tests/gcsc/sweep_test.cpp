@@ -67,7 +67,7 @@ TEST(Sweep, StopsQuietlyWhenItsReaderHasGone) {
   std::ostream out(&pipe);
   std::ostringstream err;
   const std::vector<std::string_view> words{"sweep", "-", "--vary", "c=20:60:1000000000000"};
-  EXPECT_EQ(run_gcsc(words, {.in = &in, .out = &out, .err = &err}), ExitStatus::Done);
+  EXPECT_EQ(gcsc::run_gcsc(words, {.in = &in, .out = &out, .err = &err}), gcsc::ExitStatus::Done);
   EXPECT_EQ(err.str(), "");
 }
 
@@ -90,18 +90,17 @@ TEST(Sweep, RefusesAWrongCall) {
 }
 
 TEST(Sweep, WritesNoFormula) {
-  EXPECT_EQ(csv_text("-dx(A, B) = 3"), "\"'-dx(A, B) = 3\"");
-  EXPECT_EQ(csv_text(" =1+1"), "' =1+1");
-  EXPECT_EQ(csv_text("a;=\"b\""), "\"a;=\"\"b\"\"\"");
+  EXPECT_EQ(gcsc::csv_text("-dx(A, B) = 3"), "\"'-dx(A, B) = 3\"");
+  EXPECT_EQ(gcsc::csv_text(" =1+1"), "' =1+1");
+  EXPECT_EQ(gcsc::csv_text("a;=\"b\""), "\"a;=\"\"b\"\"\"");
 }
 
 TEST(SweepTable, ReadsWhatSpreadsheetsSave) {
-  using syntax::Encoding;
   const std::string tabs = "width\tc\r\n25.4\t50\r\n1270\t1260,5\r\n";
   for (const std::string& bytes :
        std::vector<std::string>{"\xEF\xBB\xBFwidth,c\r\n25.4,50\r\n1270,1260.5",
-                                syntax::encode(tabs, {Encoding::Form::Utf16Little, true}).value(),
-                                syntax::encode(tabs, {Encoding::Form::Utf16Big, false}).value(),
+                                encode(tabs, {Encoding::Form::Utf16Little, true}).value(),
+                                encode(tabs, {Encoding::Form::Utf16Big, false}).value(),
                                 "Gr\366\337en;;\n;;\nWidth;c;\n25,4\xA0mm;50;\n;;\n1.270;1.260,5;\n",
                                 "sep=|\rwidth|c\r25.4|50\r1270|1260.5\r",
                                 "\"width (in)\",\"c\"\n\"1\", \"5 cm\"\n1.27 m,\"1,260.5\"\n"}) {

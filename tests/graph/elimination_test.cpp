@@ -23,7 +23,7 @@ VectorXd singular_values(const MatrixXd& matrix) {
   return Eigen::JacobiSVD<MatrixXd, Eigen::NoQRPreconditioner>(square).singularValues();
 }
 
-VectorXd dense(const std::vector<Elimination::Entry>& entries, Eigen::Index size) {
+VectorXd dense(const std::vector<graph::Elimination::Entry>& entries, Eigen::Index size) {
   VectorXd vector = VectorXd::Zero(size);
   for (const auto& [index, value] : entries) vector[index] += value;
   return vector;
@@ -50,12 +50,12 @@ bool check_against_svd(const MatrixXd& matrix) {
   const Eigen::Index rank = (values.array() > 1e-4).count();
   if (rank != (values.array() > 1e-12).count()) return false;
 
-  const Elimination elimination(sparse(matrix), {}, {});
+  const graph::Elimination elimination(sparse(matrix), {}, {});
   EXPECT_EQ(elimination.free_columns().size(), matrix.cols() - rank);
   EXPECT_EQ(elimination.dependent_rows().size(), matrix.rows() - rank);
   for (const std::uint32_t column : elimination.free_columns()) {
     const VectorXd motion =
-        dense(elimination.motion(std::array{Elimination::Entry{column, 1}}), matrix.cols());
+        dense(elimination.motion(std::array{graph::Elimination::Entry{column, 1}}), matrix.cols());
     expect_null_vector(scaled, motion, elimination.free_columns(), column);
   }
   for (const std::uint32_t row : elimination.dependent_rows()) {
@@ -107,43 +107,44 @@ TEST(Elimination, AgreesWithTheSvdOnBarsAndJointsInSpecialPositions) {
 
 TEST(Elimination, ADependencyLeavesOutRowsThatCancel) {
   const MatrixXd matrix{{1, 0.3, 0}, {0, 1, 0.7}, {1, 0, 0.9}, {0, 0.1, 0.07}};
-  const Elimination elimination(sparse(matrix), Indices{0, 0, 0, 1}, {});
+  const graph::Elimination elimination(sparse(matrix), Indices{0, 0, 0, 1}, {});
   ASSERT_EQ(elimination.dependent_rows(), Indices{3});
   Indices rows;
-  for (const Elimination::Entry& entry : elimination.dependency(3)) rows.push_back(entry.index);
+  for (const graph::Elimination::Entry& entry : elimination.dependency(3)) rows.push_back(entry.index);
   EXPECT_EQ(rows, (Indices{3, 1}));
 }
 
 TEST(Elimination, RanksChooseTheDependentRowAndTheFreeColumn) {
-  const SparseRows matrix = sparse(MatrixXd{{1, -1}, {2, -2}});
-  const Elimination first(matrix, Indices{1, 0}, Indices{0, 1});
+  const numeric::SparseRows matrix = sparse(MatrixXd{{1, -1}, {2, -2}});
+  const graph::Elimination first(matrix, Indices{1, 0}, Indices{0, 1});
   EXPECT_EQ(first.dependent_rows(), Indices{0});
   EXPECT_EQ(first.free_columns(), Indices{0});
-  const Elimination second(matrix, Indices{0, 1}, Indices{1, 0});
+  const graph::Elimination second(matrix, Indices{0, 1}, Indices{1, 0});
   EXPECT_EQ(second.dependent_rows(), Indices{1});
   EXPECT_EQ(second.free_columns(), Indices{1});
 }
 
 TEST(Elimination, ARowOfRoundingErrorsIsNoEquation) {
-  const Elimination elimination(sparse(MatrixXd{{1e-13, -3e-14}}), {}, {});
+  const graph::Elimination elimination(sparse(MatrixXd{{1e-13, -3e-14}}), {}, {});
   EXPECT_EQ(elimination.dependent_rows(), Indices{0});
   EXPECT_EQ(elimination.free_columns(), (Indices{0, 1}));
 }
 
 TEST(Elimination, ALongRingHasOneDependencyAndOneMotion) {
   constexpr std::uint32_t kLength = 50000;
-  SparseRows ring{.column_count = kLength};
+  numeric::SparseRows ring{.column_count = kLength};
   for (std::uint32_t i = 0; i < kLength; ++i) {
     ring.columns.insert(ring.columns.end(), {i, (i + 1) % kLength});
     ring.values.insert(ring.values.end(), {1, -1});
     ring.starts.push_back(2 * (i + 1));
   }
-  const Elimination elimination(ring, {}, {});
+  const graph::Elimination elimination(ring, {}, {});
   ASSERT_EQ(elimination.dependent_rows().size(), 1U);
   ASSERT_EQ(elimination.free_columns().size(), 1U);
   EXPECT_EQ(elimination.dependency(elimination.dependent_rows()[0]).size(), kLength);
-  const auto motion = elimination.motion(std::array{Elimination::Entry{elimination.free_columns()[0], 2}});
-  EXPECT_EQ(std::ranges::count(motion, 2.0, &Elimination::Entry::value), kLength);
+  const auto motion =
+      elimination.motion(std::array{graph::Elimination::Entry{elimination.free_columns()[0], 2}});
+  EXPECT_EQ(std::ranges::count(motion, 2.0, &graph::Elimination::Entry::value), kLength);
 }
 
 }  // namespace

@@ -36,9 +36,9 @@ std::string with_shapes(std::string_view rest) {
          std::string(rest);
 }
 
-Strings each(const Json& list, std::string_view key) {
+Strings each(const lsp::Json& list, std::string_view key) {
   Strings values;
-  for (const Json& item : list.items()) values.push_back(item[key].string());
+  for (const lsp::Json& item : list.items()) values.push_back(item[key].string());
   return values;
 }
 
@@ -54,26 +54,27 @@ class Buffer {
     diagnostics = editor.diagnostics(editor.open(text_));
   }
 
-  Json ask(std::string_view method, std::string_view params = "{}") {
+  lsp::Json ask(std::string_view method, std::string_view params = "{}") {
     return editor.ask(method, at_cursor(params));
   }
 
-  Json at_cursor(std::string_view params) const {
-    Json all = json(params);
+  lsp::Json at_cursor(std::string_view params) const {
+    lsp::Json all = json(params);
     all.add("position", cursor_);
     return all;
   }
 
-  Json actions(std::string_view params = "{}") {
-    Json all = json(params);
+  lsp::Json actions(std::string_view params = "{}") {
+    lsp::Json all = json(params);
     all.add("range", range(cursor_, cursor_));
     return editor.ask("codeAction", std::move(all));
   }
 
   /// The text after these edits.
-  std::string edited(const Json& edits) const {
-    Json::Array sorted = edits.items();
-    std::ranges::stable_sort(sorted, {}, [&](const Json& edit) { return offset_of(edit["range"]["start"]); });
+  std::string edited(const lsp::Json& edits) const {
+    lsp::Json::Array sorted = edits.items();
+    std::ranges::stable_sort(sorted, {},
+                             [&](const lsp::Json& edit) { return offset_of(edit["range"]["start"]); });
     std::string text = text_;
     for (; !sorted.empty(); sorted.pop_back()) {
       const std::size_t begin = offset_of(sorted.back()["range"]["start"]);
@@ -82,25 +83,25 @@ class Buffer {
     }
     return text;
   }
-  std::string after(const Json& action) const { return edited(action["edit"]["changes"][kUri]); }
+  std::string after(const lsp::Json& action) const { return edited(action["edit"]["changes"][kUri]); }
 
   std::string text_at(std::int64_t line, std::int64_t column, std::int64_t length) const {
     return text_.substr(offset_of(position(line, column)), length);
   }
 
   Editor editor;
-  Json capabilities;
-  Json diagnostics;
+  lsp::Json capabilities;
+  lsp::Json diagnostics;
 
  private:
-  std::size_t offset_of(const Json& place) const {
+  std::size_t offset_of(const lsp::Json& place) const {
     std::size_t offset = 0;
     for (std::int64_t line = place["line"].integer(); line > 0; --line) offset = text_.find('\n', offset) + 1;
     return offset + place["character"].integer();
   }
 
   std::string text_;
-  Json cursor_;
+  lsp::Json cursor_;
 };
 
 Strings offers(std::string text) { return each(Buffer(std::move(text)).ask("completion")["items"], "label"); }
@@ -111,7 +112,7 @@ std::string hover(std::string text) {
 
 TEST(Diagnostics, HaveNotesAndTagsForAClientThatTakesThem) {
   const std::string text = triangle("distance(B, C) = 50\ndistance(C, B) = 50\n");
-  const Json rich = Buffer(text, kRichClient).diagnostics.items().at(0);
+  const lsp::Json rich = Buffer(text, kRichClient).diagnostics.items().at(0);
   EXPECT_EQ(rich["code"], "redundant");
   EXPECT_EQ(rich["severity"], 2);
   EXPECT_EQ(rich["tags"], json("[1]"));
@@ -142,9 +143,9 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
       {"under", "point A = (0, 0)\n|point B near (3, 4)\ndistance(A, B) = 5\n"}};
   for (const auto& [code, text] : cases) {
     Buffer buffer(text);
-    const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
+    const lsp::Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
     EXPECT_THAT(actions.items(), Not(IsEmpty())) << code;
-    for (const Json& action : actions.items()) {
+    for (const lsp::Json& action : actions.items()) {
       EXPECT_THAT(each(action["diagnostics"], "code"), ElementsAre(code));
       EXPECT_THAT(each(Buffer(buffer.after(action)).diagnostics, "code"), Not(Contains(code)))
           << buffer.after(action);
@@ -153,7 +154,8 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
 }
 
 TEST(CodeActions, AreVersionedForAClientThatAsks) {
-  const Json edit = Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().items().at(0)["edit"];
+  const lsp::Json edit =
+      Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().items().at(0)["edit"];
   EXPECT_EQ(edit["documentChanges"].items().at(0)["textDocument"]["version"], 1);
 }
 
@@ -163,7 +165,7 @@ TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
       "point A near (1 / 3, 0)\n|point B near (4, 1)\ncircle c(A) near radius 1 + 1\nline l near (4, 2) "
       "along (0, 1)\n" +
       rest);
-  const Json action = buffer.actions().items().at(0);
+  const lsp::Json action = buffer.actions().items().at(0);
   EXPECT_EQ(action["kind"], "refactor.rewrite");
   const std::string updated = buffer.after(action);
   EXPECT_EQ(updated,
@@ -202,22 +204,22 @@ TEST(Completion, SnippetsGoOnlyToAClientThatTakesThem) {
     return Buffer(text, client).ask("completion")["items"].items().at(0)["textEdit"];
   };
   EXPECT_EQ(first_edit("f|i", kPlainClient),
-            Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
+            lsp::Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
   EXPECT_EQ(first_edit("fi|", kRichClient)["newText"], "fix($1)");
   EXPECT_EQ(first_edit("fi|(A)", kRichClient)["newText"], "fix");
 }
 
 TEST(SignatureHelp, ShowsTheOverloadAndTheOperandThatAreLeft) {
   const auto active = [](std::string_view text) {
-    const Json help = Buffer(with_shapes(text)).ask("signatureHelp");
-    const Json& signature = help["signatures"].items().at(help["activeSignature"].integer());
+    const lsp::Json help = Buffer(with_shapes(text)).ask("signatureHelp");
+    const lsp::Json& signature = help["signatures"].items().at(help["activeSignature"].integer());
     return signature["label"].string() + " at " +
            signature["parameters"].items().at(help["activeParameter"].integer())["label"].string();
   };
   EXPECT_EQ(active("on(c, |"), "on(a: point, b: circle | arc) at a: point");
   EXPECT_EQ(active("param t = atan2(min(1, 2), (3 + |"), "atan2(y, x) at x");
   EXPECT_EQ(active("segment t(A, |)"), "segment(start: point, end: point) at end: point");
-  EXPECT_EQ(Buffer(with_shapes("on(A, c)|")).ask("signatureHelp"), Json());
+  EXPECT_EQ(Buffer(with_shapes("on(A, c)|")).ask("signatureHelp"), lsp::Json());
 }
 
 TEST(Hover, GivesPositionFreedomAndStep) {
@@ -252,7 +254,7 @@ candidate fix()" +
 
 std::string with_updated_sketch(const std::string& text) {
   Buffer buffer(text);
-  const Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
+  const lsp::Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
   return actions.items().empty() ? "no action" : buffer.after(actions.items()[0]);
 }
 
@@ -309,7 +311,7 @@ TEST(Navigation, FindsDeclarationsAndUses) {
   EXPECT_EQ(buffer.ask("definition").items().at(0)["range"], range(position(5, 8), position(5, 11)));
   EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": true}})").items().size(), 2);
   EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": false}})").items().size(), 1);
-  const Json highlights = buffer.ask("documentHighlight");
+  const lsp::Json highlights = buffer.ask("documentHighlight");
   EXPECT_EQ(highlights.items().at(0)["kind"], 3);
   EXPECT_EQ(highlights.items().at(1)["range"], range(position(7, 5), position(7, 8)));
 }
@@ -340,7 +342,7 @@ TEST(Rename, RefusesANameThatWouldBreakTheFile) {
 }
 
 TEST(Outline, NestsMembersForAClientThatCan) {
-  const Json tree = Buffer(with_shapes("tall: length(s) = w"), kRichClient).ask("documentSymbol");
+  const lsp::Json tree = Buffer(with_shapes("tall: length(s) = w"), kRichClient).ask("documentSymbol");
   EXPECT_THAT(each(tree, "name"), ElementsAre("w", "A", "B", "s", "c", "k", "tall"));
   EXPECT_THAT(each(tree.items().at(5)["children"], "name"), ElementsAre("pin"));
   EXPECT_EQ(Buffer(with_shapes("")).ask("documentSymbol").items().at(6)["containerName"], "k");
@@ -356,16 +358,16 @@ TEST(Outline, FoldsCommentsBodiesAndParagraphs) {
 TEST(Formatting, TakesTheDocumentOrSomeOfItsLines) {
   Buffer buffer("point  A\npoint  B\npoint  C");
   EXPECT_EQ(buffer.edited(buffer.ask("formatting")), "point A\npoint B\npoint C\n");
-  const Json second_line = Json::object({{"range", range(position(1, 0), position(1, 3))}});
+  const lsp::Json second_line = lsp::Json::object({{"range", range(position(1, 0), position(1, 3))}});
   EXPECT_EQ(buffer.edited(buffer.ask("rangeFormatting", second_line.dump())), "point  A\npoint B\npoint  C");
 }
 
 Strings marked_free(std::string text) {
   Buffer buffer(std::move(text));
-  const Json::Array& modifiers =
+  const lsp::Json::Array& modifiers =
       buffer.capabilities["semanticTokensProvider"]["legend"]["tokenModifiers"].items();
-  const auto bit = std::ranges::find(modifiers, Json("free")) - modifiers.begin();
-  const Json::Array data = buffer.ask("semanticTokens/full")["data"].items();
+  const auto bit = std::ranges::find(modifiers, lsp::Json("free")) - modifiers.begin();
+  const lsp::Json::Array data = buffer.ask("semanticTokens/full")["data"].items();
   Strings free;
   std::int64_t line = 0;
   std::int64_t column = 0;
@@ -387,7 +389,7 @@ TEST(SemanticTokens, MarkWhatIsStillFree) {
 }
 
 TEST(InlayHints, ShowMeasuresAndDerivedParams) {
-  const Json hints =
+  const lsp::Json hints =
       Buffer(triangle("param w = 100 mm\nparam h = w / 2\ndistance(B, C) = h\nmeasure m = angle(B, A, C)"))
           .ask("inlayHint");
   EXPECT_THAT(each(hints, "label"), ElementsAre("= 50 mm", "= 90°"));

@@ -44,37 +44,39 @@ body arm = (0, 0, 0) turn 90 about (0, 0, 1) {
 distance(F, K) = 30
 )";
 
-const Json& named(const Json& list, std::string_view name) {
-  for (const Json& item : list.items()) {
+const lsp::Json& named(const lsp::Json& list, std::string_view name) {
+  for (const lsp::Json& item : list.items()) {
     if (item["name"] == name) return item;
   }
   throw std::runtime_error("there is no " + std::string(name) + " in " + list.dump());
 }
 
-const Json& entity(const Json& figure, std::string_view name) { return named(figure["entities"], name); }
+const lsp::Json& entity(const lsp::Json& figure, std::string_view name) {
+  return named(figure["entities"], name);
+}
 
-std::string names(const Json& figure, const Json& indices) {
+std::string names(const lsp::Json& figure, const lsp::Json& indices) {
   std::string text;
-  for (const Json& index : indices.items())
+  for (const lsp::Json& index : indices.items())
     text += figure["entities"].items().at(index.integer())["name"].string() + ' ';
   return text;
 }
 
 /// The dimensions' texts, with `!` after those that are in conflict.
-std::vector<std::string> labels(const Json& figure) {
+std::vector<std::string> labels(const lsp::Json& figure) {
   std::vector<std::string> texts;
-  for (const Json& dimension : figure["dimensions"].items())
+  for (const lsp::Json& dimension : figure["dimensions"].items())
     texts.push_back(dimension["labels"].items().at(0)["text"].string() +
                     (dimension["conflict"].is_true() ? "!" : ""));
   return texts;
 }
 
-void expect_at(const Json& point, double x, double y) {
+void expect_at(const lsp::Json& point, double x, double y) {
   EXPECT_NEAR(point.items().at(0).number(), x, 1e-6);
   EXPECT_NEAR(point.items().at(1).number(), y, 1e-6);
 }
 
-void expect_at(const Json& point, double x, double y, double z) {
+void expect_at(const lsp::Json& point, double x, double y, double z) {
   expect_at(point, x, y);
   EXPECT_NEAR(point.items().at(2).number(), z, 1e-6);
 }
@@ -90,26 +92,26 @@ class Preview : public testing::Test {
     editor_.open(text_ = text);
   }
 
-  Json ask(std::string_view method, std::string_view params = "{}") {
-    const Json answer = editor_.response(editor_.post(method, json(params)));
+  lsp::Json ask(std::string_view method, std::string_view params = "{}") {
+    const lsp::Json answer = editor_.response(editor_.post(method, json(params)));
     if (!answer.has("result")) throw std::runtime_error(answer.dump());
     return answer["result"];
   }
 
-  Json figure(std::string_view params = R"({"scale": 10})") { return ask("gcs/figure", params); }
+  lsp::Json figure(std::string_view params = R"({"scale": 10})") { return ask("gcs/figure", params); }
 
   /// Returns the message.
   std::string expect_refusal(std::string_view method, std::string_view params, ErrorCode code) {
-    const Json answer = editor_.response(editor_.post(method, json(params)));
-    EXPECT_EQ(answer["error"]["code"], Json(static_cast<int>(code))) << params;
+    const lsp::Json answer = editor_.response(editor_.post(method, json(params)));
+    EXPECT_EQ(answer["error"]["code"], lsp::Json(static_cast<int>(code))) << params;
     return answer["error"]["message"].string();
   }
 
   /// Makes the edits of a result, last first, and returns the text. That must be ASCII.
-  const std::string& apply(const Json& result) {
-    const Json::Array& edits = result["edits"].items();
-    for (const Json& edit : std::views::reverse(edits)) {
-      const Json& range = edit["range"];
+  const std::string& apply(const lsp::Json& result) {
+    const lsp::Json::Array& edits = result["edits"].items();
+    for (const lsp::Json& edit : std::views::reverse(edits)) {
+      const lsp::Json& range = edit["range"];
       const std::size_t start = offset_of(range["start"]);
       text_.replace(start, offset_of(range["end"]) - start, edit["newText"].string());
       editor_.replace(range, edit["newText"].string());
@@ -118,7 +120,7 @@ class Preview : public testing::Test {
   }
 
  private:
-  std::size_t offset_of(const Json& position) const {
+  std::size_t offset_of(const lsp::Json& position) const {
     std::size_t offset = 0;
     for (std::int64_t line = 0; line < position["line"].integer(); ++line)
       offset = text_.find('\n', offset) + 1;
@@ -131,7 +133,7 @@ class Preview : public testing::Test {
 
 TEST_F(Preview, GivesEachEntityItsShapeAndState) {
   open(kTriangle);
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   EXPECT_EQ(drawn["status"], "under");
   expect_at(entity(drawn, "C")["at"], 0, 30);
   expect_at(entity(drawn, "foot")["to"], 40, 0);
@@ -159,7 +161,7 @@ body slide near (7, 0) turn 90 {
   point pin = (3, 0)
 }
 )");
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   EXPECT_NEAR(entity(drawn, "bend")["start"].number(), 90, 1e-6);
   EXPECT_NEAR(entity(drawn, "bend")["sweep"].number(), 90, 1e-6);
   EXPECT_EQ(entity(drawn, "bend")["construction"], true);
@@ -178,19 +180,19 @@ TEST_F(Preview, PlacesDimensionsAndNamesOnlyForAScale) {
 
 TEST_F(Preview, OrdersEntitiesByTheStepsThatBuildThem) {
   open(kTriangle);
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   const auto step = [&](std::string_view name) { return entity(drawn, name)["step"].integer(); };
   EXPECT_LT(step("A"), step("B"));
   EXPECT_LT(step("B"), step("C"));
   EXPECT_EQ(step("foot"), step("B"));
-  const Json& last = drawn["steps"].items().at(step("C"));
+  const lsp::Json& last = drawn["steps"].items().at(step("C"));
   EXPECT_THAT(last["text"].string(), testing::StartsWith("C: "));
   EXPECT_EQ(names(drawn, last["entities"]), "C ");
 }
 
 TEST_F(Preview, RunsWithOtherParams) {
   open(kTriangle);
-  const Json drawn = figure(R"({"scale": 10, "params": {"side": 40, "gone": 1}})");
+  const lsp::Json drawn = figure(R"({"scale": 10, "params": {"side": 40, "gone": 1}})");
   EXPECT_EQ(drawn["params"],
             json(R"([{"name": "side", "value": 50, "unit": "mm", "min": 20, "max": 100, "step": 1}])"));
   expect_at(entity(drawn, "B")["at"], 30, 0);
@@ -200,14 +202,14 @@ TEST_F(Preview, RunsWithOtherParams) {
 
 TEST_F(Preview, EndsASliderAtTheLastStepThatHasAFigure) {
   open("param p = 1\npoint O = (0, 0)\ncircle a(O) = radius p\ncircle b(O) = radius sqrt(2) - p\n");
-  const Json slider = figure()["params"].items().at(0);
+  const lsp::Json slider = figure()["params"].items().at(0);
   EXPECT_EQ(slider["min"].number(), 0.01);
   EXPECT_EQ(slider["max"].number(), 1.41);
 }
 
 TEST_F(Preview, SaysWhyParamsAllowNoFigure) {
   open(kTriangle);
-  const Json drawn = figure(R"({"params": {"side": 15}})");
+  const lsp::Json drawn = figure(R"({"params": {"side": 15}})");
   EXPECT_THAT(drawn["problem"].string(), HasSubstr("C cannot be built"));
   EXPECT_EQ(drawn["params"].items().size(), 1);
   EXPECT_EQ(drawn["entities"], json("[]"));
@@ -215,7 +217,7 @@ TEST_F(Preview, SaysWhyParamsAllowNoFigure) {
 
 TEST_F(Preview, MarksAConflictWithoutAPlan) {
   open(std::string(kTriangle) + "distance(C, A) = 31\n");
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   EXPECT_EQ(drawn["status"], "conflict");
   EXPECT_EQ(entity(drawn, "C")["state"], "conflict");
   EXPECT_EQ(entity(drawn, "B")["state"], "fixed");
@@ -226,7 +228,7 @@ TEST_F(Preview, MarksAConflictWithoutAPlan) {
 
 TEST_F(Preview, DrawsWhatIsSoundInBrokenText) {
   open("point A near (1, 2)\nsegment s(A,\n");
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   EXPECT_EQ(drawn["status"], "invalid");
   expect_at(entity(drawn, "A")["at"], 1, 2);
   EXPECT_THAT(expect_refusal("gcs/plan", R"({"format": "json"})", ErrorCode::RequestFailed),
@@ -241,7 +243,7 @@ TEST_F(Preview, HasNoBoundsForAnEmptyFile) {
 
 TEST_F(Preview, GivesShapesInSpaceThreeCoordinates) {
   open(kMast);
-  const Json drawn = figure(R"({"scale": 10, "params": {"height": 60}})");
+  const lsp::Json drawn = figure(R"({"scale": 10, "params": {"height": 60}})");
   expect_at(entity(drawn, "tube")["to"], 0, 0, 60);
   expect_at(entity(drawn, "lamp")["center"], 0, 0, 60);
   expect_at(entity(drawn, "arm.tip")["at"], 0, 20, 0);
@@ -257,7 +259,7 @@ TEST_F(Preview, GivesShapesInSpaceThreeCoordinates) {
 
 TEST_F(Preview, LaysOutBoundsAndDimensionsForAView) {
   open(kMast);
-  const Json front = figure(R"({"scale": 10, "view": {"azimuth": 0, "elevation": 0}})");
+  const lsp::Json front = figure(R"({"scale": 10, "view": {"azimuth": 0, "elevation": 0}})");
   EXPECT_EQ(front["view"], json(R"({"azimuth": 0, "elevation": 0})"));
   EXPECT_NEAR(front["bounds"]["high"].items().at(1).number(), 45, 1e-6);
   EXPECT_THAT(labels(front), testing::ElementsAre("30"));
@@ -274,7 +276,7 @@ TEST_F(Preview, AFlatFigureHasNoView) {
 
 TEST_F(Preview, DrawsAConflictInSpace) {
   open(std::string(kMast) + "distance(K, F) = 31\n");
-  const Json drawn = figure();
+  const lsp::Json drawn = figure();
   EXPECT_EQ(entity(drawn, "K")["state"], "conflict");
   expect_at(entity(drawn, "tube")["to"], 0, 0, 40);
   expect_at(entity(drawn, "arm.tip")["at"], 0, 20, 0);
@@ -323,7 +325,7 @@ TEST_F(Preview, MovesOnlyFreePoints) {
 
 TEST_F(Preview, CompletesTheFile) {
   open(kTriangle);
-  const Json completion = ask("gcs/complete");
+  const lsp::Json completion = ask("gcs/complete");
   EXPECT_EQ(completion["dof"], 0);
   ASSERT_EQ(completion["added"].items().size(), 1);
   EXPECT_THAT(apply(completion), HasSubstr(completion["added"].items()[0].string()));

@@ -11,10 +11,10 @@
 namespace gcs::test {
 namespace {
 
-Json error_code(const Json& response) { return response["error"]["code"]; }
+lsp::Json error_code(const lsp::Json& response) { return response["error"]["code"]; }
 
-Json at(std::size_t line, std::size_t character) {
-  return Json::object({{"position", position(line, character)}});
+lsp::Json at(std::size_t line, std::size_t character) {
+  return lsp::Json::object({{"position", position(line, character)}});
 }
 
 TEST(Lifecycle, RequestsBelongBetweenInitializeAndShutdown) {
@@ -78,7 +78,7 @@ TEST(Sync, PositionsOutsideTheTextAreClamped) {
   const int version = editor.replace(
       json(R"({"start": {"line": 1e30, "character": 0}, "end": {"line": 7, "character": -1}})"), " 1)");
   EXPECT_EQ(editor.diagnostics(version), json("[]"));
-  EXPECT_EQ(editor.ask("hover", at(99, 99)), Json());
+  EXPECT_EQ(editor.ask("hover", at(99, 99)), lsp::Json());
 }
 
 TEST(Sync, TheChangesOfOneMessageApplyInOrder) {
@@ -86,13 +86,13 @@ TEST(Sync, TheChangesOfOneMessageApplyInOrder) {
   editor.initialize();
   editor.open("old");
   const auto change = [](std::size_t line, std::size_t from, std::size_t to, const char* text) {
-    return Json::object({{"range", range(position(line, from), position(line, to))}, {"text", text}});
+    return lsp::Json::object({{"range", range(position(line, from), position(line, to))}, {"text", text}});
   };
   editor.change({json(R"({"text": "point A\npoint B\n"})"), change(1, 6, 7, "C"),
                  change(0, 0, 0, "point D\n"), change(1, 6, 7, "E")});
   std::string names;
-  const Json symbols = editor.ask("documentSymbol");
-  for (const Json& symbol : symbols.items()) names += symbol["name"].string();
+  const lsp::Json symbols = editor.ask("documentSymbol");
+  for (const lsp::Json& symbol : symbols.items()) names += symbol["name"].string();
   EXPECT_EQ(names, "DEC");
 }
 
@@ -104,7 +104,7 @@ TEST(Sync, CharactersCountInTheNegotiatedEncoding) {
     EXPECT_EQ(editor.initialize(R"({"capabilities": {"general": {"positionEncodings": )" + offer +
                                 "}}}")["capabilities"]["positionEncoding"],
               name);
-    const Json unknown = range(position(0, column), position(0, column + 1));
+    const lsp::Json unknown = range(position(0, column), position(0, column + 1));
     EXPECT_EQ(editor.diagnostics(editor.open("point 𠀀é = (0, 0 + 1 *w)")).items().at(0)["range"], unknown);
     EXPECT_EQ(editor.diagnostics(editor.replace(unknown, "2")), json("[]"));
   }
@@ -122,7 +122,8 @@ TEST(Sync, ClosingClearsTheDiagnostics) {
   Editor editor;
   editor.initialize();
   EXPECT_EQ(editor.diagnostics(editor.open("point")).items().size(), 1);
-  editor.notify("textDocument/didClose", Json::object({{"textDocument", Json::object({{"uri", kUri}})}}));
+  editor.notify("textDocument/didClose",
+                lsp::Json::object({{"textDocument", lsp::Json::object({{"uri", kUri}})}}));
   EXPECT_EQ(editor.notification("textDocument/publishDiagnostics")["diagnostics"], json("[]"));
 }
 
@@ -134,17 +135,17 @@ TEST(Scheduling, AmidEditsAndCancellationsEachRequestIsAnsweredOnce) {
   int last_version = 0;
   for (int i = 0; i < 15; ++i) {
     const int id = editor.post("textDocument/codeAction",
-                               Json::object({{"range", range(position(1, 0), position(1, 0))}}));
+                               lsp::Json::object({{"range", range(position(1, 0), position(1, 0))}}));
     answers[id] = 0;
     answers[editor.post("textDocument/hover", at(1, 6))] = 0;
-    if (i % 2 == 0) editor.notify("$/cancelRequest", Json::object({{"id", id}}));
+    if (i % 2 == 0) editor.notify("$/cancelRequest", lsp::Json::object({{"id", id}}));
     last_version = editor.replace(range(position(2, 0), position(2, 0)), "#");
   }
   answers[editor.post("shutdown")] = 0;
   editor.notify("exit", {});
 
   std::int64_t version = 0;
-  for (Json message = editor.receive(); !message.is_null(); message = editor.receive()) {
+  for (lsp::Json message = editor.receive(); !message.is_null(); message = editor.receive()) {
     if (message.has("id")) {
       ++answers[message["id"].integer()];
       EXPECT_TRUE(message.has("result") || error_code(message) == -32800 || error_code(message) == -32801);
@@ -157,19 +158,19 @@ TEST(Scheduling, AmidEditsAndCancellationsEachRequestIsAnsweredOnce) {
   for (const auto& [id, count] : answers) EXPECT_EQ(count, 1) << id;
 }
 
-void expect_same_as_check(const Json& diagnostics, const std::string& text) {
+void expect_same_as_check(const lsp::Json& diagnostics, const std::string& text) {
   Process check({"gcsc", "check", "--json", "-"});
   check.write(text);
   check.close_input();
-  const Json report = json(check.read_line());
-  Json::Array expected;
-  for (const Json& item : report["diagnostics"].items()) {
-    expected.emplace_back(Json::Array{item["code"], item["message"],
-                                      position(item["line"].integer() - 1, item["column"].integer() - 1)});
+  const lsp::Json report = json(check.read_line());
+  lsp::Json::Array expected;
+  for (const lsp::Json& item : report["diagnostics"].items()) {
+    expected.emplace_back(lsp::Json::Array{
+        item["code"], item["message"], position(item["line"].integer() - 1, item["column"].integer() - 1)});
   }
-  Json::Array published;
-  for (const Json& item : diagnostics.items())
-    published.emplace_back(Json::Array{item["code"], item["message"], item["range"]["start"]});
+  lsp::Json::Array published;
+  for (const lsp::Json& item : diagnostics.items())
+    published.emplace_back(lsp::Json::Array{item["code"], item["message"], item["range"]["start"]});
   EXPECT_EQ(published, expected) << text;
 }
 
@@ -193,7 +194,7 @@ TEST(Typing, EachExampleEndsWithTheDiagnosticsOfCheck) {
     ++examples;
     Editor editor;
     editor.initialize(R"({"capabilities": {"general": {"positionEncodings": ["utf-32"]}}})");
-    Json diagnostics = editor.diagnostics(editor.open(""));
+    lsp::Json diagnostics = editor.diagnostics(editor.open(""));
     std::ifstream file(entry.path());
     std::string typed;
     std::size_t line = 0;

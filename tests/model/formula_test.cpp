@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "solver/arithmetic.h"
+#include "solver/numeric/arithmetic.h"
 #include "tests/random.h"
 
 namespace gcs {
@@ -40,7 +40,7 @@ TEST_F(Formula, ZerosOnesAndSignsCostNothing) {
   EXPECT_EQ(-(-a), a);
   EXPECT_EQ(a + -b, a - b);
   EXPECT_EQ(-a * -b, a * b);
-  const Vector turned = rotate({a, b}, heading(formulas.constant(90)));
+  const TermVec2 turned = rotate({a, b}, heading(formulas.constant(90)));
   EXPECT_EQ(turned.x, -b);
   EXPECT_EQ(turned.y, a);
 }
@@ -138,7 +138,7 @@ TEST(Formulas, SimplifyingNeverChangesAValue) {
       }
       terms.push_back(formulas.apply(instruction.op, operands));
       plain.push_back(0);
-      arithmetic::execute(instruction, plain.data());
+      numeric::execute(instruction, plain.data());
     }
     for (std::size_t i = 3; i < 6; ++i) formulas.values()[terms[i].slot()] = plain[i];
     formulas.refresh(0);

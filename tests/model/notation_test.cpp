@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "solver/closed_forms.h"
+#include "solver/numeric/closed_forms.h"
 
 namespace gcs {
 namespace {
@@ -13,7 +13,7 @@ TEST(Turn, IsFoundAgainFromItsRotation) {
   for (const Vec3& axis : {Vec3{0, 0, 1}, Vec3{1, 2, 3}, Vec3{-3, 1, 0}}) {
     for (const double degrees : {0.001, 30.0, 90.0, 150.0, 179.999}) {
       const Turn turn = turn_of(
-          rotation_of(arithmetic::sine(degrees / 2, 1), arithmetic::sine(degrees / 2, 0) * normalized(axis)));
+          rotation_of(numeric::sine(degrees / 2, 1), numeric::sine(degrees / 2, 0) * normalized(axis)));
       EXPECT_NEAR(turn.degrees, degrees, 1e-9);
       expect_near(turn.about, normalized(axis));
     }

@@ -9,7 +9,7 @@ gcs_test(
           roots_test.cpp
           runner_test.cpp
           verdict_test.cpp
-  LINKS gcs_solver Eigen3::Eigen)
+  LINKS gcs_run Eigen3::Eigen)
 
 # A program of its own, because it replaces operator new.
-gcs_test(allocation_test SOURCES allocation_test.cpp LINKS gcs_solver)
+gcs_test(allocation_test SOURCES allocation_test.cpp LINKS gcs_run)

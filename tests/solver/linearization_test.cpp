@@ -1,4 +1,4 @@
-#include "solver/linearization.h"
+#include "solver/numeric/linearization.h"
 
 #include <gtest/gtest.h>
 
@@ -10,15 +10,15 @@
 namespace gcs::test {
 namespace {
 
-double entry(const SparseRows& matrix, std::uint32_t row, std::uint32_t column) {
+double entry(const numeric::SparseRows& matrix, std::uint32_t row, std::uint32_t column) {
   for (std::uint32_t at = matrix.starts[row]; at < matrix.starts[row + 1]; ++at) {
     if (matrix.columns[at] == column) return matrix.values[at];
   }
   return 0;
 }
 
-SparseRows jacobian_of(Workbench& bench) {
-  Linearization linearization(bench.system);
+numeric::SparseRows jacobian_of(Workbench& bench) {
+  numeric::Linearization linearization(bench.system);
   linearization.evaluate(bench.slots.data());
   linearization.differentiate(bench.slots.data());
   return linearization.jacobian();
@@ -26,8 +26,8 @@ SparseRows jacobian_of(Workbench& bench) {
 
 void expect_matches_differences(Workbench& bench) {
   constexpr double kStep = 1e-6;
-  const SparseRows jacobian = jacobian_of(bench);
-  Linearization linearization(bench.system);
+  const numeric::SparseRows jacobian = jacobian_of(bench);
+  numeric::Linearization linearization(bench.system);
   for (std::uint32_t column = 0; column < jacobian.column_count; ++column) {
     const EquationSystem::Unknown& unknown = bench.system.unknowns[column];
     for (std::uint32_t row = 0; row < jacobian.row_count(); ++row) {
@@ -86,7 +86,7 @@ TEST(Linearization, ARowHasOnlyTheUnknownsOfItsEquation) {
 TEST(Linearization, PointsThatCoincideStillHaveAWayApart) {
   Workbench bench;
   bench.require_distance(bench.free_point(1, 1), bench.fixed_point(1, 1), bench.number(5));
-  const SparseRows jacobian = jacobian_of(bench);
+  const numeric::SparseRows jacobian = jacobian_of(bench);
   EXPECT_DOUBLE_EQ(std::hypot(entry(jacobian, 0, 0), entry(jacobian, 0, 1)), 1);
 }
 
@@ -101,7 +101,7 @@ TEST(Linearization, TheMissIsTheLargestResidualOrNotANumber) {
   const Slot first = bench.unknown(3);
   bench.require_zero(first);
   bench.require_zero(bench.unknown(-4));
-  Linearization linearization(bench.system);
+  numeric::Linearization linearization(bench.system);
   EXPECT_EQ(linearization.evaluate(bench.slots.data()), 25);
   EXPECT_EQ(linearization.miss(), 4);
   bench.slots[first] = NAN;

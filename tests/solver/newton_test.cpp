@@ -1,4 +1,4 @@
-#include "solver/newton.h"
+#include "solver/numeric/newton.h"
 
 #include <gtest/gtest.h>
 
@@ -17,8 +17,10 @@ struct Tethered : Workbench {
   void tether(double to_x, double to_y, double length) {
     require_distance(point, fixed_point(to_x, to_y), number(length));
   }
-  Newton::Outcome solve(double size = 10) { return Newton(system).solve(slots.data(), size, 100); }
-  int orientation() { return Newton(system).orientation(slots.data()); }
+  numeric::Newton::Outcome solve(double size = 10) {
+    return numeric::Newton(system).solve(slots.data(), size, 100);
+  }
+  int orientation() { return numeric::Newton(system).orientation(slots.data()); }
   double distance_from(double x, double y) const {
     return std::hypot(slots[point[0]] - x, slots[point[1]] - y);
   }
@@ -37,7 +39,7 @@ TEST(Newton, ASquareSystemGoesToTheNearerRootAtAnyScale) {
   for (const double scale : {1e-9, 1.0, 1e9}) {
     for (const double side : {1, -1}) {
       Tethered bench = between_two(2.8 * side, 5, scale);
-      const Newton::Outcome outcome = bench.solve(10 * scale);
+      const numeric::Newton::Outcome outcome = bench.solve(10 * scale);
       EXPECT_TRUE(outcome.converged);
       EXPECT_FALSE(outcome.damped);
       EXPECT_LT(outcome.contraction, 0.1);
@@ -77,13 +79,13 @@ TEST(Newton, EquationsThatDisagreeShareTheMiss) {
   Tethered bench(6, 8);
   bench.tether(0, 0, 5);
   bench.tether(0, 0, 7);
-  const Newton::Outcome outcome = bench.solve();
+  const numeric::Newton::Outcome outcome = bench.solve();
   EXPECT_FALSE(outcome.converged);
   EXPECT_NEAR(outcome.miss, 1, 1e-9);
 }
 
 TEST(Newton, WithoutARealRootStopsNearTheLeastMiss) {
-  const Newton::Outcome outcome = between_two(2, 3).solve();
+  const numeric::Newton::Outcome outcome = between_two(2, 3).solve();
   EXPECT_FALSE(outcome.converged);
   EXPECT_NEAR(outcome.miss, 1, 0.01);
 }
@@ -105,7 +107,7 @@ TEST(Newton, SolvesASystemTooLargeToBeDense) {
     bench.require_distance(points[i], points[i - 1], bench.number(5));
     bench.require_distance(points[i], points[i - 2], bench.number(6));
   }
-  ASSERT_TRUE(Newton(bench.system).solve(bench.slots.data(), 3 * kPoints, 50).converged);
+  ASSERT_TRUE(numeric::Newton(bench.system).solve(bench.slots.data(), 3 * kPoints, 50).converged);
   EXPECT_NEAR(bench.slots[points.back()[0]], 3 * (kPoints - 1), 1e-8 * 3 * kPoints);
   EXPECT_NEAR(bench.slots[points.back()[1]], 4, 1e-8 * 3 * kPoints);
 }
@@ -114,7 +116,7 @@ TEST(Newton, TheFreePartOfAMotionIsAlongTheLocus) {
   Tethered bench(3, 4);
   bench.tether(0, 0, 5);
   std::array motion{25.0, 0.0};
-  Newton(bench.system).keep_free_part(bench.slots.data(), motion);
+  numeric::Newton(bench.system).keep_free_part(bench.slots.data(), motion);
   EXPECT_NEAR(motion[0], 16, 1e-4);
   EXPECT_NEAR(motion[1], -12, 1e-4);
 }

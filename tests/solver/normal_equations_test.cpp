@@ -1,4 +1,4 @@
-#include "solver/normal_equations.h"
+#include "solver/numeric/normal_equations.h"
 
 #include <gtest/gtest.h>
 
@@ -21,7 +21,7 @@ TEST(NormalEquations, AgreeWithTheDenseProductEachTimeTheyAreFactorized) {
   for (int trial = 0; trial < 300; ++trial) {
     const std::uint32_t columns = 1 + random.below(50);
     Eigen::MatrixXd jacobian = random_rows(random, random.below(80), columns);
-    NormalEquations equations(sparse(jacobian));
+    numeric::NormalEquations equations(sparse(jacobian));
     for (const double damping : {1.0, 1e-3, 1e-9}) {
       for (double& value : jacobian.reshaped()) value *= random.between(0.5, 2);
       Eigen::VectorXd b(columns);
@@ -35,8 +35,8 @@ TEST(NormalEquations, AgreeWithTheDenseProductEachTimeTheyAreFactorized) {
 }
 
 TEST(NormalEquations, StayFiniteWhereRoundingSwallowsTheDamping) {
-  const SparseRows jacobian = sparse(Eigen::MatrixXd::Constant(1, 2, 1e3));
-  NormalEquations equations(jacobian);
+  const numeric::SparseRows jacobian = sparse(Eigen::MatrixXd::Constant(1, 2, 1e3));
+  numeric::NormalEquations equations(jacobian);
   equations.factorize(jacobian, 1e-14);
   std::array x{3e6, 3e6};
   equations.solve(x);

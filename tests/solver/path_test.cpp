@@ -1,4 +1,4 @@
-#include "solver/path.h"
+#include "solver/run/path.h"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@ namespace gcs {
 namespace {
 
 TEST(Path, EndsExactlyAtItsEnd) {
-  Path path(0.1, 0.7, 1e-3, 1e-9);
+  run::Path path(0.1, 0.7, 1e-3, 1e-9);
   int moves = 0;
   for (; path.goes_on(); ++moves) EXPECT_TRUE(path.take(0.01));
   EXPECT_EQ(path.reached(), 0.7);
@@ -14,7 +14,7 @@ TEST(Path, EndsExactlyAtItsEnd) {
 }
 
 TEST(Path, StopsJustBeforeWhatCannotBePassed) {
-  Path path(0, 1, 1, 1e-9);
+  run::Path path(0, 1, 1, 1e-9);
   while (path.goes_on()) path.take(path.next() < 0.3 ? 0.1 : 4);
   EXPECT_FALSE(path.has_ended());
   EXPECT_LT(path.reached(), 0.3);
@@ -23,7 +23,7 @@ TEST(Path, StopsJustBeforeWhatCannotBePassed) {
 
 TEST(Path, NoMoveTurnsByMoreThanAnEighth) {
   constexpr double kDegrees = 720;
-  Path path(0, 1, 1, 1e-9);
+  run::Path path(0, 1, 1, 1e-9);
   while (path.goes_on()) {
     const double turn = kDegrees * (path.next() - path.reached());
     if (path.limit_turn(turn)) continue;

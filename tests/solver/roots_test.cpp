@@ -7,16 +7,16 @@
 #include <numbers>
 #include <vector>
 
-#include "solver/harmonics.h"
-#include "solver/quadrics.h"
+#include "solver/numeric/harmonics.h"
+#include "solver/numeric/quadrics.h"
 #include "tests/random.h"
 
 namespace gcs::test {
 namespace {
 
 using Place = std::complex<double>;
-using Quadrics = std::vector<Quadric>;
-using Points = std::vector<QuadricPoint>;
+using Quadrics = std::vector<numeric::Quadric>;
+using Points = std::vector<numeric::QuadricPoint>;
 
 constexpr double kTurn = 2 * std::numbers::pi;
 constexpr std::uint64_t kSeeds = 300;
@@ -24,15 +24,15 @@ constexpr double kSimple = 1e-9;
 /// A double root is only known to the square root of the rounding.
 constexpr double kDouble = 1e-6;
 
-Zeros zeros_of(std::size_t harmonics, const auto& function) {
+numeric::Zeros zeros_of(std::size_t harmonics, const auto& function) {
   std::vector<double> samples;
-  for (const Phase phase : sample_phases(harmonics))
+  for (const numeric::Phase phase : numeric::sample_phases(harmonics))
     samples.push_back(function(std::atan2(phase.sine, phase.cosine)));
-  return find_zeros(samples);
+  return numeric::find_zeros(samples);
 }
 
 /// Of the polynomial that is zero at just these angles, an even number of them.
-Zeros planted_zeros(std::size_t harmonics, const std::vector<double>& angles, double factor = 1) {
+numeric::Zeros planted_zeros(std::size_t harmonics, const std::vector<double>& angles, double factor = 1) {
   return zeros_of(harmonics, [&](double at) {
     double value = factor;
     for (const double angle : angles) value *= std::sin((at - angle) / 2);
@@ -40,16 +40,17 @@ Zeros planted_zeros(std::size_t harmonics, const std::vector<double>& angles, do
   });
 }
 
-double gap(Phase phase, double angle) {
+double gap(numeric::Phase phase, double angle) {
   return std::abs(Place(phase.cosine, phase.sine) - std::polar(1.0, angle));
 }
 
-void expect_zeros(const Zeros& zeros, const std::vector<double>& angles, double slack) {
+void expect_zeros(const numeric::Zeros& zeros, const std::vector<double>& angles, double slack) {
   for (const double angle : angles) {
-    EXPECT_TRUE(std::ranges::any_of(zeros.phases, [&](Phase phase) { return gap(phase, angle) <= slack; }))
+    EXPECT_TRUE(
+        std::ranges::any_of(zeros.phases, [&](numeric::Phase phase) { return gap(phase, angle) <= slack; }))
         << "none at " << angle;
   }
-  for (const Phase phase : zeros.phases) {
+  for (const numeric::Phase phase : zeros.phases) {
     EXPECT_TRUE(std::ranges::any_of(angles, [&](double angle) { return gap(phase, angle) <= slack; }))
         << "one more at " << std::atan2(phase.sine, phase.cosine);
   }
@@ -59,13 +60,13 @@ TEST(FindZeros, FindsPlantedZerosOfEveryDegreeAndAtAnyScale) {
   for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    std::vector<double> angles(2 * (1 + (seed % kMostHarmonics)));
+    std::vector<double> angles(2 * (1 + (seed % numeric::kMostHarmonics)));
     const double sector = kTurn / static_cast<double>(angles.size());
     double start = random.between(0, kTurn);
     for (double& angle : angles) angle = (start += sector) + random.between(0, 0.9 * sector);
     const double factor = std::pow(10, random.between(-30, 30));
-    for (const std::size_t harmonics : {angles.size() / 2, kMostHarmonics}) {
-      const Zeros zeros = planted_zeros(harmonics, angles, factor);
+    for (const std::size_t harmonics : {angles.size() / 2, numeric::kMostHarmonics}) {
+      const numeric::Zeros zeros = planted_zeros(harmonics, angles, factor);
       EXPECT_EQ(zeros.degree, angles.size());
       EXPECT_EQ(zeros.phases.size(), angles.size());
       expect_zeros(zeros, angles, kSimple);
@@ -89,11 +90,11 @@ TEST(FindZeros, FindsADoubleZeroWhicheverWayItIsRounded) {
 }
 
 TEST(FindZeros, FindsNoneWhereThereAreNoneOrTheyAreNotIsolated) {
-  const Zeros above = zeros_of(3, [](double at) { return 1.001 + std::cos(3 * at); });
+  const numeric::Zeros above = zeros_of(3, [](double at) { return 1.001 + std::cos(3 * at); });
   EXPECT_EQ(above.degree, 6U);
   EXPECT_TRUE(above.phases.empty());
   for (const double constant : {0.0, 2.0, HUGE_VAL, std::nan("")}) {
-    const Zeros zeros = zeros_of(3, [&](double /*at*/) { return constant; });
+    const numeric::Zeros zeros = zeros_of(3, [&](double /*at*/) { return constant; });
     EXPECT_EQ(zeros.degree, 0U) << constant;
     EXPECT_TRUE(zeros.phases.empty()) << constant;
   }
@@ -101,25 +102,25 @@ TEST(FindZeros, FindsNoneWhereThereAreNoneOrTheyAreNotIsolated) {
 
 /// constant + slope . x
 struct Linear {
-  QuadricPoint slope{};
+  numeric::QuadricPoint slope{};
   double constant = 0;
 };
 
 /// The sum of the products of each pair, and a constant.
-Quadric sum_of_products(const std::vector<std::array<Linear, 2>>& pairs, double constant) {
-  Quadric sum{.value = constant};
+numeric::Quadric sum_of_products(const std::vector<std::array<Linear, 2>>& pairs, double constant) {
+  numeric::Quadric sum{.value = constant};
   for (const auto& [a, b] : pairs) {
     sum.value += a.constant * b.constant;
-    for (std::size_t i = 0; i < kMostQuadrics; ++i) {
+    for (std::size_t i = 0; i < numeric::kMostQuadrics; ++i) {
       sum.gradient[i] += (a.constant * b.slope[i]) + (b.constant * a.slope[i]);
-      for (std::size_t j = 0; j < kMostQuadrics; ++j)
+      for (std::size_t j = 0; j < numeric::kMostQuadrics; ++j)
         sum.hessian[i][j] += (a.slope[i] * b.slope[j]) + (a.slope[j] * b.slope[i]);
     }
   }
   return sum;
 }
 
-Quadric sphere(std::size_t unknowns, const QuadricPoint& center, double radius) {
+numeric::Quadric sphere(std::size_t unknowns, const numeric::QuadricPoint& center, double radius) {
   std::vector<std::array<Linear, 2>> squares;
   for (std::size_t i = 0; i < unknowns; ++i) {
     Linear offset{.constant = -center[i]};
@@ -130,34 +131,35 @@ Quadric sphere(std::size_t unknowns, const QuadricPoint& center, double radius) 
 }
 
 /// weights . (x^2, y^2, z^2) = level
-Quadric diagonal(const QuadricPoint& weights, double level) {
-  Quadric quadric{.value = -level};
-  for (std::size_t i = 0; i < kMostQuadrics; ++i) quadric.hessian[i][i] = 2 * weights[i];
+numeric::Quadric diagonal(const numeric::QuadricPoint& weights, double level) {
+  numeric::Quadric quadric{.value = -level};
+  for (std::size_t i = 0; i < numeric::kMostQuadrics; ++i) quadric.hessian[i][i] = 2 * weights[i];
   return quadric;
 }
 
-double value_at(const Quadric& quadric, const QuadricPoint& at) {
+double value_at(const numeric::Quadric& quadric, const numeric::QuadricPoint& at) {
   double value = quadric.value;
-  for (std::size_t i = 0; i < kMostQuadrics; ++i) {
+  for (std::size_t i = 0; i < numeric::kMostQuadrics; ++i) {
     value += quadric.gradient[i] * at[i];
-    for (std::size_t j = 0; j < kMostQuadrics; ++j) value += 0.5 * at[i] * quadric.hessian[i][j] * at[j];
+    for (std::size_t j = 0; j < numeric::kMostQuadrics; ++j)
+      value += 0.5 * at[i] * quadric.hessian[i][j] * at[j];
   }
   return value;
 }
 
-double distance(const QuadricPoint& a, const QuadricPoint& b) {
+double distance(const numeric::QuadricPoint& a, const numeric::QuadricPoint& b) {
   return std::hypot(std::hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2], a[3] - b[3]);
 }
 
-void expect_among(const QuadricRoots& found, const Points& wanted, double slack) {
-  for (const QuadricPoint& point : wanted) {
-    const auto is_near = [&](const QuadricRoot& root) { return distance(root.at, point) <= slack; };
+void expect_among(const numeric::QuadricRoots& found, const Points& wanted, double slack) {
+  for (const numeric::QuadricPoint& point : wanted) {
+    const auto is_near = [&](const numeric::QuadricRoot& root) { return distance(root.at, point) <= slack; };
     EXPECT_EQ(std::ranges::count_if(found.roots, is_near), 1) << testing::PrintToString(point);
   }
 }
 
 void expect_roots(const Quadrics& quadrics, const Points& wanted, double slack = kSimple) {
-  const QuadricRoots found = intersect_quadrics(quadrics);
+  const numeric::QuadricRoots found = numeric::intersect_quadrics(quadrics);
   EXPECT_GT(found.degree, 0U);
   EXPECT_EQ(found.roots.size(), wanted.size());
   expect_among(found, wanted, slack);
@@ -199,9 +201,9 @@ TEST(Quadrics, FindsARootThatIsPlantedInAnyQuadrics) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Quadrics quadrics(2 + (seed % 2));
-    QuadricPoint planted{};
+    numeric::QuadricPoint planted{};
     for (std::size_t i = 0; i < quadrics.size(); ++i) planted[i] = random.between(-1, 1);
-    for (Quadric& quadric : quadrics) {
+    for (numeric::Quadric& quadric : quadrics) {
       for (std::size_t i = 0; i < quadrics.size(); ++i) {
         quadric.gradient[i] = random.between(-1, 1);
         for (std::size_t j = 0; j <= i; ++j)
@@ -209,12 +211,12 @@ TEST(Quadrics, FindsARootThatIsPlantedInAnyQuadrics) {
       }
       quadric.value = -value_at(quadric, planted);
     }
-    const QuadricRoots found = intersect_quadrics(quadrics);
+    const numeric::QuadricRoots found = numeric::intersect_quadrics(quadrics);
     expect_among(found, {planted}, kSimple);
     EXPECT_EQ(found.roots.size() % 2, 0U) << "the complex roots come in pairs";
-    for (const QuadricRoot& root : found.roots) {
+    for (const numeric::QuadricRoot& root : found.roots) {
       const double reach = 1 + distance(root.at, {});
-      for (const Quadric& quadric : quadrics)
+      for (const numeric::Quadric& quadric : quadrics)
         EXPECT_NEAR(value_at(quadric, root.at), 0, kSimple * reach * reach);
     }
   }
@@ -230,7 +232,7 @@ TEST(Quadrics, TellsApartRootsThatShareCoordinates) {
 TEST(Quadrics, TheTwoMeetingsOfCirclesHaveOppositeOrientations) {
   const Quadrics circles = {sphere(2, {0, 0}, 5), sphere(2, {8, 0}, 5)};
   expect_roots(circles, {{4, 3}, {4, -3}});
-  for (const QuadricRoot& root : intersect_quadrics(circles).roots)
+  for (const numeric::QuadricRoot& root : numeric::intersect_quadrics(circles).roots)
     EXPECT_NEAR(root.determinant, std::copysign(24.0 / 25, root.at[1]), kSimple);
 }
 
@@ -247,13 +249,13 @@ TEST(Quadrics, FindsNoRootOfCurvesThatMiss) {
 }
 
 TEST(Quadrics, HasNoDegreeIfTheRootsAreNotIsolatedOrTheKindIsUnknown) {
-  const Quadric ellipse = diagonal({1, 4}, 8);
-  const Quadric ball = sphere(4, {1, 2, 3, 4}, 5);
+  const numeric::Quadric ellipse = diagonal({1, 4}, 8);
+  const numeric::Quadric ball = sphere(4, {1, 2, 3, 4}, 5);
   for (const Quadrics& quadrics :
        {Quadrics{}, Quadrics{ellipse}, Quadrics{ellipse, ellipse}, Quadrics(5, ball),
         Quadrics{diagonal({1, 1, 1}, 3), diagonal({1, 2, 3}, 6), diagonal({2, 3, 4}, 9)},
         Quadrics{ball, diagonal({1, 2, 3, 4}, 9), diagonal({4, 1, 1, 2}, 9), diagonal({1, 5, 1, 3}, 9)}}) {
-    const QuadricRoots found = intersect_quadrics(quadrics);
+    const numeric::QuadricRoots found = numeric::intersect_quadrics(quadrics);
     EXPECT_EQ(found.degree, 0U) << quadrics.size();
     EXPECT_TRUE(found.roots.empty()) << quadrics.size();
   }
@@ -265,19 +267,19 @@ struct Platform {
   std::array<Place, 3> heads;  ///< In its own frame.
 
   /// With legs as long as they are in this pose.
-  Quadrics quadrics(const QuadricPoint& pose) const {
+  Quadrics quadrics(const numeric::QuadricPoint& pose) const {
     Quadrics all = {sphere(2, {}, 1)};
     for (std::size_t i = 0; i < 3; ++i) {
       const Linear dx{{heads[i].real(), -heads[i].imag(), 1, 0}, -feet[i].real()};
       const Linear dy{{heads[i].imag(), heads[i].real(), 0, 1}, -feet[i].imag()};
-      Quadric& leg = all.emplace_back(sum_of_products({{dx, dx}, {dy, dy}}, 0));
+      numeric::Quadric& leg = all.emplace_back(sum_of_products({{dx, dx}, {dy, dy}}, 0));
       leg.value -= value_at(leg, pose);
     }
     return all;
   }
 };
 
-QuadricPoint pose_of(double angle, Place shift) {
+numeric::QuadricPoint pose_of(double angle, Place shift) {
   return {std::cos(angle), std::sin(angle), shift.real(), shift.imag()};
 }
 
@@ -288,16 +290,16 @@ TEST(Quadrics, FindsThePlantedPoseOfAPlatform) {
     const auto place = [&] { return Place{random.between(-2, 2), random.between(-2, 2)}; };
     const Platform platform{{place(), place(), place()}, {place(), place(), place()}};
     const double angle = random.between(0, kTurn);
-    const QuadricPoint planted = pose_of(angle, place());
+    const numeric::QuadricPoint planted = pose_of(angle, place());
     const Quadrics quadrics = platform.quadrics(planted);
-    const QuadricRoots found = intersect_quadrics(quadrics);
+    const numeric::QuadricRoots found = numeric::intersect_quadrics(quadrics);
     EXPECT_EQ(found.degree, 6U);
     expect_among(found, {planted}, kSimple);
     // Round the circle of turns, the eliminant crosses zero as often upward as downward.
     EXPECT_EQ(2 * std::ranges::count_if(found.roots, [](const auto& root) { return root.determinant > 0; }),
               found.roots.size());
-    for (const QuadricRoot& root : found.roots) {
-      for (const Quadric& quadric : quadrics) EXPECT_NEAR(value_at(quadric, root.at), 0, kSimple);
+    for (const numeric::QuadricRoot& root : found.roots) {
+      for (const numeric::Quadric& quadric : quadrics) EXPECT_NEAR(value_at(quadric, root.at), 0, kSimple);
     }
   }
 }
@@ -305,8 +307,8 @@ TEST(Quadrics, FindsThePlantedPoseOfAPlatform) {
 // Feet in a row and heads in a row: each pose has a mirror image, and at no turn both have the same one.
 TEST(Quadrics, FindsBothPosesOfAPlatformThatShareATurn) {
   const Platform platform{{Place(0), Place(2), Place(5)}, {Place(0), Place(1), Place(2)}};
-  const QuadricPoint above = pose_of(0, {1, 2});
-  expect_among(intersect_quadrics(platform.quadrics(above)), {above, pose_of(0, {1, -2})}, kDouble);
+  const numeric::QuadricPoint above = pose_of(0, {1, 2});
+  expect_among(numeric::intersect_quadrics(platform.quadrics(above)), {above, pose_of(0, {1, -2})}, kDouble);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
 #include <gtest/gtest.h>
 
@@ -9,18 +9,18 @@ using enum CheckKind;
 
 TEST(Checks, LengthsAreJudgedAgainstTheFigureAndAnglesAreNot) {
   for (const double size : {1e-6, 1.0, 1e6}) {
-    EXPECT_TRUE(holds(Agrees, -0.9e-8 * size, size));
-    EXPECT_FALSE(holds(Agrees, -1.1e-8 * size, size));
-    EXPECT_TRUE(holds(NotNegative, -1e-12 * size, size));
-    EXPECT_FALSE(holds(Positive, 1e-12 * size, size));
-    EXPECT_TRUE(holds(AgreesAngle, 5e-7, size));
-    EXPECT_FALSE(holds(AgreesAngle, 6e-7, size));
+    EXPECT_TRUE(run::holds(Agrees, -0.9e-8 * size, size));
+    EXPECT_FALSE(run::holds(Agrees, -1.1e-8 * size, size));
+    EXPECT_TRUE(run::holds(NotNegative, -1e-12 * size, size));
+    EXPECT_FALSE(run::holds(Positive, 1e-12 * size, size));
+    EXPECT_TRUE(run::holds(AgreesAngle, 5e-7, size));
+    EXPECT_FALSE(run::holds(AgreesAngle, 6e-7, size));
   }
 }
 
 TEST(Checks, NoneHoldsForWhatIsNotANumber) {
   for (int kind = 0; kind <= static_cast<int>(Defined); ++kind) {
-    EXPECT_FALSE(holds(static_cast<CheckKind>(kind), NAN, 1)) << kind;
+    EXPECT_FALSE(run::holds(static_cast<CheckKind>(kind), NAN, 1)) << kind;
   }
 }
 
@@ -44,11 +44,11 @@ TEST(Checks, EachFailureSaysWhatIsWrongAndByHowMuch) {
       {Defined, HUGE_VAL, "X has no value with these params"},
   };
   for (const auto& [kind, value, message] : cases)
-    EXPECT_EQ(describe_failure(kind, "X", value, "in"), message);
+    EXPECT_EQ(run::describe_failure(kind, "X", value, "in"), message);
 }
 
 TEST(Extent, IsTheDiagonalOrTheLargestDiameter) {
-  Extent extent;
+  run::Extent extent;
   EXPECT_EQ(extent.size(), 1);
   extent.add_point(1, 1);
   extent.add_point(4, 5);
@@ -60,7 +60,7 @@ TEST(Extent, IsTheDiagonalOrTheLargestDiameter) {
 }
 
 TEST(Extent, FarFromTheOriginLeavesRoomForRounding) {
-  Extent extent;
+  run::Extent extent;
   extent.add_point(-1e9, 0);
   extent.add_point(-1e9, 1);
   EXPECT_DOUBLE_EQ(extent.size(), 1e5);

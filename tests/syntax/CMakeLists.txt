@@ -1,4 +1,1 @@
-gcs_test(
-  syntax_test
-  SOURCES diagnostic_test.cpp formatter_test.cpp parser_test.cpp scanner_test.cpp source_test.cpp
-  LINKS gcs_syntax gcs_grammar_lexer)
+gcs_test(syntax_test SOURCES formatter_test.cpp parser_test.cpp scanner_test.cpp LINKS gcs_syntax gcs_grammar_lexer)

@@ -30,7 +30,7 @@ struct Parsed {
   Lines error_lines() const {
     Lines lines;
     for (const Diagnostic& diagnostic : diagnostics)
-      lines.push_back(source.locate(diagnostic.range.begin).line);
+      lines.push_back(source.locate(diagnostic.origin.range.begin).line);
     return lines;
   }
 

@@ -9,7 +9,7 @@
 #include "compiler/planning/generalization/senses.h"
 #include "compiler/planning/spatial/unknowns.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 namespace {
 
 /// How far a formula's value can be relied on, wherever the figure is regular.
@@ -20,13 +20,13 @@ enum class Trust : std::uint8_t {
 };
 
 /// By slot.
-std::vector<Trust> find_trust(const ConstraintGraph& graph) {
+std::vector<Trust> find_trust(const graph::ConstraintGraph& graph) {
   const Formulas& formulas = *graph.formulas;
   std::vector<Trust> trust(formulas.size());
   for (Slot slot = 0; slot < formulas.size(); ++slot) {
     if (formulas.kind(slot) == Formulas::Kind::Input) trust[slot] = Trust::Chosen;
   }
-  for (const ParamTerms& param : graph.params) {
+  for (const graph::ParamTerms& param : graph.params) {
     for (const Term input : {param.input, param.is_set}) {
       if (input) trust[input.slot()] = Trust::Exact;
     }
@@ -55,24 +55,25 @@ class RelaxationBuilder {
   /// Whether a step may fail where the figure does not.
   bool is_needed() const;
   /// Gives the coordinates slots of their own, for the relaxation to overwrite.
-  void build(std::span<const Guard> senses);
+  void build(std::span<const graph::Guard> senses);
 
  private:
   Trust trust(Term term) const { return trust_[term.slot()]; }
   bool is_open(Term measured) const {
-    return std::ranges::any_of(graph_.coordinates_of(measured), [&](CoordinateId id) { return open_[id]; });
+    return std::ranges::any_of(graph_.coordinates_of(measured),
+                               [&](graph::CoordinateId id) { return open_[id]; });
   }
   void open_plane(spatial::Unknowns& unknowns);
   void open_space(spatial::Unknowns& unknowns);
-  std::vector<Term> clearances(std::span<const Guard> senses);
+  std::vector<Term> clearances(std::span<const graph::Guard> senses);
   double smallest_feature() const;
   void sort_conditions(Relaxation& relaxation, const std::vector<Condition>& jumps);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   bool has_freedom_;
   std::vector<Trust> trust_;
-  Store<CoordinateId, bool> open_;
+  Store<graph::CoordinateId, bool> open_;
 };
 
 // In space, each closed form picks some of the mates, and axes to measure them by.
@@ -91,8 +92,8 @@ bool RelaxationBuilder::is_needed() const {
 // What is held by a constant cannot be told from what is exact, unless by its cause.
 void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
   const std::vector<bool> held = construction_.causes.find_held();
-  for (const VariableId id : graph_.variables.ids()) {
-    const CoordinateId coordinate(id.index);
+  for (const graph::VariableId id : graph_.variables.ids()) {
+    const graph::CoordinateId coordinate(id.index);
     Term& value = construction_.values[coordinate];
     const CauseId cause = construction_.value_causes[coordinate];
     if (trust(value) == Trust::Exact && !(cause && held[cause.index])) continue;
@@ -102,27 +103,27 @@ void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
 }
 
 void RelaxationBuilder::open_space(spatial::Unknowns& unknowns) {
-  for (const Attribute& attribute : graph_.space.attributes) {
+  for (const graph::Attribute& attribute : graph_.space.attributes) {
     if (graph_.model->entities[attribute.entity].placement.exact) continue;
     Term* terms = &construction_.values[attribute.first];
     const spatial::Value start{{terms, terms + attribute.size()}};
     std::ranges::copy(unknowns.add_freely(attribute, start).terms, terms);
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
-      open_[CoordinateId(attribute.first.index + i)] = true;
+      open_[graph::CoordinateId(attribute.first.index + i)] = true;
   }
 }
 
-std::vector<Term> RelaxationBuilder::clearances(std::span<const Guard> senses) {
+std::vector<Term> RelaxationBuilder::clearances(std::span<const graph::Guard> senses) {
   std::vector<Term> lengths;
-  for (const Guard& guard : senses) lengths.push_back(guard.term);
-  for (const Guard& guard : graph_.guards) {
+  for (const graph::Guard& guard : senses) lengths.push_back(guard.term);
+  for (const graph::Guard& guard : graph_.guards) {
     if (guard.kind == CheckKind::Positive && !guard.of_measure) lengths.push_back(guard.term);
   }
   const auto add_way = [&](EntityId from, EntityId to) {
-    const Vector3 way = graph_.place(to) - graph_.place(from);
-    lengths.push_back(graph_.in_space() ? norm(way) : norm(Vector{way.x, way.y}));
+    const TermVec3 way = graph_.place(to) - graph_.place(from);
+    lengths.push_back(graph_.in_space() ? norm(way) : norm(TermVec2{way.x, way.y}));
   };
-  for (const ConstraintGraph::Arm& arm : graph_.arms()) add_way(arm.ends[0], arm.ends[1]);
+  for (const graph::ConstraintGraph::Arm& arm : graph_.arms()) add_way(arm.ends[0], arm.ends[1]);
   // An arc whose ends pass each other would become the rest of its circle.
   for (const Entity& entity : graph_.model->entities) {
     if (has_freedom_ && entity.kind == EntityKind::Arc) add_way(entity.parts[1], entity.parts[2]);
@@ -138,7 +139,7 @@ std::vector<Term> RelaxationBuilder::clearances(std::span<const Guard> senses) {
 double RelaxationBuilder::smallest_feature() const {
   Formulas& formulas = *graph_.formulas;
   std::vector<Slot> lengths;
-  for (const Equation& equation : graph_.equations) {
+  for (const graph::Equation& equation : graph_.equations) {
     if (!equation.is_own()) continue;
     formulas.walk(equation.value, [&](Slot slot) {
       if (graph_.is_leaf(slot) && formulas.instruction(slot).op == Op::Norm) lengths.push_back(slot);
@@ -170,13 +171,13 @@ void RelaxationBuilder::sort_conditions(Relaxation& relaxation, const std::vecto
   relaxation.end_check = conditions.size();
 }
 
-void RelaxationBuilder::build(std::span<const Guard> senses) {
+void RelaxationBuilder::build(std::span<const graph::Guard> senses) {
   const std::vector<Condition> jumps = find_jumps(construction_);
   spatial::Unknowns unknowns(graph_, spatial::Unknowns::Slots::Copies);
   graph_.in_space() ? open_space(unknowns) : open_plane(unknowns);
   if (unknowns.terms().empty()) return;
   std::vector<Term> rows;
-  for (const EquationId id : whole_figure(graph_).equations) {
+  for (const graph::EquationId id : graph::whole_figure(graph_).equations) {
     if (const Term residual = graph_.residual(id); is_open(residual))
       rows.push_back(construction_.built(residual));
   }
@@ -202,11 +203,11 @@ std::unique_ptr<Construction> generalize(const Incidence& incidence, Method meth
       construction = std::move(shaped);
   }
   construction->conditions.resize(construction->first_guard);
-  const std::vector<Guard> senses = find_senses(*construction);
+  const std::vector<graph::Guard> senses = find_senses(*construction);
   if (RelaxationBuilder builder(*construction, has_freedom); builder.is_needed()) builder.build(senses);
   llvm::append_range(construction->graph.guards, senses);
   require_figure(*construction);
   return construction;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

@@ -10,10 +10,10 @@
 #include "compiler/planning/construction.h"
 #include "compiler/planning/method.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 
 /// The construction must be a solution. `has_freedom` is what analysis has found.
 std::unique_ptr<Construction> generalize(const Incidence& incidence, Method method,
                                          std::unique_ptr<Construction> construction, bool has_freedom);
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

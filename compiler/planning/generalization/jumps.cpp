@@ -5,9 +5,9 @@
 #include <cmath>
 #include <optional>
 
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 namespace {
 
 /// On each side of the default. A slot's changes of sign between them fit in a word.
@@ -50,22 +50,22 @@ struct Jump {
 
 // A line may reverse, and the point that stands for it may slide, without the figure's moving.
 std::vector<VisibleCoordinate> visible_coordinates(const Construction& construction) {
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   std::vector<VisibleCoordinate> coordinates;
   const auto add = [&](EntityId entity, std::uint32_t index, double scale, bool wraps) {
     const EntityKind kind = graph.model->entities[entity].kind;
-    const CoordinateId id(index);
+    const graph::CoordinateId id(index);
     if (kind != EntityKind::Line && kind != EntityKind::Plane)
       coordinates.push_back({construction.values[id].slot(), scale, wraps, construction.value_causes[id]});
   };
-  for (const Attribute& attribute : graph.space.attributes) {
+  for (const graph::Attribute& attribute : graph.space.attributes) {
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
       add(attribute.entity, attribute.first.index + i, attribute.is_turn() ? graph.sketch.size : 1, false);
   }
   if (graph.in_space()) return coordinates;
-  for (const VariableId id : graph.variables.ids()) {
-    const Variable& variable = graph.variables[id];
-    add(variable.entity, id.index, variable.scale, variable.kind == Variable::Kind::Direction);
+  for (const graph::VariableId id : graph.variables.ids()) {
+    const graph::Variable& variable = graph.variables[id];
+    add(variable.entity, id.index, variable.scale, variable.kind == graph::Variable::Kind::Direction);
   }
   return coordinates;
 }
@@ -131,7 +131,7 @@ Sample Sweep::sample(double at) {
   sample.values[input_] = at;
   for (const Slot slot : reached_) {
     if (formulas_.kind(slot) == Formulas::Kind::Operation)
-      arithmetic::execute(formulas_.instruction(slot), sample.values.data());
+      numeric::execute(formulas_.instruction(slot), sample.values.data());
   }
   work_ += reached_.size() + (formulas_.size() / 8);
   return sample;
@@ -140,7 +140,7 @@ Sample Sweep::sample(double at) {
 bool Sweep::is_figure(const Sample& sample) const {
   return std::ranges::all_of(construction_.conditions, [&](const Condition& condition) {
     return condition.kind != CheckKind::Meets ||
-           holds(condition.kind, sample.values[condition.term.slot()], size_);
+           run::holds(condition.kind, sample.values[condition.term.slot()], size_);
   });
 }
 
@@ -219,7 +219,7 @@ Slot Sweep::sentinel_of(const Jump& jump) const {
 }
 
 /// A little over a turn, or several times the figure. The odd factor keeps the samples off round values.
-double reach_of(const ConstraintGraph& graph, ParamId id) {
+double reach_of(const graph::ConstraintGraph& graph, ParamId id) {
   const auto& dimension = graph.model->params[id].dimension;
   const double present = std::abs(graph.params[id].input.value());
   return 1.0137 * (dimension && dimension->length != 0 ? 4 * std::max(present, graph.sketch.size) : 360);
@@ -231,7 +231,7 @@ std::vector<Condition> find_jumps(Construction& construction) {
   std::vector<Condition> conditions;
   if (std::ranges::any_of(construction.steps, [](const BuildStep& step) { return step.system.has_value(); }))
     return conditions;
-  const ConstraintGraph& graph = construction.graph;
+  const graph::ConstraintGraph& graph = construction.graph;
   const std::vector<VisibleCoordinate> coordinates = visible_coordinates(construction);
   const std::vector<bool> held = construction.causes.find_held();
   std::size_t work = 0;
@@ -249,4 +249,4 @@ std::vector<Condition> find_jumps(Construction& construction) {
   return conditions;
 }
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

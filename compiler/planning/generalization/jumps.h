@@ -10,10 +10,10 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 
 /// Conditions that fail beyond each jump that was found, and well before each pole of what is held. The sweep
 /// has a budget, and leaves out constructions with systems, which are followed in any case.
 std::vector<Condition> find_jumps(Construction& construction);
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

@@ -7,7 +7,7 @@
 
 #include "compiler/planning/directions.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 namespace {
 
 constexpr std::string_view kBackwards = "would run backwards";
@@ -20,7 +20,7 @@ class Senses {
         model_(*graph_.model),
         guarded_(model_.entities.size()) {}
 
-  std::vector<Guard> find() && {
+  std::vector<graph::Guard> find() && {
     graph_.in_space() ? add_mates() : add_directions();
     for (const EntityId id : model_.entities.ids()) {
       if (is_edge(model_.entities[id]) && !guarded_[id]) add_if_steady(model_.entities[id]);
@@ -46,9 +46,9 @@ class Senses {
   void add_if_steady(const Entity& edge);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   const Model& model_;
-  std::vector<Guard> guards_;
+  std::vector<graph::Guard> guards_;
   Store<EntityId, bool> guarded_;  ///< Against the world.
 };
 
@@ -77,10 +77,10 @@ llvm::DenseMap<std::uint32_t, EntityId> Senses::find_owners() {
 void Senses::add_directions() {
   const llvm::DenseMap<std::uint32_t, EntityId> owners = find_owners();
   std::vector<RayId> rays;
-  std::vector<EquationId> turns;
+  std::vector<graph::EquationId> turns;
   llvm::DenseMap<std::uint32_t, StatementId> stated_by;
-  for (const EquationId id : graph_.equations.ids()) {
-    const Equation& equation = graph_.equations[id];
+  for (const graph::EquationId id : graph_.equations.ids()) {
+    const graph::Equation& equation = graph_.equations[id];
     if (!equation.is_turn || !equation.is_own()) continue;
     turns.push_back(id);
     for (const RayId ray : {equation.from.id, equation.to.id}) {
@@ -135,16 +135,16 @@ void Senses::add_mates() {
     if (is_edge(model_.entities[id]) && graph_.space.entity_bearings[id])
       edges[graph_.space.entity_bearings[id].index] = id;
   }
-  for (const MateRecord& mate : graph_.space.mates) {
-    const Equation& equation = graph_.equations[mate.first];
+  for (const graph::MateRecord& mate : graph_.space.mates) {
+    const graph::Equation& equation = graph_.equations[mate.first];
     if (mate.kind != Mate::Kind::Parallel || mate.value || !equation.is_own()) continue;
     const auto is_helper = [&](BearingId id) {
       return !graph_.space.bearings[id].points.empty() && edges.count(id.index) == 0;
     };
     if (is_helper(mate.u) || is_helper(mate.v)) continue;
     const bool by_v = edges.count(mate.v.index) != 0;
-    const Bearing& own = graph_.space.bearings[by_v ? mate.v : mate.u];
-    const Vector3 other = graph_.space.bearings[by_v ? mate.u : mate.v].unit();
+    const graph::Bearing& own = graph_.space.bearings[by_v ? mate.v : mate.u];
+    const TermVec3 other = graph_.space.bearings[by_v ? mate.u : mate.v].unit();
     if (const EntityId edge = edges.lookup((by_v ? mate.v : mate.u).index); edge && own.length) {
       add(dot(own.way, other), model_.entities[edge].name, model_.entities[edge].statement, kBackwards);
     } else {
@@ -155,8 +155,8 @@ void Senses::add_mates() {
 
 // An edge may keep its direction for other reasons than a stated angle, as between two points at one height.
 void Senses::add_if_steady(const Entity& edge) {
-  const Vector3 way = graph_.place(edge.parts[1]) - graph_.place(edge.parts[0]);
-  const Vector3 built = way.map([&](Term part) { return construction_.built(part); });
+  const TermVec3 way = graph_.place(edge.parts[1]) - graph_.place(edge.parts[0]);
+  const TermVec3 built = way.map([&](Term part) { return construction_.built(part); });
   const Vec3 unit = normalized(value_of(built));
   const Vec3 shadow = built.map([](Term part) { return part.shadow(); });
   if (norm(cross(unit, shadow)) <= 1e-11 * norm(shadow))
@@ -165,6 +165,6 @@ void Senses::add_if_steady(const Entity& edge) {
 
 }  // namespace
 
-std::vector<Guard> find_senses(Construction& construction) { return Senses(construction).find(); }
+std::vector<graph::Guard> find_senses(Construction& construction) { return Senses(construction).find(); }
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

@@ -9,13 +9,13 @@
 
 #include "compiler/planning/construction.h"
 
-namespace gcs {
+namespace gcs::planning::generalization {
 
 inline bool is_edge(const Entity& entity) {
   return entity.kind == EntityKind::Segment && !entity.construction && !entity.body;
 }
 
 /// Each guard's term is a length, which is positive in the construction. Its values must be final.
-std::vector<Guard> find_senses(Construction& construction);
+std::vector<graph::Guard> find_senses(Construction& construction);
 
-}  // namespace gcs
+}  // namespace gcs::planning::generalization

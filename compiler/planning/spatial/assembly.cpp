@@ -2,16 +2,16 @@
 
 #include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/planning/spatial/gauge.h"
 #include "compiler/planning/spatial/sequence.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// What is still to be joined.
 struct Parts {
-  std::vector<EquationId> equations;
+  std::vector<graph::EquationId> equations;
   std::vector<Piece> pieces;
   bool grounded = false;
 
@@ -25,12 +25,12 @@ struct Parts {
 
 class Assembly {
  public:
-  Assembly(Construction& construction, const Primitives& primitives, int depth)
+  Assembly(Construction& construction, const graph::Primitives& primitives, int depth)
       : construction_(construction), graph_(construction.graph), primitives_(primitives), depth_(depth) {}
 
   /// Leaves one piece in `parts`; or else, and then returns false, everything as it was.
-  bool join(Parts& parts, const Cluster& cluster, bool is_root);
-  bool solve(Layout& layout, Block block, std::vector<Piece>& pieces);
+  bool join(Parts& parts, const decomposition::Cluster& cluster, bool is_root);
+  bool solve(Layout& layout, graph::Block block, std::vector<Piece>& pieces);
 
  private:
   /// The largest child that has all of the base keeps its frame, so that nothing is moved more than a few
@@ -38,12 +38,12 @@ class Assembly {
   std::optional<Piece> take_frame(Parts& parts, llvm::ArrayRef<EntityId> base) const;
 
   Construction& construction_;
-  ConstraintGraph& graph_;
-  const Primitives& primitives_;
+  graph::ConstraintGraph& graph_;
+  const graph::Primitives& primitives_;
   int depth_;
 };
 
-bool Assembly::solve(Layout& layout, Block block, std::vector<Piece>& pieces) {
+bool Assembly::solve(Layout& layout, graph::Block block, std::vector<Piece>& pieces) {
   std::ranges::sort(block.equations);
   const std::uint32_t outer_scope = std::exchange(construction_.scope, ++construction_.scope_count);
   const bool finished = Sequence(construction_, layout, std::move(block), pieces,
@@ -65,23 +65,23 @@ std::optional<Piece> Assembly::take_frame(Parts& parts, llvm::ArrayRef<EntityId>
   return taken;
 }
 
-bool Assembly::join(Parts& parts, const Cluster& cluster, bool is_root) {
-  const std::vector<MateId> mates = mates_of(graph_, parts.equations);
+bool Assembly::join(Parts& parts, const decomposition::Cluster& cluster, bool is_root) {
+  const std::vector<graph::MateId> mates = graph::mates_of(graph_, parts.equations);
   std::vector<EntityId> entities;
-  for (const MateId mate : mates) llvm::append_range(entities, entities_of(graph_, mate));
+  for (const graph::MateId mate : mates) llvm::append_range(entities, graph::entities_of(graph_, mate));
   sort_unique(entities);
-  Block block{.equations = parts.equations};
+  graph::Block block{.equations = parts.equations};
   for (const EntityId entity : entities) llvm::append_range(block.variables, graph_.variables_of(entity));
   std::vector<EntityId> base;
-  for (const Vertex vertex : cluster.base) {
+  for (const graph::Vertex vertex : cluster.base) {
     const EntityId entity = primitives_.primitives[vertex].entity;
-    if (entity && graph_.model->entities[entity].parts.empty()) base.push_back(entity);
+    if (entity && graph_.model->entities[entity].has_own_pose()) base.push_back(entity);
   }
 
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
   std::optional<Piece> frame = take_frame(parts, base);
   if (!frame) {
-    if (!stops_rigid_motions(graph_, base, {})) base = steadiest_entities(graph_, mates);
+    if (!graph::stops_rigid_motions(graph_, base, {})) base = graph::steadiest_entities(graph_, mates);
     llvm::append_range(block.equations, add_gauge(graph_, base));
   }
   Layout layout(graph_, frame ? &frame->layout : nullptr);
@@ -100,7 +100,7 @@ bool Assembly::join(Parts& parts, const Cluster& cluster, bool is_root) {
     if (frame) construction_.clusters[frame->cluster].parent = number;
   }
   Piece whole{frame ? std::move(frame->layout) : Layout(graph_), number};
-  for (const auto& [index, value] : layout.own()) whole.layout.set(AttributeId(index), value);
+  for (const auto& [index, value] : layout.own()) whole.layout.set(graph::AttributeId(index), value);
   parts = {};
   parts.pieces.push_back(std::move(whole));
   return true;
@@ -108,8 +108,9 @@ bool Assembly::join(Parts& parts, const Cluster& cluster, bool is_root) {
 
 }  // namespace
 
-std::optional<Layout> assemble(Construction& construction, const Layout& outer, const Block& block,
-                               const Primitives& primitives, const ClusterTree& tree, int depth) {
+std::optional<Layout> assemble(Construction& construction, const Layout& outer, const graph::Block& block,
+                               const graph::Primitives& primitives, const decomposition::ClusterTree& tree,
+                               int depth) {
   const Construction::Checkpoint checkpoint = construction.checkpoint();
   Assembly assembly(construction, primitives, depth);
   std::vector<Parts> results(tree.size());
@@ -137,4 +138,4 @@ std::optional<Layout> assemble(Construction& construction, const Layout& outer, 
   return std::nullopt;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

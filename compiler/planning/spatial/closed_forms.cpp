@@ -1,11 +1,11 @@
 #include "compiler/planning/spatial/closed_forms.h"
 
 #include "compiler/graph/mates.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/planning/spatial/orientation.h"
 #include "compiler/planning/spatial/rotation.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// Choices about pieces and about bearings take their subjects from here.
@@ -15,16 +15,16 @@ constexpr std::uint32_t kFirstBearing = 1U << 31U;
 Axes<Known> unturned() { return {known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)}; }
 
 /// An entity in its own frame.
-Layout own_layout(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes) {
+Layout own_layout(const graph::ConstraintGraph& graph, llvm::ArrayRef<graph::AttributeId> attributes) {
   Layout layout(graph);
-  for (const AttributeId id : attributes) {
-    const Attribute::Kind kind = graph.space.attributes[id].kind;
+  for (const graph::AttributeId id : attributes) {
+    const graph::Attribute::Kind kind = graph.space.attributes[id].kind;
     Value value;
-    if (kind == Attribute::Kind::Rotation) {
+    if (kind == graph::Attribute::Kind::Rotation) {
       for (std::size_t i = 0; i < 2; ++i) value.append(constant(*graph.formulas, kUnturned[i]));
     }
-    value.append(constant(*graph.formulas, kind == Attribute::Kind::Position ? Vec3{} : kUnturned.z));
-    if (kind != Attribute::Kind::Radius) layout.set(id, std::move(value));
+    value.append(constant(*graph.formulas, kind == graph::Attribute::Kind::Position ? Vec3{} : kUnturned.z));
+    if (kind != graph::Attribute::Kind::Radius) layout.set(id, std::move(value));
   }
   return layout;
 }
@@ -35,23 +35,23 @@ Vec position_from(const Orientation& orientation, const Vec& point) {
 
 }  // namespace
 
-void ClosedForms::add(MateId mate) {
-  for (const EntityId entity : entities_of(graph_, mate)) mates_at_[entity.index].push_back(mate);
+void ClosedForms::add(graph::MateId mate) {
+  for (const EntityId entity : graph::entities_of(graph_, mate)) mates_at_[entity.index].push_back(mate);
   for (const BearingId bearing : {graph_.space.mates[mate].u, graph_.space.mates[mate].v}) {
     if (bearing && !graph_.space.bearings[bearing].points.empty()) mates_on_[bearing.index].push_back(mate);
   }
   review(mate);
 }
 
-llvm::ArrayRef<MateId> ClosedForms::mates_at(EntityId entity) const {
+llvm::ArrayRef<graph::MateId> ClosedForms::mates_at(EntityId entity) const {
   const auto found = mates_at_.find(entity.index);
-  return found == mates_at_.end() ? llvm::ArrayRef<MateId>() : found->second;
+  return found == mates_at_.end() ? llvm::ArrayRef<graph::MateId>() : found->second;
 }
 
-void ClosedForms::review(MateId mate) {
-  const MateRecord& record = graph_.space.mates[mate];
-  Attributes open = record.attributes;
-  llvm::erase_if(open, [&](AttributeId id) { return layout_.has(id); });
+void ClosedForms::review(graph::MateId mate) {
+  const graph::MateRecord& record = graph_.space.mates[mate];
+  graph::Attributes open = record.attributes;
+  llvm::erase_if(open, [&](graph::AttributeId id) { return layout_.has(id); });
   const auto entities = entities_having(graph_, open);
   bool between_points = false;
   for (const BearingId bearing : {record.u, record.v}) {
@@ -66,13 +66,13 @@ void ClosedForms::review(MateId mate) {
   }
 }
 
-void ClosedForms::give(AttributeId id, Value value) {
+void ClosedForms::give(graph::AttributeId id, Value value) {
   layout_.set(id, std::move(value));
-  for (const MateId mate : mates_at(graph_.space.attributes[id].entity)) review(mate);
+  for (const graph::MateId mate : mates_at(graph_.space.attributes[id].entity)) review(mate);
 }
 
-void ClosedForms::build(AttributeId id, Value value, std::string_view how) {
-  const Attribute& attribute = graph_.space.attributes[id];
+void ClosedForms::build(graph::AttributeId id, Value value, std::string_view how) {
+  const graph::Attribute& attribute = graph_.space.attributes[id];
   value.cause = construction_.causes.built(attribute.entity, value.cause);
   construction_.steps.push_back({.entities = {attribute.entity},
                                  .outputs = {value.terms.begin(), value.terms.end()},
@@ -84,9 +84,9 @@ void ClosedForms::build(AttributeId id, Value value, std::string_view how) {
 }
 
 // What one statement places whole is one step.
-void ClosedForms::merge_pinned_steps(llvm::ArrayRef<MateId> mates) {
+void ClosedForms::merge_pinned_steps(llvm::ArrayRef<graph::MateId> mates) {
   std::vector<BuildStep>& steps = construction_.steps;
-  const auto is_pin = [&](MateId id) { return graph_.space.mates[id].pins; };
+  const auto is_pin = [&](graph::MateId id) { return graph_.space.mates[id].pins; };
   if (steps.size() < 2 || std::ranges::none_of(mates, is_pin)) return;
   BuildStep& turn = steps[steps.size() - 2];
   if (!turn.turns || turn.system || turn.entities != steps.back().entities) return;
@@ -100,7 +100,7 @@ void ClosedForms::merge_pinned_steps(llvm::ArrayRef<MateId> mates) {
 void ClosedForms::move(Piece& piece, const RigidMotion& motion, CauseId cause) {
   piece.placed = true;
   for (const auto& [index, own] : piece.layout.own()) {
-    const AttributeId id(index);
+    const graph::AttributeId id(index);
     if (layout_.has(id)) continue;
     Value value = motion(graph_.space.attributes[id], own);
     value.cause = construction_.causes.join(cause, own.cause);
@@ -109,7 +109,7 @@ void ClosedForms::move(Piece& piece, const RigidMotion& motion, CauseId cause) {
   }
 }
 
-void ClosedForms::try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates) {
+void ClosedForms::try_turning(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
   const std::optional<Orientation> orientation = orient(mover, mover.contacts(mates));
   if (!orientation) {
@@ -130,16 +130,16 @@ void ClosedForms::try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates) 
 
 void ClosedForms::try_entity(EntityId entity) {
   const auto [place, turn] = graph_.space.own[entity];
-  std::vector<AttributeId> attributes{place};
+  std::vector<graph::AttributeId> attributes{place};
   if (turn) attributes.push_back(turn);
   if (layout_.has_all(attributes)) return;
   const Layout own = own_layout(graph_, attributes);
   Mover mover{construction_, layout_, own, hints_, attributes, graph_.model->entities[entity].kind,
               entity.index};
-  llvm::SmallVector<MateId, 4> mates = offered_.lookup(entity.index);
+  llvm::SmallVector<graph::MateId, 4> mates = offered_.lookup(entity.index);
   std::ranges::sort(mates);
 
-  if (graph_.space.attributes[place].kind == Attribute::Kind::Radius) {
+  if (graph_.space.attributes[place].kind == graph::Attribute::Kind::Radius) {
     if (const auto radius = find_radius(mover, mates))
       build(place, {{radius->value.term(mover.formulas())}, radius->cause}, {});
     return;
@@ -173,15 +173,16 @@ bool ClosedForms::try_piece(Piece& piece) {
                     piece.border,
                     EntityKind::Body,
                     kFirstPiece + piece.border[0].index + (piece.cluster << 20U)};
-  std::vector<MateId> mates;
+  std::vector<graph::MateId> mates;
   for (const EntityId entity : entities_having(graph_, piece.border))
     llvm::append_range(mates, mates_at(entity));
   sort_unique(mates);
-  std::erase_if(mates, [&](MateId id) {
+  std::erase_if(mates, [&](graph::MateId id) {
     return graph_.equations[graph_.space.mates[id].first].cluster == piece.cluster + 1;
   });
   const Contacts contacts = mover.contacts(mates);
-  const AttributeId reference = graph_.space.own[graph_.space.attributes[piece.border[0]].entity].place;
+  const graph::AttributeId reference =
+      graph_.space.own[graph_.space.attributes[piece.border[0]].entity].place;
   const Vec point = piece.layout(coordinates_of(graph_, reference));
 
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
@@ -217,7 +218,7 @@ void ClosedForms::try_hint(BearingId bearing) {
   const Element own{with_sketch(known(kUnturned.z), gcs::value_of(graph_.space.bearings[bearing].unit())),
                     true};
   Rotation rotation(mover);
-  for (const MateId mate : mates_on_[bearing.index]) {
+  for (const graph::MateId mate : mates_on_[bearing.index]) {
     if (!graph_.space.mates[mate].v) continue;
     Contact contact = mover.contact(mate);
     (graph_.space.mates[mate].u == bearing ? contact.u : contact.v) = own;
@@ -226,7 +227,7 @@ void ClosedForms::try_hint(BearingId bearing) {
   const auto found = rotation.in_closed_form();
   if (!found) return;
   hints_[bearing.index] = {with_sketch(found->value.z, sketch_of(own.at)), found->cause};
-  for (const MateId mate : mates_on_[bearing.index]) review(mate);
+  for (const graph::MateId mate : mates_on_[bearing.index]) review(mate);
 }
 
 // A hint takes a choice that the points themselves might not need, so it is the last resort.
@@ -245,4 +246,4 @@ void ClosedForms::run() {
   }
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

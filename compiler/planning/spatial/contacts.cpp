@@ -1,20 +1,20 @@
 #include "compiler/planning/spatial/contacts.h"
 
 #include "compiler/graph/mates.h"
-#include "solver/verdict.h"
+#include "solver/run/verdict.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
 
-void add_shared(const Mover& mover, AttributeId id, Contacts& contacts) {
-  const ConstraintGraph& graph = mover.graph();
-  const Attribute& attribute = graph.space.attributes[id];
+void add_shared(const Mover& mover, graph::AttributeId id, Contacts& contacts) {
+  const graph::ConstraintGraph& graph = mover.graph();
+  const graph::Attribute& attribute = graph.space.attributes[id];
   const CauseId cause =
       mover.construction.causes.join(mover.known.find(id)->cause, mover.own.find(id)->cause);
   const auto pair = [&](std::size_t which) {
-    const Vector3 measured = coordinates_of(graph, id, which);
+    const TermVec3 measured = coordinates_of(graph, id, which);
     return std::pair(Element{mover.own(measured), true}, Element{mover.known(measured)});
   };
   if (attribute.is_turn()) {
@@ -42,19 +42,19 @@ bool Contact::is_positional() const {
 }
 
 llvm::SmallVector<EntityId, 1> Mover::entities() const {
-  std::vector<AttributeId> open = attributes;
-  std::erase_if(open, [&](AttributeId id) { return known.has(id); });
+  std::vector<graph::AttributeId> open = attributes;
+  std::erase_if(open, [&](graph::AttributeId id) { return known.has(id); });
   return entities_having(graph(), open);
 }
 
 std::string Mover::name() const {
   std::vector<std::string> names;
   for (const EntityId id : entities()) names.push_back(graph().model->entities[id].name);
-  return list_in_words(names);
+  return run::list_in_words(names);
 }
 
-std::optional<Element> Mover::element(const Vector3& measured, CauseId& cause) const {
-  const Attributes read = attributes_of(graph(), measured);
+std::optional<Element> Mover::element(const TermVec3& measured, CauseId& cause) const {
+  const graph::Attributes read = graph::attributes_of(graph(), measured);
   for (const Layout* layout : {&known, &own}) {
     if (!layout->has_all(read)) continue;
     cause = construction.causes.join(cause, layout->cause_of(construction.causes, read));
@@ -72,11 +72,11 @@ std::optional<Element> Mover::direction(BearingId bearing, CauseId& cause) const
   return Element{hint->second.unit};
 }
 
-Contact Mover::contact(MateId mate) const {
-  const MateRecord& record = graph().space.mates[mate];
+Contact Mover::contact(graph::MateId mate) const {
+  const graph::MateRecord& record = graph().space.mates[mate];
   Contact contact{.kind = record.kind,
                   .mate = mate,
-                  .is_gauge = graph().equations[record.first].role == Equation::Role::Frame};
+                  .is_gauge = graph().equations[record.first].role == graph::Equation::Role::Frame};
   if (record.a.x) {
     contact.a = element(record.a, contact.cause);
     contact.b = element(record.b, contact.cause);
@@ -84,7 +84,7 @@ Contact Mover::contact(MateId mate) const {
   if (record.u) contact.u = direction(record.u, contact.cause);
   if (record.v) contact.v = direction(record.v, contact.cause);
   if (record.value && record.kind != Other) {
-    if (const Attributes read = attributes_of(graph(), record.value); known.has_all(read)) {
+    if (const graph::Attributes read = graph::attributes_of(graph(), record.value); known.has_all(read)) {
       contact.value = known(record.value);
       contact.cause = construction.causes.join(contact.cause, known.cause_of(construction.causes, read));
     }
@@ -93,20 +93,20 @@ Contact Mover::contact(MateId mate) const {
   return contact;
 }
 
-Contacts Mover::contacts(llvm::ArrayRef<MateId> mates) const {
+Contacts Mover::contacts(llvm::ArrayRef<graph::MateId> mates) const {
   Contacts found;
   found.reserve(mates.size());
-  for (const AttributeId id : attributes) {
+  for (const graph::AttributeId id : attributes) {
     if (known.has(id)) add_shared(*this, id, found);
   }
-  for (const MateId mate : mates) {
+  for (const graph::MateId mate : mates) {
     if (!known.has_all(graph().space.mates[mate].attributes)) found.push_back(contact(mate));
   }
   return found;
 }
 
-Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius, Choice choice,
-                bool rising, CauseId& cause) {
+Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius,
+                graph::Choice choice, bool rising, CauseId& cause) {
   Formulas& formulas = *construction.graph.formulas;
   if (choice) {
     rising = construction.choose(choice, rising);
@@ -121,4 +121,4 @@ Known take_root(Construction& construction, const std::array<Known, 3>& abc, Kno
   return Known(results[0]);
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -5,7 +5,7 @@
 
 #include "compiler/planning/spatial/layout.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 /// One that moves is given in the mover's own frame. Its value in the sketch is in the world's all the same.
 struct Element {
@@ -22,7 +22,7 @@ struct Contact {
   std::optional<Element> v;
   std::optional<Known> value;
   CauseId cause;
-  MateId mate;  ///< None for what a piece shares with what is known.
+  graph::MateId mate;  ///< None for what a piece shares with what is known.
   /// Whether it only holds a floating figure still. Its two roots are then one figure, turned.
   bool is_gauge = false;
 
@@ -51,15 +51,15 @@ struct Mover {
   const Layout& known;
   const Layout& own;  ///< In its own frame. What is known too counts as known.
   const Hints& hints;
-  std::vector<AttributeId> attributes;
+  std::vector<graph::AttributeId> attributes;
   /// A piece is a body. Of a line's or a plane's own axes, only z counts.
   EntityKind kind = EntityKind::Body;
   std::uint32_t subject = 0;  ///< Of its choices.
 
-  ConstraintGraph& graph() const { return construction.graph; }
+  graph::ConstraintGraph& graph() const { return construction.graph; }
   Formulas& formulas() const { return *construction.graph.formulas; }
   bool is_axial() const { return kind == EntityKind::Line || kind == EntityKind::Plane; }
-  Choice choice(Choice::Kind of_kind, std::uint32_t ordinal) const {
+  graph::Choice choice(graph::Choice::Kind of_kind, std::uint32_t ordinal) const {
     return {of_kind, subject, ordinal, construction.scope};
   }
   /// Those that are not known yet.
@@ -67,11 +67,11 @@ struct Mover {
   std::string name() const;
 
   /// What it took is joined to `cause`.
-  std::optional<Element> element(const Vector3& measured, CauseId& cause) const;
+  std::optional<Element> element(const TermVec3& measured, CauseId& cause) const;
   std::optional<Element> direction(BearingId bearing, CauseId& cause) const;
-  Contact contact(MateId mate) const;
+  Contact contact(graph::MateId mate) const;
   /// Those of the mates, after those of the attributes that are known already.
-  Contacts contacts(llvm::ArrayRef<MateId> mates) const;
+  Contacts contacts(llvm::ArrayRef<graph::MateId> mates) const;
 };
 
 /// A value that a closed form has found.
@@ -84,7 +84,7 @@ struct Found {
 
 /// The root of a t^2 + 2 b t + c at which it rises, or else falls. Adds the condition that there is one, and
 /// joins the choice, if any, to `cause`. `radius` is that of the locus which may be missed.
-Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius, Choice choice,
-                bool rising, CauseId& cause);
+Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius,
+                graph::Choice choice, bool rising, CauseId& cause);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -3,7 +3,7 @@
 #include "compiler/planning/spatial/polynomials.h"
 #include "compiler/planning/spatial/steps.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// Eliminating longer rows would fill the others in.
@@ -13,14 +13,14 @@ constexpr std::uint32_t kFirstEquation = 1U << 29U;
 
 /// The forms of a radius, or of a position's coordinates. A line or a plane can only shift across itself, and
 /// has none until its direction is known.
-llvm::SmallVector<Form, 3> add_unknowns(const ConstraintGraph& graph, const Layout& layout, AttributeId id,
-                                        RowSystem& rows) {
-  const Attribute& attribute = graph.space.attributes[id];
-  if (attribute.kind == Attribute::Kind::Radius)
+llvm::SmallVector<Form, 3> add_unknowns(const graph::ConstraintGraph& graph, const Layout& layout,
+                                        graph::AttributeId id, RowSystem& rows) {
+  const graph::Attribute& attribute = graph.space.attributes[id];
+  if (attribute.kind == graph::Attribute::Kind::Radius)
     return {Form::of(rows.add_unknown(graph.term(attribute.first).value()))};
   Axes<Known> axes = kUnturned.map([](double part) { return Known(part); });
   if (attribute.freedom < 3) {
-    const AttributeId turn = graph.space.own[attribute.entity].turn;
+    const graph::AttributeId turn = graph.space.own[attribute.entity].turn;
     if (!layout.has(turn)) return {};
     axes = axes_about(*graph.formulas, layout(coordinates_of(graph, turn)));
   }
@@ -36,7 +36,7 @@ llvm::SmallVector<Form, 3> add_unknowns(const ConstraintGraph& graph, const Layo
 }
 
 void solve(Construction& construction, RowSystem& rows) {
-  gcs::Loci loci(construction, rows);
+  planning::Loci loci(construction, rows);
   std::array<std::deque<std::pair<RowId, std::uint32_t>>, 2> queues;  // Linear rows, and curved ones.
   for (;;) {
     for (const RowId id : rows.take_changed())
@@ -58,13 +58,13 @@ void solve(Construction& construction, RowSystem& rows) {
 
 bool add_coupled_step(Construction& construction, const Layout& layout, ClosedForms& forms,
                       const Knot& knot) {
-  const ConstraintGraph& graph = construction.graph;
-  const auto is_turn = [&](AttributeId id) { return graph.space.attributes[id].is_turn(); };
+  const graph::ConstraintGraph& graph = construction.graph;
+  const auto is_turn = [&](graph::AttributeId id) { return graph.space.attributes[id].is_turn(); };
   if (!knot.pieces.empty() || std::ranges::any_of(knot.attributes, is_turn)) return false;
 
   RowSystem rows(construction);
   llvm::DenseMap<Slot, Form> unknowns;
-  for (const AttributeId id : knot.attributes) {
+  for (const graph::AttributeId id : knot.attributes) {
     const llvm::SmallVector<Form, 3> own = add_unknowns(graph, layout, id, rows);
     if (own.empty()) return false;
     for (std::uint32_t i = 0; i < own.size(); ++i)
@@ -75,8 +75,8 @@ bool add_coupled_step(Construction& construction, const Layout& layout, ClosedFo
     return unknowns.count(slot) != 0 ? unknowns[slot] : Form::of(layout(graph.formulas->term(slot)));
   };
   const Construction::Checkpoint checkpoint = construction.checkpoint();
-  for (const EquationId id : knot.block.equations) {
-    const MateRecord& mate = graph.space.mates[graph.equations[id].mate];
+  for (const graph::EquationId id : knot.block.equations) {
+    const graph::MateRecord& mate = graph.space.mates[graph.equations[id].mate];
     const auto row = polynomial_of(
         graph, algebraic_forms(graph, graph.equations[id].mate)[id.index - mate.first.index], form_of);
     if (!row) return false;
@@ -86,8 +86,8 @@ bool add_coupled_step(Construction& construction, const Layout& layout, ClosedFo
   solve(construction, rows);
 
   std::vector<Value> values;
-  for (const AttributeId id : knot.attributes) {
-    const Attribute& attribute = graph.space.attributes[id];
+  for (const graph::AttributeId id : knot.attributes) {
+    const graph::Attribute& attribute = graph.space.attributes[id];
     Value& value = values.emplace_back();
     for (std::uint32_t i = 0; i < attribute.size(); ++i) {
       const Form form =
@@ -103,4 +103,4 @@ bool add_coupled_step(Construction& construction, const Layout& layout, ClosedFo
   return true;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

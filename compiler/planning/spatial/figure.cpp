@@ -6,7 +6,7 @@
 #include "compiler/planning/spatial/gauge.h"
 #include "compiler/planning/spatial/sequence.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 class FigureBuilder {
@@ -16,7 +16,7 @@ class FigureBuilder {
         graph_(construction.graph),
         formulas_(*graph_.formulas),
         options_(options),
-        whole_(whole_figure(graph_)),
+        whole_(graph::whole_figure(graph_)),
         layout_(graph_) {}
 
   void build(Stage& stage);
@@ -25,8 +25,8 @@ class FigureBuilder {
   /// By the method's own tree, where the count is exact. Returns false if that is of no help.
   bool decompose_whole();
   void peel();
-  Vector3 place_of(EntityId id) const { return layout_.find(graph_.space.own[id].place)->vector(); }
-  void move_all(const Vector3& from, const Vec3& to, const Axes<double>& turn);
+  TermVec3 place_of(EntityId id) const { return layout_.find(graph_.space.own[id].place)->vector(); }
+  void move_all(const TermVec3& from, const Vec3& to, const Axes<double>& turn);
   void put_at_origin();
   void fit_to_sketch();
   void conclude();
@@ -35,25 +35,25 @@ class FigureBuilder {
   llvm::SmallVector<double, 6> chart_values_of(EntityId entity) const;
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Formulas& formulas_;
   SequenceOptions options_;
-  Block whole_;
+  graph::Block whole_;
   Layout layout_;
 };
 
 bool FigureBuilder::decompose_whole() {
   const std::size_t freedom = graph_.model->floating ? graph_.rigid_freedom() : 0;
-  const auto is_idle = [&](EquationId id) { return graph_.variables_of(id).empty(); };
+  const auto is_idle = [&](graph::EquationId id) { return graph_.variables_of(id).empty(); };
   if (options_.settled || whole_.variables.size() != whole_.equations.size() + freedom ||
       std::ranges::any_of(whole_.equations, is_idle))
     return false;
-  const Primitives primitives = primitives_of(graph_, whole_);
+  const graph::Primitives primitives = graph::primitives_of(graph_, whole_);
   const Layout nothing(graph_);
   const std::optional<Layout> built =
       assemble(construction_, nothing, whole_, primitives, decompose(primitives.graph, options_.method), 0);
   if (!built) return construction_.has_failed();
-  for (const auto& [index, value] : built->own()) layout_.set(AttributeId(index), value);
+  for (const auto& [index, value] : built->own()) layout_.set(graph::AttributeId(index), value);
   return true;
 }
 
@@ -61,8 +61,9 @@ bool FigureBuilder::decompose_whole() {
 // one.
 void FigureBuilder::peel() {
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
-  Block block = whole_;
-  if (graph_.model->floating) llvm::append_range(block.equations, add_gauge(graph_, base_entities(graph_)));
+  graph::Block block = whole_;
+  if (graph_.model->floating)
+    llvm::append_range(block.equations, add_gauge(graph_, graph::base_entities(graph_)));
   std::vector<Piece> none;
   if (graph_.model->floating && options_.method == Method::Auto && !options_.settled &&
       whole_.variables.size() == block.equations.size()) {
@@ -77,9 +78,9 @@ void FigureBuilder::peel() {
 // By the order of the file, so that more constraints do not change it: the first body lies unturned at the
 // origin, or else the first points do, along x and towards y.
 void FigureBuilder::put_at_origin() {
-  std::vector<Vector3> points;
-  for (const Attribute& attribute : graph_.space.attributes) {
-    if (attribute.kind == Attribute::Kind::Rotation) {
+  std::vector<TermVec3> points;
+  for (const graph::Attribute& attribute : graph_.space.attributes) {
+    if (attribute.kind == graph::Attribute::Kind::Rotation) {
       const Axes<double> axes =
           layout_.find(graph_.space.own[attribute.entity].turn)->axes().map([](Term part) {
             return part.value();
@@ -90,19 +91,19 @@ void FigureBuilder::put_at_origin() {
       points.push_back(place_of(attribute.entity));
   }
   std::vector<std::pair<Vec3, Vec3>> pairs;
-  for (const Vector3& point : points) {
+  for (const TermVec3& point : points) {
     Vec3 way = gcs::value_of(point) - gcs::value_of(points[0]);
     if (!pairs.empty()) way = across(way, pairs[0].first);
     if (pairs.size() < 2 && norm(way) > 1e-3 * graph_.sketch.size)
       pairs.emplace_back(normalized(way), kUnturned[pairs.size()]);
   }
-  if (!points.empty()) move_all(points[0], {}, best_rotation(pairs));
+  if (!points.empty()) move_all(points[0], {}, graph::best_rotation(pairs));
 }
 
-void FigureBuilder::move_all(const Vector3& from, const Vec3& to, const Axes<double>& turn) {
+void FigureBuilder::move_all(const TermVec3& from, const Vec3& to, const Axes<double>& turn) {
   const RigidMotion motion{from, constant(formulas_, to),
                            turn.map([&](double part) { return formulas_.constant(part); })};
-  for (const AttributeId id : graph_.space.attributes.ids())
+  for (const graph::AttributeId id : graph_.space.attributes.ids())
     layout_.set(id, motion(graph_.space.attributes[id], *layout_.find(id)));
 }
 
@@ -113,35 +114,35 @@ void FigureBuilder::fit_to_sketch() {
   };
   if (std::ranges::none_of(graph_.model->entities, has_near)) return put_at_origin();
   std::vector<EntityId> drawn;
-  for (const Variable& variable : graph_.variables) {
-    if (variable.kind == Variable::Kind::X && graph_.sketch.poses[variable.entity].given)
+  for (const graph::Variable& variable : graph_.variables) {
+    if (variable.kind == graph::Variable::Kind::X && graph_.sketch.geometry[variable.entity].given)
       drawn.push_back(variable.entity);
   }
   if (drawn.empty() || options_.settled) return;
-  const Vector3 start = place_of(drawn[0]);
-  Vector3 middle = start;
+  const TermVec3 start = place_of(drawn[0]);
+  TermVec3 middle = start;
   Vec3 center;
   const double share = 1 / static_cast<double>(drawn.size());
   for (const EntityId id : drawn) {
     middle = middle + (formulas_.constant(share) * (place_of(id) - start));
-    center = center + (share * graph_.sketch.poses[id].at());
+    center = center + (share * graph_.sketch.geometry[id].at);
   }
   std::vector<std::pair<Vec3, Vec3>> pairs;
   for (const EntityId id : drawn) {
-    const Pose& pose = graph_.sketch.poses[id];
-    pairs.emplace_back(gcs::value_of(place_of(id)) - gcs::value_of(middle), pose.at() - center);
-    const AttributeId turn = graph_.space.own[id].turn;
+    const Geometry& pose = graph_.sketch.geometry[id];
+    pairs.emplace_back(gcs::value_of(place_of(id)) - gcs::value_of(middle), pose.at - center);
+    const graph::AttributeId turn = graph_.space.own[id].turn;
     // A turn by a small angle moves two of the three axes by it.
     const double lever = graph_.sketch.size / std::numbers::sqrt2;
     for (std::size_t i = 0; turn && i < 3; ++i)
       pairs.emplace_back(lever * gcs::value_of(layout_.find(turn)->vector(i)), lever * pose.axes[i]);
   }
-  move_all(middle, center, best_rotation(pairs));
+  move_all(middle, center, graph::best_rotation(pairs));
 }
 
 void FigureBuilder::conclude() {
   if (graph_.model->floating) fit_to_sketch();
-  for (const AttributeId id : graph_.space.attributes.ids()) {
+  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
     const Value& value = *layout_.find(id);
     for (const Term term : value.terms) {
       construction_.values.add(term);
@@ -152,8 +153,8 @@ void FigureBuilder::conclude() {
 }
 
 void FigureBuilder::leave_unfinished(Stage& stage) {
-  for (const EquationId id : whole_.equations) {
-    const Attributes& read = graph_.space.mates[graph_.equations[id].mate].attributes;
+  for (const graph::EquationId id : whole_.equations) {
+    const graph::Attributes& read = graph_.space.mates[graph_.equations[id].mate].attributes;
     if (!layout_.has_all(read)) {
       stage.rest.equations.push_back(id);
       continue;
@@ -164,12 +165,12 @@ void FigureBuilder::leave_unfinished(Stage& stage) {
   }
   stage.reached = graph_.sketched();
   stage.causes.resize(graph_.variables.size());
-  for (const AttributeId id : graph_.space.attributes.ids()) {
-    const Attribute& attribute = graph_.space.attributes[id];
+  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
+    const graph::Attribute& attribute = graph_.space.attributes[id];
     const Value* value = layout_.find(id);
     const auto known = value != nullptr ? chart_values_of(attribute.entity) : llvm::SmallVector<double, 6>();
     for (std::uint32_t i = 0; i < attribute.freedom; ++i) {
-      const VariableId variable(attribute.first_variable.index + i);
+      const graph::VariableId variable(attribute.first_variable.index + i);
       if (value == nullptr) {
         stage.rest.variables.push_back(variable);
         continue;
@@ -183,14 +184,14 @@ void FigureBuilder::leave_unfinished(Stage& stage) {
 llvm::SmallVector<double, 6> FigureBuilder::chart_values_of(EntityId entity) const {
   const Value* place = layout_.find(graph_.space.own[entity].place);
   if (place != nullptr && place->terms.size() == 1) return {place->terms[0].value()};
-  const Pose& pose = graph_.sketch.poses[entity];
-  Frame<double> frame{place != nullptr ? gcs::value_of(place->vector()) : pose.at(), pose.axes};
-  const AttributeId turn = graph_.space.own[entity].turn;
+  const Geometry& pose = graph_.sketch.geometry[entity];
+  graph::Frame<double> frame{place != nullptr ? gcs::value_of(place->vector()) : pose.at, pose.axes};
+  const graph::AttributeId turn = graph_.space.own[entity].turn;
   if (const Value* axes = turn ? layout_.find(turn) : nullptr) {
     const std::size_t count = axes->terms.size() / 3;
     for (std::size_t i = 0; i < count; ++i) frame.axes[3 - count + i] = gcs::value_of(axes->vector(i));
   }
-  return chart_values(graph_, entity, frame);
+  return graph::chart_values(graph_, entity, frame);
 }
 
 void FigureBuilder::build(Stage& stage) {
@@ -202,14 +203,14 @@ void FigureBuilder::build(Stage& stage) {
 
 }  // namespace
 
-Stage construct(const Incidence& incidence, const Sketch& sketch, const Departures& departures,
+Stage construct(const Incidence& incidence, const Sketch& sketch, const graph::Departures& departures,
                 const SequenceOptions& options) {
-  Stage stage{
-      std::make_unique<Construction>(build_graph(incidence, sketch, {.departures = departures}), departures)};
+  Stage stage{std::make_unique<Construction>(
+      graph::build_graph(incidence, sketch, {.departures = departures}), departures)};
   require_valid_params(*stage.construction);
   FigureBuilder(*stage.construction, options).build(stage);
   stage.construction->work += stage.construction->graph.equations.size() + 1;
   return stage;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

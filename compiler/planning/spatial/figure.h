@@ -4,9 +4,9 @@
 #include "compiler/planning/sequence_options.h"
 #include "compiler/planning/stage.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
-Stage construct(const Incidence& incidence, const Sketch& sketch, const Departures& departures,
+Stage construct(const Incidence& incidence, const Sketch& sketch, const graph::Departures& departures,
                 const SequenceOptions& options);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

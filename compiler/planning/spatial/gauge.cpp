@@ -4,37 +4,38 @@
 
 #include "compiler/graph/mates.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
 
 class Gauge {
  public:
-  Gauge(ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) : graph_(graph), entities_(entities) {}
+  Gauge(graph::ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities)
+      : graph_(graph), entities_(entities) {}
   void add();
 
  private:
   EntityKind kind(EntityId id) const { return graph_.model->entities[id].kind; }
-  const Pose& pose(EntityId id) const { return graph_.sketch.poses[id]; }
-  Vector3 fixed(const Vec3& vector) const { return constant(*graph_.formulas, vector); }
+  const Geometry& pose(EntityId id) const { return graph_.sketch.geometry[id]; }
+  TermVec3 fixed(const Vec3& vector) const { return constant(*graph_.formulas, vector); }
   BearingId along(const Vec3& vector) const {
-    return add_rigid_bearing(graph_, {}, fixed(normalized(vector)));
+    return graph::add_rigid_bearing(graph_, {}, fixed(normalized(vector)));
   }
   Term number(double value) const { return graph_.formulas->constant(value); }
-  void add(const Mate& mate) const { add_mate(graph_, mate, {.role = Equation::Role::Frame}); }
+  void add(const Mate& mate) const { graph::add_mate(graph_, mate, {.role = graph::Equation::Role::Frame}); }
 
   /// The first entity for which `strength` is plain, or else the one for which it is greatest, unless it is
   /// none.
   EntityId first_by(llvm::function_ref<double(EntityId)> strength) const;
   /// Its direction, or the way to it from the pivot, as a fraction of the figure.
   Vec3 arm(EntityId id) const {
-    return kind(id) == EntityKind::Point ? (pose(id).at() - pivot_) / graph_.sketch.size : pose(id).axes.z;
+    return kind(id) == EntityKind::Point ? (pose(id).at - pivot_) / graph_.sketch.size : pose(id).axes.z;
   }
   void stop_twist(const Vec3& axis);
   void stop_slides(EntityId first);
 
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   llvm::ArrayRef<EntityId> entities_;
   Vec3 pivot_;
 };
@@ -54,7 +55,7 @@ void Gauge::stop_twist(const Vec3& axis) {
     return;
   }
   const auto moment = [&](EntityId id) {
-    return kind(id) == EntityKind::Line ? cross(axis, pose(id).at() - pivot_) / graph_.sketch.size : Vec3{};
+    return kind(id) == EntityKind::Line ? cross(axis, pose(id).at - pivot_) / graph_.sketch.size : Vec3{};
   };
   if (const EntityId line = first_by([&](EntityId id) { return norm(moment(id)); }))
     add({Offset, graph_.shape_vector(line), fixed(pivot_), along(moment(line)), {}, number(0)});
@@ -74,8 +75,8 @@ void Gauge::stop_slides(EntityId first) {
     };
     const EntityId id = first_by([&](EntityId other) { return norm(normal_of(other)); });
     if (!id) return;
-    const Vector3 way = graph_.shape_vector(id) - fixed(pose(id).at());
-    const Vector3 own = graph_.shape_vector(id, 1);
+    const TermVec3 way = graph_.shape_vector(id) - fixed(pose(id).at);
+    const TermVec3 own = graph_.shape_vector(id, 1);
     add({.value = dot(way, kind(id) == EntityKind::Line ? across(fixed(slides[0]), own) : own)});
     if (slides.size() == 2) slides[0] = normalized(cross(pose(first).axes.z, normal_of(id)));
     slides.pop_back();
@@ -90,8 +91,8 @@ void Gauge::add() {
   for (const EntityKind wanted : {EntityKind::Body, EntityKind::Point, EntityKind::Line, EntityKind::Plane}) {
     if (!first) first = first_of(wanted);
   }
-  add_pin(graph_, first, {.role = Equation::Role::Frame});
-  pivot_ = pose(first).at();
+  graph::add_pin(graph_, first, {.role = graph::Equation::Role::Frame});
+  pivot_ = pose(first).at;
   if (kind(first) == EntityKind::Body) return;
   if (kind(first) != EntityKind::Point) {
     stop_twist(pose(first).axes.z);
@@ -111,12 +112,12 @@ void Gauge::add() {
 
 }  // namespace
 
-std::vector<EquationId> add_gauge(ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) {
-  std::vector<EquationId> added;
+std::vector<graph::EquationId> add_gauge(graph::ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) {
+  std::vector<graph::EquationId> added;
   std::size_t next = graph.equations.size();
   if (!entities.empty()) Gauge(graph, entities).add();
   for (; next < graph.equations.size(); ++next) added.emplace_back(next);
   return added;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -3,10 +3,10 @@
 
 #include "compiler/graph/constraint_graph.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 /// Takes as few of `entities` as it needs, the first ones first, and keeps them as near to the sketch as
 /// their shape allows. Returns the equations.
-std::vector<EquationId> add_gauge(ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities);
+std::vector<graph::EquationId> add_gauge(graph::ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -7,10 +7,10 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/mobility.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/planning/shape_holds.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
@@ -21,15 +21,15 @@ constexpr std::size_t kMostRows = 40;
 
 class Holds {
  public:
-  Holds(Construction& construction, const Block& block, bool keeps_shape);
+  Holds(Construction& construction, const graph::Block& block, bool keeps_shape);
   void hold_what_is_free();
   void hold_all();
 
  private:
   struct Edge {
     EntityId to;
-    Vector3 here;
-    Vector3 there;
+    TermVec3 here;
+    TermVec3 there;
   };
   struct Member {
     Indices columns;
@@ -47,26 +47,26 @@ class Holds {
   /// Outward from those that are tied to what is known.
   std::vector<EntityId> by_distance();
   /// Of a part of the Jacobian. The columns must be sorted.
-  Elimination eliminate(llvm::ArrayRef<std::uint32_t> rows, llvm::ArrayRef<std::uint32_t> columns,
-                        Elimination::Order order) const;
+  graph::Elimination eliminate(llvm::ArrayRef<std::uint32_t> rows, llvm::ArrayRef<std::uint32_t> columns,
+                               graph::Elimination::Order order) const;
   bool peel(EntityId entity, std::vector<EntityId>& waiting);
   /// `rows` are the entity's, if they tie it only to what is built before it.
   void hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows = {});
   void hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins, llvm::ArrayRef<std::uint32_t> rows);
   /// A direction of the sketch, as it turns with a bearing.
   BearingId carried_by(BearingId id, const Vec3& direction) const;
-  void add_ways_of_angle(EntityId entity, const MateRecord& mate, std::vector<Mate>& ways) const;
+  void add_ways_of_angle(EntityId entity, const graph::MateRecord& mate, std::vector<Mate>& ways) const;
   bool moves_with(EntityId entity, BearingId id) const {
     return std::ranges::any_of(
-        attributes_of(graph_, graph_.space.bearings[id].way),
-        [&](AttributeId attribute) { return graph_.space.attributes[attribute].entity == entity; });
+        graph::attributes_of(graph_, graph_.space.bearings[id].way),
+        [&](graph::AttributeId attribute) { return graph_.space.attributes[attribute].entity == entity; });
   }
   /// The distances and offsets from what an entity is mated to, or joined to by an edge.
   std::vector<Mate> ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const;
   /// Holds an entity's place by some of those. Does nothing, and returns false, if they are not enough.
   bool hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
                         llvm::ArrayRef<std::uint32_t> rows);
-  const MateRecord& mate_of(std::uint32_t row) const {
+  const graph::MateRecord& mate_of(std::uint32_t row) const {
     return graph_.space.mates[graph_.equations[block_.equations[row]].mate];
   }
   Term held(std::string what, double value, double spread) const {
@@ -75,24 +75,24 @@ class Holds {
   }
   /// A direction of the sketch, as fixed in a body or the world.
   BearingId fixed_in(EntityId body, const Vec3& direction) const {
-    return add_rigid_bearing(
+    return graph::add_rigid_bearing(
         graph_, body,
-        constant(*graph_.formulas, body ? graph_.sketch.poses[body].axes.to_own(direction) : direction));
+        constant(*graph_.formulas, body ? graph_.sketch.geometry[body].axes.to_own(direction) : direction));
   }
   void add(const Mate& mate) const {
-    graph_.space.mates[add_mate(graph_, mate, {.role = Equation::Role::Held})].grounded = true;
+    graph_.space.mates[graph::add_mate(graph_, mate, {.role = graph::Equation::Role::Held})].grounded = true;
   }
 
   Construction& construction_;
-  ConstraintGraph& graph_;
-  const Block& block_;
+  graph::ConstraintGraph& graph_;
+  const graph::Block& block_;
   bool keeps_shape_;
-  SparseRows jacobian_;
+  numeric::SparseRows jacobian_;
   llvm::MapVector<std::uint32_t, Member> members_;  ///< By entity.
   std::vector<bool> taken_;                         ///< By row.
 };
 
-Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
+Holds::Holds(Construction& construction, const graph::Block& block, bool keeps_shape)
     : construction_(construction),
       graph_(construction.graph),
       block_(block),
@@ -101,9 +101,9 @@ Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
   for (std::uint32_t column = 0; column < block.variables.size(); ++column)
     members_[owner(column).index].columns.push_back(column);
   if (!keeps_shape_) return;
-  for (const ConstraintGraph::Arm& arm : graph_.arms()) {
+  for (const graph::ConstraintGraph::Arm& arm : graph_.arms()) {
     const auto owner_of = [&](std::size_t end) {
-      const VariableId first = graph_.first_variable[arm.ends[end]];
+      const graph::VariableId first = graph_.first_variable[arm.ends[end]];
       return first ? graph_.variables[first].entity : arm.ends[end];
     };
     for (const std::size_t end : {0, 1}) {
@@ -123,9 +123,9 @@ std::vector<EntityId> Holds::by_distance() {
     }
   };
   for (std::uint32_t row = 0; row < jacobian_.row_count(); ++row) {
-    const MateId mate = graph_.equations[block_.equations[row]].mate;
+    const graph::MateId mate = graph_.equations[block_.equations[row]].mate;
     const auto is_known = [&](EntityId entity) { return members_.count(entity.index) == 0; };
-    if (graph_.space.mates[mate].grounded || std::ranges::any_of(entities_of(graph_, mate), is_known))
+    if (graph_.space.mates[mate].grounded || std::ranges::any_of(graph::entities_of(graph_, mate), is_known))
       reach(row);
   }
   for (const auto& [index, member] : members_) {
@@ -149,9 +149,9 @@ std::vector<EntityId> Holds::by_distance() {
 }
 
 // Places are solved for before turns, so a joint is held by its angle.
-Elimination Holds::eliminate(llvm::ArrayRef<std::uint32_t> rows, llvm::ArrayRef<std::uint32_t> columns,
-                             Elimination::Order order) const {
-  SparseRows part{.column_count = static_cast<std::uint32_t>(columns.size())};
+graph::Elimination Holds::eliminate(llvm::ArrayRef<std::uint32_t> rows, llvm::ArrayRef<std::uint32_t> columns,
+                                    graph::Elimination::Order order) const {
+  numeric::SparseRows part{.column_count = static_cast<std::uint32_t>(columns.size())};
   for (const std::uint32_t row : rows) {
     for (std::uint32_t at = jacobian_.starts[row]; at < jacobian_.starts[row + 1]; ++at) {
       const auto* found = std::ranges::lower_bound(columns, jacobian_.columns[at]);
@@ -163,7 +163,7 @@ Elimination Holds::eliminate(llvm::ArrayRef<std::uint32_t> rows, llvm::ArrayRef<
   }
   std::vector<std::uint32_t> ranks;
   for (const std::uint32_t column : columns)
-    ranks.push_back(graph_.variables[block_.variables[column]].kind == Variable::Kind::Spin ? 0 : 1);
+    ranks.push_back(graph_.variables[block_.variables[column]].kind == graph::Variable::Kind::Spin ? 0 : 1);
   return {part, {}, ranks, order};
 }
 
@@ -174,10 +174,12 @@ bool Holds::peel(EntityId entity, std::vector<EntityId>& waiting) {
   Indices columns;
   for (const std::uint32_t row : member.rows) llvm::append_range(columns, columns_of(row));
   sort_unique(columns);
-  const Elimination own = eliminate(member.rows, member.columns, Elimination::Order::HighestRank);
+  const graph::Elimination own =
+      eliminate(member.rows, member.columns, graph::Elimination::Order::HighestRank);
   const std::size_t dependent = own.dependent_rows().size();
   if (dependent > 0 &&
-      dependent != eliminate(member.rows, columns, Elimination::Order::FewestEntries).dependent_rows().size())
+      dependent !=
+          eliminate(member.rows, columns, graph::Elimination::Order::FewestEntries).dependent_rows().size())
     return false;
 
   member.peeled = true;
@@ -200,14 +202,14 @@ bool Holds::peel(EntityId entity, std::vector<EntityId>& waiting) {
 void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
                       llvm::ArrayRef<std::uint32_t> rows) {
   if (spins.empty()) return;
-  const Axes<double>& axes = graph_.sketch.poses[entity].axes;
+  const Axes<double>& axes = graph_.sketch.geometry[entity].axes;
   const BearingId direction = graph_.space.entity_bearings[entity];
   const auto own = [&](const Vec3& vector) { return direction ? direction : fixed_in(entity, vector); };
   EntityId partner;
   BearingId hinge;
   for (const std::uint32_t row : rows) {
-    const MateRecord& mate = mate_of(row);
-    for (const EntityId other : entities_of(graph_, graph_.equations[block_.equations[row]].mate)) {
+    const graph::MateRecord& mate = mate_of(row);
+    for (const EntityId other : graph::entities_of(graph_, graph_.equations[block_.equations[row]].mate)) {
       if (keeps_shape_ && other != entity && graph_.model->entities[other].kind == EntityKind::Body)
         partner = other;
     }
@@ -228,10 +230,10 @@ void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
   Vec3 mark = direction ? axes.z : axes_about(axes[spins[0]]).x;
   BearingId reference;
   if (hinge) {
-    const Bearing axis = graph_.space.bearings[hinge];
+    const graph::Bearing axis = graph_.space.bearings[hinge];
     const Axes<Term> about = axes_about(graph_, hinge);
     mark = value_of(about.x);
-    reference = axis.is_rigid() ? add_rigid_bearing(graph_, axis.body, axes_about(axis.own).y)
+    reference = axis.is_rigid() ? graph::add_rigid_bearing(graph_, axis.body, axes_about(axis.own).y)
                                 : graph_.space.bearings.add({.way = about.y});
   } else {
     reference = fixed_in(partner, cross(axes[spins[0]], mark));
@@ -243,7 +245,7 @@ void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
 }
 
 BearingId Holds::carried_by(BearingId id, const Vec3& direction) const {
-  if (const Bearing bearing = graph_.space.bearings[id]; bearing.is_rigid())
+  if (const graph::Bearing bearing = graph_.space.bearings[id]; bearing.is_rigid())
     return fixed_in(bearing.body, direction);
   const Axes<Term> axes = axes_about(graph_, id);
   const Vec3 own = axes.map([](Term part) { return part.value(); }).to_own(direction);
@@ -251,9 +253,9 @@ BearingId Holds::carried_by(BearingId id, const Vec3& direction) const {
 }
 
 // An edge at an angle to an axis keeps its length, and the plane through that axis in which it lies.
-void Holds::add_ways_of_angle(EntityId entity, const MateRecord& mate, std::vector<Mate>& ways) const {
+void Holds::add_ways_of_angle(EntityId entity, const graph::MateRecord& mate, std::vector<Mate>& ways) const {
   for (const auto& [edge, axis] : {std::pair(mate.u, mate.v), {mate.v, mate.u}}) {
-    const Bearing bearing = graph_.space.bearings[edge];
+    const graph::Bearing bearing = graph_.space.bearings[edge];
     if (bearing.points.size() != 2) continue;
     ways.push_back({Distance, bearing.points[0], bearing.points[1]});
     const Vec3 normal = cross(normalized(gcs::value_of(bearing.way)),
@@ -266,17 +268,17 @@ void Holds::add_ways_of_angle(EntityId entity, const MateRecord& mate, std::vect
 std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const {
   std::vector<Mate> ways;
   std::vector<Mate> in_world;
-  const auto add_in_world = [&](const Vector3& a, const Vector3& b) {
+  const auto add_in_world = [&](const TermVec3& a, const TermVec3& b) {
     for (std::uint32_t axis = 0; axis < 3; ++axis) in_world.push_back({Offset, a, b, BearingId(axis)});
   };
   for (const std::uint32_t row : rows) {
-    const MateRecord mate = mate_of(row);
+    const graph::MateRecord mate = mate_of(row);
     if (mate.first != block_.equations[row]) continue;
     if (mate.v) add_ways_of_angle(entity, mate, ways);
     if (!mate.a.x) continue;
     if (mate.u) {
       ways.push_back({Offset, mate.a, mate.b, mate.u});
-      const Bearing bearing = graph_.space.bearings[mate.u];
+      const graph::Bearing bearing = graph_.space.bearings[mate.u];
       const bool has_frame = mate.kind != OnLine && (bearing.is_rigid() || !moves_with(entity, mate.u));
       for (std::size_t i = 0; has_frame && i < 2; ++i) {
         const Vec3 across = gcs::value_of(axes_about(graph_, mate.u)[i]);
@@ -294,7 +296,7 @@ std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::u
   llvm::append_range(ways, in_world);
   // The point that stands for a free line or plane has no place along it.
   std::erase_if(ways, [&](const Mate& way) {
-    return std::ranges::any_of(attributes_of(graph_, way.a - way.b), [&](AttributeId id) {
+    return std::ranges::any_of(graph::attributes_of(graph_, way.a - way.b), [&](graph::AttributeId id) {
       const Entity& owner = graph_.model->entities[graph_.space.attributes[id].entity];
       return graph_.space.entity_bearings[graph_.space.attributes[id].entity] &&
              (graph_.space.attributes[id].entity == entity || !owner.placement.exact);
@@ -305,22 +307,23 @@ std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::u
 
 bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
                              llvm::ArrayRef<std::uint32_t> rows) {
-  std::vector<VariableId> variables;
+  std::vector<graph::VariableId> variables;
   for (const std::uint32_t column : members_[entity.index].columns) {
-    const VariableId id = block_.variables[column];
-    if (graph_.variables[id].kind != Variable::Kind::Spin || !llvm::is_contained(columns, column))
+    const graph::VariableId id = block_.variables[column];
+    if (graph_.variables[id].kind != graph::Variable::Kind::Spin || !llvm::is_contained(columns, column))
       variables.push_back(id);
   }
   const std::vector<Mate> ways = ways_to_partners(entity, rows);
   std::vector<Term> lengths;
   for (const std::uint32_t row : rows) lengths.push_back(graph_.residual(block_.equations[row]));
-  for (const Mate& way : ways) lengths.push_back(measure_mate(graph_, way));
-  const std::vector<Mobility::Row> slopes = rows_of(jacobian_of(graph_, variables, lengths));
-  Mobility mobility({slopes.data(), rows.size()}, variables.size());
+  for (const Mate& way : ways) lengths.push_back(graph::measure_mate(graph_, way));
+  const std::vector<graph::Mobility::Row> slopes =
+      graph::rows_of(graph::jacobian_of(graph_, variables, lengths));
+  graph::Mobility mobility({slopes.data(), rows.size()}, variables.size());
   std::vector<std::size_t> taken;
   for (std::size_t i = rows.size(); i < slopes.size() && mobility.freedom() > 0; ++i) {
-    Mobility::Row left = mobility.reduce(slopes[i], SIZE_MAX)->row;
-    if (strength_of(left) < 0.5) continue;
+    graph::Mobility::Row left = mobility.reduce(slopes[i], SIZE_MAX)->row;
+    if (graph::strength_of(left) < 0.5) continue;
     mobility.add(std::move(left));
     taken.push_back(i);
   }
@@ -335,32 +338,32 @@ bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> colu
 }
 
 void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows) {
-  const Pose& pose = graph_.sketch.poses[entity];
+  const Geometry& pose = graph_.sketch.geometry[entity];
   const EntityKind kind = graph_.model->entities[entity].kind;
   const auto is_spin = [&](std::uint32_t column) {
-    return graph_.variables[block_.variables[column]].kind == Variable::Kind::Spin;
+    return graph_.variables[block_.variables[column]].kind == graph::Variable::Kind::Spin;
   };
   const bool placed =
       std::ranges::all_of(columns, is_spin) ||
       (keeps_shape_ && members_[entity.index].peeled && hold_by_partners(entity, columns, rows));
   llvm::SmallVector<std::size_t, 3> spins;
   for (const std::uint32_t column : columns) {
-    const VariableId id = block_.variables[column];
+    const graph::VariableId id = block_.variables[column];
     if (is_spin(column))
       spins.push_back(id.index - graph_.space.attributes[graph_.space.own[entity].turn].first_variable.index);
     if (is_spin(column) || placed) continue;
-    const Variable::Kind of_kind = graph_.variables[id].kind;
-    if (of_kind == Variable::Kind::Radius) {
+    const graph::Variable::Kind of_kind = graph_.variables[id].kind;
+    if (of_kind == graph::Variable::Kind::Radius) {
       add({.value = graph_.shapes[entity].back() - held(describe(graph_, id), pose.radius, pose.radius)});
       continue;
     }
     const std::size_t position = id.index - graph_.first_variable[entity].index;
-    const Vec3 along = of_kind != Variable::Kind::Offset
+    const Vec3 along = of_kind != graph::Variable::Kind::Offset
                            ? kUnturned[position]
                            : pose.axes[kind == EntityKind::Plane ? 2 : position];
     add({Offset,
          graph_.shape_vector(entity),
-         constant(*graph_.formulas, pose.at()),
+         constant(*graph_.formulas, pose.at),
          fixed_in({}, along),
          {},
          held(describe(graph_, id), 0, graph_.sketch.size)});
@@ -373,7 +376,7 @@ void Holds::hold_all() {
 }
 
 void Holds::hold_what_is_free() {
-  jacobian_ = jacobian_of(graph_, block_, graph_.sketched());
+  jacobian_ = graph::jacobian_of(graph_, block_, graph_.sketched());
   for (std::uint32_t row = 0; row < jacobian_.row_count(); ++row) {
     for (const std::uint32_t column : columns_of(row)) {
       Member& member = members_[owner(column).index];
@@ -402,7 +405,7 @@ void Holds::hold_what_is_free() {
   for (std::uint32_t column = 0; column < block_.variables.size(); ++column) {
     if (!members_[owner(column).index].peeled) columns.push_back(column);
   }
-  const Elimination core = eliminate(rows, columns, Elimination::Order::FewestEntries);
+  const graph::Elimination core = eliminate(rows, columns, graph::Elimination::Order::FewestEntries);
   llvm::MapVector<std::uint32_t, Indices> free;
   for (const std::uint32_t column : core.free_columns())
     free[owner(columns[column]).index].push_back(columns[column]);
@@ -411,14 +414,15 @@ void Holds::hold_what_is_free() {
 
 }  // namespace
 
-std::vector<EquationId> add_holds(Construction& construction, const Block& block, Holding holding) {
-  const ConstraintGraph& graph = construction.graph;
+std::vector<graph::EquationId> add_holds(Construction& construction, const graph::Block& block,
+                                         Holding holding) {
+  const graph::ConstraintGraph& graph = construction.graph;
   std::size_t next = graph.equations.size();
   Holds holds(construction, block, holding == Holding::Shape);
   holding == Holding::Everything ? holds.hold_all() : holds.hold_what_is_free();
-  std::vector<EquationId> added;
+  std::vector<graph::EquationId> added;
   for (; next < graph.equations.size(); ++next) added.emplace_back(next);
   return added;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -8,9 +8,10 @@
 #include "compiler/planning/construction.h"
 #include "compiler/planning/sequence_options.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 /// The graph's sketch must be a solution. Returns the equations.
-std::vector<EquationId> add_holds(Construction& construction, const Block& block, Holding holding);
+std::vector<graph::EquationId> add_holds(Construction& construction, const graph::Block& block,
+                                         Holding holding);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

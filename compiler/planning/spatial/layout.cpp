@@ -1,6 +1,6 @@
 #include "compiler/planning/spatial/layout.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 Axes<Known> axes_about(Formulas& formulas, const Vec& unit) {
   const Axes<Term> axes = gcs::axes_about(terms_of(formulas, unit));
@@ -19,61 +19,62 @@ double sine_between(const Vec& a, const Vec& b) {
   return std::isnan(sine) ? 0 : sine;
 }
 
-Value RigidMotion::operator()(const Attribute& attribute, const Value& value) const {
-  if (attribute.kind == Attribute::Kind::Radius) return value;
+Value RigidMotion::operator()(const graph::Attribute& attribute, const Value& value) const {
+  if (attribute.kind == graph::Attribute::Kind::Radius) return value;
   Value moved{.cause = value.cause};
   for (std::size_t i = 0; 3 * i < value.terms.size(); ++i)
     moved.append(attribute.is_turn() ? turn(value.vector(i)) : to + turn(value.vector() - from));
   return moved;
 }
 
-const Value* Layout::find(AttributeId id) const {
+const Value* Layout::find(graph::AttributeId id) const {
   if (const auto found = values_.find(id.index); found != values_.end()) return &found->second;
   return under_ != nullptr ? under_->find(id) : nullptr;
 }
 
 Term Layout::built(Term measured) const {
   return graph_->formulas->substitute(measured, [&](Slot slot) {
-    const CoordinateId coordinate = graph_->coordinate_at(slot);
+    const graph::CoordinateId coordinate = graph_->coordinate_at(slot);
     if (!coordinate) return Term();
-    const AttributeId owner = graph_->space.owners[coordinate];
+    const graph::AttributeId owner = graph_->space.owners[coordinate];
     return find(owner)->terms[coordinate.index - graph_->space.attributes[owner].first.index];
   });
 }
 
-CauseId Layout::cause_of(Causes& causes, llvm::ArrayRef<AttributeId> ids) const {
+CauseId Layout::cause_of(Causes& causes, llvm::ArrayRef<graph::AttributeId> ids) const {
   CauseId cause;
-  for (const AttributeId id : ids) {
+  for (const graph::AttributeId id : ids) {
     if (const Value* value = find(id)) cause = causes.join(cause, value->cause);
   }
   return cause;
 }
 
-Vector3 coordinates_of(const ConstraintGraph& graph, AttributeId id, std::size_t which) {
+TermVec3 coordinates_of(const graph::ConstraintGraph& graph, graph::AttributeId id, std::size_t which) {
   const std::size_t first = graph.space.attributes[id].first.index + (3 * which);
-  return Triple<std::size_t>{0, 1, 2}.map([&](std::size_t i) { return graph.term(CoordinateId(first + i)); });
+  return Triple<std::size_t>{0, 1, 2}.map(
+      [&](std::size_t i) { return graph.term(graph::CoordinateId(first + i)); });
 }
 
-std::vector<AttributeId> attributes_having(const ConstraintGraph& graph,
-                                           std::span<const VariableId> variables) {
-  std::vector<AttributeId> found;
-  for (const VariableId id : variables) {
-    const Variable& variable = graph.variables[id];
-    const Space::Own& own = graph.space.own[variable.entity];
-    const AttributeId attribute = variable.kind == Variable::Kind::Spin ? own.turn : own.place;
+std::vector<graph::AttributeId> attributes_having(const graph::ConstraintGraph& graph,
+                                                  std::span<const graph::VariableId> variables) {
+  std::vector<graph::AttributeId> found;
+  for (const graph::VariableId id : variables) {
+    const graph::Variable& variable = graph.variables[id];
+    const graph::Space::Own& own = graph.space.own[variable.entity];
+    const graph::AttributeId attribute = variable.kind == graph::Variable::Kind::Spin ? own.turn : own.place;
     if (found.empty() || found.back() != attribute) found.push_back(attribute);
   }
   return found;
 }
 
-llvm::SmallVector<EntityId, 1> entities_having(const ConstraintGraph& graph,
-                                               llvm::ArrayRef<AttributeId> attributes) {
+llvm::SmallVector<EntityId, 1> entities_having(const graph::ConstraintGraph& graph,
+                                               llvm::ArrayRef<graph::AttributeId> attributes) {
   llvm::SmallVector<EntityId, 1> entities;
-  for (const AttributeId id : attributes) {
+  for (const graph::AttributeId id : attributes) {
     const EntityId entity = graph.space.attributes[id].entity;
     if (entities.empty() || entities.back() != entity) entities.push_back(entity);
   }
   return entities;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -3,10 +3,10 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/planning/spatial/unknowns.h"
-#include "solver/algebraic_system.h"
+#include "solver/numeric/algebraic_system.h"
 #include "solver/runner.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// Loci that meet at a smaller sine give way to any others.
@@ -182,7 +182,8 @@ std::optional<Found<Vec>> Loci::meet_on(const Line& line, const Vec3& sketched, 
   const bool flat = !(std::abs(best_abc[0].value()) > kVanishing * stride * stride);
   const bool rising = !((flat ? best_abc[1].value() : dot(gradient, sketch_of(line.along))) < 0);
   auto [cause, is_gauge] = join(line.source, best->source);
-  const Choice choice = is_gauge || flat ? Choice() : mover_.choice(Choice::Kind::Root, ordinal);
+  const graph::Choice choice =
+      is_gauge || flat ? graph::Choice() : mover_.choice(graph::Choice::Kind::Root, ordinal);
   const Known along = take_root(mover_.construction, best_abc, best->radius, choice, rising, cause);
   return Found<Vec>{line.through + (along * line.along), cause, "where its loci meet on the sketch's side"};
 }
@@ -212,15 +213,16 @@ std::optional<Found<Vec>> Loci::meet_quadrics(const Plane* plane, const Vec3& sk
     feature = std::min(feature, radius / size);
   }
   EquationSystem system = unknowns.system(residuals);
-  AlgebraicSystem algebraic(system);
-  const QuadricRoots found = algebraic.roots(formulas.values().data(), size);
-  std::vector<QuadricRoot> roots(found.roots.begin(), found.roots.end());
-  std::ranges::sort(roots, {},
-                    [](const QuadricRoot& root) { return std::hypot(root.at[0], root.at[1], root.at[2]); });
+  numeric::AlgebraicSystem algebraic(system);
+  const numeric::QuadricRoots found = algebraic.roots(formulas.values().data(), size);
+  std::vector<numeric::QuadricRoot> roots(found.roots.begin(), found.roots.end());
+  std::ranges::sort(roots, {}, [](const numeric::QuadricRoot& root) {
+    return std::hypot(root.at[0], root.at[1], root.at[2]);
+  });
   if (found.degree == 0 || (!roots.empty() && std::abs(roots[0].determinant) < kSingular))
     return std::nullopt;
 
-  const Choice choice = mover_.choice(Choice::Kind::Polynomial, ordinal);
+  const graph::Choice choice = mover_.choice(graph::Choice::Kind::Polynomial, ordinal);
   const auto wanted = static_cast<std::size_t>(construction.decide(choice, static_cast<int>(roots.size())));
   if (wanted >= roots.size()) {
     const double miss = roots.empty() ? unknowns.least_miss(system) : NAN;
@@ -258,4 +260,4 @@ std::optional<Found<Vec>> Loci::meet(const Vec3& sketched, std::uint32_t ordinal
   return found;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

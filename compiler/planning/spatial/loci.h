@@ -7,7 +7,7 @@
 #include "compiler/planning/form.h"
 #include "compiler/planning/spatial/contacts.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 class Loci {
  public:
@@ -72,4 +72,4 @@ class Loci {
   llvm::SmallVector<Quadric, 0> quadrics_;
 };
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

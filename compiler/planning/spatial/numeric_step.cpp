@@ -1,11 +1,11 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/planning/spatial/steps.h"
 #include "compiler/planning/spatial/unknowns.h"
-#include "solver/newton.h"
+#include "compiler/support/sort_unique.h"
+#include "solver/numeric/newton.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// The rotors are centred again between rounds.
@@ -17,8 +17,8 @@ constexpr std::size_t kRandomStarts = 24;
 
 /// A similarity that takes the sketch towards where the step's neighbours lie.
 struct Start {
-  Frame<double> from{{}, kUnturned};
-  Frame<double> to{{}, kUnturned};
+  graph::Frame<double> from{{}, kUnturned};
+  graph::Frame<double> to{{}, kUnturned};
   double factor = 1;
 };
 
@@ -29,29 +29,29 @@ class NumericStep {
   void commit();
 
  private:
-  void find_neighbours(llvm::ArrayRef<MateId> mates);
-  void add_piece(const Piece& piece, const Vector3& anchor);
+  void find_neighbours(llvm::ArrayRef<graph::MateId> mates);
+  void add_piece(const Piece& piece, const TermVec3& anchor);
   /// Adds that a piece's copy of an attribute is the one that is there already.
-  void add_agreement(AttributeId id, const Value& copy);
-  void add_residuals(llvm::ArrayRef<MateId> mates);
+  void add_agreement(graph::AttributeId id, const Value& copy);
+  void add_residuals(llvm::ArrayRef<graph::MateId> mates);
   std::vector<Start> starts_from_sketch();
-  bool iterate(Newton& newton);
+  bool iterate(numeric::Newton& newton);
   bool is_singular();
-  Choice choice() const {
-    return {Choice::Kind::Iteration, knot_.attributes[0].index, 0, construction_.scope};
+  graph::Choice choice() const {
+    return {graph::Choice::Kind::Iteration, knot_.attributes[0].index, 0, construction_.scope};
   }
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Formulas& formulas_;
   const Layout& layout_;
   ClosedForms& forms_;
   const Knot& knot_;
   Unknowns unknowns_;
   Layout trial_;
-  std::vector<AttributeId> own_;  ///< Those that no piece carries.
+  std::vector<graph::AttributeId> own_;  ///< Those that no piece carries.
   std::vector<RigidMotion> motions_;
-  std::vector<AttributeId> neighbours_;
+  std::vector<graph::AttributeId> neighbours_;
   std::vector<Term> residuals_;
   EquationSystem system_;
   double feature_ = 1;
@@ -69,25 +69,26 @@ NumericStep::NumericStep(Construction& construction, const Layout& layout, Close
       knot_(knot),
       unknowns_(graph_, Unknowns::Slots::Inputs),
       trial_(graph_, &layout) {
-  std::vector<MateId> mates;
+  std::vector<graph::MateId> mates;
   for (const EntityId entity : entities_having(graph_, knot.attributes))
     llvm::append_range(mates, forms.mates_at(entity));
   sort_unique(mates);
   find_neighbours(mates);
-  const auto position = std::ranges::find_if(neighbours_, [&](AttributeId id) {
-    return graph_.space.attributes[id].kind == Attribute::Kind::Position;
+  const auto position = std::ranges::find_if(neighbours_, [&](graph::AttributeId id) {
+    return graph_.space.attributes[id].kind == graph::Attribute::Kind::Position;
   });
-  const Vector3 anchor = position != neighbours_.end() ? layout.find(*position)->vector() : Vector3{};
+  const TermVec3 anchor = position != neighbours_.end() ? layout.find(*position)->vector() : TermVec3{};
 
   for (const Piece* piece : knot.pieces) add_piece(*piece, anchor);
   Layout sketched(graph_);
-  for (const AttributeId id : knot.attributes) {
+  for (const graph::AttributeId id : knot.attributes) {
     if (trial_.has(id)) continue;
     own_.push_back(id);
-    const Attribute& attribute = graph_.space.attributes[id];
+    const graph::Attribute& attribute = graph_.space.attributes[id];
     Value value;
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
-      value.terms.push_back(formulas_.constant(graph_.term(CoordinateId(attribute.first.index + i)).value()));
+      value.terms.push_back(
+          formulas_.constant(graph_.term(graph::CoordinateId(attribute.first.index + i)).value()));
     sketched.set(id, std::move(value));
   }
   unknowns_.add(own_, sketched, trial_, anchor);
@@ -95,22 +96,22 @@ NumericStep::NumericStep(Construction& construction, const Layout& layout, Close
   system_ = unknowns_.system(residuals_);
 }
 
-void NumericStep::find_neighbours(llvm::ArrayRef<MateId> mates) {
-  for (const MateId id : mates) llvm::append_range(neighbours_, graph_.space.mates[id].attributes);
+void NumericStep::find_neighbours(llvm::ArrayRef<graph::MateId> mates) {
+  for (const graph::MateId id : mates) llvm::append_range(neighbours_, graph_.space.mates[id].attributes);
   for (const Piece* piece : knot_.pieces) llvm::append_range(neighbours_, piece->border);
-  std::erase_if(neighbours_, [&](AttributeId id) { return !layout_.has(id); });
+  std::erase_if(neighbours_, [&](graph::AttributeId id) { return !layout_.has(id); });
   sort_unique(neighbours_);
 }
 
-void NumericStep::add_agreement(AttributeId id, const Value& copy) {
-  const Attribute& attribute = graph_.space.attributes[id];
+void NumericStep::add_agreement(graph::AttributeId id, const Value& copy) {
+  const graph::Attribute& attribute = graph_.space.attributes[id];
   const Value& there = *trial_.find(id);
   cause_ = construction_.causes.join(cause_, there.cause);
   for (std::size_t i = 0; 3 * i < copy.terms.size(); ++i) {
-    Vector3 off =
+    TermVec3 off =
         formulas_.constant(attribute.is_turn() ? graph_.sketch.size : 1) * (copy.vector(i) - there.vector(i));
     if (!attribute.is_turn() && attribute.freedom < 3) {
-      const Vector3 direction = trial_.find(graph_.space.own[attribute.entity].turn)->vector();
+      const TermVec3 direction = trial_.find(graph_.space.own[attribute.entity].turn)->vector();
       off = attribute.freedom == 2 ? across(off, direction) : dot(off, direction) * direction;
     }
     residuals_.insert(residuals_.end(), {off.x, off.y, off.z});
@@ -118,13 +119,14 @@ void NumericStep::add_agreement(AttributeId id, const Value& copy) {
 }
 
 // A piece's own frame is near the sketch's.
-void NumericStep::add_piece(const Piece& piece, const Vector3& anchor) {
-  const AttributeId reference = graph_.space.own[graph_.space.attributes[piece.border[0]].entity].place;
-  const Vector3 sketched = constant(formulas_, gcs::value_of(coordinates_of(graph_, reference)));
+void NumericStep::add_piece(const Piece& piece, const TermVec3& anchor) {
+  const graph::AttributeId reference =
+      graph_.space.own[graph_.space.attributes[piece.border[0]].entity].place;
+  const TermVec3 sketched = constant(formulas_, gcs::value_of(coordinates_of(graph_, reference)));
   const RigidMotion& motion = motions_.emplace_back(RigidMotion{
       piece.layout.find(reference)->vector(), unknowns_.add_point(sketched, anchor),
       unknowns_.add_rotor(kUnturned.map([&](double part) { return formulas_.constant(part); }), 3)});
-  for (const AttributeId id : llvm::reverse(piece.border)) {
+  for (const graph::AttributeId id : llvm::reverse(piece.border)) {
     Value copy = motion(graph_.space.attributes[id], *piece.layout.find(id));
     cause_ = construction_.causes.join(cause_, copy.cause);
     trial_.has(id) ? add_agreement(id, copy) : trial_.set(id, std::move(copy));
@@ -132,16 +134,17 @@ void NumericStep::add_piece(const Piece& piece, const Vector3& anchor) {
 }
 
 // Surplus equations stay in: which of them are surplus changes as the figure moves.
-void NumericStep::add_residuals(llvm::ArrayRef<MateId> mates) {
-  for (const MateId id : mates) {
-    const MateRecord& mate = graph_.space.mates[id];
-    const Equation& equation = graph_.equations[mate.first];
+void NumericStep::add_residuals(llvm::ArrayRef<graph::MateId> mates) {
+  for (const graph::MateId id : mates) {
+    const graph::MateRecord& mate = graph_.space.mates[id];
+    const graph::Equation& equation = graph_.equations[mate.first];
     const bool is_posed = std::ranges::any_of(
         knot_.pieces, [&](const Piece* piece) { return equation.cluster == piece->cluster + 1; });
-    if (is_posed || equation.role == Equation::Role::Implied || !trial_.has_all(mate.attributes) ||
+    if (is_posed || equation.role == graph::Equation::Role::Implied || !trial_.has_all(mate.attributes) ||
         layout_.has_all(mate.attributes))
       continue;
-    for (const EquationId own : mate.equations()) residuals_.push_back(trial_.built(graph_.residual(own)));
+    for (const graph::EquationId own : mate.equations())
+      residuals_.push_back(trial_.built(graph_.residual(own)));
     cause_ = construction_.causes.of(
         mate.first,
         construction_.causes.join(cause_, layout_.cause_of(construction_.causes, mate.attributes)));
@@ -154,8 +157,8 @@ void NumericStep::add_residuals(llvm::ArrayRef<MateId> mates) {
 std::vector<Start> NumericStep::starts_from_sketch() {
   std::vector<std::pair<Vec3, Vec3>> places;
   std::vector<std::pair<Vec3, Vec3>> ways;
-  for (const AttributeId id : neighbours_) {
-    const Attribute& attribute = graph_.space.attributes[id];
+  for (const graph::AttributeId id : neighbours_) {
+    const graph::Attribute& attribute = graph_.space.attributes[id];
     for (std::size_t i = 0; attribute.freedom == 3 && 3 * i < attribute.size(); ++i) {
       const double scale = attribute.is_turn() ? graph_.sketch.size : 1;
       (attribute.is_turn() ? ways : places)
@@ -173,11 +176,11 @@ std::vector<Start> NumericStep::starts_from_sketch() {
     ways.emplace_back(sketched - fit.from.at, built - fit.to.at);
     spreads = {spreads[0] + norm(ways.back().first), spreads[1] + norm(ways.back().second)};
   }
-  fit.to.axes = best_rotation(ways);
+  fit.to.axes = graph::best_rotation(ways);
   std::vector<Start> starts{{}, fit, fit};
   if (std::isnormal(spreads[1] / spreads[0])) starts.back().factor = spreads[1] / spreads[0];
 
-  Linearization linearization(system_);
+  numeric::Linearization linearization(system_);
   std::ranges::stable_sort(starts, {}, [&](const Start& start) {
     unknowns_.load(start.from, start.to, start.factor);
     const double cost = linearization.evaluate(formulas_.values().data());
@@ -186,9 +189,10 @@ std::vector<Start> NumericStep::starts_from_sketch() {
   return starts;
 }
 
-bool NumericStep::iterate(Newton& newton) {
+bool NumericStep::iterate(numeric::Newton& newton) {
   for (int round = 0; round < kRounds; ++round) {
-    const Newton::Outcome outcome = newton.solve(formulas_.values().data(), graph_.sketch.size, kIterations);
+    const numeric::Newton::Outcome outcome =
+        newton.solve(formulas_.values().data(), graph_.sketch.size, kIterations);
     unknowns_.recentre(system_);
     construction_.work += outcome.iterations * system_.instructions.size() / kInstructionsPerWork;
     if (outcome.iterations < kIterations || round + 1 == kRounds) return outcome.converged;
@@ -197,16 +201,16 @@ bool NumericStep::iterate(Newton& newton) {
 }
 
 bool NumericStep::is_singular() {
-  Linearization linearization(system_);
+  numeric::Linearization linearization(system_);
   linearization.evaluate(formulas_.values().data());
   linearization.differentiate(formulas_.values().data());
-  return !Elimination(linearization.jacobian(), {}, {}).free_columns().empty();
+  return !graph::Elimination(linearization.jacobian(), {}, {}).free_columns().empty();
 }
 
 bool NumericStep::solve(bool accept_singular) {
   const std::vector<Start> starts = starts_from_sketch();
   const auto wanted = static_cast<std::size_t>(construction_.departures.alternative(choice()));
-  Newton newton(system_);
+  numeric::Newton newton(system_);
   std::vector<std::vector<double>> found;
   for (std::size_t i = 0; i < starts.size() + (kRandomStarts * (1 + wanted)); ++i) {
     const Start& start = starts[i < starts.size() ? i : 0];
@@ -237,7 +241,7 @@ void NumericStep::commit() {
                     .cause = cause,
                     .why = why});
   if (has_angle_) construction_.conditions.back().problem = kNoMeeting;
-  for (const AttributeId id : own_)
+  for (const graph::AttributeId id : own_)
     forms_.give(
         id, {trial_.find(id)->terms, construction_.causes.built(graph_.space.attributes[id].entity, cause)});
   for (std::size_t i = 0; i < motions_.size(); ++i) forms_.move(*knot_.pieces[i], motions_[i], cause);
@@ -253,4 +257,4 @@ bool add_numeric_step(Construction& construction, const Layout& layout, ClosedFo
   return true;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -5,7 +5,7 @@
 #include "compiler/planning/form.h"
 #include "compiler/planning/spatial/rotation.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
@@ -62,7 +62,7 @@ void Orienter::add_on_line(const Linkage& linkage) {
   }
   rotation_.add_match(
       {line.moves ? line.at : normalized(arm), line.moves ? normalized(arm) : line.at, linkage.contact.cause},
-      {Choice::Kind::Heading, linkage.contact.mate.index, 1, mover_.construction.scope});
+      {graph::Choice::Kind::Heading, linkage.contact.mate.index, 1, mover_.construction.scope});
 }
 
 void Orienter::add(const Linkage& linkage) {
@@ -147,4 +147,4 @@ std::optional<Orientation> orient(const Mover& mover, const Contacts& contacts) 
   return Orienter(mover, contacts).run();
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

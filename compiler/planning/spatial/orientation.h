@@ -4,7 +4,7 @@
 
 #include "compiler/planning/spatial/contacts.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 struct Orientation {
   Found<Axes<Known>> rotation;
@@ -15,4 +15,4 @@ struct Orientation {
 /// If it finds none, it may have made choices and added conditions all the same.
 std::optional<Orientation> orient(const Mover& mover, const Contacts& contacts);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

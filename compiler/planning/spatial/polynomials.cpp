@@ -4,7 +4,7 @@
 
 #include "compiler/planning/expansion.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// Lengths that are not known take ids from here.
@@ -16,7 +16,7 @@ bool has_length(const Form& form) {
 
 class Reader {
  public:
-  Reader(const ConstraintGraph& graph, llvm::function_ref<std::optional<Form>(Slot)> form_of)
+  Reader(const graph::ConstraintGraph& graph, llvm::function_ref<std::optional<Form>(Slot)> form_of)
       : graph_(graph), form_of_(form_of) {}
 
   std::optional<Polynomial> read(Term equation) {
@@ -74,7 +74,7 @@ class Reader {
     std::array<Polynomial, 3> way;
   };
 
-  const ConstraintGraph& graph_;
+  const graph::ConstraintGraph& graph_;
   llvm::function_ref<std::optional<Form>(Slot)> form_of_;
   llvm::SmallVector<Length, 0> lengths_;
   bool lacking_ = false;
@@ -82,23 +82,23 @@ class Reader {
 
 }  // namespace
 
-std::optional<Polynomial> polynomial_of(const ConstraintGraph& graph, Term equation,
+std::optional<Polynomial> polynomial_of(const graph::ConstraintGraph& graph, Term equation,
                                         llvm::function_ref<std::optional<Form>(Slot)> form_of) {
   return Reader(graph, form_of).read(equation);
 }
 
-llvm::SmallVector<Term, 3> algebraic_forms(const ConstraintGraph& graph, MateId mate) {
-  const MateRecord& record = graph.space.mates[mate];
+llvm::SmallVector<Term, 3> algebraic_forms(const graph::ConstraintGraph& graph, graph::MateId mate) {
+  const graph::MateRecord& record = graph.space.mates[mate];
   if (record.kind == Mate::Kind::Angle) {
-    const Bearing& u = graph.space.bearings[record.u];
-    const Bearing& v = graph.space.bearings[record.v];
+    const graph::Bearing& u = graph.space.bearings[record.u];
+    const graph::Bearing& v = graph.space.bearings[record.v];
     Term cosine = apply(Op::Cos, {record.value});
     for (const Term length : {u.length, v.length}) cosine = length ? cosine * length : cosine;
     return {std::pow(graph.sketch.size, u.length && v.length ? -1 : 0) * (dot(u.way, v.way) - cosine)};
   }
   llvm::SmallVector<Term, 3> forms;
-  for (const EquationId id : record.equations()) forms.push_back(graph.equations[id].value);
+  for (const graph::EquationId id : record.equations()) forms.push_back(graph.equations[id].value);
   return forms;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

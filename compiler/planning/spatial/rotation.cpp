@@ -3,11 +3,11 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/planning/spatial/unknowns.h"
-#include "solver/algebraic_system.h"
-#include "solver/predictor.h"
+#include "solver/numeric/algebraic_system.h"
+#include "solver/run/predictor.h"
 #include "solver/runner.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 /// A direction at a smaller sine from an axis says nothing of the twist about it.
@@ -36,9 +36,9 @@ std::vector<Axes<double>> all_roots(const Unknowns& unknowns, EquationSystem& sy
   for (const Vec3& skew : {Vec3{0.31, -0.17, 0.23}, Vec3{-2.9, 1.3, 0.7}, Vec3{0.9, 2.3, -3.1}}) {
     const Axes<double> center = rotation_of(2.0, skew);
     unknowns.load({{}, kUnturned}, {{}, center}, 1);
-    const QuadricRoots found = AlgebraicSystem(system).roots(values, size);
+    const numeric::QuadricRoots found = numeric::AlgebraicSystem(system).roots(values, size);
     system.degree = std::max(system.degree, static_cast<std::uint32_t>(found.degree));
-    for (const QuadricRoot& root : found.roots) {
+    for (const numeric::QuadricRoot& root : found.roots) {
       const Vec3 turn = Vec3{root.at[0], root.at[1], root.at[2]} / size;
       const Axes<double> axes = center(rotation_of(2.0, turn));
       const auto is_same = [&](const Axes<double>& other) { return distance_between(axes, other) < 1e-6; };
@@ -50,11 +50,11 @@ std::vector<Axes<double>> all_roots(const Unknowns& unknowns, EquationSystem& sy
 
 }  // namespace
 
-void Rotation::add_match(const Axis& match, Choice sense) { matches_.push_back({match, sense}); }
+void Rotation::add_match(const Axis& match, graph::Choice sense) { matches_.push_back({match, sense}); }
 
 void Rotation::add_angle(const Vec& own, const Vec& known, Known degrees, const Contact& contact) {
   const Term angle = degrees.term(mover_.formulas());
-  const Vector half = heading(0.5 * angle);
+  const TermVec2 half = heading(0.5 * angle);
   cones_.push_back({own, known, Known(apply(Op::Cos, {angle})), Known(half.y * half.y),
                     Known(half.x * half.x), contact.cause, contact.mate, contact.is_gauge});
 }
@@ -72,7 +72,7 @@ void Rotation::add(const Contact& contact) {
     add_angle(own, known, *contact.value, contact);
   } else if (!contact.value) {
     add_match({own, known, contact.cause},
-              {Choice::Kind::Heading, contact.mate.index, 0, mover_.construction.scope});
+              {graph::Choice::Kind::Heading, contact.mate.index, 0, mover_.construction.scope});
   } else {
     const bool is_flat_angle = !contact.value->is_steady();
     (is_flat_angle ? flat_angles_ : matches_)
@@ -100,7 +100,8 @@ Axis Rotation::directed(const Match& match, const std::optional<Axis>& first) co
 Known Rotation::root_of(Known square, Known radius, bool positive, const Cone& cone, std::uint32_t ordinal,
                         CauseId& cause) const {
   const double size = mover_.graph().sketch.size;
-  const Choice choice = cone.is_gauge ? Choice() : mover_.choice(Choice::Kind::Root, ordinal);
+  const graph::Choice choice =
+      cone.is_gauge ? graph::Choice() : mover_.choice(graph::Choice::Kind::Root, ordinal);
   const Known root =
       take_root(mover_.construction, {1, 0, -(size * size) * square}, size * radius, choice, positive, cause);
   mover_.construction.conditions.back().problem = kNoMeeting;
@@ -230,13 +231,13 @@ std::optional<Found<Axes<Known>>> Rotation::solve(const std::array<const Cone*, 
   Unknowns unknowns(mover_.graph(), Unknowns::Slots::Inputs);
   const Axes<Term> turned =
       unknowns.add_rotor(kUnturned.map([&](double part) { return formulas.constant(part); }), 3);
-  const Vector3 g{unknowns.terms()[0], unknowns.terms()[1], unknowns.terms()[2]};
+  const TermVec3 g{unknowns.terms()[0], unknowns.terms()[1], unknowns.terms()[2]};
   const Axes<Term> center = unknowns.center_of(0);
   std::vector<Term> residuals;
   CauseId cause;
   for (const Cone* cone : cones) {
-    const Vector3 u = terms_of(formulas, cone->own);
-    const Vector3 image =
+    const TermVec3 u = terms_of(formulas, cone->own);
+    const TermVec3 image =
         ((-dot(g, g) + 4) * u) + ((2 * dot(g, u)) * g) + (formulas.constant(4) * cross(g, u));
     residuals.push_back((size / 4) * (dot(center.to_own(terms_of(formulas, cone->known)), image) -
                                       (cone->cosine.term(formulas) * (dot(g, g) + 4))));
@@ -256,7 +257,7 @@ std::optional<Found<Axes<Known>>> Rotation::solve(const std::array<const Cone*, 
       (!roots.empty() && std::abs(dot(moment(0), cross(moment(1), moment(2)))) < kSingular))
     return std::nullopt;
 
-  const Choice choice = mover_.choice(Choice::Kind::Polynomial, AllRoots);
+  const graph::Choice choice = mover_.choice(graph::Choice::Kind::Polynomial, AllRoots);
   const auto wanted = static_cast<std::size_t>(construction.decide(choice, static_cast<int>(roots.size())));
   if (wanted < roots.size()) {
     unknowns.load({{}, kUnturned}, {{}, roots[wanted]}, 1);
@@ -289,4 +290,4 @@ std::optional<Found<Axes<Known>>> Rotation::by_three_angles() const {
   return std::nullopt;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

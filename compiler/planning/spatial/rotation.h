@@ -6,7 +6,7 @@
 
 #include "compiler/planning/spatial/translation.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 class Rotation {
  public:
@@ -15,7 +15,7 @@ class Rotation {
   // All vectors have length 1.
 
   /// With a choice, it may run either way.
-  void add_match(const Axis& match, Choice sense = {});
+  void add_match(const Axis& match, graph::Choice sense = {});
   /// `own` makes this angle with `known`.
   void add_angle(const Vec& own, const Vec& known, Known degrees, const Contact& contact);
   void add_cosine(const Vec& own, const Vec& known, Known cosine, const Contact& contact);
@@ -32,7 +32,7 @@ class Rotation {
  private:
   struct Match {
     Axis axis;
-    Choice sense;
+    graph::Choice sense;
   };
   struct Cone {
     Vec own;
@@ -42,7 +42,7 @@ class Rotation {
     Known near;
     Known far;
     CauseId cause;
-    MateId mate;
+    graph::MateId mate;
     bool is_gauge = false;
   };
 
@@ -64,4 +64,4 @@ class Rotation {
   std::optional<Axis> axis_;
 };
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -5,12 +5,12 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/weighting.h"
-#include "compiler/model/sort_unique.h"
 #include "compiler/planning/decomposition.h"
 #include "compiler/planning/spatial/assembly.h"
 #include "compiler/planning/spatial/holds.h"
+#include "compiler/support/sort_unique.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 constexpr int kDeepestPlatform = 8;
@@ -19,25 +19,26 @@ constexpr std::size_t kSplitWork = 10;
 constexpr std::size_t kMostBracedPoints = 6;
 constexpr std::uint32_t kPoseFreedom = 6;
 
-void append_variables(const Attribute& attribute, std::vector<VariableId>& variables) {
+void append_variables(const graph::Attribute& attribute, std::vector<graph::VariableId>& variables) {
   for (std::uint32_t i = 0; i < attribute.freedom; ++i)
     variables.emplace_back(attribute.first_variable.index + i);
 }
 
 /// Adds a piece's pose to a system, with the freedom that is left to it, and the equations by which that
 /// gives the piece's border.
-void add_pose(const ConstraintGraph& graph, const Layout& layout, const Piece& piece, const Block& rest,
-              Incidences& incidences, std::uint32_t& count) {
+void add_pose(const graph::ConstraintGraph& graph, const Layout& layout, const Piece& piece,
+              const graph::Block& rest, graph::Incidences& incidences, std::uint32_t& count) {
   std::uint32_t grip = 0;
-  for (const AttributeId id : piece.border) grip += layout.has(id) ? graph.space.attributes[id].freedom : 0;
+  for (const graph::AttributeId id : piece.border)
+    grip += layout.has(id) ? graph.space.attributes[id].freedom : 0;
   // If what is known stopped every motion, a closed form would have placed it.
   const std::uint32_t first = std::exchange(count, count + kPoseFreedom - std::min(grip, kPoseFreedom - 1));
-  for (const AttributeId id : piece.border) {
+  for (const graph::AttributeId id : piece.border) {
     if (layout.has(id)) continue;
-    const Attribute& attribute = graph.space.attributes[id];
+    const graph::Attribute& attribute = graph.space.attributes[id];
     const auto column = static_cast<std::uint32_t>(
         std::ranges::lower_bound(rest.variables, attribute.first_variable) - rest.variables.begin());
-    Incidences::value_type variables;
+    graph::Incidences::value_type variables;
     llvm::append_range(variables, llvm::seq(column, column + attribute.freedom));
     llvm::append_range(variables, llvm::seq(first, count));
     incidences.insert(incidences.end(), attribute.freedom, variables);
@@ -46,7 +47,7 @@ void add_pose(const ConstraintGraph& graph, const Layout& layout, const Piece& p
 
 }  // namespace
 
-Sequence::Sequence(Construction& construction, Layout& layout, Block block, std::vector<Piece>& pieces,
+Sequence::Sequence(Construction& construction, Layout& layout, graph::Block block, std::vector<Piece>& pieces,
                    const SequenceOptions& options)
     : construction_(construction),
       graph_(construction.graph),
@@ -60,9 +61,9 @@ Sequence::Sequence(Construction& construction, Layout& layout, Block block, std:
   for (const Piece& piece : pieces_) brace(piece);
 }
 
-void Sequence::add(std::span<const EquationId> equations) {
+void Sequence::add(std::span<const graph::EquationId> equations) {
   llvm::append_range(block_.equations, equations);
-  for (const MateId mate : mates_of(graph_, equations)) forms_.add(mate);
+  for (const graph::MateId mate : graph::mates_of(graph_, equations)) forms_.add(mate);
 }
 
 // What only moves with one piece is no unknown.
@@ -75,10 +76,10 @@ void Sequence::find_borders() {
     piece.placed = false;
     piece.border.clear();
     for (const auto& [index, value] : piece.layout.own()) {
-      const AttributeId id(index);
-      const Attribute& attribute = graph_.space.attributes[id];
-      const AttributeId turn = graph_.space.own[attribute.entity].turn;
-      if (attribute.kind == Attribute::Kind::Radius) {
+      const graph::AttributeId id(index);
+      const graph::Attribute& attribute = graph_.space.attributes[id];
+      const graph::AttributeId turn = graph_.space.own[attribute.entity].turn;
+      if (attribute.kind == graph::Attribute::Kind::Radius) {
         if (!layout_.has(id)) forms_.give(id, value);
       } else if (holders[index] > 1 || layout_.has(id) || (turn && layout_.has(turn)) ||
                  !forms_.mates_at(attribute.entity).empty()) {
@@ -89,8 +90,8 @@ void Sequence::find_borders() {
     std::ranges::sort(piece.border);
   }
   sort_unique(block_.variables);
-  std::erase_if(block_.variables, [&](VariableId id) {
-    const AttributeId attribute = attributes_having(graph_, {&id, 1})[0];
+  std::erase_if(block_.variables, [&](graph::VariableId id) {
+    const graph::AttributeId attribute = attributes_having(graph_, {&id, 1})[0];
     return holders.lookup(attribute.index) == 1 && std::ranges::none_of(pieces_, [&](const Piece& piece) {
              return std::ranges::binary_search(piece.border, attribute);
            });
@@ -105,33 +106,34 @@ bool Sequence::is_braced(const Piece& piece) const {
 }
 
 void Sequence::brace(const Piece& piece) {
-  std::vector<AttributeId> points = piece.border;
-  std::erase_if(points, [&](AttributeId id) {
+  std::vector<graph::AttributeId> points = piece.border;
+  std::erase_if(points, [&](graph::AttributeId id) {
     return graph_.model->entities[graph_.space.attributes[id].entity].kind != EntityKind::Point;
   });
   points.resize(std::min(points.size(), kMostBracedPoints));
-  const Equation like{.role = is_braced(piece) ? Equation::Role::Rigid : Equation::Role::Implied,
-                      .cluster = piece.cluster + 1};
+  const graph::Equation like{
+      .role = is_braced(piece) ? graph::Equation::Role::Rigid : graph::Equation::Role::Implied,
+      .cluster = piece.cluster + 1};
   for (std::size_t i = 0; i < points.size(); ++i) {
-    for (const AttributeId other : llvm::makeArrayRef(points).take_front(i)) {
+    for (const graph::AttributeId other : llvm::makeArrayRef(points).take_front(i)) {
       Mate mate{Mate::Kind::Distance, coordinates_of(graph_, points[i]), coordinates_of(graph_, other)};
-      mate.value = piece.layout.built(measure_mate(graph_, mate));
-      const EquationId equation = graph_.space.mates[add_mate(graph_, mate, like)].first;
+      mate.value = piece.layout.built(graph::measure_mate(graph_, mate));
+      const graph::EquationId equation = graph_.space.mates[graph::add_mate(graph_, mate, like)].first;
       construction_.causes.inherit(equation, piece.layout.cause_of(construction_.causes, {points[i], other}));
       add({&equation, 1});
     }
   }
 }
 
-Block Sequence::remainder() const {
-  Block rest;
-  for (const AttributeId id : attributes_having(graph_, block_.variables)) {
+graph::Block Sequence::remainder() const {
+  graph::Block rest;
+  for (const graph::AttributeId id : attributes_having(graph_, block_.variables)) {
     if (!layout_.has(id)) append_variables(graph_.space.attributes[id], rest.variables);
   }
   if (rest.variables.empty()) return rest;
-  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](EquationId id) {
-    const Equation& equation = graph_.equations[id];
-    return equation.role != Equation::Role::Implied &&
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](graph::EquationId id) {
+    const graph::Equation& equation = graph_.equations[id];
+    return equation.role != graph::Equation::Role::Implied &&
            !layout_.has_all(graph_.space.mates[equation.mate].attributes);
   });
   return rest;
@@ -143,25 +145,25 @@ bool Sequence::start() {
 }
 
 void Sequence::hold() {
-  const std::vector<EquationId> holds = add_holds(construction_, remainder(), options_.holding);
+  const std::vector<graph::EquationId> holds = add_holds(construction_, remainder(), options_.holding);
   construction_.held_count += holds.size();
-  for (const EquationId id : holds)
+  for (const graph::EquationId id : holds)
     construction_.causes.inherit(id, construction_.causes.add({.kind = Cause::Kind::Hold}));
   add(holds);
 }
 
 std::vector<Knot> Sequence::knots() const {
-  Block rest = remainder();
+  graph::Block rest = remainder();
   if (options_.settled) {
-    const Elimination elimination(jacobian_of(graph_, rest, graph_.sketched()), {}, {});
+    const graph::Elimination elimination(graph::jacobian_of(graph_, rest, graph_.sketched()), {}, {});
     // At a double root the rank is too low, and the count is the better guide.
     const std::size_t surplus =
         rest.equations.size() - std::min(rest.equations.size(), rest.variables.size());
     for (const std::uint32_t row : llvm::makeArrayRef(elimination.dependent_rows()).take_back(surplus))
       rest.equations[row] = {};
-    std::erase(rest.equations, EquationId());
+    std::erase(rest.equations, graph::EquationId());
   }
-  Incidences incidences = incidences_of(graph_, rest);
+  graph::Incidences incidences = graph::incidences_of(graph_, rest);
   auto count = static_cast<std::uint32_t>(rest.variables.size());
   std::vector<Piece*> posed;  // By variable, after those of the rest.
   for (Piece& piece : pieces_) {
@@ -169,11 +171,11 @@ std::vector<Knot> Sequence::knots() const {
     add_pose(graph_, layout_, piece, rest, incidences, count);
     posed.resize(count - rest.variables.size(), &piece);
   }
-  const Weighting weighting = maximal_weighting(incidences, count);
+  const graph::Weighting weighting = graph::maximal_weighting(incidences, count);
   if (!weighting.perfect()) return {};
 
   std::vector<Knot> knots;
-  for (const std::vector<std::uint32_t>& set : residual_sets(incidences, weighting)) {
+  for (const std::vector<std::uint32_t>& set : graph::residual_sets(incidences, weighting)) {
     Knot& knot = knots.emplace_back();
     for (const std::uint32_t row : set) {
       if (row < rest.equations.size()) knot.block.equations.push_back(rest.equations[row]);
@@ -191,18 +193,18 @@ std::vector<Knot> Sequence::knots() const {
 }
 
 bool Sequence::split(const Knot& knot) {
-  const auto has_piece = [&](EquationId id) { return graph_.equations[id].cluster != 0; };
+  const auto has_piece = [&](graph::EquationId id) { return graph_.equations[id].cluster != 0; };
   if (entities_having(graph_, knot.attributes).size() < 2 || options_.depth > kDeepestPlatform ||
       !knot.pieces.empty() || std::ranges::any_of(knot.block.equations, has_piece)) {
     return false;
   }
-  const Primitives primitives = primitives_of(graph_, knot.block);
+  const graph::Primitives primitives = graph::primitives_of(graph_, knot.block);
   construction_.work += kSplitWork * knot.block.equations.size();
-  const auto assemble_by = [&](const ClusterTree& tree) {
+  const auto assemble_by = [&](const decomposition::ClusterTree& tree) {
     const std::optional<Layout> built =
         assemble(construction_, layout_, knot.block, primitives, tree, options_.depth);
     if (!built) return construction_.has_failed();
-    for (const auto& [index, value] : built->own()) forms_.give(AttributeId(index), value);
+    for (const auto& [index, value] : built->own()) forms_.give(graph::AttributeId(index), value);
     return true;
   };
   return (options_.method != Method::Sequence &&
@@ -213,9 +215,9 @@ bool Sequence::split(const Knot& knot) {
 bool Sequence::build(Knot knot) {
   if (add_coupled_step(construction_, layout_, forms_, knot) || split(knot)) return true;
   // Three points have more unknowns than their pose.
-  std::vector<AttributeId> uncarried = knot.attributes;
+  std::vector<graph::AttributeId> uncarried = knot.attributes;
   const auto carry = [&](const Piece& piece) {
-    std::erase_if(uncarried, [&](AttributeId id) { return piece.layout.has(id); });
+    std::erase_if(uncarried, [&](graph::AttributeId id) { return piece.layout.has(id); });
   };
   for (const Piece* piece : knot.pieces) carry(*piece);
   for (Piece& piece : pieces_) {
@@ -235,7 +237,7 @@ bool Sequence::finish() {
     if (rest.empty()) return false;
     for (const Knot& knot : rest) {
       const bool untouched =
-          std::ranges::none_of(knot.attributes, [&](AttributeId id) { return layout_.has(id); });
+          std::ranges::none_of(knot.attributes, [&](graph::AttributeId id) { return layout_.has(id); });
       if (untouched && (construction_.has_failed() || !build(knot))) return false;
       forms_.run();
       if (!layout_.has_all(knot.attributes)) break;
@@ -244,4 +246,4 @@ bool Sequence::finish() {
   return start();
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

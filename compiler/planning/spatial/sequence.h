@@ -5,12 +5,12 @@
 #include "compiler/planning/sequence_options.h"
 #include "compiler/planning/spatial/steps.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 class Sequence {
  public:
   /// What the block's equations read beside its variables must be in `layout`, or in one of the pieces.
-  Sequence(Construction& construction, Layout& layout, Block block, std::vector<Piece>& pieces,
+  Sequence(Construction& construction, Layout& layout, graph::Block block, std::vector<Piece>& pieces,
            const SequenceOptions& options);
 
   /// Runs the closed forms, and returns whether they were enough.
@@ -19,10 +19,10 @@ class Sequence {
   bool finish();
 
   /// The variables that are still unknown, and the equations that have one of them.
-  Block remainder() const;
+  graph::Block remainder() const;
 
  private:
-  void add(std::span<const EquationId> equations);
+  void add(std::span<const graph::EquationId> equations);
   void find_borders();
   /// Adds the distances between a piece's points, which the plan measures on it.
   void brace(const Piece& piece);
@@ -35,12 +35,12 @@ class Sequence {
   bool build(Knot knot);
 
   Construction& construction_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   Layout& layout_;
-  Block block_;
+  graph::Block block_;
   std::vector<Piece>& pieces_;
   SequenceOptions options_;
   ClosedForms forms_;
 };
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

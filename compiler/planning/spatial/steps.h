@@ -4,13 +4,13 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/spatial/closed_forms.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 /// A residual set.
 struct Knot {
-  Block block;
-  std::vector<AttributeId> attributes;  ///< Sorted.
-  std::vector<Piece*> pieces;           ///< Those whose pose is among its unknowns.
+  graph::Block block;
+  std::vector<graph::AttributeId> attributes;  ///< Sorted.
+  std::vector<Piece*> pieces;                  ///< Those whose pose is among its unknowns.
 };
 
 // Each gives its values to `forms`. It does nothing, and returns false, if it does not apply.
@@ -22,4 +22,4 @@ bool add_coupled_step(Construction& construction, const Layout& layout, ClosedFo
 bool add_numeric_step(Construction& construction, const Layout& layout, ClosedForms& forms, const Knot& knot,
                       bool accept_singular);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

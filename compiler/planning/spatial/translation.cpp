@@ -4,7 +4,7 @@
 #include "compiler/planning/spatial/loci.h"
 #include "compiler/planning/spatial/polynomials.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
@@ -42,7 +42,7 @@ class Translation {
   void add_polynomials(const Contact& contact);
 
   const Mover& mover_;
-  ConstraintGraph& graph_;
+  graph::ConstraintGraph& graph_;
   const Stance& stance_;
   const Vec& point_;
   std::optional<Loci> loci_;
@@ -88,15 +88,15 @@ void Translation::add(const Locus& locus) {
     default:
       loci_->add_sphere(locus.center, *contact.value, locus.direction, source);
       if (contact.kind != Distance || !contact.mate) return;
-      const MateRecord& mate = graph_.space.mates[contact.mate];
-      for (const Vector3& way : {mate.a - mate.b, mate.b - mate.a}) lengths_[norm(way).slot()] = &contact;
+      const graph::MateRecord& mate = graph_.space.mates[contact.mate];
+      for (const TermVec3& way : {mate.a - mate.b, mate.b - mate.a}) lengths_[norm(way).slot()] = &contact;
   }
 }
 
 bool Translation::add_along(BearingId bearing, const Vec& unit, Loci::Source source) {
   const auto& points = graph_.space.bearings[bearing].points;
   std::array<std::optional<Vec>, 2> ends;  // One that is known, and one that moves.
-  for (const Vector3& point : points) {
+  for (const TermVec3& point : points) {
     if (const std::optional<Element> end = mover_.element(point, source.cause))
       ends[end->moves ? 1 : 0] = end->at;
   }
@@ -107,7 +107,7 @@ bool Translation::add_along(BearingId bearing, const Vec& unit, Loci::Source sou
 }
 
 bool Translation::add_by_bearing(const Contact& contact) {
-  const MateRecord& mate = graph_.space.mates[contact.mate];
+  const graph::MateRecord& mate = graph_.space.mates[contact.mate];
   const Loci::Source source = source_of(contact.cause, contact.is_gauge);
   const auto in_world = [&](const Element& element) {
     return element.moves ? *turned(element.at) : element.at;
@@ -123,7 +123,7 @@ bool Translation::add_by_bearing(const Contact& contact) {
   if (contact.kind != OnLine || !contact.a || contact.a->moves || contact.u) return false;
   // A known point and the known end of a line through it give the line.
   const auto& points = graph_.space.bearings[mate.u].points;
-  for (const Vector3& point : points) {
+  for (const TermVec3& point : points) {
     CauseId cause = contact.cause;
     const std::optional<Element> end = mover_.element(point, cause);
     if (points.size() != 2 || !end || end->moves) continue;
@@ -136,19 +136,19 @@ bool Translation::add_by_bearing(const Contact& contact) {
 
 std::optional<Form> Translation::form_of(Slot slot, CauseId& cause) const {
   Causes& causes = mover_.construction.causes;
-  const CoordinateId coordinate = graph_.coordinate_at(slot);
+  const graph::CoordinateId coordinate = graph_.coordinate_at(slot);
   if (!coordinate) {
     const Contact* stated = lengths_.lookup(slot);
     if (stated == nullptr) return std::nullopt;
     cause = causes.join(cause, stated->cause);
     return Form::of(*stated->value);
   }
-  const AttributeId id = graph_.space.owners[coordinate];
+  const graph::AttributeId id = graph_.space.owners[coordinate];
   const Layout& layout = mover_.known.has(id) ? mover_.known : mover_.own;
   if (!layout.has(id)) return std::nullopt;
   cause = causes.join(cause, layout.find(id)->cause);
-  const Attribute& attribute = graph_.space.attributes[id];
-  if (&layout == &mover_.known || attribute.kind == Attribute::Kind::Radius)
+  const graph::Attribute& attribute = graph_.space.attributes[id];
+  if (&layout == &mover_.known || attribute.kind == graph::Attribute::Kind::Radius)
     return Form::of(layout(graph_.term(coordinate)));
   const std::size_t index = coordinate.index - attribute.first.index;
   const Vec own = layout(coordinates_of(graph_, id, index / 3));
@@ -199,19 +199,19 @@ std::optional<Found<Vec>> locate(const Mover& mover, const Contacts& contacts, c
   return Translation(mover, stance, point).locate(contacts, ordinal);
 }
 
-std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<MateId> mates) {
-  const ConstraintGraph& graph = mover.graph();
+std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
+  const graph::ConstraintGraph& graph = mover.graph();
   Causes& causes = mover.construction.causes;
   const auto form_of = [&](Slot slot) -> std::optional<Form> {
-    const CoordinateId coordinate = graph.coordinate_at(slot);
+    const graph::CoordinateId coordinate = graph.coordinate_at(slot);
     if (!coordinate) return std::nullopt;
     if (graph.space.owners[coordinate] == mover.attributes[0]) return Form::of(UnknownId(0));
     return mover.known.has(graph.space.owners[coordinate])
                ? std::optional(Form::of(mover.known(graph.term(coordinate))))
                : std::nullopt;
   };
-  for (const MateId id : mates) {
-    const MateRecord& mate = graph.space.mates[id];
+  for (const graph::MateId id : mates) {
+    const graph::MateRecord& mate = graph.space.mates[id];
     const std::optional<Polynomial> row = polynomial_of(graph, graph.equations[mate.first].value, form_of);
     if (!row || !row->products.empty() || row->linear.is_constant()) continue;
     const Known slope = row->linear.entries[0].coefficient;
@@ -222,4 +222,4 @@ std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<MateI
   return std::nullopt;
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

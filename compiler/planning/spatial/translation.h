@@ -3,7 +3,7 @@
 
 #include "compiler/planning/spatial/contacts.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 /// A direction of the mover's own, and what it is in the world.
 struct Axis {
@@ -24,6 +24,6 @@ std::optional<Found<Vec>> locate(const Mover& mover, const Contacts& contacts, c
                                  const Vec& point, std::uint32_t ordinal);
 
 /// A radius, from an equation that is linear in it.
-std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<MateId> mates);
+std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates);
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

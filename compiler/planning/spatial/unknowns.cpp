@@ -3,10 +3,10 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
-#include "solver/newton.h"
-#include "solver/predictor.h"
+#include "solver/numeric/newton.h"
+#include "solver/run/predictor.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 Term Unknowns::slot_for(Term start, double spread) {
   const Term made = slots_ == Slots::Inputs ? formulas_.input(start.value(), spread)
@@ -28,7 +28,7 @@ Term Unknowns::add_variable(Term start, double scale) {
   return unknown;
 }
 
-Vector3 Unknowns::add_point(const Vector3& start, const Vector3& anchor) {
+TermVec3 Unknowns::add_point(const TermVec3& start, const TermVec3& anchor) {
   places_.push_back(
       {{add_length(start.x, anchor.x), add_length(start.y, anchor.y), add_length(start.z, anchor.z)},
        value_of(start)});
@@ -41,7 +41,7 @@ Axes<Term> Unknowns::add_rotor(const Axes<Term>& start, std::uint32_t count) {
       rotors_.emplace_back(EquationSystem::Rotor{static_cast<std::uint32_t>(unknowns_.size()), count});
   for (std::size_t i = 0; i < 9; ++i) rotor.axes.push_back(axes[i / 3][i % 3].slot());
   rotor_starts_.push_back(start.map([](Term part) { return part.value(); }));
-  Vector3 turn = constant(formulas_, {});
+  TermVec3 turn = constant(formulas_, {});
   for (std::size_t i = 0; i < count; ++i) {
     turn[i] = terms_.emplace_back(slot_for(turn[i], 1));
     unknowns_.push_back({.slot = turn[i].slot(), .scale = graph_.sketch.size});
@@ -49,38 +49,38 @@ Axes<Term> Unknowns::add_rotor(const Axes<Term>& start, std::uint32_t count) {
   return axes(rotation_of(formulas_.constant(2), turn));
 }
 
-Value Unknowns::add_freely(const Attribute& attribute, const Value& start, const Vector3& anchor) {
+Value Unknowns::add_freely(const graph::Attribute& attribute, const Value& start, const TermVec3& anchor) {
   Value value{.cause = start.cause};
   switch (attribute.kind) {
-    case Attribute::Kind::Radius:
+    case graph::Attribute::Kind::Radius:
       value.terms = {add_length(start.terms[0])};
       break;
-    case Attribute::Kind::Rotation: {
+    case graph::Attribute::Kind::Rotation: {
       const Axes<Term> axes = add_rotor(start.axes(), 3);
       for (std::size_t i = 0; i < 3; ++i) value.append(axes[i]);
       break;
     }
-    case Attribute::Kind::Direction:
+    case graph::Attribute::Kind::Direction:
       value.append(add_rotor(gcs::axes_about(start.vector()), 2).z);
       break;
-    case Attribute::Kind::Position:
+    case graph::Attribute::Kind::Position:
       value.append(add_point(start.vector(), anchor));
   }
   return value;
 }
 
 // An entity's turn comes after its position, and the position of a line or a plane needs it.
-void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, Layout& layout,
-                   const Vector3& anchor) {
+void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& start, Layout& layout,
+                   const TermVec3& anchor) {
   std::pair<EntityId, Axes<Term>> last_turn;
-  for (const AttributeId id : llvm::reverse(attributes)) {
-    const Attribute& attribute = graph_.space.attributes[id];
+  for (const graph::AttributeId id : llvm::reverse(attributes)) {
+    const graph::Attribute& attribute = graph_.space.attributes[id];
     const Value from = *start.find(id);
     Value value{.cause = from.cause};
-    if (attribute.kind == Attribute::Kind::Direction) {
+    if (attribute.kind == graph::Attribute::Kind::Direction) {
       last_turn = {attribute.entity, add_rotor(gcs::axes_about(from.vector()), 2)};
       value.append(last_turn.second.z);
-    } else if (attribute.kind != Attribute::Kind::Position || attribute.freedom == 3) {
+    } else if (attribute.kind != graph::Attribute::Kind::Position || attribute.freedom == 3) {
       value = add_freely(attribute, from, anchor);
     } else {
       const Axes<Term> axes =
@@ -88,7 +88,7 @@ void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, 
               ? last_turn.second
               : gcs::axes_about(layout.find(graph_.space.own[attribute.entity].turn)->vector());
       const Vec3 pivot = value_of(from.vector());
-      Vector3 at = pivot.map([&](double part) { return formulas_.input(part, 0); });
+      TermVec3 at = pivot.map([&](double part) { return formulas_.input(part, 0); });
       places_.push_back({at, pivot});
       first_ = std::min(first_, at.x.slot());
       for (std::size_t i = 0; i < attribute.freedom; ++i)
@@ -106,11 +106,11 @@ Axes<Term> Unknowns::center_of(std::size_t rotor) const {
 }
 
 EquationSystem Unknowns::system(std::span<const Term> residuals) const {
-  return make_system(formulas_, unknowns_, residuals, rotors_);
+  return graph::make_system(formulas_, unknowns_, residuals, rotors_);
 }
 
-void Unknowns::load(const Frame<double>& from, const Frame<double>& to, double factor, double shake,
-                    std::uint64_t seed) const {
+void Unknowns::load(const graph::Frame<double>& from, const graph::Frame<double>& to, double factor,
+                    double shake, std::uint64_t seed) const {
   double* values = formulas_.values().data();
   std::uint64_t key = seed << 32U;
   const auto random = [&] {
@@ -123,21 +123,21 @@ void Unknowns::load(const Frame<double>& from, const Frame<double>& to, double f
     for (std::size_t i = 0; i < 3; ++i) values[place.terms[i].slot()] = at[i];
   }
   for (std::size_t i = 0; i < rotors_.size(); ++i)
-    write_axes(rotors_[i], turn(rotor_starts_[i])(rotation_of(std::max(1 - (0.6 * shake), 0.1), random())),
-               values);
+    run::write_axes(rotors_[i],
+                    turn(rotor_starts_[i])(rotation_of(std::max(1 - (0.6 * shake), 0.1), random())), values);
   formulas_.refresh(first_);
 }
 
 void Unknowns::recentre(const EquationSystem& system) const {
   double* values = formulas_.values().data();
   for (const EquationSystem::Rotor& rotor : rotors_) {
-    write_axes(rotor, turned_axes(system, rotor, values), values);
+    run::write_axes(rotor, run::turned_axes(system, rotor, values), values);
     for (std::size_t i = 0; i < rotor.count; ++i) values[unknowns_[rotor.first + i].slot] = 0;
   }
 }
 
 double Unknowns::least_miss(const EquationSystem& system) const {
-  return Newton(system).solve(formulas_.values().data(), graph_.sketch.size, 60).miss;
+  return numeric::Newton(system).solve(formulas_.values().data(), graph_.sketch.size, 60).miss;
 }
 
 std::vector<double> Unknowns::fingerprint() const {
@@ -166,4 +166,4 @@ void Unknowns::commit(Construction& construction, EquationSystem system, BuildSt
   construction.steps.push_back(std::move(step));
 }
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

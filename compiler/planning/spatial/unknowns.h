@@ -3,7 +3,7 @@
 
 #include "compiler/planning/spatial/layout.h"
 
-namespace gcs::spatial {
+namespace gcs::planning::spatial {
 
 class Unknowns {
  public:
@@ -12,21 +12,21 @@ class Unknowns {
     Copies,  ///< The plan computes them from the start values, and the system may overwrite them.
   };
 
-  Unknowns(const ConstraintGraph& graph, Slots slots)
+  Unknowns(const graph::ConstraintGraph& graph, Slots slots)
       : graph_(graph), formulas_(*graph.formulas), slots_(slots) {}
 
   Term add_length(Term start, Term anchor = {});
   /// `scale` is the length by which the figure moves when it changes by 1.
   Term add_variable(Term start, double scale);
   /// `anchor` is a point that it is expected to move with, if any.
-  Vector3 add_point(const Vector3& start, const Vector3& anchor = {});
+  TermVec3 add_point(const TermVec3& start, const TermVec3& anchor = {});
   /// With a `count` of 2 they do not turn about their z.
   Axes<Term> add_rotor(const Axes<Term>& start, std::uint32_t count);
   /// Unknowns for an attribute. The point of a line or a plane may then slide within it.
-  Value add_freely(const Attribute& attribute, const Value& start, const Vector3& anchor = {});
+  Value add_freely(const graph::Attribute& attribute, const Value& start, const TermVec3& anchor = {});
   /// Sets these attributes in `layout`, to unknowns that start from `start`. They must be sorted.
-  void add(llvm::ArrayRef<AttributeId> attributes, const Layout& start, Layout& layout,
-           const Vector3& anchor = {});
+  void add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& start, Layout& layout,
+           const TermVec3& anchor = {});
 
   /// A rotor's axes before it turns them.
   Axes<Term> center_of(std::size_t rotor) const;
@@ -37,7 +37,7 @@ class Unknowns {
 
   /// Puts the unknowns where a similarity takes their starts, and then shakes them by a fraction of the
   /// figure.
-  void load(const Frame<double>& from, const Frame<double>& to, double factor, double shake = 0,
+  void load(const graph::Frame<double>& from, const graph::Frame<double>& to, double factor, double shake = 0,
             std::uint64_t seed = 0) const;
   /// Puts each rotor's turn into its axes.
   void recentre(const EquationSystem& system) const;
@@ -51,13 +51,13 @@ class Unknowns {
 
  private:
   struct Place {
-    Vector3 terms;
+    TermVec3 terms;
     Vec3 start;
   };
 
   Term slot_for(Term start, double spread);
 
-  const ConstraintGraph& graph_;
+  const graph::ConstraintGraph& graph_;
   Formulas& formulas_;
   Slots slots_;
   std::vector<Term> terms_;
@@ -68,4 +68,4 @@ class Unknowns {
   Slot first_ = kNoSlot;
 };
 
-}  // namespace gcs::spatial
+}  // namespace gcs::planning::spatial

@@ -1,0 +1,12 @@
+// Writes a construction as a plan: only the formulas that it needs, each just before its first use.
+#pragma once
+
+#include "compiler/planning/construction.h"
+#include "solver/plan.h"
+
+namespace gcs::codegen {
+
+/// The construction must be a solution.
+Plan emit_plan(const planning::Construction& construction);
+
+}  // namespace gcs::codegen

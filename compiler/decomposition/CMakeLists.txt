@@ -1,0 +1,1 @@
+gcs_library(gcs_decomposition LINKS gcs_graph)

@@ -1,0 +1,1 @@
+gcs_library(gcs_drawing LINKS gcs_model)

@@ -1,0 +1,135 @@
+#include "compiler/drawing/scene_outline.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+namespace gcs::drawing {
+namespace {
+
+/// The image of a circle.
+struct Ellipse {
+  Vec2 center;
+  Vec2 major;  ///< Half of each axis.
+  Vec2 minor;
+
+  /// Its minor axis points along the image of `normal`.
+  static Ellipse of(const Vec3& center, const Vec3& normal, double radius, const Projection& projection) {
+    const Vec2 along = unit(projection.of_vector(normal));
+    const double size = projection.scale() * radius;
+    return {.center = projection(center),
+            .major = size * left_of(along),
+            .minor = (size * std::abs(dot(normal, projection.toward_viewer()))) * along};
+  }
+
+  /// From one end of its major axis to the other, in chords that stray by a tenth of a pixel.
+  void add_half(double sense, std::vector<Vec2>& corners) const {
+    const double wanted = 3.5 * std::sqrt(norm(major));
+    const int chords = wanted > 4 ? static_cast<int>(std::min(wanted, 96.0)) : 4;
+    for (int i = 0; i <= chords; ++i) {
+      const Vec2 turn = sense * toward(kHalfTurn * i / chords);
+      corners.push_back(center + turn.x * major + turn.y * minor);
+    }
+  }
+
+  Vec2 reach() const { return {.x = std::hypot(major.x, minor.x), .y = std::hypot(major.y, minor.y)}; }
+};
+
+/// The far halves of two equal ellipses, and the tangents that join them.
+Polygon hull(Pen pen, const Ellipse& first, const Ellipse& second) {
+  Polygon polygon{.pen = pen};
+  first.add_half(-1, polygon.corners);
+  second.add_half(1, polygon.corners);
+  return polygon;
+}
+
+Pen pen_of(const Solid& solid) {
+  if (solid.construction) return Pen::Construction;
+  if (solid.centre_line) return Pen::CentreLine;
+  if (solid.kind == ShapeKind::Plane) return Pen::Plane;
+  return has_radius(solid.kind) ? Pen::Surface : Pen::Outline;
+}
+
+void draw_cylinder(const Solid& cylinder, const Projection& projection, Drawing& drawing) {
+  const Ellipse start = Ellipse::of(cylinder.start, cylinder.direction, cylinder.radius, projection);
+  const Ellipse end = Ellipse::of(cylinder.end, cylinder.direction, cylinder.radius, projection);
+  const Ellipse& nearer = dot(cylinder.direction, projection.toward_viewer()) > 0 ? end : start;
+  drawing.polygons.push_back(hull(pen_of(cylinder), start, end));
+  drawing.polygons.push_back(hull(pen_of(cylinder), nearer, nearer));
+}
+
+void draw_sphere(const Solid& sphere, const Projection& projection, Drawing& drawing) {
+  drawing.arcs.push_back(
+      {.pen = pen_of(sphere), .center = projection(sphere.at), .radius = projection.scale() * sphere.radius});
+  const Ellipse equator = Ellipse::of(sphere.at, kUnturned.z, sphere.radius, projection);
+  drawing.polygons.push_back(hull(Pen::Faint, equator, equator));
+}
+
+void draw(const Solid& solid, const Projection& projection, Drawing& drawing) {
+  if (solid.is_straight()) {
+    drawing.lines.push_back(
+        {.pen = pen_of(solid), .from = projection(solid.start), .to = projection(solid.end)});
+  } else if (solid.kind == ShapeKind::Cylinder) {
+    draw_cylinder(solid, projection, drawing);
+  } else if (solid.kind == ShapeKind::Sphere) {
+    draw_sphere(solid, projection, drawing);
+  } else if (solid.kind == ShapeKind::Plane) {
+    Polygon& patch = drawing.polygons.emplace_back(Polygon{.pen = pen_of(solid)});
+    for (const Vec3& corner : solid.corners) patch.corners.push_back(projection(corner));
+  } else {
+    for (const Vec3& member : solid.corners)
+      drawing.lines.push_back({.pen = Pen::Faint, .from = projection(solid.at), .to = projection(member)});
+  }
+}
+
+}  // namespace
+
+Box box_of(const SpaceScene& scene, Viewpoint viewpoint) {
+  const Projection projection(viewpoint);
+  Box box;
+  const auto include = [&](const Vec3& center, Vec2 reach) {
+    box.include(projection(center) - reach);
+    box.include(projection(center) + reach);
+  };
+  for (const Solid& solid : scene.solids) {
+    if (!solid.is_drawn()) continue;
+    for (const Vec3& corner : solid.corners) include(corner, {});
+    if (solid.is_straight() || solid.kind == ShapeKind::Cylinder) {
+      const Vec2 reach = Ellipse::of({}, solid.direction, solid.radius, projection).reach();
+      include(solid.start, reach);
+      include(solid.end, reach);
+    } else if (solid.kind != ShapeKind::Plane) {
+      include(solid.at, {.x = solid.radius, .y = solid.radius});
+    }
+  }
+  // A lone point, or a line that is seen from its end, has no size by which to choose a scale.
+  return box.empty() || box.longer_side() > 1e-3 * scene.size ? box : box.grown(scene.size / 2);
+}
+
+Drawing outline_of(const SpaceScene& scene, const Projection& projection) {
+  Drawing drawing;
+  for (const Solid& solid : scene.solids) {
+    if (solid.is_drawn()) draw(solid, projection, drawing);
+  }
+  return drawing;
+}
+
+Drawing axis_triad(const Projection& projection, Vec2 corner) {
+  constexpr double kLength = 30;
+  Drawing triad;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const Vec2 way = kLength * projection.of_vector(kUnturned[axis]);
+    if (norm(way) < 3) continue;
+    triad.lines.push_back({.pen = Pen::Faint, .from = corner, .to = corner + way});
+    Label name =
+        Label::of(LabelKind::Caption, std::string(1, "xyz"[axis])).beside(corner + way, unit(way), 2);
+    // Two axes may point the same way on the page.
+    while (std::ranges::any_of(
+        triad.labels, [&](const Label& other) { return norm(other.center - name.center) < 1.2 * kFontSize; }))
+      name.center = name.center + 2 * unit(way);
+    triad.labels.push_back(name);
+  }
+  return triad;
+}
+
+}  // namespace gcs::drawing

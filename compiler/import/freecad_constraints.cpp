@@ -1,0 +1,281 @@
+// What each of FreeCAD's constraints says in this language.
+#include <charconv>
+#include <cmath>
+#include <numbers>
+
+#include "compiler/import/freecad.h"
+
+namespace gcs::import::freecad {
+namespace {
+
+using foreign::Dimension;
+using foreign::Item;
+using foreign::ItemId;
+using foreign::Omission;
+
+/// In the order of their numbers.
+enum class Type : std::uint8_t {
+  None,
+  Coincident,
+  Horizontal,
+  Vertical,
+  Parallel,
+  Tangent,
+  Distance,
+  DistanceX,
+  DistanceY,
+  Angle,
+  Perpendicular,
+  Radius,
+  Equal,
+  PointOnObject,
+  Symmetric,
+  InternalAlignment,
+  SnellsLaw,
+  Block,
+  Diameter,
+  Weight
+};
+constexpr auto kTypeNames = std::to_array<std::string_view>(
+    {"unknown",   "Coincident",        "Horizontal", "Vertical",      "Parallel", "Tangent", "Distance",
+     "DistanceX", "DistanceY",         "Angle",      "Perpendicular", "Radius",   "Equal",   "PointOnObject",
+     "Symmetric", "InternalAlignment", "SnellsLaw",  "Block",         "Diameter", "Weight"});
+
+enum class Position : std::uint8_t { Whole, Start, End, Center };
+constexpr int kUnused = -2000;
+
+int integer(std::string_view text, int otherwise) {
+  std::from_chars(text.data(), text.data() + text.size(), otherwise);
+  return otherwise;
+}
+
+Type type_in(const XmlElement& constraint) {
+  const auto type = static_cast<std::size_t>(integer(constraint.attribute("Type"), 0));
+  return type < kTypeNames.size() ? static_cast<Type>(type) : Type::None;
+}
+
+class ConstraintReader {
+ public:
+  ConstraintReader(const XmlElement& constraint, const Geometries& geometries, foreign::Sketch& sketch);
+
+  void read();
+
+ private:
+  struct Operand {
+    ItemId item;  ///< None if it is unused.
+    Position position = Position::Whole;
+  };
+
+  const Item& item(std::size_t i) const { return sketch_.items[whole(i)]; }
+  bool has(std::size_t i) const { return static_cast<bool>(operands_[i].item); }
+  bool is_point(std::size_t i) const {
+    return operands_[i].position != Position::Whole || item(i).kind == EntityKind::Point;
+  }
+  ItemId whole(std::size_t i) const;
+  ItemId curve(std::size_t i) const;
+  ItemId point(std::size_t i) const;
+  ItemId either(std::size_t i) const { return is_point(i) ? point(i) : whole(i); }
+  Dimension dimension() const;
+  /// The two points, or the ends of the one segment.
+  std::pair<ItemId, ItemId> two_points() const;
+  /// Returns whether the first two curves now meet.
+  bool join_ends();
+  void read_tangent();
+  void read_perpendicular();
+  void read_distance();
+  void read_offset(const std::string& axis);
+  void read_angle();
+
+  const XmlElement& constraint_;
+  foreign::Sketch& sketch_;
+  std::array<Operand, 3> operands_;
+};
+
+ConstraintReader::ConstraintReader(const XmlElement& constraint, const Geometries& geometries,
+                                   foreign::Sketch& sketch)
+    : constraint_(constraint), sketch_(sketch) {
+  for (std::size_t i = 0; i < operands_.size(); ++i) {
+    const std::string key = std::array{"First", "Second", "Third"}[i];
+    const int number = integer(constraint.attribute(key), kUnused);
+    if (number == kUnused) continue;
+    const auto found = geometries.find(number);
+    if (found == geometries.end())
+      throw Omission(number < 0 ? "it refers to external edge " + std::to_string(-2L - number) +
+                                      ", which the document does not store in a usable form"
+                                : "it refers to edge " + std::to_string(number + 1L) + ", which is left out");
+    operands_[i] = {found->second,
+                    static_cast<Position>(std::clamp(integer(constraint.attribute(key + "Pos"), 0), 0, 3))};
+  }
+}
+
+ItemId ConstraintReader::whole(std::size_t i) const {
+  if (!has(i)) throw Omission("it lacks an operand");
+  return operands_[i].item;
+}
+
+ItemId ConstraintReader::curve(std::size_t i) const {
+  if (item(i).kind == EntityKind::Point) throw Omission("it has a point where it needs a curve");
+  return whole(i);
+}
+
+// The start of either axis is the origin.
+ItemId ConstraintReader::point(std::size_t i) const {
+  const Item& own = item(i);
+  const Position position = operands_[i].position;
+  if (own.kind == EntityKind::Point) return whole(i);
+  if (own.kind == EntityKind::Line && position == Position::Start) return foreign::kOrigin;
+  if (own.is_round() && position == Position::Center) return own.parts[0];
+  if (own.parts.size() > 1 && position == Position::Start) return own.parts[own.parts.size() - 2];
+  if (own.parts.size() > 1 && position == Position::End) return own.parts.back();
+  throw Omission("it refers to a point that its edge lacks");
+}
+
+Dimension ConstraintReader::dimension() const {
+  return {foreign::read_number(constraint_.attribute("Value"), "value"),
+          std::string(constraint_.attribute("Name")), constraint_.attribute("IsDriving") == "0"};
+}
+
+std::pair<ItemId, ItemId> ConstraintReader::two_points() const {
+  if (has(1)) return {point(0), point(1)};
+  if (is_point(0)) return {foreign::kOrigin, point(0)};
+  if (item(0).kind != EntityKind::Segment) throw Omission("it needs two points or a segment");
+  return {item(0).parts[0], item(0).parts[1]};
+}
+
+// With a third operand, other constraints put that point on both.
+bool ConstraintReader::join_ends() {
+  if (has(2)) return true;
+  if (!is_point(0)) return false;
+  if (is_point(1)) {
+    sketch_.coincidences.emplace_back(point(0), point(1));
+  } else {
+    sketch_.tie("on($, $)", {point(0), curve(1)});
+  }
+  return true;
+}
+
+void ConstraintReader::read_tangent() {
+  const std::initializer_list<ItemId> curves{curve(0), curve(1)};
+  const bool meet = join_ends();
+  sketch_.tie(item(0).is_round() || item(1).is_round() ? "tangent($, $)"
+              : meet                                   ? "parallel($, $)"
+                                                       : "coincident($, $)",
+              curves);
+}
+
+void ConstraintReader::read_perpendicular() {
+  const ItemId a = curve(0);
+  const ItemId b = curve(1);
+  join_ends();
+  if (item(0).is_straight() && item(1).is_straight()) return sketch_.tie("perpendicular($, $)", {a, b});
+  if (item(0).is_straight()) return sketch_.tie("on($, $)", {item(1).parts[0], a});
+  if (item(1).is_straight()) return sketch_.tie("on($, $)", {item(0).parts[0], b});
+  sketch_.tie("distance($, $)^2 = radius($)^2 + radius($)^2", {item(0).parts[0], item(1).parts[0], a, b});
+}
+
+// Between circles that cross, it is negative: the depth by which they are past touching.
+void ConstraintReader::read_distance() {
+  Dimension length = dimension();
+  const auto is_whole_round = [&](std::size_t i) { return has(i) && !is_point(i) && item(i).is_round(); };
+  if (length.value < 0 && is_whole_round(0) && is_whole_round(1)) {
+    const std::size_t large = item(0).radius >= item(1).radius ? 0 : 1;
+    const bool is_inside = norm(sketch_.at(whole(0), 0) - sketch_.at(whole(1), 0)) < item(large).radius;
+    return is_inside
+               ? sketch_.tie("radius($) - radius($) - distance($, $)",
+                             {whole(large), whole(1 - large), item(0).parts[0], item(1).parts[0]}, length)
+               : sketch_.tie("distance($, $) - radius($) - radius($)",
+                             {item(0).parts[0], item(1).parts[0], whole(0), whole(1)}, length);
+  }
+  length.value = std::abs(length.value);
+  has(1) ? sketch_.tie("distance($, $)", {either(0), either(1)}, length)
+         : sketch_.tie("length($)", {curve(0)}, length);
+}
+
+void ConstraintReader::read_offset(const std::string& axis) {
+  auto [from, to] = two_points();
+  Dimension offset = dimension();
+  if (from != foreign::kOrigin && (to == foreign::kOrigin || offset.value < 0) && offset.name.empty() &&
+      !offset.is_reference) {
+    std::swap(from, to);
+    offset.value = -offset.value;
+  }
+  from == foreign::kOrigin ? sketch_.tie(axis + "($)", {to}, offset)
+                           : sketch_.tie('d' + axis + "($, $)", {from, to}, offset);
+}
+
+// Old versions keep six decimals of a radian, which is no whole number of degrees. An arc runs square to its
+// radius.
+void ConstraintReader::read_angle() {
+  constexpr double kDegrees = 180 / std::numbers::pi;
+  Dimension angle = dimension();
+  angle.value *= kDegrees;
+  const std::string_view stored = constraint_.attribute("Value");
+  const bool is_coarse = stored.find_last_not_of('0') <= stored.find('.') + 6;
+  const double round = std::round(angle.value * 100) / 100;
+  if (std::abs(angle.value - round) <= (is_coarse ? 5e-7 : 1e-12) * kDegrees) angle.value = round;
+  if (!has(1)) return sketch_.tie(item(0).is_round() ? "angle($)" : "direction($)", {curve(0)}, angle);
+  std::array<ItemId, 2> arms;
+  for (std::size_t i = 0; i < 2; ++i) {
+    const bool is_round = item(i).is_round();
+    arms[i] = is_round ? sketch_.add_radius(whole(i), point(2)) : curve(i);
+    angle.shift += is_round                                            ? (i == 0 ? 90 : -90)
+                   : !has(2) && operands_[i].position == Position::End ? 180
+                                                                       : 0;
+  }
+  sketch_.tie("angle($, $)", {arms[0], arms[1]}, angle);
+}
+
+void ConstraintReader::read() {
+  const Type type = type_in(constraint_);
+  switch (type) {
+    case Type::Coincident:
+      sketch_.coincidences.emplace_back(point(0), point(1));
+      return;
+    case Type::Horizontal:
+    case Type::Vertical: {
+      const std::string name = type == Type::Horizontal ? "horizontal" : "vertical";
+      return has(1) ? sketch_.tie(name + "($, $)", {point(0), point(1)})
+                    : sketch_.tie(name + "($)", {curve(0)});
+    }
+    case Type::Parallel:
+      return sketch_.tie("parallel($, $)", {curve(0), curve(1)});
+    case Type::Tangent:
+      return read_tangent();
+    case Type::Perpendicular:
+      return read_perpendicular();
+    case Type::Distance:
+      return read_distance();
+    case Type::DistanceX:
+      return read_offset("x");
+    case Type::DistanceY:
+      return read_offset("y");
+    case Type::Angle:
+      return read_angle();
+    case Type::Radius:
+      return sketch_.tie("radius($)", {curve(0)}, dimension());
+    case Type::Diameter:
+      return sketch_.tie("diameter($)", {curve(0)}, dimension());
+    case Type::Equal:
+      return sketch_.tie("equal($, $)", {curve(0), curve(1)});
+    case Type::PointOnObject:
+      return sketch_.tie("on($, $)", {point(0), curve(1)});
+    case Type::Symmetric:
+      return sketch_.tie("symmetric($, $, $)", {point(0), point(1), either(2)});
+    case Type::Block:
+      return sketch_.tie("fix($)", {whole(0)});
+    default:
+      throw Omission("the language has no such constraint");
+  }
+}
+
+}  // namespace
+
+std::string_view type_of(const XmlElement& constraint) {
+  return kTypeNames[static_cast<std::size_t>(type_in(constraint))];
+}
+
+void read_constraint(const XmlElement& constraint, const Geometries& geometries, foreign::Sketch& sketch) {
+  ConstraintReader(constraint, geometries, sketch).read();
+}
+
+}  // namespace gcs::import::freecad

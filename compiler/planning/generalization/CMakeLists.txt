@@ -1,0 +1,1 @@
+gcs_library(gcs_generalization LINKS gcs_planning)

@@ -1,0 +1,1 @@
+gcs_expose_headers(gcs_planning PUBLIC)

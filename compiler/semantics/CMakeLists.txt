@@ -1,0 +1,1 @@
+gcs_library(gcs_semantics LINKS gcs_model gcs_syntax)

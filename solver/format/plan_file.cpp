@@ -1,0 +1,136 @@
+// Saves a plan. plan_reader.cpp loads one.
+#include "solver/plan_file.h"
+
+#include <cmath>
+#include <span>
+#include <utility>
+
+#include "solver/format/json_writer.h"
+#include "solver/format/plan_schema.h"
+
+namespace gcs {
+namespace {
+
+using Layout = format::JsonWriter::Layout;
+
+/// Ten, so that a reader can count to a slot's initial value.
+constexpr std::size_t kNumbersPerLine = 10;
+
+class PlanWriter {
+ public:
+  explicit PlanWriter(format::JsonWriter& json) : json_(json) {}
+
+  template <class T>
+  void field(std::string_view key, const T& value) {
+    json_.key(key);
+    write(value);
+  }
+  template <class T>
+  void field(std::string_view key, const std::optional<T>& value) {
+    if (value) field(key, *value);
+  }
+  template <class T>
+  void optional(std::string_view key, const T& value) {
+    if constexpr (std::ranges::range<T>) {
+      if (!value.empty()) field(key, value);
+    } else if (value != T{}) {
+      field(key, value);
+    }
+  }
+  template <class T>
+  void index(std::string_view key, const T& value, format::schema::Table /*table*/) {
+    field(key, value);
+  }
+  void slot_or_none(std::string_view key, Slot slot) {
+    if (slot != kNoSlot) field(key, slot);
+  }
+
+ private:
+  void write(bool value) { json_.boolean(value); }
+  void write(int value) { json_.integer(value); }
+  void write(std::uint32_t value) { json_.integer(value); }
+  void write(const std::string& value) { json_.string(value); }
+
+  void write(double value) {
+    if (std::isfinite(value)) {
+      json_.number(value);
+    } else if (std::isnan(value)) {
+      json_.string("nan");
+    } else {
+      json_.string(value > 0 ? "inf" : "-inf");
+    }
+  }
+
+  void write(const Instruction& instruction) {
+    const OpInfo& op = info(instruction.op);
+    json_.begin_array();
+    json_.string(op.name);
+    write(instruction.result);
+    for (const Slot operand : std::span(instruction.operands).first(op.operands)) write(operand);
+    json_.end_array();
+  }
+
+  void write(const std::vector<double>& numbers) {
+    json_.begin_array(Layout::ItemPerLine);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      if (i % kNumbersPerLine != 0) json_.continue_line();
+      write(numbers[i]);
+    }
+    json_.end_array();
+  }
+
+  template <std::ranges::range List>
+  void write(const List& items) {
+    using Item = typename List::value_type;
+    json_.begin_array(std::is_aggregate_v<Item> ? Layout::ItemPerLine : Layout::Inline);
+    for (const Item& item : items) write(item);
+    json_.end_array();
+  }
+
+  template <class T>
+    requires(!std::ranges::range<T>)
+  void write(const T& value) {
+    if constexpr (std::is_enum_v<T>) {
+      json_.string(format::schema::names(value).at(static_cast<std::size_t>(value)));
+    } else {
+      constexpr bool kHoldsCode = std::same_as<T, EquationSystem> || std::same_as<T, Relaxation>;
+      json_.begin_object(kHoldsCode ? Layout::ItemPerLine : Layout::Inline);
+      format::schema::describe(*this, value);
+      json_.end_object();
+    }
+  }
+
+  format::JsonWriter& json_;
+};
+
+/// Version 1 would take clearances for equations, and let a finished figure jump as it relaxes.
+int version_of(const Plan& plan) {
+  return plan.relaxation && (plan.relaxation->clearances > 0 || plan.relaxation->determined) ? 2 : 1;
+}
+
+}  // namespace
+
+std::string_view name_of(ShapeKind kind) {
+  return format::schema::names(kind).at(static_cast<std::size_t>(kind));
+}
+
+std::string_view name_of(StepClass step_class) {
+  return format::schema::names(step_class).at(static_cast<std::size_t>(step_class));
+}
+
+std::string save_plan(const Plan& plan) {
+  constexpr std::size_t kBytesPerRecord = 120;
+  format::JsonWriter json;
+  json.reserve(kBytesPerRecord * (plan.statements.size() + plan.entities.size() + plan.instructions.size() +
+                                  plan.steps.size() + plan.checks.size()));
+  json.begin_object(Layout::ItemPerLine);
+  json.key("format").string(format::schema::kFormat);
+  json.key("version").integer(version_of(plan));
+  format::write_summary(json.key("summary"), plan.summary());
+  PlanWriter writer(json);
+  format::schema::describe(writer, plan);
+  json.end_object();
+  return std::move(json).finish();
+}
+
+}  // namespace gcs

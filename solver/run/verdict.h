@@ -1,0 +1,158 @@
+// Whether a run's result is a figure, and if not, why.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/numeric/arithmetic.h"
+#include "solver/plan.h"
+#include "solver/runner.h"
+
+namespace gcs::run {
+
+/// No check holds for a value that is not a number.
+inline bool holds(CheckKind kind, double value, double size) {
+  switch (kind) {
+    case CheckKind::Meets:
+    case CheckKind::Converges:
+    case CheckKind::Agrees:
+      return std::abs(value) <= kTolerance * size;
+    case CheckKind::AgreesAngle:
+      return std::abs(value) * numeric::kRadiansPerDegree <= kTolerance;
+    case CheckKind::Determined:
+      return std::abs(value) > 1e-12;
+    case CheckKind::NotNegative:
+      return value >= -0.5 * kTolerance * size;
+    case CheckKind::Positive:
+      return value > kDegenerate * size;
+    case CheckKind::SameSense:
+      return value > 0;
+    case CheckKind::Defined:
+      return std::isfinite(value);
+  }
+  return false;
+}
+
+inline constexpr std::size_t kCheckKinds = static_cast<std::size_t>(CheckKind::Defined) + 1;
+
+/// Whether a check bounds its value's magnitude from above. The others bound it, or the value, from below.
+constexpr bool is_upper_bound(CheckKind kind) {
+  return kind == CheckKind::Meets || kind == CheckKind::Converges || kind == CheckKind::Agrees ||
+         kind == CheckKind::AgreesAngle || kind == CheckKind::Defined;
+}
+
+/// A value that passes, and that any other is worse than.
+constexpr double best_for(CheckKind kind) { return is_upper_bound(kind) ? 0 : HUGE_VAL; }
+
+/// The one of the two that fails first. A value that is not a number stays.
+[[gnu::always_inline]] inline double worse(CheckKind kind, double worst, double value) {
+  const double measure = is_upper_bound(kind) || kind == CheckKind::Determined ? std::abs(value) : value;
+  const double kept = (is_upper_bound(kind) ? measure > worst : measure < worst) ? measure : worst;
+  return std::isnan(value) ? value : kept;
+}
+
+/// What a check that fails with this value means.
+std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit,
+                             std::string_view problem = {});
+
+/// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
+std::string list_in_words(const std::vector<std::string>& items, std::size_t most = 6);
+
+/// Finds a figure's size, to which all tolerances are relative.
+class Extent {
+ public:
+  void add_point(double x, double y) {
+    low_ = {std::min(low_[0], x), std::min(low_[1], y)};
+    high_ = {std::max(high_[0], x), std::max(high_[1], y)};
+    sum_ += x + y;
+  }
+  void add_height(double z) {
+    bottom_ = std::min(bottom_, z);
+    top_ = std::max(top_, z);
+    sum_ += z;
+  }
+  void add_radius(double radius) {
+    radius_ = std::max(radius_, radius);
+    sum_ += radius;
+  }
+  /// The diagonal of the box around the points, or the largest diameter; far from the origin, no less than
+  /// rounding calls for. Not a number if something added was not finite.
+  double size() const;
+
+ private:
+  std::array<double, 2> low_{HUGE_VAL, HUGE_VAL};
+  std::array<double, 2> high_{-HUGE_VAL, -HUGE_VAL};
+  double bottom_ = HUGE_VAL;
+  double top_ = -HUGE_VAL;
+  double radius_ = 0;
+  double sum_ = 0;
+};
+
+/// The slots that a figure's size is found from.
+struct Outline {
+  std::vector<std::array<Slot, 2>> points;
+  std::vector<Slot> heights;
+  std::vector<Slot> radii;
+
+  static Outline of(const Plan& plan);
+  void add_to(Extent& extent, const double* slots) const;
+};
+
+/// A plan's checks, packed for a quick pass after each run.
+class Verdict {
+ public:
+  explicit Verdict(const Plan& plan);
+
+  double size(const double* slots) const;
+  /// What a run failed by. It outlasts the slots, which a relaxation overwrites.
+  struct Cause {
+    enum class Kind : std::uint8_t { Check, Separation, Entity, Size, Jump };
+    Kind kind = Kind::Size;
+    std::size_t index = 0;  ///< Into the plan's list of that kind; for a jump, a check that tells where.
+    double value = 0;
+  };
+
+  /// `relaxed` says whether the plan's relaxation has replaced some of its steps.
+  bool passes(const double* slots, bool relaxed) const;
+  /// The first check that fails. A relaxation spreads its miss over all statements, and then the worst
+  /// counts.
+  Cause cause(const double* slots, bool relaxed) const;
+  /// The edge or the radius of a relaxed figure that has all but vanished, if there is one.
+  std::optional<Cause> vanishing(const double* slots) const;
+  Failure failure(const Cause& cause) const;
+
+  /// Sums up all that does not change, from `slots`, so that `still_passes` need not look at it.
+  void narrow(const double* slots, const std::vector<char>& changes);
+  /// If so, `passes` says the same.
+  bool still_passes(const double* slots) const;
+
+ private:
+  struct Packed {
+    Slot slot;
+    CheckKind kind;
+  };
+
+  /// The size of the part of the figure that has values.
+  double finite_size(const double* slots) const;
+  /// The number of checks if none fails.
+  std::size_t first_failing(const double* slots, double size, bool relaxed, std::size_t from = 0) const;
+  const Separation* first_collapsed(const double* slots, double size) const;
+
+  const Plan* plan_;
+  std::vector<Packed> checks_;
+  Outline outline_;
+
+  std::vector<Packed> changing_checks_;
+  Outline changing_outline_;
+  std::vector<const Separation*> changing_separations_;
+  Extent steady_extent_;
+  std::array<double, kCheckKinds> steady_worst_{};
+};
+
+}  // namespace gcs::run

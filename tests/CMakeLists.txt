@@ -1,0 +1,23 @@
+find_package(GTest REQUIRED CONFIG)
+
+add_library(gcs_test_tools INTERFACE)
+gcs_expose_headers(gcs_test_tools INTERFACE)
+
+gcs_add_folders(
+  solver
+  support
+  syntax
+  model
+  semantics
+  graph
+  decomposition
+  analysis
+  drawing
+  compiler
+  completion
+  gcsc
+  lsp
+  layering
+  install
+  fuzz
+  benchmarks)

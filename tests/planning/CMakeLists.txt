@@ -1,1 +1,0 @@
-gcs_test(methods_test SOURCES methods_example_test.cpp methods_property_test.cpp LINKS gcs_methods)
