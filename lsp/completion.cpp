@@ -159,7 +159,7 @@ class Completer {
     }
     const std::string_view typed = request_.source().text(context_.name);
     const std::string_view owner = typed.substr(0, typed.find('.') + 1);
-    const RelationKind* relation = semantics::find_relation(call.callable->name);
+    const RelationKind* relation = find_relation(call.callable->name);
     const bool needs_sketch = relation != nullptr && relation->needs_sketch;
     for (const SymbolId id : index_.symbols().ids()) {
       const Symbol& symbol = index_.symbols()[id];

@@ -132,8 +132,8 @@ void Index::declare(const Source& source, const IndexedStatement& statement, Wor
 
 void Index::add_built_ins() {
   Model model{.space = space_};
-  semantics::Scope scope(0);
-  semantics::add_built_ins(model, scope);
+  semantics::Names names;
+  semantics::declare_built_ins(names, space_, &model);
   for (const Entity& entity : model.entities) {
     if (!find(entity.name))
       by_name_[entity.name] = symbols_.add({.name = entity.name, .entity_kind = entity.kind});

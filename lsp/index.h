@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/semantics/scope.h"
+#include "compiler/semantics/names.h"
 #include "compiler/support/source.h"
 #include "compiler/syntax/token.h"
 

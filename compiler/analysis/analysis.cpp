@@ -1,8 +1,5 @@
 #include "compiler/analysis/analysis.h"
 
-#include <llvm/ADT/StringExtras.h>
-#include <llvm/ADT/StringSet.h>
-
 #include <algorithm>
 
 #include "compiler/analysis/fault_report.h"
@@ -30,49 +27,14 @@ bool is_plainly_well(const planning::Construction& construction,
          std::ranges::count_if(construction.checked, is_set_aside) == aside;
 }
 
-/// The entities that the statements with errors name or seem to mean, and their parts.
-llvm::DenseSet<std::uint32_t> named_by_faulty_statements(const Model& model, const Diagnostics& diagnostics) {
-  Store<StatementId, bool> sound(model.statements.size());
-  for (const Entity& entity : model.entities) {
-    if (entity.statement) sound[entity.statement] = true;
-  }
-  for (const Constraint& constraint : model.constraints) sound[constraint.statement] = true;
-  for (const Measure& measure : model.measures) sound[measure.statement] = true;
-  std::string faulty = model.sources[kMainFile].text();
-  for (const StatementId id : model.statements.ids()) {
-    const SourceRange range = model.origin(id).range;
-    if (sound[id]) std::fill(faulty.begin() + range.begin, faulty.begin() + range.end, ' ');
-  }
-  llvm::StringSet<> words;
-  for (llvm::StringRef rest = faulty; !rest.empty();) {
-    const auto [line, after] = llvm::getToken(rest, "\r\n");
-    llvm::SmallVector<llvm::StringRef> tokens;
-    llvm::SplitString(line.split('#').first.split("//").first, tokens, " \t(),;:=+-*/^{}");
-    words.insert(tokens.begin(), tokens.end());
-    rest = after;
-  }
-  for (const Diagnostic& diagnostic : diagnostics) {
-    for (const Fix& fix : diagnostic.fixes) {
-      for (const Edit& edit : fix.edits) words.insert(edit.text);
-    }
-  }
-  llvm::DenseSet<std::uint32_t> named;
-  for (std::size_t i = model.entities.size(); i-- > 0;) {
-    const Entity& entity = model.entities[EntityId(i)];
-    if (!words.contains(entity.name) && !named.contains(i)) continue;
-    named.insert(i);
-    for (const EntityId part : entity.parts) named.insert(part.index);
-    if (entity.body) named.insert(entity.body.index);
-  }
-  return named;
-}
-
 void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
                         const llvm::DenseSet<std::uint32_t>& excused, Diagnostics& diagnostics) {
+  const auto is_excused = [&](EntityId id) {
+    return excused.contains(id.index) || model.entities[id].in_faulty_statement;
+  };
   std::vector<const LoosePart*> told;
   for (const LoosePart& part : parts) {
-    if (std::ranges::none_of(part.entities, [&](EntityId id) { return excused.contains(id.index); }))
-      told.push_back(&part);
+    if (std::ranges::none_of(part.entities, is_excused)) told.push_back(&part);
   }
   std::ranges::stable_sort(told, {}, [&](const LoosePart* part) { return place_of(model, *part); });
   const std::size_t shown = told.size() > kMostShown + 1 ? kMostShown : told.size();
@@ -127,7 +89,6 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
                     .work = outcome.work};
   llvm::DenseSet<std::uint32_t> set_aside;
   llvm::DenseSet<std::uint32_t> excused;
-  if (had_errors) excused = named_by_faulty_statements(model, diagnostics);
   for (const Impasse& impasse : outcome.impasses) set_aside.insert(impasse.set_aside.index);
   for (const StatementId id : outcome.unexamined) set_aside.insert(id.index);
   if (const Group& rest = outcome.unexamined; !rest.empty()) {

@@ -32,12 +32,6 @@ std::optional<Trial> solve_premises(const StatementIndex& index, const Sketch& s
 
 }  // namespace
 
-Sides sides_of(const Model& model, const Constraint& constraint) {
-  if (constraint.relation != nullptr || !constraint.right) return {};
-  if (!model.exprs[constraint.right].measured) return {constraint.left, constraint.right};
-  return model.exprs[constraint.left].measured ? Sides{} : Sides{constraint.right, constraint.left};
-}
-
 std::optional<double> implied_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
                                     StatementId statement) {
   const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);

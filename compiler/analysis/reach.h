@@ -7,16 +7,6 @@
 
 namespace gcs::analysis {
 
-/// An equation with all of its measurements on one side.
-struct Sides {
-  ExprId measured;
-  ExprId value;
-
-  explicit operator bool() const { return static_cast<bool>(measured); }
-};
-
-Sides sides_of(const Model& model, const Constraint& constraint);
-
 /// The value that the premises leave the statement's measured side, if they fix it.
 std::optional<double> implied_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
                                     StatementId statement);

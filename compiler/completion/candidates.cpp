@@ -15,7 +15,7 @@ namespace {
 /// An equation with its value as a number; else empty.
 std::string with_number(const Source& source, const Model& model, const Constraint& constraint,
                         std::string_view unit) {
-  const analysis::Sides sides = analysis::sides_of(model, constraint);
+  const Sides sides = sides_of(model, constraint);
   if (!sides) return {};
   const double value = model.exprs[sides.value].value;
   const Dimension dimension = model.exprs[sides.measured].dimension.value_or(Dimension{});
@@ -89,7 +89,7 @@ Additions candidates_from(const Source& other, const Examination& original, Diag
 
   Additions candidates;
   const auto value_of = [&](const Constraint* constraint) {
-    const analysis::Sides sides = analysis::sides_of(ours, *constraint);
+    const Sides sides = sides_of(ours, *constraint);
     return sides ? ours.exprs[sides.value].value : 0;
   };
   for (std::size_t i = 0; i < offered.size(); ++i) {

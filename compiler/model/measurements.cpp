@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -275,6 +276,11 @@ std::span<const MeasurementKind> measurement_kinds() {
        .value = definition::coordinate<2>},
   };
   return kinds;
+}
+
+const MeasurementKind* find_measurement(std::string_view name) {
+  const auto kind = std::ranges::find(measurement_kinds(), name, &MeasurementKind::name);
+  return kind != measurement_kinds().end() ? &*kind : nullptr;
 }
 
 }  // namespace gcs::inline model

@@ -27,4 +27,10 @@ llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constrai
   return named;
 }
 
+Sides sides_of(const Model& model, const Constraint& constraint) {
+  if (constraint.relation != nullptr || !constraint.right) return {};
+  if (!model.exprs[constraint.right].measured) return {constraint.left, constraint.right};
+  return model.exprs[constraint.left].measured ? Sides{} : Sides{constraint.right, constraint.left};
+}
+
 }  // namespace gcs::inline model

@@ -113,10 +113,13 @@ struct Entity {
   Placement placement;
   EntityId body;  ///< For a member.
   bool construction = false;
+  /// Whether a statement that was left out for its error may have been meant to hold it.
+  bool in_faulty_statement = false;
   StatementId statement;
   Origin origin;  ///< Of its name.
 
   bool built_in() const { return !statement; }
+  bool is_added() const { return origin.addition != 0; }
   bool is(KindSet kinds) const { return (kind_set(kind) & kinds) != 0; }
   bool has_own_pose() const { return basis == Basis::OwnPose; }
   bool has_own_radius() const { return basis == Basis::OwnRadius; }
@@ -168,5 +171,15 @@ llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root);
 
 /// A relation's operands, or those of an equation's measurements.
 llvm::SmallVector<EntityId, 8> entities_named(const Model& model, const Constraint& constraint);
+
+/// An equation with all of its measurements on one side.
+struct Sides {
+  ExprId measured;
+  ExprId value;
+
+  explicit operator bool() const { return static_cast<bool>(measured); }
+};
+
+Sides sides_of(const Model& model, const Constraint& constraint);
 
 }  // namespace gcs::inline model

@@ -4,6 +4,8 @@
 #include "compiler/model/spatial.h"
 #include "compiler/model/vocabulary.h"
 
+#include <algorithm>
+
 namespace gcs::inline model {
 namespace {
 
@@ -195,6 +197,11 @@ std::span<const RelationKind> relation_kinds() {
        .verify = definition::symmetric},
   };
   return kinds;
+}
+
+const RelationKind* find_relation(std::string_view name) {
+  const auto kind = std::ranges::find(relation_kinds(), name, &RelationKind::name);
+  return kind != relation_kinds().end() ? &*kind : nullptr;
 }
 
 }  // namespace gcs::inline model

@@ -75,4 +75,8 @@ struct MeasurementKind {
 std::span<const RelationKind> relation_kinds();
 std::span<const MeasurementKind> measurement_kinds();
 
+/// Null if there is none of that name.
+const RelationKind* find_relation(std::string_view name);
+const MeasurementKind* find_measurement(std::string_view name);
+
 }  // namespace gcs::inline model

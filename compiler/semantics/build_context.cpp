@@ -8,13 +8,13 @@
 namespace gcs::semantics {
 namespace {
 
-void report_missing_member(BuildContext& context, const syntax::Node& name, const Symbol& owner) {
-  const std::string_view written = context.source.text(name.word);
-  const std::string_view member = written.substr(owner.name.size() + 1);
-  if (owner.kind == SymbolKind::Entity && owner.entity_kind == EntityKind::Body) {
-    const SourceRange range{static_cast<std::uint32_t>(name.word.end - member.size()), name.word.end};
-    suggest(context.report(Code::UnknownName, range, quote(owner.name) + " has no member " + quote(member)),
-            context.scope.name_meant(member, SymbolKind::Entity, owner.name + '.'));
+void report_missing_member(BuildContext& context, const syntax::Node& name, const Symbol& owner,
+                           std::string_view member) {
+  if (owner.is_body()) {
+    const auto begin = static_cast<std::uint32_t>(member.data() - context.source.text().data());
+    suggest(context.report(Code::UnknownName, {begin, name.word.end},
+                           quote(owner.name) + " has no member " + quote(member)),
+            context.names.name_meant(member, SymbolKind::Entity, owner.id));
     return;
   }
   Diagnostic& diagnostic = context.report(
@@ -25,41 +25,47 @@ void report_missing_member(BuildContext& context, const syntax::Node& name, cons
   }
 }
 
-void report_unknown(BuildContext& context, const syntax::Node& name, SymbolKind kind,
-                    std::string_view prefix) {
+void report_unknown(BuildContext& context, const syntax::Node& name, SymbolKind kind, SymbolId owner) {
   const std::string_view written = context.source.text(name.word);
-  const std::size_t dot = written.find('.');
-  const Symbol* owner =
-      dot != std::string_view::npos && prefix.empty() ? context.scope.find(written.substr(0, dot)) : nullptr;
-  if (owner != nullptr) {
-    if (owner->progress != Progress::Failed && !owner->ambiguous)
-      report_missing_member(context, name, *owner);
-  } else if (prefix.empty() && is_built_in(written)) {
+  const Path path(written);
+  const auto known = context.names.follow(path, owner);
+  if (!known.empty() && !owner) {
+    const Symbol& last = context.names[known.back()];
+    if (last.progress != Progress::Failed && !last.ambiguous)
+      report_missing_member(context, name, last, path.steps()[known.size()]);
+  } else if (!owner && is_built_in(written)) {
     context.report(Code::UnknownName, name.word,
                    quote(written) + " exists only in 3D; begin the file with 'space 3d'");
   } else {
-    const char* fault = prefix.empty() ? " is not declared" : " is not a member of this body";
+    const char* fault = owner ? " is not a member of this body" : " is not declared";
     suggest(context.report(Code::UnknownName, name.word, quote(written) + fault),
-            context.scope.name_meant(written, kind, prefix));
+            context.names.name_meant(written, kind, owner));
   }
 }
 
 }  // namespace
 
+Origin BuildContext::origin(SourceRange range) const {
+  Origin origin = current ? model.origin(current) : Origin();
+  origin.range = range;
+  return origin;
+}
+
 Diagnostic& BuildContext::report(Code code, SourceRange range, std::string message) {
-  return diagnostics.emplace_back(Diagnostic{.code = code, .origin = {range}, .message = std::move(message)});
+  return diagnostics.emplace_back(
+      Diagnostic{.code = code, .origin = origin(range), .message = std::move(message)});
 }
 
 std::string BuildContext::quoted(SourceRange range) const { return quote(source.text(range)); }
 
-Symbol* BuildContext::resolve(const syntax::Node& name, SymbolKind kind, std::string_view body) {
+Symbol* BuildContext::resolve(const syntax::Node& name, SymbolKind kind, SymbolId owner) {
   const std::string_view written = source.text(name.word);
-  const std::string prefix = body.empty() ? std::string() : std::string(body) + '.';
-  Symbol* symbol = body.empty() ? scope.find(written) : scope.find(prefix + std::string(written));
-  if (symbol == nullptr) {
-    report_unknown(*this, name, kind, prefix);
+  const SymbolId id = names.resolve(Path(written), owner);
+  if (!id) {
+    report_unknown(*this, name, kind, owner);
     return nullptr;
   }
+  Symbol* symbol = &names[id];
   if (symbol->progress == Progress::Failed || symbol->ambiguous) return nullptr;
   if (symbol->kind == kind) return symbol;
 

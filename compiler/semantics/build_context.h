@@ -1,11 +1,13 @@
 // What the parts of `build_model` share.
 #pragma once
 
+#include <llvm/Support/SaveAndRestore.h>
+
 #include <string>
 #include <string_view>
 
 #include "compiler/model/model.h"
-#include "compiler/semantics/scope.h"
+#include "compiler/semantics/names.h"
 #include "compiler/support/diagnostic.h"
 #include "compiler/syntax/syntax_tree.h"
 
@@ -17,15 +19,25 @@ struct BuildContext {
   /// A statement becomes `faulty` here too, if its declaration is refused.
   syntax::SyntaxTree& tree;
   Diagnostics& diagnostics;
-  Scope scope{tree.statements.size()};
+  Names names{tree.statements.size()};
   Model model;
+  /// What each of the tree's statements has become in the model.
+  Store<syntax::StatementIndex, StatementId> statements;
+  /// The one that is being built. It gives each range its file and its instance.
+  StatementId current;
+
+  /// Makes a statement the current one, until the result goes out of scope.
+  [[nodiscard]] llvm::SaveAndRestore<StatementId> enter(syntax::StatementIndex index) {
+    return {current, statements[index]};
+  }
+  Origin origin(SourceRange range) const;
 
   /// The result is valid until the next report.
   Diagnostic& report(Code code, SourceRange range, std::string message);
   std::string quoted(SourceRange range) const;
 
-  /// The symbol of that kind which a `Name` node stands for, unless it has failed. With a `body`, a member.
-  Symbol* resolve(const syntax::Node& name, SymbolKind kind, std::string_view body = {});
+  /// The symbol of that kind which a `Name` node stands for, unless it has failed. With an `owner`, a member.
+  Symbol* resolve(const syntax::Node& name, SymbolKind kind, SymbolId owner = {});
 
   /// Runs `build`, and takes back the expressions that it added if it returns false.
   bool attempt(const auto& build) {
@@ -35,8 +47,5 @@ struct BuildContext {
     return false;
   }
 };
-
-/// The model numbers statements as the tree does.
-inline StatementId statement_id(syntax::StatementIndex index) { return StatementId(index.index); }
 
 }  // namespace gcs::semantics

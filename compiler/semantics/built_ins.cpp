@@ -32,21 +32,21 @@ bool is_built_in(std::string_view name) {
   return std::ranges::find(kBuiltIns, name, &BuiltIn::name) != kBuiltIns.end();
 }
 
-void add_built_ins(Model& model, Scope& scope) {
-  const ExprId zero = model.exprs.add({.value = 0});
-  const ExprId one = model.exprs.add({.value = 1});
+void declare_built_ins(Names& names, int space, Model* model) {
+  const ExprId zero = model != nullptr ? model->exprs.add({.value = 0}) : ExprId();
+  const ExprId one = model != nullptr ? model->exprs.add({.value = 1}) : ExprId();
   for (const BuiltIn& built_in : kBuiltIns) {
-    if (model.space < built_in.least_space) continue;
+    if (space < built_in.least_space) continue;
     Entity entity{.name = std::string(built_in.name), .kind = built_in.kind, .placement = {.exact = true}};
-    entity.placement.at.assign(model.space, zero);
+    entity.placement.at.assign(space, zero);
     if (built_in.axis) {
-      entity.placement.direction.assign(model.space, zero);
+      entity.placement.direction.assign(space, zero);
       entity.placement.direction[*built_in.axis] = one;
     }
-    scope.add({.name = std::string(built_in.name),
-               .entity_kind = built_in.kind,
-               .progress = Progress::Built,
-               .entity = model.entities.add(std::move(entity))});
+    names.declare({.name = std::string(built_in.name),
+                   .entity_kind = built_in.kind,
+                   .progress = Progress::Built,
+                   .entity = model != nullptr ? model->entities.add(std::move(entity)) : EntityId()});
   }
 }
 

@@ -4,14 +4,14 @@
 #include <string_view>
 
 #include "compiler/model/model.h"
-#include "compiler/semantics/scope.h"
+#include "compiler/semantics/names.h"
 
 namespace gcs::semantics {
 
 /// In either space.
 bool is_built_in(std::string_view name);
 
-/// Adds those of the model's space.
-void add_built_ins(Model& model, Scope& scope);
+/// Declares those of that space. With a model, they become its first entities.
+void declare_built_ins(Names& names, int space, Model* model = nullptr);
 
 }  // namespace gcs::semantics

@@ -4,9 +4,9 @@
 #include <string>
 #include <utility>
 
+#include "compiler/model/rules.h"
 #include "compiler/semantics/signatures.h"
 #include "compiler/support/composed.h"
-#include "compiler/support/numbers.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {
@@ -14,42 +14,13 @@ namespace {
 
 using syntax::StatementSyntax;
 
-/// What the value of `measurement = value` must be, if it is not.
-std::string broken_bound(const Model& model, const Expr& measurement, double value) {
-  const MeasurementKind& kind = *measurement.measurement;
-  const std::string subject = std::string("a ").append(kind.name);
-  switch (kind.bounds) {
-    case Bounds::Any:
-      return {};
-    case Bounds::NotNegative:
-      return value >= 0 ? "" : subject + " cannot be negative";
-    case Bounds::Positive:
-      return value > 0 ? "" : subject + " must be positive";
-    case Bounds::Angle:
-      break;
-  }
-  if (measurement.entities.size() == 1) {
-    return value > 0 && value < 360 ? "" : "an arc sweeps more than 0 and less than 360 degrees";
-  }
-  if (model.space == 2) return {};
-  // A right angle that was written in radians may be a rounding error too large.
-  constexpr double kSlack = 1e-12;
-  const auto is_plane = [&](EntityId id) { return model.entities[id].kind == EntityKind::Plane; };
-  if (std::ranges::count_if(measurement.entities, is_plane) == 1) {
-    return value >= 0 && value <= 90 + kSlack
-               ? ""
-               : "the angle between a line and a plane is from 0 to 90 degrees";
-  }
-  return value >= 0 && value <= 180 + kSlack ? "" : "an angle in 3D is from 0 to 180 degrees";
-}
-
 class ConstraintBuilder {
  public:
   ConstraintBuilder(BuildContext& context, ExpressionBuilder& expressions)
       : context_(context), model_(context.model), expressions_(expressions) {}
 
-  bool add_constraint(const StatementSyntax& statement, StatementId id) {
-    Constraint constraint{.candidate = statement.candidate, .statement = id};
+  bool add_constraint(const StatementSyntax& statement) {
+    Constraint constraint{.candidate = statement.candidate, .statement = context_.current};
     const syntax::Node& root = context_.tree.root(statement.value);
     if (root.kind == syntax::NodeKind::Call && !statement.right) {
       constraint.relation = find_relation(context_.source.text(root.word));
@@ -61,11 +32,12 @@ class ConstraintBuilder {
     return true;
   }
 
-  bool add_measure(const StatementSyntax& statement, StatementId id) {
+  bool add_measure(const StatementSyntax& statement) {
     const ExprId value = expressions_.value(statement.value, Measuring::Allowed);
     if (!value) return false;
     const SourceRange name = context_.tree.root(statement.names).word;
-    model_.measures.add({composed(context_.source.text(name)), value, id, {name}});
+    model_.measures.add(
+        {composed(context_.source.text(name)), value, context_.current, context_.origin(name)});
     return true;
   }
 
@@ -73,31 +45,23 @@ class ConstraintBuilder {
   bool fill_relation(Constraint& constraint, const StatementSyntax& statement) {
     if (!expressions_.operands(statement.value, constraint.relation->signatures, constraint.operands))
       return false;
-    return !constraint.relation->needs_sketch ||
-           std::ranges::all_of(constraint.operands, [&](EntityId operand) {
-             return check_sketched(operand, context_.tree.root(statement.value));
-           });
-  }
-
-  bool check_sketched(EntityId id, const syntax::Node& call) {
-    const Entity& entity = model_.entities[id];
+    const EntityId unfit = first_unsketched(model_, *constraint.relation, constraint.operands);
+    if (!unfit) return true;
+    const Entity& entity = model_.entities[unfit];
+    const syntax::Node& call = context_.tree.root(statement.value);
     if (entity.body) {
       context_.report(Code::Type, call.range,
                       context_.quoted(call.word) + " cannot hold " + quote(entity.name) +
                           ", which is a body's member; it can hold " +
                           quote(model_.entities[entity.body].name));
-      return false;
-    }
-    const bool has_own_position = !entity.is_through_points();
-    if (has_own_position && !entity.placement.given()) {
+    } else {
       context_
           .report(Code::Value, call.range,
                   context_.quoted(call.word) + " keeps an entity where its 'near' puts it, but " +
                       quote(entity.name) + " has none")
           .related.push_back({entity.origin, "declared here"});
-      return false;
     }
-    return std::ranges::all_of(entity.parts, [&](EntityId part) { return check_sketched(part, call); });
+    return false;
   }
 
   bool fill_equation(Constraint& constraint, const StatementSyntax& statement) {
@@ -117,12 +81,8 @@ class ConstraintBuilder {
       return false;
     }
     if (leader.dimension && !expressions_.check_dimension(follower, *leader.dimension)) return false;
-    const Expr& value = model_.exprs[follower];
-    if (leader.kind != ExprKind::Measurement || value.measured) return true;
-    const std::string bound = broken_bound(model_, leader, value.value);
-    if (!bound.empty())
-      context_.report(Code::Value, value.range,
-                      bound + ", but this is " + number_text(value.value, kQuotedDigits));
+    const std::string bound = broken_bound(model_, constraint);
+    if (!bound.empty()) context_.report(Code::Value, model_.exprs[follower].range, bound);
     return bound.empty();
   }
 
@@ -149,10 +109,11 @@ void build_constraints_and_measures(BuildContext& context, ExpressionBuilder& ex
   for (const syntax::StatementIndex index : context.tree.statements.ids()) {
     const StatementSyntax& statement = context.tree.statements[index];
     if (statement.faulty) continue;
+    const auto entered = context.enter(index);
     if (statement.kind == syntax::StatementKind::Constraint) {
-      context.attempt([&] { return builder.add_constraint(statement, statement_id(index)); });
+      context.attempt([&] { return builder.add_constraint(statement); });
     } else if (statement.kind == syntax::StatementKind::Measure) {
-      context.attempt([&] { return builder.add_measure(statement, statement_id(index)); });
+      context.attempt([&] { return builder.add_measure(statement); });
     }
   }
 }

@@ -45,18 +45,19 @@ SymbolKind symbol_kind_of(StatementKind kind) {
   return kind == StatementKind::Constraint ? SymbolKind::Label : SymbolKind::Entity;
 }
 
-Symbol symbol_for(const BuildContext& context, StatementIndex index, const syntax::Node& name) {
+/// None if it is the member of a body that has no name.
+std::optional<Symbol> symbol_for(const BuildContext& context, StatementIndex index,
+                                 const syntax::Node& name) {
   const StatementSyntax& statement = context.tree.statements[index];
   Symbol symbol{.name = std::string(context.source.text(name.word)),
                 .kind = symbol_kind_of(statement.kind),
+                .origin = context.origin(name.word),
                 .progress = statement.faulty ? Progress::Failed : Progress::Waiting,
-                .statement = index,
-                .range = name.word};
+                .statement = index};
   if (syntax::is_entity_keyword(statement.keyword)) symbol.entity_kind = entity_kind_of(statement.keyword);
   if (statement.body && symbol.kind == SymbolKind::Entity && statement.kind != StatementKind::Body) {
-    const syntax::NodeRange body = context.tree.statements[statement.body].names;
-    symbol.name.insert(0, 1, '.');
-    if (body) symbol.name.insert(0, context.source.text(context.tree[body].front().word));
+    symbol.owner = context.names.find(context.model.instances[symbol.origin.instance].name);
+    if (!symbol.owner) return std::nullopt;
   }
   return symbol;
 }
@@ -67,14 +68,14 @@ bool declare(BuildContext& context, StatementIndex index, const syntax::Node& na
                    context.quoted(name.word) + " is built in, and cannot be declared");
     return false;
   }
-  Symbol symbol = symbol_for(context, index, name);
+  Symbol symbol = *symbol_for(context, index, name);
   const auto kinds = std::pair(symbol.kind, symbol.entity_kind);
-  Symbol* earlier = context.scope.add(std::move(symbol));
-  if (earlier == nullptr) return true;
+  const auto [earlier, is_new] = context.names.declare(std::move(symbol));
+  if (is_new) return true;
   earlier->ambiguous |=
       kinds != std::pair(earlier->kind, earlier->entity_kind) || kinds.second == EntityKind::Body;
   context.report(Code::DuplicateName, name.word, context.quoted(name.word) + " is already declared")
-      .related.push_back({{earlier->range}, "first declared here, as " + describe(*earlier)});
+      .related.push_back({earlier->origin, "first declared here, as " + describe(*earlier)});
   return false;
 }
 
@@ -86,11 +87,9 @@ void catch_missing_keyword(BuildContext& context, StatementSyntax& statement) {
   }
   const syntax::Node& left = context.tree.root(statement.value);
   const std::string_view name = context.source.text(left.word);
-  if (left.kind != syntax::NodeKind::Name || name.find('.') != std::string_view::npos ||
-      context.scope.find(name) != nullptr)
-    return;
+  if (left.kind != syntax::NodeKind::Name || !Path(name).is_simple() || context.names.find(name)) return;
   Diagnostic& diagnostic = context.report(Code::UnknownName, left.word, quote(name) + " is not declared");
-  const std::string_view meant = context.scope.name_meant(name, SymbolKind::Param, "");
+  const std::string_view meant = context.names.name_meant(name, SymbolKind::Param);
   if (meant.empty()) {
     diagnostic.message += "; to declare it, begin the line with 'param' or 'measure'";
     statement.names = statement.value;
@@ -122,7 +121,7 @@ void read_preamble(BuildContext& context) {
     if (first) {
       if (statement.faulty) continue;
       context.report(Code::Syntax, statement.range, keyword + " is already given")
-          .related.push_back({{context.tree.statements[first].range}, "first given here"});
+          .related.push_back({context.model.origin(context.statements[first]), "first given here"});
       continue;
     }
     first = index;
@@ -131,13 +130,14 @@ void read_preamble(BuildContext& context) {
     }
     (is_space ? read_space : read_unit)(context, statement);
   }
-  if (space) context.model.space_statement = statement_id(space);
+  if (space) context.model.space_statement = context.statements[space];
 }
 
 void declare_names(BuildContext& context) {
   auto& statements = context.tree.statements;
   for (const StatementIndex index : statements.ids()) {
     StatementSyntax& statement = statements[index];
+    const auto entered = context.enter(index);
     if (statement.body && statements[statement.body].faulty) statement.faulty = true;
     for (const syntax::Node& name : context.tree[statement.names]) {
       statement.faulty = statement.faulty || !declare(context, index, name);
@@ -145,12 +145,32 @@ void declare_names(BuildContext& context) {
   }
   // These come second, because a guess must not take the name of a sound declaration.
   for (const StatementIndex index : statements.ids()) {
+    const auto entered = context.enter(index);
     catch_missing_keyword(context, statements[index]);
     if (!statements[index].faulty) continue;
     for (const syntax::Node& name : context.tree[statements[index].names]) {
-      Symbol* earlier = context.scope.add(symbol_for(context, index, name));
-      if (earlier != nullptr && earlier->statement == index) earlier->progress = Progress::Failed;
+      std::optional<Symbol> symbol = symbol_for(context, index, name);
+      if (!symbol) continue;
+      Symbol& declared = *context.names.declare(std::move(*symbol)).first;
+      if (declared.statement == index) declared.progress = Progress::Failed;
     }
+  }
+}
+
+void declare_names_of_model(BuildContext& context) {
+  const Model& model = context.model;
+  // Symbols and entities get the same ids.
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& entity = model.entities[id];
+    context.names.declare({.name = Path(entity.name).steps().back().str(),
+                           .entity_kind = entity.kind,
+                           .owner = entity.body ? SymbolId(entity.body.index) : SymbolId(),
+                           .progress = Progress::Built,
+                           .entity = id});
+  }
+  for (const ParamId id : model.params.ids()) {
+    context.names.declare(
+        {.name = model.params[id].name, .kind = SymbolKind::Param, .progress = Progress::Built, .param = id});
   }
 }
 

@@ -60,25 +60,22 @@ class EntityBuilder {
   EntityId build(Symbol& symbol) {
     if (symbol.progress != Progress::Waiting) return symbol.entity;
     StatementSyntax& statement = context_.tree.statements[symbol.statement];
+    const auto entered = context_.enter(symbol.statement);
     Entity entity{.name = symbol.name,
                   .kind = symbol.entity_kind,
                   .construction = statement.construction,
-                  .statement = statement_id(symbol.statement),
-                  .origin = {symbol.range}};
+                  .statement = context_.current,
+                  .origin = symbol.origin};
     // The other names of `point A, B, C` would fail in the same way.
-    statement.faulty = statement.faulty || !fill(entity, statement);
+    statement.faulty = statement.faulty || !fill(entity, statement, symbol.owner);
     symbol.progress = statement.faulty ? Progress::Failed : Progress::Built;
     if (!statement.faulty) symbol.entity = model_.entities.add(std::move(entity));
     return symbol.entity;
   }
 
  private:
-  bool fill(Entity& entity, const StatementSyntax& statement) {
-    std::string_view body;
-    if (statement.body) {
-      body = context_.source.text(context_.tree.root(context_.tree.statements[statement.body].names).word);
-      entity.body = build(*context_.scope.find(body));
-    }
+  bool fill(Entity& entity, const syntax::StatementSyntax& statement, SymbolId body) {
+    if (body) entity.body = build(context_.names[body]);
     const Declaration* form = find_form(entity, statement);
     if (form == nullptr || !find_parts(entity, statement, *form, body)) return false;
     entity.basis = form->basis;
@@ -111,8 +108,7 @@ class EntityBuilder {
     return nullptr;
   }
 
-  bool find_parts(Entity& entity, const StatementSyntax& statement, const Declaration& form,
-                  std::string_view body) {
+  bool find_parts(Entity& entity, const StatementSyntax& statement, const Declaration& form, SymbolId body) {
     for (const syntax::Node& name : context_.tree[statement.parts]) {
       Symbol* symbol = context_.resolve(name, SymbolKind::Entity, body);
       if (symbol == nullptr) return false;
@@ -161,6 +157,7 @@ class EntityBuilder {
     if (tuple.operand_count == needed) return expressions_.tuple(nodes, items);
     if (auto diagnostic =
             syntax::blame_decimal_commas(context_.source, tuple.range, tuple.operand_count - needed)) {
+      diagnostic->origin = context_.origin(diagnostic->origin.range);
       context_.diagnostics.push_back(std::move(*diagnostic));
       return false;
     }
@@ -194,9 +191,9 @@ class EntityBuilder {
 }  // namespace
 
 void build_entities(BuildContext& context, ExpressionBuilder& expressions) {
-  context.model.entities.reserve(context.scope.size());
+  context.model.entities.reserve(context.names.size());
   EntityBuilder builder(context, expressions);
-  for (Symbol& symbol : context.scope) {
+  for (Symbol& symbol : context.names) {
     if (symbol.kind == SymbolKind::Entity) builder.build(symbol);
   }
 }

@@ -128,7 +128,7 @@ ExprId ExpressionBuilder::number(const Node& node) {
     const Unit* unit = find_unit(word);
     if (unit == nullptr) {
       Diagnostic& diagnostic = context_.report(Code::Unit, node.word, quote(word) + " is not a unit");
-      if (context_.scope.find(word) != nullptr) {
+      if (context_.names.find(word)) {
         diagnostic.message += "; to multiply by it, write '*'";
         diagnostic.fixes.push_back({"Insert '*'", {{{node.word.begin, node.word.begin}, "* "}}});
       } else {
@@ -158,6 +158,7 @@ ExprId ExpressionBuilder::call_function(const Node& node, const Function& functi
   if (operands.size() < function.arity || (operands.size() > function.arity && !function.takes_more)) {
     if (auto diagnostic =
             syntax::blame_decimal_commas(context_.source, node.range, operands.size() - function.arity)) {
+      diagnostic->origin = context_.origin(diagnostic->origin.range);
       context_.diagnostics.push_back(std::move(*diagnostic));
     } else {
       context_.report(

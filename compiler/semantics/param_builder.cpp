@@ -47,13 +47,14 @@ class ParamBuilder {
       const syntax::Node& node = visit.unread.front();
       visit.unread = visit.unread.subspan(1);
       if (node.kind != syntax::NodeKind::Name) continue;
-      Symbol* symbol = context_.scope.find(context_.source.text(node.word));
-      if (symbol != nullptr && symbol->kind == SymbolKind::Param) return symbol;
+      const SymbolId id = context_.names.resolve(Path(context_.source.text(node.word)));
+      if (id && context_.names[id].kind == SymbolKind::Param) return &context_.names[id];
     }
     return nullptr;
   }
 
   void build(Symbol& symbol) {
+    const auto entered = context_.enter(symbol.statement);
     ExprId definition;
     const bool sound = context_.attempt([&] {
       definition = expressions_.value(context_.tree.statements[symbol.statement].value, Measuring::Forbidden);
@@ -66,8 +67,8 @@ class ParamBuilder {
                                               .definition = definition,
                                               .bare = !dimension,
                                               .dimension = dimension,
-                                              .statement = statement_id(symbol.statement),
-                                              .origin = {symbol.range}});
+                                              .statement = context_.current,
+                                              .origin = symbol.origin});
   }
 
   /// The cycle is the path from `first` on. Its last statement gets the message.
@@ -81,11 +82,11 @@ class ParamBuilder {
     }
     std::ranges::reverse(cycle);
     std::ranges::rotate(cycle, std::ranges::max_element(cycle, {}, &Symbol::statement));
-    Diagnostic& diagnostic = context_.report(Code::Cycle, cycle.front()->range,
+    Diagnostic& diagnostic = context_.report(Code::Cycle, cycle.front()->origin.range,
                                              quote(cycle.front()->name) + " is defined in terms of itself");
     for (std::size_t i = 1; i < cycle.size() && i <= kMostNotes; ++i) {
       diagnostic.related.push_back(
-          {{cycle[i]->range}, quote(cycle[i]->name) + " uses " + quote(cycle[(i + 1) % cycle.size()]->name)});
+          {cycle[i]->origin, quote(cycle[i]->name) + " uses " + quote(cycle[(i + 1) % cycle.size()]->name)});
     }
   }
 
@@ -98,7 +99,7 @@ void restore_file_order(BuildContext& context) {
   Model& model = context.model;
   Store<ParamId, Param> ordered;
   Store<ParamId, ParamId> new_ids(model.params.size());
-  for (Symbol& symbol : context.scope) {
+  for (Symbol& symbol : context.names) {
     if (!symbol.param) continue;
     const ParamId old_id = symbol.param;
     symbol.param = new_ids[old_id] = ordered.add(std::move(model.params[old_id]));
@@ -113,7 +114,7 @@ void restore_file_order(BuildContext& context) {
 
 void build_params(BuildContext& context, ExpressionBuilder& expressions) {
   ParamBuilder builder(context, expressions);
-  for (Symbol& symbol : context.scope) {
+  for (Symbol& symbol : context.names) {
     if (symbol.kind == SymbolKind::Param && symbol.progress == Progress::Waiting)
       builder.build_with_dependencies(symbol);
   }

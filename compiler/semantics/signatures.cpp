@@ -1,35 +1,13 @@
 #include "compiler/semantics/signatures.h"
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
+#include "compiler/model/rules.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {
 namespace {
-
-template <class Kind>
-const Kind* find_named(std::span<const Kind> kinds, std::string_view name) {
-  const auto kind = std::ranges::find(kinds, name, &Kind::name);
-  return kind != kinds.end() ? &*kind : nullptr;
-}
-
-/// Orders are tried lexicographically, so operands that could change places do not.
-bool arrange(const Model& model, const Signature& signature, llvm::SmallVectorImpl<EntityId>& operands) {
-  if (operands.size() != signature.operands.size()) return false;
-  llvm::SmallVector<std::size_t, 3> order(operands.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto fits = [&](std::size_t operand, KindSet kinds) {
-    return (kind_set(model.entities[operands[operand]].kind) & kinds) != 0;
-  };
-  while (!std::ranges::equal(order, signature.operands, fits)) {
-    if (!std::ranges::next_permutation(order).found) return false;
-  }
-  const llvm::SmallVector<EntityId, 3> written(operands.begin(), operands.end());
-  std::ranges::transform(order, operands.begin(), [&](std::size_t operand) { return written[operand]; });
-  return true;
-}
 
 std::string kind_names(KindSet kinds, bool plural) {
   if ((kinds & kStraight) == kStraight) kinds ^= kSegment;
@@ -81,12 +59,6 @@ void report_misfit(BuildContext& context, const syntax::Node& call, std::span<co
 
 }  // namespace
 
-const RelationKind* find_relation(std::string_view name) { return find_named(relation_kinds(), name); }
-
-const MeasurementKind* find_measurement(std::string_view name) {
-  return find_named(measurement_kinds(), name);
-}
-
 std::string describe(KindSet kinds) { return kind_names(kinds, false); }
 
 bool bind_operands(BuildContext& context, const syntax::Node& call,
@@ -102,10 +74,7 @@ bool bind_operands(BuildContext& context, const syntax::Node& call,
     if (symbol == nullptr) return false;
     operands.push_back(symbol->entity);
   }
-  const bool fits = std::ranges::any_of(signatures, [&](const Signature& signature) {
-    return exists_in(signature.spaces, context.model.space) && arrange(context.model, signature, operands);
-  });
-  if (!fits) {
+  if (!fit_operands(context.model, signatures, operands)) {
     report_misfit(context, call, signatures, operands);
     return false;
   }

@@ -11,9 +11,6 @@
 
 namespace gcs::semantics {
 
-const RelationKind* find_relation(std::string_view name);
-const MeasurementKind* find_measurement(std::string_view name);
-
 /// Resolves the `arguments` of a `call`, and puts them in the order of the first signature that they fit.
 bool bind_operands(BuildContext& context, const syntax::Node& call,
                    std::span<const syntax::Node* const> arguments, std::span<const Signature> signatures,

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "compiler/support/id.h"
@@ -64,10 +65,12 @@ struct Origin {
   SourceRange range;
   FileId file = kMainFile;
   InstanceId instance;  ///< None at the top of a file.
+  /// 0 for what a person wrote. What a `ModelBuilder` adds is numbered from 1, and has an empty range.
+  std::uint32_t addition = 0;
 
   bool operator==(const Origin&) const = default;
   std::weak_ordering operator<=>(const Origin& other) const {
-    return std::pair(file, range.begin) <=> std::pair(other.file, other.range.begin);
+    return std::tie(file, range.begin, addition) <=> std::tie(other.file, other.range.begin, other.addition);
   }
 };
 
