@@ -36,12 +36,39 @@ struct PlanParam {
 enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body, Plane, Sphere, Cylinder };
 
 std::string_view name_of(ShapeKind kind);
+
 constexpr bool is_endless(ShapeKind kind) {
-  return kind == ShapeKind::Line || kind == ShapeKind::Plane || kind == ShapeKind::Cylinder;
+  switch (kind) {
+    case ShapeKind::Line:
+    case ShapeKind::Plane:
+    case ShapeKind::Cylinder:
+      return true;
+    case ShapeKind::Point:
+    case ShapeKind::Segment:
+    case ShapeKind::Circle:
+    case ShapeKind::Arc:
+    case ShapeKind::Body:
+    case ShapeKind::Sphere:
+      break;
+  }
+  return false;
 }
+
 constexpr bool has_radius(ShapeKind kind) {
-  return kind == ShapeKind::Circle || kind == ShapeKind::Arc || kind == ShapeKind::Sphere ||
-         kind == ShapeKind::Cylinder;
+  switch (kind) {
+    case ShapeKind::Circle:
+    case ShapeKind::Arc:
+    case ShapeKind::Sphere:
+    case ShapeKind::Cylinder:
+      return true;
+    case ShapeKind::Point:
+    case ShapeKind::Segment:
+    case ShapeKind::Line:
+    case ShapeKind::Body:
+    case ShapeKind::Plane:
+      break;
+  }
+  return false;
 }
 
 /// An entity, as the slots that hold it:

@@ -1,52 +1,56 @@
 #include "compiler/codegen/cpp_header.h"
 
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <set>
 
-#include "closed_forms_text.h"
 #include "compiler/codegen/cpp_steps.h"
 #include "compiler/codegen/cpp_text.h"
 #include "compiler/codegen/cpp_verdict.h"
 #include "compiler/codegen/slot_names.h"
+#include "compiler/support/path.h"
+#include "runtime_text.h"
 
 namespace gcs::codegen {
 namespace {
 
-std::string type_of(ShapeKind kind) {
-  std::string name(name_of(kind));
-  name[0] = static_cast<char>(name[0] - 'a' + 'A');
-  return name;
-}
+std::string type_of(ShapeKind kind) { return cpp::camel_case(name_of(kind)); }
 
 /// Its members are the columns of a sweep.
 std::string shape_type(ShapeKind kind, int space) {
   std::string numbers;
-  for (const std::string& field : slot_names(kind, space)) {
-    if (field.find('.') == std::string::npos) numbers += (numbers.empty() ? "  double " : ", ") + field;
+  std::string points;
+  for (const std::string& name : slot_names(kind, space)) {
+    const Path path(name);
+    if (path.is_simple()) {
+      numbers += (numbers.empty() ? "  double " : ", ") + name;
+    } else if (path.steps().back() == "x") {
+      points.append(points.empty() ? "  Point " : ", ").append(path.parent());
+    }
   }
-  const bool has_ends = kind == ShapeKind::Segment || kind == ShapeKind::Arc;
-  return "struct " + type_of(kind) + " {\n" + (numbers.empty() ? "" : numbers + ";\n") +
-         (has_ends ? "  Point start, end;\n" : "") + "};\n\n";
+  const auto line = [](const std::string& members) { return members.empty() ? "" : members + ";\n"; };
+  return "struct " + type_of(kind) + " {\n" + line(numbers) + line(points) + "};\n\n";
 }
 
 std::string includes() {
-  std::set<std::string> lines{"#include <algorithm>", "#include <array>", "#include <cmath>",
-                              "#include <cstddef>", "#include <optional>"};
-  for (llvm::StringRef rest = kClosedFormsText; !rest.empty(); rest = rest.split('\n').second) {
-    if (rest.startswith("#include")) lines.emplace(rest.split('\n').first.rtrim());
+  std::set<llvm::StringRef> lines{"#include <array>", "#include <cstddef>", "#include <optional>"};
+  for (const llvm::StringRef header : {kClosedFormsText, kChecksText}) {
+    for (const llvm::StringRef line : llvm::split(header, '\n')) {
+      if (line.startswith("#include <")) lines.insert(line.rtrim());
+    }
   }
-  std::string text;
-  for (const std::string& line : lines) text += line + '\n';
-  return text;
+  return llvm::join(lines, "\n") + '\n';
 }
 
-/// What stands within their namespace.
-std::string closed_forms() {
-  const llvm::StringRef inside =
-      llvm::StringRef(kClosedFormsText).split("\nnamespace ").second.split('\n').second;
-  return inside.rsplit("\n}  // namespace").first.str();
+std::string inside_namespace(llvm::StringRef header) {
+  return header.split("\nnamespace ").second.split('\n').second.rsplit("\n}  // namespace").first.str();
+}
+
+std::string runtime() {
+  return "namespace numeric {\n" + inside_namespace(kClosedFormsText) +
+         "\n}  // namespace numeric\n\nusing namespace numeric;\n\n" + cpp::check_definitions() +
+         inside_namespace(kChecksText);
 }
 
 class Header {
@@ -75,7 +79,7 @@ class Header {
     std::string text =
         preamble(space) + "#pragma once\n\n" + includes() + "\nnamespace " + space + " {\n\n" + params_type();
     for (const ShapeKind kind : kinds_) text += shape_type(kind, plan_.space);
-    return text + figure_type() + cpp::verdict_type() + "\nnamespace detail {\n" + closed_forms() + '\n' +
+    return text + figure_type() + cpp::verdict_type() + "\nnamespace detail {\n\n" + runtime() +
            cpp::verdict_support(plan_) +
            "\n}  // namespace detail\n\n"
            "/// The figure means nothing unless the verdict is true.\n"

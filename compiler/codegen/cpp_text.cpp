@@ -105,6 +105,10 @@ std::string spelled(std::string_view name) {
   return word;
 }
 
+std::string camel_case(std::string_view name) {
+  return llvm::convertToCamelFromSnakeCase(spelled(name), /*capitalizeFirst=*/true);
+}
+
 std::string Scope::claim(std::string_view name) {
   std::string stem = spelled(name);
   if (stem.empty() || llvm::isDigit(stem[0])) stem.insert(0, "n");

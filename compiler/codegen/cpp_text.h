@@ -18,6 +18,9 @@ std::string comment(std::string_view text);
 /// Of ASCII letters, digits and single underscores within; it may be empty, or start with a digit.
 std::string spelled(std::string_view name);
 
+/// "AgreesAngle" for "agrees-angle".
+std::string camel_case(std::string_view name);
+
 /// Gives out identifiers that differ from each other, from keywords and from the standard library's macros.
 class Scope {
  public:

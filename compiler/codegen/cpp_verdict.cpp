@@ -2,125 +2,73 @@
 
 #include "compiler/codegen/cpp_text.h"
 #include "compiler/codegen/plan_words.h"
+#include "solver/format/plan_schema.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::codegen::cpp {
 namespace {
 
 constexpr std::string_view kJudge = R"(
-enum class Must { Vanish, VanishInDegrees, NotVanish, NotBeNegative, BeLong, BePositive, BeFinite, Agree, StayApart };
-
 struct Check {
-  Must must;
+  CheckKind kind;
   const char* problem;
   int line;
   const char* statement;
 };
 
-inline bool holds(Must must, double value, double size) {
-  switch (must) {
-    case Must::Agree:
-    case Must::Vanish: return std::abs(value) <= kTolerance * size;
-    case Must::VanishInDegrees: return std::abs(value) * kRadiansPerDegree <= kTolerance;
-    case Must::NotVanish: return std::abs(value) > 1e-12;
-    case Must::NotBeNegative: return value >= -0.5 * kTolerance * size;
-    case Must::StayApart:
-    case Must::BeLong: return value > kDegenerate * size;
-    case Must::BePositive: return value > 0;
-    case Must::BeFinite: return std::isfinite(value);
-  }
-  return false;
-}
+/// Lets an `Extent` leave out what is infinite too.
+inline double bounded(double value) { return std::isfinite(value) ? value : NAN; }
 
-/// The size of the part of a figure that has values, to which tolerances are relative.
-struct Extent {
-  std::array<double, 3> low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-  std::array<double, 3> high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-  double diameter = 0;
-  bool finite = true;
-
-  bool admit(double value) {
-    finite = finite && std::isfinite(value);
-    return std::isfinite(value);
-  }
-  void add(std::size_t axis, double value) {
-    if (!admit(value)) return;
-    low[axis] = std::min(low[axis], value);
-    high[axis] = std::max(high[axis], value);
-  }
-  void add_radius(double radius) {
-    if (admit(radius)) diameter = std::max(diameter, 2 * radius);
-  }
-  double size() const {
-    if (low[0] > high[0] || low[1] > high[1]) return diameter > 0 ? diameter : 1;
-    double diagonal = std::hypot(high[0] - low[0], high[1] - low[1]);
-    if (high[2] > low[2]) diagonal = std::hypot(diagonal, high[2] - low[2]);
-    const double extent = std::max(diagonal, diameter);
-    const double reach = std::max({-low[0], -low[1], -low[2], high[0], high[1], high[2]});
-    return extent > 0 ? std::max(extent, 1e-4 * reach) : reach > 0 ? reach : 1;
-  }
-};
-
-/// The most by which two points differ in one coordinate.
-inline double gap(double dx, double dy, double dz = 0) {
-  return std::max({0.0, std::abs(dx), std::abs(dy), std::abs(dz)});
-}
-
+/// The checks from `first_edge` on are of the lengths of edges, and then of the positions of entities.
 template <std::size_t N>
-Verdict judge(const std::array<Check, N>& checks, const std::array<double, N>& values, const Extent& extent) {
-  const double size = extent.size();
+Verdict judge(const std::array<Check, N>& checks, const std::array<double, N>& values, const Extent& extent,
+              std::ptrdiff_t first_edge) {
+  const double size = extent.size_of_numbers();
   const Check* failed = nullptr;
   double amount = 0;
   auto value = values.begin();
   for (const Check& check : checks) {
     // An edge that has shrunk away has no direction for a statement to be measured by.
-    const bool is_cause = failed == nullptr || (check.must == Must::StayApart && extent.finite &&
-                                                (failed->must == Must::Agree || failed->must == Must::VanishInDegrees));
-    if (is_cause && !holds(check.must, *value, size)) {
+    const bool is_cause = failed == nullptr || (value - values.begin() >= first_edge && extent.is_finite() &&
+                                                (failed->kind == CheckKind::Agrees || failed->kind == CheckKind::AgreesAngle));
+    if (is_cause && !holds(check.kind, *value, size)) {
       failed = &check;
       amount = std::isfinite(*value) ? std::abs(*value) : 0;
     }
     ++value;
   }
   if (failed != nullptr) return {false, failed->problem, failed->line, failed->statement, amount};
-  if (!extent.finite || !std::isfinite(size)) return {false, "the figure is too large to compute", 0, "", 0};
+  if (!extent.is_finite() || !std::isfinite(size)) return {false, "the figure is too large to compute", 0, "", 0};
   return {};
 }
 )";
 
-struct Rule {
-  std::string_view must;
-  std::string problem;
-};
+constexpr auto kCheckNames = format::schema::names(CheckKind());
 
-Rule rule_of(CheckKind kind) {
+/// Unlike the runtime's messages, these are constants, and so hold no amount.
+std::string_view problem_of(CheckKind kind) {
+  // clang-format off
   switch (kind) {
     case CheckKind::Meets:
-    case CheckKind::Converges:
-      return {"Vanish", " cannot be built: the constraints do not meet"};
-    case CheckKind::Determined:
-      return {"NotVanish", " cannot be built: the constraints do not meet in one place"};
+    case CheckKind::Converges:   return "cannot be built: the constraints do not meet";
+    case CheckKind::Determined:  return "cannot be built: the constraints do not meet in one place";
     case CheckKind::Agrees:
-      return {"Agree", " disagrees with the other constraints"};
-    case CheckKind::AgreesAngle:
-      return {"VanishInDegrees", " disagrees with the other constraints"};
-    case CheckKind::NotNegative:
-      return {"NotBeNegative", " cannot be negative"};
-    case CheckKind::Positive:
-      return {"BeLong", " must be positive"};
-    case CheckKind::SameSense:
-      return {"BePositive", " would turn over"};
-    case CheckKind::Defined:
-      break;
+    case CheckKind::AgreesAngle: return "disagrees with the other constraints";
+    case CheckKind::NotNegative: return "cannot be negative";
+    case CheckKind::Positive:    return "must be positive";
+    case CheckKind::SameSense:   return "would turn over";
+    case CheckKind::Defined:     return "has no value";
   }
-  return {"BeFinite", " has no value"};
+  // clang-format on
+  return {};
 }
 
-std::string row(const Plan& plan, const Rule& rule, const std::string& subject,
+std::string row(const Plan& plan, CheckKind kind, const std::string& subject, std::string_view problem,
                 std::span<const std::uint32_t> statements) {
   const PlanStatement blamed = statements.empty() ? PlanStatement() : plan.statements[statements.back()];
-  return "    {Must::" + std::string(rule.must) + ", " + string_literal(subject + rule.problem) + ", " +
-         std::to_string(blamed.line) + ", " + string_literal(text_of(blamed)) + "},\n";
+  return "    {CheckKind::" + camel_case(kCheckNames[static_cast<std::size_t>(kind)]) + ", " +
+         string_literal(subject + ' ' + std::string(problem)) + ", " + std::to_string(blamed.line) + ", " +
+         string_literal(text_of(blamed)) + "},\n";
 }
 
 /// Those that have a number of their own, and so can be the first without a position.
@@ -158,31 +106,37 @@ struct Verdict {
 )";
 }
 
+std::string check_definitions() {
+  std::string kinds;
+  for (const std::string_view name : kCheckNames) kinds += (kinds.empty() ? "" : ", ") + camel_case(name);
+  return "enum class CheckKind { " + kinds +
+         " };\n\ninline constexpr double kTolerance = " + number(kTolerance) +
+         ";\ninline constexpr double kDegenerate = " + number(kDegenerate) + ";\n";
+}
+
 std::string verdict_support(const Plan& plan) {
   std::string rows;
   for (const Check& check : plan.checks) {
-    const Rule rule = rule_of(check.kind);
-    rows += row(plan, {rule.must, check.problem.empty() ? rule.problem : " " + check.problem}, check.subject,
-                check.statements);
+    rows += row(plan, check.kind, check.subject,
+                check.problem.empty() ? problem_of(check.kind) : check.problem, check.statements);
   }
   for (const Separation& separation : plan.separations) {
     const PlanEntity& entity = plan.entities[separation.entity];
-    rows += row(plan, {"StayApart", " would shrink to a point"}, entity.name, {&entity.statement, 1});
+    rows += row(plan, CheckKind::Positive, entity.name, "would shrink to a point", {&entity.statement, 1});
   }
   for (const PlanEntity* entity : placed_entities(plan))
-    rows += row(plan, {"BeFinite", " has no position"}, entity->name, {&entity->statement, 1});
-  return "inline constexpr double kTolerance = " + number(kTolerance) +
-         ";\ninline constexpr double kDegenerate = " + number(kDegenerate) + ";\n" + std::string(kJudge) +
-         "\ninline constexpr " + array_of("Check", plan, "kChecks", rows, "");
+    rows += row(plan, CheckKind::Defined, entity->name, "has no position", {&entity->statement, 1});
+  return std::string(kJudge) + "\ninline constexpr " + array_of("Check", plan, "kChecks", rows, "");
 }
 
 std::string verdict_code(const Plan& plan, std::span<const std::string> values) {
   std::string code = "  Extent extent;\n";
   const run::Outline outline = run::Outline::of(plan);
+  const auto bounded = [&](Slot slot) { return "bounded(" + values[slot] + ')'; };
   for (const auto& [x, y] : outline.points)
-    code += "  extent.add(0, " + values[x] + ");\n  extent.add(1, " + values[y] + ");\n";
-  for (const Slot z : outline.heights) code += "  extent.add(2, " + values[z] + ");\n";
-  for (const Slot radius : outline.radii) code += "  extent.add_radius(" + values[radius] + ");\n";
+    code += "  extent.add_point(" + bounded(x) + ", " + bounded(y) + ");\n";
+  for (const Slot z : outline.heights) code += "  extent.add_height(" + bounded(z) + ");\n";
+  for (const Slot radius : outline.radii) code += "  extent.add_radius(" + bounded(radius) + ");\n";
 
   std::string rows;
   for (const Check& check : plan.checks)
@@ -194,13 +148,13 @@ std::string verdict_code(const Plan& plan, std::span<const std::string> values) 
     rows += "),  " + comment(plan.entities[separation.entity].name);
   }
   for (const PlanEntity* entity : placed_entities(plan)) {
-    rows += "      extent.finite ? 0.0 : ";
+    rows += "      extent.is_finite() ? 0.0 : ";
     for (std::size_t i = 0; i < entity->slots.size(); ++i)
       rows += (i == 0 ? "" : " + ") + values[entity->slots[i]];
     rows += ",  " + comment(entity->name);
   }
   return code + "  const " + array_of("double", plan, "checked", rows, "  ") +
-         "  return judge(kChecks, checked, extent);\n";
+         "  return judge(kChecks, checked, extent, " + std::to_string(plan.checks.size()) + ");\n";
 }
 
 }  // namespace gcs::codegen::cpp

@@ -1,4 +1,4 @@
-// A plan's checks as C++: solver/run/verdict.h again, for code that has no runtime to call.
+// A plan's checks as C++. What makes one hold is the runtime's own text, solver/run/checks.h.
 #pragma once
 
 #include <span>
@@ -10,6 +10,9 @@ namespace gcs::codegen::cpp {
 
 /// The definition of `Verdict`.
 std::string verdict_type();
+
+/// What solver/run/checks.h takes from the public headers: `CheckKind` and the tolerances.
+std::string check_definitions();
 
 /// The plan's table of checks, and the function `judge`.
 std::string verdict_support(const Plan& plan);

@@ -20,7 +20,7 @@ constexpr Option kAnyOption{.name = "--any", .help = "take candidates even if th
 std::string report_json(const completion::Completion* completion, const std::string& text, int dof,
                         const Messages& messages) {
   format::JsonWriter json;
-  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
+  json.begin_object(format::Lines::PerItem);
   json.key("added").begin_array();
   if (completion != nullptr) {
     for (const std::string& constraint : completion->added) json.string(constraint);

@@ -16,7 +16,7 @@ constexpr Option kDotOption{.name = "--dot",
                             .help = "print the constraint graph and its clusters for Graphviz"};
 
 void write_clusters(format::JsonWriter& json, const Plan& plan) {
-  json.key("clusters").begin_array(format::JsonWriter::Layout::ItemPerLine);
+  json.key("clusters").begin_array(format::Lines::PerItem);
   for (const PlanCluster& cluster : plan.clusters) {
     json.begin_object();
     if (cluster.parent) json.key("parent").integer(*cluster.parent);
@@ -53,12 +53,12 @@ void write_step(format::JsonWriter& json, const Plan& plan, const Step& step) {
 /// `plan` is null if the source has errors.
 std::string plan_as_json(const Plan* plan, const Messages& messages) {
   format::JsonWriter json;
-  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
+  json.begin_object(format::Lines::PerItem);
   messages.write_json(json);
   if (plan != nullptr) {
     format::write_summary(json.key("summary"), plan->summary());
     write_clusters(json, *plan);
-    json.key("steps").begin_array(format::JsonWriter::Layout::ItemPerLine);
+    json.key("steps").begin_array(format::Lines::PerItem);
     for (const Step* step : codegen::construction_steps(*plan)) write_step(json, *plan, *step);
     json.end_array();
   }

@@ -60,7 +60,7 @@ std::string range_text(const Plan& plan, std::size_t param, const ParamRange& ra
 ExitStatus run(const Arguments& arguments, const Console& console, Messages& messages) {
   const Input input(arguments, console, messages);
   format::JsonWriter json;
-  json.begin_object(format::JsonWriter::Layout::ItemPerLine);
+  json.begin_object(format::Lines::PerItem);
   json.key("param").string(arguments.operand(1));
   std::string text;
   bool solved = false;
@@ -73,7 +73,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
     if (!solved) input.report(runner.failure(), messages);
     if (const std::optional<ParamRange> range = find_nearby_range(*plan, runner, param)) {
       text = (solved ? "" : "Nearby, there are solutions for ") + range_text(*plan, param, *range);
-      if (!solved) json.key("nearby").begin_object(format::JsonWriter::Layout::ItemPerLine);
+      if (!solved) json.key("nearby").begin_object(format::Lines::PerItem);
       write_range(json, *plan, *range);
       if (!solved) json.end_object();
     }

@@ -2,10 +2,12 @@
 
 #include <span>
 
+#include "solver/shape_schema.h"
+
 namespace gcs::gcsc {
 namespace {
 
-using Layout = format::JsonWriter::Layout;
+using format::Lines;
 
 /// Adding zero turns -0 into 0.
 void write_number(format::JsonWriter& json, double value) { json.number(value + 0.0); }
@@ -22,42 +24,22 @@ void write_entity(format::JsonWriter& json, const Shape& shape, std::size_t spac
   };
   json.begin_object();
   json.key("kind").string(name_of(shape.kind));
-  switch (shape.kind) {
-    case ShapeKind::Point:
-      write_vector("at", shape.at);
-      break;
-    case ShapeKind::Line:
-      write_vector("at", shape.at);
-      write_vector("direction", shape.direction);
-      break;
-    case ShapeKind::Cylinder:
-      write_vector("at", shape.at);
-      write_vector("direction", shape.direction);
-      write_number(json.key("radius"), shape.radius);
-      break;
-    case ShapeKind::Plane:
-      write_vector("at", shape.at);
-      write_vector("normal", shape.direction);
-      break;
-    case ShapeKind::Body:
-      write_vector("at", shape.at);
-      json.key("rotation").begin_array();
-      for (const Coordinates& row : std::span(shape.rotation).first(space)) write_numbers(row);
-      json.end_array();
-      break;
-    case ShapeKind::Circle:
-    case ShapeKind::Sphere:
-      write_vector("center", shape.at);
-      write_number(json.key("radius"), shape.radius);
-      break;
-    case ShapeKind::Arc:
-      write_vector("center", shape.at);
-      write_number(json.key("radius"), shape.radius);
-      [[fallthrough]];
-    case ShapeKind::Segment:
-      write_vector("start", shape.start);
-      write_vector("end", shape.end);
-      break;
+  for (const ShapeField field : schema_of(shape.kind).fields) {
+    // clang-format off
+    switch (field) {
+      case ShapeField::At:        write_vector("at", shape.at); break;
+      case ShapeField::Center:    write_vector("center", shape.at); break;
+      case ShapeField::Direction: write_vector("direction", shape.direction); break;
+      case ShapeField::Normal:    write_vector("normal", shape.direction); break;
+      case ShapeField::Radius:    write_number(json.key("radius"), shape.radius); break;
+      case ShapeField::Start:     write_vector("start", shape.start); break;
+      case ShapeField::End:       write_vector("end", shape.end); break;
+      // clang-format on
+      case ShapeField::Axes:
+        json.key("rotation").begin_array();
+        for (const Coordinates& row : std::span(shape.rotation).first(space)) write_numbers(row);
+        json.end_array();
+    }
   }
   json.end_object();
 }
@@ -65,7 +47,7 @@ void write_entity(format::JsonWriter& json, const Shape& shape, std::size_t spac
 }  // namespace
 
 void write_solution(format::JsonWriter& json, const Plan& plan, const Runner& solved) {
-  json.begin_object(Layout::ItemPerLine);
+  json.begin_object(Lines::PerItem);
   json.key("params").begin_object();
   for (std::size_t i = 0; i < plan.params.size(); ++i) {
     write_number(json.key(plan.params[i].name), solved.param(i));
@@ -76,7 +58,7 @@ void write_solution(format::JsonWriter& json, const Plan& plan, const Runner& so
     write_number(json.key(plan.measures[i].name), solved.measure(i));
   }
   json.end_object();
-  json.key("entities").begin_object(Layout::ItemPerLine);
+  json.key("entities").begin_object(Lines::PerItem);
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     write_entity(json.key(plan.entities[i].name), solved.shape(i), static_cast<std::size_t>(plan.space));
   }

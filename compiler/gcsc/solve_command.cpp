@@ -73,7 +73,7 @@ class Report {
   /// `plan` is null if the source has errors.
   std::string json(const Plan* plan, const Messages& messages) const {
     format::JsonWriter json;
-    json.begin_object(format::JsonWriter::Layout::ItemPerLine);
+    json.begin_object(format::Lines::PerItem);
     if (plan != nullptr) json.key("unit").string(plan->unit);
     // One run shows the sketch's solution, and says nothing about others.
     json.key("complete").boolean(complete_.value_or(false));

@@ -107,17 +107,17 @@ std::string JsonWriter::finish() && {
   return std::move(text_);
 }
 
-void JsonWriter::open(char bracket, Layout layout) {
+void JsonWriter::open(char bracket, Lines lines) {
   begin_item();
   text_ += bracket;
-  levels_.push_back({.layout = layout});
-  if (layout == Layout::ItemPerLine) ++indent_;
+  levels_.push_back({.lines = lines});
+  if (lines == Lines::PerItem) ++indent_;
 }
 
 void JsonWriter::close(char bracket) {
   const Level level = levels_.back();
   levels_.pop_back();
-  if (level.layout == Layout::ItemPerLine) {
+  if (level.lines == Lines::PerItem) {
     --indent_;
     if (!level.empty) new_line();
   }
@@ -128,7 +128,7 @@ void JsonWriter::begin_item() {
   if (std::exchange(after_key_, false) || levels_.empty()) return;
   Level& level = levels_.back();
   const bool first = std::exchange(level.empty, false);
-  const bool same_line = std::exchange(same_line_, false) || level.layout == Layout::Inline;
+  const bool same_line = std::exchange(same_line_, false) || level.lines == Lines::One;
   if (!first) text_ += ',';
   if (!same_line) {
     new_line();

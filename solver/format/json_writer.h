@@ -10,21 +10,22 @@
 
 namespace gcs::format {
 
+/// Where the items of an object or an array go.
+enum class Lines : std::uint8_t { One, PerItem };
+
 /// Calls must nest properly, and in an object each value must follow a `key`.
 class JsonWriter {
  public:
-  enum class Layout : std::uint8_t { Inline, ItemPerLine };
-
   /// `indent` counts the levels, one item to a line, of the writer in which the text will be embedded.
   explicit JsonWriter(std::size_t indent = 0) : indent_(indent) {}
 
   void reserve(std::size_t bytes) { text_.reserve(bytes); }
 
-  void begin_object(Layout layout = Layout::Inline) { open('{', layout); }
+  void begin_object(Lines lines = Lines::One) { open('{', lines); }
   void end_object() { close('}'); }
-  void begin_array(Layout layout = Layout::Inline) { open('[', layout); }
+  void begin_array(Lines lines = Lines::One) { open('[', lines); }
   void end_array() { close(']'); }
-  /// Keeps the next item of an `ItemPerLine` list on the current line.
+  /// Keeps the next item of a `PerItem` list on the current line.
   void continue_line() { same_line_ = true; }
 
   JsonWriter& key(std::string_view name);
@@ -42,11 +43,11 @@ class JsonWriter {
 
  private:
   struct Level {
-    Layout layout = Layout::Inline;
+    Lines lines = Lines::One;
     bool empty = true;
   };
 
-  void open(char bracket, Layout layout);
+  void open(char bracket, Lines lines);
   void close(char bracket);
   void begin_item();
   void new_line();

@@ -11,7 +11,7 @@
 namespace gcs {
 namespace {
 
-using Layout = format::JsonWriter::Layout;
+using format::Lines;
 
 /// Ten, so that a reader can count to a slot's initial value.
 constexpr std::size_t kNumbersPerLine = 10;
@@ -71,7 +71,7 @@ class PlanWriter {
   }
 
   void write(const std::vector<double>& numbers) {
-    json_.begin_array(Layout::ItemPerLine);
+    json_.begin_array(Lines::PerItem);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       if (i % kNumbersPerLine != 0) json_.continue_line();
       write(numbers[i]);
@@ -82,7 +82,7 @@ class PlanWriter {
   template <std::ranges::range List>
   void write(const List& items) {
     using Item = typename List::value_type;
-    json_.begin_array(std::is_aggregate_v<Item> ? Layout::ItemPerLine : Layout::Inline);
+    json_.begin_array(std::is_aggregate_v<Item> ? Lines::PerItem : Lines::One);
     for (const Item& item : items) write(item);
     json_.end_array();
   }
@@ -94,7 +94,7 @@ class PlanWriter {
       json_.string(format::schema::names(value).at(static_cast<std::size_t>(value)));
     } else {
       constexpr bool kHoldsCode = std::same_as<T, EquationSystem> || std::same_as<T, Relaxation>;
-      json_.begin_object(kHoldsCode ? Layout::ItemPerLine : Layout::Inline);
+      json_.begin_object(kHoldsCode ? Lines::PerItem : Lines::One);
       format::schema::describe(*this, value);
       json_.end_object();
     }
@@ -110,9 +110,7 @@ int version_of(const Plan& plan) {
 
 }  // namespace
 
-std::string_view name_of(ShapeKind kind) {
-  return format::schema::names(kind).at(static_cast<std::size_t>(kind));
-}
+std::string_view name_of(ShapeKind kind) { return schema_of(kind).name; }
 
 std::string_view name_of(StepClass step_class) {
   return format::schema::names(step_class).at(static_cast<std::size_t>(step_class));
@@ -123,7 +121,7 @@ std::string save_plan(const Plan& plan) {
   format::JsonWriter json;
   json.reserve(kBytesPerRecord * (plan.statements.size() + plan.entities.size() + plan.instructions.size() +
                                   plan.steps.size() + plan.checks.size()));
-  json.begin_object(Layout::ItemPerLine);
+  json.begin_object(Lines::PerItem);
   json.key("format").string(format::schema::kFormat);
   json.key("version").integer(version_of(plan));
   format::write_summary(json.key("summary"), plan.summary());

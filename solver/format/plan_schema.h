@@ -12,7 +12,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "solver/plan.h"
+#include "solver/shape_schema.h"
 
 namespace gcs::format::schema {
 
@@ -22,8 +22,9 @@ enum class Table : std::uint8_t { Slots, Statements, Entities, Systems, Clusters
 
 /// Each enumeration's names, in the order of its values.
 constexpr auto names(ShapeKind /*unused*/) {
-  return std::to_array<std::string_view>(
-      {"point", "segment", "line", "circle", "arc", "body", "plane", "sphere", "cylinder"});
+  std::array<std::string_view, kShapeKinds> all;
+  for (std::size_t i = 0; i < kShapeKinds; ++i) all[i] = schema_of(static_cast<ShapeKind>(i)).name;
+  return all;
 }
 
 constexpr auto names(StepClass /*unused*/) {

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "solver/numeric/quadrics.h"
+#include "solver/shape_schema.h"
 
 namespace gcs::format {
 namespace {
@@ -16,27 +17,6 @@ constexpr auto kUnits = std::to_array<std::string_view>({"um", "mm", "cm", "m", 
 
 std::string item(std::string_view list, std::size_t index) {
   return std::string(list) + '[' + std::to_string(index) + ']';
-}
-
-std::size_t slots_of(ShapeKind kind, std::size_t space) {
-  switch (kind) {
-    case ShapeKind::Point:
-      return space;
-    case ShapeKind::Segment:
-    case ShapeKind::Line:
-    case ShapeKind::Plane:
-      return 2 * space;
-    case ShapeKind::Body:
-      return space * space;
-    case ShapeKind::Cylinder:
-      return (2 * space) + 1;
-    case ShapeKind::Circle:
-    case ShapeKind::Sphere:
-      return space + 1;
-    case ShapeKind::Arc:
-      return (3 * space) + 1;
-  }
-  return 0;
 }
 
 /// Steps and equations each own the instructions from the last one's end to their own.
@@ -93,11 +73,12 @@ Fault check_header(const Plan& plan) {
 
 Fault check_declarations(const Plan& plan) {
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
-    const ShapeKind kind = plan.entities[i].kind;
-    if (plan.space == 2 ? kind > ShapeKind::Body : kind == ShapeKind::Circle || kind == ShapeKind::Arc)
+    const ShapeSchema schema = schema_of(plan.entities[i].kind);
+    if (schema.only_space.value_or(plan.space) != plan.space)
       return item("entities", i) + ".kind: does not exist in this space";
-    const std::size_t wanted = slots_of(kind, static_cast<std::size_t>(plan.space));
-    if (plan.entities[i].slots.size() != wanted) {
+    int wanted = 0;
+    for (const ShapeField field : schema.fields) wanted += slots_in(field, plan.space);
+    if (std::ssize(plan.entities[i].slots) != wanted) {
       return item("entities", i) + ".slots: must have " + std::to_string(wanted) + " items";
     }
   }

@@ -8,6 +8,7 @@
 
 #include "solver/numeric/arithmetic.h"
 #include "solver/run/workspace.h"
+#include "solver/shape_schema.h"
 
 namespace gcs {
 
@@ -126,26 +127,34 @@ double Runner::measure(std::size_t measure) const {
 
 Shape Runner::shape(std::size_t entity) const {
   const PlanEntity& record = workspace_->plan().entities.at(entity);
+  const int space = workspace_->plan().space;
   std::size_t next = 0;
   const auto coordinates = [&] {
     Coordinates read{};
-    for (int axis = 0; axis < workspace_->plan().space; ++axis) read[axis] = value(record.slots[next++]);
+    for (int axis = 0; axis < space; ++axis) read[axis] = value(record.slots[next++]);
     return read;
   };
   Shape shape{.kind = record.kind};
-  if (record.kind != ShapeKind::Segment) shape.at = coordinates();
-  if (is_endless(record.kind) || record.kind == ShapeKind::Body) shape.direction = coordinates();
-  if (has_radius(record.kind)) shape.radius = value(record.slots[next++]);
-  if (record.kind == ShapeKind::Body) {
-    const auto vector = [](const Coordinates& read) { return Vec3{read[0], read[1], read[2]}; };
-    const Vec3 x = vector(shape.direction);
-    const Vec3 y = next < record.slots.size() ? vector(coordinates()) : Vec3{-x.y, x.x};
-    const Vec3 z = cross(x, y);
-    for (std::size_t row = 0; row < 3; ++row) shape.rotation[row] = {x[row], y[row] + 0.0, z[row] + 0.0};
-  }
-  if (record.kind == ShapeKind::Segment || record.kind == ShapeKind::Arc) {
-    shape.start = coordinates();
-    shape.end = coordinates();
+  for (const ShapeField field : schema_of(record.kind).fields) {
+    // clang-format off
+    switch (field) {
+      case ShapeField::At:
+      case ShapeField::Center:    shape.at = coordinates(); break;
+      case ShapeField::Direction:
+      case ShapeField::Normal:    shape.direction = coordinates(); break;
+      case ShapeField::Radius:    shape.radius = value(record.slots[next++]); break;
+      case ShapeField::Start:     shape.start = coordinates(); break;
+      case ShapeField::End:       shape.end = coordinates(); break;
+      // clang-format on
+      case ShapeField::Axes: {
+        const auto vector = [](const Coordinates& read) { return Vec3{read[0], read[1], read[2]}; };
+        shape.direction = coordinates();
+        const Vec3 x = vector(shape.direction);
+        const Vec3 y = space == 3 ? vector(coordinates()) : Vec3{-x.y, x.x};
+        const Vec3 z = cross(x, y);
+        for (std::size_t row = 0; row < 3; ++row) shape.rotation[row] = {x[row], y[row] + 0.0, z[row] + 0.0};
+      }
+    }
   }
   return shape;
 }

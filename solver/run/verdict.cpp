@@ -1,16 +1,16 @@
 #include "solver/run/verdict.h"
 
 #include "solver/number_text.h"
+#include "solver/shape_schema.h"
 
 namespace gcs::run {
 namespace {
 
-/// The most by which its ends differ in one coordinate.
 double gap_of(const Separation& separation, const double* slots) {
-  double gap = 0;
-  for (std::size_t i = 0; i < separation.start.size(); ++i)
-    gap = std::max(gap, std::abs(slots[separation.end[i]] - slots[separation.start[i]]));
-  return gap;
+  const auto along = [&](std::size_t axis) {
+    return slots[separation.end[axis]] - slots[separation.start[axis]];
+  };
+  return gap(along(0), along(1), separation.start.size() == 3 ? along(2) : 0);
 }
 
 }  // namespace
@@ -52,17 +52,6 @@ std::string describe_failure(CheckKind kind, std::string_view subject, double va
   }
 }
 
-double Extent::size() const {
-  if (!std::isfinite(sum_)) return NAN;
-  if (low_[0] > high_[0]) return radius_ > 0 ? 2 * radius_ : 1;
-  double diagonal = std::hypot(high_[0] - low_[0], high_[1] - low_[1]);
-  if (top_ > bottom_) diagonal = std::hypot(diagonal, top_ - bottom_);
-  const double extent = std::max(diagonal, 2 * radius_);
-  const double far = std::max({-low_[0], -low_[1], -bottom_, high_[0], high_[1], top_});
-  if (extent > 0) return std::max(extent, 1e-4 * far);
-  return far > 0 ? far : 1;
-}
-
 Outline Outline::of(const Plan& plan) {
   Outline outline;
   for (const PlanEntity& entity : plan.entities) {
@@ -70,8 +59,11 @@ Outline Outline::of(const Plan& plan) {
     if (entity.kind == ShapeKind::Line && plan.space == 2) continue;
     outline.points.push_back({entity.slots[0], entity.slots[1]});
     if (plan.space == 3) outline.heights.push_back(entity.slots[2]);
-    if (has_radius(entity.kind))
-      outline.radii.push_back(plan.space == 2 ? entity.slots[2] : entity.slots.back());
+    int first = 0;
+    for (const ShapeField field : schema_of(entity.kind).fields) {
+      if (field == ShapeField::Radius) outline.radii.push_back(entity.slots[first]);
+      first += slots_in(field, plan.space);
+    }
   }
   std::ranges::sort(outline.points);
   outline.points.erase(std::ranges::unique(outline.points).begin(), outline.points.end());

@@ -12,32 +12,10 @@
 
 #include "solver/numeric/arithmetic.h"
 #include "solver/plan.h"
+#include "solver/run/checks.h"
 #include "solver/runner.h"
 
 namespace gcs::run {
-
-/// No check holds for a value that is not a number.
-inline bool holds(CheckKind kind, double value, double size) {
-  switch (kind) {
-    case CheckKind::Meets:
-    case CheckKind::Converges:
-    case CheckKind::Agrees:
-      return std::abs(value) <= kTolerance * size;
-    case CheckKind::AgreesAngle:
-      return std::abs(value) * numeric::kRadiansPerDegree <= kTolerance;
-    case CheckKind::Determined:
-      return std::abs(value) > 1e-12;
-    case CheckKind::NotNegative:
-      return value >= -0.5 * kTolerance * size;
-    case CheckKind::Positive:
-      return value > kDegenerate * size;
-    case CheckKind::SameSense:
-      return value > 0;
-    case CheckKind::Defined:
-      return std::isfinite(value);
-  }
-  return false;
-}
 
 inline constexpr std::size_t kCheckKinds = static_cast<std::size_t>(CheckKind::Defined) + 1;
 
@@ -63,36 +41,6 @@ std::string describe_failure(CheckKind kind, std::string_view subject, double va
 
 /// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
 std::string list_in_words(const std::vector<std::string>& items, std::size_t most = 6);
-
-/// Finds a figure's size, to which all tolerances are relative.
-class Extent {
- public:
-  void add_point(double x, double y) {
-    low_ = {std::min(low_[0], x), std::min(low_[1], y)};
-    high_ = {std::max(high_[0], x), std::max(high_[1], y)};
-    sum_ += x + y;
-  }
-  void add_height(double z) {
-    bottom_ = std::min(bottom_, z);
-    top_ = std::max(top_, z);
-    sum_ += z;
-  }
-  void add_radius(double radius) {
-    radius_ = std::max(radius_, radius);
-    sum_ += radius;
-  }
-  /// The diagonal of the box around the points, or the largest diameter; far from the origin, no less than
-  /// rounding calls for. Not a number if something added was not finite.
-  double size() const;
-
- private:
-  std::array<double, 2> low_{HUGE_VAL, HUGE_VAL};
-  std::array<double, 2> high_{-HUGE_VAL, -HUGE_VAL};
-  double bottom_ = HUGE_VAL;
-  double top_ = -HUGE_VAL;
-  double radius_ = 0;
-  double sum_ = 0;
-};
 
 /// The slots that a figure's size is found from.
 struct Outline {
