@@ -17,7 +17,6 @@ gcs_library(gcs_lsp
     inlay_hints.cpp
     methods.cpp
     navigation.cpp
-    numbers.cpp
     outline.cpp
     param_ranges.cpp
     preview.cpp
@@ -34,7 +33,6 @@ gcs_library(gcs_lsp
     signature_help.cpp
     snapshot.cpp
     solved_figure.cpp
-    solved_scene.cpp
     worker.cpp
   LINKS gcs_compiler gcs_drawing gcs_json_rpc Threads::Threads)
 set_source_files_properties(main.cpp server.cpp PROPERTIES COMPILE_DEFINITIONS GCS_VERSION="${PROJECT_VERSION}")

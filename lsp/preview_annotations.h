@@ -27,11 +27,11 @@ struct Annotations {
 
 /// `values` are those of the dimensions. What finds no room is left out, as is everything if there is no
 /// scale.
-Annotations annotate(const Model& model, const Shapes& shapes, const Store<StatementId, double>& values,
-                     std::optional<double> scale);
+Annotations annotate(const Model& model, const drawing::FlatFigure& figure,
+                     const Store<StatementId, double>& values, std::optional<double> scale);
 
 /// In the plane of the view. A member has a name only if a dimension refers to it.
-Annotations annotate(const Model& model, const drawing::SpaceScene& scene, drawing::Viewpoint viewpoint,
+Annotations annotate(const Model& model, const drawing::Scene& scene, drawing::Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale);
 
 }  // namespace gcs::lsp

@@ -8,7 +8,6 @@
 #include "lsp/preview_params.h"
 #include "lsp/preview_states.h"
 #include "lsp/preview_steps.h"
-#include "lsp/solved_scene.h"
 
 namespace gcs::lsp {
 namespace {
@@ -26,9 +25,8 @@ struct Figure {
   Json::Array steps;
 };
 
-/// `shapes` are those of the entities, in the plane or in space.
-void draw(const Document& document, const compiler::Compilation& compilation, const auto& shapes,
-          const Annotations& annotations, Figure& figure) {
+void draw(const Document& document, const compiler::Compilation& compilation,
+          std::span<const drawing::DrawnEntity> shapes, const Annotations& annotations, Figure& figure) {
   const Model& model = compilation.model;
   const Subjects subjects = subjects_of(model);
   const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
@@ -37,9 +35,9 @@ void draw(const Document& document, const compiler::Compilation& compilation, co
   const Steps steps = compilation.plan ? steps_of(model, *compilation.plan) : Steps();
 
   Store<EntityId, std::optional<std::size_t>> indices;
-  for (const auto& shape : shapes) {
+  for (const drawing::DrawnEntity& shape : shapes) {
     const EntityId id = indices.add(std::nullopt);
-    Json geometry = shape_json(shape);
+    Json geometry = model.space == 2 ? flat_json(shape) : spatial_json(shape);
     if (geometry.is_null()) continue;
     indices[id] = figure.entities.size();
     Json& entity = figure.entities.emplace_back(std::move(geometry));
@@ -85,11 +83,10 @@ Figure figure_of(const Document& document, const compiler::Compilation& compilat
   Figure figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
   Store<StatementId, double> values = stated_values(model);
-  std::optional<Runner> runner;
   if (compilation.plan) {
     const Plan& plan = *compilation.plan;
     figure.params = sliders_json(model, sketch.size, options.ranges);
-    Runner& run = runner.emplace(plan);
+    Runner run(plan);
     for (const auto& [name, value] : options.settings) {
       if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);
     }
@@ -100,19 +97,19 @@ Figure figure_of(const Document& document, const compiler::Compilation& compilat
     for (const PlanDimension& dimension : plan.dimensions)
       values[StatementId(dimension.statement)] = run.value(dimension.value);
     figure.measures = measures_json(model, run, sketch.size);
+    sketch = sketch_after(model, std::move(sketch), run);
   }
   if (model.space == 3) {
-    const drawing::SpaceScene scene = scene_of(model, sketch, runner ? &*runner : nullptr);
+    const drawing::Scene scene = scene_of(model, sketch);
     figure.bounds = drawing::box_of(scene, options.viewpoint);
     figure.pivot = scene.center;
-    draw(document, compilation, scene.solids,
+    draw(document, compilation, scene.entities,
          annotate(model, scene, options.viewpoint, values, options.scale), figure);
     return figure;
   }
-  if (runner) sketch = sketch_after(model, std::move(sketch), *runner);
-  const Shapes shapes = shapes_of(model, sketch);
-  figure.bounds = shapes.box;
-  draw(document, compilation, shapes.of, annotate(model, shapes, values, options.scale), figure);
+  const drawing::FlatFigure flat = flat_figure_of(model, sketch);
+  figure.bounds = flat.box;
+  draw(document, compilation, flat.entities, annotate(model, flat, values, options.scale), figure);
   return figure;
 }
 

@@ -22,30 +22,30 @@ Json point_json(drawing::Vec2 point) { return Json::Array{point.x, point.y}; }
 
 Json point_json(const Vec3& point) { return Json::Array{point.x, point.y, point.z}; }
 
-Json shape_json(const drawing::PageShape& shape) {
-  if (!is_drawn(shape)) return {};
-  Json json = Json::object({{"at", point_json(shape.at)}});
-  if (shape.is_straight()) json = straight_json(shape.start, shape.end);
-  if (shape.is_round()) json = round_json(shape.curve());
+Json flat_json(const drawing::DrawnEntity& shape) {
+  if (!shape.is_drawn()) return {};
+  Json json = Json::object({{"at", point_json(drawing::planar(shape.at))}});
+  if (shape.is_straight()) json = straight_json(drawing::planar(shape.start), drawing::planar(shape.end));
+  if (shape.is_round()) json = round_json(curve_of(shape));
   json.add("kind", name_of(shape.kind));
   return json;
 }
 
-Json shape_json(const drawing::Solid& solid) {
-  if (!solid.is_drawn()) return {};
-  Json json = Json::object({{"kind", name_of(solid.kind)}, {"member", solid.body.has_value()}});
-  if (solid.is_straight() || solid.kind == ShapeKind::Cylinder) {
-    json.add("from", point_json(solid.start));
-    json.add("to", point_json(solid.end));
-  } else if (solid.kind != ShapeKind::Plane) {
-    json.add(solid.kind == ShapeKind::Sphere ? "center" : "at", point_json(solid.at));
+Json spatial_json(const drawing::DrawnEntity& entity) {
+  if (!entity.is_drawn()) return {};
+  Json json = Json::object({{"kind", name_of(entity.kind)}, {"member", entity.body.has_value()}});
+  if (entity.is_straight() || entity.kind == ShapeKind::Cylinder) {
+    json.add("from", point_json(entity.start));
+    json.add("to", point_json(entity.end));
+  } else if (entity.kind != ShapeKind::Plane) {
+    json.add(entity.kind == ShapeKind::Sphere ? "center" : "at", point_json(entity.at));
   }
-  if (solid.is_straight()) json.add("centerLine", solid.centre_line);
-  if (has_radius(solid.kind)) json.add("radius", solid.radius);
-  if (solid.kind == ShapeKind::Plane || solid.kind == ShapeKind::Body) {
+  if (entity.is_straight()) json.add("centerLine", entity.centre_line);
+  if (has_radius(entity.kind)) json.add("radius", entity.radius);
+  if (entity.kind == ShapeKind::Plane || entity.kind == ShapeKind::Body) {
     Json::Array corners;
-    for (const Vec3& corner : solid.corners) corners.push_back(point_json(corner));
-    json.add(solid.kind == ShapeKind::Plane ? "corners" : "ties", std::move(corners));
+    for (const Vec3& corner : entity.corners) corners.push_back(point_json(corner));
+    json.add(entity.kind == ShapeKind::Plane ? "corners" : "ties", std::move(corners));
   }
   return json;
 }

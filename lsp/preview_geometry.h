@@ -11,8 +11,8 @@ Json point_json(drawing::Vec2 point);
 Json point_json(const Vec3& point);
 
 // Null for what is not drawn.
-Json shape_json(const drawing::PageShape& shape);
-Json shape_json(const drawing::Solid& solid);
+Json flat_json(const drawing::DrawnEntity& shape);
+Json spatial_json(const drawing::DrawnEntity& solid);
 
 Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict);
 

@@ -5,7 +5,6 @@
 
 #include "compiler/model/incidence.h"
 #include "compiler/support/numbers.h"
-#include "lsp/numbers.h"
 #include "lsp/protocol_error.h"
 
 namespace gcs::lsp {

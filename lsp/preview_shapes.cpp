@@ -1,95 +1,68 @@
 #include "lsp/preview_shapes.h"
 
-#include <cmath>
-
 namespace gcs::lsp {
 namespace {
 
-drawing::PageShape shape_of(const Model& model, const Sketch& sketch, EntityId id) {
-  const Entity& entity = model.entities[id];
-  const auto place = [&](EntityId of) {
-    return drawing::Vec2{.x = sketch.geometry[of].at.x, .y = sketch.geometry[of].at.y};
-  };
-  drawing::PageShape shape{.name = entity.name,
-                           .construction = entity.construction,
-                           .built_in = entity.built_in(),
-                           .at = place(entity.has_own_pose() ? id : entity.parts.front())};
-  switch (entity.kind) {
-    case EntityKind::Segment:
-    case EntityKind::Line:
-      shape.kind = entity.kind == EntityKind::Line ? ShapeKind::Line : ShapeKind::Segment;
-      shape.start = shape.at;
-      shape.end =
-          entity.has_own_pose()
-              ? shape.at + sketch.size * drawing::toward(drawing::to_radians(sketch.geometry[id].direction))
-              : place(entity.parts[1]);
-      break;
-    case EntityKind::Circle:
-      shape.kind = ShapeKind::Circle;
-      shape.radius = std::abs(sketch.geometry[id].radius);
-      break;
-    case EntityKind::Arc:
-      shape.kind = ShapeKind::Arc;
-      shape.start = place(entity.parts[1]);
-      shape.end = place(entity.parts[2]);
-      shape.radius = norm(shape.start - shape.at);
-      break;
-    default:
-      break;
+using drawing::DrawnEntity;
+
+std::vector<std::uint32_t> declared(const Model& model, llvm::ArrayRef<EntityId> ids) {
+  std::vector<std::uint32_t> indices;
+  for (const EntityId id : ids) {
+    if (!model.entities[id].built_in()) indices.push_back(id.index);
   }
-  return shape;
+  return indices;
 }
 
-drawing::Vec2 nearest_point(const drawing::PageShape& line, const drawing::Box& box) {
-  return box.empty() ? line.at : line.at + dot(box.center() - line.at, line.direction()) * line.direction();
+std::vector<DrawnEntity> entities_of(const Model& model, const Sketch& sketch) {
+  std::vector<DrawnEntity> entities;
+  entities.reserve(model.entities.size());
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& entity = model.entities[id];
+    DrawnEntity& drawn = entities.emplace_back(DrawnEntity::of(entity.kind, geometry_of(model, sketch, id)));
+    drawn.name = entity.name;
+    drawn.construction = entity.construction;
+    drawn.built_in = entity.built_in();
+    if (entity.body) drawn.body = entity.body.index;
+    drawn.parts = declared(model, entity.parts);
+  }
+  return entities;
 }
 
 }  // namespace
 
-bool is_drawn(const drawing::PageShape& shape) {
-  return !shape.built_in && drawing::is_finite(shape.at) && drawing::is_finite(shape.start) &&
-         drawing::is_finite(shape.end) && std::isfinite(shape.radius);
-}
-
-Shapes shapes_of(const Model& model, const Sketch& sketch) {
-  Shapes shapes;
-  drawing::Box bounded;
-  for (const EntityId id : model.entities.ids()) {
-    const drawing::PageShape& shape = shapes.of[shapes.of.add(shape_of(model, sketch, id))];
-    if (!is_drawn(shape) || shape.kind == ShapeKind::Line) continue;
-    bounded.include(shape.at);
-    if (shape.kind == ShapeKind::Segment) bounded.include(shape.end);
-    if (shape.is_round()) bounded.include(shape.curve().bounds());
+drawing::FlatFigure flat_figure_of(const Model& model, const Sketch& sketch) {
+  drawing::FlatFigure figure{.entities = entities_of(model, sketch)};
+  drawing::Box& box = figure.box;
+  for (DrawnEntity& entity : figure.entities) {
+    if (entity.kind == ShapeKind::Body) entity.kind = ShapeKind::Point;
+    if (!entity.is_drawn() || entity.kind == ShapeKind::Line) continue;
+    box.include(drawing::planar(entity.at));
+    box.include(bounds_of(entity));
   }
-  shapes.box = bounded;
-  for (const drawing::PageShape& shape : shapes.of) {
-    if (is_drawn(shape) && shape.kind == ShapeKind::Line) shapes.box.include(nearest_point(shape, bounded));
+  const drawing::Box bounded = box;
+  for (const DrawnEntity& entity : figure.entities) {
+    if (entity.is_drawn() && entity.kind == ShapeKind::Line) box.include(nearest_point(entity, bounded));
   }
-  if (shapes.box.empty()) return shapes;
+  if (box.empty()) return figure;
   // A lone point has no size by which to choose a scale.
-  if (shapes.box.longer_side() == 0) shapes.box = shapes.box.grown(50 * sketch.size);
+  if (box.longer_side() == 0) box = box.grown(50 * sketch.size);
 
-  for (drawing::PageShape& shape : shapes.of) {
-    if (shape.kind != ShapeKind::Line) continue;
-    const drawing::Vec2 half = (shapes.box.longer_side() / 2) * shape.direction();
-    shape.at = nearest_point(shape, shapes.box);
-    shape.start = shape.at - half;
-    shape.end = shape.at + half;
+  for (DrawnEntity& entity : figure.entities) {
+    if (entity.kind != ShapeKind::Line) continue;
+    const Vec3 half = (box.longer_side() / 2) * entity.axis();
+    entity.at = drawing::spatial(nearest_point(entity, box));
+    entity.start = entity.at - half;
+    entity.end = entity.at + half;
   }
-  return shapes;
+  return figure;
 }
 
-Sketch sketch_after(const Model& model, Sketch sketch, const Runner& run) {
-  std::size_t planned = 0;
-  for (const EntityId id : model.entities.ids()) {
-    if (model.entities[id].built_in()) continue;
-    const Shape shape = run.shape(planned++);
-    sketch.geometry[id] = {
-        .at = {shape.at[0], shape.at[1]},
-        .radius = shape.radius,
-        .direction = drawing::to_degrees(drawing::heading(drawing::planar(shape.direction)))};
+drawing::Scene scene_of(const Model& model, const Sketch& sketch) {
+  std::vector<drawing::Link> links;
+  for (const Constraint& constraint : model.constraints) {
+    if (!constraint.candidate) links.push_back(declared(model, entities_named(model, constraint)));
   }
-  return sketch;
+  return drawing::make_scene(entities_of(model, sketch), links);
 }
 
 }  // namespace gcs::lsp

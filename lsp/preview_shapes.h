@@ -1,25 +1,16 @@
-// The entities' shapes, in the file's unit, whether or not there is a plan.
+// A model's entities as they are drawn, in the file's unit, whether or not there is a plan.
 #pragma once
 
-#include "compiler/drawing/page_figure.h"
+#include "compiler/drawing/flat_figure.h"
+#include "compiler/drawing/scene.h"
 #include "compiler/model/sketch.h"
-#include "solver/runner.h"
 
 namespace gcs::lsp {
 
-/// Refers to the model's names.
-struct Shapes {
-  /// A body is a point at its origin, and a line's ends are on either side of the figure.
-  Store<EntityId, drawing::PageShape> of;
-  drawing::Box box;  ///< Around the declared entities.
-};
+// Both keep the entities' indices, and refer to the model's names.
 
-Shapes shapes_of(const Model& model, const Sketch& sketch);
-
-/// Where a run has put the entities of the sketch.
-Sketch sketch_after(const Model& model, Sketch sketch, const Runner& run);
-
-/// Whether the file declares it, and it has a place.
-bool is_drawn(const drawing::PageShape& shape);
+/// Its box is around the declared entities, and a line's ends are on either side of that.
+drawing::FlatFigure flat_figure_of(const Model& model, const Sketch& sketch);
+drawing::Scene scene_of(const Model& model, const Sketch& sketch);
 
 }  // namespace gcs::lsp

@@ -3,115 +3,48 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
-#include <complex>
-#include <numbers>
 
 #include "compiler/model/notation.h"
 #include "compiler/model/units.h"
 #include "compiler/support/numbers.h"
-#include "lsp/numbers.h"
-#include "lsp/solved_scene.h"
+#include "solver/numeric/closed_forms.h"
 #include "solver/runner.h"
 
 namespace gcs::lsp {
 namespace {
 
-using Place = std::complex<double>;
+using numeric::kRadiansPerDegree;
 
-constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+std::string power(const std::string& unit, int exponent) {
+  if (exponent == 0) return {};
+  return ' ' + unit + (exponent == 1 ? "" : '^' + std::to_string(exponent));
+}
 
-double degrees_of(Place way) { return std::arg(way) / kRadiansPerDegree; }
+/// "76.1577 mm", "30°", without the digits that mean nothing at this scale. A bare value has no unit.
+std::string quantity(const Model& model, double value, std::optional<Dimension> dimension, double scale) {
+  const std::string number = text_at_resolution(value, scale);
+  if (dimension == kAngle) return number + "°";
+  return dimension ? number + power(model.unit, dimension->length) + power("deg", dimension->angle) : number;
+}
 
-class Geometry {
- public:
-  explicit Geometry(const compiler::Compilation& compilation)
-      : model_(compilation.model), solved_(*compilation.solved) {}
+double degrees_of(const Vec3& way) { return std::atan2(way.y, way.x) / kRadiansPerDegree; }
 
-  std::string describe(EntityId id) const {
-    const Entity& entity = model_.entities[id];
-    const auto part = [&](std::size_t i) { return place(entity.parts[i]); };
-    switch (entity.kind) {
-      case EntityKind::Segment:
-        return "from " + text(part(0)) + " to " + text(part(1)) + ", length " +
-               length(std::abs(part(1) - part(0))) + ", direction " + angle(degrees_of(part(1) - part(0)));
-      case EntityKind::Line:
-        return "through " + text(entity.has_own_pose() ? place(id) : part(0)) + ", direction " +
-               angle(degrees_of(entity.has_own_pose() ? heading(id) : part(1) - part(0)));
-      case EntityKind::Circle:
-        return "centre " + text(part(0)) + ", radius " +
-               length(entity.placement.exact ? value(entity.placement.radius) : solved_.geometry[id].radius);
-      case EntityKind::Arc:
-        return "centre " + text(part(0)) + ", radius " + length(std::abs(part(1) - part(0))) + ", sweep " +
-               angle(std::fmod(degrees_of((part(2) - part(0)) / (part(1) - part(0))) + 360, 360));
-      case EntityKind::Body:
-        return "at " + text(place(id)) + ' ' + model_.unit + ", turned " + angle(degrees_of(heading(id)));
-      default:
-        return "at " + text(place(id)) + ' ' + model_.unit;
-    }
+/// In the plane, a solved sketch has moved only the entities that have unknowns, and a member has none.
+Sketch with_members_placed(const Model& model, Sketch sketch) {
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& member = model.entities[id];
+    if (model.space == 3 || !member.body || !member.has_own_pose()) continue;
+    const Geometry& body = sketch.geometry[member.body];
+    const auto in_world = [&](llvm::ArrayRef<ExprId> own) {
+      const Vec3 x{std::cos(body.direction * kRadiansPerDegree),
+                   std::sin(body.direction * kRadiansPerDegree)};
+      return (model.exprs[own[0]].value * x) + (model.exprs[own[1]].value * Vec3{-x.y, x.x});
+    };
+    sketch.geometry[id].at = body.at + in_world(member.placement.at);
+    if (!member.placement.direction.empty())
+      sketch.geometry[id].direction = degrees_of(in_world(member.placement.direction));
   }
-
- private:
-  double value(ExprId id) const { return model_.exprs[id].value; }
-
-  Place place(EntityId id) const {
-    const Entity& entity = model_.entities[id];
-    if (!entity.placement.exact) return {solved_.geometry[id].at.x, solved_.geometry[id].at.y};
-    const Place given(value(entity.placement.at[0]), value(entity.placement.at[1]));
-    return entity.body ? place(entity.body) + (heading(entity.body) * given) : given;
-  }
-
-  /// Of a body, or of a line that has no points.
-  Place heading(EntityId id) const {
-    const Entity& entity = model_.entities[id];
-    const Placement& placement = entity.placement;
-    if (!placement.exact) return std::polar(1.0, solved_.geometry[id].direction * kRadiansPerDegree);
-    if (placement.direction.empty())
-      return std::polar(1.0, placement.turn ? value(placement.turn) * kRadiansPerDegree : 0);
-    const Place given(value(placement.direction[0]), value(placement.direction[1]));
-    return entity.body ? heading(entity.body) * given : given;
-  }
-
-  std::string text(Place at) const {
-    return '(' + text_at_resolution(at.real(), solved_.size) + ", " +
-           text_at_resolution(at.imag(), solved_.size) + ')';
-  }
-  std::string length(double amount) const { return quantity(model_, amount, kLength, solved_.size); }
-  std::string angle(double degrees) const { return quantity(model_, degrees, kAngle, kAngleScale); }
-
-  const Model& model_;
-  const Sketch& solved_;
-};
-
-std::string spatial_words(const Model& model, const Sketch& solved, EntityId id) {
-  const auto triple = [](const Vec3& vector, double scale) {
-    return '(' + text_at_resolution(vector.x, scale) + ", " + text_at_resolution(vector.y, scale) + ", " +
-           text_at_resolution(vector.z, scale) + ')';
-  };
-  const auto length = [&](double amount) { return quantity(model, amount, kLength, solved.size); };
-  const drawing::Solid solid = drawing::Solid::of(spatial_shape(model, solved, id));
-  const std::string at = triple(solid.at, solved.size);
-  const std::string direction = triple(solid.direction, 1);
-  switch (solid.kind) {
-    case ShapeKind::Segment:
-      return "from " + at + " to " + triple(solid.end, solved.size) + ", length " +
-             length(norm(solid.end - solid.start)) + ", along " + direction;
-    case ShapeKind::Line:
-      return "through " + at + ", along " + direction;
-    case ShapeKind::Plane:
-      return "through " + at + ", normal " + direction;
-    case ShapeKind::Sphere:
-      return "centre " + at + ", radius " + length(solid.radius);
-    case ShapeKind::Cylinder:
-      return "axis through " + at + ", along " + direction + ", radius " + length(solid.radius);
-    case ShapeKind::Body: {
-      const Turn turn = turn_of(solid.axes);
-      const std::string angle = quantity(model, turn.degrees, kAngle, kAngleScale);
-      return "at " + at + ' ' + model.unit +
-             (angle == "0°" ? ", not turned" : ", turned " + angle + " about " + triple(turn.about, 1));
-    }
-    default:
-      return "at " + at + ' ' + model.unit;
-  }
+  return sketch;
 }
 
 }  // namespace
@@ -135,8 +68,50 @@ Store<EntityId, llvm::SmallVector<const analysis::LoosePart*, 1>> motions_of(
 }
 
 std::string position_in_words(const compiler::Compilation& compilation, EntityId id) {
-  if (compilation.model.space == 3) return spatial_words(compilation.model, *compilation.solved, id);
-  return Geometry(compilation).describe(id);
+  const Model& model = compilation.model;
+  const bool flat = model.space == 2;
+  const double size = compilation.solved->size;
+  const auto tuple = [&](const Vec3& vector, double scale) {
+    return '(' + text_at_resolution(vector.x, scale) + ", " + text_at_resolution(vector.y, scale) +
+           (flat ? "" : ", " + text_at_resolution(vector.z, scale)) + ')';
+  };
+  const auto length = [&](double amount) { return quantity(model, amount, kLength, size); };
+  const auto angle = [&](double degrees) { return quantity(model, degrees, kAngle, kAngleScale); };
+
+  const Geometry geometry = geometry_of(model, with_members_placed(model, *compilation.solved), id);
+  const std::string at = tuple(geometry.at, size);
+  const std::string radius = ", radius " + length(geometry.radius);
+  const std::string way =
+      flat ? ", direction " + angle(degrees_of(geometry.axis())) : ", along " + tuple(geometry.axis(), 1);
+  switch (model.entities[id].kind) {
+    case EntityKind::Point:
+      return "at " + at + ' ' + model.unit;
+    case EntityKind::Segment:
+      return "from " + at + " to " + tuple(geometry.end, size) + ", length " +
+             length(norm(geometry.end - geometry.start)) + way;
+    case EntityKind::Line:
+      return "through " + at + way;
+    case EntityKind::Circle:
+    case EntityKind::Sphere:
+      return "centre " + at + radius;
+    case EntityKind::Arc: {
+      const double sweep = degrees_of(geometry.end - geometry.at) - degrees_of(geometry.start - geometry.at);
+      return "centre " + at + radius + ", sweep " + angle(std::fmod(sweep + 360, 360));
+    }
+    case EntityKind::Plane:
+      return "through " + at + ", normal " + tuple(geometry.axis(), 1);
+    case EntityKind::Cylinder:
+      return "axis through " + at + way + radius;
+    case EntityKind::Body: {
+      const std::string place = "at " + at + ' ' + model.unit;
+      if (flat) return place + ", turned " + angle(std::remainder(geometry.direction, 360));
+      const Turn turn = turn_of(geometry.axes);
+      const std::string turned = angle(turn.degrees);
+      return place +
+             (turned == "0°" ? ", not turned" : ", turned " + turned + " about " + tuple(turn.about, 1));
+    }
+  }
+  return {};
 }
 
 std::vector<std::string> measured_values(const compiler::Compilation& compilation) {

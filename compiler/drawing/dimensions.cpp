@@ -14,10 +14,11 @@ constexpr int kDigits = 5;
 /// The sine of the smallest angle between two lines that is drawn.
 constexpr double kParallel = 1e-3;
 
-Foot foot_at(Vec2 point) { return {.from = point, .to = point}; }
+Feature feature_at(Vec2 point) { return {.from = point, .to = point}; }
 
-Foot foot_of(const PageShape& shape) {
-  return shape.is_straight() ? Foot{.from = shape.start, .to = shape.end} : foot_at(shape.at);
+Feature feature_of(const DrawnEntity& entity) {
+  return entity.is_straight() ? Feature{.from = planar(entity.start), .to = planar(entity.end)}
+                              : feature_at(planar(entity.at));
 }
 
 class DimensionDrafter {
@@ -26,82 +27,83 @@ class DimensionDrafter {
 
   Renditions take() && { return std::move(choices_); }
 
-  void of_one(std::string_view measurement, const PageShape& shape) {
-    if (shape.is_round() && (measurement == "radius" || measurement == "diameter")) {
+  void of_one(std::string_view measurement, const DrawnEntity& entity) {
+    if (entity.is_round() && (measurement == "radius" || measurement == "diameter")) {
       const bool diameter = measurement == "diameter";
-      add_radial(choices_, label(diameter ? "Ø" : "R", ""), shape.curve(), diameter);
-    } else if (shape.kind == ShapeKind::Arc) {
-      add_angular(choices_, measurement == "angle" ? label("", "°") : label("arc ", ""), shape.curve(),
-                  foot_at(shape.start), foot_at(shape.end));
-    } else if (shape.is_straight() && measurement == "direction") {
-      direction(shape);
-    } else if (shape.is_straight()) {
-      aligned(shape.start, shape.end);
+      add_radial(choices_, label(diameter ? "Ø" : "R", ""), curve_of(entity), diameter);
+    } else if (entity.kind == ShapeKind::Arc) {
+      add_angular(choices_, measurement == "angle" ? label("", "°") : label("arc ", ""), curve_of(entity),
+                  feature_at(planar(entity.start)), feature_at(planar(entity.end)));
+    } else if (entity.is_straight() && measurement == "direction") {
+      direction(entity);
+    } else if (entity.is_straight()) {
+      aligned(planar(entity.start), planar(entity.end));
     }
   }
 
-  void of_two(std::string_view measurement, const PageShape& a, const PageShape& b) {
+  void of_two(std::string_view measurement, const DrawnEntity& a, const DrawnEntity& b) {
     if (measurement == "dx" || measurement == "x") {
-      linear(foot_of(a), foot_of(b), {.x = 1});
+      linear(feature_of(a), feature_of(b), {.x = 1});
     } else if (measurement == "dy" || measurement == "y") {
-      linear(foot_of(a), foot_of(b), {.y = 1});
+      linear(feature_of(a), feature_of(b), {.y = 1});
     } else if (measurement == "angle") {
       angle_between(a, b);
     } else if (b.is_round()) {
       distance_to_round(a, b);
     } else if (b.is_straight()) {
-      linear(foot_of(a), foot_of(b), left_of(b.direction()));
+      linear(feature_of(a), feature_of(b), left_of(direction_of(b)));
     } else {
-      aligned(a.at, b.at);
+      aligned(planar(a.at), planar(b.at));
     }
   }
 
   /// No segment need join the points, so the extension lines start at the vertex.
   void angle_at(Vec2 first, Vec2 vertex, Vec2 last) {
-    angle(vertex, first - vertex, last - vertex, foot_at(vertex), foot_at(vertex));
+    angle(vertex, first - vertex, last - vertex, feature_at(vertex), feature_at(vertex));
   }
 
   /// For a dimension that reaches off the page.
-  void note(const PlanDimension& dimension, const PageShape& shape) {
-    Vec2 point = shape.at;
-    if (shape.is_straight()) point = between(shape.start, shape.end);
-    if (const ArcStroke arc = shape.curve(); shape.is_round()) point = arc.at(arc.start + (arc.sweep / 2));
+  void note(const PlanDimension& dimension, const DrawnEntity& entity) {
+    Vec2 point = planar(entity.at);
+    if (entity.is_straight()) point = between(planar(entity.start), planar(entity.end));
+    if (const ArcStroke arc = curve_of(entity); entity.is_round())
+      point = arc.at(arc.start + (arc.sweep / 2));
     add_note(choices_, note_label(dimension, value_), point);
   }
 
  private:
   Label label(const char* prefix, const char* suffix) const { return value_label(prefix, value_, suffix); }
 
-  void linear(Foot first, Foot second, Vec2 along) {
+  void linear(Feature first, Feature second, Vec2 along) {
     add_linear(choices_, label("", ""), first, second, along, figure_);
   }
 
-  void aligned(Vec2 from, Vec2 to) { linear(foot_at(from), foot_at(to), unit(to - from)); }
+  void aligned(Vec2 from, Vec2 to) { linear(feature_at(from), feature_at(to), unit(to - from)); }
 
-  void distance_to_round(const PageShape& other, const PageShape& round) {
+  void distance_to_round(const DrawnEntity& other, const DrawnEntity& round) {
     if (other.is_straight()) {
-      const Vec2 normal = left_of(other.direction());
-      const Vec2 outward = dot(other.start - round.at, normal) < 0 ? -normal : normal;
-      linear(foot_of(other), foot_at(round.at + round.radius * outward), normal);
+      const Vec2 normal = left_of(direction_of(other));
+      const Vec2 outward = dot(planar(other.start - round.at), normal) < 0 ? -normal : normal;
+      linear(feature_of(other), feature_at(planar(round.at) + round.radius * outward), normal);
       return;
     }
     // A point is a circle of no radius. The gap lies on the line from the larger circle's centre.
-    const PageShape& large = other.radius > round.radius ? other : round;
-    const PageShape& small = other.radius > round.radius ? round : other;
-    const double apart = norm(small.at - large.at);
+    const DrawnEntity& large = other.radius > round.radius ? other : round;
+    const DrawnEntity& small = other.radius > round.radius ? round : other;
+    const double apart = norm(planar(small.at - large.at));
     const auto gap_toward = [&](Vec2 outward) {
       const double reach = apart > large.radius ? -small.radius : small.radius;
-      aligned(large.at + large.radius * outward, small.at + reach * outward);
+      aligned(planar(large.at) + large.radius * outward, planar(small.at) + reach * outward);
     };
     if (apart > 0.5) {
-      gap_toward(unit(small.at - large.at));
+      gap_toward(unit(planar(small.at - large.at)));
     } else {
       for (int quarter = 0; quarter < 4; ++quarter) gap_toward(toward(quarter * kQuarterTurn));
     }
   }
 
   /// Of the two ways round from one ray to the other, draws the one that has the dimension's value.
-  void angle(Vec2 vertex, Vec2 first_ray, Vec2 last_ray, Foot first, Foot last) {
+  void angle(Vec2 vertex, Vec2 first_ray, Vec2 last_ray, Feature first, Feature last) {
     const double size = wrapped(to_radians(std::abs(value_)));
     if (!(size > kParallel)) return;
     const double forward = sweep_between(first_ray, last_ray);
@@ -113,18 +115,20 @@ class DimensionDrafter {
     add_angular(choices_, label("", "°"), span, first, last);
   }
 
-  void angle_between(const PageShape& a, const PageShape& b) {
-    const double sine = cross(a.direction(), b.direction());
+  void angle_between(const DrawnEntity& a, const DrawnEntity& b) {
+    const double sine = cross(direction_of(a), direction_of(b));
     if (std::abs(sine) < kParallel) return;
-    const Vec2 vertex = a.start + (cross(b.start - a.start, b.direction()) / sine) * a.direction();
-    angle(vertex, a.direction(), b.direction(), foot_of(a), foot_of(b));
-    angle(vertex, -a.direction(), -b.direction(), foot_of(a), foot_of(b));
+    const Vec2 vertex =
+        planar(a.start) + (cross(planar(b.start - a.start), direction_of(b)) / sine) * direction_of(a);
+    angle(vertex, direction_of(a), direction_of(b), feature_of(a), feature_of(b));
+    angle(vertex, -direction_of(a), -direction_of(b), feature_of(a), feature_of(b));
   }
 
-  void direction(const PageShape& line) {
+  void direction(const DrawnEntity& line) {
     value_ = std::remainder(value_, 360);
-    const Vec2 vertex = line.kind == ShapeKind::Segment ? line.start : between(line.start, line.end);
-    angle(vertex, {.x = 1}, line.direction(), foot_at(vertex), foot_of(line));
+    const Vec2 vertex =
+        line.kind == ShapeKind::Segment ? planar(line.start) : between(planar(line.start), planar(line.end));
+    angle(vertex, {.x = 1}, direction_of(line), feature_at(vertex), feature_of(line));
   }
 
   double value_;
@@ -145,19 +149,19 @@ Label note_label(const PlanDimension& dimension, double value) {
 }
 
 Renditions dimension_choices(const PlanDimension& dimension, double value,
-                             std::span<const PageShape* const> operands, const Box& figure) {
+                             std::span<const DrawnEntity* const> operands, const Box& figure) {
   if (!std::isfinite(value)) return {};
   DimensionDrafter drafter(value, figure);
   if (std::ranges::count(operands, nullptr) > 0) {
     const auto shown =
-        std::ranges::find_if(operands, [](const PageShape* shape) { return shape != nullptr; });
+        std::ranges::find_if(operands, [](const DrawnEntity* entity) { return entity != nullptr; });
     if (shown != operands.end()) drafter.note(dimension, **shown);
   } else if (operands.size() == 1) {
     drafter.of_one(dimension.measurement, *operands[0]);
   } else if (operands.size() == 2) {
     drafter.of_two(dimension.measurement, *operands[0], *operands[1]);
   } else if (operands.size() == 3) {
-    drafter.angle_at(operands[0]->at, operands[1]->at, operands[2]->at);
+    drafter.angle_at(planar(operands[0]->at), planar(operands[1]->at), planar(operands[2]->at));
   }
   return std::move(drafter).take();
 }

@@ -1,10 +1,10 @@
-// From a plan's dimension to the forms in which it can be drawn.
+// From a plan's dimension to the ways in which it can be drawn.
 #pragma once
 
 #include <span>
 
-#include "compiler/drawing/dimension_forms.h"
-#include "compiler/drawing/page_figure.h"
+#include "compiler/drawing/flat_figure.h"
+#include "compiler/drawing/renditions.h"
 
 namespace gcs::drawing {
 
@@ -17,6 +17,6 @@ Label note_label(const PlanDimension& dimension, double value);
 /// `operands` are the dimension's, null where one is not on the page; `x` and `y` have the origin first. A
 /// distance or an angle of zero has nothing to show, and no choices.
 Renditions dimension_choices(const PlanDimension& dimension, double value,
-                             std::span<const PageShape* const> operands, const Box& figure);
+                             std::span<const DrawnEntity* const> operands, const Box& figure);
 
 }  // namespace gcs::drawing

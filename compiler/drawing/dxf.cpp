@@ -52,17 +52,35 @@ double degrees_to(const Coordinates& center, const Coordinates& point) {
   return degrees < 0 ? degrees + 360 : degrees + 0.0;
 }
 
-void write_shape(DxfWriter& out, const Shape& shape) {
-  if (shape.kind == ShapeKind::Point) return out.begin_entity("POINT", shape.at);
-  if (shape.kind == ShapeKind::Segment) {
-    out.begin_entity("LINE", shape.start);
-    return out.add(11, shape.end);
+/// Returns false if it is endless or solid.
+bool write_shape(DxfWriter& out, const Shape& shape) {
+  switch (shape.kind) {
+    case ShapeKind::Point:
+      out.begin_entity("POINT", shape.at);
+      return true;
+    case ShapeKind::Segment:
+      out.begin_entity("LINE", shape.start);
+      out.add(11, shape.end);
+      return true;
+    case ShapeKind::Circle:
+      out.begin_entity("CIRCLE", shape.at);
+      out.add(40, shape.radius);
+      return true;
+    case ShapeKind::Arc:
+      out.begin_entity("ARC", shape.at);
+      out.add(40, shape.radius);
+      out.add(50, degrees_to(shape.at, shape.start));
+      out.add(51, degrees_to(shape.at, shape.end));
+      return true;
+    case ShapeKind::Body:  // Its members stand for it.
+      return true;
+    case ShapeKind::Line:
+    case ShapeKind::Plane:
+    case ShapeKind::Sphere:
+    case ShapeKind::Cylinder:
+      break;
   }
-  out.begin_entity(shape.kind == ShapeKind::Arc ? "ARC" : "CIRCLE", shape.at);
-  out.add(40, shape.radius);
-  if (shape.kind != ShapeKind::Arc) return;
-  out.add(50, degrees_to(shape.at, shape.start));
-  out.add(51, degrees_to(shape.at, shape.end));
+  return false;
 }
 
 }  // namespace
@@ -79,11 +97,8 @@ Dxf to_dxf(const Plan& plan, const Runner& solved) {
   out.begin_section("ENTITIES");
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     const PlanEntity& entity = plan.entities[i];
-    if (entity.construction || entity.kind == ShapeKind::Body ||
-        (entity.kind == ShapeKind::Point && is_part[i]))
-      continue;
-    is_endless(entity.kind) || entity.kind == ShapeKind::Sphere ? dxf.left_out.push_back(entity.name)
-                                                                : write_shape(out, solved.shape(i));
+    if (entity.construction || (entity.kind == ShapeKind::Point && is_part[i])) continue;
+    if (!write_shape(out, solved.shape(i))) dxf.left_out.push_back(entity.name);
   }
   out.add(0, "ENDSEC");
   out.add(0, "EOF");

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "compiler/drawing/page_space.h"
+#include "compiler/drawing/occupancy_grid.h"
 #include "compiler/drawing/scene_outline.h"
 #include "compiler/drawing/sheet.h"
 
@@ -15,7 +15,6 @@ namespace gcs::drawing {
 namespace {
 
 constexpr int kPasses = 3;
-constexpr int kNameDirections = 16;
 
 struct Annotation {
   Renditions choices;
@@ -35,66 +34,33 @@ std::vector<NamedPoint> distinct(std::vector<NamedPoint> points) {
   return kept;
 }
 
-Renditions name_choices(const NamedPoint& point) {
-  const Label name = Label::of(LabelKind::Name, std::string(point.name));
-  Renditions choices;
-  for (const double gap : {6.0, 10.0, 16.0, 22.0}) {
-    for (int i = 0; i < kNameDirections; ++i) {
-      const Vec2 side = toward(i * kFullTurn / kNameDirections);
-      choices.push_back({.marks = {.labels = {name.beside(point.at, side, gap)}},
-                         .cost = (5 * gap) - side.y - (0.5 * side.x)});
-    }
-  }
-  return choices;
-}
-
-/// Short dimensions come first, so that they take the places next to the figure and long ones go around them.
 Annotations dimension_annotations(std::vector<Renditions> all) {
-  std::vector<std::pair<double, std::size_t>> order;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const Renditions& choices = all[i];
-    if (choices.empty()) continue;
-    const std::vector<Arrow>& arrows = choices.front().marks.arrows;
-    // A leader has one arrow and can go almost anywhere, so it comes last.
-    const double span = std::round(norm(arrows.back().tip - arrows.front().tip));
-    order.emplace_back(arrows.size() > 1 && std::isfinite(span) ? span : Box::kFar, i);
-  }
-  std::ranges::sort(order);
+  std::erase_if(all, [](const Renditions& choices) { return choices.empty(); });
+  std::ranges::stable_sort(all, {}, placing_order);
   Annotations annotations;
-  for (const auto& [span, index] : order) annotations.push_back({.choices = std::move(all[index])});
+  for (Renditions& choices : all) annotations.push_back({.choices = std::move(choices)});
   return annotations;
 }
 
 void add_names(std::span<const NamedPoint> points, std::span<const NamedPoint> parts,
                Annotations& annotations) {
   for (const NamedPoint& point : points) {
-    if (!point.name.empty()) annotations.push_back({.choices = name_choices(point)});
+    if (!point.name.empty())
+      annotations.push_back({.choices = name_choices(point.name, point.at, {6, 10, 16, 22})});
   }
   for (const NamedPoint& part : parts)
     add_note(annotations.emplace_back().choices, Label::of(LabelKind::Name, std::string(part.name)), part.at);
 }
 
-void place(Annotation& annotation, PageSpace& space) {
-  if (annotation.chosen != nullptr) space.remove(*annotation.chosen);
-  annotation.chosen = nullptr;
-  double least = PageSpace::kBlocked;
-  for (const Rendition& choice : annotation.choices) {
-    // The margin makes the first of equally good choices win, whatever the rounding.
-    const double cost = choice.cost + space.cost(choice.marks, least - choice.cost);
-    if (cost < least - 1e-6) {
-      least = cost;
-      annotation.chosen = &choice.marks;
-    }
-  }
-  if (annotation.chosen != nullptr) space.add(*annotation.chosen);
-}
-
 /// Returns how many found no room.
 std::size_t annotate(Drawing& drawing, const Box& figure, Annotations& annotations) {
   if (annotations.empty()) return 0;
-  PageSpace space(figure, drawing);
+  OccupancyGrid grid(figure, drawing);
   for (int pass = 0; pass < kPasses; ++pass) {
-    for (Annotation& annotation : annotations) place(annotation, space);
+    for (Annotation& annotation : annotations) {
+      if (annotation.chosen != nullptr) grid.remove(*annotation.chosen);
+      annotation.chosen = grid.place(annotation.choices);
+    }
   }
   std::size_t left_out = 0;
   for (const Annotation& annotation : annotations) {

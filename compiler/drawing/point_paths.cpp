@@ -72,13 +72,24 @@ Drawing PointPaths::figure(const Runner& pose) const {
     const Vec2 center = project(shape.at.data());
     const Vec2 start = project(shape.start.data());
     const Vec2 end = project(shape.end.data());
-    if (shape.kind == ShapeKind::Segment) {
-      drawing.lines.push_back({pen, start, end});
-    } else if (shape.kind == ShapeKind::Circle || shape.kind == ShapeKind::Sphere) {
-      drawing.arcs.push_back({pen, center, shape.radius});
-    } else if (shape.kind == ShapeKind::Arc) {
-      drawing.arcs.push_back(
-          {pen, center, shape.radius, heading(start - center), sweep_between(start - center, end - center)});
+    switch (shape.kind) {
+      case ShapeKind::Segment:
+        drawing.lines.push_back({pen, start, end});
+        break;
+      case ShapeKind::Circle:
+      case ShapeKind::Sphere:
+        drawing.arcs.push_back({pen, center, shape.radius});
+        break;
+      case ShapeKind::Arc:
+        drawing.arcs.push_back({pen, center, shape.radius, heading(start - center),
+                                sweep_between(start - center, end - center)});
+        break;
+      case ShapeKind::Point:
+      case ShapeKind::Line:
+      case ShapeKind::Plane:
+      case ShapeKind::Cylinder:
+      case ShapeKind::Body:
+        break;
     }
   }
   return drawing;

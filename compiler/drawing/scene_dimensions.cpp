@@ -22,27 +22,28 @@ struct Ends {
 };
 
 /// The nearest points of two things, where the second is not a simpler kind than the first.
-Ends gap_between(const Solid& a, const Solid& b) {
-  Vec3 first = a.mark();
+Ends gap_between(const DrawnEntity& a, const DrawnEntity& b) {
+  Vec3 first = leader_end(a);
   if (a.is_straight() && b.is_straight()) {
-    const Vec3 normal = cross(a.direction, b.direction);
+    const Vec3 normal = cross(a.axis(), b.axis());
     if (norm(normal) > kParallel)
-      first = a.at + ((dot(cross(b.at - a.at, b.direction), normal) / dot(normal, normal)) * a.direction);
+      first = a.at + ((dot(cross(b.at - a.at, b.axis()), normal) / dot(normal, normal)) * a.axis());
   }
-  return {first, b.foot_of(first)};
+  return {first, foot_on(b, first)};
 }
 
-/// The point of what is drawn of a solid from which an extension line goes to `point`.
-Vec3 drawn_end(const Solid& solid, const Vec3& point) {
-  if (solid.is_straight()) {
-    const double reach = dot(point - solid.start, solid.direction);
-    return solid.start + (std::clamp(reach, 0.0, norm(solid.end - solid.start)) * solid.direction);
+/// The point of what is drawn of an entity from which an extension line goes to `point`.
+Vec3 drawn_end(const DrawnEntity& entity, const Vec3& point) {
+  if (entity.is_straight()) {
+    const double reach = dot(point - entity.start, entity.axis());
+    return entity.start + (std::clamp(reach, 0.0, norm(entity.end - entity.start)) * entity.axis());
   }
-  if (solid.kind != ShapeKind::Plane) return solid.at;
-  Vec3 nearest = solid.corners[0];
+  if (entity.kind != ShapeKind::Plane) return entity.at;
+  Vec3 nearest = entity.corners[0];
   for (const std::size_t neighbour : {1, 3}) {
-    const Vec3 side = solid.corners[neighbour] - solid.corners[0];
-    nearest = nearest + (std::clamp(dot(point - solid.corners[0], unit(side)), 0.0, norm(side)) * unit(side));
+    const Vec3 side = entity.corners[neighbour] - entity.corners[0];
+    nearest =
+        nearest + (std::clamp(dot(point - entity.corners[0], unit(side)), 0.0, norm(side)) * unit(side));
   }
   return nearest;
 }
@@ -53,23 +54,23 @@ class SceneDrafter {
 
   Renditions take() && { return std::move(choices_); }
 
-  void of_one(std::string_view measurement, const Solid& solid) {
-    if (solid.kind == ShapeKind::Segment) linear({solid.start, solid.end}, solid, solid);
-    if (!has_radius(solid.kind)) return;
+  void of_one(std::string_view measurement, const DrawnEntity& entity) {
+    if (entity.kind == ShapeKind::Segment) linear({entity.start, entity.end}, entity, entity);
+    if (!entity.is(kSphere | kCylinder)) return;
     const bool diameter = measurement == "diameter";
     const Label value = value_label(diameter ? "Ø" : "R", value_, "");
-    const double radius = projection_.scale() * solid.radius;
-    if (solid.kind == ShapeKind::Sphere) {
-      add_radial(choices_, value, {.center = projection_(solid.at), .radius = radius}, diameter);
+    const double radius = projection_.scale() * entity.radius;
+    if (entity.kind == ShapeKind::Sphere) {
+      add_radial(choices_, value, {.center = projection_(entity.at), .radius = radius}, diameter);
       return;
     }
-    const Vec2 middle = projection_(0.5 * (solid.start + solid.end));
-    const Vec2 side = radius * left_of(unit(projection_.of_vector(solid.direction)));
+    const Vec2 middle = projection_(0.5 * (entity.start + entity.end));
+    const Vec2 side = radius * left_of(unit(projection_.of_vector(entity.axis())));
     add_note(choices_, value, middle + side);
     add_note(choices_, value, middle - side);
   }
 
-  void of_two(std::string_view measurement, const Solid& a, const Solid& b) {
+  void of_two(std::string_view measurement, const DrawnEntity& a, const DrawnEntity& b) {
     if (measurement == "distance") {
       linear(gap_between(a, b), a, b);
     } else if (measurement == "angle") {
@@ -83,30 +84,30 @@ class SceneDrafter {
   }
 
   void angle_at(const Vec3& first, const Vec3& vertex, const Vec3& last) {
-    const Foot foot{.from = projection_(vertex), .to = projection_(vertex)};
-    angle(vertex, unit(first - vertex), unit(last - vertex), foot, foot);
+    const Feature feature{.from = projection_(vertex), .to = projection_(vertex)};
+    angle(vertex, unit(first - vertex), unit(last - vertex), feature, feature);
   }
 
  private:
-  void linear(const Ends& ends, const Solid& first, const Solid& second) {
+  void linear(const Ends& ends, const DrawnEntity& first, const DrawnEntity& second) {
     const Vec2 from = projection_(ends.first);
     const Vec2 to = projection_(ends.second);
     if (!(norm(to - from) >= kShortest)) return;
     Drawing extensions;
-    for (const auto& [solid, end] : {std::pair(&first, ends.first), std::pair(&second, ends.second)}) {
+    for (const auto& [entity, end] : {std::pair(&first, ends.first), std::pair(&second, ends.second)}) {
       const LineStroke line{
-          .pen = Pen::Extension, .from = projection_(drawn_end(*solid, end)), .to = projection_(end)};
+          .pen = Pen::Extension, .from = projection_(drawn_end(*entity, end)), .to = projection_(end)};
       if (norm(line.to - line.from) > 1) extensions.lines.push_back(line);
     }
-    Renditions forms;
-    add_direct(forms, value_label("", value_, ""), from, to);
-    for (Rendition& form : forms) {
-      form.marks.add(extensions);
-      choices_.push_back(std::move(form));
+    Renditions direct;
+    add_direct(direct, value_label("", value_, ""), from, to);
+    for (Rendition& choice : direct) {
+      choice.marks.add(extensions);
+      choices_.push_back(std::move(choice));
     }
   }
 
-  void angle(const Vec3& vertex, const Vec3& first_way, const Vec3& last_way, Foot first, Foot last) {
+  void angle(const Vec3& vertex, const Vec3& first_way, const Vec3& last_way, Feature first, Feature last) {
     Vec2 first_ray = projection_.of_vector(first_way);
     Vec2 last_ray = projection_.of_vector(last_way);
     if (std::min({norm(first_ray), norm(last_ray), std::abs(cross(first_ray, last_ray))}) < kNarrowest)
@@ -122,14 +123,14 @@ class SceneDrafter {
   }
 
   /// Skew lines only seem to cross, so they get no arc.
-  void angle_between(const Solid& a, const Solid& b) {
+  void angle_between(const DrawnEntity& a, const DrawnEntity& b) {
     if (!a.is_straight() || !b.is_straight()) return;
     const Ends gap = gap_between(a, b);
     if (projection_.scale() * norm(gap.second - gap.first) > 1) return;
-    const Foot first{.from = projection_(a.start), .to = projection_(a.end)};
-    const Foot last{.from = projection_(b.start), .to = projection_(b.end)};
-    angle(gap.first, a.direction, b.direction, first, last);
-    angle(gap.first, -a.direction, -b.direction, first, last);
+    const Feature first{.from = projection_(a.start), .to = projection_(a.end)};
+    const Feature last{.from = projection_(b.start), .to = projection_(b.end)};
+    angle(gap.first, a.axis(), b.axis(), first, last);
+    angle(gap.first, -a.axis(), -b.axis(), first, last);
   }
 
   double value_;
@@ -140,7 +141,7 @@ class SceneDrafter {
 }  // namespace
 
 Renditions dimension_choices(const PlanDimension& dimension, double value,
-                             std::span<const Solid* const> operands, const Projection& projection) {
+                             std::span<const DrawnEntity* const> operands, const Projection& projection) {
   const bool between_things = dimension.measurement == "distance" || dimension.measurement == "angle";
   if (!std::isfinite(value) || (between_things && value == 0)) return {};
   SceneDrafter drafter(value, projection);
@@ -151,8 +152,8 @@ Renditions dimension_choices(const PlanDimension& dimension, double value,
   }
   Renditions choices = std::move(drafter).take();
   if (!choices.empty()) return choices;
-  for (const Solid* operand : operands) {
-    if (operand != nullptr) add_note(choices, note_label(dimension, value), projection(operand->mark()));
+  for (const DrawnEntity* operand : operands) {
+    if (operand != nullptr) add_note(choices, note_label(dimension, value), projection(leader_end(*operand)));
   }
   return choices;
 }

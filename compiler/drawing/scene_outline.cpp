@@ -43,73 +43,91 @@ Polygon hull(Pen pen, const Ellipse& first, const Ellipse& second) {
   return polygon;
 }
 
-Pen pen_of(const Solid& solid) {
-  if (solid.construction) return Pen::Construction;
-  if (solid.centre_line) return Pen::CentreLine;
-  if (solid.kind == ShapeKind::Plane) return Pen::Plane;
-  return has_radius(solid.kind) ? Pen::Surface : Pen::Outline;
+Pen pen_of(const DrawnEntity& entity) {
+  if (entity.construction) return Pen::Construction;
+  if (entity.centre_line) return Pen::CentreLine;
+  if (entity.kind == ShapeKind::Plane) return Pen::Plane;
+  return has_radius(entity.kind) ? Pen::Surface : Pen::Outline;
 }
 
-void draw_cylinder(const Solid& cylinder, const Projection& projection, Drawing& drawing) {
-  const Ellipse start = Ellipse::of(cylinder.start, cylinder.direction, cylinder.radius, projection);
-  const Ellipse end = Ellipse::of(cylinder.end, cylinder.direction, cylinder.radius, projection);
-  const Ellipse& nearer = dot(cylinder.direction, projection.toward_viewer()) > 0 ? end : start;
+void draw_cylinder(const DrawnEntity& cylinder, const Projection& projection, Drawing& drawing) {
+  const Ellipse start = Ellipse::of(cylinder.start, cylinder.axis(), cylinder.radius, projection);
+  const Ellipse end = Ellipse::of(cylinder.end, cylinder.axis(), cylinder.radius, projection);
+  const Ellipse& nearer = dot(cylinder.axis(), projection.toward_viewer()) > 0 ? end : start;
   drawing.polygons.push_back(hull(pen_of(cylinder), start, end));
   drawing.polygons.push_back(hull(pen_of(cylinder), nearer, nearer));
 }
 
-void draw_sphere(const Solid& sphere, const Projection& projection, Drawing& drawing) {
+void draw_sphere(const DrawnEntity& sphere, const Projection& projection, Drawing& drawing) {
   drawing.arcs.push_back(
       {.pen = pen_of(sphere), .center = projection(sphere.at), .radius = projection.scale() * sphere.radius});
   const Ellipse equator = Ellipse::of(sphere.at, kUnturned.z, sphere.radius, projection);
   drawing.polygons.push_back(hull(Pen::Faint, equator, equator));
 }
 
-void draw(const Solid& solid, const Projection& projection, Drawing& drawing) {
-  if (solid.is_straight()) {
-    drawing.lines.push_back(
-        {.pen = pen_of(solid), .from = projection(solid.start), .to = projection(solid.end)});
-  } else if (solid.kind == ShapeKind::Cylinder) {
-    draw_cylinder(solid, projection, drawing);
-  } else if (solid.kind == ShapeKind::Sphere) {
-    draw_sphere(solid, projection, drawing);
-  } else if (solid.kind == ShapeKind::Plane) {
-    Polygon& patch = drawing.polygons.emplace_back(Polygon{.pen = pen_of(solid)});
-    for (const Vec3& corner : solid.corners) patch.corners.push_back(projection(corner));
-  } else {
-    for (const Vec3& member : solid.corners)
-      drawing.lines.push_back({.pen = Pen::Faint, .from = projection(solid.at), .to = projection(member)});
+void draw(const DrawnEntity& entity, const Projection& projection, Drawing& drawing) {
+  switch (entity.kind) {
+    case ShapeKind::Segment:
+    case ShapeKind::Line:
+      return drawing.lines.push_back(
+          {.pen = pen_of(entity), .from = projection(entity.start), .to = projection(entity.end)});
+    case ShapeKind::Cylinder:
+      return draw_cylinder(entity, projection, drawing);
+    case ShapeKind::Sphere:
+      return draw_sphere(entity, projection, drawing);
+    case ShapeKind::Plane:
+      drawing.polygons.push_back({.pen = pen_of(entity)});
+      for (const Vec3& corner : entity.corners) drawing.polygons.back().corners.push_back(projection(corner));
+      return;
+    case ShapeKind::Body:
+      for (const Vec3& member : entity.corners)
+        drawing.lines.push_back({.pen = Pen::Faint, .from = projection(entity.at), .to = projection(member)});
+      return;
+    case ShapeKind::Point:
+    case ShapeKind::Circle:
+    case ShapeKind::Arc:
+      return;
   }
 }
 
 }  // namespace
 
-Box box_of(const SpaceScene& scene, Viewpoint viewpoint) {
+Box box_of(const Scene& scene, Viewpoint viewpoint) {
   const Projection projection(viewpoint);
   Box box;
   const auto include = [&](const Vec3& center, Vec2 reach) {
     box.include(projection(center) - reach);
     box.include(projection(center) + reach);
   };
-  for (const Solid& solid : scene.solids) {
-    if (!solid.is_drawn()) continue;
-    for (const Vec3& corner : solid.corners) include(corner, {});
-    if (solid.is_straight() || solid.kind == ShapeKind::Cylinder) {
-      const Vec2 reach = Ellipse::of({}, solid.direction, solid.radius, projection).reach();
-      include(solid.start, reach);
-      include(solid.end, reach);
-    } else if (solid.kind != ShapeKind::Plane) {
-      include(solid.at, {.x = solid.radius, .y = solid.radius});
+  for (const DrawnEntity& entity : scene.entities) {
+    if (!entity.is_drawn()) continue;
+    for (const Vec3& corner : entity.corners) include(corner, {});
+    switch (entity.kind) {
+      case ShapeKind::Segment:
+      case ShapeKind::Line:
+      case ShapeKind::Cylinder:
+        for (const Vec3& end : {entity.start, entity.end})
+          include(end, Ellipse::of({}, entity.axis(), entity.radius, projection).reach());
+        break;
+      case ShapeKind::Point:
+      case ShapeKind::Circle:
+      case ShapeKind::Arc:
+      case ShapeKind::Sphere:
+      case ShapeKind::Body:
+        include(entity.at, {.x = entity.radius, .y = entity.radius});
+        break;
+      case ShapeKind::Plane:
+        break;
     }
   }
   // A lone point, or a line that is seen from its end, has no size by which to choose a scale.
   return box.empty() || box.longer_side() > 1e-3 * scene.size ? box : box.grown(scene.size / 2);
 }
 
-Drawing outline_of(const SpaceScene& scene, const Projection& projection) {
+Drawing outline_of(const Scene& scene, const Projection& projection) {
   Drawing drawing;
-  for (const Solid& solid : scene.solids) {
-    if (solid.is_drawn()) draw(solid, projection, drawing);
+  for (const DrawnEntity& entity : scene.entities) {
+    if (entity.is_drawn()) draw(entity, projection, drawing);
   }
   return drawing;
 }

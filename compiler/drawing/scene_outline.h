@@ -8,10 +8,10 @@
 namespace gcs::drawing {
 
 /// Around all that is drawn, in the view's plane and the figure's unit.
-Box box_of(const SpaceScene& scene, Viewpoint viewpoint);
+Box box_of(const Scene& scene, Viewpoint viewpoint);
 
 /// Without dots or names.
-Drawing outline_of(const SpaceScene& scene, const Projection& projection);
+Drawing outline_of(const Scene& scene, const Projection& projection);
 
 /// The world's axes, starting at `corner` on the page. One that points at the viewer is left out.
 Drawing axis_triad(const Projection& projection, Vec2 corner);

@@ -6,56 +6,63 @@
 #include <unordered_map>
 
 #include "compiler/drawing/dimensions.h"
-#include "compiler/drawing/page_figure.h"
-#include "compiler/drawing/plan_scene.h"
+#include "compiler/drawing/flat_figure.h"
 #include "compiler/drawing/scene_dimensions.h"
 #include "compiler/drawing/scene_outline.h"
 
 namespace gcs::drawing {
 namespace {
 
-Drawing draw_curves(const PageFigure& figure) {
-  Drawing drawing;
-  for (const PageShape& shape : figure.shapes) {
-    const Pen pen = shape.construction ? Pen::Construction : Pen::Outline;
-    if (shape.is_straight()) drawing.lines.push_back({.pen = pen, .from = shape.start, .to = shape.end});
-    if (shape.is_round()) drawing.arcs.push_back(shape.curve());
+/// The plan's entities, and then the origin if a dimension names it and it is within reach.
+Scene scene_of(const Plan& plan, const Runner& solved) {
+  std::vector<bool> declares(plan.statements.size());
+  for (const PlanEntity& entity : plan.entities) declares[entity.statement] = true;
+  std::vector<Link> links;
+  for (std::size_t i = 0; i < plan.statements.size(); ++i) {
+    if (!declares[i]) links.push_back(plan.statements[i].entities);
   }
-  return drawing;
+  Scene scene = make_scene(entities_of(plan, solved), links);
+  const bool names_origin = std::ranges::any_of(plan.dimensions, [](const PlanDimension& dimension) {
+    return std::ranges::count(dimension.operands, "origin") > 0;
+  });
+  if (names_origin && scene.reaches({})) scene.entities.push_back({.name = "origin", .construction = true});
+  return scene;
 }
 
 /// An assembly has too many points to name, so a member has a name only if a dimension refers to it, and a
 /// dot only if that is so or nothing else shows where it is.
-void add_points(const SpaceScene& scene, const Projection& projection,
-                const std::set<const Solid*>& dimensioned, Sheet& sheet) {
-  std::vector<bool> is_part(scene.solids.size());
-  for (const Solid& solid : scene.solids) {
-    for (const std::uint32_t part : solid.parts) is_part[part] = true;
+void add_points(const Scene& scene, const Projection& projection,
+                const std::set<const DrawnEntity*>& dimensioned, Sheet& sheet) {
+  std::vector<bool> is_part(scene.entities.size());
+  for (const DrawnEntity& entity : scene.entities) {
+    for (const std::uint32_t part : entity.parts) is_part[part] = true;
   }
-  for (std::size_t i = 0; i < scene.solids.size(); ++i) {
-    const Solid& solid = scene.solids[i];
-    if (!solid.is_drawn()) continue;
-    const bool named = !solid.body || dimensioned.contains(&solid);
-    const NamedPoint point{named ? solid.name : "", projection(solid.at), solid.construction};
-    if (solid.kind == ShapeKind::Body) sheet.parts.push_back(point);
-    if (solid.kind == ShapeKind::Point && (named || !is_part[i])) sheet.points.push_back(point);
+  for (std::size_t i = 0; i < scene.entities.size(); ++i) {
+    const DrawnEntity& entity = scene.entities[i];
+    if (!entity.is_drawn()) continue;
+    const bool named = !entity.body || dimensioned.contains(&entity);
+    const NamedPoint point{named ? entity.name : "", projection(entity.at), entity.construction};
+    if (entity.kind == ShapeKind::Body) sheet.parts.push_back(point);
+    if (entity.kind == ShapeKind::Point && (named || !is_part[i])) sheet.points.push_back(point);
   }
 }
 
 }  // namespace
 
 Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions) {
-  const PageFigure figure = fit_to_page(plan, solved);
-  Sheet sheet{.drawing = draw_curves(figure), .box = figure.box};
-  std::unordered_map<std::string_view, const PageShape*> shapes;
-  for (const PageShape& shape : figure.shapes) {
-    shapes.emplace(shape.name, &shape);
-    if (shape.kind == ShapeKind::Point) sheet.points.push_back({shape.name, shape.at, shape.construction});
+  const FlatFigure figure = fit_to_page(plan, solved);
+  Sheet sheet{.box = figure.box};
+  std::unordered_map<std::string_view, const DrawnEntity*> entities;
+  for (const DrawnEntity& entity : figure.entities) {
+    entities.emplace(entity.name, &entity);
+    add_outline(sheet.drawing, entity, entity.construction ? Pen::Construction : Pen::Outline);
+    if (entity.kind == ShapeKind::Point)
+      sheet.points.push_back({entity.name, planar(entity.at), entity.construction});
   }
   for (const PlanDimension& dimension : dimensions) {
-    std::vector<const PageShape*> operands;
-    if (dimension.measurement == "x" || dimension.measurement == "y") operands.push_back(shapes["origin"]);
-    for (const std::string& name : dimension.operands) operands.push_back(shapes[name]);
+    std::vector<const DrawnEntity*> operands;
+    if (dimension.measurement == "x" || dimension.measurement == "y") operands.push_back(entities["origin"]);
+    for (const std::string& name : dimension.operands) operands.push_back(entities[name]);
     sheet.dimensions.push_back(
         dimension_choices(dimension, solved.value(dimension.value), operands, figure.box));
   }
@@ -64,23 +71,23 @@ Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDim
 
 Sheet spatial_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions,
                     Viewpoint viewpoint) {
-  const SpaceScene scene = scene_of(plan, solved);
+  const Scene scene = scene_of(plan, solved);
   const Box box = box_of(scene, viewpoint);
-  const double wanted = std::max(150 * std::sqrt(dimensions.size()), 70 * std::sqrt(scene.solids.size()));
+  const double wanted = std::max(150 * std::sqrt(dimensions.size()), 70 * std::sqrt(scene.entities.size()));
   const double scale = std::round(std::clamp(wanted, kSmallestPage, kLargestPage)) / box.longer_side();
   if (box.empty() || !std::isnormal(scale)) return {.box = {.low = {}, .high = {}}};
   const Projection projection(viewpoint, scale, box.low);
   Sheet sheet{.drawing = outline_of(scene, projection), .box = {.low = {}, .high = scale * box.size()}};
 
-  std::unordered_map<std::string_view, const Solid*> solids;
-  for (const Solid& solid : scene.solids) {
-    if (solid.is_drawn()) solids.emplace(solid.name, &solid);
+  std::unordered_map<std::string_view, const DrawnEntity*> entities;
+  for (const DrawnEntity& entity : scene.entities) {
+    if (entity.is_drawn()) entities.emplace(entity.name, &entity);
   }
-  std::set<const Solid*> dimensioned;
+  std::set<const DrawnEntity*> dimensioned;
   for (const PlanDimension& dimension : dimensions) {
-    std::vector<const Solid*> operands;
+    std::vector<const DrawnEntity*> operands;
     operands.reserve(dimension.operands.size());
-    for (const std::string& name : dimension.operands) operands.push_back(solids[name]);
+    for (const std::string& name : dimension.operands) operands.push_back(entities[name]);
     sheet.dimensions.push_back(
         dimension_choices(dimension, solved.value(dimension.value), operands, projection));
     if (!sheet.dimensions.back().empty()) dimensioned.insert(operands.begin(), operands.end());

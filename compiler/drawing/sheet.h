@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/drawing/dimension_forms.h"
+#include "compiler/drawing/renditions.h"
 #include "compiler/drawing/viewpoint.h"
 #include "solver/runner.h"
 

@@ -1,9 +1,13 @@
 // Where one entity lies: in a sketch, in a solved figure, or on a page.
 #pragma once
 
+#include "compiler/model/model.h"
+#include "solver/runner.h"
 #include "solver/triple.h"
 
 namespace gcs::inline model {
+
+struct Sketch;
 
 /// What its kind lacks is left as it is here.
 struct Geometry {
@@ -11,10 +15,22 @@ struct Geometry {
   double radius = 0;
   double direction = 0;  ///< In the plane: of a line or a body, in degrees.
   bool given = false;    ///< Whether the file says it, for this entity or one that coincides with it.
-  /// In space. Their z is a line's direction or a plane's normal.
+  /// A sketch has them only in space.
   Axes<double> axes = kUnturned;
   Vec3 start;  ///< The ends of a segment or an arc.
   Vec3 end;
+
+  /// The direction of a segment, a line or a cylinder, or a plane's normal.
+  const Vec3& axis() const { return axes.z; }
 };
+
+/// Where a run has put an entity.
+Geometry geometry_of(const Shape& shape);
+
+/// All of it: what the sketch holds for the entity, and what follows from its parts.
+Geometry geometry_of(const Model& model, const Sketch& sketch, EntityId id);
+
+/// The sketch with each declared entity where a run of the model's plan has put it.
+Sketch sketch_after(const Model& model, Sketch sketch, const Runner& run);
 
 }  // namespace gcs::inline model

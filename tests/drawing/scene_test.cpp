@@ -11,7 +11,19 @@ void expect_near(const Vec3& found, const Vec3& wanted) {
   EXPECT_LT(norm(found - wanted), 1e-9) << found.x << ' ' << found.y << ' ' << found.z;
 }
 
-drawing::Solid point(const Vec3& at) { return {.at = at}; }
+drawing::DrawnEntity entity(ShapeKind kind, const Geometry& geometry = {},
+                            std::vector<std::uint32_t> parts = {}) {
+  drawing::DrawnEntity made = drawing::DrawnEntity::of(kind, geometry);
+  made.parts = std::move(parts);
+  return made;
+}
+
+drawing::DrawnEntity point(const Vec3& at) { return entity(ShapeKind::Point, {.at = at}); }
+
+drawing::DrawnEntity member(std::uint32_t body, drawing::DrawnEntity made) {
+  made.body = body;
+  return made;
+}
 
 TEST(Projection, NamedViewsShowTheAxesAsADrawingDoes) {
   const auto seen = [](std::string_view name) {
@@ -28,58 +40,52 @@ TEST(Projection, NamedViewsShowTheAxesAsADrawingDoes) {
   expect_near(drawing::Projection(drawing::kIsometric).toward_viewer(), drawing::unit(Vec3{1, -1, 1}));
 }
 
-TEST(SpaceScene, ACylinderRunsBetweenThePointsOfItsAxis) {
-  const drawing::SpaceScene scene = drawing::make_scene(
-      {point({0, 0, 10}),
-       point({0, 0, 40}),
-       point({500, 0, 0}),
-       {.kind = ShapeKind::Line, .parts = {0, 1}, .at = {0, 0, 10}, .direction = {0, 0, 1}},
-       {.kind = ShapeKind::Cylinder, .parts = {3}, .at = {0, 0, 10}, .direction = {0, 0, 1}, .radius = 5}},
+TEST(Scene, ACylinderRunsBetweenThePointsOfItsAxis) {
+  const drawing::Scene scene = drawing::make_scene(
+      {point({0, 0, 10}), point({0, 0, 40}), point({500, 0, 0}),
+       entity(ShapeKind::Line, {.at = {0, 0, 10}, .axes = axes_about({0, 0, 1})}, {0, 1}),
+       entity(ShapeKind::Cylinder, {.at = {0, 0, 10}, .radius = 5, .axes = axes_about({0, 0, 1})}, {3})},
       {});
-  expect_near(scene.solids[4].start, {0, 0, 10});
-  expect_near(scene.solids[4].end, {0, 0, 40});
-  EXPECT_TRUE(scene.solids[3].centre_line);
-  EXPECT_GT(scene.solids[3].end.z, 40);
+  expect_near(scene.entities[4].start, {0, 0, 10});
+  expect_near(scene.entities[4].end, {0, 0, 40});
+  EXPECT_TRUE(scene.entities[3].centre_line);
+  EXPECT_GT(scene.entities[3].end.z, 40);
   const drawing::Box front = drawing::box_of(scene, {});
   EXPECT_NEAR(front.low.x, -5, 1e-9);
   EXPECT_NEAR(front.high.x, 500, 1e-9);
 }
 
-TEST(SpaceScene, AMembersCylinderRunsBetweenItsBodysFaces) {
+TEST(Scene, AMembersCylinderRunsBetweenItsBodysFaces) {
   const Vec3 up{0, 0, 1};
-  const drawing::SpaceScene scene = drawing::make_scene(
-      {{.kind = ShapeKind::Body},
-       {.kind = ShapeKind::Line, .body = 0, .direction = up},
-       {.kind = ShapeKind::Plane, .body = 0, .at = {3, 0, 25}, .direction = up},
-       {.kind = ShapeKind::Plane, .body = 0, .at = {0, 0, 90}, .direction = {1, 0, 0}},
-       {.kind = ShapeKind::Cylinder, .body = 0, .parts = {1}, .direction = up, .radius = 5}},
+  const drawing::Scene scene = drawing::make_scene(
+      {entity(ShapeKind::Body), member(0, entity(ShapeKind::Line, {.axes = axes_about(up)})),
+       member(0, entity(ShapeKind::Plane, {.at = {3, 0, 25}, .axes = axes_about(up)})),
+       member(0, entity(ShapeKind::Plane, {.at = {0, 0, 90}, .axes = axes_about({1, 0, 0})})),
+       member(0, entity(ShapeKind::Cylinder, {.radius = 5, .axes = axes_about(up)}, {1}))},
       {});
-  expect_near(scene.solids[4].start, {0, 0, 0});
-  expect_near(scene.solids[4].end, {0, 0, 25});
+  expect_near(scene.entities[4].start, {0, 0, 0});
+  expect_near(scene.entities[4].end, {0, 0, 25});
 }
 
-TEST(SpaceScene, AMembersLineStaysByItsBodyAndAFreeLineCrossesTheFigure) {
-  const drawing::SpaceScene scene =
-      drawing::make_scene({point({1000, 0, 0}),
-                           {.kind = ShapeKind::Body},
-                           {.kind = ShapeKind::Line, .body = 1, .direction = {1, 0, 0}},
-                           {.kind = ShapeKind::Line, .at = {-1e6, 5, 0}, .direction = {1, 0, 0}}},
+TEST(Scene, AMembersLineStaysByItsBodyAndAFreeLineCrossesTheFigure) {
+  const drawing::Scene scene =
+      drawing::make_scene({point({1000, 0, 0}), entity(ShapeKind::Body),
+                           member(1, entity(ShapeKind::Line, {.axes = axes_about({1, 0, 0})})),
+                           entity(ShapeKind::Line, {.at = {-1e6, 5, 0}, .axes = axes_about({1, 0, 0})})},
                           {});
-  EXPECT_LT(norm(scene.solids[2].end - scene.solids[2].start), 100);
-  EXPECT_NEAR(scene.solids[3].start.x, 0, 100);
-  EXPECT_NEAR(scene.solids[3].end.x, 1000, 100);
+  EXPECT_LT(norm(scene.entities[2].end - scene.entities[2].start), 100);
+  EXPECT_NEAR(scene.entities[3].start.x, 0, 100);
+  EXPECT_NEAR(scene.entities[3].end.x, 1000, 100);
 }
 
-TEST(SpaceScene, APatchReachesUnderThePointsThatAreLinkedToIt) {
+TEST(Scene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   const std::vector<drawing::Link> links{{0, 3}, {1, 3}};
-  const drawing::SpaceScene scene =
-      drawing::make_scene({point({0, 0, 30}),
-                           point({80, 0, 10}),
-                           point({400, 0, 0}),
-                           {.kind = ShapeKind::Plane, .at = {900, 900, 0}, .direction = {0, 0, 1}}},
+  const drawing::Scene scene =
+      drawing::make_scene({point({0, 0, 30}), point({80, 0, 10}), point({400, 0, 0}),
+                           entity(ShapeKind::Plane, {.at = {900, 900, 0}, .axes = axes_about({0, 0, 1})})},
                           links);
   drawing::Box patch;
-  for (const Vec3& corner : scene.solids[3].corners) {
+  for (const Vec3& corner : scene.entities[3].corners) {
     EXPECT_EQ(corner.z, 0);
     patch.include(drawing::Vec2{.x = corner.x, .y = corner.y});
   }
@@ -87,35 +93,32 @@ TEST(SpaceScene, APatchReachesUnderThePointsThatAreLinkedToIt) {
   EXPECT_FALSE(patch.contains({.x = 400}));
 }
 
-TEST(SpaceScene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
+TEST(Scene, AFaceDoesNotReachForASegmentThatDoesNotLieInIt) {
   const Vec3 up{0, 0, 1};
   const Vec3 foot{400, 0, 0};
   const std::vector<drawing::Link> links{{1, 2}};
-  const drawing::SpaceScene scene = drawing::make_scene(
-      {{.kind = ShapeKind::Body},
-       {.kind = ShapeKind::Plane, .body = 0, .direction = up},
-       {.kind = ShapeKind::Segment, .at = foot, .direction = up, .start = foot, .end = foot + up}},
+  const drawing::Scene scene = drawing::make_scene(
+      {entity(ShapeKind::Body), member(0, entity(ShapeKind::Plane, {.axes = axes_about(up)})),
+       entity(ShapeKind::Segment, {.at = foot, .axes = axes_about(up), .start = foot, .end = foot + up})},
       links);
-  for (const Vec3& corner : scene.solids[1].corners) EXPECT_LT(norm(corner), 20);
+  for (const Vec3& corner : scene.entities[1].corners) EXPECT_LT(norm(corner), 20);
 }
 
-TEST(SpaceScene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
-  const drawing::SpaceScene scene =
-      drawing::make_scene({{.kind = ShapeKind::Body},
-                           {.body = 0, .at = {5, 0, 0}},
-                           {.kind = ShapeKind::Body},
-                           {.kind = ShapeKind::Segment, .body = 2, .start = {0, 8, 0}, .end = {4, 8, 0}}},
+TEST(Scene, OnlyABodyWithNoOutlineIsTiedToItsMembers) {
+  const drawing::Scene scene =
+      drawing::make_scene({entity(ShapeKind::Body), member(0, point({5, 0, 0})), entity(ShapeKind::Body),
+                           member(2, entity(ShapeKind::Segment, {.start = {0, 8, 0}, .end = {4, 8, 0}}))},
                           {});
-  ASSERT_EQ(scene.solids[0].corners.size(), 1);
-  expect_near(scene.solids[0].corners[0], {5, 0, 0});
-  EXPECT_TRUE(scene.solids[2].corners.empty());
-  expect_near(scene.solids[2].at, {2, 8, 0});
+  ASSERT_EQ(scene.entities[0].corners.size(), 1);
+  expect_near(scene.entities[0].corners[0], {5, 0, 0});
+  EXPECT_TRUE(scene.entities[2].corners.empty());
+  expect_near(scene.entities[2].at, {2, 8, 0});
 }
 
 TEST(Outline, OfACylinderFillsItsBoxFromAnyView) {
-  const drawing::SpaceScene scene{
-      .solids = {
-          {.kind = ShapeKind::Cylinder, .direction = {0, 0.6, 0.8}, .end = {0, 30, 40}, .radius = 20}}};
+  const drawing::Scene scene{
+      .entities = {entity(ShapeKind::Cylinder,
+                          {.radius = 20, .axes = axes_about({0, 0.6, 0.8}), .end = {0, 30, 40}})}};
   for (const drawing::NamedView& view : drawing::kNamedViews) {
     const drawing::Box wanted = drawing::box_of(scene, view.viewpoint);
     const drawing::Box found = drawing::outline_of(scene, drawing::Projection(view.viewpoint)).bounds();

@@ -1,4 +1,4 @@
-#include "compiler/drawing/dimension_forms.h"
+#include "compiler/drawing/renditions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,13 +23,13 @@ struct Interval {
   double high = 0;
 };
 
-Interval project(Foot foot, Vec2 origin, Vec2 axis) {
-  const double from = dot(foot.from - origin, axis);
-  const double to = dot(foot.to - origin, axis);
+Interval project(Feature feature, Vec2 origin, Vec2 axis) {
+  const double from = dot(feature.from - origin, axis);
+  const double to = dot(feature.to - origin, axis);
   return {.low = std::min(from, to), .high = std::max(from, to)};
 }
 
-/// Carries a foot, which covers `covered` of the line from `origin` along `axis`, just past `level`.
+/// Carries a feature, which covers `covered` of the line from `origin` along `axis`, just past `level`.
 void add_extension(Drawing& marks, Vec2 origin, Vec2 axis, Interval covered, double level) {
   const double nearest = std::clamp(level, covered.low, covered.high);
   if (std::abs(level - nearest) < 1) return;
@@ -89,7 +89,7 @@ std::vector<double> levels_for(Interval first, Interval second, Interval figure)
     if (figure.high > high + 1) levels.push_back(figure.high + offset);
     if (figure.low < low - 1) levels.push_back(figure.low - offset);
   }
-  // Between the feet, or where they face each other.
+  // Between the features, or where they face each other.
   const double inner_low = std::max(first.low, second.low);
   const double inner_high = std::min(first.high, second.high);
   if (std::abs(inner_high - inner_low) > kSpacing) {
@@ -149,7 +149,7 @@ void add_dimension_arc(Renditions& choices, Rendition base, const Label& value, 
 
 }  // namespace
 
-void add_linear(Renditions& choices, const Label& value, Foot first, Foot second, Vec2 along,
+void add_linear(Renditions& choices, const Label& value, Feature first, Feature second, Vec2 along,
                 const Box& figure) {
   const Vec2 across = left_of(along);
   const Vec2 first_base = dot(first.from, along) * along;
@@ -184,7 +184,8 @@ void add_direct(Renditions& choices, const Label& value, Vec2 from, Vec2 to) {
   }
 }
 
-void add_angular(Renditions& choices, const Label& value, const ArcStroke& span, Foot first, Foot second) {
+void add_angular(Renditions& choices, const Label& value, const ArcStroke& span, Feature first,
+                 Feature second) {
   const Vec2 first_ray = toward(span.start);
   const Vec2 second_ray = toward(span.start + span.sweep);
   const Interval first_covers = project(first, span.center, first_ray);
@@ -231,6 +232,27 @@ void add_note(Renditions& choices, const Label& text, Vec2 point) {
     const Vec2 outward = toward(i * kFullTurn / kLeaderDirections);
     add_leaders(choices, text, point + kDotRadius * outward, outward, 0);
   }
+}
+
+Renditions name_choices(std::string_view text, Vec2 point, std::initializer_list<double> gaps) {
+  constexpr int kDirections = 16;
+  const Label name = Label::of(LabelKind::Name, std::string(text));
+  Renditions choices;
+  for (const double gap : gaps) {
+    for (int i = 0; i < kDirections; ++i) {
+      const Vec2 side = toward(i * kFullTurn / kDirections);
+      choices.push_back({.marks = {.labels = {name.beside(point, side, gap)}},
+                         .cost = (5 * gap) - side.y - (0.5 * side.x)});
+    }
+  }
+  return choices;
+}
+
+double placing_order(const Renditions& choices) {
+  const std::vector<Arrow>& arrows = choices.front().marks.arrows;
+  if (arrows.size() < 2) return Box::kFar;
+  const double span = std::round(norm(arrows.back().tip - arrows.front().tip));
+  return std::isfinite(span) ? span : Box::kFar;
 }
 
 }  // namespace gcs::drawing

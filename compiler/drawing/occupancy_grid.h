@@ -4,25 +4,22 @@
 #include <cstdint>
 #include <vector>
 
-#include "compiler/drawing/drawing.h"
+#include "compiler/drawing/renditions.h"
 
 namespace gcs::drawing {
 
-class PageSpace {
+class OccupancyGrid {
  public:
+  OccupancyGrid(const Box& figure_box, const Drawing& figure);
+
+  /// Adds the cheapest of the choices, and returns its marks; null if each would put a label on another.
+  const Drawing* place(const Renditions& choices);
+  void remove(const Drawing& marks) { stamp(marks, -1); }
+
+ private:
   /// The cost of a label on top of another, which is never accepted.
   static constexpr double kBlocked = 1e9;
 
-  PageSpace(const Box& figure_box, const Drawing& figure);
-
-  void add(const Drawing& marks) { stamp(marks, 1); }
-  void remove(const Drawing& marks) { stamp(marks, -1); }
-
-  /// How much the marks would cross, crowd and sprawl, in about pixels of needless line. Counting stops at
-  /// `limit`.
-  double cost(const Drawing& marks, double limit) const;
-
- private:
   /// Counts, so that marks can be taken off again.
   struct Cell {
     std::int32_t figure = 0;
@@ -35,6 +32,9 @@ class PageSpace {
     bool enclosed = true;  ///< Within a closed outline.
   };
 
+  /// How much the marks would cross, crowd and sprawl, in about pixels of needless line. Counting stops at
+  /// `limit`.
+  double cost(const Drawing& marks, double limit) const;
   /// Points beyond the raster share its last cell, which stays empty.
   std::size_t index_of(Vec2 point) const;
   void stamp(const Drawing& marks, int count);

@@ -1,4 +1,4 @@
-#include "compiler/drawing/page_space.h"
+#include "compiler/drawing/occupancy_grid.h"
 
 #include <cmath>
 
@@ -51,22 +51,22 @@ double when(bool holds, double cost) { return holds ? cost : 0; }
 
 }  // namespace
 
-PageSpace::PageSpace(const Box& figure_box, const Drawing& figure)
+OccupancyGrid::OccupancyGrid(const Box& figure_box, const Drawing& figure)
     : box_(figure_box.grown(kSurround)),
       columns_(static_cast<std::size_t>(box_.size().x / kCell) + 1),
       rows_(static_cast<std::size_t>(box_.size().y / kCell) + 1),
       cells_((columns_ * rows_) + 1) {
-  add(figure);
+  stamp(figure, 1);
   open_outside();
 }
 
-std::size_t PageSpace::index_of(Vec2 point) const {
+std::size_t OccupancyGrid::index_of(Vec2 point) const {
   if (!box_.contains(point)) return columns_ * rows_;
   const Vec2 offset = point - box_.low;
   return (static_cast<std::size_t>(offset.y / kCell) * columns_) + static_cast<std::size_t>(offset.x / kCell);
 }
 
-void PageSpace::stamp_square(Vec2 center, int reach, std::int32_t Cell::* layer, int count) {
+void OccupancyGrid::stamp_square(Vec2 center, int reach, std::int32_t Cell::* layer, int count) {
   for (int row = -reach; row <= reach; ++row) {
     for (int column = -reach; column <= reach; ++column) {
       cells_[index_of(center + Vec2{.x = column * kCell, .y = row * kCell})].*layer += count;
@@ -74,7 +74,7 @@ void PageSpace::stamp_square(Vec2 center, int reach, std::int32_t Cell::* layer,
   }
 }
 
-void PageSpace::stamp_stroke_point(Pen pen, Vec2 point, int count) {
+void OccupancyGrid::stamp_stroke_point(Pen pen, Vec2 point, int count) {
   Cell& cell = cells_[index_of(point)];
   if (pen == Pen::Extension) {
     cell.extension += count;
@@ -85,7 +85,7 @@ void PageSpace::stamp_stroke_point(Pen pen, Vec2 point, int count) {
   stamp_square(point, 4, &Cell::crowded, count);
 }
 
-void PageSpace::stamp(const Drawing& marks, int count) {
+void OccupancyGrid::stamp(const Drawing& marks, int count) {
   // Samples half a cell apart leave no gap in a line or a label.
   sample_strokes(marks, kCell / 2, [&](Pen pen, Vec2 point) { stamp_stroke_point(pen, point, count); });
   for (const Dot& dot : marks.dots) stamp_square(dot.at, 1, &Cell::solid, count);
@@ -96,7 +96,7 @@ void PageSpace::stamp(const Drawing& marks, int count) {
   cells_.back() = {.enclosed = false};
 }
 
-void PageSpace::open_outside() {
+void OccupancyGrid::open_outside() {
   std::vector<std::size_t> pending;
   const auto reach = [&](std::size_t index) {
     if (index >= columns_ * rows_ || !cells_[index].enclosed || cells_[index].outline) return;
@@ -112,7 +112,7 @@ void PageSpace::open_outside() {
   }
 }
 
-double PageSpace::stroke_point_cost(Pen pen, Vec2 point) const {
+double OccupancyGrid::stroke_point_cost(Pen pen, Vec2 point) const {
   if (!box_.contains(point)) return kBlocked;
   const Cell& cell = cells_[index_of(point)];
   const double always = when(cell.text > 0, 40);
@@ -124,14 +124,14 @@ double PageSpace::stroke_point_cost(Pen pen, Vec2 point) const {
          when(cell.extension > 0, 14) + when(cell.solid > 0, 6) + when(cell.enclosed, 0.5);
 }
 
-double PageSpace::label_point_cost(LabelKind kind, Vec2 point) const {
+double OccupancyGrid::label_point_cost(LabelKind kind, Vec2 point) const {
   const Cell& cell = cells_[index_of(point)];
   if (cell.text > 0 || !box_.contains(point)) return kBlocked;
   return when(cell.figure > 0 || cell.solid > 0, 30) + when(cell.dimension > 0 || cell.extension > 0, 20) +
          when(cell.enclosed, kind == LabelKind::Name ? 0.1 : 0.25);
 }
 
-double PageSpace::cost(const Drawing& marks, double limit) const {
+double OccupancyGrid::cost(const Drawing& marks, double limit) const {
   double total = 0;
   for (const Label& label : marks.labels) {
     sample_label(label, 1, kCell, [&](Vec2 point) { total += label_point_cost(label.kind, point); });
@@ -140,6 +140,21 @@ double PageSpace::cost(const Drawing& marks, double limit) const {
   if (total >= limit) return total;
   sample_strokes(marks, kCell, [&](Pen pen, Vec2 point) { total += stroke_point_cost(pen, point); });
   return total;
+}
+
+const Drawing* OccupancyGrid::place(const Renditions& choices) {
+  const Drawing* cheapest = nullptr;
+  double least = kBlocked;
+  for (const Rendition& choice : choices) {
+    const double total = choice.cost + cost(choice.marks, least - choice.cost);
+    // The margin makes the first of equally good choices win, whatever the rounding.
+    if (total < least - 1e-6) {
+      least = total;
+      cheapest = &choice.marks;
+    }
+  }
+  if (cheapest != nullptr) stamp(*cheapest, 1);
+  return cheapest;
 }
 
 }  // namespace gcs::drawing
