@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <optional>
 #include <sstream>
 
 #include "compiler/compiler.h"
@@ -28,30 +29,51 @@ std::vector<fs::path> files_in(std::string_view folder, std::string_view extensi
 
 struct Block {
   std::string place;
+  std::string fence;  ///< Its opening line, without the indentation.
   std::string text;
 };
 
-/// The fenced blocks whose opening line is exactly `fence`, after any indentation.
+std::vector<Block> blocks_of(const fs::path& page) {
+  std::vector<Block> blocks;
+  std::istringstream lines(contents(page));
+  bool inside = false;
+  int number = 0;
+  for (std::string line; std::getline(lines, line);) {
+    ++number;
+    const std::string trimmed = line.substr(std::min(line.find_first_not_of(' '), line.size()));
+    if (trimmed.starts_with("```")) {
+      inside = !inside;
+      if (inside)
+        blocks.push_back(
+            {.place = page.filename().string() + ':' + std::to_string(number), .fence = trimmed});
+    } else if (inside) {
+      blocks.back().text += line + '\n';
+    }
+  }
+  return blocks;
+}
+
+/// The fenced blocks of all pages whose opening line is exactly `fence`.
 std::vector<Block> blocks_of_documentation(std::string_view fence) {
   std::vector<fs::path> pages = files_in("docs", ".md");
   pages.push_back(in_project("README.md"));
   std::vector<Block> blocks;
   for (const fs::path& page : pages) {
-    std::istringstream lines(contents(page));
-    bool inside = false;
-    int number = 0;
-    for (std::string line; std::getline(lines, line);) {
-      ++number;
-      const std::string trimmed = line.substr(std::min(line.find_first_not_of(' '), line.size()));
-      if (trimmed.starts_with("```")) {
-        inside = trimmed == fence;
-        if (inside) blocks.push_back({.place = page.filename().string() + ':' + std::to_string(number)});
-      } else if (inside) {
-        blocks.back().text += line + '\n';
-      }
-    }
+    std::ranges::copy_if(blocks_of(page), std::back_inserter(blocks),
+                         [&](const Block& block) { return block.fence == fence; });
   }
   return blocks;
+}
+
+/// A transcript is one `$ gcsc` call, which is made in `folder`, and what it prints.
+void expect_transcript(const Block& transcript, const Folder& folder) {
+  const std::string call = transcript.text.substr(0, transcript.text.find('\n') + 1);
+  std::istringstream words(call.substr(std::string_view("$ gcsc").size()));
+  const fs::path before = fs::current_path();
+  fs::current_path(folder.path(""));
+  const Outcome outcome = gcsc({std::istream_iterator<std::string>(words), {}});
+  fs::current_path(before);
+  EXPECT_EQ(transcript.text, call + outcome.err + outcome.out) << transcript.place;
 }
 
 void expect_solves(const std::string& text) {
@@ -186,7 +208,7 @@ TEST(Documentation, TheReadmeShowsTheBracketAsItIs) {
               testing::HasSubstr("```gcs\n" + contents(in_project("examples/bracket.gcs")) + "```\n"));
 }
 
-// A transcript is one call on triangle.gcs, which is the source on the page of commands, and what it prints.
+// Outside the tutorial, they are calls on triangle.gcs, which is the source on the page of commands.
 TEST(Documentation, TranscriptsAreWhatGcscPrints) {
   const std::vector<Block> sources = blocks_of_documentation("```gcs");
   const auto triangle = std::ranges::find_if(
@@ -196,15 +218,41 @@ TEST(Documentation, TranscriptsAreWhatGcscPrints) {
   folder.write("triangle.gcs", triangle->text);
   const std::vector<Block> transcripts = blocks_of_documentation("```console");
   EXPECT_FALSE(transcripts.empty());
-  const fs::path before = fs::current_path();
-  fs::current_path(folder.path(""));
   for (const Block& block : transcripts) {
-    const std::string call = block.text.substr(0, block.text.find('\n') + 1);
-    std::istringstream words(call.substr(std::string_view("$ gcsc").size()));
-    const Outcome outcome = gcsc({std::istream_iterator<std::string>(words), {}});
-    EXPECT_EQ(block.text, call + outcome.err + outcome.out) << block.place;
+    if (!block.place.starts_with("tutorial.md")) expect_transcript(block, folder);
   }
-  fs::current_path(before);
+}
+
+// Follows the page as its reader does. A `gcs append` block is added to plate.gcs for good, and a `gcs trial`
+// block for the next transcript alone. A plain `gcs` block shows the whole file.
+TEST(Documentation, TheTutorialLeadsFromAnEmptyFileToADxf) {
+  const Folder folder;
+  const std::string plate = folder.write("plate.gcs", "");
+  std::optional<std::string> before_trial;
+  for (const Block& block : blocks_of(in_project("docs/tutorial.md"))) {
+    if (block.fence == "```console") {
+      expect_transcript(block, folder);
+      if (before_trial) folder.write("plate.gcs", *before_trial);
+      before_trial.reset();
+    } else if (block.fence == "```gcs append") {
+      folder.write("plate.gcs", contents(plate) + block.text);
+    } else if (block.fence == "```gcs trial") {
+      before_trial = contents(plate);
+      folder.write("plate.gcs", *before_trial + block.text);
+    } else {
+      EXPECT_EQ(block.text, contents(plate)) << block.place;
+    }
+  }
+  EXPECT_EQ(contents(folder.path("plate.svg")), contents(in_project("docs/images/plate.svg")))
+      << "To update it, solve the tutorial's whole file with -o docs/images/plate.svg";
+  std::vector<std::string> shapes;
+  std::istringstream dxf(contents(folder.path("plate.dxf")));
+  std::copy_if(std::istream_iterator<std::string>(dxf), {}, std::back_inserter(shapes),
+               [](const std::string& word) {
+                 return word == "LINE" || word == "ARC" || word == "CIRCLE" || word == "POINT";
+               });
+  EXPECT_THAT(shapes,
+              testing::UnorderedElementsAre("LINE", "LINE", "LINE", "ARC", "CIRCLE", "CIRCLE", "CIRCLE"));
 }
 
 TEST(Documentation, ThePictureOfTheBracketIsCurrent) {
