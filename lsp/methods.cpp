@@ -3,43 +3,34 @@
 #include <algorithm>
 #include <array>
 
-#include "lsp/code_actions.h"
-#include "lsp/completion.h"
-#include "lsp/diagnostics.h"
-#include "lsp/formatting.h"
-#include "lsp/hover.h"
-#include "lsp/inlay_hints.h"
-#include "lsp/navigation.h"
-#include "lsp/outline.h"
-#include "lsp/preview.h"
-#include "lsp/semantic_tokens.h"
-#include "lsp/signature_help.h"
+#include "lsp/features/handlers.h"
+#include "lsp/preview/handlers.h"
 
 namespace gcs::lsp {
 namespace {
 
 constexpr auto kMethods = std::to_array<RequestMethod>({
-    {"gcs/complete", preview_complete},
-    {"gcs/figure", preview_figure},
-    {"gcs/move", preview_move},
-    {"gcs/plan", preview_plan},
-    {"textDocument/codeAction", code_actions},
-    {"textDocument/codeLens", code_lenses},
-    {"textDocument/completion", completions, Thread::Reader},
-    {"textDocument/definition", definition, Thread::Reader},
-    {"textDocument/documentHighlight", highlights, Thread::Reader},
-    {"textDocument/documentSymbol", document_symbols, Thread::Reader},
-    {"textDocument/foldingRange", folding_ranges, Thread::Reader},
-    {"textDocument/formatting", formatting},
-    {"textDocument/hover", hover},
-    {"textDocument/inlayHint", inlay_hints},
-    {"textDocument/prepareRename", prepare_rename, Thread::Reader},
-    {"textDocument/rangeFormatting", formatting},
-    {"textDocument/references", references, Thread::Reader},
-    {"textDocument/rename", rename_symbol, Thread::Reader},
-    {"textDocument/semanticTokens/full", semantic_tokens},
-    {"textDocument/semanticTokens/range", semantic_tokens},
-    {"textDocument/signatureHelp", signature_help, Thread::Reader},
+    {"gcs/complete", preview::complete},
+    {"gcs/figure", preview::figure},
+    {"gcs/move", preview::move},
+    {"gcs/plan", preview::plan},
+    {"textDocument/codeAction", features::code_actions},
+    {"textDocument/codeLens", features::code_lenses},
+    {"textDocument/completion", features::completions, Thread::Reader},
+    {"textDocument/definition", features::definition, Thread::Reader},
+    {"textDocument/documentHighlight", features::highlights, Thread::Reader},
+    {"textDocument/documentSymbol", features::document_symbols, Thread::Reader},
+    {"textDocument/foldingRange", features::folding_ranges, Thread::Reader},
+    {"textDocument/formatting", features::formatting},
+    {"textDocument/hover", features::hover},
+    {"textDocument/inlayHint", features::inlay_hints},
+    {"textDocument/prepareRename", features::prepare_rename, Thread::Reader},
+    {"textDocument/rangeFormatting", features::formatting},
+    {"textDocument/references", features::references, Thread::Reader},
+    {"textDocument/rename", features::rename_symbol, Thread::Reader},
+    {"textDocument/semanticTokens/full", features::semantic_tokens},
+    {"textDocument/semanticTokens/range", features::semantic_tokens},
+    {"textDocument/signatureHelp", features::signature_help, Thread::Reader},
 });
 
 }  // namespace
@@ -54,7 +45,7 @@ Json server_capabilities(const Client& client) {
   return Json::object({
       {"positionEncoding", name_of(client.encoding)},
       {"textDocumentSync", Json::object({{"openClose", true}, {"change", kIncremental}})},
-      {"codeActionProvider", Json::object({{"codeActionKinds", code_action_kinds()}})},
+      {"codeActionProvider", Json::object({{"codeActionKinds", features::code_action_kinds()}})},
       {"codeLensProvider", Json::object({{"resolveProvider", false}})},
       {"completionProvider", Json::object({{"triggerCharacters", Json::Array{"(", ".", " "}}})},
       {"signatureHelpProvider", Json::object({{"triggerCharacters", Json::Array{"(", ","}},
@@ -69,7 +60,7 @@ Json server_capabilities(const Client& client) {
       {"documentFormattingProvider", true},
       {"documentRangeFormattingProvider", true},
       {"semanticTokensProvider",
-       Json::object({{"legend", semantic_legend()}, {"full", true}, {"range", true}})},
+       Json::object({{"legend", features::semantic_legend()}, {"full", true}, {"range", true}})},
       {"inlayHintProvider", true},
   });
 }

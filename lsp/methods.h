@@ -4,12 +4,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "lsp/client.h"
-#include "lsp/json.h"
+#include "lsp/workspace/request.h"
 
 namespace gcs::lsp {
-
-struct Request;
 
 enum class Thread : std::uint8_t {
   Reader,  ///< For what needs only the text, and so never waits for an analysis.

@@ -5,11 +5,11 @@
 #include <ostream>
 
 #include "compiler/syntax/grammar_parser.h"
-#include "lsp/diagnostics.h"
+#include "lsp/features/diagnostics.h"
 #include "lsp/methods.h"
-#include "lsp/request.h"
-#include "lsp/transport.h"
+#include "lsp/protocol/transport.h"
 #include "lsp/worker.h"
+#include "lsp/workspace/request.h"
 
 namespace gcs::lsp {
 namespace {
@@ -146,7 +146,8 @@ void Server::close(const std::string& uri) {
   worker_.cancel_document(uri);
   // Through the worker, so that no diagnostics can follow.
   worker_.post({}, {}, [this, uri](const Task& /*task*/) {
-    sender_.notify(kPublishDiagnostics, Json::object({{"uri", uri}, {"diagnostics", Json::Array()}}));
+    sender_.notify(features::kPublishDiagnostics,
+                   Json::object({{"uri", uri}, {"diagnostics", Json::Array()}}));
   });
 }
 
@@ -171,13 +172,15 @@ void Server::publish(const Task& task, Snapshot& snapshot) {
   try {
     const compiler::Compilation& compilation = snapshot.compilation(Extra::None, {&task.cancelled});
     if (task.cancelled) return;
-    sender_.notify(kPublishDiagnostics, published_diagnostics(document, compilation.diagnostics, client_));
-    if (client_.status) sender_.notify("gcs/status", status_report(document, compilation));
+    sender_.notify(features::kPublishDiagnostics,
+                   features::published_diagnostics(document, compilation.diagnostics, client_));
+    if (client_.status) sender_.notify("gcs/status", features::status_report(document, compilation));
   } catch (const std::exception& error) {
     if (task.cancelled) return;
     const Diagnostics failure = {
         {Code::Unsupported, {}, std::string("the analysis failed: ") + error.what()}};
-    sender_.notify(kPublishDiagnostics, published_diagnostics(document, failure, client_));
+    sender_.notify(features::kPublishDiagnostics,
+                   features::published_diagnostics(document, failure, client_));
   }
 }
 

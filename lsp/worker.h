@@ -10,8 +10,8 @@
 #include <string>
 #include <thread>
 
-#include "lsp/json.h"
-#include "lsp/protocol_error.h"
+#include "lsp/protocol/json.h"
+#include "lsp/protocol/protocol_error.h"
 
 namespace gcs::lsp {
 

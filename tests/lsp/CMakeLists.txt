@@ -1,4 +1,4 @@
-gcs_library(gcs_editor SOURCES editor.cpp LINKS gcs_json_rpc)
+gcs_library(gcs_editor SOURCES editor.cpp LINKS gcs_lsp_protocol)
 target_compile_definitions(gcs_editor PRIVATE GCS_PROGRAMS="$<TARGET_FILE_DIR:gcs-lsp>")
 
 gcs_test(lsp_test SOURCES features_test.cpp preview_test.cpp protocol_test.cpp LINKS gcs_editor)

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lsp/json.h"
+#include "lsp/protocol/json.h"
 
 namespace gcs::lsp {
 

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "lsp/protocol_error.h"
+#include "lsp/protocol/protocol_error.h"
 #include "tests/lsp/editor.h"
 
 namespace gcs::test {

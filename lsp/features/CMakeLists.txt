@@ -1,0 +1,1 @@
+gcs_library(gcs_lsp_features LINKS gcs_lsp_workspace)

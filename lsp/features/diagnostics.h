@@ -1,0 +1,20 @@
+// The compiler's verdict in the protocol's terms.
+#pragma once
+
+#include <string_view>
+
+#include "lsp/workspace/request.h"
+
+namespace gcs::lsp::features {
+
+inline constexpr std::string_view kPublishDiagnostics = "textDocument/publishDiagnostics";
+
+Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, const Client& client);
+
+/// The params of `kPublishDiagnostics`.
+Json published_diagnostics(const Document& document, const Diagnostics& diagnostics, const Client& client);
+
+/// The params of `gcs/status`.
+Json status_report(const Document& document, const compiler::Compilation& compilation);
+
+}  // namespace gcs::lsp::features

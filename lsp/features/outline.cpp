@@ -1,0 +1,117 @@
+#include <algorithm>
+
+#include "lsp/features/glossary.h"
+#include "lsp/features/handlers.h"
+
+namespace gcs::lsp::features {
+namespace {
+
+/// Only kinds that the first version of the protocol had, so that every client knows them.
+int protocol_kind(const Symbol& symbol) {
+  enum : std::uint8_t { Class = 5, Property = 7, Field = 8, Function = 12, Variable = 13, Constant = 14 };
+  if (symbol.kind == semantics::SymbolKind::Param) return Constant;
+  if (symbol.kind == semantics::SymbolKind::Measure) return Property;
+  if (symbol.kind == semantics::SymbolKind::Label) return Function;
+  if (symbol.entity_kind == EntityKind::Body) return Class;
+  return symbol.body ? Field : Variable;
+}
+
+Json flat_symbols(const Request& request) {
+  const auto& symbols = request.index().symbols();
+  Json::Array list;
+  for (const Symbol& symbol : symbols) {
+    if (symbol.built_in()) continue;
+    Json& item = list.emplace_back(Json::object({{"name", request.source().text(symbol.name_range)},
+                                                 {"kind", protocol_kind(symbol)},
+                                                 {"location", request.document().location(symbol.extent)}}));
+    if (symbol.body) item.add("containerName", symbols[symbol.body].name);
+  }
+  return list;
+}
+
+Json symbol_tree(const Request& request) {
+  Json::Array list;
+  Json::Array members;
+  const auto close_body = [&] {
+    if (!members.empty()) list.back().add("children", std::exchange(members, {}));
+  };
+  // A body's members follow it.
+  for (const Symbol& symbol : request.index().symbols()) {
+    if (symbol.built_in()) continue;
+    if (!symbol.body) close_body();
+    (symbol.body ? members : list)
+        .push_back(Json::object({{"name", request.source().text(symbol.name_range)},
+                                 {"detail", kind_name(symbol)},
+                                 {"kind", protocol_kind(symbol)},
+                                 {"range", request.document().range(symbol.extent)},
+                                 {"selectionRange", request.document().range(symbol.name_range)}}));
+  }
+  close_body();
+  return list;
+}
+
+struct Fold {
+  std::uint32_t first = 0;
+  std::uint32_t last = 0;
+  std::string_view kind;
+};
+
+/// Runs of comment lines, and each paragraph that a comment of one line heads.
+void add_comment_folds(const Request& request, std::vector<Fold>& folds) {
+  enum class Content : std::uint8_t { Blank, Comment, Code, Braces };
+  const Document& document = request.document();
+  std::vector<Content> lines(request.source().line_count());
+  for (const SourceRange comment : request.index().comments())
+    lines[document.line_of(comment.begin)] = Content::Comment;
+  const auto fill = [&](SourceRange range, Content content) {
+    std::fill(lines.begin() + document.line_of(range.begin), lines.begin() + document.line_of(range.end) + 1,
+              content);
+  };
+  for (const IndexedStatement& statement : request.index().statements()) fill(statement.range, Content::Code);
+  // Folds must nest, so no paragraph crosses a brace.
+  for (const Word& word : request.index().words()) {
+    if (word.kind == syntax::TokenKind::LeftBrace || word.kind == syntax::TokenKind::RightBrace)
+      fill(word.range, Content::Braces);
+  }
+  for (std::uint32_t first = 0, last = 0; first < lines.size(); first = ++last) {
+    while (last + 1 < lines.size() && lines[last + 1] == lines[first]) ++last;
+    if (lines[first] != Content::Comment) continue;
+    std::uint32_t end = last;
+    while (end + 1 < lines.size() && lines[end + 1] == Content::Code) ++end;
+    if (end > last && first == last) folds.push_back({first, end, "region"});
+    folds.push_back({first, last, "comment"});
+  }
+}
+
+}  // namespace
+
+Json document_symbols(const Request& request) {
+  return request.client.symbol_tree ? symbol_tree(request) : flat_symbols(request);
+}
+
+Json folding_ranges(const Request& request) {
+  const Document& document = request.document();
+  std::vector<Fold> folds;
+  for (const IndexedStatement& statement : request.index().statements()) {
+    Fold fold{document.line_of(statement.range.begin), document.line_of(statement.range.end)};
+    if (statement.keyword == syntax::TokenKind::Body && statement.body) {
+      const SourceRange extent = request.index().symbols()[statement.body].extent;
+      // The closing brace stays in view.
+      fold.last = document.line_of(extent.end);
+      if (fold.last > fold.first && request.source().text(extent).ends_with('}')) --fold.last;
+    }
+    folds.push_back(fold);
+  }
+  add_comment_folds(request, folds);
+  std::erase_if(folds, [](const Fold& fold) { return fold.last <= fold.first; });
+  std::ranges::stable_sort(folds, {}, &Fold::first);
+
+  Json::Array list;
+  for (const Fold& fold : folds) {
+    Json& item = list.emplace_back(Json::object({{"startLine", fold.first}, {"endLine", fold.last}}));
+    if (!fold.kind.empty()) item.add("kind", fold.kind);
+  }
+  return list;
+}
+
+}  // namespace gcs::lsp::features

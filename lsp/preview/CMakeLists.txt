@@ -1,0 +1,1 @@
+gcs_library(gcs_lsp_preview LINKS gcs_lsp_workspace gcs_drawing)

@@ -1,0 +1,68 @@
+#include "lsp/preview/entities.h"
+
+namespace gcs::lsp::preview {
+namespace {
+
+using drawing::DrawnEntity;
+
+std::vector<std::uint32_t> declared(const Model& model, llvm::ArrayRef<EntityId> ids) {
+  std::vector<std::uint32_t> indices;
+  for (const EntityId id : ids) {
+    if (!model.entities[id].built_in()) indices.push_back(id.index);
+  }
+  return indices;
+}
+
+std::vector<DrawnEntity> entities_of(const Model& model, const Sketch& sketch) {
+  std::vector<DrawnEntity> entities;
+  entities.reserve(model.entities.size());
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& entity = model.entities[id];
+    DrawnEntity& drawn = entities.emplace_back(DrawnEntity::of(entity.kind, geometry_of(model, sketch, id)));
+    drawn.name = entity.name;
+    drawn.construction = entity.construction;
+    drawn.built_in = entity.built_in();
+    if (entity.body) drawn.body = entity.body.index;
+    drawn.parts = declared(model, entity.parts);
+  }
+  return entities;
+}
+
+}  // namespace
+
+drawing::FlatFigure flat_figure_of(const Model& model, const Sketch& sketch) {
+  drawing::FlatFigure figure{.entities = entities_of(model, sketch)};
+  drawing::Box& box = figure.box;
+  for (DrawnEntity& entity : figure.entities) {
+    if (entity.kind == ShapeKind::Body) entity.kind = ShapeKind::Point;
+    if (!entity.is_drawn() || entity.kind == ShapeKind::Line) continue;
+    box.include(drawing::planar(entity.at));
+    box.include(bounds_of(entity));
+  }
+  const drawing::Box bounded = box;
+  for (const DrawnEntity& entity : figure.entities) {
+    if (entity.is_drawn() && entity.kind == ShapeKind::Line) box.include(nearest_point(entity, bounded));
+  }
+  if (box.empty()) return figure;
+  // A lone point has no size by which to choose a scale.
+  if (box.longer_side() == 0) box = box.grown(50 * sketch.size);
+
+  for (DrawnEntity& entity : figure.entities) {
+    if (entity.kind != ShapeKind::Line) continue;
+    const Vec3 half = (box.longer_side() / 2) * entity.axis();
+    entity.at = drawing::spatial(nearest_point(entity, box));
+    entity.start = entity.at - half;
+    entity.end = entity.at + half;
+  }
+  return figure;
+}
+
+drawing::Scene scene_of(const Model& model, const Sketch& sketch) {
+  std::vector<drawing::Link> links;
+  for (const Constraint& constraint : model.constraints) {
+    if (!constraint.candidate) links.push_back(declared(model, entities_named(model, constraint)));
+  }
+  return drawing::make_scene(entities_of(model, sketch), links);
+}
+
+}  // namespace gcs::lsp::preview

@@ -1,0 +1,101 @@
+#include "lsp/preview/handlers.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/codegen/plan_words.h"
+#include "compiler/support/numbers.h"
+#include "lsp/preview/dragging.h"
+#include "lsp/preview/figure.h"
+#include "solver/plan_file.h"
+
+namespace gcs::lsp::preview {
+namespace {
+
+double positive(const Json& value) {
+  if (!std::isnormal(value.number()) || value.number() < 0)
+    throw ProtocolError(ErrorCode::InvalidParams, "expected a positive number");
+  return value.number();
+}
+
+Move read_move(const Json& given) {
+  Move read{.point = given["point"].string(), .resolution = positive(given["resolution"])};
+  for (const Json& coordinate : given["to"].items()) read.to.push_back(coordinate.number());
+  if (read.to.size() != 2 && read.to.size() != 3)
+    throw ProtocolError(ErrorCode::InvalidParams, "expected two or three coordinates");
+  return read;
+}
+
+FigureOptions read_options(const Json& params) {
+  FigureOptions options;
+  if (params.has("scale")) options.scale = positive(params["scale"]);
+  if (params.has("view"))
+    options.viewpoint = {.azimuth = params["view"]["azimuth"].number(),
+                         .elevation = params["view"]["elevation"].number()};
+  const Json& settings = params["params"];
+  for (const std::string& name : settings.keys())
+    options.settings.emplace_back(name, settings[name].number());
+  return options;
+}
+
+[[noreturn]] void refuse_for_errors(const Source& source, const compiler::Compilation& compilation,
+                                    const std::string& lead) {
+  const auto error =
+      std::ranges::find(compilation.diagnostics, Severity::Error,
+                        [](const Diagnostic& diagnostic) { return severity_of(diagnostic.code); });
+  throw ProtocolError(ErrorCode::RequestFailed,
+                      lead + " Line " + std::to_string(source.locate(error->origin.range.begin).line) + ": " +
+                          error->message);
+}
+
+Json versioned(const Document& document, std::span<const Edit> edits) {
+  return Json::object({{"version", document.version()}, {"edits", document.text_edits(edits)}});
+}
+
+}  // namespace
+
+Json figure(const Request& request) {
+  FigureOptions options = read_options(request.params);
+  options.ranges = request.snapshot.ranges(request.cancellation);
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
+  if (!request.params.has("move")) return figure_json(request.document(), compilation, options);
+
+  const std::vector<Edit> edits =
+      move_edits(request.source(), compilation, read_move(request.params["move"]));
+  const Document& document = request.document();
+  Snapshot moved({document.uri(), document.version(), apply_edits(request.source().text(), edits),
+                  request.client.encoding});
+  return figure_json(moved.document(), moved.compilation(Extra::Plan, request.cancellation), options);
+}
+
+Json move(const Request& request) {
+  return versioned(request.document(),
+                   move_edits(request.source(), request.compilation(), read_move(request.params["move"])));
+}
+
+Json complete(const Request& request) {
+  const compiler::Compilation compilation = compiler::compile(
+      request.source(), {.wants_plan = false,
+                         .wants_fixes = false,
+                         .completion = completion::CompletionOptions{.cancellation = request.cancellation},
+                         .cancellation = request.cancellation});
+  if (!compilation.completion)
+    refuse_for_errors(request.source(), compilation, "The file cannot be completed.");
+  const completion::Completion& completion = *compilation.completion;
+  Json result = versioned(request.document(), completion.edits);
+  result.add("added", Json::Array(completion.added.begin(), completion.added.end()));
+  result.add("dof", completion.dof);
+  return result;
+}
+
+Json plan(const Request& request) {
+  const std::string& format = request.params["format"].string();
+  if (format != "words" && format != "json")
+    throw ProtocolError(ErrorCode::InvalidParams, "the format is 'words' or 'json'");
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
+  if (!compilation.plan) refuse_for_errors(request.source(), compilation, "There is no plan.");
+  return Json::object({{"text", format == "words" ? codegen::plan_in_words(*compilation.plan)
+                                                  : save_plan(*compilation.plan)}});
+}
+
+}  // namespace gcs::lsp::preview

@@ -1,0 +1,20 @@
+// The custom requests behind an editor's preview and commands. docs/vscode.md describes them.
+#pragma once
+
+#include "lsp/workspace/request.h"
+
+namespace gcs::lsp::preview {
+
+/// `gcs/figure`: what there is to draw, perhaps with other params or a point moved.
+Json figure(const Request& request);
+
+/// `gcs/move`: the edits that sketch a free point elsewhere.
+Json move(const Request& request);
+
+/// `gcs/complete`: the edits that finish the figure.
+Json complete(const Request& request);
+
+/// `gcs/plan`: the plan in words, or as its file.
+Json plan(const Request& request);
+
+}  // namespace gcs::lsp::preview

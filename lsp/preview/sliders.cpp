@@ -1,0 +1,96 @@
+#include "lsp/preview/sliders.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "compiler/model/units.h"
+
+namespace gcs::lsp::preview {
+namespace {
+
+struct Travel {
+  double min = 0;
+  double max = 0;
+  double step = 1;
+};
+
+Travel travel_of(double value, Dimension dimension, double size) {
+  if (dimension == kAngle && std::abs(value) <= 360)
+    return value < 0 ? Travel{.min = -360, .max = 360} : Travel{.max = 360};
+  const double reach = value != 0 ? 2 * std::abs(value) : std::pow(size, dimension.length);
+  const double step = std::pow(10, std::floor(std::log10(reach / 100)));
+  const double end = std::ceil(reach / step) * step;
+  return {.min = value > 0 ? 0 : -end, .max = value < 0 ? 0 : end, .step = step};
+}
+
+/// A slider stops at multiples of its step from its lower end, so the ends are the outermost multiples that
+/// have a solution.
+Travel within(const ParamRange& range, Travel travel) {
+  const bool has_min = range.min.kind == RangeEnd::Kind::Bound;
+  const bool has_max = range.max.kind == RangeEnd::Kind::Bound;
+  if (has_min) travel.min = range.min.value;
+  if (has_max) travel.max = range.max.value;
+  if (travel.min == travel.max) return travel;
+  travel.step = std::min(travel.step, std::pow(10, std::floor(std::log10((travel.max - travel.min) / 50))));
+  const auto steps = [&](const RangeEnd& end, double side) {
+    return side * std::floor((side * end.value / travel.step) + (end.included ? 1e-9 : -1e-6));
+  };
+  // Dividing by a power of ten is exact where multiplying by its inverse is not.
+  const auto times = [&](double count) {
+    return (travel.step < 1 ? count / std::round(1 / travel.step) : count * travel.step) + 0.0;
+  };
+  if (has_min) travel.min = times(steps(range.min, -1));
+  if (has_max) travel.max = times(steps(range.max, 1));
+  return travel;
+}
+
+std::string unit_of(const Model& model, Dimension dimension) {
+  std::string text;
+  for (const auto& [unit, power] : {std::pair(model.unit, dimension.length), {"deg", dimension.angle}}) {
+    if (power != 0)
+      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
+  }
+  return text;
+}
+
+}  // namespace
+
+Json sliders_json(const Model& model, double size, std::span<const std::optional<ParamRange>> ranges) {
+  Store<ExprId, bool> derived(model.exprs.size());
+  for (const ExprId id : model.exprs.ids()) {
+    const Expr& expr = model.exprs[id];
+    derived[id] = expr.kind == ExprKind::Param || (expr.left && derived[expr.left]) ||
+                  (expr.right && derived[expr.right]);
+  }
+  Json::Array sliders;
+  for (const ParamId id : model.params.ids()) {
+    const Param& param = model.params[id];
+    if (derived[param.definition]) continue;
+    const double value = model.exprs[param.definition].value;
+    const Dimension dimension = param.dimension.value_or(Dimension{});
+    Travel travel = travel_of(value, dimension, size);
+    if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
+    sliders.push_back(Json::object({{"name", param.name},
+                                    {"value", value},
+                                    {"unit", unit_of(model, dimension)},
+                                    {"min", travel.min},
+                                    {"max", travel.max},
+                                    {"step", travel.step}}));
+  }
+  return sliders;
+}
+
+Json measures_json(const Model& model, const Runner& run, double size) {
+  Json::Array measures;
+  for (const MeasureId id : model.measures.ids()) {
+    const Measure& measure = model.measures[id];
+    const Dimension dimension = model.exprs[measure.value].dimension.value_or(Dimension{});
+    const double value = run.measure(id.index);
+    const bool is_noise = std::abs(value) < kTolerance * std::pow(size, dimension.length);
+    measures.push_back(Json::object(
+        {{"name", measure.name}, {"value", is_noise ? 0 : value}, {"unit", unit_of(model, dimension)}}));
+  }
+  return measures;
+}
+
+}  // namespace gcs::lsp::preview

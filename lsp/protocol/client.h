@@ -1,0 +1,35 @@
+// What the editor said that it can do.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "lsp/protocol/json.h"
+
+namespace gcs::lsp::inline protocol {
+
+/// What a position's `character` counts.
+enum class PositionEncoding : std::uint8_t { Utf8, Utf16, Utf32 };
+
+std::string_view name_of(PositionEncoding encoding);
+
+struct Client {
+  PositionEncoding encoding = PositionEncoding::Utf16;
+  bool related_information = false;
+  bool unnecessary_tag = false;
+  bool document_changes = false;
+  bool preferred_actions = false;
+  bool snippets = false;
+  bool markdown_hover = false;
+  bool markdown_completion = false;
+  bool label_offsets = false;
+  bool symbol_tree = false;
+  bool prepare_rename = false;
+  /// It takes `gcs/status`, and has the command `gcs.showPreview`.
+  bool status = false;
+};
+
+/// From the params of `initialize`.
+Client read_client(const Json& params);
+
+}  // namespace gcs::lsp::inline protocol

@@ -1,0 +1,1 @@
+gcs_library(gcs_lsp_workspace LINKS gcs_lsp_protocol gcs_compiler)

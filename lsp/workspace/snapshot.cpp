@@ -1,0 +1,28 @@
+#include "lsp/workspace/snapshot.h"
+
+namespace gcs::lsp::inline workspace {
+
+const Index& Snapshot::index() {
+  std::call_once(indexed_, [&] { index_.emplace(document_.source()); });
+  return *index_;
+}
+
+const compiler::Compilation& Snapshot::compilation(Extra extra, Cancellation cancellation) {
+  std::optional<compiler::Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
+  if (kept) return *kept;
+  cancellation.throw_if_requested();
+  kept = compiler::compile(document_.source(), {.wants_plan = extra == Extra::Plan,
+                                                .wants_fixes = extra >= Extra::Fixes,
+                                                .wants_suggestions = extra == Extra::Suggestions,
+                                                .cancellation = cancellation,
+                                                .patterns = patterns_});
+  return *kept;
+}
+
+const ParamRanges& Snapshot::ranges(Cancellation cancellation) {
+  const std::optional<Plan>& plan = compilation(Extra::Plan, cancellation).plan;
+  if (!ranges_) ranges_ = plan ? slider_ranges(*plan, cancellation) : ParamRanges();
+  return *ranges_;
+}
+
+}  // namespace gcs::lsp::inline workspace
