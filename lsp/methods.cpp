@@ -9,28 +9,35 @@
 namespace gcs::lsp {
 namespace {
 
+/// Most handlers build a `Json`. Those whose result grows with every word of the file write its text
+/// themselves.
+template <Json (*handler)(const Request&)>
+std::string dumped(const Request& request) {
+  return text_of(handler(request));
+}
+
 constexpr auto kMethods = std::to_array<RequestMethod>({
-    {"gcs/complete", preview::complete},
+    {"gcs/complete", dumped<preview::complete>},
     {"gcs/figure", preview::figure},
-    {"gcs/move", preview::move},
-    {"gcs/plan", preview::plan},
-    {"textDocument/codeAction", features::code_actions},
-    {"textDocument/codeLens", features::code_lenses},
-    {"textDocument/completion", features::completions, Thread::Reader},
-    {"textDocument/definition", features::definition, Thread::Reader},
-    {"textDocument/documentHighlight", features::highlights, Thread::Reader},
-    {"textDocument/documentSymbol", features::document_symbols, Thread::Reader},
-    {"textDocument/foldingRange", features::folding_ranges, Thread::Reader},
-    {"textDocument/formatting", features::formatting},
-    {"textDocument/hover", features::hover},
-    {"textDocument/inlayHint", features::inlay_hints},
-    {"textDocument/prepareRename", features::prepare_rename, Thread::Reader},
-    {"textDocument/rangeFormatting", features::formatting},
-    {"textDocument/references", features::references, Thread::Reader},
-    {"textDocument/rename", features::rename_symbol, Thread::Reader},
+    {"gcs/move", dumped<preview::move>},
+    {"gcs/plan", dumped<preview::plan>},
+    {"textDocument/codeAction", dumped<features::code_actions>},
+    {"textDocument/codeLens", dumped<features::code_lenses>},
+    {"textDocument/completion", dumped<features::completions>, Thread::Reader},
+    {"textDocument/definition", dumped<features::definition>, Thread::Reader},
+    {"textDocument/documentHighlight", dumped<features::highlights>, Thread::Reader},
+    {"textDocument/documentSymbol", dumped<features::document_symbols>, Thread::Reader},
+    {"textDocument/foldingRange", dumped<features::folding_ranges>, Thread::Reader},
+    {"textDocument/formatting", dumped<features::formatting>},
+    {"textDocument/hover", dumped<features::hover>},
+    {"textDocument/inlayHint", dumped<features::inlay_hints>},
+    {"textDocument/prepareRename", dumped<features::prepare_rename>, Thread::Reader},
+    {"textDocument/rangeFormatting", dumped<features::formatting>},
+    {"textDocument/references", dumped<features::references>, Thread::Reader},
+    {"textDocument/rename", dumped<features::rename_symbol>, Thread::Reader},
     {"textDocument/semanticTokens/full", features::semantic_tokens},
     {"textDocument/semanticTokens/range", features::semantic_tokens},
-    {"textDocument/signatureHelp", features::signature_help, Thread::Reader},
+    {"textDocument/signatureHelp", dumped<features::signature_help>, Thread::Reader},
 });
 
 }  // namespace
@@ -42,25 +49,25 @@ const RequestMethod* find_method(std::string_view name) {
 
 Json server_capabilities(const Client& client) {
   constexpr int kIncremental = 2;
-  return Json::object({
+  return object({
       {"positionEncoding", name_of(client.encoding)},
-      {"textDocumentSync", Json::object({{"openClose", true}, {"change", kIncremental}})},
-      {"codeActionProvider", Json::object({{"codeActionKinds", features::code_action_kinds()}})},
-      {"codeLensProvider", Json::object({{"resolveProvider", false}})},
-      {"completionProvider", Json::object({{"triggerCharacters", Json::Array{"(", ".", " "}}})},
-      {"signatureHelpProvider", Json::object({{"triggerCharacters", Json::Array{"(", ","}},
-                                              {"retriggerCharacters", Json::Array{")"}}})},
+      {"textDocumentSync", object({{"openClose", true}, {"change", kIncremental}})},
+      {"codeActionProvider", object({{"codeActionKinds", features::code_action_kinds()}})},
+      {"codeLensProvider", object({{"resolveProvider", false}})},
+      {"completionProvider", object({{"triggerCharacters", Json::array_t{"(", ".", " "}}})},
+      {"signatureHelpProvider",
+       object({{"triggerCharacters", Json::array_t{"(", ","}}, {"retriggerCharacters", Json::array_t{")"}}})},
       {"hoverProvider", true},
       {"definitionProvider", true},
       {"referencesProvider", true},
       {"documentHighlightProvider", true},
-      {"renameProvider", client.prepare_rename ? Json::object({{"prepareProvider", true}}) : Json(true)},
+      {"renameProvider", client.prepare_rename ? object({{"prepareProvider", true}}) : Json(true)},
       {"documentSymbolProvider", true},
       {"foldingRangeProvider", true},
       {"documentFormattingProvider", true},
       {"documentRangeFormattingProvider", true},
       {"semanticTokensProvider",
-       Json::object({{"legend", features::semantic_legend()}, {"full", true}, {"range", true}})},
+       object({{"legend", features::semantic_legend()}, {"full", true}, {"range", true}})},
       {"inlayHintProvider", true},
   });
 }

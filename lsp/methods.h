@@ -15,7 +15,7 @@ enum class Thread : std::uint8_t {
 
 struct RequestMethod {
   std::string_view name;
-  Json (*handler)(const Request&) = nullptr;
+  std::string (*handler)(const Request&) = nullptr;  ///< Gives the result as JSON text.
   Thread thread = Thread::Worker;
 };
 

@@ -7,6 +7,7 @@
 #include "compiler/syntax/grammar_parser.h"
 #include "lsp/features/diagnostics.h"
 #include "lsp/methods.h"
+#include "lsp/protocol/json.h"
 #include "lsp/protocol/transport.h"
 #include "lsp/worker.h"
 #include "lsp/workspace/request.h"
@@ -20,15 +21,15 @@ class Server {
   Server(std::ostream& out, std::ostream& log) : sender_(out), log_(log) {}
 
   /// Returns false after `exit`.
-  bool take(std::string_view body);
+  bool take(std::string body);
   bool is_shut_down() const { return phase_ == Phase::ShutDown; }
 
  private:
   enum class Phase : std::uint8_t { Starting, Serving, ShutDown };
 
-  void take_request(const std::string& name, const Json& id, const Json& params);
+  void take_request(const std::string& name, const std::string& id, const Json& params);
   void take_notification(const std::string& name, const Json& params);
-  void initialize(const Json& id, const Json& params);
+  void initialize(const std::string& id, const Json& params);
   const std::shared_ptr<Snapshot>& snapshot_for(const Json& params) const;
   void update(Document document);
   void close(const std::string& uri);
@@ -44,28 +45,28 @@ class Server {
   Worker worker_;                  ///< Last, so that it finishes while the rest still stands.
 };
 
-bool Server::take(std::string_view body) {
-  const std::optional<Json> parsed = Json::parse(body);
+bool Server::take(std::string body) {
+  const std::optional<Json> parsed = parse_message(std::move(body));
   if (!parsed) {
     sender_.refuse({}, {ErrorCode::ParseError, "the message is not JSON"});
     return true;
   }
   const Json& message = *parsed;
-  const Json& id = message["id"];
-  const bool has_id = id.is_number() || id.is_string();
-  if (!message["method"].is_string() || (message.has("id") && !has_id)) {
-    const bool is_response = message.has("result") || message.has("error");
-    if (!is_response)
-      sender_.refuse(has_id ? id : Json(), {ErrorCode::InvalidRequest, "this is not a request"});
+  const Json& given_id = member(message, "id");
+  const bool has_id = given_id.is_number() || given_id.is_string();
+  const std::string id = has_id ? text_of(given_id) : "";
+  if (!member(message, "method").is_string() || (message.contains("id") && !has_id)) {
+    const bool is_response = message.contains("result") || message.contains("error");
+    if (!is_response) sender_.refuse(id, {ErrorCode::InvalidRequest, "this is not a request"});
     return true;
   }
-  const std::string& name = message["method"].string();
+  const std::string& name = string_of(member(message, "method"));
   if (name == "exit" && !has_id) return false;
   try {
     if (has_id) {
-      take_request(name, id, message["params"]);
+      take_request(name, id, member(message, "params"));
     } else if (phase_ == Phase::Serving) {
-      take_notification(name, message["params"]);
+      take_notification(name, member(message, "params"));
     }
   } catch (const ProtocolError& error) {
     if (has_id) {
@@ -77,7 +78,7 @@ bool Server::take(std::string_view body) {
   return true;
 }
 
-void Server::take_request(const std::string& name, const Json& id, const Json& params) {
+void Server::take_request(const std::string& name, const std::string& id, const Json& params) {
   if (phase_ == Phase::ShutDown) throw ProtocolError(ErrorCode::InvalidRequest, "the server is shut down");
   if (name == "initialize") {
     initialize(id, params);
@@ -87,7 +88,7 @@ void Server::take_request(const std::string& name, const Json& id, const Json& p
     throw ProtocolError(ErrorCode::ServerNotInitialized, "'initialize' must come first");
   if (name == "shutdown") {
     phase_ = Phase::ShutDown;
-    worker_.post({}, id, [this](const Task& task) { sender_.reply(task.id, {}); });
+    worker_.post({}, id, [this](const Task& task) { sender_.reply(task.id, "null"); });
     return;
   }
   const RequestMethod* method = find_method(name);
@@ -103,31 +104,32 @@ void Server::take_request(const std::string& name, const Json& id, const Json& p
 }
 
 void Server::take_notification(const std::string& name, const Json& params) {
-  const Json& document = params["textDocument"];
+  const Json& document = member(params, "textDocument");
   if (name == "textDocument/didOpen") {
-    update({document["uri"].string(), document["version"].integer(), document["text"].string(),
-            client_.encoding});
+    update({string_of(member(document, "uri")), integer_of(member(document, "version")),
+            string_of(member(document, "text")), client_.encoding});
   } else if (name == "textDocument/didChange") {
-    update(snapshot_for(params)->document().changed(document["version"].integer(), params["contentChanges"]));
+    update(snapshot_for(params)->document().changed(integer_of(member(document, "version")),
+                                                    member(params, "contentChanges")));
   } else if (name == "textDocument/didClose") {
-    close(document["uri"].string());
+    close(string_of(member(document, "uri")));
   } else if (name == "$/cancelRequest") {
-    worker_.cancel_request(params["id"]);
+    worker_.cancel_request(text_of(member(params, "id")));
   }
 }
 
-void Server::initialize(const Json& id, const Json& params) {
+void Server::initialize(const std::string& id, const Json& params) {
   if (phase_ != Phase::Starting)
     throw ProtocolError(ErrorCode::InvalidRequest, "'initialize' has come before");
   client_ = read_client(params);
   phase_ = Phase::Serving;
-  sender_.reply(
-      id, Json::object({{"capabilities", server_capabilities(client_)},
-                        {"serverInfo", Json::object({{"name", "gcs-lsp"}, {"version", GCS_VERSION}})}}));
+  sender_.reply(id,
+                text_of(object({{"capabilities", server_capabilities(client_)},
+                                {"serverInfo", object({{"name", "gcs-lsp"}, {"version", GCS_VERSION}})}})));
 }
 
 const std::shared_ptr<Snapshot>& Server::snapshot_for(const Json& params) const {
-  const std::string& uri = params["textDocument"]["uri"].string();
+  const std::string& uri = string_of(member(params, "textDocument", "uri"));
   const auto found = snapshots_.find(uri);
   if (found == snapshots_.end()) throw ProtocolError(ErrorCode::InvalidParams, "'" + uri + "' is not open");
   return found->second;
@@ -146,8 +148,7 @@ void Server::close(const std::string& uri) {
   worker_.cancel_document(uri);
   // Through the worker, so that no diagnostics can follow.
   worker_.post({}, {}, [this, uri](const Task& /*task*/) {
-    sender_.notify(features::kPublishDiagnostics,
-                   Json::object({{"uri", uri}, {"diagnostics", Json::Array()}}));
+    sender_.notify(features::kPublishDiagnostics, object({{"uri", uri}, {"diagnostics", Json::array()}}));
   });
 }
 
@@ -188,8 +189,8 @@ void Server::publish(const Task& task, Snapshot& snapshot) {
 
 bool serve(std::istream& in, std::ostream& out, std::ostream& log) {
   Server server(out, log);
-  while (const std::optional<std::string> body = read_message(in)) {
-    if (!server.take(*body)) break;
+  while (std::optional<std::string> body = read_message(in)) {
+    if (!server.take(std::move(*body))) break;
   }
   return server.is_shut_down();
 }

@@ -13,7 +13,7 @@ Worker::~Worker() {
   thread_.join();
 }
 
-void Worker::post(std::string uri, Json id, std::function<void(const Task&)> run) {
+void Worker::post(std::string uri, std::string id, std::function<void(const Task&)> run) {
   {
     const std::scoped_lock lock(mutex_);
     Task& task = tasks_.emplace_back();
@@ -24,10 +24,10 @@ void Worker::post(std::string uri, Json id, std::function<void(const Task&)> run
   changed_.notify_one();
 }
 
-void Worker::cancel_request(const Json& id) {
+void Worker::cancel_request(const std::string& id) {
   const std::scoped_lock lock(mutex_);
   for (Task& task : tasks_) {
-    if (!id.is_null() && task.id == id) task.cancelled = true;
+    if (task.id == id) task.cancelled = true;
   }
 }
 

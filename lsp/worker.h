@@ -10,14 +10,13 @@
 #include <string>
 #include <thread>
 
-#include "lsp/protocol/json.h"
 #include "lsp/protocol/protocol_error.h"
 
 namespace gcs::lsp {
 
 struct Task {
   std::string uri;  ///< Of the document whose next edit cancels it, if any.
-  Json id;          ///< Of its request, if any.
+  std::string id;   ///< Of its request, if any, as JSON text.
   std::function<void(const Task&)> run;
   std::atomic<bool> cancelled = false;
   std::atomic<ErrorCode> reason = ErrorCode::RequestCancelled;
@@ -32,8 +31,8 @@ class Worker {
   ~Worker();
 
   /// `run` must not throw.
-  void post(std::string uri, Json id, std::function<void(const Task&)> run);
-  void cancel_request(const Json& id);
+  void post(std::string uri, std::string id, std::function<void(const Task&)> run);
+  void cancel_request(const std::string& id);
   void cancel_document(const std::string& uri);
 
  private:

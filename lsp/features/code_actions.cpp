@@ -13,9 +13,9 @@ constexpr std::string_view kRewrite = "refactor.rewrite";
 constexpr std::string_view kUpdateSketch = "source.updateSketch";
 
 bool is_wanted(const Request& request, std::string_view kind) {
-  const Json::Array& only = request.params["context"]["only"].items();
+  const std::span<const Json> only = items_of(member(request.params, "context", "only"));
   return only.empty() || std::ranges::any_of(only, [&](const Json& wanted) {
-           return kind == wanted.string() || kind.starts_with(wanted.string() + '.');
+           return kind == string_of(wanted) || kind.starts_with(string_of(wanted) + '.');
          });
 }
 
@@ -32,24 +32,24 @@ Extra extra_for(const Diagnostics& diagnostics, SourceRange lines) {
 }
 
 Json action(const Request& request, const Fix& fix, std::string_view kind) {
-  return Json::object({{"title", fix.title},
-                       {"kind", kind},
-                       {"edit", request.document().workspace_edit(fix.edits, request.client)}});
+  return object({{"title", fix.title},
+                 {"kind", kind},
+                 {"edit", request.document().workspace_edit(fix.edits, request.client)}});
 }
 
-void add_fixes(const Request& request, SourceRange lines, Json::Array& actions) {
+void add_fixes(const Request& request, SourceRange lines, Json::array_t& actions) {
   const Extra extra = extra_for(request.compilation().diagnostics, lines);
   for (const Diagnostic& diagnostic : request.compilation(extra).diagnostics) {
     if (!touch(diagnostic.origin.range, lines)) continue;
     for (const Fix& fix : diagnostic.fixes) {
       Json& added = actions.emplace_back(action(request, fix, kQuickFix));
-      added.add("diagnostics", Json::Array{diagnostic_json(request.document(), diagnostic, request.client)});
-      if (request.client.preferred_actions && &fix == diagnostic.fixes.data()) added.add("isPreferred", true);
+      added["diagnostics"] = Json::array_t{diagnostic_json(request.document(), diagnostic, request.client)};
+      if (request.client.preferred_actions && &fix == diagnostic.fixes.data()) added["isPreferred"] = true;
     }
   }
 }
 
-void add_sketch_update(const Request& request, SourceRange lines, Json::Array& actions) {
+void add_sketch_update(const Request& request, SourceRange lines, Json::array_t& actions) {
   const compiler::Compilation& compilation = request.compilation();
   if (!compilation.solved || compilation.status < compiler::Status::Redundant) return;
   const Fix fix{"Move the 'near' positions to the solved figure",
@@ -63,12 +63,12 @@ void add_sketch_update(const Request& request, SourceRange lines, Json::Array& a
 
 }  // namespace
 
-Json code_action_kinds() { return Json::Array{kQuickFix, kRewrite, kUpdateSketch}; }
+Json code_action_kinds() { return Json::array_t{kQuickFix, kRewrite, kUpdateSketch}; }
 
 Json code_actions(const Request& request) {
   // The cursor need not stand on the squiggle.
   const SourceRange lines = request.lines();
-  Json::Array actions;
+  Json::array_t actions;
   if (is_wanted(request, kQuickFix)) add_fixes(request, lines, actions);
   add_sketch_update(request, lines, actions);
   return actions;

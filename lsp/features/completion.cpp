@@ -39,11 +39,12 @@ class Completer {
     const Callable* callable = context_.call.callable;
     if (callable != nullptr && callable->takes_entities()) {
       offer_operands();
-    } else if (!context_.in_comment && request_.params["context"]["triggerKind"] != kByTriggerCharacter) {
+    } else if (!context_.in_comment &&
+               member(request_.params, "context", "triggerKind") != kByTriggerCharacter) {
       // Elsewhere, a list that opened by itself would be in the way.
       offer_by_place();
     }
-    return Json::object({{"isIncomplete", false}, {"items", std::move(items_)}});
+    return object({{"isIncomplete", false}, {"items", std::move(items_)}});
   }
 
  private:
@@ -195,7 +196,7 @@ class Completer {
 
   void offer(TokenKind token) {
     const Keyword& keyword = *find_keyword(token);
-    if (!keyword.exists_in(index_.space())) return;
+    if (!exists_in(keyword.spaces, index_.space())) return;
     std::string snippet(keyword.snippet);
     if (const std::size_t at = snippet.find('@'); at != std::string::npos)
       snippet.replace(at, 1, index_.space() == 3 ? ", ${4:0}" : "");
@@ -221,16 +222,16 @@ class Completer {
     const bool expands = request_.client.snippets && !item.snippet.empty() && !is_continued(item.kind);
     // Items keep their order where an editor finds them equally good matches.
     const std::string rank = std::to_string(items_.size());
-    Json json = Json::object(
+    Json json = object(
         {{"label", item.label},
          {"kind", static_cast<int>(item.kind)},
          {"sortText", static_cast<char>('a' + rank.size()) + rank},
-         {"textEdit", Json::object({{"range", replaced_},
-                                    {"newText", std::string(item.label) + (expands ? item.snippet : "")}})}});
-    if (expands) json.add("insertTextFormat", kSnippetFormat);
-    if (!item.detail.empty()) json.add("detail", item.detail);
+         {"textEdit", object({{"range", replaced_},
+                              {"newText", std::string(item.label) + (expands ? item.snippet : "")}})}});
+    if (expands) json["insertTextFormat"] = kSnippetFormat;
+    if (!item.detail.empty()) json["detail"] = item.detail;
     if (!item.help.empty())
-      json.add("documentation", markup(std::string(item.help), request_.client.markdown_completion));
+      json["documentation"] = markup(std::string(item.help), request_.client.markdown_completion);
     items_.push_back(std::move(json));
   }
 
@@ -238,7 +239,7 @@ class Completer {
   const Index& index_;
   CursorContext context_;
   Json replaced_ = request_.document().range(context_.name);
-  Json::Array items_;
+  Json::array_t items_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int kUnnecessaryTag = 1;
 
-int number_of(Severity severity) {
+int severity_number(Severity severity) {
   if (severity == Severity::Hint) return 4;
   return severity == Severity::Error ? 1 : 2;
 }
@@ -15,49 +15,47 @@ int number_of(Severity severity) {
 }  // namespace
 
 Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, const Client& client) {
-  Json json = Json::object({{"range", document.range(diagnostic.origin.range)},
-                            {"severity", number_of(severity_of(diagnostic.code))},
-                            {"code", name_of(diagnostic.code)},
-                            {"source", "gcs"},
-                            {"message", diagnostic.message}});
+  Json json = object({{"range", document.range(diagnostic.origin.range)},
+                      {"severity", severity_number(severity_of(diagnostic.code))},
+                      {"code", name_of(diagnostic.code)},
+                      {"source", "gcs"},
+                      {"message", diagnostic.message}});
   if (client.related_information && !diagnostic.related.empty()) {
-    Json::Array related;
+    Json::array_t related;
     for (const Note& note : diagnostic.related)
       related.push_back(
-          Json::object({{"location", document.location(note.origin.range)}, {"message", note.message}}));
-    json.add("relatedInformation", std::move(related));
+          object({{"location", document.location(note.origin.range)}, {"message", note.message}}));
+    json["relatedInformation"] = std::move(related);
   }
   // The tag fades the diagnostic's own range, and the surplus statement may be an earlier one.
   const bool fades = diagnostic.unnecessary && diagnostic.unnecessary->end >= diagnostic.origin.range.end;
-  if (client.unnecessary_tag && fades) json.add("tags", Json::Array(1, kUnnecessaryTag));
+  if (client.unnecessary_tag && fades) json["tags"] = Json::array({kUnnecessaryTag});
   return json;
 }
 
 Json published_diagnostics(const Document& document, const Diagnostics& diagnostics, const Client& client) {
-  Json::Array list;
+  Json::array_t list;
   for (const Diagnostic& diagnostic : diagnostics)
     list.push_back(diagnostic_json(document, diagnostic, client));
-  return Json::object(
-      {{"uri", document.uri()}, {"version", document.version()}, {"diagnostics", std::move(list)}});
+  return object({{"uri", document.uri()}, {"version", document.version()}, {"diagnostics", std::move(list)}});
 }
 
 Json status_report(const Document& document, const compiler::Compilation& compilation) {
-  return Json::object({{"uri", document.uri()},
-                       {"version", document.version()},
-                       {"status", name_of(compilation.status)},
-                       {"dof", compilation.dof},
-                       {"floating", compilation.model.floating},
-                       {"summary", compiler::summary_of(compilation)}});
+  return object({{"uri", document.uri()},
+                 {"version", document.version()},
+                 {"status", name_of(compilation.status)},
+                 {"dof", compilation.dof},
+                 {"floating", compilation.model.floating},
+                 {"summary", compiler::summary_of(compilation)}});
 }
 
 Json code_lenses(const Request& request) {
   const compiler::Compilation& compilation = request.compilation();
-  if (compilation.model.statements.empty()) return Json::Array();
-  Json command = Json::object({{"title", compiler::summary_of(compilation)},
-                               {"command", request.client.status ? "gcs.showPreview" : ""}});
-  if (request.client.status) command.add("arguments", Json::Array(1, request.document().uri()));
-  return Json::Array{
-      Json::object({{"range", request.document().range({})}, {"command", std::move(command)}})};
+  if (compilation.model.statements.empty()) return Json::array();
+  Json command = object({{"title", compiler::summary_of(compilation)},
+                         {"command", request.client.status ? "gcs.showPreview" : ""}});
+  if (request.client.status) command["arguments"] = Json::array({request.document().uri()});
+  return Json::array_t{object({{"range", request.document().range({})}, {"command", std::move(command)}})};
 }
 
 }  // namespace gcs::lsp::features

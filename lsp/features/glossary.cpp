@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "compiler/model/arithmetic.h"
+#include "lsp/protocol/json.h"
 
 namespace gcs::lsp::features {
 namespace {
@@ -50,8 +51,6 @@ constexpr auto kKeywords = std::to_array<Keyword>({
      Spaces::Only3d},
 });
 
-bool applies(Spaces spaces, int space) { return spaces != (space == 2 ? Spaces::Only3d : Spaces::Only2d); }
-
 /// "circle | arc". A segment goes without saying where a line will do.
 std::string type_name(KindSet kinds) {
   if (kinds == kAnything) return "entity";
@@ -70,7 +69,7 @@ Parameter entity_parameter(const std::string& name, KindSet kinds) {
 std::vector<Overload> overloads_of(std::span<const Signature> signatures, int space) {
   std::vector<Overload> overloads;
   for (const Signature& signature : signatures) {
-    if (!applies(signature.spaces, space)) continue;
+    if (!exists_in(signature.spaces, space)) continue;
     Overload& overload = overloads.emplace_back();
     for (const KindSet kinds : signature.operands)
       overload.push_back(entity_parameter({static_cast<char>('a' + overload.size())}, kinds));
@@ -96,7 +95,7 @@ std::vector<Callable> list_callables(int space) {
 
   const auto declare = [&](TokenKind token, KindSet kinds, std::initializer_list<const char*> names) {
     const Keyword& keyword = *find_keyword(token);
-    if (!keyword.exists_in(space)) return;
+    if (!exists_in(keyword.spaces, space)) return;
     Overload parts;
     for (const char* name : names) parts.push_back(entity_parameter(name, kinds));
     list.push_back({syntax::spelling_of(token), keyword.help, Kind::Declaration, {std::move(parts)}});
@@ -144,8 +143,6 @@ unsigned open_parameters(const Overload& overload, std::span<const KindSet> give
   return open;
 }
 
-bool Keyword::exists_in(int space) const { return applies(spaces, space); }
-
 std::span<const Keyword> keywords() { return kKeywords; }
 
 const Keyword* find_keyword(TokenKind token) {
@@ -161,7 +158,7 @@ std::string_view kind_name(const Symbol& symbol) {
 
 Json markup(std::string text, bool markdown) {
   if (!markdown) std::erase(text, '`');
-  return Json::object({{"kind", markdown ? "markdown" : "plaintext"}, {"value", std::move(text)}});
+  return object({{"kind", markdown ? "markdown" : "plaintext"}, {"value", std::move(text)}});
 }
 
 }  // namespace gcs::lsp::features

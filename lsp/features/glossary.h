@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/model/vocabulary.h"
-#include "lsp/protocol/json.h"
+#include "lsp/protocol/json_reading.h"
 #include "lsp/workspace/index.h"
 
 namespace gcs::lsp::features {
@@ -48,8 +48,6 @@ struct Keyword {
   /// What follows it, with `@` where 3D has a further coordinate.
   std::string_view snippet;
   Spaces spaces = Spaces::Both;
-
-  bool exists_in(int space) const;
 };
 
 std::span<const Keyword> keywords();

@@ -42,7 +42,7 @@ Json document_symbols(const Request& request);
 Json folding_ranges(const Request& request);
 
 /// A colour for every word. The modifier `free` marks the entities that can still move.
-Json semantic_tokens(const Request& request);
+std::string semantic_tokens(const Request& request);
 Json semantic_legend();
 
 }  // namespace gcs::lsp::features

@@ -17,8 +17,8 @@ class Card {
 
   Json finish(SourceRange range) && {
     if (text_.empty()) return {};
-    return Json::object({{"contents", markup(std::move(text_), request_.client.markdown_hover)},
-                         {"range", request_.document().range(range)}});
+    return object({{"contents", markup(std::move(text_), request_.client.markdown_hover)},
+                   {"range", request_.document().range(range)}});
   }
 
   void describe(const Word& word) {

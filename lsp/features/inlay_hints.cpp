@@ -33,9 +33,9 @@ Json inlay_hints(const Request& request) {
   }
   std::ranges::sort(values);
 
-  Json::Array hints;
+  Json::array_t hints;
   for (const auto& [offset, value] : values) {
-    hints.push_back(Json::object(
+    hints.push_back(object(
         {{"position", request.document().position(offset)}, {"label", "= " + value}, {"paddingLeft", true}}));
   }
   return hints;

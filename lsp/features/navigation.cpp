@@ -54,12 +54,12 @@ Json definition(const Request& request) {
   const Word* word = name_at(request);
   if (word == nullptr) return {};
   const Symbol& symbol = request.index().symbols()[word->symbol];
-  return symbol.built_in() ? Json() : Json(Json::Array{request.document().location(symbol.name_range)});
+  return symbol.built_in() ? Json() : Json(Json::array_t{request.document().location(symbol.name_range)});
 }
 
 Json references(const Request& request) {
-  const bool with_declaration = request.params["context"]["includeDeclaration"].is_true();
-  Json::Array locations;
+  const bool with_declaration = member(request.params, "context", "includeDeclaration") == true;
+  Json::array_t locations;
   for (const Word& word : occurrences(request)) {
     if (with_declaration || word.role != Role::Declaration)
       locations.push_back(request.document().location(word.range));
@@ -70,10 +70,10 @@ Json references(const Request& request) {
 Json highlights(const Request& request) {
   constexpr int kRead = 2;
   constexpr int kWrite = 3;
-  Json::Array list;
+  Json::array_t list;
   for (const Word& word : occurrences(request)) {
-    list.push_back(Json::object({{"range", request.document().range(word.range)},
-                                 {"kind", word.role == Role::Declaration ? kWrite : kRead}}));
+    list.push_back(object({{"range", request.document().range(word.range)},
+                           {"kind", word.role == Role::Declaration ? kWrite : kRead}}));
   }
   return list;
 }
@@ -84,7 +84,7 @@ Json prepare_rename(const Request& request) {
 }
 
 Json rename_symbol(const Request& request) {
-  const std::string& name = request.params["newName"].string();
+  const std::string& name = string_of(member(request.params, "newName"));
   const Word* renamed = name_to_rename(request);
   if (renamed == nullptr) throw ProtocolError(ErrorCode::RequestFailed, "there is no declared name here");
   check_new_name(request, renamed->symbol, name);

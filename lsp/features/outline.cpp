@@ -18,33 +18,33 @@ int protocol_kind(const Symbol& symbol) {
 
 Json flat_symbols(const Request& request) {
   const auto& symbols = request.index().symbols();
-  Json::Array list;
+  Json::array_t list;
   for (const Symbol& symbol : symbols) {
     if (symbol.built_in()) continue;
-    Json& item = list.emplace_back(Json::object({{"name", request.source().text(symbol.name_range)},
-                                                 {"kind", protocol_kind(symbol)},
-                                                 {"location", request.document().location(symbol.extent)}}));
-    if (symbol.body) item.add("containerName", symbols[symbol.body].name);
+    Json& item = list.emplace_back(object({{"name", request.source().text(symbol.name_range)},
+                                           {"kind", protocol_kind(symbol)},
+                                           {"location", request.document().location(symbol.extent)}}));
+    if (symbol.body) item["containerName"] = symbols[symbol.body].name;
   }
   return list;
 }
 
 Json symbol_tree(const Request& request) {
-  Json::Array list;
-  Json::Array members;
+  Json::array_t list;
+  Json::array_t members;
   const auto close_body = [&] {
-    if (!members.empty()) list.back().add("children", std::exchange(members, {}));
+    if (!members.empty()) list.back()["children"] = std::exchange(members, {});
   };
   // A body's members follow it.
   for (const Symbol& symbol : request.index().symbols()) {
     if (symbol.built_in()) continue;
     if (!symbol.body) close_body();
     (symbol.body ? members : list)
-        .push_back(Json::object({{"name", request.source().text(symbol.name_range)},
-                                 {"detail", kind_name(symbol)},
-                                 {"kind", protocol_kind(symbol)},
-                                 {"range", request.document().range(symbol.extent)},
-                                 {"selectionRange", request.document().range(symbol.name_range)}}));
+        .push_back(object({{"name", request.source().text(symbol.name_range)},
+                           {"detail", kind_name(symbol)},
+                           {"kind", protocol_kind(symbol)},
+                           {"range", request.document().range(symbol.extent)},
+                           {"selectionRange", request.document().range(symbol.name_range)}}));
   }
   close_body();
   return list;
@@ -106,10 +106,10 @@ Json folding_ranges(const Request& request) {
   std::erase_if(folds, [](const Fold& fold) { return fold.last <= fold.first; });
   std::ranges::stable_sort(folds, {}, &Fold::first);
 
-  Json::Array list;
+  Json::array_t list;
   for (const Fold& fold : folds) {
-    Json& item = list.emplace_back(Json::object({{"startLine", fold.first}, {"endLine", fold.last}}));
-    if (!fold.kind.empty()) item.add("kind", fold.kind);
+    Json& item = list.emplace_back(object({{"startLine", fold.first}, {"endLine", fold.last}}));
+    if (!fold.kind.empty()) item["kind"] = fold.kind;
   }
   return list;
 }

@@ -48,9 +48,10 @@ std::optional<Span> span_of(const Word& word, const Index& index, const Store<Sy
 }
 
 /// Five numbers for each, with its place relative to the last one's.
-Json encode(const Document& document, const std::vector<Span>& spans) {
+std::string encode(const Document& document, const std::vector<Span>& spans) {
   format::JsonWriter data;
-  data.begin_array();
+  data.begin_object();
+  data.key("data").begin_array();
   std::uint32_t line = 0;
   std::uint32_t offset = 0;
   for (const Span& span : spans) {
@@ -67,18 +68,19 @@ Json encode(const Document& document, const std::vector<Span>& spans) {
     offset = span.range.begin;
   }
   data.end_array();
-  return Json::written(std::move(data).finish());
+  data.end_object();
+  return std::move(data).finish();
 }
 
 }  // namespace
 
 Json semantic_legend() {
-  return Json::object({{"tokenTypes", Json::Array{"keyword", "comment", "number", "function", "variable",
-                                                  "parameter", "property", "label"}},
-                       {"tokenModifiers", Json::Array{"declaration", "defaultLibrary", "free"}}});
+  return object({{"tokenTypes", Json::array_t{"keyword", "comment", "number", "function", "variable",
+                                              "parameter", "property", "label"}},
+                 {"tokenModifiers", Json::array_t{"declaration", "defaultLibrary", "free"}}});
 }
 
-Json semantic_tokens(const Request& request) {
+std::string semantic_tokens(const Request& request) {
   const Index& index = request.index();
   const Store<SymbolId, bool> free = free_symbols(index, request.compilation());
   std::vector<Span> spans;
@@ -88,7 +90,7 @@ Json semantic_tokens(const Request& request) {
   for (const SourceRange comment : index.comments()) spans.push_back({comment, Type::Comment});
   std::erase_if(spans, [lines = request.lines()](const Span& span) { return !touch(span.range, lines); });
   std::ranges::sort(spans, {}, [](const Span& span) { return span.range.begin; });
-  return Json::object({{"data", encode(request.document(), spans)}});
+  return encode(request.document(), spans);
 }
 
 }  // namespace gcs::lsp::features

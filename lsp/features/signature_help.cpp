@@ -18,17 +18,17 @@ std::optional<std::size_t> active_parameter(const OpenCall& call, const Overload
 }
 
 Json signature_of(const Callable& callable, const Overload& overload, const Client& client) {
-  Json::Array parameters;
+  Json::array_t parameters;
   std::size_t offset = callable.name.size() + 1;
   for (const Parameter& parameter : overload) {
     const std::size_t end = offset + parameter.label.size();
-    parameters.push_back(Json::object(
-        {{"label", client.label_offsets ? Json(Json::Array{offset, end}) : Json(parameter.label)}}));
+    parameters.push_back(
+        object({{"label", client.label_offsets ? Json(Json::array_t{offset, end}) : Json(parameter.label)}}));
     offset = end + 2;
   }
-  return Json::object({{"label", callable.label(overload)},
-                       {"documentation", markup(std::string(callable.help), false)["value"]},
-                       {"parameters", std::move(parameters)}});
+  return object({{"label", callable.label(overload)},
+                 {"documentation", member(markup(std::string(callable.help), false), "value")},
+                 {"parameters", std::move(parameters)}});
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ Json signature_of(const Callable& callable, const Overload& overload, const Clie
 Json signature_help(const Request& request) {
   const OpenCall call = context_at(request.source(), request.index(), request.cursor()).call;
   if (call.callable == nullptr) return {};
-  Json::Array signatures;
+  Json::array_t signatures;
   std::size_t active = 0;
   std::optional<std::size_t> parameter;
   for (const Overload& overload : call.callable->overloads) {
@@ -46,9 +46,9 @@ Json signature_help(const Request& request) {
     }
     signatures.push_back(signature_of(*call.callable, overload, request.client));
   }
-  return Json::object({{"signatures", std::move(signatures)},
-                       {"activeSignature", active},
-                       {"activeParameter", parameter.value_or(call.position)}});
+  return object({{"signatures", std::move(signatures)},
+                 {"activeSignature", active},
+                 {"activeParameter", parameter.value_or(call.position)}});
 }
 
 }  // namespace gcs::lsp::features

@@ -12,60 +12,18 @@
 namespace gcs::lsp::preview {
 namespace {
 
-/// The members of the result, which are all there whatever is wrong with the file.
+/// If the params allow no figure, it has only the sliders and the problem.
 struct Figure {
+  std::vector<Slider> sliders;
   std::string problem;
+  std::vector<Reading> measures;
+  std::vector<drawing::DrawnEntity> entities;
   drawing::Box bounds;
   Vec3 pivot;
-  Json::Array entities;
-  Json::Array statements;
-  Json::Array dimensions;
-  Json params = Json::Array();
-  Json measures = Json::Array();
-  Json::Array steps;
+  Annotations annotations;
+  Subjects subjects;
+  Steps steps;
 };
-
-void draw(const Document& document, const compiler::Compilation& compilation,
-          std::span<const drawing::DrawnEntity> shapes, const Annotations& annotations, Figure& figure) {
-  const Model& model = compilation.model;
-  const Subjects subjects = subjects_of(model);
-  const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
-  const Store<EntityId, State> states = states_of(compilation, subjects, conflicting);
-  const Store<EntityId, bool> draggable = draggable_points(compilation);
-  const Steps steps = compilation.plan ? steps_of(model, *compilation.plan) : Steps();
-
-  Store<EntityId, std::optional<std::size_t>> indices;
-  for (const drawing::DrawnEntity& shape : shapes) {
-    const EntityId id = indices.add(std::nullopt);
-    Json geometry = model.space == 2 ? flat_json(shape) : spatial_json(shape);
-    if (geometry.is_null()) continue;
-    indices[id] = figure.entities.size();
-    Json& entity = figure.entities.emplace_back(std::move(geometry));
-    entity.add("name", shape.name);
-    entity.add("state", name_of(states[id]));
-    entity.add("construction", shape.construction);
-    entity.add("draggable", draggable[id]);
-    entity.add("range", document.range(model.entities[id].origin.range));
-    if (!steps.list.empty()) entity.add("step", steps.finishing[id]);
-    if (const std::optional<drawing::Vec2>& offset = annotations.name_offsets[id])
-      entity.add("labelOffset", point_json(*offset));
-  }
-  const auto listed = [&](llvm::ArrayRef<EntityId> ids) {
-    Json::Array list;
-    for (const EntityId id : ids) {
-      if (indices[id]) list.emplace_back(*indices[id]);
-    }
-    return list;
-  };
-  for (const StatementId id : model.statements.ids()) {
-    figure.statements.push_back(Json::object(
-        {{"range", document.range(model.origin(id).range)}, {"entities", listed(subjects[id])}}));
-  }
-  for (const ShownStep& step : steps.list)
-    figure.steps.push_back(Json::object({{"text", step.text}, {"entities", listed(step.entities)}}));
-  for (const PlacedDimension& dimension : annotations.dimensions)
-    figure.dimensions.push_back(dimension_json(dimension, annotations, conflicting[dimension.statement]));
-}
 
 Store<StatementId, double> stated_values(const Model& model) {
   Store<StatementId, double> values(model.statements.size());
@@ -77,15 +35,14 @@ Store<StatementId, double> stated_values(const Model& model) {
   return values;
 }
 
-Figure figure_of(const Document& document, const compiler::Compilation& compilation,
-                 const FigureOptions& options) {
+Figure figure_of(const compiler::Compilation& compilation, const FigureOptions& options) {
   const Model& model = compilation.model;
   Figure figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
   Store<StatementId, double> values = stated_values(model);
   if (compilation.plan) {
     const Plan& plan = *compilation.plan;
-    figure.params = sliders_json(model, sketch.size, options.ranges);
+    figure.sliders = sliders_of(model, sketch.size, options.ranges);
     Runner run(plan);
     for (const auto& [name, value] : options.settings) {
       if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);
@@ -96,47 +53,115 @@ Figure figure_of(const Document& document, const compiler::Compilation& compilat
     }
     for (const PlanDimension& dimension : plan.dimensions)
       values[StatementId(dimension.statement)] = run.value(dimension.value);
-    figure.measures = measures_json(model, run, sketch.size);
+    figure.measures = measures_of(model, run, sketch.size);
+    figure.steps = steps_of(model, plan);
     sketch = sketch_after(model, std::move(sketch), run);
   }
+  figure.subjects = subjects_of(model);
   if (model.space == 3) {
-    const drawing::Scene scene = scene_of(model, sketch);
+    drawing::Scene scene = scene_of(model, sketch);
+    figure.annotations = annotate(model, scene, options.viewpoint, values, options.scale);
     figure.bounds = drawing::box_of(scene, options.viewpoint);
     figure.pivot = scene.center;
-    draw(document, compilation, scene.entities,
-         annotate(model, scene, options.viewpoint, values, options.scale), figure);
-    return figure;
+    figure.entities = std::move(scene.entities);
+  } else {
+    drawing::FlatFigure flat = flat_figure_of(model, sketch);
+    figure.annotations = annotate(model, flat, values, options.scale);
+    figure.bounds = flat.box;
+    figure.entities = std::move(flat.entities);
   }
-  const drawing::FlatFigure flat = flat_figure_of(model, sketch);
-  figure.bounds = flat.box;
-  draw(document, compilation, flat.entities, annotate(model, flat, values, options.scale), figure);
   return figure;
+}
+
+void write_reading(JsonWriter& out, const Reading& reading) {
+  out.key("name").string(reading.name);
+  write(out, "value", reading.value);
+  out.key("unit").string(reading.unit);
+}
+
+/// The arrays, which are all there whatever is wrong with the file.
+void write_lists(JsonWriter& out, const Document& document, const compiler::Compilation& compilation,
+                 const Figure& figure) {
+  const Model& model = compilation.model;
+  const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
+  const Store<EntityId, State> states = states_of(compilation, figure.subjects, conflicting);
+  const Store<EntityId, bool> draggable = draggable_points(compilation);
+  std::vector<EntityId> drawn;
+  Store<EntityId, std::optional<std::int64_t>> indices(model.entities.size());
+  for (std::size_t i = 0; i < figure.entities.size(); ++i) {
+    if (!figure.entities[i].is_drawn()) continue;
+    indices[EntityId(i)] = std::ssize(drawn);
+    drawn.emplace_back(i);
+  }
+  const auto write_indices = [&](llvm::ArrayRef<EntityId> ids) {
+    out.key("entities").begin_array();
+    for (const EntityId id : ids) {
+      if (indices[id]) out.integer(*indices[id]);
+    }
+    out.end_array();
+  };
+
+  write_objects(out, "entities", drawn, [&](EntityId id) {
+    const drawing::DrawnEntity& entity = figure.entities[id.index];
+    model.space == 2 ? write_flat(out, entity) : write_spatial(out, entity);
+    out.key("name").string(entity.name);
+    out.key("state").string(name_of(states[id]));
+    out.key("construction").boolean(entity.construction);
+    out.key("draggable").boolean(draggable[id]);
+    document.write_range(out.key("range"), model.entities[id].origin.range);
+    if (!figure.steps.list.empty()) out.key("step").integer(figure.steps.finishing[id]);
+    if (const auto& offset = figure.annotations.name_offsets[id]) write(out, "labelOffset", *offset);
+  });
+  write_objects(out, "statements", figure.subjects.ids(), [&](StatementId id) {
+    document.write_range(out.key("range"), model.origin(id).range);
+    write_indices(figure.subjects[id]);
+  });
+  write_objects(out, "dimensions", figure.annotations.dimensions, [&](const PlacedDimension& dimension) {
+    out.key("statement").integer(dimension.statement.index);
+    out.key("conflict").boolean(conflicting[dimension.statement]);
+    write_marks(out, dimension.marks, figure.annotations);
+  });
+  write_objects(out, "params", figure.sliders, [&](const Slider& slider) {
+    write_reading(out, slider.param);
+    write(out, "min", slider.travel.min);
+    write(out, "max", slider.travel.max);
+    write(out, "step", slider.travel.step);
+  });
+  write_objects(out, "measures", figure.measures,
+                [&](const Reading& measure) { write_reading(out, measure); });
+  write_objects(out, "steps", figure.steps.list, [&](const ShownStep& step) {
+    out.key("text").string(step.text);
+    write_indices(step.entities);
+  });
 }
 
 }  // namespace
 
-Json figure_json(const Document& document, const compiler::Compilation& compilation,
-                 const FigureOptions& options) {
-  Figure figure = figure_of(document, compilation, options);
-  Json json = Json::object({{"version", document.version()},
-                            {"status", name_of(compilation.status)},
-                            {"summary", compiler::summary_of(compilation)},
-                            {"entities", std::move(figure.entities)},
-                            {"statements", std::move(figure.statements)},
-                            {"dimensions", std::move(figure.dimensions)},
-                            {"params", std::move(figure.params)},
-                            {"measures", std::move(figure.measures)},
-                            {"steps", std::move(figure.steps)}});
-  if (!figure.problem.empty()) json.add("problem", figure.problem);
+std::string figure_json(const Document& document, const compiler::Compilation& compilation,
+                        const FigureOptions& options) {
+  const Figure figure = figure_of(compilation, options);
+  JsonWriter out;
+  out.begin_object();
+  out.key("version").integer(document.version());
+  out.key("status").string(name_of(compilation.status));
+  out.key("summary").string(compiler::summary_of(compilation));
+  write_lists(out, document, compilation, figure);
+  if (!figure.problem.empty()) out.key("problem").string(figure.problem);
   if (compilation.model.space == 3) {
-    json.add("view", Json::object({{"azimuth", options.viewpoint.azimuth},
-                                   {"elevation", options.viewpoint.elevation}}));
-    json.add("pivot", point_json(figure.pivot));
+    out.key("view").begin_object();
+    write(out, "azimuth", options.viewpoint.azimuth);
+    write(out, "elevation", options.viewpoint.elevation);
+    out.end_object();
+    write(out, "pivot", figure.pivot);
   }
-  if (!figure.bounds.empty())
-    json.add("bounds", Json::object({{"low", point_json(figure.bounds.low)},
-                                     {"high", point_json(figure.bounds.high)}}));
-  return json;
+  if (!figure.bounds.empty()) {
+    out.key("bounds").begin_object();
+    write(out, "low", figure.bounds.low);
+    write(out, "high", figure.bounds.high);
+    out.end_object();
+  }
+  out.end_object();
+  return std::move(out).finish();
 }
 
 }  // namespace gcs::lsp::preview

@@ -23,7 +23,7 @@ struct FigureOptions {
 };
 
 /// The result of `gcs/figure`.
-Json figure_json(const Document& document, const compiler::Compilation& compilation,
-                 const FigureOptions& options);
+std::string figure_json(const Document& document, const compiler::Compilation& compilation,
+                        const FigureOptions& options);
 
 }  // namespace gcs::lsp::preview

@@ -1,85 +1,113 @@
 #include "lsp/preview/geometry_json.h"
 
-#include <utility>
-
 namespace gcs::lsp::preview {
 namespace {
 
-Json straight_json(drawing::Vec2 from, drawing::Vec2 to) {
-  return Json::object({{"from", point_json(from)}, {"to", point_json(to)}});
+using drawing::planar;
+using drawing::to_degrees;
+
+void write_coordinates(JsonWriter& out, std::initializer_list<double> coordinates) {
+  out.begin_array();
+  for (const double coordinate : coordinates) out.number(coordinate + 0.0);
+  out.end_array();
 }
 
-Json round_json(const drawing::ArcStroke& arc) {
-  return Json::object({{"center", point_json(arc.center)},
-                       {"radius", arc.radius},
-                       {"start", drawing::to_degrees(arc.start)},
-                       {"sweep", drawing::to_degrees(arc.sweep)}});
+template <class Point>
+void write_ends(JsonWriter& out, const Point& from, const Point& to) {
+  write(out, "from", from);
+  write(out, "to", to);
+}
+
+void write_arc(JsonWriter& out, const drawing::ArcStroke& arc) {
+  write(out, "center", arc.center);
+  write(out, "radius", arc.radius);
+  write(out, "start", to_degrees(arc.start));
+  write(out, "sweep", to_degrees(arc.sweep));
+}
+
+void write_points(JsonWriter& out, std::string_view key, std::span<const Vec3> points) {
+  out.key(key).begin_array();
+  for (const Vec3& point : points) write_coordinates(out, {point.x, point.y, point.z});
+  out.end_array();
 }
 
 }  // namespace
 
-Json point_json(drawing::Vec2 point) { return Json::Array{point.x, point.y}; }
-
-Json point_json(const Vec3& point) { return Json::Array{point.x, point.y, point.z}; }
-
-Json flat_json(const drawing::DrawnEntity& shape) {
-  if (!shape.is_drawn()) return {};
-  Json json = Json::object({{"at", point_json(drawing::planar(shape.at))}});
-  if (shape.is_straight()) json = straight_json(drawing::planar(shape.start), drawing::planar(shape.end));
-  if (shape.is_round()) json = round_json(curve_of(shape));
-  json.add("kind", name_of(shape.kind));
-  return json;
+void write(JsonWriter& out, std::string_view key, drawing::Vec2 point) {
+  write_coordinates(out.key(key), {point.x, point.y});
 }
 
-Json spatial_json(const drawing::DrawnEntity& entity) {
-  if (!entity.is_drawn()) return {};
-  Json json = Json::object({{"kind", name_of(entity.kind)}, {"member", entity.body.has_value()}});
-  if (entity.is_straight() || entity.kind == ShapeKind::Cylinder) {
-    json.add("from", point_json(entity.start));
-    json.add("to", point_json(entity.end));
-  } else if (entity.kind != ShapeKind::Plane) {
-    json.add(entity.kind == ShapeKind::Sphere ? "center" : "at", point_json(entity.at));
-  }
-  if (entity.is_straight()) json.add("centerLine", entity.centre_line);
-  if (has_radius(entity.kind)) json.add("radius", entity.radius);
-  if (entity.kind == ShapeKind::Plane || entity.kind == ShapeKind::Body) {
-    Json::Array corners;
-    for (const Vec3& corner : entity.corners) corners.push_back(point_json(corner));
-    json.add(entity.kind == ShapeKind::Plane ? "corners" : "ties", std::move(corners));
-  }
-  return json;
+void write(JsonWriter& out, std::string_view key, const Vec3& point) {
+  write_coordinates(out.key(key), {point.x, point.y, point.z});
 }
 
-Json dimension_json(const PlacedDimension& dimension, const Annotations& page, bool conflict) {
-  Json::Array lines;
-  for (const drawing::LineStroke& line : dimension.marks.lines) {
-    lines.push_back(straight_json(page.in_figure(line.from), page.in_figure(line.to)));
-    lines.back().add("extension", line.pen == drawing::Pen::Extension);
+void write_flat(JsonWriter& out, const drawing::DrawnEntity& entity) {
+  switch (entity.kind) {
+    case ShapeKind::Segment:
+    case ShapeKind::Line:
+      write_ends(out, planar(entity.start), planar(entity.end));
+      break;
+    case ShapeKind::Circle:
+    case ShapeKind::Arc:
+      write_arc(out, curve_of(entity));
+      break;
+    case ShapeKind::Point:
+    case ShapeKind::Body:
+    case ShapeKind::Plane:
+    case ShapeKind::Sphere:
+    case ShapeKind::Cylinder:
+      write(out, "at", planar(entity.at));
+      break;
   }
-  Json::Array arcs;
-  for (drawing::ArcStroke arc : dimension.marks.arcs) {
+  out.key("kind").string(name_of(entity.kind));
+}
+
+void write_spatial(JsonWriter& out, const drawing::DrawnEntity& entity) {
+  out.key("kind").string(name_of(entity.kind));
+  out.key("member").boolean(entity.body.has_value());
+  switch (entity.kind) {
+    case ShapeKind::Point:
+      return write(out, "at", entity.at);
+    case ShapeKind::Segment:
+    case ShapeKind::Line:
+      write_ends(out, entity.start, entity.end);
+      return out.key("centerLine").boolean(entity.centre_line);
+    case ShapeKind::Cylinder:
+      write_ends(out, entity.start, entity.end);
+      return write(out, "radius", entity.radius);
+    case ShapeKind::Circle:
+    case ShapeKind::Arc:
+    case ShapeKind::Sphere:
+      write(out, "center", entity.at);
+      return write(out, "radius", entity.radius);
+    case ShapeKind::Plane:
+      return write_points(out, "corners", entity.corners);
+    case ShapeKind::Body:
+      write(out, "at", entity.at);
+      return write_points(out, "ties", entity.corners);
+  }
+}
+
+void write_marks(JsonWriter& out, const drawing::Drawing& marks, const Annotations& page) {
+  write_objects(out, "lines", marks.lines, [&](const drawing::LineStroke& line) {
+    write_ends(out, page.in_figure(line.from), page.in_figure(line.to));
+    out.key("extension").boolean(line.pen == drawing::Pen::Extension);
+  });
+  write_objects(out, "arcs", marks.arcs, [&](drawing::ArcStroke arc) {
     arc.center = page.in_figure(arc.center);
     arc.radius /= page.scale;
-    arcs.push_back(round_json(arc));
-    arcs.back().add("extension", arc.pen == drawing::Pen::Extension);
-  }
-  Json::Array arrows;
-  for (const drawing::Arrow& arrow : dimension.marks.arrows) {
-    arrows.push_back(Json::object({{"tip", point_json(page.in_figure(arrow.tip))},
-                                   {"angle", drawing::to_degrees(drawing::heading(arrow.direction))}}));
-  }
-  Json::Array labels;
-  for (const drawing::Label& label : dimension.marks.labels) {
-    labels.push_back(Json::object({{"text", label.text},
-                                   {"at", point_json(page.in_figure(label.center))},
-                                   {"angle", drawing::to_degrees(drawing::heading(label.along))}}));
-  }
-  return Json::object({{"statement", dimension.statement.index},
-                       {"conflict", conflict},
-                       {"lines", std::move(lines)},
-                       {"arcs", std::move(arcs)},
-                       {"arrows", std::move(arrows)},
-                       {"labels", std::move(labels)}});
+    write_arc(out, arc);
+    out.key("extension").boolean(arc.pen == drawing::Pen::Extension);
+  });
+  write_objects(out, "arrows", marks.arrows, [&](const drawing::Arrow& arrow) {
+    write(out, "tip", page.in_figure(arrow.tip));
+    write(out, "angle", to_degrees(heading(arrow.direction)));
+  });
+  write_objects(out, "labels", marks.labels, [&](const drawing::Label& label) {
+    out.key("text").string(label.text);
+    write(out, "at", page.in_figure(label.center));
+    write(out, "angle", to_degrees(heading(label.along)));
+  });
 }
 
 }  // namespace gcs::lsp::preview

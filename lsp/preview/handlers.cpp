@@ -7,20 +7,21 @@
 #include "compiler/support/numbers.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/figure.h"
+#include "lsp/protocol/json.h"
 #include "solver/plan_file.h"
 
 namespace gcs::lsp::preview {
 namespace {
 
 double positive(const Json& value) {
-  if (!std::isnormal(value.number()) || value.number() < 0)
+  if (!std::isnormal(number_of(value)) || number_of(value) < 0)
     throw ProtocolError(ErrorCode::InvalidParams, "expected a positive number");
-  return value.number();
+  return number_of(value);
 }
 
 Move read_move(const Json& given) {
-  Move read{.point = given["point"].string(), .resolution = positive(given["resolution"])};
-  for (const Json& coordinate : given["to"].items()) read.to.push_back(coordinate.number());
+  Move read{.point = string_of(member(given, "point")), .resolution = positive(member(given, "resolution"))};
+  for (const Json& coordinate : items_of(member(given, "to"))) read.to.push_back(number_of(coordinate));
   if (read.to.size() != 2 && read.to.size() != 3)
     throw ProtocolError(ErrorCode::InvalidParams, "expected two or three coordinates");
   return read;
@@ -28,13 +29,15 @@ Move read_move(const Json& given) {
 
 FigureOptions read_options(const Json& params) {
   FigureOptions options;
-  if (params.has("scale")) options.scale = positive(params["scale"]);
-  if (params.has("view"))
-    options.viewpoint = {.azimuth = params["view"]["azimuth"].number(),
-                         .elevation = params["view"]["elevation"].number()};
-  const Json& settings = params["params"];
-  for (const std::string& name : settings.keys())
-    options.settings.emplace_back(name, settings[name].number());
+  if (params.contains("scale")) options.scale = positive(member(params, "scale"));
+  if (params.contains("view"))
+    options.viewpoint = {.azimuth = number_of(member(params, "view", "azimuth")),
+                         .elevation = number_of(member(params, "view", "elevation"))};
+  const Json& settings = member(params, "params");
+  if (settings.is_object()) {
+    for (const auto& setting : settings.items())
+      options.settings.emplace_back(setting.key(), number_of(setting.value()));
+  }
   return options;
 }
 
@@ -49,19 +52,19 @@ FigureOptions read_options(const Json& params) {
 }
 
 Json versioned(const Document& document, std::span<const Edit> edits) {
-  return Json::object({{"version", document.version()}, {"edits", document.text_edits(edits)}});
+  return object({{"version", document.version()}, {"edits", document.text_edits(edits)}});
 }
 
 }  // namespace
 
-Json figure(const Request& request) {
+std::string figure(const Request& request) {
   FigureOptions options = read_options(request.params);
   options.ranges = request.snapshot.ranges(request.cancellation);
   const compiler::Compilation& compilation = request.compilation(Extra::Plan);
-  if (!request.params.has("move")) return figure_json(request.document(), compilation, options);
+  if (!request.params.contains("move")) return figure_json(request.document(), compilation, options);
 
   const std::vector<Edit> edits =
-      move_edits(request.source(), compilation, read_move(request.params["move"]));
+      move_edits(request.source(), compilation, read_move(member(request.params, "move")));
   const Document& document = request.document();
   Snapshot moved({document.uri(), document.version(), apply_edits(request.source().text(), edits),
                   request.client.encoding});
@@ -69,8 +72,8 @@ Json figure(const Request& request) {
 }
 
 Json move(const Request& request) {
-  return versioned(request.document(),
-                   move_edits(request.source(), request.compilation(), read_move(request.params["move"])));
+  return versioned(request.document(), move_edits(request.source(), request.compilation(),
+                                                  read_move(member(request.params, "move"))));
 }
 
 Json complete(const Request& request) {
@@ -83,19 +86,19 @@ Json complete(const Request& request) {
     refuse_for_errors(request.source(), compilation, "The file cannot be completed.");
   const completion::Completion& completion = *compilation.completion;
   Json result = versioned(request.document(), completion.edits);
-  result.add("added", Json::Array(completion.added.begin(), completion.added.end()));
-  result.add("dof", completion.dof);
+  result["added"] = completion.added;
+  result["dof"] = completion.dof;
   return result;
 }
 
 Json plan(const Request& request) {
-  const std::string& format = request.params["format"].string();
+  const std::string& format = string_of(member(request.params, "format"));
   if (format != "words" && format != "json")
     throw ProtocolError(ErrorCode::InvalidParams, "the format is 'words' or 'json'");
   const compiler::Compilation& compilation = request.compilation(Extra::Plan);
   if (!compilation.plan) refuse_for_errors(request.source(), compilation, "There is no plan.");
-  return Json::object({{"text", format == "words" ? codegen::plan_in_words(*compilation.plan)
-                                                  : save_plan(*compilation.plan)}});
+  return object({{"text", format == "words" ? codegen::plan_in_words(*compilation.plan)
+                                            : save_plan(*compilation.plan)}});
 }
 
 }  // namespace gcs::lsp::preview

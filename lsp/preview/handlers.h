@@ -6,7 +6,7 @@
 namespace gcs::lsp::preview {
 
 /// `gcs/figure`: what there is to draw, perhaps with other params or a point moved.
-Json figure(const Request& request);
+std::string figure(const Request& request);
 
 /// `gcs/move`: the edits that sketch a free point elsewhere.
 Json move(const Request& request);

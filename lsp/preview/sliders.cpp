@@ -4,15 +4,10 @@
 #include <cmath>
 
 #include "compiler/model/units.h"
+#include "lsp/workspace/solved_figure.h"
 
 namespace gcs::lsp::preview {
 namespace {
-
-struct Travel {
-  double min = 0;
-  double max = 0;
-  double step = 1;
-};
 
 Travel travel_of(double value, Dimension dimension, double size) {
   if (dimension == kAngle && std::abs(value) <= 360)
@@ -44,25 +39,17 @@ Travel within(const ParamRange& range, Travel travel) {
   return travel;
 }
 
-std::string unit_of(const Model& model, Dimension dimension) {
-  std::string text;
-  for (const auto& [unit, power] : {std::pair(model.unit, dimension.length), {"deg", dimension.angle}}) {
-    if (power != 0)
-      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
-  }
-  return text;
-}
-
 }  // namespace
 
-Json sliders_json(const Model& model, double size, std::span<const std::optional<ParamRange>> ranges) {
+std::vector<Slider> sliders_of(const Model& model, double size,
+                               std::span<const std::optional<ParamRange>> ranges) {
   Store<ExprId, bool> derived(model.exprs.size());
   for (const ExprId id : model.exprs.ids()) {
     const Expr& expr = model.exprs[id];
     derived[id] = expr.kind == ExprKind::Param || (expr.left && derived[expr.left]) ||
                   (expr.right && derived[expr.right]);
   }
-  Json::Array sliders;
+  std::vector<Slider> sliders;
   for (const ParamId id : model.params.ids()) {
     const Param& param = model.params[id];
     if (derived[param.definition]) continue;
@@ -70,25 +57,19 @@ Json sliders_json(const Model& model, double size, std::span<const std::optional
     const Dimension dimension = param.dimension.value_or(Dimension{});
     Travel travel = travel_of(value, dimension, size);
     if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
-    sliders.push_back(Json::object({{"name", param.name},
-                                    {"value", value},
-                                    {"unit", unit_of(model, dimension)},
-                                    {"min", travel.min},
-                                    {"max", travel.max},
-                                    {"step", travel.step}}));
+    sliders.push_back({{param.name, value, unit_of(model, dimension)}, travel});
   }
   return sliders;
 }
 
-Json measures_json(const Model& model, const Runner& run, double size) {
-  Json::Array measures;
+std::vector<Reading> measures_of(const Model& model, const Runner& run, double size) {
+  std::vector<Reading> measures;
   for (const MeasureId id : model.measures.ids()) {
     const Measure& measure = model.measures[id];
     const Dimension dimension = model.exprs[measure.value].dimension.value_or(Dimension{});
     const double value = run.measure(id.index);
     const bool is_noise = std::abs(value) < kTolerance * std::pow(size, dimension.length);
-    measures.push_back(Json::object(
-        {{"name", measure.name}, {"value", is_noise ? 0 : value}, {"unit", unit_of(model, dimension)}}));
+    measures.push_back({measure.name, is_noise ? 0 : value, unit_of(model, dimension)});
   }
   return measures;
 }

@@ -3,18 +3,37 @@
 
 #include <optional>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "compiler/model/model.h"
-#include "lsp/protocol/json.h"
 #include "solver/range.h"
 
 namespace gcs::lsp::preview {
 
+struct Reading {
+  std::string_view name;
+  double value = 0;
+  std::string unit;
+};
+
+struct Travel {
+  double min = 0;
+  double max = 0;
+  double step = 1;
+};
+
+struct Slider {
+  Reading param;
+  Travel travel;
+};
+
 /// Those that are not defined from others. `size` is the figure's, and sets the travel of a length that is 0.
 /// `ranges` go by param.
-Json sliders_json(const Model& model, double size, std::span<const std::optional<ParamRange>> ranges);
+std::vector<Slider> sliders_of(const Model& model, double size,
+                               std::span<const std::optional<ParamRange>> ranges);
 
 /// What is zero but for rounding, in a figure of this size, is given as zero.
-Json measures_json(const Model& model, const Runner& run, double size);
+std::vector<Reading> measures_of(const Model& model, const Runner& run, double size);
 
 }  // namespace gcs::lsp::preview

@@ -49,7 +49,7 @@ Store<EntityId, State> states_of(const compiler::Compilation& compilation, const
   const auto motions = motions_of(compilation);
   for (const EntityId id : model.entities.ids())
     states[id] = motions[id].empty() ? State::Fixed : State::Free;
-  for (const StatementId statement : model.statements.ids()) {
+  for (const StatementId statement : subjects.ids()) {
     if (!conflicting[statement]) continue;
     for (const EntityId id : subjects[statement]) states[id] = State::Conflict;
   }

@@ -1,18 +1,25 @@
 #include "lsp/protocol/client.h"
 
+#include <algorithm>
 #include <array>
+
+#include "lsp/protocol/json.h"
 
 namespace gcs::lsp::inline protocol {
 namespace {
 
 PositionEncoding first_known(const Json& offered) {
   using enum PositionEncoding;
-  for (const Json& name : offered.items()) {
+  for (const Json& name : items_of(offered)) {
     for (const PositionEncoding encoding : {Utf8, Utf16, Utf32}) {
-      if (name == name_of(encoding)) return encoding;
+      if (name == Json(name_of(encoding))) return encoding;
     }
   }
   return Utf16;
+}
+
+bool lists(const Json& list, const Json& item) {
+  return std::ranges::any_of(items_of(list), [&](const Json& listed) { return listed == item; });
 }
 
 }  // namespace
@@ -23,22 +30,22 @@ std::string_view name_of(PositionEncoding encoding) {
 }
 
 Client read_client(const Json& params) {
-  const Json& capabilities = params["capabilities"];
-  const Json& text = capabilities["textDocument"];
-  const Json& item = text["completion"]["completionItem"];
-  const Json& signature = text["signatureHelp"]["signatureInformation"];
-  return {.encoding = first_known(capabilities["general"]["positionEncodings"]),
-          .related_information = text["publishDiagnostics"]["relatedInformation"].is_true(),
-          .unnecessary_tag = text["publishDiagnostics"]["tagSupport"]["valueSet"].contains(1),
-          .document_changes = capabilities["workspace"]["workspaceEdit"]["documentChanges"].is_true(),
-          .preferred_actions = text["codeAction"]["isPreferredSupport"].is_true(),
-          .snippets = item["snippetSupport"].is_true(),
-          .markdown_hover = text["hover"]["contentFormat"].contains("markdown"),
-          .markdown_completion = item["documentationFormat"].contains("markdown"),
-          .label_offsets = signature["parameterInformation"]["labelOffsetSupport"].is_true(),
-          .symbol_tree = text["documentSymbol"]["hierarchicalDocumentSymbolSupport"].is_true(),
-          .prepare_rename = text["rename"]["prepareSupport"].is_true(),
-          .status = params["initializationOptions"]["status"].is_true()};
+  const Json& capabilities = member(params, "capabilities");
+  const Json& text = member(capabilities, "textDocument");
+  const Json& item = member(text, "completion", "completionItem");
+  const Json& signature = member(text, "signatureHelp", "signatureInformation");
+  return {.encoding = first_known(member(capabilities, "general", "positionEncodings")),
+          .related_information = member(text, "publishDiagnostics", "relatedInformation") == true,
+          .unnecessary_tag = lists(member(text, "publishDiagnostics", "tagSupport", "valueSet"), 1),
+          .document_changes = member(capabilities, "workspace", "workspaceEdit", "documentChanges") == true,
+          .preferred_actions = member(text, "codeAction", "isPreferredSupport") == true,
+          .snippets = member(item, "snippetSupport") == true,
+          .markdown_hover = lists(member(text, "hover", "contentFormat"), "markdown"),
+          .markdown_completion = lists(member(item, "documentationFormat"), "markdown"),
+          .label_offsets = member(signature, "parameterInformation", "labelOffsetSupport") == true,
+          .symbol_tree = member(text, "documentSymbol", "hierarchicalDocumentSymbolSupport") == true,
+          .prepare_rename = member(text, "rename", "prepareSupport") == true,
+          .status = member(params, "initializationOptions", "status") == true};
 }
 
 }  // namespace gcs::lsp::inline protocol

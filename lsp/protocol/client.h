@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "lsp/protocol/json.h"
+#include "lsp/protocol/json_reading.h"
 
 namespace gcs::lsp::inline protocol {
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "compiler/support/encoding.h"
+#include "lsp/protocol/json.h"
 
 namespace gcs::lsp::inline protocol {
 namespace {
@@ -33,16 +34,16 @@ Document Document::changed(std::int64_t version, const Json& changes) const {
   std::optional<Document> newer;
   const Document* lines = this;
   std::uint32_t first_changed = std::numeric_limits<std::uint32_t>::max();
-  for (const Json& change : changes.items()) {
-    if (change["range"].is_null()) {
-      text = change["text"].string();
+  for (const Json& change : items_of(changes)) {
+    if (member(change, "range").is_null()) {
+      text = string_of(member(change, "text"));
       first_changed = 0;
       continue;
     }
-    if (lines->range_of(change["range"]).end >= first_changed)
+    if (lines->range_of(member(change, "range")).end >= first_changed)
       lines = &newer.emplace(uri_, version, text, encoding_);
-    const SourceRange replaced = lines->range_of(change["range"]);
-    text.replace(replaced.begin, replaced.end - replaced.begin, change["text"].string());
+    const SourceRange replaced = lines->range_of(member(change, "range"));
+    text.replace(replaced.begin, replaced.end - replaced.begin, string_of(member(change, "text")));
     first_changed = replaced.begin;
   }
   return {uri_, version, std::move(text), encoding_};
@@ -62,8 +63,8 @@ std::uint32_t Document::width_of(SourceRange range) const {
 
 std::uint32_t Document::offset_of(const Json& position) const {
   const std::string& text = source_.text();
-  const std::int64_t line = position["line"].integer();
-  std::int64_t left = position["character"].integer();
+  const std::int64_t line = integer_of(member(position, "line"));
+  std::int64_t left = integer_of(member(position, "character"));
   if (line < 0) return 0;
   if (line >= source_.line_count()) return static_cast<std::uint32_t>(text.size());
   auto [offset, end] = source_.line_range(static_cast<std::uint32_t>(line) + 1);
@@ -73,8 +74,8 @@ std::uint32_t Document::offset_of(const Json& position) const {
 }
 
 SourceRange Document::range_of(const Json& range) const {
-  const std::uint32_t start = offset_of(range["start"]);
-  const std::uint32_t end = offset_of(range["end"]);
+  const std::uint32_t start = offset_of(member(range, "start"));
+  const std::uint32_t end = offset_of(member(range, "end"));
   return {std::min(start, end), std::max(start, end)};
 }
 
@@ -84,33 +85,48 @@ SourceRange Document::lines_of(const Json& range) const {
   return {source_.line_range(line_of(begin) + 1).begin, source_.line_range(line_of(end) + 1).end};
 }
 
-Json Document::position(std::uint32_t offset) const {
+std::pair<std::uint32_t, std::uint32_t> Document::place_of(std::uint32_t offset) const {
   const std::uint32_t line = line_of(offset);
-  return Json::object(
-      {{"line", line}, {"character", width_of({source_.line_range(line + 1).begin, offset})}});
+  return {line, width_of({source_.line_range(line + 1).begin, offset})};
+}
+
+Json Document::position(std::uint32_t offset) const {
+  const auto [line, character] = place_of(offset);
+  return object({{"line", line}, {"character", character}});
+}
+
+void Document::write_range(format::JsonWriter& out, SourceRange range) const {
+  out.begin_object();
+  for (const auto& [key, offset] : {std::pair("start", range.begin), {"end", range.end}}) {
+    const auto [line, character] = place_of(offset);
+    out.key(key).begin_object();
+    out.key("line").integer(line);
+    out.key("character").integer(character);
+    out.end_object();
+  }
+  out.end_object();
 }
 
 Json Document::range(SourceRange range) const {
-  return Json::object({{"start", position(range.begin)}, {"end", position(range.end)}});
+  return object({{"start", position(range.begin)}, {"end", position(range.end)}});
 }
 
 Json Document::location(SourceRange range) const {
-  return Json::object({{"uri", uri_}, {"range", this->range(range)}});
+  return object({{"uri", uri_}, {"range", this->range(range)}});
 }
 
 Json Document::text_edits(std::span<const Edit> edits) const {
-  Json::Array list;
+  Json::array_t list;
   for (const Edit& edit : edits)
-    list.push_back(Json::object({{"range", range(edit.range)}, {"newText", edit.text}}));
+    list.push_back(object({{"range", range(edit.range)}, {"newText", edit.text}}));
   return list;
 }
 
 Json Document::workspace_edit(std::span<const Edit> edits, const Client& client) const {
-  if (!client.document_changes) return Json::object({{"changes", Json::object({{uri_, text_edits(edits)}})}});
-  return Json::object(
-      {{"documentChanges",
-        Json::Array{Json::object({{"textDocument", Json::object({{"uri", uri_}, {"version", version_}})},
-                                  {"edits", text_edits(edits)}})}}});
+  if (!client.document_changes) return object({{"changes", object({{uri_, text_edits(edits)}})}});
+  return object({{"documentChanges",
+                  Json::array_t{object({{"textDocument", object({{"uri", uri_}, {"version", version_}})},
+                                        {"edits", text_edits(edits)}})}}});
 }
 
 }  // namespace gcs::lsp::inline protocol

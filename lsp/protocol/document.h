@@ -8,7 +8,8 @@
 #include "compiler/support/diagnostic.h"
 #include "compiler/support/source.h"
 #include "lsp/protocol/client.h"
-#include "lsp/protocol/json.h"
+#include "lsp/protocol/json_reading.h"
+#include "solver/format/json_writer.h"
 
 namespace gcs::lsp::inline protocol {
 
@@ -38,12 +39,15 @@ class Document {
   std::uint32_t width_of(SourceRange range) const;
   Json position(std::uint32_t offset) const;
   Json range(SourceRange range) const;
+  void write_range(format::JsonWriter& out, SourceRange range) const;
   Json location(SourceRange range) const;
   Json text_edits(std::span<const Edit> edits) const;
   Json workspace_edit(std::span<const Edit> edits, const Client& client) const;
 
  private:
   std::uint32_t width_of(char byte) const;
+  /// Its line and its character.
+  std::pair<std::uint32_t, std::uint32_t> place_of(std::uint32_t offset) const;
 
   std::string uri_;
   std::int64_t version_;

@@ -1,115 +1,93 @@
 #include "lsp/protocol/json.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "lsp/protocol/protocol_error.h"
-#include "solver/format/json_writer.h"
 
 namespace gcs::lsp::inline protocol {
 namespace {
 
-constexpr double kLargestInteger = 0x1p53;
+/// Values are copied and written recursively.
+bool is_too_deep(std::string_view text) {
+  constexpr int kDeepest = 200;
+  int depth = 0;
+  bool quoted = false;
+  for (std::size_t at = 0; at < text.size() && depth <= kDeepest; ++at) {
+    const char byte = text[at];
+    if (byte == '"') quoted = !quoted;
+    if (byte == '\\') ++at;
+    if (quoted) continue;
+    if (byte == '[' || byte == '{') ++depth;
+    if (byte == ']' || byte == '}') --depth;
+  }
+  return depth > kDeepest;
+}
+
+/// An editor's text may hold half a surrogate pair. Refusing that edit would leave the two sides with
+/// different texts, so it becomes U+FFFD, which is as wide.
+void replace_lone_surrogates(std::string& text) {
+  constexpr std::size_t kEscapeSize = 6;
+  const auto is_surrogate = [&](std::size_t at, std::string_view second_digits) {
+    return at + kEscapeSize <= text.size() && text.compare(at, 2, "\\u") == 0 &&
+           (text[at + 2] == 'd' || text[at + 2] == 'D') &&
+           second_digits.find(text[at + 3]) != std::string::npos;
+  };
+  for (std::size_t at = text.find('\\'); at != std::string::npos; at = text.find('\\', at + 2)) {
+    if (is_surrogate(at, "89abAB") && is_surrogate(at + kEscapeSize, "cdefCDEF")) {
+      at += kEscapeSize;
+    } else if (is_surrogate(at, "89abcdefABCDEF")) {
+      text.replace(at, kEscapeSize, "\\ufffd");
+    }
+  }
+}
 
 }  // namespace
 
-Json::Json() = default;
-Json::Json(const Json& other) = default;
-Json::Json(Json&& other) noexcept = default;
-Json& Json::operator=(const Json& other) = default;
-Json& Json::operator=(Json&& other) noexcept = default;
-Json::~Json() = default;
-
-Json::Json(Kind kind, double number) : kind_(kind), number_(number) {}
-Json::Json(std::string text) : kind_(Kind::String), text_(std::move(text)) {}
-Json::Json(std::string_view text) : Json(std::string(text)) {}
-Json::Json(const char* text) : Json(std::string(text)) {}
-Json::Json(Array items) : kind_(Kind::Array), items_(std::move(items)) {}
-
-Json Json::object(std::initializer_list<Member> members) {
-  Json json(Kind::Object, 0);
-  json.keys_.reserve(members.size());
-  json.items_.reserve(members.size());
-  for (const Member& member : members) json.add(member.key, std::move(member.value));
-  return json;
+std::optional<Json> parse_message(std::string text) {
+  if (is_too_deep(text)) return std::nullopt;
+  replace_lone_surrogates(text);
+  Json message = Json::parse(text, /*cb=*/nullptr, /*allow_exceptions=*/false);
+  if (message.is_discarded()) return std::nullopt;
+  return std::make_optional(std::move(message));
 }
 
-Json Json::written(std::string finished) {
-  Json json(std::move(finished));
-  json.kind_ = Kind::Written;
-  return json;
-}
-
-const Json& Json::operator[](std::string_view key) const {
+const Json& member(const Json& json, std::string_view key) {
   static const Json missing;
-  const auto found = std::ranges::find(keys_, key);
-  return found != keys_.end() ? items_[found - keys_.begin()] : missing;
+  const auto found = json.find(std::string(key));
+  return found != json.end() ? *found : missing;
 }
 
-bool Json::has(std::string_view key) const { return std::ranges::find(keys_, key) != keys_.end(); }
-
-bool Json::contains(const Json& item) const { return std::ranges::find(items_, item) != items_.end(); }
-
-const std::string& Json::string() const {
-  if (!is_string()) throw ProtocolError(ErrorCode::InvalidParams, "a string is missing");
-  return text_;
+std::span<const Json> items_of(const Json& json) {
+  if (!json.is_array()) return {};
+  return json.get_ref<const Json::array_t&>();
 }
 
-double Json::number() const {
-  if (!is_number()) throw ProtocolError(ErrorCode::InvalidParams, "a number is missing");
-  return number_;
+const std::string& string_of(const Json& json) {
+  if (!json.is_string()) throw ProtocolError(ErrorCode::InvalidParams, "a string is missing");
+  return json.get_ref<const std::string&>();
 }
 
-std::int64_t Json::integer() const {
-  return static_cast<std::int64_t>(std::clamp(number(), -kLargestInteger, kLargestInteger));
+double number_of(const Json& json) {
+  if (!json.is_number()) throw ProtocolError(ErrorCode::InvalidParams, "a number is missing");
+  return json.get<double>();
 }
 
-void Json::add(std::string_view key, Json value) {
-  keys_.emplace_back(key);
-  items_.push_back(std::move(value));
+std::int64_t integer_of(const Json& json) {
+  constexpr double kLargest = 0x1p53;
+  return static_cast<std::int64_t>(std::clamp(number_of(json), -kLargest, kLargest));
 }
 
-std::string Json::dump() const {
-  format::JsonWriter writer;
-  write(writer);
-  std::string text = std::move(writer).finish();
-  text.pop_back();
-  return text;
+Json object(std::initializer_list<Member> members) {
+  constexpr std::size_t kRoomForOptionalMembers = 3;
+  Json json(Json::value_t::object);
+  auto& list = json.get_ref<Json::object_t&>();
+  list.reserve(members.size() + kRoomForOptionalMembers);
+  for (const Member& member : members) list.emplace_back(member.key, std::move(member.value));
+  return json;
 }
 
-void Json::write(format::JsonWriter& writer) const {
-  switch (kind_) {
-    case Kind::Null:
-      writer.embed("null\n");
-      break;
-    case Kind::Boolean:
-      writer.boolean(is_true());
-      break;
-    case Kind::Number:
-      // The shortest form of 100000 is 1e+05, which a client may refuse for an integer.
-      if (std::trunc(number_) == number_ && std::abs(number_) <= kLargestInteger) {
-        writer.integer(integer());
-      } else {
-        writer.number(number_);
-      }
-      break;
-    case Kind::String:
-      writer.string(text_);
-      break;
-    case Kind::Array:
-      writer.begin_array();
-      for (const Json& item : items_) item.write(writer);
-      writer.end_array();
-      break;
-    case Kind::Object:
-      writer.begin_object();
-      for (std::size_t i = 0; i < keys_.size(); ++i) items_[i].write(writer.key(keys_[i]));
-      writer.end_object();
-      break;
-    case Kind::Written:
-      writer.embed(text_);
-      break;
-  }
+std::string text_of(const Json& json) {
+  return json.dump(/*indent=*/-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
 }
 
 }  // namespace gcs::lsp::inline protocol

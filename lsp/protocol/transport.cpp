@@ -6,6 +6,8 @@
 #include <istream>
 #include <ostream>
 
+#include "lsp/protocol/json.h"
+
 namespace gcs::lsp::inline protocol {
 namespace {
 
@@ -20,6 +22,12 @@ std::optional<std::string> read_body(std::istream& in, std::size_t length) {
     body.resize(std::min(length, done + kChunk));
     if (!in.read(&body[done], static_cast<std::streamsize>(body.size() - done))) return std::nullopt;
   }
+  return body;
+}
+
+std::string response(const std::string& id, std::string_view key, std::string_view value) {
+  std::string body = R"({"jsonrpc":"2.0","id":)" + (id.empty() ? "null" : id);
+  body.append(",\"").append(key).append("\":").append(value).append("}");
   return body;
 }
 
@@ -42,23 +50,18 @@ std::optional<std::string> read_message(std::istream& in) {
   return std::nullopt;
 }
 
-void Sender::reply(const Json& id, Json result) {
-  send(Json::object({{"jsonrpc", "2.0"}, {"id", id}, {"result", std::move(result)}}));
-}
+void Sender::reply(const std::string& id, std::string_view result) { send(response(id, "result", result)); }
 
-void Sender::refuse(const Json& id, const ProtocolError& error) {
-  send(Json::object(
-      {{"jsonrpc", "2.0"},
-       {"id", id},
-       {"error", Json::object({{"code", static_cast<int>(error.code())}, {"message", error.what()}})}}));
+void Sender::refuse(const std::string& id, const ProtocolError& error) {
+  send(response(id, "error",
+                text_of(object({{"code", static_cast<int>(error.code())}, {"message", error.what()}}))));
 }
 
 void Sender::notify(std::string_view method, Json params) {
-  send(Json::object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}}));
+  send(text_of(object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}})));
 }
 
-void Sender::send(const Json& message) {
-  const std::string body = message.dump();
+void Sender::send(const std::string& body) {
   const std::scoped_lock lock(mutex_);
   out_ << "Content-Length: " << body.size() << "\r\n\r\n" << body << std::flush;
 }

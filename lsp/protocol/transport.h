@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "lsp/protocol/json.h"
+#include "lsp/protocol/json_reading.h"
 #include "lsp/protocol/protocol_error.h"
 
 namespace gcs::lsp::inline protocol {
@@ -15,17 +15,17 @@ namespace gcs::lsp::inline protocol {
 /// The next message's body, which is empty if its headers give no length. None at the end of the input.
 std::optional<std::string> read_message(std::istream& in);
 
-/// Any thread may send.
+/// Any thread may send. An id and a result are JSON text; an empty id stands for null.
 class Sender {
  public:
   explicit Sender(std::ostream& out) : out_(out) {}
 
-  void reply(const Json& id, Json result);
-  void refuse(const Json& id, const ProtocolError& error);
+  void reply(const std::string& id, std::string_view result);
+  void refuse(const std::string& id, const ProtocolError& error);
   void notify(std::string_view method, Json params);
 
  private:
-  void send(const Json& message);
+  void send(const std::string& body);
 
   std::mutex mutex_;
   std::ostream& out_;

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "lsp/protocol/client.h"
-#include "lsp/protocol/json.h"
+#include "lsp/protocol/json_reading.h"
 #include "lsp/protocol/protocol_error.h"
 #include "lsp/workspace/snapshot.h"
 
@@ -22,9 +22,9 @@ struct Request {
   const Document& document() const { return snapshot.document(); }
   const Source& source() const { return document().source(); }
   const Index& index() const { return snapshot.index(); }
-  std::uint32_t cursor() const { return document().offset_of(params["position"]); }
+  std::uint32_t cursor() const { return document().offset_of(member(params, "position")); }
   /// The whole lines that the request's range touches; all of them if it has none.
-  SourceRange lines() const { return document().lines_of(params["range"]); }
+  SourceRange lines() const { return document().lines_of(member(params, "range")); }
   /// Only for a handler that runs on the worker.
   const compiler::Compilation& compilation(Extra extra = Extra::None) const {
     return snapshot.compilation(extra, cancellation);

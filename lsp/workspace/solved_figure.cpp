@@ -15,16 +15,11 @@ namespace {
 
 using numeric::kRadiansPerDegree;
 
-std::string power(const std::string& unit, int exponent) {
-  if (exponent == 0) return {};
-  return ' ' + unit + (exponent == 1 ? "" : '^' + std::to_string(exponent));
-}
-
 /// "76.1577 mm", "30°", without the digits that mean nothing at this scale. A bare value has no unit.
 std::string quantity(const Model& model, double value, std::optional<Dimension> dimension, double scale) {
   const std::string number = text_at_resolution(value, scale);
   if (dimension == kAngle) return number + "°";
-  return dimension ? number + power(model.unit, dimension->length) + power("deg", dimension->angle) : number;
+  return dimension && *dimension != Dimension{} ? number + ' ' + unit_of(model, *dimension) : number;
 }
 
 double degrees_of(const Vec3& way) { return std::atan2(way.y, way.x) / kRadiansPerDegree; }
@@ -128,6 +123,15 @@ std::vector<std::string> measured_values(const compiler::Compilation& compilatio
     values.push_back(quantity(model, std::abs(value) > noise ? value : 0, dimension, value));
   }
   return values;
+}
+
+std::string unit_of(const Model& model, Dimension dimension) {
+  std::string text;
+  for (const auto& [unit, power] : {std::pair(model.unit, dimension.length), {"deg", dimension.angle}}) {
+    if (power != 0)
+      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
+  }
+  return text;
 }
 
 std::string value_of(const Model& model, const Param& param) {

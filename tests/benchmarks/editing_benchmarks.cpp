@@ -24,7 +24,7 @@ void time_edits(benchmark::State& state, const std::string& key, bool breaks_sta
   }
   test::Editor editor;
   editor.initialize();
-  bool right = editor.diagnostics(editor.open(source)).items().empty();
+  bool right = editor.diagnostics(editor.open(source)).empty();
   while (state.KeepRunning()) {
     std::vector<double> seconds;
     for (std::size_t edit = 0; edit < kEdits; ++edit) {
@@ -33,7 +33,7 @@ void time_edits(benchmark::State& state, const std::string& key, bool breaks_sta
       const auto start = std::chrono::steady_clock::now();
       const test::Json diagnostics = editor.diagnostics(editor.replace(test::range(end, end), key));
       seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-      right = right && diagnostics.items().size() == (breaks_statement ? 1U : 0U);
+      right = right && diagnostics.size() == (breaks_statement ? 1U : 0U);
       editor.diagnostics(editor.replace(test::range(end, test::position(line, column + key.size())), ""));
     }
     std::ranges::sort(seconds);

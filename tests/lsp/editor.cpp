@@ -69,83 +69,83 @@ int Process::wait() {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-lsp::Json json(std::string_view text) { return lsp::Json::parse(text).value(); }
+Json json(std::string_view text) { return Json::parse(text); }
 
-lsp::Json position(std::size_t line, std::size_t character) {
-  return lsp::Json::object({{"line", line}, {"character", character}});
+Json position(std::size_t line, std::size_t character) {
+  return Json::object({{"line", line}, {"character", character}});
 }
 
-lsp::Json range(lsp::Json start, lsp::Json end) {
-  return lsp::Json::object({{"start", std::move(start)}, {"end", std::move(end)}});
+Json range(Json start, Json end) {
+  return Json::object({{"start", std::move(start)}, {"end", std::move(end)}});
 }
 
-lsp::Json Editor::initialize(std::string_view params) {
-  lsp::Json result = response(post("initialize", json(params)))["result"];
-  notify("initialized", lsp::Json::object());
+Json Editor::initialize(std::string_view params) {
+  Json result = response(post("initialize", json(params))).at("result");
+  notify("initialized", Json::object());
   return result;
 }
 
 int Editor::open(std::string_view text) {
-  notify("textDocument/didOpen",
-         lsp::Json::object(
-             {{"textDocument",
-               lsp::Json::object(
-                   {{"uri", kUri}, {"languageId", "gcs"}, {"version", ++version_}, {"text", text}})}}));
+  notify(
+      "textDocument/didOpen",
+      Json::object(
+          {{"textDocument",
+            Json::object({{"uri", kUri}, {"languageId", "gcs"}, {"version", ++version_}, {"text", text}})}}));
   return version_;
 }
 
-int Editor::change(lsp::Json::Array changes) {
+int Editor::change(Json::array_t changes) {
   notify("textDocument/didChange",
-         lsp::Json::object({{"textDocument", lsp::Json::object({{"uri", kUri}, {"version", ++version_}})},
-                            {"contentChanges", std::move(changes)}}));
+         Json::object({{"textDocument", Json::object({{"uri", kUri}, {"version", ++version_}})},
+                       {"contentChanges", std::move(changes)}}));
   return version_;
 }
 
-int Editor::replace(lsp::Json range, std::string_view text) {
-  return change({lsp::Json::object({{"range", std::move(range)}, {"text", text}})});
+int Editor::replace(Json range, std::string_view text) {
+  return change({Json::object({{"range", std::move(range)}, {"text", text}})});
 }
 
-lsp::Json Editor::diagnostics(int version) {
+Json Editor::diagnostics(int version) {
   while (true) {
-    const lsp::Json published = notification("textDocument/publishDiagnostics");
-    if (published["version"] == version) return published["diagnostics"];
+    const Json published = notification("textDocument/publishDiagnostics");
+    if (published.value("version", -1) == version) return published.at("diagnostics");
   }
 }
 
-lsp::Json Editor::ask(std::string_view method, lsp::Json params) {
-  const lsp::Json answer = response(post("textDocument/" + std::string(method), std::move(params)));
-  if (!answer.has("result")) throw std::runtime_error(answer.dump());
-  return answer["result"];
+Json Editor::ask(std::string_view method, Json params) {
+  const Json answer = response(post("textDocument/" + std::string(method), std::move(params)));
+  if (!answer.contains("result")) throw std::runtime_error(answer.dump());
+  return answer.at("result");
 }
 
-int Editor::post(std::string_view method, lsp::Json params) {
-  params.add("textDocument", lsp::Json::object({{"uri", kUri}}));
-  send(lsp::Json::object(
+int Editor::post(std::string_view method, Json params) {
+  params["textDocument"] = Json::object({{"uri", kUri}});
+  send(Json::object(
            {{"jsonrpc", "2.0"}, {"id", ++last_id_}, {"method", method}, {"params", std::move(params)}})
            .dump());
   return last_id_;
 }
 
-lsp::Json Editor::response(int id) { return take("id", id); }
+Json Editor::response(int id) { return take("id", id); }
 
-void Editor::notify(std::string_view method, lsp::Json params) {
-  send(lsp::Json::object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}}).dump());
+void Editor::notify(std::string_view method, Json params) {
+  send(Json::object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}}).dump());
 }
 
-lsp::Json Editor::notification(std::string_view method) { return take("method", method)["params"]; }
+Json Editor::notification(std::string_view method) { return take("method", method).at("params"); }
 
 void Editor::send(std::string_view body) {
   server_.write("Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + std::string(body));
 }
 
-lsp::Json Editor::receive() {
+Json Editor::receive() {
   if (unread_.empty()) return read_message();
-  lsp::Json message = std::move(unread_.front());
+  Json message = std::move(unread_.front());
   unread_.pop_front();
   return message;
 }
 
-lsp::Json Editor::read_message() {
+Json Editor::read_message() {
   constexpr std::string_view kHeader = "Content-Length: ";
   const std::string header = server_.read_line();
   if (header.empty()) return {};
@@ -154,13 +154,14 @@ lsp::Json Editor::read_message() {
   return json(server_.read(std::stoul(header.substr(kHeader.size()))));
 }
 
-lsp::Json Editor::take(std::string_view key, const lsp::Json& value) {
-  auto found = std::ranges::find_if(unread_, [&](const lsp::Json& message) { return message[key] == value; });
+Json Editor::take(std::string_view key, const Json& value) {
+  const auto matches = [&](const Json& message) { return message.value(std::string(key), Json()) == value; };
+  auto found = std::ranges::find_if(unread_, matches);
   while (found == unread_.end()) {
     if (unread_.emplace_back(read_message()).is_null()) throw std::runtime_error("the server has ended");
-    found = unread_.end() - (unread_.back()[key] == value ? 1 : 0);
+    found = unread_.end() - (matches(unread_.back()) ? 1 : 0);
   }
-  lsp::Json message = std::move(*found);
+  Json message = std::move(*found);
   unread_.erase(found);
   return message;
 }

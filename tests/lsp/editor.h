@@ -5,22 +5,14 @@
 
 #include <cstdio>
 #include <deque>
-#include <ostream>
+#include <nlohmann/json.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "lsp/protocol/json.h"
-
-namespace gcs::lsp {
-
-inline void PrintTo(const Json& json, std::ostream* out) { *out << json.dump(); }
-
-}  // namespace gcs::lsp
-
 namespace gcs::test {
 
-using lsp::Json;
+using Json = nlohmann::ordered_json;
 
 /// One of the project's programs. Failures throw.
 class Process {
@@ -58,7 +50,7 @@ class Editor {
 
   // These return the new version.
   int open(std::string_view text);
-  int change(Json::Array changes);
+  int change(Json::array_t changes);
   int replace(Json range, std::string_view text);
 
   /// Waits for that version's.

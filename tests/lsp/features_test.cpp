@@ -23,7 +23,7 @@ constexpr std::string_view kRichClient = R"({"initializationOptions": {"status":
   "textDocument": {
     "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}},
     "completion": {"completionItem": {"snippetSupport": true}},
-    "hover": {"contentFormat": ["markdown"]},
+    "hover": {"contentFormat": .at("markdown")},
     "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}})";
 
 std::string triangle(std::string_view rest = "") {
@@ -36,9 +36,9 @@ std::string with_shapes(std::string_view rest) {
          std::string(rest);
 }
 
-Strings each(const lsp::Json& list, std::string_view key) {
+Strings each(const Json& list, std::string_view key) {
   Strings values;
-  for (const lsp::Json& item : list.items()) values.push_back(item[key].string());
+  for (const Json& item : list) values.push_back(item.at(std::string(key)).get<std::string>());
   return values;
 }
 
@@ -50,75 +50,82 @@ class Buffer {
     text_.erase(mark, 1);
     const std::string_view before = std::string_view(text_).substr(0, mark);
     cursor_ = position(std::ranges::count(before, '\n'), mark - (before.rfind('\n') + 1));
-    capabilities = editor.initialize(client)["capabilities"];
+    capabilities = editor.initialize(client).at("capabilities");
     diagnostics = editor.diagnostics(editor.open(text_));
   }
 
-  lsp::Json ask(std::string_view method, std::string_view params = "{}") {
+  Json ask(std::string_view method, std::string_view params = "{}") {
     return editor.ask(method, at_cursor(params));
   }
 
-  lsp::Json at_cursor(std::string_view params) const {
-    lsp::Json all = json(params);
-    all.add("position", cursor_);
+  Json at_cursor(std::string_view params) const {
+    Json all = json(params);
+    all["position"] = cursor_;
     return all;
   }
 
-  lsp::Json actions(std::string_view params = "{}") {
-    lsp::Json all = json(params);
-    all.add("range", range(cursor_, cursor_));
+  Json actions(std::string_view params = "{}") {
+    Json all = json(params);
+    all["range"] = range(cursor_, cursor_);
     return editor.ask("codeAction", std::move(all));
   }
 
   /// The text after these edits.
-  std::string edited(const lsp::Json& edits) const {
-    lsp::Json::Array sorted = edits.items();
+  std::string edited(const Json& edits) const {
+    Json::array_t sorted = edits;
     std::ranges::stable_sort(sorted, {},
-                             [&](const lsp::Json& edit) { return offset_of(edit["range"]["start"]); });
+                             [&](const Json& edit) { return offset_of(edit.at("range").at("start")); });
     std::string text = text_;
     for (; !sorted.empty(); sorted.pop_back()) {
-      const std::size_t begin = offset_of(sorted.back()["range"]["start"]);
-      text.replace(begin, offset_of(sorted.back()["range"]["end"]) - begin,
-                   sorted.back()["newText"].string());
+      const std::size_t begin = offset_of(sorted.back().at("range").at("start"));
+      text.replace(begin, offset_of(sorted.back().at("range").at("end")) - begin,
+                   sorted.back().at("newText").get<std::string>());
     }
     return text;
   }
-  std::string after(const lsp::Json& action) const { return edited(action["edit"]["changes"][kUri]); }
+  std::string after(const Json& action) const {
+    return edited(action.at("edit").at("changes").at(std::string(kUri)));
+  }
 
   std::string text_at(std::int64_t line, std::int64_t column, std::int64_t length) const {
     return text_.substr(offset_of(position(line, column)), length);
   }
 
   Editor editor;
-  lsp::Json capabilities;
-  lsp::Json diagnostics;
+  Json capabilities;
+  Json diagnostics;
 
  private:
-  std::size_t offset_of(const lsp::Json& place) const {
+  std::size_t offset_of(const Json& place) const {
     std::size_t offset = 0;
-    for (std::int64_t line = place["line"].integer(); line > 0; --line) offset = text_.find('\n', offset) + 1;
-    return offset + place["character"].integer();
+    for (std::int64_t line = place.at("line").get<std::int64_t>(); line > 0; --line)
+      offset = text_.find('\n', offset) + 1;
+    return offset + place.at("character").get<std::int64_t>();
   }
 
   std::string text_;
-  lsp::Json cursor_;
+  Json cursor_;
 };
 
-Strings offers(std::string text) { return each(Buffer(std::move(text)).ask("completion")["items"], "label"); }
+Strings offers(std::string text) {
+  return each(Buffer(std::move(text)).ask("completion").at("items"), "label");
+}
 
 std::string hover(std::string text) {
-  return Buffer(std::move(text)).ask("hover")["contents"]["value"].string();
+  return Buffer(std::move(text)).ask("hover").at("contents").at("value").get<std::string>();
 }
 
 TEST(Diagnostics, HaveNotesAndTagsForAClientThatTakesThem) {
   const std::string text = triangle("distance(B, C) = 50\ndistance(C, B) = 50\n");
-  const lsp::Json rich = Buffer(text, kRichClient).diagnostics.items().at(0);
-  EXPECT_EQ(rich["code"], "redundant");
-  EXPECT_EQ(rich["severity"], 2);
-  EXPECT_EQ(rich["tags"], json("[1]"));
-  EXPECT_EQ(rich["relatedInformation"].items().at(0)["location"]["range"]["start"], position(4, 0));
-  EXPECT_THAT(Buffer(text).diagnostics.items().at(0).keys(),
-              ElementsAre("range", "severity", "code", "source", "message"));
+  const Json rich = Buffer(text, kRichClient).diagnostics.at(0);
+  EXPECT_EQ(rich.at("code"), "redundant");
+  EXPECT_EQ(rich.at("severity"), 2);
+  EXPECT_EQ(rich.at("tags"), json("[1]"));
+  EXPECT_EQ(rich.at("relatedInformation").at(0).at("location").at("range").at("start"), position(4, 0));
+  const Json plain = Buffer(text).diagnostics.at(0);
+  Strings keys;
+  for (const auto& item : plain.items()) keys.push_back(item.key());
+  EXPECT_THAT(keys, ElementsAre("range", "severity", "code", "source", "message"));
 }
 
 TEST(Status, IsSentOnlyToAClientThatAsks) {
@@ -127,11 +134,11 @@ TEST(Status, IsSentOnlyToAClientThatAsks) {
       rich.editor.notification("gcs/status"),
       json(R"({"uri": "file:///figure.gcs", "version": 1, "status": "under", "dof": 1, "floating": false,
                      "summary": "under-constrained, 1 degree of freedom"})"));
-  EXPECT_EQ(rich.ask("codeLens").items().at(0)["command"]["command"], "gcs.showPreview");
+  EXPECT_EQ(rich.ask("codeLens").at(0).at("command").at("command"), "gcs.showPreview");
 
   Buffer plain(triangle());
   plain.editor.post("textDocument/codeLens");
-  EXPECT_EQ(plain.editor.receive()["result"].items().at(0)["command"],
+  EXPECT_EQ(plain.editor.receive().at("result").at(0).at("command"),
             json(R"({"title": "under-constrained, 1 degree of freedom", "command": ""})"));
 }
 
@@ -143,10 +150,10 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
       {"under", "point A = (0, 0)\n|point B near (3, 4)\ndistance(A, B) = 5\n"}};
   for (const auto& [code, text] : cases) {
     Buffer buffer(text);
-    const lsp::Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
-    EXPECT_THAT(actions.items(), Not(IsEmpty())) << code;
-    for (const lsp::Json& action : actions.items()) {
-      EXPECT_THAT(each(action["diagnostics"], "code"), ElementsAre(code));
+    const Json actions = buffer.actions(R"({"context": {"only": .at("quickfix")}})");
+    EXPECT_THAT(actions, Not(IsEmpty())) << code;
+    for (const Json& action : actions) {
+      EXPECT_THAT(each(action.at("diagnostics"), "code"), ElementsAre(code));
       EXPECT_THAT(each(Buffer(buffer.after(action)).diagnostics, "code"), Not(Contains(code)))
           << buffer.after(action);
     }
@@ -154,9 +161,8 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
 }
 
 TEST(CodeActions, AreVersionedForAClientThatAsks) {
-  const lsp::Json edit =
-      Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().items().at(0)["edit"];
-  EXPECT_EQ(edit["documentChanges"].items().at(0)["textDocument"]["version"], 1);
+  const Json edit = Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().at(0).at("edit");
+  EXPECT_EQ(edit.at("documentChanges").at(0).at("textDocument").at("version"), 1);
 }
 
 TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
@@ -165,8 +171,8 @@ TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
       "point A near (1 / 3, 0)\n|point B near (4, 1)\ncircle c(A) near radius 1 + 1\nline l near (4, 2) "
       "along (0, 1)\n" +
       rest);
-  const lsp::Json action = buffer.actions().items().at(0);
-  EXPECT_EQ(action["kind"], "refactor.rewrite");
+  const Json action = buffer.actions().at(0);
+  EXPECT_EQ(action.at("kind"), "refactor.rewrite");
   const std::string updated = buffer.after(action);
   EXPECT_EQ(updated,
             "point A near (1 / 3, 0)\npoint B near (5.33333, 0)\ncircle c(A) near radius 5\nline l near "
@@ -201,25 +207,28 @@ TEST(Completion, WordsFitTheirPlace) {
 
 TEST(Completion, SnippetsGoOnlyToAClientThatTakesThem) {
   const auto first_edit = [](const char* text, std::string_view client) {
-    return Buffer(text, client).ask("completion")["items"].items().at(0)["textEdit"];
+    return Buffer(text, client).ask("completion").at("items").at(0).at("textEdit");
   };
   EXPECT_EQ(first_edit("f|i", kPlainClient),
-            lsp::Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
-  EXPECT_EQ(first_edit("fi|", kRichClient)["newText"], "fix($1)");
-  EXPECT_EQ(first_edit("fi|(A)", kRichClient)["newText"], "fix");
+            Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
+  EXPECT_EQ(first_edit("fi|", kRichClient).at("newText"), "fix($1)");
+  EXPECT_EQ(first_edit("fi|(A)", kRichClient).at("newText"), "fix");
 }
 
 TEST(SignatureHelp, ShowsTheOverloadAndTheOperandThatAreLeft) {
   const auto active = [](std::string_view text) {
-    const lsp::Json help = Buffer(with_shapes(text)).ask("signatureHelp");
-    const lsp::Json& signature = help["signatures"].items().at(help["activeSignature"].integer());
-    return signature["label"].string() + " at " +
-           signature["parameters"].items().at(help["activeParameter"].integer())["label"].string();
+    const Json help = Buffer(with_shapes(text)).ask("signatureHelp");
+    const Json& signature = help.at("signatures").at(help.at("activeSignature").get<std::int64_t>());
+    return signature.at("label").get<std::string>() + " at " +
+           signature.at("parameters")
+               .at(help.at("activeParameter").get<std::int64_t>())
+               .at("label")
+               .get<std::string>();
   };
   EXPECT_EQ(active("on(c, |"), "on(a: point, b: circle | arc) at a: point");
   EXPECT_EQ(active("param t = atan2(min(1, 2), (3 + |"), "atan2(y, x) at x");
   EXPECT_EQ(active("segment t(A, |)"), "segment(start: point, end: point) at end: point");
-  EXPECT_EQ(Buffer(with_shapes("on(A, c)|")).ask("signatureHelp"), lsp::Json());
+  EXPECT_EQ(Buffer(with_shapes("on(A, c)|")).ask("signatureHelp"), Json());
 }
 
 TEST(Hover, GivesPositionFreedomAndStep) {
@@ -254,8 +263,8 @@ candidate fix()" +
 
 std::string with_updated_sketch(const std::string& text) {
   Buffer buffer(text);
-  const lsp::Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
-  return actions.items().empty() ? "no action" : buffer.after(actions.items()[0]);
+  const Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
+  return actions.empty() ? "no action" : buffer.after(actions.at(0));
 }
 
 TEST(SketchUpdate, MovesPointsLinesPlanesAndRadiiInSpace) {
@@ -298,7 +307,7 @@ TEST(Hover, GivesValuesAndHelp) {
   EXPECT_THAT(hover(triangle("measure |m = distance(A, B)")), HasSubstr("40 mm"));
   EXPECT_THAT(hover(with_shapes("tan|gent(s, c)")), HasSubstr("Two entities touch"));
   EXPECT_THAT(hover("space 3d\nplane |h"), HasSubstr("plane h"));
-  EXPECT_EQ(Buffer("point |A", kRichClient).ask("hover")["contents"]["kind"], "markdown");
+  EXPECT_EQ(Buffer("point |A", kRichClient).ask("hover").at("contents").at("kind"), "markdown");
 }
 
 TEST(Hover, GivesAParamsRangeAndWhatStopsIt) {
@@ -308,18 +317,18 @@ TEST(Hover, GivesAParamsRangeAndWhatStopsIt) {
 
 TEST(Navigation, FindsDeclarationsAndUses) {
   Buffer buffer(with_shapes("on(k.p|in, s)"));
-  EXPECT_EQ(buffer.ask("definition").items().at(0)["range"], range(position(5, 8), position(5, 11)));
-  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": true}})").items().size(), 2);
-  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": false}})").items().size(), 1);
-  const lsp::Json highlights = buffer.ask("documentHighlight");
-  EXPECT_EQ(highlights.items().at(0)["kind"], 3);
-  EXPECT_EQ(highlights.items().at(1)["range"], range(position(7, 5), position(7, 8)));
+  EXPECT_EQ(buffer.ask("definition").at(0).at("range"), range(position(5, 8), position(5, 11)));
+  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": true}})").size(), 2);
+  EXPECT_EQ(buffer.ask("references", R"({"context": {"includeDeclaration": false}})").size(), 1);
+  const Json highlights = buffer.ask("documentHighlight");
+  EXPECT_EQ(highlights.at(0).at("kind"), 3);
+  EXPECT_EQ(highlights.at(1).at("range"), range(position(7, 5), position(7, 8)));
 }
 
 TEST(Rename, TakesOnlyTheSymbolsOwnOccurrences) {
   const auto renamed = [](const char* text) {
     Buffer buffer(text);
-    return buffer.edited(buffer.ask("rename", R"({"newName": "Z"})")["changes"][kUri]);
+    return buffer.edited(buffer.ask("rename", R"({"newName": "Z"})").at("changes").at(std::string(kUri)));
   };
   EXPECT_EQ(renamed("param |radius = 1 # radius\ncircle c(O) near radius radius\nradius(c) = radius +"),
             "param Z = 1 # radius\ncircle c(O) near radius Z\nradius(c) = Z +");
@@ -334,7 +343,7 @@ TEST(Rename, RefusesANameThatWouldBreakTheFile) {
     Buffer buffer(text);
     const int id =
         buffer.editor.post("textDocument/rename", buffer.at_cursor(R"({"newName": ")" + name + "\"}"));
-    return buffer.editor.response(id)["error"]["code"] == -32803;
+    return buffer.editor.response(id).at("error").at("code") == -32803;
   };
   for (const char* name : {"B", "point", "origin", "1a", "a b", "a.b", ""})
     EXPECT_TRUE(is_refused("point |A, B", name)) << name;
@@ -342,10 +351,10 @@ TEST(Rename, RefusesANameThatWouldBreakTheFile) {
 }
 
 TEST(Outline, NestsMembersForAClientThatCan) {
-  const lsp::Json tree = Buffer(with_shapes("tall: length(s) = w"), kRichClient).ask("documentSymbol");
+  const Json tree = Buffer(with_shapes("tall: length(s) = w"), kRichClient).ask("documentSymbol");
   EXPECT_THAT(each(tree, "name"), ElementsAre("w", "A", "B", "s", "c", "k", "tall"));
-  EXPECT_THAT(each(tree.items().at(5)["children"], "name"), ElementsAre("pin"));
-  EXPECT_EQ(Buffer(with_shapes("")).ask("documentSymbol").items().at(6)["containerName"], "k");
+  EXPECT_THAT(each(tree.at(5).at("children"), "name"), ElementsAre("pin"));
+  EXPECT_EQ(Buffer(with_shapes("")).ask("documentSymbol").at(6).at("containerName"), "k");
 }
 
 TEST(Outline, FoldsCommentsBodiesAndParagraphs) {
@@ -358,24 +367,24 @@ TEST(Outline, FoldsCommentsBodiesAndParagraphs) {
 TEST(Formatting, TakesTheDocumentOrSomeOfItsLines) {
   Buffer buffer("point  A\npoint  B\npoint  C");
   EXPECT_EQ(buffer.edited(buffer.ask("formatting")), "point A\npoint B\npoint C\n");
-  const lsp::Json second_line = lsp::Json::object({{"range", range(position(1, 0), position(1, 3))}});
+  const Json second_line = Json::object({{"range", range(position(1, 0), position(1, 3))}});
   EXPECT_EQ(buffer.edited(buffer.ask("rangeFormatting", second_line.dump())), "point  A\npoint B\npoint  C");
 }
 
 Strings marked_free(std::string text) {
   Buffer buffer(std::move(text));
-  const lsp::Json::Array& modifiers =
-      buffer.capabilities["semanticTokensProvider"]["legend"]["tokenModifiers"].items();
-  const auto bit = std::ranges::find(modifiers, lsp::Json("free")) - modifiers.begin();
-  const lsp::Json::Array data = buffer.ask("semanticTokens/full")["data"].items();
+  const Json::array_t modifiers =
+      buffer.capabilities.at("semanticTokensProvider").at("legend").at("tokenModifiers");
+  const auto bit = std::ranges::find(modifiers, Json("free")) - modifiers.begin();
+  const Json::array_t data = buffer.ask("semanticTokens/full").at("data");
   Strings free;
   std::int64_t line = 0;
   std::int64_t column = 0;
   for (std::size_t i = 0; i < data.size(); i += 5) {
-    line += data[i].integer();
-    column = (data[i] == 0 ? column : 0) + data[i + 1].integer();
-    if (((data[i + 4].integer() >> bit) & 1) != 0)
-      free.push_back(buffer.text_at(line, column, data[i + 2].integer()));
+    line += data[i].get<std::int64_t>();
+    column = (data[i] == 0 ? column : 0) + data[i + 1].get<std::int64_t>();
+    if (((data[i + 4].get<std::int64_t>() >> bit) & 1) != 0)
+      free.push_back(buffer.text_at(line, column, data[i + 2].get<std::int64_t>()));
   }
   return free;
 }
@@ -389,11 +398,11 @@ TEST(SemanticTokens, MarkWhatIsStillFree) {
 }
 
 TEST(InlayHints, ShowMeasuresAndDerivedParams) {
-  const lsp::Json hints =
+  const Json hints =
       Buffer(triangle("param w = 100 mm\nparam h = w / 2\ndistance(B, C) = h\nmeasure m = angle(B, A, C)"))
           .ask("inlayHint");
   EXPECT_THAT(each(hints, "label"), ElementsAre("= 50 mm", "= 90°"));
-  EXPECT_EQ(hints.items().at(0)["position"], position(5, 15));
+  EXPECT_EQ(hints.at(0).at("position"), position(5, 15));
 }
 
 TEST(InlayHints, ShowMeasuresInSpace) {

@@ -11,18 +11,18 @@
 namespace gcs::test {
 namespace {
 
-lsp::Json error_code(const lsp::Json& response) { return response["error"]["code"]; }
+Json error_code(const Json& response) { return response.at("error").at("code"); }
 
-lsp::Json at(std::size_t line, std::size_t character) {
-  return lsp::Json::object({{"position", position(line, character)}});
+Json at(std::size_t line, std::size_t character) {
+  return Json::object({{"position", position(line, character)}});
 }
 
 TEST(Lifecycle, RequestsBelongBetweenInitializeAndShutdown) {
   Editor editor;
   EXPECT_EQ(error_code(editor.response(editor.post("textDocument/hover"))), -32002);
-  EXPECT_EQ(editor.initialize()["capabilities"]["textDocumentSync"]["change"], 2);
+  EXPECT_EQ(editor.initialize().at("capabilities").at("textDocumentSync").at("change"), 2);
   EXPECT_EQ(error_code(editor.response(editor.post("initialize"))), -32600);
-  EXPECT_TRUE(editor.response(editor.post("shutdown")).has("result"));
+  EXPECT_TRUE(editor.response(editor.post("shutdown")).contains("result"));
   EXPECT_EQ(error_code(editor.response(editor.post("textDocument/hover"))), -32600);
   editor.notify("exit", {});
   EXPECT_EQ(editor.server().wait(), 0);
@@ -45,6 +45,8 @@ TEST(BadMessages, GetTheProtocolsErrors) {
       {"", -32700},
       {"\"\xFF\"", -32700},
       {std::string(100000, '['), -32700},
+      {std::string(100000, '[') + std::string(100000, ']'), -32700},
+      {R"(["\"", ")" + std::string(1000, '[') + R"("])", -32600},
       {"[]", -32600},
       {R"({"id": 1})", -32600},
       {R"({"id": {}, "method": "shutdown"})", -32600},
@@ -67,7 +69,7 @@ TEST(BadMessages, GetTheProtocolsErrors) {
   editor.notify("textDocument/didChange", json(R"({"textDocument": {"uri": 3}})"));
   editor.send(R"({"id": 5, "result": null})");
   const int id = editor.post("textDocument/definition", at(0, 6));
-  EXPECT_EQ(editor.receive()["id"], id);
+  EXPECT_EQ(editor.receive().at("id"), id);
 }
 
 TEST(Sync, PositionsOutsideTheTextAreClamped) {
@@ -78,7 +80,7 @@ TEST(Sync, PositionsOutsideTheTextAreClamped) {
   const int version = editor.replace(
       json(R"({"start": {"line": 1e30, "character": 0}, "end": {"line": 7, "character": -1}})"), " 1)");
   EXPECT_EQ(editor.diagnostics(version), json("[]"));
-  EXPECT_EQ(editor.ask("hover", at(99, 99)), lsp::Json());
+  EXPECT_EQ(editor.ask("hover", at(99, 99)), Json());
 }
 
 TEST(Sync, TheChangesOfOneMessageApplyInOrder) {
@@ -86,13 +88,13 @@ TEST(Sync, TheChangesOfOneMessageApplyInOrder) {
   editor.initialize();
   editor.open("old");
   const auto change = [](std::size_t line, std::size_t from, std::size_t to, const char* text) {
-    return lsp::Json::object({{"range", range(position(line, from), position(line, to))}, {"text", text}});
+    return Json::object({{"range", range(position(line, from), position(line, to))}, {"text", text}});
   };
   editor.change({json(R"({"text": "point A\npoint B\n"})"), change(1, 6, 7, "C"),
                  change(0, 0, 0, "point D\n"), change(1, 6, 7, "E")});
   std::string names;
-  const lsp::Json symbols = editor.ask("documentSymbol");
-  for (const lsp::Json& symbol : symbols.items()) names += symbol["name"].string();
+  const Json symbols = editor.ask("documentSymbol");
+  for (const Json& symbol : symbols) names += symbol.at("name").get<std::string>();
   EXPECT_EQ(names, "DEC");
 }
 
@@ -101,11 +103,12 @@ TEST(Sync, CharactersCountInTheNegotiatedEncoding) {
        std::map<std::string, std::size_t>{{"utf-8", 26}, {"utf-16", 23}, {"utf-32", 22}}) {
     Editor editor;
     const std::string offer = name == "utf-16" ? "[]" : R"(["other", ")" + name + "\"]";
-    EXPECT_EQ(editor.initialize(R"({"capabilities": {"general": {"positionEncodings": )" + offer +
-                                "}}}")["capabilities"]["positionEncoding"],
+    EXPECT_EQ(editor.initialize(R"({"capabilities": {"general": {"positionEncodings": )" + offer + "}}}")
+                  .at("capabilities")
+                  .at("positionEncoding"),
               name);
-    const lsp::Json unknown = range(position(0, column), position(0, column + 1));
-    EXPECT_EQ(editor.diagnostics(editor.open("point 𠀀é = (0, 0 + 1 *w)")).items().at(0)["range"], unknown);
+    const Json unknown = range(position(0, column), position(0, column + 1));
+    EXPECT_EQ(editor.diagnostics(editor.open("point 𠀀é = (0, 0 + 1 *w)")).at(0).at("range"), unknown);
     EXPECT_EQ(editor.diagnostics(editor.replace(unknown, "2")), json("[]"));
   }
 }
@@ -121,10 +124,9 @@ TEST(Sync, AByteOrderMarkAndHalfASurrogatePairKeepTheirWidth) {
 TEST(Sync, ClosingClearsTheDiagnostics) {
   Editor editor;
   editor.initialize();
-  EXPECT_EQ(editor.diagnostics(editor.open("point")).items().size(), 1);
-  editor.notify("textDocument/didClose",
-                lsp::Json::object({{"textDocument", lsp::Json::object({{"uri", kUri}})}}));
-  EXPECT_EQ(editor.notification("textDocument/publishDiagnostics")["diagnostics"], json("[]"));
+  EXPECT_EQ(editor.diagnostics(editor.open("point")).size(), 1);
+  editor.notify("textDocument/didClose", Json::object({{"textDocument", Json::object({{"uri", kUri}})}}));
+  EXPECT_EQ(editor.notification("textDocument/publishDiagnostics").at("diagnostics"), json("[]"));
 }
 
 TEST(Scheduling, AmidEditsAndCancellationsEachRequestIsAnsweredOnce) {
@@ -135,42 +137,44 @@ TEST(Scheduling, AmidEditsAndCancellationsEachRequestIsAnsweredOnce) {
   int last_version = 0;
   for (int i = 0; i < 15; ++i) {
     const int id = editor.post("textDocument/codeAction",
-                               lsp::Json::object({{"range", range(position(1, 0), position(1, 0))}}));
+                               Json::object({{"range", range(position(1, 0), position(1, 0))}}));
     answers[id] = 0;
     answers[editor.post("textDocument/hover", at(1, 6))] = 0;
-    if (i % 2 == 0) editor.notify("$/cancelRequest", lsp::Json::object({{"id", id}}));
+    if (i % 2 == 0) editor.notify("$/cancelRequest", Json::object({{"id", id}}));
     last_version = editor.replace(range(position(2, 0), position(2, 0)), "#");
   }
   answers[editor.post("shutdown")] = 0;
   editor.notify("exit", {});
 
   std::int64_t version = 0;
-  for (lsp::Json message = editor.receive(); !message.is_null(); message = editor.receive()) {
-    if (message.has("id")) {
-      ++answers[message["id"].integer()];
-      EXPECT_TRUE(message.has("result") || error_code(message) == -32800 || error_code(message) == -32801);
+  for (Json message = editor.receive(); !message.is_null(); message = editor.receive()) {
+    if (message.contains("id")) {
+      ++answers[message.at("id").get<std::int64_t>()];
+      EXPECT_TRUE(message.contains("result") || error_code(message) == -32800 ||
+                  error_code(message) == -32801);
     } else {
-      EXPECT_GT(message["params"]["version"].integer(), version);
-      version = message["params"]["version"].integer();
+      EXPECT_GT(message.at("params").at("version").get<std::int64_t>(), version);
+      version = message.at("params").at("version").get<std::int64_t>();
     }
   }
   EXPECT_EQ(version, last_version);
   for (const auto& [id, count] : answers) EXPECT_EQ(count, 1) << id;
 }
 
-void expect_same_as_check(const lsp::Json& diagnostics, const std::string& text) {
+void expect_same_as_check(const Json& diagnostics, const std::string& text) {
   Process check({"gcsc", "check", "--json", "-"});
   check.write(text);
   check.close_input();
-  const lsp::Json report = json(check.read_line());
-  lsp::Json::Array expected;
-  for (const lsp::Json& item : report["diagnostics"].items()) {
-    expected.emplace_back(lsp::Json::Array{
-        item["code"], item["message"], position(item["line"].integer() - 1, item["column"].integer() - 1)});
+  const Json report = json(check.read_line());
+  Json::array_t expected;
+  for (const Json& item : report.at("diagnostics")) {
+    expected.emplace_back(Json::array_t{
+        item.at("code"), item.at("message"),
+        position(item.at("line").get<std::int64_t>() - 1, item.at("column").get<std::int64_t>() - 1)});
   }
-  lsp::Json::Array published;
-  for (const lsp::Json& item : diagnostics.items())
-    published.emplace_back(lsp::Json::Array{item["code"], item["message"], item["range"]["start"]});
+  Json::array_t published;
+  for (const Json& item : diagnostics)
+    published.emplace_back(Json::array_t{item.at("code"), item.at("message"), item.at("range").at("start")});
   EXPECT_EQ(published, expected) << text;
 }
 
@@ -194,7 +198,7 @@ TEST(Typing, EachExampleEndsWithTheDiagnosticsOfCheck) {
     ++examples;
     Editor editor;
     editor.initialize(R"({"capabilities": {"general": {"positionEncodings": ["utf-32"]}}})");
-    lsp::Json diagnostics = editor.diagnostics(editor.open(""));
+    Json diagnostics = editor.diagnostics(editor.open(""));
     std::ifstream file(entry.path());
     std::string typed;
     std::size_t line = 0;
