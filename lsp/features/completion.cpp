@@ -137,9 +137,10 @@ class Completer {
   void offer_in_expression(const Word& previous) {
     if (previous.role == Role::Number) offer_units(false);
     if (!awaits_value(previous)) return;
-    for (const Symbol& symbol : index_.symbols()) {
-      const bool defines_itself = symbol.statement.begin == context_.before.front().range.begin;
-      if (symbol.kind == semantics::SymbolKind::Param && !defines_itself) offer(symbol, symbol.name);
+    for (const Symbol& symbol : index_.names()) {
+      if (symbol.kind != SymbolKind::Param) continue;
+      const bool defines_itself = index_.statement_of(symbol).begin == context_.before.front().range.begin;
+      if (!defines_itself) offer(symbol, symbol.name);
     }
     if (context_.keyword == TokenKind::End || context_.keyword == TokenKind::Measure)
       offer(Callable::Kind::Measurement);
@@ -157,20 +158,19 @@ class Completer {
       for (std::size_t i = 0; i < overload.size(); ++i)
         kinds |= ((open >> i) & 1U) != 0 ? overload[i].kinds : 0;
     }
-    const std::string_view typed = request_.source().text(context_.name);
-    const std::string_view owner = typed.substr(0, typed.find('.') + 1);
+    const Path typed(request_.source().text(context_.name));
+    const SymbolId owner = index_.names().resolve(Path(typed.parent()));
+    if (!typed.is_simple() && !owner) return;
     const RelationKind* relation = find_relation(call.callable->name);
     const bool needs_sketch = relation != nullptr && relation->needs_sketch;
-    for (const SymbolId id : index_.symbols().ids()) {
-      const Symbol& symbol = index_.symbols()[id];
-      if (symbol.kind != semantics::SymbolKind::Entity || (kinds & kind_set(symbol.entity_kind)) == 0)
-        continue;
-      if (!symbol.name.starts_with(owner) || std::ranges::count(call.others, id) > 0) continue;
-      if (needs_sketch && (symbol.body || symbol.built_in())) continue;
+    for (const Symbol& symbol : index_.names()) {
+      if (symbol.kind != SymbolKind::Entity || (kinds & kind_set(symbol.entity_kind)) == 0) continue;
+      if ((owner && symbol.owner != owner) || std::ranges::count(call.others, symbol.id) > 0) continue;
+      if (needs_sketch && (symbol.owner || symbol.built_in())) continue;
       if (!context_.body) {
         offer(symbol, symbol.name);
-      } else if (symbol.body == context_.body) {
-        offer(symbol, request_.source().text(symbol.name_range));
+      } else if (symbol.owner == context_.body) {
+        offer(symbol, request_.source().text(symbol.origin.range));
       }
     }
   }
@@ -183,7 +183,7 @@ class Completer {
   }
 
   void offer(const Symbol& symbol, std::string_view label) {
-    add({label, symbol.body ? ItemKind::Field : ItemKind::Variable, std::string(kind_name(symbol))});
+    add({label, symbol.owner ? ItemKind::Field : ItemKind::Variable, std::string(kind_name(symbol))});
   }
 
   void offer(Callable::Kind kind) {

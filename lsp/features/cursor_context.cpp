@@ -59,8 +59,8 @@ void read_operands(const Index& index, std::span<const Word> words, std::uint32_
   }
   operands.erase(operands.begin() + static_cast<std::ptrdiff_t>(call.position));
   for (const SymbolId id : operands) {
-    const bool is_entity = id && index.symbols()[id].kind == semantics::SymbolKind::Entity;
-    call.other_kinds.push_back(is_entity ? kind_set(index.symbols()[id].entity_kind) : kAnything);
+    const bool is_entity = id && index.names()[id].kind == SymbolKind::Entity;
+    call.other_kinds.push_back(is_entity ? kind_set(index.names()[id].entity_kind) : kAnything);
   }
   call.others = std::move(operands);
 }

@@ -151,9 +151,9 @@ const Keyword* find_keyword(TokenKind token) {
 }
 
 std::string_view kind_name(const Symbol& symbol) {
-  if (symbol.kind == semantics::SymbolKind::Entity) return name_of(symbol.entity_kind);
-  if (symbol.kind == semantics::SymbolKind::Label) return "constraint";
-  return symbol.kind == semantics::SymbolKind::Param ? "param" : "measure";
+  if (symbol.kind == SymbolKind::Entity) return name_of(symbol.entity_kind);
+  if (symbol.kind == SymbolKind::Label) return "constraint";
+  return symbol.kind == SymbolKind::Param ? "param" : "measure";
 }
 
 Json markup(std::string text, bool markdown) {

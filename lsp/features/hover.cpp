@@ -23,7 +23,7 @@ class Card {
 
   void describe(const Word& word) {
     if (word.symbol) {
-      describe(request_.index().symbols()[word.symbol]);
+      describe(request_.index().names()[word.symbol]);
     } else if (word.role == Role::Keyword) {
       if (const Keyword* keyword = find_keyword(word.kind)) add_help(keyword->help);
     } else if (word.role == Role::Callee) {
@@ -50,22 +50,22 @@ class Card {
       add_text("Built in, and fixed in the world.");
       return;
     }
-    add_code(std::string(request_.source().text(symbol.statement)));
+    add_code(std::string(request_.source().text(request_.index().statement_of(symbol))));
     const Model& model = request_.compilation().model;
-    if (symbol.kind == semantics::SymbolKind::Entity) {
+    if (symbol.kind == SymbolKind::Entity) {
       const auto entity = std::ranges::find(model.entities, symbol.name, &Entity::name);
       if (entity != model.entities.end()) describe(EntityId(entity - model.entities.begin()));
-    } else if (symbol.kind == semantics::SymbolKind::Param) {
+    } else if (symbol.kind == SymbolKind::Param) {
       const auto param = std::ranges::find(model.params, symbol.name, &Param::name);
       if (param == model.params.end()) return;
       add_text("Value: " + value_of(model, *param));
       add_range(symbol.name);
-    } else if (symbol.kind == semantics::SymbolKind::Measure) {
+    } else if (symbol.kind == SymbolKind::Measure) {
       const std::vector<std::string> values = measured_values(request_.compilation(Extra::Plan));
       const auto at = std::ranges::find(model.measures, symbol.name, &Measure::name) - model.measures.begin();
       if (at < std::ssize(values)) add_text("Value: " + values[at]);
     } else {
-      add_uses(symbol.statement);
+      add_uses(request_.index().statement_of(symbol));
     }
   }
 

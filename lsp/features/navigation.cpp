@@ -28,7 +28,7 @@ std::vector<Word> occurrences(const Request& request) {
 
 const Word* name_to_rename(const Request& request) {
   const Word* word = name_at(request);
-  if (word != nullptr && request.index().symbols()[word->symbol].built_in())
+  if (word != nullptr && request.index().names()[word->symbol].built_in())
     refuse(request.source().text(word->range), "is built in, and cannot be renamed");
   return word;
 }
@@ -40,11 +40,10 @@ void check_new_name(const Request& request, SymbolId renamed, const std::string&
     refuse(name, "is reserved");
   if (!is_one_word || !syntax::is_name(token.kind))
     refuse(name, "is not a name: use letters, '_' and, after the first, digits");
-  const Index& index = request.index();
-  const SymbolId body = index.symbols()[renamed].body;
-  const SymbolId taken = index.find(body ? index.symbols()[body].name + '.' + name : name);
+  const semantics::Names& names = request.index().names();
+  const SymbolId taken = names.find(name, names[renamed].owner);
   if (!taken || taken == renamed) return;
-  const std::uint32_t line = request.source().locate(index.symbols()[taken].name_range.begin).line;
+  const std::uint32_t line = request.source().locate(names[taken].origin.range.begin).line;
   refuse(name, "is already declared on line " + std::to_string(line));
 }
 
@@ -53,8 +52,8 @@ void check_new_name(const Request& request, SymbolId renamed, const std::string&
 Json definition(const Request& request) {
   const Word* word = name_at(request);
   if (word == nullptr) return {};
-  const Symbol& symbol = request.index().symbols()[word->symbol];
-  return symbol.built_in() ? Json() : Json(Json::array_t{request.document().location(symbol.name_range)});
+  const Symbol& symbol = request.index().names()[word->symbol];
+  return symbol.built_in() ? Json() : Json(Json::array_t{request.document().location(symbol.origin.range)});
 }
 
 Json references(const Request& request) {

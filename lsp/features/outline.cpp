@@ -9,22 +9,23 @@ namespace {
 /// Only kinds that the first version of the protocol had, so that every client knows them.
 int protocol_kind(const Symbol& symbol) {
   enum : std::uint8_t { Class = 5, Property = 7, Field = 8, Function = 12, Variable = 13, Constant = 14 };
-  if (symbol.kind == semantics::SymbolKind::Param) return Constant;
-  if (symbol.kind == semantics::SymbolKind::Measure) return Property;
-  if (symbol.kind == semantics::SymbolKind::Label) return Function;
+  if (symbol.kind == SymbolKind::Param) return Constant;
+  if (symbol.kind == SymbolKind::Measure) return Property;
+  if (symbol.kind == SymbolKind::Label) return Function;
   if (symbol.entity_kind == EntityKind::Body) return Class;
-  return symbol.body ? Field : Variable;
+  return symbol.owner ? Field : Variable;
 }
 
 Json flat_symbols(const Request& request) {
-  const auto& symbols = request.index().symbols();
+  const auto& symbols = request.index().names();
   Json::array_t list;
   for (const Symbol& symbol : symbols) {
     if (symbol.built_in()) continue;
-    Json& item = list.emplace_back(object({{"name", request.source().text(symbol.name_range)},
-                                           {"kind", protocol_kind(symbol)},
-                                           {"location", request.document().location(symbol.extent)}}));
-    if (symbol.body) item["containerName"] = symbols[symbol.body].name;
+    Json& item = list.emplace_back(
+        object({{"name", request.source().text(symbol.origin.range)},
+                {"kind", protocol_kind(symbol)},
+                {"location", request.document().location(request.index().extent_of(symbol))}}));
+    if (symbol.owner) item["containerName"] = symbols[symbol.owner].name;
   }
   return list;
 }
@@ -36,15 +37,15 @@ Json symbol_tree(const Request& request) {
     if (!members.empty()) list.back()["children"] = std::exchange(members, {});
   };
   // A body's members follow it.
-  for (const Symbol& symbol : request.index().symbols()) {
+  for (const Symbol& symbol : request.index().names()) {
     if (symbol.built_in()) continue;
-    if (!symbol.body) close_body();
-    (symbol.body ? members : list)
-        .push_back(object({{"name", request.source().text(symbol.name_range)},
+    if (!symbol.owner) close_body();
+    (symbol.owner ? members : list)
+        .push_back(object({{"name", request.source().text(symbol.origin.range)},
                            {"detail", kind_name(symbol)},
                            {"kind", protocol_kind(symbol)},
-                           {"range", request.document().range(symbol.extent)},
-                           {"selectionRange", request.document().range(symbol.name_range)}}));
+                           {"range", request.document().range(request.index().extent_of(symbol))},
+                           {"selectionRange", request.document().range(symbol.origin.range)}}));
   }
   close_body();
   return list;
@@ -95,7 +96,7 @@ Json folding_ranges(const Request& request) {
   for (const IndexedStatement& statement : request.index().statements()) {
     Fold fold{document.line_of(statement.range.begin), document.line_of(statement.range.end)};
     if (statement.keyword == syntax::TokenKind::Body && statement.body) {
-      const SourceRange extent = request.index().symbols()[statement.body].extent;
+      const SourceRange extent = request.index().extent_of(request.index().names()[statement.body]);
       // The closing brace stays in view.
       fold.last = document.line_of(extent.end);
       if (fold.last > fold.first && request.source().text(extent).ends_with('}')) --fold.last;

@@ -19,19 +19,20 @@ struct Span {
 };
 
 Store<SymbolId, bool> free_symbols(const Index& index, const compiler::Compilation& compilation) {
-  Store<SymbolId, bool> free(index.symbols().size());
+  Store<SymbolId, bool> free(index.names().size());
   const auto motions = motions_of(compilation);
   for (const EntityId entity : motions.ids()) {
     if (motions[entity].empty()) continue;
-    if (const SymbolId symbol = index.find(compilation.model.entities[entity].name)) free[symbol] = true;
+    const SymbolId symbol = index.names().resolve(Path(compilation.model.entities[entity].name));
+    if (symbol) free[symbol] = true;
   }
   return free;
 }
 
 Type type_of(const Symbol& symbol) {
-  if (symbol.kind == semantics::SymbolKind::Entity) return Type::Variable;
-  if (symbol.kind == semantics::SymbolKind::Label) return Type::Label;
-  return symbol.kind == semantics::SymbolKind::Param ? Type::Parameter : Type::Property;
+  if (symbol.kind == SymbolKind::Entity) return Type::Variable;
+  if (symbol.kind == SymbolKind::Label) return Type::Label;
+  return symbol.kind == SymbolKind::Param ? Type::Parameter : Type::Property;
 }
 
 std::optional<Span> span_of(const Word& word, const Index& index, const Store<SymbolId, bool>& free) {
@@ -39,7 +40,7 @@ std::optional<Span> span_of(const Word& word, const Index& index, const Store<Sy
   if (word.role == Role::Number || word.role == Role::Unit) return Span{word.range, Type::Number};
   if (word.role == Role::Callee) return Span{word.range, Type::Function, DefaultLibrary};
   if (!word.symbol) return std::nullopt;
-  const Symbol& symbol = index.symbols()[word.symbol];
+  const Symbol& symbol = index.names()[word.symbol];
   Span span{word.range, type_of(symbol)};
   if (word.role == Role::Declaration) span.modifiers |= Declaration;
   if (symbol.built_in()) span.modifiers |= DefaultLibrary;

@@ -4,7 +4,6 @@
 
 #include "compiler/semantics/built_ins.h"
 #include "compiler/semantics/declarations.h"
-#include "compiler/support/composed.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::lsp::inline workspace {
@@ -69,13 +68,18 @@ class RoleReader {
 
 Index::Index(const Source& source) {
   syntax::StatementReader reader(source.text());
-  for (auto tokens = reader.next(); !tokens.empty(); tokens = reader.next()) add_statement(source, tokens);
-  add_built_ins();
-  for (const IndexedStatement& statement : statements_) resolve(source, statement);
+  std::vector<Use> uses;
+  for (auto tokens = reader.next(); !tokens.empty(); tokens = reader.next())
+    add_statement(source, tokens, uses);
+  declare_built_ins(names_, space_);
+  for (const Use& use : uses) {
+    std::size_t word = use.first_word;
+    for (const SymbolId step : names_.follow(Path(use.path), use.scope)) words_[word++].symbol = step;
+  }
   find_comments(source);
 }
 
-void Index::add_statement(const Source& source, std::span<const Token> tokens) {
+void Index::add_statement(const Source& source, std::span<const Token> tokens, std::vector<Use>& uses) {
   IndexedStatement statement{.range = {tokens.front().range.begin, tokens.back().range.end},
                              .first_word = static_cast<std::uint32_t>(words_.size()),
                              .keyword = keyword_of(tokens)};
@@ -83,76 +87,54 @@ void Index::add_statement(const Source& source, std::span<const Token> tokens) {
   const bool may_be_member = tokens.size() == 1 || tokens[0].kind == TokenKind::Construction ||
                              (is_entity_keyword(statement.keyword) && statement.keyword != TokenKind::Body);
   if (may_be_member && !statements_.empty()) statement.body = statements_.back().body;
-  if (statement.body) symbols_[statement.body].extent.end = statement.range.end;
+  if (statement.body) extents_[statement.body].end = statement.range.end;
   if (tokens[0].kind == TokenKind::Space && tokens.size() > 1 &&
       source.text(tokens[1].range).starts_with('3'))
     space_ = 3;
 
   RoleReader roles(statement.keyword);
   SymbolId declared;
+  SymbolId scope = statement.body;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    Word word{tokens[i].range, tokens[i].kind,
-              roles.read(tokens[i].kind, i + 1 < tokens.size() ? tokens[i + 1].kind : TokenKind::End)};
-    if (word.role == Role::Declaration) {
-      declare(source, statement, word);
-      declared = word.symbol;
-    } else if (word.kind == TokenKind::Member) {
-      const auto dot = static_cast<std::uint32_t>(word.range.begin + source.text(word.range).find('.'));
-      words_.push_back({{word.range.begin, dot}, word.kind, word.role});
-      word.range.begin = dot + 1;
+    const TokenKind kind = tokens[i].kind;
+    const SourceRange range = tokens[i].range;
+    const Role role = roles.read(kind, i + 1 < tokens.size() ? tokens[i + 1].kind : TokenKind::End);
+    // A member's parts end where its placement begins.
+    if (kind == TokenKind::Near || kind == TokenKind::Equals) scope = {};
+    if (role == Role::Declaration) declared = declare(source, statement, range);
+    if (role == Role::Reference)
+      uses.push_back({source.text(range), words_.size(), kind == TokenKind::Member ? SymbolId() : scope});
+    if (kind != TokenKind::Member) {
+      words_.push_back({range, kind, role, role == Role::Declaration ? declared : SymbolId()});
+      continue;
     }
-    words_.push_back(word);
+    const Path path(source.text(range));
+    for (const llvm::StringRef step : path.steps()) {
+      const auto begin = static_cast<std::uint32_t>(step.data() - source.text().data());
+      words_.push_back({{begin, begin + static_cast<std::uint32_t>(step.size())}, kind, role});
+    }
   }
   statement.word_count = static_cast<std::uint32_t>(words_.size()) - statement.first_word;
-  if (statement.keyword == TokenKind::Body && declared && symbols_[declared].statement == statement.range)
+  if (statement.keyword == TokenKind::Body && declared && extents_[declared] == statement.range)
     statement.body = declared;
   if (tokens[0].kind == TokenKind::RightBrace) statement.body = {};
   statements_.push_back(statement);
 }
 
-void Index::declare(const Source& source, const IndexedStatement& statement, Word& word) {
-  Symbol symbol{.name = composed(source.text(word.range)),
-                .kind = semantics::SymbolKind::Label,
-                .name_range = word.range,
-                .statement = statement.range,
-                .extent = statement.range,
-                .body = statement.body};
-  if (statement.body) symbol.name = symbols_[statement.body].name + '.' + symbol.name;
+SymbolId Index::declare(const Source& source, const IndexedStatement& statement, SourceRange name) {
+  Symbol symbol{.name = std::string(source.text(name)),
+                .kind = SymbolKind::Label,
+                .origin = {name},
+                .owner = statement.body};
   if (is_entity_keyword(statement.keyword)) {
-    symbol.kind = semantics::SymbolKind::Entity;
+    symbol.kind = SymbolKind::Entity;
     symbol.entity_kind = semantics::entity_kind_of(statement.keyword);
   } else if (statement.keyword != TokenKind::End) {
-    symbol.kind =
-        statement.keyword == TokenKind::Param ? semantics::SymbolKind::Param : semantics::SymbolKind::Measure;
+    symbol.kind = statement.keyword == TokenKind::Param ? SymbolKind::Param : SymbolKind::Measure;
   }
-  SymbolId& id = by_name_[symbol.name];
-  if (!id) id = symbols_.add(std::move(symbol));
-  word.symbol = id;
-}
-
-void Index::add_built_ins() {
-  Model model{.space = space_};
-  semantics::Names names;
-  semantics::declare_built_ins(names, space_, &model);
-  for (const Entity& entity : model.entities) {
-    if (!find(entity.name))
-      by_name_[entity.name] = symbols_.add({.name = entity.name, .entity_kind = entity.kind});
-  }
-}
-
-void Index::resolve(const Source& source, const IndexedStatement& statement) {
-  // A member's parts are members of the same body, and the names in its placement are params.
-  bool among_parts = statement.body && statement.keyword != TokenKind::Body;
-  const Word* owner = nullptr;
-  for (Word& word : std::span(words_).subspan(statement.first_word, statement.word_count)) {
-    among_parts &= word.kind != TokenKind::Near && word.kind != TokenKind::Equals;
-    if (word.role != Role::Reference) continue;
-    const std::string name =
-        composed(source.text({(owner != nullptr ? *owner : word).range.begin, word.range.end}));
-    const bool is_sibling = among_parts && word.kind != TokenKind::Member;
-    word.symbol = is_sibling ? find(symbols_[statement.body].name + '.' + name) : find(name);
-    owner = word.kind == TokenKind::Member && owner == nullptr ? &word : nullptr;
-  }
+  const auto [declared, is_new] = names_.declare(std::move(symbol));
+  if (is_new) extents_.add(statement.range);
+  return declared->id;
 }
 
 void Index::find_comments(const Source& source) {

@@ -1,15 +1,12 @@
 // The names of a file, and every place where they occur.
 //
-// It is read from the tokens alone. The model leaves out a statement with an error, and all that depends on
-// it; but the statement under the cursor nearly always has one, and a rename must reach it too.
+// The compiler's `Names` resolves them, but it is filled from the tokens alone. The model leaves out a
+// statement with an error, and all that depends on it; but the statement under the cursor nearly always has
+// one, and a rename must reach it too.
 #pragma once
-
-#include <llvm/ADT/StringMap.h>
 
 #include <cstdint>
 #include <span>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "compiler/semantics/names.h"
@@ -18,29 +15,18 @@
 
 namespace gcs::lsp::inline workspace {
 
+using semantics::Symbol;
+using semantics::SymbolId;
 using semantics::SymbolKind;
-using SymbolId = Id<struct Symbol>;
 
 enum class Role : std::uint8_t { Sign, Keyword, Number, Unit, Callee, Declaration, Reference };
 
-/// A token. `body.member` is two words, both of the kind `Member`.
+/// A token, or one step of a path such as `body.member`, which has the kind `Member`.
 struct Word {
   SourceRange range;
   syntax::TokenKind kind = syntax::TokenKind::End;
   Role role = Role::Sign;
   SymbolId symbol;  ///< None if a reference is to an unknown name.
-};
-
-struct Symbol {
-  std::string name;  ///< A member's is `body.member`.
-  SymbolKind kind = SymbolKind::Entity;
-  EntityKind entity_kind = EntityKind::Point;
-  SourceRange name_range;  ///< Empty if it is built in.
-  SourceRange statement;
-  SourceRange extent;  ///< Its statement, and a body's members.
-  SymbolId body;
-
-  bool built_in() const { return name_range.end == 0; }
 };
 
 struct IndexedStatement {
@@ -57,7 +43,7 @@ class Index {
   explicit Index(const Source& source);
 
   int space() const { return space_; }
-  const Store<SymbolId, Symbol>& symbols() const { return symbols_; }
+  const semantics::Names& names() const { return names_; }
   std::span<const Word> words() const { return words_; }
   std::span<const Word> words(const IndexedStatement& statement) const {
     return words().subspan(statement.first_word, statement.word_count);
@@ -65,22 +51,33 @@ class Index {
   std::span<const IndexedStatement> statements() const { return statements_; }
   std::span<const SourceRange> comments() const { return comments_; }
 
-  SymbolId find(std::string_view name) const { return by_name_.lookup(name); }
+  // These two are for a symbol that is not built in.
+  SourceRange statement_of(const Symbol& symbol) const {
+    return statement_before(symbol.origin.range.end)->range;
+  }
+  /// Its statement, and a body's members.
+  SourceRange extent_of(const Symbol& symbol) const { return extents_[symbol.id]; }
+
   /// The word other than a sign that the offset is in or just after, or null.
   const Word* word_at(std::uint32_t offset) const;
   /// The last that begins before the offset, or null.
   const IndexedStatement* statement_before(std::uint32_t offset) const;
 
  private:
-  void add_statement(const Source& source, std::span<const syntax::Token> tokens);
-  void declare(const Source& source, const IndexedStatement& statement, Word& word);
-  void add_built_ins();
-  void resolve(const Source& source, const IndexedStatement& statement);
+  /// A use of a name, which may come before its declaration.
+  struct Use {
+    std::string_view path;
+    std::size_t first_word = 0;
+    SymbolId scope;
+  };
+
+  void add_statement(const Source& source, std::span<const syntax::Token> tokens, std::vector<Use>& uses);
+  SymbolId declare(const Source& source, const IndexedStatement& statement, SourceRange name);
   void find_comments(const Source& source);
 
   int space_ = 2;
-  Store<SymbolId, Symbol> symbols_;
-  llvm::StringMap<SymbolId> by_name_;
+  semantics::Names names_;
+  Store<SymbolId, SourceRange> extents_;
   std::vector<Word> words_;
   std::vector<IndexedStatement> statements_;
   std::vector<SourceRange> comments_;
