@@ -1,5 +1,7 @@
 #include "lsp/preview/entities.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 namespace gcs::lsp::preview {
 namespace {
 

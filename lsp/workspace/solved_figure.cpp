@@ -1,5 +1,6 @@
 #include "lsp/workspace/solved_figure.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
