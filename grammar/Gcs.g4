@@ -1,13 +1,28 @@
 // The syntax of .gcs files. docs/language.md gives it a meaning.
 //
-// The parser sees one statement at a time, which confines an error to its statement. A statement ends at a
-// line end or a `;` outside parentheses, after `{`, and on both sides of `}`.
+// `file` is the whole syntax. The compiler gives the parser one `statement` at a time instead, which confines
+// an error to its statement; a test holds the two readings to each other. The compiler also limits the size of
+// a file and the depth of an expression.
 //
 // The rules accept more than the language does wherever the model can give a better message: which placement
 // suits which kind of entity, and which words are units, functions and relations, is decided there.
-// The tree is read through the labels, so that ANTLR need not build lists of children.
+// The compiler reads the tree through the labels, so that ANTLR need not build lists of children.
 grammar Gcs;
 
+@lexer::members { int open_parentheses = 0; }
+
+file : stretch (separator stretch)* EOF ;
+
+// What stands between two separators. A brace ends a statement as a separator does.
+stretch : body* (spaceStatement | unitStatement | definition | entityStatement | constraint)? ;
+
+body : Construction? bodyHead entityStatement? (separator entityStatement?)* RightBrace ;
+
+entityStatement : Construction? entity ;
+
+separator : LineEnd | Semicolon ;
+
+// A part of a file as the compiler cuts it: at each separator, after `{`, and on both sides of `}`.
 statement
     : ( spaceChoice = spaceStatement
       | unitChoice = unitStatement
@@ -27,15 +42,16 @@ unitStatement : Unit word = Name ;
 
 definition : keyword = (Param | Measure) declared = name Equals value = expression ;
 
-declaration
-    : helper = Construction?
-      ( keyword = (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder) declared = name
-        ( (Comma others += name)+
-        | (LeftParen parts += reference (Comma parts += reference)* RightParen)? place = placement?
-        )
-      | keyword = Body declared = name place = placement? LeftBrace
+declaration : helper = Construction? (entityChoice = entity | bodyChoice = bodyHead) ;
+
+entity
+    : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder) declared = name
+      ( (Comma others += name)+
+      | (LeftParen parts += reference (Comma parts += reference)* RightParen)? place = placement?
       )
     ;
+
+bodyHead : Body declared = name place = placement? LineEnd* LeftBrace ;
 
 placement
     : exactness = (Near | Equals)
@@ -106,8 +122,8 @@ Radius : 'radius' ;
 Turn : 'turn' ;
 About : 'about' ;
 
-LeftParen : '(' ;
-RightParen : ')' ;
+LeftParen : '(' { ++open_parentheses; } ;
+RightParen : ')' { --open_parentheses; } ;
 LeftBrace : '{' ;
 RightBrace : '}' ;
 Comma : ',' ;
@@ -126,7 +142,19 @@ Name : Word ;
 Member : Word '.' Word ;
 
 Comment : ('#' | '//') ~[\r\n]* -> skip ;
-Blank : [ \t\r\n\f\u000B\u00A0\u2000-\u200B\u202F\u205F\u3000\uFEFF]+ -> skip ;
+// A statement goes on while a parenthesis is open.
+LineEnd : [\r\n] { if (open_parentheses > 0) skip(); } ;
+Blank : [ \t\f\u000B\u00A0\u2000-\u200B\u202F\u205F\u3000\uFEFF]+ -> skip ;
 Unknown : . ;
 
-fragment Word : [\p{L}_] [\p{L}\p{M}\p{Nd}_]* ;
+fragment Word : Letter (Letter | [0-9])* ;
+
+// Beyond ASCII, a letter is anything but the blocks of punctuation, symbols and private use.
+fragment Letter
+    : [A-Za-z_]
+    | ~( [\u0000-\u00A9\u00AB-\u00B4\u00B6-\u00B9\u00BB-\u00BF\u00D7\u00F7\u02D8-\u02DD]
+       | [\u2000-\u20CF\u2116-\u2123\u2150-\u2BFF\u2E00-\u3004\u3008-\u3020]
+       | [\uE000-\uF8FF\uFE10-\uFE6F\uFEFF-\uFF20\uFF3B-\uFF40\uFF5B-\uFF65\uFFE0-\uFFFF]
+       | [\u{1F000}-\u{1FFFF}\u{E0000}-\u{10FFFF}]
+       )
+    ;

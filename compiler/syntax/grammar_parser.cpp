@@ -95,8 +95,10 @@ class Converter {
       statement.kind = is_param ? StatementKind::Param : StatementKind::Measure;
       statement.names = add_name(range_of(*definition->declared));
       statement.value = collect(definition->value);
-    } else if (rule.declarationChoice != nullptr) {
-      fill(statement, *rule.declarationChoice);
+    } else if (const auto* declaration = rule.declarationChoice) {
+      statement.construction = declaration->helper != nullptr;
+      declaration->bodyChoice != nullptr ? fill(statement, *declaration->bodyChoice)
+                                         : fill(statement, *declaration->entityChoice);
     } else if (const auto* constraint = rule.constraintChoice) {
       statement.kind = StatementKind::Constraint;
       statement.candidate = constraint->offered != nullptr;
@@ -117,25 +119,33 @@ class Converter {
   }
 
  private:
-  void fill(StatementSyntax& statement, const Rules::DeclarationContext& rule) {
-    statement.keyword = token(rule.keyword).kind;
-    statement.kind = statement.keyword == TokenKind::Body ? StatementKind::Body : StatementKind::Entity;
-    statement.construction = rule.helper != nullptr;
+  void fill(StatementSyntax& statement, const Rules::EntityContext& rule) {
+    statement.kind = StatementKind::Entity;
+    statement.keyword = token(rule.start).kind;
     statement.names = add_name(range_of(*rule.declared));
     for (const auto* other : rule.others) statement.names.end = add_name(range_of(*other)).end;
     statement.parts = {node_count(), node_count()};
     for (const auto* part : rule.parts) statement.parts.end = add_name(range_of(*part)).end;
-    if (const auto* place = rule.place) {
-      statement.placement = {.range = range_of(*place),
-                             .at = collect(place->at),
-                             .direction = collect(place->direction),
-                             .radius = collect(place->size),
-                             .turn = collect(place->rotation),
-                             .direction_word = place->directionWord != nullptr
-                                                   ? token(place->directionWord).kind
-                                                   : TokenKind::End,
-                             .exact = token(place->exactness).kind == TokenKind::Equals};
-    }
+    statement.placement = placement(rule.place);
+  }
+
+  void fill(StatementSyntax& statement, const Rules::BodyHeadContext& rule) {
+    statement.kind = StatementKind::Body;
+    statement.keyword = TokenKind::Body;
+    statement.names = add_name(range_of(*rule.declared));
+    statement.placement = placement(rule.place);
+  }
+
+  PlacementSyntax placement(const Rules::PlacementContext* rule) {
+    if (rule == nullptr) return {};
+    return {
+        .range = range_of(*rule),
+        .at = collect(rule->at),
+        .direction = collect(rule->direction),
+        .radius = collect(rule->size),
+        .turn = collect(rule->rotation),
+        .direction_word = rule->directionWord != nullptr ? token(rule->directionWord).kind : TokenKind::End,
+        .exact = token(rule->exactness).kind == TokenKind::Equals};
   }
 
   void add(const Rules::ExpressionContext& rule) { add_chain(rule); }

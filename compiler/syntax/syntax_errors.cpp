@@ -69,14 +69,6 @@ std::vector<SourceRange> decimal_commas(const Source& source, SourceRange range)
   return commas;
 }
 
-Diagnostic decimal_comma_error(std::span<const SourceRange> commas) {
-  Diagnostic diagnostic =
-      error(commas.front(), "numbers are written with a decimal point, not a decimal comma");
-  Fix& fix = diagnostic.fixes.emplace_back(Fix{.title = "Use a decimal point"});
-  for (const SourceRange comma : commas) fix.edits.push_back({comma, "."});
-  return diagnostic;
-}
-
 /// Tries the mistakes that people make, from the most particular.
 class Explainer {
  public:
@@ -108,8 +100,9 @@ class Explainer {
     }
     Diagnostic diagnostic = error(found_.range, "the character " + shown + " has no meaning here");
     if (value == 0) diagnostic.message += "; a source is text in UTF-8, UTF-16 or Windows-1252";
-    const auto* known = std::ranges::find(kLookAlikes, character, &LookAlike::written);
-    if (known != kLookAlikes.end()) suggest(diagnostic, known->meant);
+    for (const auto& [written, meant] : kLookAlikes) {
+      if (written == character) suggest(diagnostic, meant);
+    }
     return diagnostic;
   }
 
@@ -248,7 +241,11 @@ Diagnostic explain(const Source& source, std::span<const Token> tokens, const Mi
 std::optional<Diagnostic> blame_decimal_commas(const Source& source, SourceRange list, std::size_t surplus) {
   const std::vector<SourceRange> commas = decimal_commas(source, list);
   if (commas.empty() || commas.size() != surplus) return std::nullopt;
-  return decimal_comma_error(commas);
+  Diagnostic diagnostic =
+      error(commas.front(), "numbers are written with a decimal point, not a decimal comma");
+  Fix& fix = diagnostic.fixes.emplace_back(Fix{.title = "Use a decimal point"});
+  for (const SourceRange comma : commas) fix.edits.push_back({comma, "."});
+  return diagnostic;
 }
 
 }  // namespace gcs::syntax

@@ -1,7 +1,9 @@
 #include "compiler/syntax/scanner.h"
 
 #include <gtest/gtest.h>
+#include <llvm/Support/ConvertUTF.h>
 
+#include <array>
 #include <cmath>
 #include <random>
 #include <string>
@@ -30,7 +32,10 @@ TypesAndTexts by_grammar(const std::string& text) {
   antlr4::ANTLRInputStream input(text);
   gcs_grammar::GcsLexer lexer(&input);
   TypesAndTexts tokens;
-  for (const auto& token : lexer.getAllTokens()) tokens.emplace_back(token->getType(), token->getText());
+  for (const auto& token : lexer.getAllTokens()) {
+    if (token->getType() != gcs_grammar::GcsLexer::LineEnd)
+      tokens.emplace_back(token->getType(), token->getText());
+  }
   return tokens;
 }
 
@@ -49,6 +54,19 @@ TEST(Scanner, AgreesWithTheGrammarsLexerRules) {
       if (random() % 8 == 0) text += random() % 2 == 0 ? "-" : "\u2212";
     }
     ASSERT_EQ(by_scanner(text), by_grammar(text)) << text;
+  }
+}
+
+TEST(Scanner, TakesTheSameCharactersForLettersAndBlanksAsTheGrammar) {
+  // Beyond the basic plane, the rules change only at multiples of 0x1000.
+  for (char32_t value = 0; value <= 0x10FFFF; value += value < 0x10000 || value % 2 == 1 ? 1 : 0xFFF) {
+    if (value >= 0xD800 && value <= 0xDFFF) continue;
+    std::array<char, UNI_MAX_UTF8_BYTES_PER_CODE_POINT> bytes{};
+    char* end = bytes.data();
+    ASSERT_TRUE(llvm::ConvertCodePointToUTF8(value, end));
+    const std::string character(bytes.data(), end);
+    const std::string text = std::string("a").append(character).append(" ").append(character).append("a");
+    ASSERT_EQ(by_scanner(text), by_grammar(text)) << std::hex << std::uint32_t{value};
   }
 }
 
