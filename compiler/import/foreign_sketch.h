@@ -32,8 +32,7 @@ struct Item {
   bool exact = false;
   std::string_view built_in;  ///< The language's name for it, if it has one.
 
-  bool is_straight() const { return kind == EntityKind::Segment || kind == EntityKind::Line; }
-  bool is_round() const { return kind == EntityKind::Circle || kind == EntityKind::Arc; }
+  bool is(KindSet kinds) const { return (kind_set(kind) & kinds) != 0; }
 };
 
 inline constexpr ItemId kOrigin(0);
@@ -48,8 +47,8 @@ struct Dimension {
   double shift = 0;  ///< An angle between two lines is `value` and this, either way round.
 };
 
-struct Tie {
-  std::string form;  ///< A relation, an equation or a measurement, with `$` for each operand in turn.
+struct Constraint {
+  std::string pattern;  ///< A relation, an equation or a measurement, with `$` for each operand in turn.
   llvm::SmallVector<ItemId, 4> operands;
   std::optional<Dimension> dimension;
   std::string remark;
@@ -64,7 +63,7 @@ struct Sketch {
   int space = 2;
   Store<ItemId, Item> items;
   std::vector<std::pair<ItemId, ItemId>> coincidences;
-  std::vector<Tie> ties;
+  std::vector<Constraint> constraints;
   std::vector<std::string> remarks;
   std::vector<std::string> omissions;
 
@@ -78,9 +77,9 @@ struct Sketch {
     return add_curve(EntityKind::Segment, {items[round].parts[0], point}, {.construction = true});
   }
   const Vec3& at(ItemId curve, std::size_t part) const { return items[items[curve].parts[part]].at; }
-  void tie(std::string form, std::initializer_list<ItemId> operands,
+  void add(std::string pattern, std::initializer_list<ItemId> operands,
            std::optional<Dimension> dimension = {}) {
-    ties.push_back({std::move(form), operands, std::move(dimension)});
+    constraints.push_back({std::move(pattern), operands, std::move(dimension)});
   }
 };
 

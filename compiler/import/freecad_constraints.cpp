@@ -124,9 +124,9 @@ ItemId ConstraintReader::point(std::size_t i) const {
   const Position position = operands_[i].position;
   if (own.kind == EntityKind::Point) return whole(i);
   if (own.kind == EntityKind::Line && position == Position::Start) return foreign::kOrigin;
-  if (own.is_round() && position == Position::Center) return own.parts[0];
-  if (own.parts.size() > 1 && position == Position::Start) return own.parts[own.parts.size() - 2];
-  if (own.parts.size() > 1 && position == Position::End) return own.parts.back();
+  if (own.is(kRound) && position == Position::Center) return own.parts[0];
+  if (own.is(kSegment | kArc) && position == Position::Start) return own.parts[own.parts.size() - 2];
+  if (own.is(kSegment | kArc) && position == Position::End) return own.parts.back();
   throw Omission("it refers to a point that its edge lacks");
 }
 
@@ -149,7 +149,7 @@ bool ConstraintReader::join_ends() {
   if (is_point(1)) {
     sketch_.coincidences.emplace_back(point(0), point(1));
   } else {
-    sketch_.tie("on($, $)", {point(0), curve(1)});
+    sketch_.add("on($, $)", {point(0), curve(1)});
   }
   return true;
 }
@@ -157,7 +157,7 @@ bool ConstraintReader::join_ends() {
 void ConstraintReader::read_tangent() {
   const std::initializer_list<ItemId> curves{curve(0), curve(1)};
   const bool meet = join_ends();
-  sketch_.tie(item(0).is_round() || item(1).is_round() ? "tangent($, $)"
+  sketch_.add(item(0).is(kRound) || item(1).is(kRound) ? "tangent($, $)"
               : meet                                   ? "parallel($, $)"
                                                        : "coincident($, $)",
               curves);
@@ -167,28 +167,28 @@ void ConstraintReader::read_perpendicular() {
   const ItemId a = curve(0);
   const ItemId b = curve(1);
   join_ends();
-  if (item(0).is_straight() && item(1).is_straight()) return sketch_.tie("perpendicular($, $)", {a, b});
-  if (item(0).is_straight()) return sketch_.tie("on($, $)", {item(1).parts[0], a});
-  if (item(1).is_straight()) return sketch_.tie("on($, $)", {item(0).parts[0], b});
-  sketch_.tie("distance($, $)^2 = radius($)^2 + radius($)^2", {item(0).parts[0], item(1).parts[0], a, b});
+  if (item(0).is(kStraight) && item(1).is(kStraight)) return sketch_.add("perpendicular($, $)", {a, b});
+  if (item(0).is(kStraight)) return sketch_.add("on($, $)", {item(1).parts[0], a});
+  if (item(1).is(kStraight)) return sketch_.add("on($, $)", {item(0).parts[0], b});
+  sketch_.add("distance($, $)^2 = radius($)^2 + radius($)^2", {item(0).parts[0], item(1).parts[0], a, b});
 }
 
 // Between circles that cross, it is negative: the depth by which they are past touching.
 void ConstraintReader::read_distance() {
   Dimension length = dimension();
-  const auto is_whole_round = [&](std::size_t i) { return has(i) && !is_point(i) && item(i).is_round(); };
+  const auto is_whole_round = [&](std::size_t i) { return has(i) && !is_point(i) && item(i).is(kRound); };
   if (length.value < 0 && is_whole_round(0) && is_whole_round(1)) {
     const std::size_t large = item(0).radius >= item(1).radius ? 0 : 1;
     const bool is_inside = norm(sketch_.at(whole(0), 0) - sketch_.at(whole(1), 0)) < item(large).radius;
     return is_inside
-               ? sketch_.tie("radius($) - radius($) - distance($, $)",
+               ? sketch_.add("radius($) - radius($) - distance($, $)",
                              {whole(large), whole(1 - large), item(0).parts[0], item(1).parts[0]}, length)
-               : sketch_.tie("distance($, $) - radius($) - radius($)",
+               : sketch_.add("distance($, $) - radius($) - radius($)",
                              {item(0).parts[0], item(1).parts[0], whole(0), whole(1)}, length);
   }
   length.value = std::abs(length.value);
-  has(1) ? sketch_.tie("distance($, $)", {either(0), either(1)}, length)
-         : sketch_.tie("length($)", {curve(0)}, length);
+  has(1) ? sketch_.add("distance($, $)", {either(0), either(1)}, length)
+         : sketch_.add("length($)", {curve(0)}, length);
 }
 
 void ConstraintReader::read_offset(const std::string& axis) {
@@ -199,8 +199,8 @@ void ConstraintReader::read_offset(const std::string& axis) {
     std::swap(from, to);
     offset.value = -offset.value;
   }
-  from == foreign::kOrigin ? sketch_.tie(axis + "($)", {to}, offset)
-                           : sketch_.tie('d' + axis + "($, $)", {from, to}, offset);
+  from == foreign::kOrigin ? sketch_.add(axis + "($)", {to}, offset)
+                           : sketch_.add('d' + axis + "($, $)", {from, to}, offset);
 }
 
 // Old versions keep six decimals of a radian, which is no whole number of degrees. An arc runs square to its
@@ -213,16 +213,16 @@ void ConstraintReader::read_angle() {
   const bool is_coarse = stored.find_last_not_of('0') <= stored.find('.') + 6;
   const double round = std::round(angle.value * 100) / 100;
   if (std::abs(angle.value - round) <= (is_coarse ? 5e-7 : 1e-12) * kDegrees) angle.value = round;
-  if (!has(1)) return sketch_.tie(item(0).is_round() ? "angle($)" : "direction($)", {curve(0)}, angle);
+  if (!has(1)) return sketch_.add(item(0).is(kRound) ? "angle($)" : "direction($)", {curve(0)}, angle);
   std::array<ItemId, 2> arms;
   for (std::size_t i = 0; i < 2; ++i) {
-    const bool is_round = item(i).is_round();
+    const bool is_round = item(i).is(kRound);
     arms[i] = is_round ? sketch_.add_radius(whole(i), point(2)) : curve(i);
     angle.shift += is_round                                            ? (i == 0 ? 90 : -90)
                    : !has(2) && operands_[i].position == Position::End ? 180
                                                                        : 0;
   }
-  sketch_.tie("angle($, $)", {arms[0], arms[1]}, angle);
+  sketch_.add("angle($, $)", {arms[0], arms[1]}, angle);
 }
 
 void ConstraintReader::read() {
@@ -234,11 +234,11 @@ void ConstraintReader::read() {
     case Type::Horizontal:
     case Type::Vertical: {
       const std::string name = type == Type::Horizontal ? "horizontal" : "vertical";
-      return has(1) ? sketch_.tie(name + "($, $)", {point(0), point(1)})
-                    : sketch_.tie(name + "($)", {curve(0)});
+      return has(1) ? sketch_.add(name + "($, $)", {point(0), point(1)})
+                    : sketch_.add(name + "($)", {curve(0)});
     }
     case Type::Parallel:
-      return sketch_.tie("parallel($, $)", {curve(0), curve(1)});
+      return sketch_.add("parallel($, $)", {curve(0), curve(1)});
     case Type::Tangent:
       return read_tangent();
     case Type::Perpendicular:
@@ -252,17 +252,17 @@ void ConstraintReader::read() {
     case Type::Angle:
       return read_angle();
     case Type::Radius:
-      return sketch_.tie("radius($)", {curve(0)}, dimension());
+      return sketch_.add("radius($)", {curve(0)}, dimension());
     case Type::Diameter:
-      return sketch_.tie("diameter($)", {curve(0)}, dimension());
+      return sketch_.add("diameter($)", {curve(0)}, dimension());
     case Type::Equal:
-      return sketch_.tie("equal($, $)", {curve(0), curve(1)});
+      return sketch_.add("equal($, $)", {curve(0), curve(1)});
     case Type::PointOnObject:
-      return sketch_.tie("on($, $)", {point(0), curve(1)});
+      return sketch_.add("on($, $)", {point(0), curve(1)});
     case Type::Symmetric:
-      return sketch_.tie("symmetric($, $, $)", {point(0), point(1), either(2)});
+      return sketch_.add("symmetric($, $, $)", {point(0), point(1), either(2)});
     case Type::Block:
-      return sketch_.tie("fix($)", {whole(0)});
+      return sketch_.add("fix($)", {whole(0)});
     default:
       throw Omission("the language has no such constraint");
   }

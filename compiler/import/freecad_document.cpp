@@ -96,7 +96,7 @@ void read_constraints(const XmlElement& object, const Geometries& geometries, fo
         expression.attribute("expression");
   const std::vector<XmlElement>& constraints = property(object, "Constraints").children;
   for (std::size_t i = 0; i < constraints.size(); ++i) {
-    const std::size_t ties = sketch.ties.size();
+    const std::size_t first_new = sketch.constraints.size();
     const std::size_t coincidences = sketch.coincidences.size();
     try {
       read_constraint(constraints[i], geometries, sketch);
@@ -106,15 +106,15 @@ void read_constraints(const XmlElement& object, const Geometries& geometries, fo
     }
     const bool is_active = constraints[i].attribute("IsActive") != "0";
     while (!is_active && sketch.coincidences.size() > coincidences) {
-      sketch.tie("coincident($, $)", {sketch.coincidences.back().first, sketch.coincidences.back().second});
+      sketch.add("coincident($, $)", {sketch.coincidences.back().first, sketch.coincidences.back().second});
       sketch.coincidences.pop_back();
     }
     std::string_view expression = expressions.lookup("Constraints[" + std::to_string(i) + ']');
     if (expression.empty())
       expression = expressions.lookup("Constraints." + std::string(constraints[i].attribute("Name")));
-    for (foreign::Tie& tie : llvm::drop_begin(sketch.ties, ties)) {
-      tie.is_active = is_active;
-      if (!expression.empty()) tie.remark = "was " + std::string(expression);
+    for (foreign::Constraint& constraint : llvm::drop_begin(sketch.constraints, first_new)) {
+      constraint.is_active = is_active;
+      if (!expression.empty()) constraint.remark = "was " + std::string(expression);
     }
   }
 }

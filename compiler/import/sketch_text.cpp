@@ -11,20 +11,38 @@
 #include "compiler/support/numbers.h"
 #include "compiler/support/spelling.h"
 #include "compiler/syntax/scanner.h"
-#include "solver/run/verdict.h"
+#include "solver/run/checks.h"
 
 namespace gcs::import {
 namespace {
 
+using foreign::Constraint;
 using foreign::Item;
 using foreign::ItemId;
-using foreign::Tie;
 
 // How far a written number may be from the stored one, as fractions of the figure.
 constexpr double kSketched = 1e-7;
 constexpr double kExact = 1e-12;
 
 std::string comment(std::string_view text) { return "# " + printable(text) + '\n'; }
+
+/// Of the names that its entities are given.
+std::string_view stem_of(EntityKind kind) {
+  // clang-format off
+  switch (kind) {
+    case EntityKind::Point:    return "P";
+    case EntityKind::Segment:
+    case EntityKind::Sphere:   return "s";
+    case EntityKind::Line:     return "l";
+    case EntityKind::Circle:
+    case EntityKind::Cylinder: return "c";
+    case EntityKind::Arc:
+    case EntityKind::Plane:
+    case EntityKind::Body:     break;
+  }
+  // clang-format on
+  return name_of(kind);
+}
 
 class SketchWriter {
  public:
@@ -41,9 +59,9 @@ class SketchWriter {
   std::string place(const Vec3& at, double tolerance) const;
   std::string declaration(ItemId id) const;
   /// Empty if it says nothing once the corners are merged, or has lost an operand.
-  std::string statement(const Tie& tie);
-  void write_dimension(const Tie& tie, const std::string& measured, const std::string& name);
-  void write_tie(const Tie& tie, const std::string& name);
+  std::string statement(const Constraint& constraint);
+  void write_dimension(const Constraint& constraint, const std::string& measured, const std::string& name);
+  void write_constraint(const Constraint& constraint, const std::string& name);
 
   const foreign::Sketch& sketch_;
   Store<ItemId, Item> items_;
@@ -73,10 +91,10 @@ SketchWriter::SketchWriter(const foreign::Sketch& sketch)
   }
   find_size();
   merge_points();
-  for (const Tie& tie : sketch.ties) {
-    if (tie.form != "fix($)") continue;
-    fixed_[merged(tie.operands[0])] = true;
-    for (const ItemId part : items_[tie.operands[0]].parts) fixed_[merged(part)] = true;
+  for (const Constraint& constraint : sketch.constraints) {
+    if (constraint.pattern != "fix($)") continue;
+    fixed_[merged(constraint.operands[0])] = true;
+    for (const ItemId part : items_[constraint.operands[0]].parts) fixed_[merged(part)] = true;
   }
 }
 
@@ -140,10 +158,7 @@ void SketchWriter::name_items() {
                           names_[item.parts[0]] + " is left out, with its constraints: its points coincide");
       continue;
     }
-    const std::string stem(item.kind == EntityKind::Point   ? "P"
-                           : item.kind == EntityKind::Arc   ? "arc"
-                           : item.kind == EntityKind::Plane ? "plane"
-                                                            : name_of(item.kind).substr(0, 1));
+    const std::string stem(stem_of(item.kind));
     const int count = ++counts_[stem];
     names_[id] = claim(stem == "P" && by_letters ? std::string(1, static_cast<char>('A' + count - 1))
                                                  : stem + std::to_string(count));
@@ -167,38 +182,48 @@ std::string SketchWriter::declaration(ItemId id) const {
         .append(i + 1 == item.parts.size() ? ")" : "");
   const double tolerance = item.exact || fixed_[id] ? kExact : kSketched;
   const std::string placed = item.exact ? " = " : " near ";
-  if (item.parts.empty()) text += placed + place(item.at, tolerance);
-  if (item.kind == EntityKind::Line) text += " along " + place(item.along, kExact / size_);
-  if (item.kind == EntityKind::Plane) text += " normal " + place(item.along, kExact / size_);
-  if (item.kind == EntityKind::Circle)
-    text += placed + "radius " + text_within(item.radius, tolerance * item.radius);
+  // An item that can have a pose of its own has one.
+  const std::span<const Declaration> ways = declarations_of(item.kind);
+  const auto posed = std::ranges::find(ways, Basis::OwnPose, &Declaration::basis);
+  if (posed != ways.end()) text += placed + place(item.at, tolerance);
+  // clang-format off
+  switch (posed != ways.end() ? posed->placed_by : ways.front().placed_by) {
+    case PlacedBy::Along:  text += " along " + place(item.along, kExact / size_); break;
+    case PlacedBy::Normal: text += " normal " + place(item.along, kExact / size_); break;
+    case PlacedBy::Radius: text += placed + "radius " + text_within(item.radius, tolerance * item.radius); break;
+    case PlacedBy::Nothing:
+    case PlacedBy::Position:
+    case PlacedBy::Turn:   break;
+  }
+  // clang-format on
   return text + '\n';
 }
 
-std::string SketchWriter::statement(const Tie& tie) {
+std::string SketchWriter::statement(const Constraint& constraint) {
   llvm::SmallVector<ItemId, 4> operands;
-  for (const ItemId id : tie.operands) operands.push_back(merged(id));
+  for (const ItemId id : constraint.operands) operands.push_back(merged(id));
   if (std::ranges::any_of(operands, [&](ItemId id) { return names_[id].empty(); })) return {};
-  const bool is_one_call = std::ranges::count(tie.form, '(') == 1;
+  const bool is_one_call = std::ranges::count(constraint.pattern, '(') == 1;
   if (is_one_call && std::set(operands.begin(), operands.end()).size() < operands.size()) {
-    if (tie.dimension ? tie.dimension->value != 0 : operands.size() > 2)
+    if (constraint.dimension ? constraint.dimension->value != 0 : operands.size() > 2)
       warnings_.push_back("a constraint on " + names_[operands[0]] +
                           " is left out: it names one entity twice");
     return {};
   }
-  if (tie.form == "on($, $)" &&
+  if (constraint.pattern == "on($, $)" &&
       llvm::is_contained(
-          llvm::makeArrayRef(items_[operands[1]].parts).drop_front(items_[operands[1]].is_round() ? 1 : 0),
+          llvm::makeArrayRef(items_[operands[1]].parts).drop_front(items_[operands[1]].is(kRound) ? 1 : 0),
           operands[0]))
     return {};
   std::string text;
   const ItemId* next = operands.begin();
-  for (const char c : tie.form) c == '$' ? text += names_[*next++] : text += c;
+  for (const char c : constraint.pattern) c == '$' ? text += names_[*next++] : text += c;
   return text;
 }
 
-void SketchWriter::write_dimension(const Tie& tie, const std::string& measured, const std::string& name) {
-  const foreign::Dimension& dimension = *tie.dimension;
+void SketchWriter::write_dimension(const Constraint& constraint, const std::string& measured,
+                                   const std::string& name) {
+  const foreign::Dimension& dimension = *constraint.dimension;
   const double shift = std::remainder(dimension.shift, 360);
   const auto written = [](double value) {
     return text_within(value, kExact * std::max(std::abs(value), 1.0));
@@ -208,25 +233,27 @@ void SketchWriter::write_dimension(const Tie& tie, const std::string& measured, 
     measures_ += "measure " + own + " = " + (std::abs(shift) == 180 ? "180 - " : "") + measured + '\n';
     return;
   }
-  std::string value = written(
-      tie.form == "angle($, $)" ? std::abs(std::remainder(dimension.value + shift, 360)) : dimension.value);
+  std::string value =
+      written(constraint.pattern == "angle($, $)" ? std::abs(std::remainder(dimension.value + shift, 360))
+                                                  : dimension.value);
   if (!name.empty()) {
     params_ += "param " + name + " = " + written(dimension.value) + '\n';
     value = shift == 0               ? name
             : std::abs(shift) == 180 ? "180 - " + name
                                      : name + (shift > 0 ? " + " : " - ") + written(std::abs(shift));
   }
-  constraints_ += measured + " = " + value + (tie.remark.empty() ? "\n" : "  " + comment(tie.remark));
+  constraints_ +=
+      measured + " = " + value + (constraint.remark.empty() ? "\n" : "  " + comment(constraint.remark));
 }
 
-void SketchWriter::write_tie(const Tie& tie, const std::string& name) {
-  const std::string text = statement(tie);
+void SketchWriter::write_constraint(const Constraint& constraint, const std::string& name) {
+  const std::string text = statement(constraint);
   if (text.empty()) return;
-  if (!tie.is_active) {
-    constraints_ +=
-        comment("switched off: " + text + (tie.dimension ? " = " + number_text(tie.dimension->value) : ""));
-  } else if (tie.dimension) {
-    write_dimension(tie, text, name);
+  if (!constraint.is_active) {
+    constraints_ += comment("switched off: " + text +
+                            (constraint.dimension ? " = " + number_text(constraint.dimension->value) : ""));
+  } else if (constraint.dimension) {
+    write_dimension(constraint, text, name);
   } else if (stated_.insert(text).second) {
     constraints_ += text + '\n';
   }
@@ -235,17 +262,18 @@ void SketchWriter::write_tie(const Tie& tie, const std::string& name) {
 // The author's names are claimed first.
 ImportedSketch SketchWriter::write(std::string_view file_name) {
   std::vector<std::string> dimension_names;
-  dimension_names.reserve(sketch_.ties.size());
-  for (const Tie& tie : sketch_.ties)
-    dimension_names.push_back(tie.dimension && !tie.dimension->name.empty() ? claim(tie.dimension->name)
-                                                                            : "");
+  dimension_names.reserve(sketch_.constraints.size());
+  for (const Constraint& constraint : sketch_.constraints)
+    dimension_names.push_back(
+        constraint.dimension && !constraint.dimension->name.empty() ? claim(constraint.dimension->name) : "");
   name_items();
   std::array<std::string, 2> declarations;
   for (const ItemId id : items_.ids()) {
     if (items_[id].built_in.empty() && !names_[id].empty())
       declarations[items_[id].kind == EntityKind::Point ? 0 : 1] += declaration(id);
   }
-  for (std::size_t i = 0; i < sketch_.ties.size(); ++i) write_tie(sketch_.ties[i], dimension_names[i]);
+  for (std::size_t i = 0; i < sketch_.constraints.size(); ++i)
+    write_constraint(sketch_.constraints[i], dimension_names[i]);
 
   std::string text =
       comment(sketch_.label + (sketch_.label == sketch_.name ? "" : " (" + sketch_.name + ')') + ", from " +

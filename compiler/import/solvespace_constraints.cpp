@@ -32,7 +32,7 @@ enum class Value : std::uint8_t { None, Signed, Magnitude };
 
 struct Rule {
   int type;
-  std::string_view form;
+  std::string_view pattern;
   std::string_view operands;  ///< P and Q for its points, and A to D for its entities.
   Value value = Value::None;
 };
@@ -77,14 +77,13 @@ class ConstraintReader {
                                             : std::string("entity") + letter);
   }
   ItemId operand(char letter);
-  ItemId operand(char letter, EntityKind kind);
+  ItemId operand(char letter, KindSet kinds);
   foreign::Dimension dimension(double factor = 1, double shift = 0) const {
     return {.value = factor * constraint_.number("valA"),
             .is_reference = constraint_.flag("reference"),
             .shift = shift};
   }
   const Vec3& at(ItemId point) const { return sketch_.items[point].at; }
-  ItemId round_operand(char letter);
   ItemId end_of(char letter, const std::string& flag) {
     return geometry_.point(handle(letter), constraint_.flag(flag) ? 2 : 1);
   }
@@ -113,15 +112,9 @@ ItemId ConstraintReader::operand(char letter) {
   return item;
 }
 
-ItemId ConstraintReader::operand(char letter, EntityKind kind) {
+ItemId ConstraintReader::operand(char letter, KindSet kinds) {
   const ItemId item = operand(letter);
-  if (sketch_.items[item].kind != kind) throw Omission("an operand is of the wrong kind");
-  return item;
-}
-
-ItemId ConstraintReader::round_operand(char letter) {
-  const ItemId item = operand(letter);
-  if (!sketch_.items[item].is_round()) throw Omission("an operand is of the wrong kind");
+  if (!sketch_.items[item].is(kinds)) throw Omission("an operand is of the wrong kind");
   return item;
 }
 
@@ -129,69 +122,69 @@ void ConstraintReader::read_by_rule() {
   const auto* rule = std::ranges::find(kRules, constraint_.type(), &Rule::type);
   if (rule == kRules.end())
     throw Omission("the language has no constraint of its type, " + std::to_string(constraint_.type()));
-  foreign::Tie tie{std::string(rule->form)};
-  for (const char letter : rule->operands) tie.operands.push_back(operand(letter));
+  foreign::Constraint made{std::string(rule->pattern)};
+  for (const char letter : rule->operands) made.operands.push_back(operand(letter));
   if (rule->value != Value::None)
-    tie.dimension = dimension(rule->value == Value::Magnitude && constraint_.number("valA") < 0 ? -1 : 1);
-  sketch_.ties.push_back(std::move(tie));
+    made.dimension = dimension(rule->value == Value::Magnitude && constraint_.number("valA") < 0 ? -1 : 1);
+  sketch_.constraints.push_back(std::move(made));
 }
 
 // With no point, the middle lies on a plane.
 void ConstraintReader::read_midpoint() {
-  const ItemId segment = operand('A', EntityKind::Segment);
-  if (handle('P') != 0) return sketch_.tie("midpoint($, $)", {operand('P'), segment});
+  const ItemId segment = operand('A', kSegment);
+  if (handle('P') != 0) return sketch_.add("midpoint($, $)", {operand('P'), segment});
   const ItemId plane = operand('B');
   const ItemId middle =
       sketch_.add_point(0.5 * (sketch_.at(segment, 0) + sketch_.at(segment, 1)), {.construction = true});
-  sketch_.tie("midpoint($, $)", {middle, segment});
-  sketch_.tie("on($, $)", {middle, plane});
+  sketch_.add("midpoint($, $)", {middle, segment});
+  sketch_.add("on($, $)", {middle, plane});
 }
 
 // From the first point to the second, along a normal, or along a segment from its end to its start.
 void ConstraintReader::read_projected_distance() {
   const ItemId from = operand('P');
   const ItemId to = operand('Q');
-  ItemId guide = operand('A');
+  ItemId guide = operand('A', kStraight);
   const foreign::Item item = sketch_.items[guide];
-  if (!item.is_straight()) throw Omission("an operand is of the wrong kind");
   if (sketch_.space == 2 && !geometry_.holds(handle('A')))
     throw Omission("it holds outside the sketch's workplane");
-  const Vec3 way = item.parts.empty() ? item.along : normalized(sketch_.at(guide, 0) - sketch_.at(guide, 1));
+  const Vec3 way =
+      item.kind == EntityKind::Line ? item.along : normalized(sketch_.at(guide, 0) - sketch_.at(guide, 1));
   const auto offset = [](int axis) { return std::string{'d', static_cast<char>('x' + axis)} + "($, $)"; };
   for (int axis = 0; axis < sketch_.space; ++axis) {
     if (item.exact && norm(cross(way, kUnturned[axis])) <= foreign::kSame)
-      return sketch_.tie(offset(axis), {from, to}, dimension(way[axis] < 0 ? -1 : 1));
+      return sketch_.add(offset(axis), {from, to}, dimension(way[axis] < 0 ? -1 : 1));
   }
-  if (item.parts.empty())
+  if (item.kind == EntityKind::Line)
     guide = sketch_.add_curve(EntityKind::Segment, {sketch_.add_point(way, item), foreign::kOrigin}, item);
-  foreign::Tie tie{.dimension = dimension()};
+  foreign::Constraint made{.dimension = dimension()};
   for (int axis = 0; axis < sketch_.space; ++axis) {
-    tie.form += (axis == 0 ? "(" : " + ") + offset(axis) + " * " + offset(axis);
-    tie.operands.append({from, to, sketch_.items[guide].parts[1], sketch_.items[guide].parts[0]});
+    made.pattern += (axis == 0 ? "(" : " + ") + offset(axis) + " * " + offset(axis);
+    made.operands.append({from, to, sketch_.items[guide].parts[1], sketch_.items[guide].parts[0]});
   }
-  tie.form += ") / length($)";
-  tie.operands.push_back(guide);
-  sketch_.ties.push_back(std::move(tie));
+  made.pattern += ") / length($)";
+  made.operands.push_back(guide);
+  sketch_.constraints.push_back(std::move(made));
 }
 
 // It says only that the line is square to the radius at one end, which is mostly on the line too.
 void ConstraintReader::read_arc_line_tangent() {
-  const ItemId arc = round_operand('A');
-  const ItemId line = operand('B', EntityKind::Segment);
+  const ItemId arc = operand('A', kRound);
+  const ItemId line = operand('B', kSegment);
   const ItemId end = end_of('A', "other");
   const Vec3 way = sketch_.at(line, 1) - sketch_.at(line, 0);
   norm(cross(at(end) - sketch_.at(line, 0), way)) < kTouching* dot(way, way)
-      ? sketch_.tie("tangent($, $)", {arc, line})
-      : sketch_.tie("perpendicular($, $)", {sketch_.add_radius(arc, end), line});
+      ? sketch_.add("tangent($, $)", {arc, line})
+      : sketch_.add("perpendicular($, $)", {sketch_.add_radius(arc, end), line});
 }
 
 // It says only that the radii at two ends are parallel, and those ends mostly meet.
 void ConstraintReader::read_arc_arc_tangent() {
-  const std::array arcs{round_operand('A'), round_operand('B')};
+  const std::array arcs{operand('A', kRound), operand('B', kRound)};
   const std::array ends{end_of('A', "other"), end_of('B', "other2")};
   norm(at(ends[0]) - at(ends[1])) < kTouching* norm(at(ends[0]) - sketch_.at(arcs[0], 0))
-      ? sketch_.tie("tangent($, $)", {arcs[0], arcs[1]})
-      : sketch_.tie("parallel($, $)",
+      ? sketch_.add("tangent($, $)", {arcs[0], arcs[1]})
+      : sketch_.add("parallel($, $)",
                     {sketch_.add_radius(arcs[0], ends[0]), sketch_.add_radius(arcs[1], ends[1])});
 }
 
@@ -207,11 +200,11 @@ void ConstraintReader::read() {
     case ProjectedDistance:
       return read_projected_distance();
     case EqualAngle:
-      return sketch_.tie(std::string(other ? "180 - " : "") + "angle($, $) = angle($, $)",
+      return sketch_.add(std::string(other ? "180 - " : "") + "angle($, $) = angle($, $)",
                          {operand('A'), operand('B'), operand('C'), operand('D')});
     case SymmetricHorizontally:
     case SymmetricVertically:
-      return sketch_.tie(
+      return sketch_.add(
           "symmetric($, $, $)",
           {operand('P'), operand('Q'), type == SymmetricHorizontally ? foreign::kYAxis : foreign::kXAxis});
     case Midpoint:
@@ -219,13 +212,13 @@ void ConstraintReader::read() {
     case Horizontal:
     case Vertical: {
       const std::string name = type == Horizontal ? "horizontal" : "vertical";
-      return handle('A') != 0 ? sketch_.tie(name + "($)", {operand('A')})
-                              : sketch_.tie(name + "($, $)", {operand('P'), operand('Q')});
+      return handle('A') != 0 ? sketch_.add(name + "($)", {operand('A')})
+                              : sketch_.add(name + "($, $)", {operand('P'), operand('Q')});
     }
     case Diameter:
-      return sketch_.tie(other ? "radius($)" : "diameter($)", {operand('A')}, dimension(other ? 0.5 : 1));
+      return sketch_.add(other ? "radius($)" : "diameter($)", {operand('A')}, dimension(other ? 0.5 : 1));
     case Angle:
-      return sketch_.tie("angle($, $)", {operand('A'), operand('B')}, dimension(1, other ? 180 : 0));
+      return sketch_.add("angle($, $)", {operand('A'), operand('B')}, dimension(1, other ? 180 : 0));
     case ArcLineTangent:
       return read_arc_line_tangent();
     case ArcArcTangent:

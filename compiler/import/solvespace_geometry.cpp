@@ -120,8 +120,8 @@ ItemId Geometry::make_round(Handle handle, const Item& like) {
     return sketch_.add_curve(EntityKind::Arc, {center, start, end}, like);
   const ItemId circle = make_circle(norm(sketch_.items[start].at - sketch_.items[center].at));
   if (!like.exact) {
-    sketch_.tie("on($, $)", {start, circle});
-    sketch_.tie("on($, $)", {end, circle});
+    sketch_.add("on($, $)", {start, circle});
+    sketch_.add("on($, $)", {end, circle});
   }
   return circle;
 }

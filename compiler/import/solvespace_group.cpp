@@ -27,9 +27,10 @@ std::string_view name_of_request(int type) {
 }
 
 // A group can make all its dimensions references, or relax all but its coincidences.
-void follow_settings(const Record& group, foreign::Tie& tie) {
-  if (tie.dimension && group.flag("allDimsReference")) tie.dimension->is_reference = true;
-  if (group.flag("relaxConstraints")) tie.is_active = tie.dimension && tie.dimension->is_reference;
+void follow_settings(const Record& group, foreign::Constraint& constraint) {
+  if (constraint.dimension && group.flag("allDimsReference")) constraint.dimension->is_reference = true;
+  if (group.flag("relaxConstraints"))
+    constraint.is_active = constraint.dimension && constraint.dimension->is_reference;
 }
 
 void read_group(const File& file, Handle group, const std::vector<Handle>& requests,
@@ -50,13 +51,14 @@ void read_group(const File& file, Handle group, const std::vector<Handle>& reque
     }
   }
   for (const Handle handle : constraints) {
-    const std::size_t ties = sketch.ties.size();
+    const std::size_t first_new = sketch.constraints.size();
     try {
       read_constraint(file.constraints.at(handle), geometry, sketch);
     } catch (const Omission& omission) {
       sketch.omissions.push_back("constraint " + shown('c', handle) + " is left out: " + omission.what());
     }
-    for (foreign::Tie& tie : llvm::drop_begin(sketch.ties, ties)) follow_settings(file.groups.at(group), tie);
+    for (foreign::Constraint& constraint : llvm::drop_begin(sketch.constraints, first_new))
+      follow_settings(file.groups.at(group), constraint);
   }
 }
 
