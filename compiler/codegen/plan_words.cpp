@@ -62,6 +62,15 @@ std::string text_of(const PlanStatement& statement) {
   return statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
 }
 
+std::string unit_text(const Plan& plan, std::array<int, 2> powers) {
+  std::string text;
+  for (const auto& [unit, power] : {std::pair(plan.unit, powers[0]), {"deg", powers[1]}}) {
+    if (power != 0)
+      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
+  }
+  return text;
+}
+
 std::vector<const Step*> construction_steps(const Plan& plan) {
   std::vector<const Step*> steps;
   for (const Step& step : plan.steps) {

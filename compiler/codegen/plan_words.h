@@ -12,6 +12,9 @@ namespace gcs::codegen {
 /// The statement as it was written, with its label.
 std::string text_of(const PlanStatement& statement);
 
+/// "mm", "mm^2 deg", or nothing, for these powers of length and angle.
+std::string unit_text(const Plan& plan, std::array<int, 2> powers);
+
 /// The steps that the summary counts. The others only prepare values or take measures.
 std::vector<const Step*> construction_steps(const Plan& plan);
 

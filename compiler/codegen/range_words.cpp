@@ -1,9 +1,7 @@
 #include "compiler/codegen/range_words.h"
 
-#include <utility>
-
+#include "compiler/codegen/plan_words.h"
 #include "solver/number_text.h"
-#include "solver/run/verdict.h"
 
 namespace gcs::codegen {
 namespace {
@@ -11,12 +9,8 @@ namespace {
 using Kind = RangeEnd::Kind;
 
 std::string quantity(const Plan& plan, std::size_t param, double value, int digits = 7) {
-  const auto [length, angle] = plan.params[param].dimension.value_or(std::array{0, 0});
-  std::string text = number_text(value, digits);
-  for (const auto& [unit, power] : {std::pair(plan.unit, length), {"deg", angle}}) {
-    if (power != 0) text += ' ' + unit + (power == 1 ? "" : '^' + std::to_string(power));
-  }
-  return text;
+  const std::string unit = unit_text(plan, plan.params[param].dimension.value_or(std::array{0, 0}));
+  return number_text(value, digits) + (unit.empty() ? "" : " ") + unit;
 }
 
 }  // namespace

@@ -3,33 +3,21 @@
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
 
-#include "compiler/gcsc/command.h"
-#include "compiler/gcsc/files.h"
+#include "compiler/gcsc/commands/command.h"
+#include "compiler/gcsc/common/files.h"
 #include "compiler/gcsc/help.h"
-#include "compiler/gcsc/wording.h"
 
 namespace gcs::gcsc {
 namespace {
 
+using commands::Command;
 using Words = std::span<const std::string_view>;
 
-std::vector<Command> all_commands() {
-  return {check_command(), compile_command(), solve_command(),  explain_command(), complete_command(),
-          range_command(), sweep_command(),   import_command(), fmt_command()};
-}
-
 Command command_named(std::string_view name) {
-  std::vector<std::string_view> names;
-  for (Command& command : all_commands()) {
-    if (command.name == name) return std::move(command);
-    names.push_back(command.name);
-  }
-  if (name.starts_with('-')) {
+  if (name.starts_with('-'))
     throw CallError::usage("a command must come before " + quote(name) + "; 'gcsc --help' lists them");
-  }
-  throw CallError::usage(unknown("command", name, names));
+  return choose("command", name, commands::all());
 }
 
 ExitStatus print(std::string_view text, const Console& console) {
@@ -66,7 +54,7 @@ ExitStatus run_command(const Command& command, Words words, const Console& conso
 ExitStatus dispatch(std::string_view first, Words rest, const Console& console) {
   if (first == "--version") return print("gcsc " GCS_VERSION "\n", console);
   if (first == "--help" || first == "-h" || first == "help") {
-    return print(rest.empty() ? overview(all_commands()) : help_for(command_named(rest.front())), console);
+    return print(rest.empty() ? overview() : help_for(command_named(rest.front())), console);
   }
   return run_command(command_named(first), rest, console);
 }
@@ -75,7 +63,7 @@ ExitStatus dispatch(std::string_view first, Words rest, const Console& console) 
 
 ExitStatus run_gcsc(Words words, const Console& console) {
   if (words.empty()) {
-    *console.err << overview(all_commands());
+    *console.err << overview();
     return ExitStatus::BadCall;
   }
   try {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "compiler/gcsc/console.h"
+#include "compiler/gcsc/common/console.h"
 
 namespace gcs::gcsc {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compiler/gcsc/input.h"
+#include "compiler/gcsc/common/input.h"
 
 namespace gcs::gcsc {
 namespace {
@@ -21,11 +21,11 @@ std::string spelling(const Option& option) {
 
 }  // namespace
 
-std::string overview(std::span<const Command> commands) {
+std::string overview() {
   std::string text =
       "gcsc compiles geometric constraints to construction plans, and runs them.\n\n"
       "usage: gcsc COMMAND ARGUMENT...\n\ncommands:\n";
-  for (const Command& command : commands) text += entry(command.name, command.help);
+  for (const commands::Command& command : commands::all()) text += entry(command.name, command.help);
   text += "\noptions:\n";
   text += entry("-h, --help", "print this, or after a command its options");
   text += entry("--version", "print the version");
@@ -34,7 +34,7 @@ std::string overview(std::span<const Command> commands) {
          "no solution, and 2 for a wrong call or a file that cannot be read or written.\n";
 }
 
-std::string usage_line(const Command& command) {
+std::string usage_line(const commands::Command& command) {
   std::string text = "usage: gcsc " + std::string(command.name);
   for (const std::string_view operand : command.syntax.operands) text.append(" ").append(operand);
   for (const Option& option : command.syntax.options) {
@@ -43,7 +43,7 @@ std::string usage_line(const Command& command) {
   return text + '\n';
 }
 
-std::string help_for(const Command& command) {
+std::string help_for(const commands::Command& command) {
   std::string text = "gcsc " + std::string(command.name) + ": " + std::string(command.help) + "\n\n" +
                      usage_line(command) + "\noptions:\n";
   for (const Option& option : command.syntax.options) text += entry(spelling(option), option.help);

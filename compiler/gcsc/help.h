@@ -1,15 +1,14 @@
 // The text of `--help`, made from the commands' own descriptions.
 #pragma once
 
-#include <span>
 #include <string>
 
-#include "compiler/gcsc/command.h"
+#include "compiler/gcsc/commands/command.h"
 
 namespace gcs::gcsc {
 
-std::string overview(std::span<const Command> commands);
-std::string usage_line(const Command& command);
-std::string help_for(const Command& command);
+std::string overview();
+std::string usage_line(const commands::Command& command);
+std::string help_for(const commands::Command& command);
 
 }  // namespace gcs::gcsc

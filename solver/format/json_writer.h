@@ -25,6 +25,21 @@ class JsonWriter {
   void end_object() { close('}'); }
   void begin_array(Lines lines = Lines::One) { open('[', lines); }
   void end_array() { close(']'); }
+  /// An array of what `write` writes for each item.
+  void array(const auto& items, const auto& write, Lines lines = Lines::One) {
+    begin_array(lines);
+    for (const auto& item : items) write(item);
+    end_array();
+  }
+  /// The same, with an object for each item, of which `write` writes the members.
+  void objects(const auto& items, const auto& write, Lines lines = Lines::One) {
+    const auto write_object = [&](const auto& item) {
+      begin_object();
+      write(item);
+      end_object();
+    };
+    array(items, write_object, lines);
+  }
   /// Keeps the next item of a `PerItem` list on the current line.
   void continue_line() { same_line_ = true; }
 

@@ -82,9 +82,8 @@ class PlanWriter {
   template <std::ranges::range List>
   void write(const List& items) {
     using Item = typename List::value_type;
-    json_.begin_array(std::is_aggregate_v<Item> ? Lines::PerItem : Lines::One);
-    for (const Item& item : items) write(item);
-    json_.end_array();
+    const Lines lines = std::is_aggregate_v<Item> ? Lines::PerItem : Lines::One;
+    json_.array(items, [&](const Item& item) { write(item); }, lines);
   }
 
   template <class T>

@@ -4,8 +4,8 @@
 #include <cerrno>
 #include <sstream>
 
-#include "compiler/gcsc/csv.h"
 #include "compiler/gcsc/driver.h"
+#include "compiler/gcsc/sweep/csv.h"
 #include "tests/gcsc/harness.h"
 
 namespace gcs::test {
@@ -90,9 +90,9 @@ TEST(Sweep, RefusesAWrongCall) {
 }
 
 TEST(Sweep, WritesNoFormula) {
-  EXPECT_EQ(gcsc::csv_text("-dx(A, B) = 3"), "\"'-dx(A, B) = 3\"");
-  EXPECT_EQ(gcsc::csv_text(" =1+1"), "' =1+1");
-  EXPECT_EQ(gcsc::csv_text("a;=\"b\""), "\"a;=\"\"b\"\"\"");
+  EXPECT_EQ(gcsc::sweep::csv_text("-dx(A, B) = 3"), "\"'-dx(A, B) = 3\"");
+  EXPECT_EQ(gcsc::sweep::csv_text(" =1+1"), "' =1+1");
+  EXPECT_EQ(gcsc::sweep::csv_text("a;=\"b\""), "\"a;=\"\"b\"\"\"");
 }
 
 TEST(SweepTable, ReadsWhatSpreadsheetsSave) {

@@ -1,0 +1,1 @@
+gcs_library(gcs_subcommands LINKS gcs_sweep gcs_import)

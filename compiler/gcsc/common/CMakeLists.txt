@@ -1,0 +1,1 @@
+gcs_library(gcs_command_common LINKS gcs_compiler gcs_drawing)

@@ -1,0 +1,42 @@
+#include "compiler/gcsc/common/input.h"
+
+#include <string>
+#include <utility>
+
+#include "compiler/gcsc/common/files.h"
+#include "solver/plan_file.h"
+
+namespace gcs::gcsc::inline common {
+
+Input::Input(const Arguments& arguments, const Console& console, Messages& messages) {
+  const planning::Method method =
+      choose("method", arguments.value(kMethodOption).value_or("auto"), planning::kMethods).method;
+  const std::string_view path = arguments.operand(0);
+  const std::string name = source_name(path);
+  const std::string bytes = read_file(path, console);
+
+  if (looks_like_plan(bytes)) {
+    if (arguments.has(kMethodOption)) {
+      throw CallError::usage("'--method' needs a source, and " + quote(name) + " is a plan");
+    }
+    LoadedPlan loaded = load_plan(bytes);
+    if (!loaded.plan) throw CallError::plan(name + ": " + loaded.error);
+    compilation_.plan = std::move(loaded.plan);
+    return;
+  }
+  const Source& source = source_.emplace(name, bytes);
+  compilation_ = compiler::compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
+  for (const Diagnostic& diagnostic : compilation_.diagnostics) {
+    if (severity_of(diagnostic.code) != Severity::Hint) messages.add(source, diagnostic);
+  }
+}
+
+void Input::report(const Failure& failure, Messages& messages) const {
+  if (source_) {
+    messages.add(*source_, diagnose(compilation_.model, failure));
+  } else {
+    messages.add(*plan(), failure);
+  }
+}
+
+}  // namespace gcs::gcsc::inline common

@@ -1,0 +1,24 @@
+// `--set NAME=VALUE`, for every command that runs a plan.
+#pragma once
+
+#include "compiler/gcsc/common/arguments.h"
+#include "solver/runner.h"
+
+namespace gcs::gcsc::inline common {
+
+inline constexpr Option kSetOption{.name = "--set",
+                                   .value = "NAME=VALUE",
+                                   .help = "give a param another value, such as width=3in",
+                                   .repeats = true};
+
+// Each of these throws a `CallError`.
+
+std::size_t param_named(const Plan& plan, std::string_view name);
+/// A value as the language writes it.
+double evaluate(const Plan& plan, const PlanParam& param, std::string_view text);
+
+/// Params and their values. Of two settings of one param, the later holds.
+std::vector<std::pair<std::size_t, double>> settings_of(const Arguments& arguments, const Plan& plan);
+void apply_settings(const Arguments& arguments, const Plan& plan, Runner& runner);
+
+}  // namespace gcs::gcsc::inline common

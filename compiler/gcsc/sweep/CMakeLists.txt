@@ -1,0 +1,1 @@
+gcs_library(gcs_sweep LINKS gcs_command_common)

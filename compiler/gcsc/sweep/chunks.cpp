@@ -1,0 +1,112 @@
+#include "compiler/gcsc/sweep/chunks.h"
+
+#include <algorithm>
+#include <chrono>
+#include <deque>
+#include <future>
+#include <utility>
+
+namespace gcs::gcsc::sweep {
+namespace {
+
+/// One line, which is rewritten in place and wiped at the end. A sweep that is over at once shows none.
+class Progress {
+ public:
+  Progress(std::ostream* terminal, std::optional<std::uint64_t> total) : terminal_(terminal), total_(total) {}
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() {
+    if (width_ > 0) *terminal_ << '\r' + std::string(width_, ' ') + '\r' << std::flush;
+  }
+
+  void reach(std::uint64_t rows) {
+    if (terminal_ == nullptr || Clock::now() - shown_ < std::chrono::milliseconds(200)) return;
+    shown_ = Clock::now();
+    std::string line = std::to_string(rows);
+    if (total_) line += " of " + std::to_string(*total_);
+    line += " rows";
+    if (total_) {
+      const double percent = 100 * static_cast<double>(rows) / static_cast<double>(*total_);
+      line += " (" + std::to_string(static_cast<int>(percent)) + "%)";
+    }
+    width_ = line.size();
+    *terminal_ << '\r' + line << std::flush;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  std::ostream* terminal_;
+  std::optional<std::uint64_t> total_;
+  Clock::time_point shown_ = Clock::now();
+  std::size_t width_ = 0;
+};
+
+/// The future comes last, so that it is waited for before what it works on goes.
+struct Worker {
+  Batch batch;
+  Chunk chunk;
+  std::future<void> done;
+};
+
+/// Enough to be worth a thread, but neither much memory nor a long wait.
+std::size_t rows_per_chunk(const Plan& plan, const Batch::Options& options) {
+  const std::size_t columns = options.params.size() + options.outputs.size() + 1;
+  const std::size_t most =
+      plan.systems.empty() && (!plan.relaxation || plan.relaxation->determined) ? 16384 : 256;
+  const std::size_t rows = std::clamp<std::size_t>((std::size_t{1} << 17U) / columns, 4, most);
+  return rows < 64 ? rows : rows / 64 * 64;
+}
+
+/// Returns whether there were any more.
+bool read_inputs(Rows& rows, std::size_t most, Chunk& chunk) {
+  const std::size_t params = rows.params().size();
+  std::vector<double> by_row(most * params);
+  std::size_t count = 0;
+  while (count < most && rows.next(std::span(by_row).subspan(count * params, params))) ++count;
+  chunk.failures.resize(count);
+  chunk.inputs.resize(count * params);
+  for (std::size_t row = 0; row < count; ++row) {
+    for (std::size_t i = 0; i < params; ++i) chunk.inputs[(i * count) + row] = by_row[(row * params) + i];
+  }
+  return count > 0;
+}
+
+}  // namespace
+
+void run_chunks(const Plan& plan, Rows& rows, Batch::Options options, const ChunkHandlers& handlers,
+                const Console& console, bool with_progress) {
+  const std::size_t threads = std::exchange(options.threads, 1);
+  options.params = rows.params();
+  const std::size_t chunk_size = rows_per_chunk(plan, options);
+  Progress progress(with_progress && console.err_is_terminal ? console.err : nullptr, rows.count());
+  const auto finish = [&](Worker& worker) {
+    if (!worker.done.valid()) return true;
+    worker.done.get();
+    progress.reach(worker.chunk.first_row + worker.chunk.size());
+    return handlers.consume(worker.chunk);
+  };
+
+  // The workers take turns, so the oldest chunk is always that of the next one.
+  std::deque<Worker> workers;
+  std::size_t turn = 0;
+  for (std::uint64_t row = 0;; turn = (turn + 1) % threads) {
+    if (turn < workers.size() && !finish(workers[turn])) return;
+    Chunk fresh;
+    Chunk& chunk = turn < workers.size() ? workers[turn].chunk : fresh;
+    if (!read_inputs(rows, chunk_size, chunk)) break;
+    if (turn == workers.size()) workers.push_back({Batch(plan, options), std::move(fresh)});
+    Worker& worker = workers[turn];
+    worker.chunk.first_row = row;
+    row += worker.chunk.size();
+    worker.done = std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&, own = &worker] {
+      own->chunk.outputs.resize(own->chunk.size() * options.outputs.size());
+      own->batch.run(own->chunk.inputs, own->chunk.outputs, own->chunk.failures);
+      if (handlers.prepare) handlers.prepare(own->chunk);
+    });
+  }
+  for (std::size_t i = 0; i < workers.size(); ++i) {
+    if (!finish(workers[(turn + i) % workers.size()])) return;
+  }
+}
+
+}  // namespace gcs::gcsc::sweep

@@ -1,0 +1,94 @@
+#include "compiler/gcsc/sweep/columns.h"
+
+#include <llvm/ADT/SmallVector.h>
+#include <llvm/ADT/StringRef.h>
+
+#include <algorithm>
+
+#include "compiler/codegen/slot_names.h"
+#include "compiler/gcsc/common/call_error.h"
+#include "compiler/support/composed.h"
+#include "compiler/support/path.h"
+
+namespace gcs::gcsc::sweep {
+namespace {
+
+std::vector<std::string> names_in(llvm::StringRef list) {
+  llvm::SmallVector<llvm::StringRef> parts;
+  list.split(parts, ',');
+  std::vector<std::string> names;
+  for (const llvm::StringRef part : parts) {
+    const std::string name = composed(part.trim());
+    if (name.empty()) throw CallError::usage("'--only' needs names between commas, not " + quote(list));
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  return names;
+}
+
+void add_entity(const Plan& plan, const PlanEntity& entity, std::vector<Column>& columns) {
+  const std::vector<std::string> fields = codegen::slot_names(entity.kind, plan.space);
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    columns.push_back({entity.name + '.' + fields[i], entity.slots[i]});
+}
+
+/// One column of an entity.
+std::optional<Column> column_named(const Plan& plan, std::string_view name) {
+  const Path path(name);
+  for (std::size_t steps = 1; steps < path.steps().size(); ++steps) {
+    std::vector<Column> columns;
+    if (const auto entity = plan.find_entity(path.prefix(steps)))
+      add_entity(plan, plan.entities[*entity], columns);
+    if (const auto found = std::ranges::find(columns, name, &Column::name); found != columns.end())
+      return *found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Column> chosen_columns(const Plan& plan, std::optional<std::string_view> only) {
+  std::vector<Column> columns;
+  if (!only) {
+    for (const PlanEntity& entity : plan.entities) add_entity(plan, entity, columns);
+    for (const PlanMeasure& measure : plan.measures) columns.push_back({measure.name, measure.slot});
+    return columns;
+  }
+  for (const std::string_view name : names_in(*only)) {
+    if (const auto entity = plan.find_entity(name)) {
+      add_entity(plan, plan.entities[*entity], columns);
+    } else if (const auto measure = plan.find_measure(name)) {
+      columns.push_back({std::string(name), plan.measures[*measure].slot});
+    } else if (const auto param = plan.find_param(name)) {
+      columns.push_back({std::string(name), plan.params[*param].slot});
+    } else if (const auto column = column_named(plan, name)) {
+      columns.push_back(*column);
+    } else {
+      std::vector<std::string_view> names = names_of(plan.entities);
+      for (const PlanMeasure& other : plan.measures) names.push_back(other.name);
+      throw CallError::usage(unknown("entity or measure", name, names));
+    }
+  }
+  return columns;
+}
+
+std::vector<const PlanEntity*> chosen_points(const Plan& plan, std::optional<std::string_view> only) {
+  std::vector<const PlanEntity*> all;
+  std::vector<std::string_view> names;
+  for (const PlanEntity& entity : plan.entities) {
+    if (entity.kind != ShapeKind::Point) continue;
+    all.push_back(&entity);
+    names.push_back(entity.name);
+  }
+  if (all.empty()) throw CallError::usage("a drawing shows the paths of points, and this figure has none");
+  if (!only) return all;
+  std::vector<const PlanEntity*> points;
+  for (const std::string_view name : names_in(*only)) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end())
+      throw CallError::usage("a drawing shows the paths of points, and " + unknown("point", name, names));
+    points.push_back(all[found - names.begin()]);
+  }
+  return points;
+}
+
+}  // namespace gcs::gcsc::sweep
