@@ -50,7 +50,7 @@ class StopAtFirstError final : public antlr4::ANTLRErrorStrategy {
 /// Every cycle of the grammar goes through `factor`, so counting those bounds the use of the stack.
 class DepthLimitedParser final : public Rules {
  public:
-  explicit DepthLimitedParser(antlr4::TokenStream& tokens) : Rules(&tokens) {
+  DepthLimitedParser() : Rules(nullptr) {
     setBuildParseTree(false);
     removeErrorListeners();
     setErrorHandler(std::make_shared<StopAtFirstError>());
@@ -270,11 +270,15 @@ class PatternCache::Engine {
   /// Calls `parse` with the parser, set to the first of `tokens`, and a converter for what it returns.
   Pattern read(std::span<const Token> tokens, const auto& parse) {
     std::vector<Token> numbered;
-    numbered.reserve(tokens.size());
-    for (std::uint32_t i = 0; i < tokens.size(); ++i)
-      numbered.push_back({.kind = tokens[i].kind, .range = {2 * i, (2 * i) + 1}});
-    stream_.load(numbered);
-    parser_.reset();
+    std::vector<std::unique_ptr<antlr4::Token>> typed;
+    for (std::uint32_t i = 0; i <= tokens.size(); ++i) {
+      const TokenKind kind = i < tokens.size() ? tokens[i].kind : TokenKind::End;
+      if (kind != TokenKind::End) numbered.push_back({.kind = kind, .range = {2 * i, (2 * i) + 1}});
+      typed.push_back(std::make_unique<antlr4::CommonToken>(kAntlrTypes[static_cast<std::size_t>(kind)]));
+    }
+    antlr4::ListTokenSource source(std::move(typed));
+    antlr4::BufferedTokenStream stream(&source);
+    parser_.setTokenStream(&stream);
     Pattern pattern;
     try {
       pattern.statement = parse(parser_, Converter(numbered, pattern.nodes));
@@ -305,8 +309,7 @@ class PatternCache::Engine {
   /// Every keystroke can leave a pattern behind, so a cache that outgrows this starts afresh.
   static constexpr std::size_t kMostTokens = std::size_t{1} << 20U;
 
-  AntlrTokenStream stream_;
-  DepthLimitedParser parser_{stream_};
+  DepthLimitedParser parser_;
   llvm::StringMap<Pattern> patterns_;
   std::string key_;
   std::size_t tokens_kept_ = 0;
@@ -326,11 +329,11 @@ std::optional<Mismatch> GrammarParser::parse_statement(std::span<const Token> to
   return pattern.mismatch;
 }
 
-std::optional<Mismatch> GrammarParser::parse_value(std::span<const Token> tokens, NodeRange& value) {
+std::optional<Mismatch> GrammarParser::parse_value(std::span<const Token> tokens) {
   const Pattern pattern = engine_.read(tokens, [](Rules& rules, Converter converter) {
     return StatementSyntax{.value = converter.collect(rules.setting()->value)};
   });
-  if (!pattern.mismatch) value = fill_in(pattern, tokens, text_, nodes_).value;
+  if (!pattern.mismatch) fill_in(pattern, tokens, text_, nodes_);
   return pattern.mismatch;
 }
 

@@ -49,7 +49,7 @@ class GrammarParser {
 
   /// After a mismatch, these have changed nothing.
   std::optional<Mismatch> parse_statement(std::span<const Token> tokens, StatementSyntax& statement);
-  std::optional<Mismatch> parse_value(std::span<const Token> tokens, NodeRange& value);
+  std::optional<Mismatch> parse_value(std::span<const Token> tokens);
 
  private:
   std::string_view text_;

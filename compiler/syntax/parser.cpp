@@ -172,12 +172,10 @@ SyntaxTree parse_value(const Source& source, Diagnostics& diagnostics) {
     tokens.push_back(token);
 
   SyntaxTree tree;
-  NodeRange value;
   PatternCache patterns;
   if (tokens.empty()) {
     diagnostics.push_back({Code::Syntax, {}, "expected a value"});
-  } else if (const auto mismatch =
-                 GrammarParser(source.text(), tree.nodes, patterns).parse_value(tokens, value)) {
+  } else if (const auto mismatch = GrammarParser(source.text(), tree.nodes, patterns).parse_value(tokens)) {
     diagnostics.push_back(explain(source, tokens, *mismatch));
   }
   return tree;
