@@ -13,34 +13,6 @@ using foreign::Item;
 using foreign::ItemId;
 using foreign::Omission;
 
-/// In the order of their numbers.
-enum class Type : std::uint8_t {
-  None,
-  Coincident,
-  Horizontal,
-  Vertical,
-  Parallel,
-  Tangent,
-  Distance,
-  DistanceX,
-  DistanceY,
-  Angle,
-  Perpendicular,
-  Radius,
-  Equal,
-  PointOnObject,
-  Symmetric,
-  InternalAlignment,
-  SnellsLaw,
-  Block,
-  Diameter,
-  Weight
-};
-constexpr auto kTypeNames = std::to_array<std::string_view>(
-    {"unknown",   "Coincident",        "Horizontal", "Vertical",      "Parallel", "Tangent", "Distance",
-     "DistanceX", "DistanceY",         "Angle",      "Perpendicular", "Radius",   "Equal",   "PointOnObject",
-     "Symmetric", "InternalAlignment", "SnellsLaw",  "Block",         "Diameter", "Weight"});
-
 enum class Position : std::uint8_t { Whole, Start, End, Center };
 constexpr int kUnused = -2000;
 
@@ -49,16 +21,15 @@ int integer(std::string_view text, int otherwise) {
   return otherwise;
 }
 
-Type type_in(const XmlElement& constraint) {
-  const auto type = static_cast<std::size_t>(integer(constraint.attribute("Type"), 0));
-  return type < kTypeNames.size() ? static_cast<Type>(type) : Type::None;
-}
-
 class ConstraintReader {
  public:
   ConstraintReader(const XmlElement& constraint, const Geometries& geometries, foreign::Sketch& sketch);
 
-  void read();
+  struct Type {
+    std::string_view name;
+    void (*read)(ConstraintReader&) = nullptr;  ///< Null if the language has no such constraint.
+  };
+  static Type type_in(const XmlElement& constraint);
 
  private:
   struct Operand {
@@ -80,6 +51,7 @@ class ConstraintReader {
   std::pair<ItemId, ItemId> two_points() const;
   /// Returns whether the first two curves now meet.
   bool join_ends();
+  void read_level(const std::string& relation);
   void read_tangent();
   void read_perpendicular();
   void read_distance();
@@ -154,6 +126,10 @@ bool ConstraintReader::join_ends() {
   return true;
 }
 
+void ConstraintReader::read_level(const std::string& relation) {
+  has(1) ? sketch_.add(relation + "($, $)", {point(0), point(1)}) : sketch_.add(relation + "($)", {curve(0)});
+}
+
 void ConstraintReader::read_tangent() {
   const std::initializer_list<ItemId> curves{curve(0), curve(1)};
   const bool meet = join_ends();
@@ -225,57 +201,44 @@ void ConstraintReader::read_angle() {
   sketch_.add("angle($, $)", {arms[0], arms[1]}, angle);
 }
 
-void ConstraintReader::read() {
-  const Type type = type_in(constraint_);
-  switch (type) {
-    case Type::Coincident:
-      sketch_.coincidences.emplace_back(point(0), point(1));
-      return;
-    case Type::Horizontal:
-    case Type::Vertical: {
-      const std::string name = type == Type::Horizontal ? "horizontal" : "vertical";
-      return has(1) ? sketch_.add(name + "($, $)", {point(0), point(1)})
-                    : sketch_.add(name + "($)", {curve(0)});
-    }
-    case Type::Parallel:
-      return sketch_.add("parallel($, $)", {curve(0), curve(1)});
-    case Type::Tangent:
-      return read_tangent();
-    case Type::Perpendicular:
-      return read_perpendicular();
-    case Type::Distance:
-      return read_distance();
-    case Type::DistanceX:
-      return read_offset("x");
-    case Type::DistanceY:
-      return read_offset("y");
-    case Type::Angle:
-      return read_angle();
-    case Type::Radius:
-      return sketch_.add("radius($)", {curve(0)}, dimension());
-    case Type::Diameter:
-      return sketch_.add("diameter($)", {curve(0)}, dimension());
-    case Type::Equal:
-      return sketch_.add("equal($, $)", {curve(0), curve(1)});
-    case Type::PointOnObject:
-      return sketch_.add("on($, $)", {point(0), curve(1)});
-    case Type::Symmetric:
-      return sketch_.add("symmetric($, $, $)", {point(0), point(1), either(2)});
-    case Type::Block:
-      return sketch_.add("fix($)", {whole(0)});
-    default:
-      throw Omission("the language has no such constraint");
-  }
+ConstraintReader::Type ConstraintReader::type_in(const XmlElement& constraint) {
+  // In the order of their numbers.
+  static constexpr auto kTypes = std::to_array<Type>({
+      {"unknown"},
+      {"Coincident", [](auto& c) { c.sketch_.coincidences.emplace_back(c.point(0), c.point(1)); }},
+      {"Horizontal", [](auto& c) { c.read_level("horizontal"); }},
+      {"Vertical", [](auto& c) { c.read_level("vertical"); }},
+      {"Parallel", [](auto& c) { c.sketch_.add("parallel($, $)", {c.curve(0), c.curve(1)}); }},
+      {"Tangent", [](auto& c) { c.read_tangent(); }},
+      {"Distance", [](auto& c) { c.read_distance(); }},
+      {"DistanceX", [](auto& c) { c.read_offset("x"); }},
+      {"DistanceY", [](auto& c) { c.read_offset("y"); }},
+      {"Angle", [](auto& c) { c.read_angle(); }},
+      {"Perpendicular", [](auto& c) { c.read_perpendicular(); }},
+      {"Radius", [](auto& c) { c.sketch_.add("radius($)", {c.curve(0)}, c.dimension()); }},
+      {"Equal", [](auto& c) { c.sketch_.add("equal($, $)", {c.curve(0), c.curve(1)}); }},
+      {"PointOnObject", [](auto& c) { c.sketch_.add("on($, $)", {c.point(0), c.curve(1)}); }},
+      {"Symmetric",
+       [](auto& c) { c.sketch_.add("symmetric($, $, $)", {c.point(0), c.point(1), c.either(2)}); }},
+      {"InternalAlignment"},
+      {"SnellsLaw"},
+      {"Block", [](auto& c) { c.sketch_.add("fix($)", {c.whole(0)}); }},
+      {"Diameter", [](auto& c) { c.sketch_.add("diameter($)", {c.curve(0)}, c.dimension()); }},
+      {"Weight"},
+  });
+  const auto number = static_cast<std::size_t>(integer(constraint.attribute("Type"), 0));
+  return kTypes[number < kTypes.size() ? number : 0];
 }
 
 }  // namespace
 
-std::string_view type_of(const XmlElement& constraint) {
-  return kTypeNames[static_cast<std::size_t>(type_in(constraint))];
-}
+std::string_view type_of(const XmlElement& constraint) { return ConstraintReader::type_in(constraint).name; }
 
 void read_constraint(const XmlElement& constraint, const Geometries& geometries, foreign::Sketch& sketch) {
-  ConstraintReader(constraint, geometries, sketch).read();
+  ConstraintReader reader(constraint, geometries, sketch);
+  const auto read = ConstraintReader::type_in(constraint).read;
+  if (read == nullptr) throw Omission("the language has no such constraint");
+  read(reader);
 }
 
 }  // namespace gcs::import::freecad
