@@ -4,7 +4,6 @@
 #include <llvm/Support/ConvertUTF.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "solver/number_text.h"

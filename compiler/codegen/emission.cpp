@@ -11,7 +11,7 @@
 #include "compiler/model/vocabulary.h"
 #include "compiler/planning/conditions.h"
 #include "compiler/planning/step_words.h"
-#include "solver/run/verdict.h"
+#include "solver/run/checks.h"
 
 namespace gcs::codegen {
 namespace {

@@ -1,7 +1,6 @@
 #include "compiler/gcsc/driver.h"
 
 #include <optional>
-#include <string>
 #include <utility>
 
 #include "compiler/gcsc/commands/command.h"

@@ -61,7 +61,7 @@ class PlanReader {
     read_member(key, value);
   }
   template <class T>
-  void index(std::string_view key, T& value, format::schema::Table table) {
+  void index(std::string_view key, T& value, Table table) {
     field(key, value);
     path_.emplace_back(key);
     check_index(value, table);
@@ -69,7 +69,7 @@ class PlanReader {
   }
   void slot_or_none(std::string_view key, Slot& slot) {
     std::optional<Slot> given;
-    index(key, given, format::schema::Table::Slots);
+    index(key, given, Table::Slots);
     slot = given.value_or(kNoSlot);
   }
 
@@ -90,32 +90,32 @@ class PlanReader {
     if (!holds) refuse(otherwise);
   }
 
-  std::pair<std::size_t, std::string_view> size_and_noun(format::schema::Table table) const {
+  std::pair<std::size_t, std::string_view> size_and_noun(Table table) const {
     switch (table) {
-      case format::schema::Table::Slots:
+      case Table::Slots:
         return {plan_.slot_count, "slot"};
-      case format::schema::Table::Statements:
+      case Table::Statements:
         return {plan_.statements.size(), "statement"};
-      case format::schema::Table::Entities:
+      case Table::Entities:
         return {plan_.entities.size(), "entity"};
-      case format::schema::Table::Systems:
+      case Table::Systems:
         return {plan_.systems.size(), "system"};
-      case format::schema::Table::Clusters:
+      case Table::Clusters:
         return {plan_.clusters.size(), "cluster"};
     }
     return {};
   }
 
-  void check_index(std::uint64_t position, format::schema::Table table) const {
+  void check_index(std::uint64_t position, Table table) const {
     const auto [size, noun] = size_and_noun(table);
     if (position >= size) refuse("there is no " + std::string(noun) + ' ' + std::to_string(position));
   }
   template <class T>
-  void check_index(const std::optional<T>& position, format::schema::Table table) const {
+  void check_index(const std::optional<T>& position, Table table) const {
     if (position) check_index(*position, table);
   }
   template <std::ranges::range List>
-  void check_index(const List& positions, format::schema::Table table) const {
+  void check_index(const List& positions, Table table) const {
     for (const std::uint32_t position : positions) check_index(position, table);
   }
 
@@ -177,10 +177,10 @@ class PlanReader {
     }
     instruction.op = *op;
     read(json[1], instruction.result);
-    check_index(std::uint64_t{instruction.result} + info(*op).results - 1, format::schema::Table::Slots);
+    check_index(std::uint64_t{instruction.result} + info(*op).results - 1, Table::Slots);
     for (std::size_t i = 0; i < operands; ++i) {
       read(json[2 + i], instruction.operands.at(i));
-      check_index(instruction.operands.at(i), format::schema::Table::Slots);
+      check_index(instruction.operands.at(i), Table::Slots);
     }
   }
 

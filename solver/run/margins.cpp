@@ -6,7 +6,7 @@ Margins::Margins(const Plan& plan) : plan_(&plan), outline_(Outline::of(plan)) {
   add_checks();
   add_instructions();
   for (std::uint32_t i = 0; i < plan.separations.size(); ++i)
-    margins_.push_back({Form::Gap, Unit::Length, i});
+    margins_.push_back({Kind::Gap, Unit::Length, i});
 }
 
 bool Margins::is_binding(const Check& check) const {
@@ -18,10 +18,10 @@ bool Margins::is_binding(const Check& check) const {
 void Margins::add_checks() {
   for (const Check& check : plan_->checks) {
     if (check.kind == CheckKind::Determined) {
-      margins_.push_back({Form::Value, Unit::One, check.slot, is_binding(check) ? &check : nullptr});
+      margins_.push_back({Kind::Value, Unit::One, check.slot, is_binding(check) ? &check : nullptr});
     } else if (!is_upper_bound(check.kind)) {
       margins_.push_back(
-          {Form::Value, check.kind == CheckKind::SameSense ? Unit::Unknown : Unit::Length, check.slot});
+          {Kind::Value, check.kind == CheckKind::SameSense ? Unit::Unknown : Unit::Length, check.slot});
     }
   }
 }
@@ -33,28 +33,28 @@ void Margins::add_instructions() {
   }
   std::vector<char> watched(plan_->slot_count);
   const auto watch = [&](Slot slot) {
-    if (watched[slot] == 0) margins_.push_back({Form::Value, Unit::Unknown, slot});
+    if (watched[slot] == 0) margins_.push_back({Kind::Value, Unit::Unknown, slot});
     watched[slot] = 1;
   };
   for (std::uint32_t i = 0; i < plan_->instructions.size(); ++i) {
     const Instruction& instruction = plan_->instructions[i];
     switch (instruction.op) {
       case Op::Circles:
-        margins_.push_back({Form::Apart, Unit::Length, i, meeting[instruction.result + 2]});
-        margins_.push_back({Form::Outside, Unit::Length, i});
-        margins_.push_back({Form::Inside, Unit::Length, i});
+        margins_.push_back({Kind::Apart, Unit::Length, i, meeting[instruction.result + 2]});
+        margins_.push_back({Kind::Outside, Unit::Length, i});
+        margins_.push_back({Kind::Inside, Unit::Length, i});
         break;
       case Op::Quadratic:
-        margins_.push_back({Form::Discriminant, Unit::Length, i});
+        margins_.push_back({Kind::Discriminant, Unit::Length, i});
         watch(instruction.operands[0]);
         break;
       case Op::Asin:
       case Op::Acos:
-        margins_.push_back({Form::BelowOne, Unit::One, i});
+        margins_.push_back({Kind::BelowOne, Unit::One, i});
         break;
       case Op::Min:
       case Op::Max:
-        margins_.push_back({Form::Difference, Unit::Unknown, i});
+        margins_.push_back({Kind::Difference, Unit::Unknown, i});
         break;
       case Op::Divide:
         watch(instruction.operands[1]);
@@ -79,25 +79,25 @@ double Margins::read(const Margin& margin, const Runner& run) const {
     const double dy = in(4) - in(1);
     return std::sqrt((dx * dx) + (dy * dy));
   };
-  switch (margin.form) {
-    case Form::Value:
+  switch (margin.kind) {
+    case Kind::Value:
       return run.value(margin.source);
-    case Form::Difference:
+    case Kind::Difference:
       return in(0) - in(1);
-    case Form::BelowOne:
+    case Kind::BelowOne:
       return 1 - std::abs(in(0));
-    case Form::Apart:
+    case Kind::Apart:
       return apart();
-    case Form::Outside:
+    case Kind::Outside:
       return std::abs(in(2)) + std::abs(in(5)) - apart();
-    case Form::Inside:
+    case Kind::Inside:
       return apart() - std::abs(std::abs(in(2)) - std::abs(in(5)));
-    case Form::Discriminant: {
+    case Kind::Discriminant: {
       // The square of half a chord, as a length.
       const double excess = ((in(1) * in(1)) - (in(0) * in(2))) / std::abs(in(0));
       return excess / (std::sqrt(std::abs(excess)) + std::abs(in(3)));
     }
-    case Form::Gap:
+    case Kind::Gap:
       break;
   }
   const Separation& separation = plan_->separations[margin.source];

@@ -2,7 +2,6 @@
 // own value often cannot tell: a miss is 0 wherever there is a solution, however nearly there is none.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "solver/run/verdict.h"
@@ -26,10 +25,10 @@ class Margins {
   bool is_binding(const Check& check) const;
 
  private:
-  enum class Form : std::uint8_t { Value, Difference, BelowOne, Apart, Outside, Inside, Discriminant, Gap };
+  enum class Kind : std::uint8_t { Value, Difference, BelowOne, Apart, Outside, Inside, Discriminant, Gap };
   enum class Unit : std::uint8_t { Length, One, Unknown };
   struct Margin {
-    Form form = Form::Value;
+    Kind kind = Kind::Value;
     Unit unit = Unit::Unknown;
     std::uint32_t source = 0;  ///< The slot of a `Value`, the separation of a `Gap`, or else an instruction.
     const Check* singular = nullptr;

@@ -13,7 +13,6 @@
 #include "compiler/model/sketch.h"
 #include "compiler/support/spelling.h"
 #include "solver/number_text.h"
-#include "solver/run/verdict.h"
 
 namespace gcs::gcsc::commands {
 namespace {

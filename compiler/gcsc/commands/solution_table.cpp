@@ -7,8 +7,8 @@
 
 #include "compiler/codegen/plan_words.h"
 #include "compiler/drawing/vec2.h"
-#include "compiler/drawing/vec3.h"
 #include "compiler/model/entity_kinds.h"
+#include "compiler/model/geometry.h"
 #include "compiler/model/notation.h"
 #include "compiler/support/numbers.h"
 #include "compiler/support/spelling.h"
@@ -113,28 +113,26 @@ std::vector<Cell> cells_of(const Shape& shape, int space, double scale) {
     add(heading, drawing::to_degrees(radians), kAngleScale);
     if (cells.back().number == "-180") cells.back().number = "180";
   };
-  const auto angle_of = [](const Vec3& way) { return std::atan2(way.y, way.x); };
-  const Vec3 at = drawing::spatial(shape.at);
-  const Vec3 direction = drawing::spatial(shape.direction);
-  const Vec3 start = drawing::spatial(shape.start);
-  const Vec3 end = drawing::spatial(shape.end);
+  const auto angle_of = [](const Vec3& vector) { return std::atan2(vector.y, vector.x); };
+  const Geometry geometry = geometry_of(shape);
+  const Vec3& at = geometry.at;
+  const Vec3 way = geometry.end - geometry.start;
   if (shape.kind != ShapeKind::Segment) add_vector("", at, scale);
   switch (shape.kind) {
     case ShapeKind::Point:
       break;
     case ShapeKind::Segment:
-      add("length", norm(end - start), scale);
-      space == 2 ? add_angle("direction", angle_of(end - start))
-                 : add_vector("u", drawing::unit(end - start), 1);
+      add("length", norm(way), scale);
+      space == 2 ? add_angle("direction", angle_of(way)) : add_vector("u", geometry.axis(), 1);
       break;
     case ShapeKind::Line:
-      space == 2 ? add_angle("direction", angle_of(direction)) : add_vector("u", direction, 1);
+      space == 2 ? add_angle("direction", angle_of(geometry.axis())) : add_vector("u", geometry.axis(), 1);
       break;
     case ShapeKind::Plane:
-      add_vector("n", direction, 1);
+      add_vector("n", geometry.axis(), 1);
       break;
     case ShapeKind::Cylinder:
-      add_vector("u", direction, 1);
+      add_vector("u", geometry.axis(), 1);
       [[fallthrough]];
     case ShapeKind::Circle:
     case ShapeKind::Sphere:
@@ -142,14 +140,14 @@ std::vector<Cell> cells_of(const Shape& shape, int space, double scale) {
       break;
     case ShapeKind::Arc:
       add("radius", shape.radius, scale);
-      add_angle("from", angle_of(start - at));
-      add_angle("sweep", drawing::wrapped(angle_of(end - at) - angle_of(start - at)));
+      add_angle("from", angle_of(geometry.start - at));
+      add_angle("sweep", drawing::wrapped(angle_of(geometry.end - at) - angle_of(geometry.start - at)));
       break;
     case ShapeKind::Body:
       if (space == 2) {
-        add_angle("turn", angle_of(direction));
+        add_angle("turn", angle_of(geometry.axes.x));
       } else {
-        const Turn turn = turn_of(drawing::axes_of(shape));
+        const Turn turn = turn_of(geometry.axes);
         add("turn", turn.degrees, kAngleScale);
         add_vector("u", turn.about, 1);
       }

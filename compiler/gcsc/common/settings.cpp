@@ -2,7 +2,6 @@
 
 #include <llvm/ADT/StringRef.h>
 
-#include <string>
 #include <vector>
 
 #include "compiler/gcsc/common/call_error.h"
