@@ -28,7 +28,18 @@ distance(B, C) = side
 END
 cmake -S "$here/outside" -B outside -G Ninja -DCMAKE_PREFIX_PATH="$work/prefix" -DCMAKE_CXX_COMPILER="$compiler" >/dev/null
 cmake --build outside
-diff <(outside/outside <triangle.plan) <(printf '12\n12 1\n')
+
+# With no flag for the package: these variables stand for a prefix that the compiler searches, such as /usr.
+library=$(find "$work/prefix" -name libgcs_solver.a)
+CPLUS_INCLUDE_PATH=$work/prefix/include LIBRARY_PATH=$(dirname "$library") \
+  "$compiler" -std=c++20 "$here/outside/main.cpp" -lgcs_solver -o outside/bare
+
+for program in prefixed quoted both bare; do
+  diff <(outside/$program <triangle.plan) <(printf '12\n5\n12 1\n')
+done
+for header in prefix/include/gcs/solver/*.h; do
+  [[ $(grep -c "solver/${header##*/}" "$here/outside/main.cpp") == 2 ]] || { echo "$header is not tried both ways"; exit 1; }
+done
 
 command -v dpkg-deb >/dev/null || exit 0
 cpack --config "$build/CPackConfig.cmake" -B "$work/deb"
