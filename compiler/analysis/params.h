@@ -1,7 +1,7 @@
 // What there is to say about a figure's params.
 #pragma once
 
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 #include "compiler/support/diagnostic.h"
 
 namespace gcs::analysis {

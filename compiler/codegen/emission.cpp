@@ -9,7 +9,7 @@
 #include "compiler/codegen/slot_order.h"
 #include "compiler/graph/verification.h"
 #include "compiler/model/vocabulary.h"
-#include "compiler/planning/conditions.h"
+#include "compiler/planning/core/conditions.h"
 #include "compiler/planning/step_words.h"
 #include "solver/run/checks.h"
 

@@ -1,7 +1,7 @@
 // Writes a construction as a plan: only the formulas that it needs, each just before its first use.
 #pragma once
 
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 #include "solver/plan.h"
 
 namespace gcs::codegen {

@@ -8,44 +8,47 @@
 namespace gcs::decomposition {
 namespace {
 
-/// The bodies and the rigid pieces, the bulkiest first.
-std::vector<std::pair<int, graph::Vertices>> ready_bases(const Part& part) {
+/// The bodies and the rigid hyperedges, the bulkiest first.
+std::vector<std::pair<int, graph::Vertices>> ready_bases(const Subgraph& subgraph) {
   std::vector<std::pair<int, graph::Vertices>> bases;
-  for (const Piece& piece : part.pieces()) {
-    if (!piece.rigid) continue;
+  for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
+    if (!hyperedge.rigid) continue;
     const auto* body =
-        llvm::find_if(piece.vertices, [&](graph::Vertex vertex) { return part.is_body(vertex); });
-    const bool by_body = piece.is_plate() && body != piece.vertices.end();
-    bases.emplace_back(piece.bulk, by_body ? graph::Vertices{*body} : piece.vertices);
+        llvm::find_if(hyperedge.vertices, [&](graph::Vertex vertex) { return subgraph.is_body(vertex); });
+    const bool by_body = hyperedge.is_plate() && body != hyperedge.vertices.end();
+    bases.emplace_back(hyperedge.bulk, by_body ? graph::Vertices{*body} : hyperedge.vertices);
   }
-  for (const graph::Vertex vertex : part.vertices()) {
-    if (part.is_body(vertex)) bases.emplace_back(part.rigid_freedom(), graph::Vertices{vertex});
+  for (const graph::Vertex vertex : subgraph.vertices()) {
+    if (subgraph.is_body(vertex)) bases.emplace_back(subgraph.rigid_freedom(), graph::Vertices{vertex});
   }
   std::ranges::stable_sort(bases, std::greater(), &std::pair<int, graph::Vertices>::first);
   return bases;
 }
 
-/// What a piece says of the shape of a sorted set.
-int weight_within(const Part& part, const Piece& piece, const graph::Vertices& set) {
+/// What a hyperedge says of the shape of a sorted set.
+int weight_within(const Subgraph& subgraph, const Hyperedge& hyperedge, const graph::Vertices& set) {
   graph::Vertices common;
   for (const graph::Vertex vertex : set) {
-    if (std::ranges::binary_search(piece.vertices, vertex)) common.push_back(vertex);
+    if (std::ranges::binary_search(hyperedge.vertices, vertex)) common.push_back(vertex);
   }
-  if (common.size() == piece.vertices.size()) return piece.weight;
-  return piece.is_plate() ? part.weight(common) - part.grip(common) : 0;
+  if (common.size() == hyperedge.vertices.size()) return hyperedge.weight;
+  return hyperedge.is_plate() ? subgraph.weight(common) - subgraph.grip(common) : 0;
 }
 
 class BaseSearch {
  public:
   BaseSearch(Sequencer& sequencer, llvm::function_ref<bool(const graph::Vertices&)> visit)
-      : sequencer_(sequencer), part_(sequencer.part()), visit_(visit), reached_by_(part_.vertex_count()) {}
+      : sequencer_(sequencer),
+        subgraph_(sequencer.subgraph()),
+        visit_(visit),
+        reached_by_(subgraph_.vertex_count()) {}
 
   void run() {
-    for (const auto& [bulk, base] : ready_bases(part_)) {
+    for (const auto& [bulk, base] : ready_bases(subgraph_)) {
       if (!is_reached(base) && !start(base, 0)) return;
     }
-    for (const Piece& piece : part_.pieces()) {
-      if (!piece.rigid && piece.vertices.size() <= 3 && !grow(piece.vertices)) return;
+    for (const Hyperedge& hyperedge : subgraph_.hyperedges()) {
+      if (!hyperedge.rigid && hyperedge.vertices.size() <= 3 && !grow(hyperedge.vertices)) return;
     }
   }
 
@@ -57,13 +60,14 @@ class BaseSearch {
   }
 
   bool is_rigid(const graph::Vertices& set) {
-    PieceIndices near;
-    for (const graph::Vertex vertex : set) llvm::append_range(near, part_.pieces_at(vertex));
+    HyperedgeIndices near;
+    for (const graph::Vertex vertex : set) llvm::append_range(near, subgraph_.hyperedges_at(vertex));
     sequencer_.budget().spend(4 * near.size());
     sort_unique(near);
-    int deficit = part_.weight(set) - part_.rigid_freedom();
-    for (const PieceIndex index : near) deficit -= weight_within(part_, part_.piece(index), set);
-    return deficit == 0 && part_.fixes(set);
+    int deficit = subgraph_.weight(set) - subgraph_.rigid_freedom();
+    for (const HyperedgeIndex index : near)
+      deficit -= weight_within(subgraph_, subgraph_.hyperedge(index), set);
+    return deficit == 0 && subgraph_.fixes(set);
   }
 
   /// These three return whether to go on.
@@ -76,17 +80,18 @@ class BaseSearch {
 
   bool start_if_rigid(const graph::Vertices& set) {
     if (is_reached(set) || !is_rigid(set)) return sequencer_.budget().spend(1);
-    return start(set, part_.weight(set) - part_.rigid_freedom());
+    return start(set, subgraph_.weight(set) - subgraph_.rigid_freedom());
   }
 
-  /// Tries the vertices of a piece, and those of a pair with each third that may close a triangle.
+  /// Tries the vertices of a hyperedge, and those of a pair with each third that may close a triangle.
   bool grow(const graph::Vertices& seed) {
     if (!start_if_rigid(seed)) return false;
     if (seed.size() != 2) return true;
     const graph::Vertex end =
-        part_.pieces_at(seed[0]).size() <= part_.pieces_at(seed[1]).size() ? seed[0] : seed[1];
-    for (const PieceIndex index : part_.pieces_at(end)) {
-      for (const graph::Vertex third : part_.piece(index).vertices) {
+        subgraph_.hyperedges_at(seed[0]).size() <= subgraph_.hyperedges_at(seed[1]).size() ? seed[0]
+                                                                                           : seed[1];
+    for (const HyperedgeIndex index : subgraph_.hyperedges_at(end)) {
+      for (const graph::Vertex third : subgraph_.hyperedge(index).vertices) {
         graph::Vertices triple{seed[0], seed[1], third};
         sort_unique(triple);
         if (triple.size() == 3 && !start_if_rigid(triple)) return false;
@@ -96,7 +101,7 @@ class BaseSearch {
   }
 
   Sequencer& sequencer_;
-  const Part& part_;
+  const Subgraph& subgraph_;
   llvm::function_ref<bool(const graph::Vertices&)> visit_;
   std::vector<std::uint32_t> reached_by_;  ///< The last base that reached each vertex, counted from 1.
   std::uint32_t count_ = 0;
@@ -108,10 +113,10 @@ void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const graph::Ve
   BaseSearch(sequencer, visit).run();
 }
 
-BestBase best_base(const Part& part) {
-  Budget budget(part.size());
-  Sequencer sequencer(part, budget);
-  BestBase best{.mdof = std::max(0, sequencer.sequence().unplaced_weight - part.rigid_freedom())};
+BestBase best_base(const Subgraph& subgraph) {
+  Budget budget(subgraph.size());
+  Sequencer sequencer(subgraph, budget);
+  BestBase best{.mdof = std::max(0, sequencer.sequence().unplaced_weight - subgraph.rigid_freedom())};
   double least_work = 0;
   for_each_base(sequencer, [&](const graph::Vertices& base) {
     sequencer.finish();

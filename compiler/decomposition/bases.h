@@ -12,11 +12,11 @@ namespace gcs::decomposition {
 void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const graph::Vertices& base)> visit);
 
 struct BestBase {
-  graph::Vertices base;  ///< Empty if the part has none.
+  graph::Vertices base;  ///< Empty if the subgraph has none.
   int mdof = 0;
 };
 
 /// The base with the least MDOF, and among those with the least work in coupled steps.
-BestBase best_base(const Part& part);
+BestBase best_base(const Subgraph& subgraph);
 
 }  // namespace gcs::decomposition

@@ -2,10 +2,10 @@
 
 namespace gcs::decomposition {
 
-std::vector<Bridge> bridges_of(const Part& part, llvm::ArrayRef<graph::Vertex> cut) {
+std::vector<Bridge> bridges_of(const Subgraph& subgraph, llvm::ArrayRef<graph::Vertex> cut) {
   enum class Mark : std::uint8_t { New, Cut, Taken };
-  std::vector<Mark> vertices(part.vertex_count());
-  std::vector<Mark> pieces(part.pieces().size());
+  std::vector<Mark> vertices(subgraph.vertex_count());
+  std::vector<Mark> hyperedges(subgraph.hyperedges().size());
   for (const graph::Vertex vertex : cut) vertices[vertex] = Mark::Cut;
 
   const auto take_vertex = [&](Bridge& bridge, graph::Vertex vertex) {
@@ -14,28 +14,29 @@ std::vector<Bridge> bridges_of(const Part& part, llvm::ArrayRef<graph::Vertex> c
     vertices[vertex] = Mark::Taken;
     bridge.inner.push_back(vertex);
   };
-  const auto take_piece = [&](Bridge& bridge, PieceIndex index) {
-    if (pieces[index] != Mark::New) return;
-    pieces[index] = Mark::Taken;
-    bridge.pieces.push_back(index);
-    for (const graph::Vertex vertex : part.piece(index).vertices) take_vertex(bridge, vertex);
+  const auto take_hyperedge = [&](Bridge& bridge, HyperedgeIndex index) {
+    if (hyperedges[index] != Mark::New) return;
+    hyperedges[index] = Mark::Taken;
+    bridge.hyperedges.push_back(index);
+    for (const graph::Vertex vertex : subgraph.hyperedge(index).vertices) take_vertex(bridge, vertex);
   };
 
   std::vector<Bridge> bridges;
   const auto spread = [&](Bridge& bridge) {
     for (std::size_t next = 0; next != bridge.inner.size();) {
-      for (const PieceIndex index : part.pieces_at(bridge.inner[next++])) take_piece(bridge, index);
+      for (const HyperedgeIndex index : subgraph.hyperedges_at(bridge.inner[next++]))
+        take_hyperedge(bridge, index);
     }
     sort_unique(bridge.attachments);
   };
   for (const graph::Vertex vertex : cut) {
-    for (const PieceIndex index : part.pieces_at(vertex)) {
-      if (pieces[index] != Mark::New) continue;
-      take_piece(bridges.emplace_back(), index);
+    for (const HyperedgeIndex index : subgraph.hyperedges_at(vertex)) {
+      if (hyperedges[index] != Mark::New) continue;
+      take_hyperedge(bridges.emplace_back(), index);
       spread(bridges.back());
     }
   }
-  for (const graph::Vertex vertex : part.vertices()) {
+  for (const graph::Vertex vertex : subgraph.vertices()) {
     if (vertices[vertex] != Mark::New) continue;
     take_vertex(bridges.emplace_back(), vertex);
     spread(bridges.back());

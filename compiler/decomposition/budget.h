@@ -1,4 +1,5 @@
-// A bound on work, in vertices and pieces visited, so that a search ends at the same place on every machine.
+// A bound on work, in vertices and hyperedges visited, so that a search ends at the same place on every
+// machine.
 #pragma once
 
 #include <cstddef>

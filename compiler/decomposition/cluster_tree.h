@@ -8,9 +8,9 @@
 
 namespace gcs::decomposition {
 
-/// A rigid part of a graph: its own edges, and its children, each of which is solved first and is then one
-/// rigid constraint on the primitives that it shares with the rest. Its primitives are those of its edges and
-/// children.
+/// A rigid part of a graph: its own edges, and its children, each of which is solved first and is then
+/// one rigid constraint on the primitives that it shares with the rest. Its primitives are those of its edges
+/// and children.
 struct Cluster {
   std::vector<std::uint32_t> edges;
   std::vector<std::uint32_t> children;

@@ -7,24 +7,25 @@
 namespace gcs::decomposition {
 namespace {
 
-/// Of a sorted step. What is in a rigid piece with a body moves with it, and adds no unknown.
-int unknowns_of(const Part& part, const graph::Vertices& step) {
+/// Of a sorted step. What is in a rigid hyperedge with a body moves with it, and adds no unknown.
+int unknowns_of(const Subgraph& subgraph, const graph::Vertices& step) {
   llvm::SmallDenseSet<graph::Vertex> counted;
-  llvm::SmallDenseSet<PieceIndex> followed;
-  int unknowns = part.weight(step);
+  llvm::SmallDenseSet<HyperedgeIndex> followed;
+  int unknowns = subgraph.weight(step);
   graph::Vertices bodies;
-  const auto carry = [&](const Piece& piece) {
-    for (const graph::Vertex vertex : piece.vertices) {
+  const auto carry = [&](const Hyperedge& hyperedge) {
+    for (const graph::Vertex vertex : hyperedge.vertices) {
       if (!std::ranges::binary_search(step, vertex) || !counted.insert(vertex).second) continue;
-      unknowns -= part.weight(vertex);
-      if (part.is_body(vertex)) bodies.push_back(vertex);
+      unknowns -= subgraph.weight(vertex);
+      if (subgraph.is_body(vertex)) bodies.push_back(vertex);
     }
   };
   for (const graph::Vertex first : step) {
-    if (part.is_body(first) && counted.insert(first).second) bodies.push_back(first);
+    if (subgraph.is_body(first) && counted.insert(first).second) bodies.push_back(first);
     while (!bodies.empty()) {
-      for (const PieceIndex index : part.pieces_at(bodies.pop_back_val())) {
-        if (part.piece(index).rigid && followed.insert(index).second) carry(part.piece(index));
+      for (const HyperedgeIndex index : subgraph.hyperedges_at(bodies.pop_back_val())) {
+        if (subgraph.hyperedge(index).rigid && followed.insert(index).second)
+          carry(subgraph.hyperedge(index));
       }
     }
   }
@@ -39,7 +40,7 @@ int ConstructionSequence::mdof() const {
   return most;
 }
 
-/// One equation for each unit of a piece's weight, and one variable for each unit of a primitive's.
+/// One equation for each unit of a hyperedge's weight, and one variable for each unit of a primitive's.
 struct Sequencer::System {
   static constexpr graph::Vertex kPose = UINT32_MAX;
 
@@ -53,33 +54,33 @@ struct Sequencer::System {
   }
 };
 
-Sequencer::Sequencer(const Part& part, Budget& budget)
-    : part_(part),
+Sequencer::Sequencer(const Subgraph& subgraph, Budget& budget)
+    : subgraph_(subgraph),
       budget_(budget),
-      has_plates_(std::ranges::any_of(part.pieces(), &Piece::is_plate)),
-      vertices_(part.vertex_count()),
-      pieces_(part.pieces().size()) {
-  for (const graph::Vertex vertex : part.vertices()) sequence_.unplaced_weight += part.weight(vertex);
-  for (const Piece& piece : part.pieces()) {
-    if (piece.vertices.size() == 1) vertices_[piece.vertices[0]].own += piece.weight;
+      has_plates_(std::ranges::any_of(subgraph.hyperedges(), &Hyperedge::is_plate)),
+      vertices_(subgraph.vertex_count()),
+      hyperedges_(subgraph.hyperedges().size()) {
+  for (const graph::Vertex vertex : subgraph.vertices()) sequence_.unplaced_weight += subgraph.weight(vertex);
+  for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
+    if (hyperedge.vertices.size() == 1) vertices_[hyperedge.vertices[0]].own += hyperedge.weight;
   }
 }
 
 void Sequencer::reset() {
   for (const graph::Vertex vertex : sequence_.vertices) {
     vertices_[vertex].placed = false;
-    sequence_.unplaced_weight += part_.weight(vertex);
-    for (const PieceIndex index : part_.pieces_at(vertex)) {
-      if (pieces_[index].placed == 0) continue;
-      pieces_[index] = {};
-      if (part_.piece(index).is_plate()) continue;
-      for (const graph::Vertex other : part_.piece(index).vertices) vertices_[other].offered = 0;
+    sequence_.unplaced_weight += subgraph_.weight(vertex);
+    for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
+      if (hyperedges_[index].placed == 0) continue;
+      hyperedges_[index] = {};
+      if (subgraph_.hyperedge(index).is_plate()) continue;
+      for (const graph::Vertex other : subgraph_.hyperedge(index).vertices) vertices_[other].offered = 0;
     }
   }
   sequence_.steps.clear();
   sequence_.vertices.clear();
-  sequence_.pieces.clear();
-  deficit_ = -part_.rigid_freedom();
+  sequence_.hyperedges.clear();
+  deficit_ = -subgraph_.rigid_freedom();
 }
 
 void Sequencer::start(llvm::ArrayRef<graph::Vertex> base, int unknowns) {
@@ -96,7 +97,7 @@ void Sequencer::take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, 
     if (!vertices_[vertex].placed) place(vertex);
   }
   sequence_.steps.push_back({.vertices_end = static_cast<std::uint32_t>(sequence_.vertices.size()),
-                             .pieces_end = static_cast<std::uint32_t>(sequence_.pieces.size()),
+                             .hyperedges_end = static_cast<std::uint32_t>(sequence_.hyperedges.size()),
                              .unknowns = unknowns,
                              .coupled = coupled,
                              .deficit = deficit_});
@@ -105,15 +106,15 @@ void Sequencer::take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, 
 void Sequencer::place(graph::Vertex vertex) {
   vertices_[vertex].placed = true;
   sequence_.vertices.push_back(vertex);
-  sequence_.unplaced_weight -= part_.weight(vertex);
-  deficit_ += part_.weight(vertex);
-  budget_.spend(2 * part_.pieces_at(vertex).size());
-  for (const PieceIndex index : part_.pieces_at(vertex)) {
-    const Piece& piece = part_.piece(index);
-    if (++pieces_[index].placed == piece.vertices.size()) {
-      sequence_.pieces.push_back(index);
-      deficit_ -= piece.weight;
-    } else if (piece.is_plate()) {
+  sequence_.unplaced_weight -= subgraph_.weight(vertex);
+  deficit_ += subgraph_.weight(vertex);
+  budget_.spend(2 * subgraph_.hyperedges_at(vertex).size());
+  for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
+    const Hyperedge& hyperedge = subgraph_.hyperedge(index);
+    if (++hyperedges_[index].placed == hyperedge.vertices.size()) {
+      sequence_.hyperedges.push_back(index);
+      deficit_ -= hyperedge.weight;
+    } else if (hyperedge.is_plate()) {
       hold_plate(index, vertex);
     } else {
       offer(index);
@@ -121,28 +122,28 @@ void Sequencer::place(graph::Vertex vertex) {
   }
 }
 
-void Sequencer::hold_plate(PieceIndex plate, graph::Vertex vertex) {
-  PieceState& state = pieces_[plate];
-  if (state.grip == part_.rigid_freedom()) return;
+void Sequencer::hold_plate(HyperedgeIndex plate, graph::Vertex vertex) {
+  HyperedgeState& state = hyperedges_[plate];
+  if (state.grip == subgraph_.rigid_freedom()) return;
   state.held.push_back(vertex);
-  const int before = std::exchange(state.grip, part_.grip(state.held));
+  const int before = std::exchange(state.grip, subgraph_.grip(state.held));
   budget_.spend(state.held.size());
   if (state.grip == before) return;
-  const graph::Vertices& vertices = part_.piece(plate).vertices;
-  std::vector<graph::Vertex>& next = state.grip == part_.rigid_freedom() ? carried_ : candidates_;
+  const graph::Vertices& vertices = subgraph_.hyperedge(plate).vertices;
+  std::vector<graph::Vertex>& next = state.grip == subgraph_.rigid_freedom() ? carried_ : candidates_;
   next.insert(next.end(), vertices.begin(), vertices.end());
   budget_.spend(vertices.size());
 }
 
-void Sequencer::offer(PieceIndex index) {
-  const Piece& piece = part_.piece(index);
-  const bool one_left = pieces_[index].placed + 1 == piece.vertices.size();
-  // A wide piece is scanned for its last vertex only.
-  if (!one_left && pieces_[index].placed > 1) return;
-  for (const graph::Vertex vertex : piece.vertices) {
+void Sequencer::offer(HyperedgeIndex index) {
+  const Hyperedge& hyperedge = subgraph_.hyperedge(index);
+  const bool one_left = hyperedges_[index].placed + 1 == hyperedge.vertices.size();
+  // A wide hyperedge is scanned for its last vertex only.
+  if (!one_left && hyperedges_[index].placed > 1) return;
+  for (const graph::Vertex vertex : hyperedge.vertices) {
     VertexState& state = vertices_[vertex];
     if (state.placed) continue;
-    if (one_left) state.offered += piece.weight;
+    if (one_left) state.offered += hyperedge.weight;
     if (one_left || state.own > 0) candidates_.push_back(vertex);
   }
 }
@@ -150,15 +151,15 @@ void Sequencer::offer(PieceIndex index) {
 // Any measurement of a plate may be a constraint, so it gives a vertex all of its weight that does not go to
 // stop the plate's own motion.
 bool Sequencer::is_determined(graph::Vertex vertex) {
-  const int weight = part_.weight(vertex);
+  const int weight = subgraph_.weight(vertex);
   int offered = vertices_[vertex].own + vertices_[vertex].offered;
   if (offered >= weight || !has_plates_) return offered >= weight;
-  budget_.spend(part_.pieces_at(vertex).size());
-  for (const PieceIndex index : part_.pieces_at(vertex)) {
-    if (pieces_[index].held.empty()) continue;
-    graph::Vertices held = pieces_[index].held;
+  budget_.spend(subgraph_.hyperedges_at(vertex).size());
+  for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
+    if (hyperedges_[index].held.empty()) continue;
+    graph::Vertices held = hyperedges_[index].held;
     held.push_back(vertex);
-    offered += weight - (part_.grip(held) - pieces_[index].grip);
+    offered += weight - (subgraph_.grip(held) - hyperedges_[index].grip);
   }
   return offered >= weight;
 }
@@ -167,16 +168,17 @@ void Sequencer::propagate() {
   // Placing a candidate adds more.
   for (std::size_t next = 0; next != candidates_.size();) {
     const graph::Vertex vertex = candidates_[next++];
-    if (!vertices_[vertex].placed && is_determined(vertex)) take_step(vertex, part_.weight(vertex), false);
+    if (!vertices_[vertex].placed && is_determined(vertex))
+      take_step(vertex, subgraph_.weight(vertex), false);
   }
   candidates_.clear();
 }
 
 // A plate is a pose with the freedom that is left to it, which gives each of its vertices. As one edge, it
 // would tie together vertices that only move with it.
-void Sequencer::add_equations(System& system, PieceIndex index) {
-  const Piece& piece = part_.piece(index);
-  if (pieces_[index].placed == piece.vertices.size()) return;
+void Sequencer::add_equations(System& system, HyperedgeIndex index) {
+  const Hyperedge& hyperedge = subgraph_.hyperedge(index);
+  if (hyperedges_[index].placed == hyperedge.vertices.size()) return;
   graph::Incidences::value_type variables;
   const auto append = [&](std::uint32_t first, int count) {
     for (int i = 0; i < count; ++i) variables.push_back(first + i);
@@ -185,31 +187,31 @@ void Sequencer::add_equations(System& system, PieceIndex index) {
     if (budget_.spend(count * variables.size()))
       system.equations.insert(system.equations.end(), count, variables);
   };
-  const int freedom = piece.is_plate() ? part_.rigid_freedom() - pieces_[index].grip : 0;
+  const int freedom = hyperedge.is_plate() ? subgraph_.rigid_freedom() - hyperedges_[index].grip : 0;
   const std::uint32_t pose = system.add_variables(System::kPose, freedom);
-  for (const graph::Vertex vertex : piece.vertices) {
+  for (const graph::Vertex vertex : hyperedge.vertices) {
     if (vertices_[vertex].placed) continue;
-    append(system.first_variable[vertex], part_.weight(vertex));
-    if (!piece.is_plate()) continue;
-    if (part_.weight(vertex) > 1) append(pose, freedom);
-    add(part_.weight(vertex));
+    append(system.first_variable[vertex], subgraph_.weight(vertex));
+    if (!hyperedge.is_plate()) continue;
+    if (subgraph_.weight(vertex) > 1) append(pose, freedom);
+    add(subgraph_.weight(vertex));
     variables.clear();
   }
-  if (!piece.is_plate()) add(piece.weight);
+  if (!hyperedge.is_plate()) add(hyperedge.weight);
 }
 
 void Sequencer::finish() {
   if (sequence_.unplaced_weight == 0) return;
-  System system{.first_variable = std::vector<std::uint32_t>(part_.vertex_count())};
+  System system{.first_variable = std::vector<std::uint32_t>(subgraph_.vertex_count())};
   system.equations.reserve(sequence_.unplaced_weight);
-  for (const graph::Vertex vertex : part_.vertices()) {
+  for (const graph::Vertex vertex : subgraph_.vertices()) {
     if (!vertices_[vertex].placed)
-      system.first_variable[vertex] = system.add_variables(vertex, part_.weight(vertex));
+      system.first_variable[vertex] = system.add_variables(vertex, subgraph_.weight(vertex));
   }
-  for (const PieceIndex index : part_.piece_indices()) add_equations(system, index);
-  // Augmenting paths grow longer with the part.
-  const std::size_t passes = 2 + std::min<std::size_t>(part_.size() / 1000, 30);
-  if (!budget_.spend(passes * part_.size())) return;
+  for (const HyperedgeIndex index : subgraph_.hyperedge_indices()) add_equations(system, index);
+  // Augmenting paths grow longer with the subgraph.
+  const std::size_t passes = 2 + std::min<std::size_t>(subgraph_.size() / 1000, 30);
+  if (!budget_.spend(passes * subgraph_.size())) return;
 
   const graph::Weighting weighting = graph::maximal_weighting(system.equations, system.owners.size());
   std::vector<char> solved(system.owners.size());
@@ -228,7 +230,7 @@ void Sequencer::finish() {
       for (const std::uint32_t equation : set) solved[weighting.variable_of[equation]] = 0;
     } else if (!step.empty()) {
       sort_unique(step);
-      take_step(step, unknowns_of(part_, step), step.size() > 1);
+      take_step(step, unknowns_of(subgraph_, step), step.size() > 1);
       propagate();
     }
   }

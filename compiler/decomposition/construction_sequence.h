@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compiler/decomposition/budget.h"
-#include "compiler/decomposition/part.h"
+#include "compiler/decomposition/subgraph.h"
 #include "compiler/graph/weighting.h"
 
 namespace gcs::decomposition {
@@ -12,7 +12,7 @@ namespace gcs::decomposition {
 struct ConstructionSequence {
   struct Step {
     std::uint32_t vertices_end = 0;
-    std::uint32_t pieces_end = 0;
+    std::uint32_t hyperedges_end = 0;
     int unknowns = 0;
     bool coupled = false;  ///< Whether it solves several primitives together.
     /// Of all up to here. Positive while the steps lean on a plate that they have not yet placed.
@@ -21,18 +21,18 @@ struct ConstructionSequence {
 
   std::vector<Step> steps;  ///< The base is the first.
   std::vector<graph::Vertex>
-      vertices;                    ///< As they are placed. A step has those that move with its plates too.
-  std::vector<PieceIndex> pieces;  ///< As their last vertex is placed.
+      vertices;  ///< As they are placed. A step has those that move with its plates too.
+  std::vector<HyperedgeIndex> hyperedges;  ///< As their last vertex is placed.
   int unplaced_weight = 0;
 
   /// What is not placed counts as one step.
   int mdof() const;
 };
 
-/// Finds the sequences of one part, from one base after another.
+/// Finds the sequences of one subgraph, from one base after another.
 class Sequencer {
  public:
-  Sequencer(const Part& part, Budget& budget);
+  Sequencer(const Subgraph& subgraph, Budget& budget);
 
   /// Places the base and all that follows one primitive at a time, with work in proportion to that alone.
   void start(llvm::ArrayRef<graph::Vertex> base, int unknowns);
@@ -40,7 +40,7 @@ class Sequencer {
   void finish();
 
   const ConstructionSequence& sequence() const { return sequence_; }
-  const Part& part() const { return part_; }
+  const Subgraph& subgraph() const { return subgraph_; }
   Budget& budget() { return budget_; }
 
  private:
@@ -49,13 +49,13 @@ class Sequencer {
   void reset();
   void take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, bool coupled);
   void place(graph::Vertex vertex);
-  void hold_plate(PieceIndex plate, graph::Vertex vertex);
-  void offer(PieceIndex index);
+  void hold_plate(HyperedgeIndex plate, graph::Vertex vertex);
+  void offer(HyperedgeIndex index);
   bool is_determined(graph::Vertex vertex);
   void propagate();
-  void add_equations(System& system, PieceIndex index);
+  void add_equations(System& system, HyperedgeIndex index);
 
-  const Part& part_;
+  const Subgraph& subgraph_;
   Budget& budget_;
   ConstructionSequence sequence_;
   int deficit_ = 0;
@@ -63,16 +63,16 @@ class Sequencer {
 
   struct VertexState {
     bool placed = false;
-    int own = 0;      ///< The weight of the pieces that have no other vertex.
-    int offered = 0;  ///< The weight of the other pieces, plates apart, whose other vertices are placed.
+    int own = 0;      ///< The weight of the hyperedges that have no other vertex.
+    int offered = 0;  ///< The weight of the other hyperedges, plates apart, whose other vertices are placed.
   };
-  struct PieceState {
+  struct HyperedgeState {
     std::uint32_t placed = 0;
     int grip = 0;          ///< Of `held`.
     graph::Vertices held;  ///< A plate's placed vertices, until they fix it.
   };
   std::vector<VertexState> vertices_;
-  std::vector<PieceState> pieces_;
+  std::vector<HyperedgeState> hyperedges_;
   std::vector<graph::Vertex> candidates_;
   std::vector<graph::Vertex> carried_;  ///< By plates that have just been fixed.
 };

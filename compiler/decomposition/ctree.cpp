@@ -6,14 +6,14 @@
 #include <optional>
 
 #include "compiler/decomposition/bases.h"
-#include "compiler/decomposition/draft.h"
 #include "compiler/decomposition/methods.h"
+#include "compiler/decomposition/tree_builder.h"
 
 namespace gcs::decomposition {
 namespace {
 
 struct Faithful {
-  PieceIndices pieces;
+  HyperedgeIndices hyperedges;
   graph::Vertices border;
   int mdof = 0;
 };
@@ -21,39 +21,39 @@ struct Faithful {
 /// The shortest start of the sequence that is faithful, where a step of one primitive counts with the step
 /// before it.
 std::optional<Faithful> first_faithful(Sequencer& sequencer) {
-  const Part& part = sequencer.part();
+  const Subgraph& subgraph = sequencer.subgraph();
   const ConstructionSequence& sequence = sequencer.sequence();
   const ConstructionSequence::Step* rigid = nullptr;
   int mdof = 0;
   for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
     const ConstructionSequence::Step& step = sequence.steps[i];
     mdof = std::max(mdof, step.unknowns);
-    if (step.pieces_end == part.pieces().size()) break;
-    if (step.deficit == 0 && step.pieces_end > 1) rigid = &step;
+    if (step.hyperedges_end == subgraph.hyperedges().size()) break;
+    if (step.deficit == 0 && step.hyperedges_end > 1) rigid = &step;
     if (rigid == nullptr || (i + 1 < sequence.steps.size() && !sequence.steps[i + 1].coupled)) continue;
-    const llvm::ArrayRef<PieceIndex> pieces(sequence.pieces.data(), rigid->pieces_end);
-    if (!sequencer.budget().spend(8 * pieces.size())) break;
-    graph::Vertices border = part.border(pieces);
-    if (border.size() < rigid->vertices_end && part.fixes(border))
-      return Faithful{{pieces.begin(), pieces.end()}, std::move(border), mdof};
+    const llvm::ArrayRef<HyperedgeIndex> hyperedges(sequence.hyperedges.data(), rigid->hyperedges_end);
+    if (!sequencer.budget().spend(8 * hyperedges.size())) break;
+    graph::Vertices border = subgraph.border(hyperedges);
+    if (border.size() < rigid->vertices_end && subgraph.fixes(border))
+      return Faithful{{hyperedges.begin(), hyperedges.end()}, std::move(border), mdof};
     rigid = nullptr;
   }
   return std::nullopt;
 }
 
-/// Faithful subgraphs that need no coupled step and share no piece. None if one base builds the whole part in
-/// that way, which then needs no split.
+/// Faithful subgraphs that need no coupled step and share no hyperedge. None if one base builds the whole
+/// subgraph in that way, which then needs no split.
 std::optional<std::vector<Faithful>> explicit_subgraphs(Sequencer& sequencer) {
   std::optional<std::vector<Faithful>> found(std::in_place);
-  std::vector<bool> taken(sequencer.part().pieces().size());
+  std::vector<bool> taken(sequencer.subgraph().hyperedges().size());
   for_each_base(sequencer, [&](const graph::Vertices&) {
     if (sequencer.sequence().unplaced_weight == 0) {
       found.reset();
       return false;
     }
     std::optional<Faithful> faithful = first_faithful(sequencer);
-    if (faithful && llvm::none_of(faithful->pieces, [&](PieceIndex index) { return taken[index]; })) {
-      for (const PieceIndex index : faithful->pieces) taken[index] = true;
+    if (faithful && llvm::none_of(faithful->hyperedges, [&](HyperedgeIndex index) { return taken[index]; })) {
+      for (const HyperedgeIndex index : faithful->hyperedges) taken[index] = true;
       found->push_back(std::move(*faithful));
     }
     return true;
@@ -61,7 +61,7 @@ std::optional<std::vector<Faithful>> explicit_subgraphs(Sequencer& sequencer) {
   return found;
 }
 
-/// The faithful subgraph with the least MDOF from any base, unless a sequence of the whole part has less.
+/// The faithful subgraph with the least MDOF from any base, unless a sequence of the whole subgraph has less.
 std::optional<Faithful> easiest_subgraph(Sequencer& sequencer) {
   std::optional<Faithful> easiest;
   int best_sequence = INT_MAX;
@@ -76,8 +76,8 @@ std::optional<Faithful> easiest_subgraph(Sequencer& sequencer) {
   return easiest;
 }
 
-std::vector<Faithful> next_subgraphs(const Part& part, Budget& budget) {
-  Sequencer sequencer(part, budget);
+std::vector<Faithful> next_subgraphs(const Subgraph& subgraph, Budget& budget) {
+  Sequencer sequencer(subgraph, budget);
   std::optional<std::vector<Faithful>> found = explicit_subgraphs(sequencer);
   if (!found) return {};
   if (found->empty()) {
@@ -87,38 +87,34 @@ std::vector<Faithful> next_subgraphs(const Part& part, Budget& budget) {
 }
 
 /// Makes a cluster of each subgraph, and puts its measured border in its place.
-Part split_graph(const Part& part, const std::vector<Faithful>& subgraphs, Draft& draft) {
-  std::vector<Piece> pieces;
-  std::vector<bool> solved(part.pieces().size());
+Subgraph split_graph(const Subgraph& subgraph, const std::vector<Faithful>& subgraphs, TreeBuilder& builder) {
+  std::vector<Hyperedge> hyperedges;
+  std::vector<bool> solved(subgraph.hyperedges().size());
   for (const Faithful& faithful : subgraphs) {
-    const Node cluster = draft.add_cluster(draft.root());
-    draft.move(part, faithful.pieces, cluster);
-    pieces.push_back(part.rigid_piece(faithful.border, cluster));
-    for (const PieceIndex index : faithful.pieces) solved[index] = true;
+    const Node cluster = builder.add_cluster(builder.root());
+    builder.move(subgraph, faithful.hyperedges, cluster);
+    hyperedges.push_back(subgraph.rigid_hyperedge(faithful.border, cluster));
+    for (const HyperedgeIndex index : faithful.hyperedges) solved[index] = true;
   }
-  for (const PieceIndex index : part.piece_indices()) {
-    if (!solved[index]) pieces.push_back(part.piece(index));
+  for (const HyperedgeIndex index : subgraph.hyperedge_indices()) {
+    if (!solved[index]) hyperedges.push_back(subgraph.hyperedge(index));
   }
-  return part.with(std::move(pieces));
-}
-
-Decomposition ctree(const graph::WeightedGraph& graph) {
-  Draft draft(graph);
-  Part part = Part::whole(graph);
-  Budget budget(part.size());
-  part = part.with(part.pieces());
-  while (budget.spend(8 * part.size())) {
-    const std::vector<Faithful> subgraphs = next_subgraphs(part, budget);
-    if (subgraphs.empty()) break;
-    part = split_graph(part, subgraphs, draft);
-  }
-  return draft.finish();
+  return subgraph.with(std::move(hyperedges));
 }
 
 }  // namespace
 
 ClusterTree decompose_by_ctree(const graph::WeightedGraph& graph) {
-  return or_best_sequence(graph, ctree(graph));
+  TreeBuilder builder(graph);
+  Subgraph subgraph = Subgraph::whole(graph);
+  Budget budget(subgraph.size());
+  subgraph = subgraph.with(subgraph.hyperedges());
+  while (budget.spend(8 * subgraph.size())) {
+    const std::vector<Faithful> subgraphs = next_subgraphs(subgraph, budget);
+    if (subgraphs.empty()) break;
+    subgraph = split_graph(subgraph, subgraphs, builder);
+  }
+  return or_best_sequence(graph, builder.finish());
 }
 
 }  // namespace gcs::decomposition

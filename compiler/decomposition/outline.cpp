@@ -86,20 +86,20 @@ std::vector<Outline> outlines_of(const graph::WeightedGraph& graph, const Cluste
 int choose_bases(const graph::WeightedGraph& graph, const std::vector<Outline>& outlines, ClusterTree& tree) {
   int most = 0;
   for (Cluster& cluster : tree) {
-    std::vector<Piece> pieces;
-    pieces.reserve(cluster.children.size() + cluster.edges.size());
+    std::vector<Hyperedge> hyperedges;
+    hyperedges.reserve(cluster.children.size() + cluster.edges.size());
     for (const std::uint32_t child : cluster.children) {
       const Outline& outline = outlines[child];
       if (!fixes(graph, outline.hinges)) continue;
-      pieces.push_back({.vertices = outline.hinges,
-                        .weight = weight_of(graph, outline.hinges) - graph.rigid_freedom,
-                        .rigid = true,
-                        .bulk = outline.edge_weight});
+      hyperedges.push_back({.vertices = outline.hinges,
+                            .weight = weight_of(graph, outline.hinges) - graph.rigid_freedom,
+                            .rigid = true,
+                            .bulk = outline.edge_weight});
     }
-    for (const std::uint32_t edge : cluster.edges) pieces.push_back(piece_of_edge(graph, edge));
-    const Part part(graph, std::move(pieces));
-    const BestBase best = best_base(part);
-    cluster.base = part.names(best.base);
+    for (const std::uint32_t edge : cluster.edges) hyperedges.push_back(hyperedge_of(graph, edge));
+    const Subgraph subgraph(graph, std::move(hyperedges));
+    const BestBase best = best_base(subgraph);
+    cluster.base = subgraph.names(best.base);
     most = std::max(most, best.mdof);
   }
   return most;

@@ -1,29 +1,29 @@
-// Takes vertices off a part one by one, which does in one pass what would need a search for each.
+// Takes vertices off a subgraph one by one, which does in one pass what would need a search for each.
 #pragma once
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <vector>
 
-#include "compiler/decomposition/part.h"
+#include "compiler/decomposition/subgraph.h"
 
 namespace gcs::decomposition {
 
 struct Peeling {
-  /// A vertex, with the pieces and the neighbours that it still had.
+  /// A vertex, with the hyperedges and the neighbours that it still had.
   struct Ear {
     graph::Vertex vertex = 0;
-    PieceIndices pieces;
+    HyperedgeIndices hyperedges;
     graph::Vertices neighbours;
-    int weight = 0;  ///< Of its pieces.
+    int weight = 0;  ///< Of its hyperedges.
   };
 
   std::vector<Ear> ears;  ///< In the order taken.
-  PieceIndices core_pieces;
-  graph::Vertices core_vertices;  ///< Two or more, if the part had as many.
+  HyperedgeIndices core_hyperedges;
+  graph::Vertices core_vertices;  ///< Two or more, if the subgraph had as many.
 };
 
-/// Only a vertex whose pieces weigh no more than it does is offered to `may_take`.
-Peeling peel(const Part& part, llvm::function_ref<bool(const Peeling::Ear&)> may_take);
+/// Only a vertex whose hyperedges weigh no more than it does is offered to `may_take`.
+Peeling peel(const Subgraph& subgraph, llvm::function_ref<bool(const Peeling::Ear&)> may_take);
 
 }  // namespace gcs::decomposition

@@ -8,7 +8,7 @@ namespace {
 /// Articulation vertices by low points, with a stack of its own in place of recursion.
 class Articulations {
  public:
-  explicit Articulations(const Part& part);
+  explicit Articulations(const Subgraph& subgraph);
 
   void find_without(llvm::ArrayRef<graph::Vertex> removed);
   bool contains(graph::Vertex vertex) const { return nodes_[vertex].parts > 1; }
@@ -29,23 +29,23 @@ class Articulations {
   void search(graph::Vertex root);
 
   graph::Vertex vertex_count_;
-  /// The nodes are the vertices, and then a hub for each piece that has more than two.
+  /// The nodes are the vertices, and then a hub for each hyperedge that has more than two.
   std::vector<llvm::SmallVector<std::uint32_t, 6>> neighbours_;
   std::vector<State> nodes_;
   std::vector<Visit> path_;
 };
 
-Articulations::Articulations(const Part& part)
-    : vertex_count_(part.vertex_count()), neighbours_(vertex_count_) {
+Articulations::Articulations(const Subgraph& subgraph)
+    : vertex_count_(subgraph.vertex_count()), neighbours_(vertex_count_) {
   const auto join = [&](std::uint32_t a, std::uint32_t b) {
     neighbours_[a].push_back(b);
     neighbours_[b].push_back(a);
   };
-  for (const Piece& piece : part.pieces()) {
-    if (piece.vertices.size() == 2) join(piece.vertices[0], piece.vertices[1]);
-    if (piece.vertices.size() <= 2) continue;
+  for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
+    if (hyperedge.vertices.size() == 2) join(hyperedge.vertices[0], hyperedge.vertices[1]);
+    if (hyperedge.vertices.size() <= 2) continue;
     neighbours_.emplace_back();
-    for (const graph::Vertex vertex : piece.vertices) join(vertex, neighbours_.size() - 1);
+    for (const graph::Vertex vertex : hyperedge.vertices) join(vertex, neighbours_.size() - 1);
   }
 }
 
@@ -101,23 +101,23 @@ bool advance(graph::Vertices& ranks, std::uint32_t limit) {
 }  // namespace
 
 // The last vertex of a minimal tuple is an articulation of what the others leave.
-void for_each_separating_tuple(const Part& part, std::uint32_t length, Budget& budget,
+void for_each_separating_tuple(const Subgraph& subgraph, std::uint32_t length, Budget& budget,
                                llvm::function_ref<bool(llvm::ArrayRef<graph::Vertex>)> visit) {
-  const graph::Vertex count = part.vertex_count();
+  const graph::Vertex count = subgraph.vertex_count();
   if (length + 2 > count) return;
   const auto vertex_of = [&](std::uint32_t rank) { return (rank + (count / 2)) % count; };
-  Articulations articulations(part);
+  Articulations articulations(subgraph);
   graph::Vertices ranks(length - 1);
   std::iota(ranks.begin(), ranks.end(), 0);
   do {
-    if (!budget.spend(part.size())) return;
+    if (!budget.spend(subgraph.size())) return;
     graph::Vertices tuple;
     for (const std::uint32_t rank : ranks) tuple.push_back(vertex_of(rank));
     articulations.find_without(tuple);
     for (std::uint32_t rank = ranks.empty() ? 0 : ranks.back() + 1; rank < count; ++rank) {
       if (!articulations.contains(vertex_of(rank))) continue;
       tuple.push_back(vertex_of(rank));
-      if (!visit(tuple) || !budget.spend(2 * part.size())) return;
+      if (!visit(tuple) || !budget.spend(2 * subgraph.size())) return;
       tuple.pop_back();
     }
   } while (advance(ranks, count - 1));

@@ -1,10 +1,12 @@
 // The general construction sequence from the best base (Latham and Middleditch; Gao and Zhang).
-#include "compiler/decomposition/draft.h"
 #include "compiler/decomposition/methods.h"
+#include "compiler/decomposition/tree_builder.h"
 
 namespace gcs::decomposition {
 
-// Choosing the base is all that there is to do, and every draft ends with that.
-ClusterTree decompose_by_sequence(const graph::WeightedGraph& graph) { return Draft(graph).finish().tree; }
+// Choosing the base is all that there is to do, and every method ends with that.
+ClusterTree decompose_by_sequence(const graph::WeightedGraph& graph) {
+  return TreeBuilder(graph).finish().tree;
+}
 
 }  // namespace gcs::decomposition

@@ -17,8 +17,8 @@ SetDecomposition hinged_at(graph::Vertex a, graph::Vertex b, graph::Vertex c) {
 }
 
 void add(Subset& set, const Bridge& bridge) {
-  set.pieces.append(bridge.pieces);
-  if (bridge.pieces.empty()) set.kept.append(bridge.inner);
+  set.hyperedges.append(bridge.hyperedges);
+  if (bridge.hyperedges.empty()) set.kept.append(bridge.inner);
 }
 
 /// Half of the components make one set and half another, and the third set is a new pair between them.
@@ -34,8 +34,8 @@ SetDecomposition between_components(std::vector<Bridge> components) {
 }
 
 /// Likewise for the superblocks at an articulation vertex.
-SetDecomposition around_articulation(const Part& part, graph::Vertex articulation) {
-  std::vector<Bridge> blocks = bridges_of(part, articulation);
+SetDecomposition around_articulation(const Subgraph& subgraph, graph::Vertex articulation) {
+  std::vector<Bridge> blocks = bridges_of(subgraph, articulation);
   const auto on_it =
       std::ranges::stable_partition(blocks, [](const Bridge& block) { return !block.inner.empty(); });
   const std::size_t half = (blocks.size() - on_it.size()) / 2;
@@ -44,20 +44,21 @@ SetDecomposition around_articulation(const Part& part, graph::Vertex articulatio
   return sets;
 }
 
-/// The fundamental cycles of a breadth-first tree of a connected part. A cycle that goes once around three
-/// hinges is a sum of these, so one of these passes all three.
+/// The fundamental cycles of a breadth-first tree of a connected subgraph. A cycle that goes once around
+/// three hinges is a sum of these, so one of these passes all three.
 class FundamentalCycles {
  public:
-  explicit FundamentalCycles(const Part& part) : parents_(part.vertex_count()), depths_(part.vertex_count()) {
-    std::vector<bool> followed(part.pieces().size());
+  explicit FundamentalCycles(const Subgraph& subgraph)
+      : parents_(subgraph.vertex_count()), depths_(subgraph.vertex_count()) {
+    std::vector<bool> followed(subgraph.hyperedges().size());
     std::vector<graph::Vertex> reached{0};
     depths_[0] = 1;
     for (std::size_t next = 0; next != reached.size();) {
       const graph::Vertex from = reached[next++];
-      for (const PieceIndex index : part.pieces_at(from)) {
+      for (const HyperedgeIndex index : subgraph.hyperedges_at(from)) {
         if (followed[index]) continue;
         followed[index] = true;
-        for (const graph::Vertex to : part.piece(index).vertices) follow(from, to, reached);
+        for (const graph::Vertex to : subgraph.hyperedge(index).vertices) follow(from, to, reached);
       }
     }
   }
@@ -125,10 +126,11 @@ std::optional<std::array<std::uint32_t, 2>> other_hinges(llvm::ArrayRef<Span> sp
   return std::nullopt;
 }
 
-std::optional<SetDecomposition> by_cycle(const Part& part, const graph::Vertices& cycle, Budget& budget) {
+std::optional<SetDecomposition> by_cycle(const Subgraph& subgraph, const graph::Vertices& cycle,
+                                         Budget& budget) {
   const std::uint32_t length = cycle.size();
-  const std::vector<Bridge> bridges = bridges_of(part, cycle);
-  std::vector<std::uint32_t> positions(part.vertex_count());
+  const std::vector<Bridge> bridges = bridges_of(subgraph, cycle);
+  std::vector<std::uint32_t> positions(subgraph.vertex_count());
   std::vector<Span> spans(bridges.size());
   for (std::uint32_t first = 0; first + 2 < length && budget.spend(length + (2 * bridges.size())); ++first) {
     const auto at = [&](std::uint32_t position) { return cycle[(first + position) % length]; };
@@ -155,9 +157,9 @@ std::optional<SetDecomposition> by_cycle(const Part& part, const graph::Vertices
   return std::nullopt;
 }
 
-std::optional<SetDecomposition> by_cycles(const Part& part, Budget& budget) {
-  const FundamentalCycles cycles(part);
-  // The longest first: in a large part, a short cycle mostly lies within one set.
+std::optional<SetDecomposition> by_cycles(const Subgraph& subgraph, Budget& budget) {
+  const FundamentalCycles cycles(subgraph);
+  // The longest first: in a large subgraph, a short cycle mostly lies within one set.
   std::vector<std::pair<std::size_t, std::size_t>> by_length;
   for (std::size_t i = 0; i < cycles.size(); ++i) {
     by_length.emplace_back(cycles[i].size(), i);
@@ -165,36 +167,37 @@ std::optional<SetDecomposition> by_cycles(const Part& part, Budget& budget) {
   }
   std::ranges::sort(by_length, std::greater());
   for (const auto& [length, i] : by_length) {
-    if (length < 3 || !budget.spend(2 * part.size())) break;
-    if (std::optional<SetDecomposition> sets = by_cycle(part, cycles[i], budget)) return sets;
+    if (length < 3 || !budget.spend(2 * subgraph.size())) break;
+    if (std::optional<SetDecomposition> sets = by_cycle(subgraph, cycles[i], budget)) return sets;
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-std::optional<SetDecomposition> find_set_decomposition(const Part& part, Budget& budget) {
-  if (part.vertex_count() < 3) return std::nullopt;
-  if (std::vector<Bridge> components = bridges_of(part, {}); components.size() > 1)
+std::optional<SetDecomposition> find_set_decomposition(const Subgraph& subgraph, Budget& budget) {
+  if (subgraph.vertex_count() < 3) return std::nullopt;
+  if (std::vector<Bridge> components = bridges_of(subgraph, {}); components.size() > 1)
     return between_components(std::move(components));
   std::optional<SetDecomposition> sets;
-  for_each_separating_tuple(part, 1, budget, [&](llvm::ArrayRef<graph::Vertex> tuple) {
-    sets = around_articulation(part, tuple[0]);
+  for_each_separating_tuple(subgraph, 1, budget, [&](llvm::ArrayRef<graph::Vertex> tuple) {
+    sets = around_articulation(subgraph, tuple[0]);
     return false;
   });
-  return sets ? sets : by_cycles(part, budget);
+  return sets ? sets : by_cycles(subgraph, budget);
 }
 
 std::optional<std::array<std::vector<graph::Vertex>, 3>> set_decomposition(
     const graph::WeightedGraph& graph) {
-  const Part whole = Part::whole(graph);
+  const Subgraph whole = Subgraph::whole(graph);
   Budget budget(whole.size());
   const std::optional<SetDecomposition> found = find_set_decomposition(whole, budget);
   if (!found) return std::nullopt;
   std::array<std::vector<graph::Vertex>, 3> sets;
   for (std::size_t i = 0; i < sets.size(); ++i) {
     graph::Vertices vertices = (*found)[i].kept;
-    for (const PieceIndex index : (*found)[i].pieces) vertices.append(whole.piece(index).vertices);
+    for (const HyperedgeIndex index : (*found)[i].hyperedges)
+      vertices.append(whole.hyperedge(index).vertices);
     sort_unique(vertices);
     sets[i].assign(vertices.begin(), vertices.end());
   }

@@ -25,19 +25,19 @@ Vec3 tilt_to(const Vec3& direction) {
 
 llvm::SmallVector<double, 6> chart_values(const ConstraintGraph& graph, EntityId entity,
                                           const Frame<double>& frame) {
-  const EntityKind kind = graph.model->entities[entity].kind;
+  const Chart chart = graph.chart(entity);
   const Geometry& sketched = graph.sketch.geometry[entity];
-  if (kind == EntityKind::Point) return {frame.at.x, frame.at.y, frame.at.z};
+  if (chart == Chart::Point) return {frame.at.x, frame.at.y, frame.at.z};
   const Axes<double> turned = sketched.axes.inverse()(frame.axes);
-  if (kind == EntityKind::Body) {
+  if (chart == Chart::Body) {
     const Vec3 spin = spin_to(turned);
     return {frame.at.x, frame.at.y, frame.at.z, spin.x, spin.y, spin.z};
   }
+  assert(is_axial(chart));
   const Vec3 tilt = tilt_to(turned.z);
-  const Frame<double> tilted =
-      charted<double>(EntityKind::Plane, {{}, sketched.axes}, {0.0, tilt.x, tilt.y}, 0);
+  const Frame<double> tilted = charted<double>(Chart::Plane, {{}, sketched.axes}, {0.0, tilt.x, tilt.y}, 0);
   const Vec3 shift = tilted.axes.to_own(frame.at - sketched.at);
-  if (kind == EntityKind::Plane) return {shift.z, tilt.x, tilt.y};
+  if (chart == Chart::Plane) return {shift.z, tilt.x, tilt.y};
   return {shift.x, shift.y, tilt.x, tilt.y};
 }
 

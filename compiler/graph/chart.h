@@ -20,17 +20,29 @@ struct Frame {
   Axes<T> axes;
 };
 
-/// Where an entity of this kind is. `zero` is the number 0.
+/// Where an entity with this chart is. `zero` is the number 0.
 template <class T>
-Frame<T> charted(EntityKind kind, const Frame<T>& sketched, llvm::ArrayRef<T> variables, T zero) {
-  if (kind == EntityKind::Point) return {{variables[0], variables[1], variables[2]}, sketched.axes};
-  const bool whole = kind == EntityKind::Body;
-  const llvm::ArrayRef<T> spins = variables.take_back(whole ? 3 : 2);
-  const Triple<T> spin{spins[0], spins[1], whole ? spins[2] : zero};
-  const Axes<T> axes = sketched.axes(rotation_of((-0.125 * dot(spin, spin)) + 2.0, spin));
-  if (whole) return {{variables[0], variables[1], variables[2]}, axes};
-  if (kind == EntityKind::Plane) return {sketched.at + (variables[0] * axes.z), axes};
-  return {sketched.at + (variables[0] * axes.x) + (variables[1] * axes.y), axes};
+Frame<T> charted(Chart chart, const Frame<T>& sketched, llvm::ArrayRef<T> variables, T zero) {
+  const auto spun = [&](const Triple<T>& spin) {
+    return sketched.axes(rotation_of((-0.125 * dot(spin, spin)) + 2.0, spin));
+  };
+  switch (chart) {
+    case Chart::Point:
+      return {{variables[0], variables[1], variables[2]}, sketched.axes};
+    case Chart::Body:
+      return {{variables[0], variables[1], variables[2]}, spun({variables[3], variables[4], variables[5]})};
+    case Chart::Line: {
+      const Axes<T> axes = spun({variables[2], variables[3], zero});
+      return {sketched.at + (variables[0] * axes.x) + (variables[1] * axes.y), axes};
+    }
+    case Chart::Plane: {
+      const Axes<T> axes = spun({variables[1], variables[2], zero});
+      return {sketched.at + (variables[0] * axes.z), axes};
+    }
+    case Chart::None:
+      break;
+  }
+  return sketched;
 }
 
 /// The values of an entity's variables that put it there. Of a line's or a plane's axes, only z counts.

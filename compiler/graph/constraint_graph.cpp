@@ -21,6 +21,21 @@ llvm::SmallVector<VariableId, 3> ConstraintGraph::variables_of(EntityId entity) 
   return own;
 }
 
+std::string ConstraintGraph::describe(VariableId id) const {
+  constexpr std::array kNames{"x", "y", "z", "radius", "direction", "offset", "turn"};
+  return "the " + std::string(kNames[static_cast<std::size_t>(variables[id].kind)]) + " of " +
+         model->entities[variables[id].entity].name;
+}
+
+std::vector<EntityId> ConstraintGraph::drawn_entities() const {
+  std::vector<EntityId> drawn;
+  for (const Variable& variable : variables) {
+    if (variable.kind == Variable::Kind::X && sketch.geometry[variable.entity].given)
+      drawn.push_back(variable.entity);
+  }
+  return drawn;
+}
+
 Ray ConstraintGraph::span(EntityId from, EntityId to) {
   const EntityId first = std::min(from, to);
   const EntityId second = std::max(from, to);
@@ -163,16 +178,14 @@ Sketch ConstraintGraph::sketch_showing(const std::vector<double>& values) const 
     pose.at.y = value(shapes[id][1]);
     if (!entity.has_own_pose()) pose.radius = value(shapes[id].back());
     if (!in_space()) {
-      if (entity.has_own_pose() && entity.kind != EntityKind::Point)
-        pose.direction = value(variables[variables_of(id)[entity.kind == EntityKind::Body ? 2 : 0]].term);
+      if (chart(id) == Chart::Line || chart(id) == Chart::Body)
+        pose.direction = value(variables[direction_of(id)].term);
       continue;
     }
     pose.at.z = value(shapes[id][2]);
-    if (shapes[id].size() < 6) continue;
-    const Vec3 first = shape_vector(id, 1).map(value);
-    const Vec3 second = shape_vector(id, entity.kind == EntityKind::Body ? 2 : 1).map(value);
-    pose.axes = entity.kind == EntityKind::Body ? Axes<double>{first, second, cross(first, second)}
-                                                : axes_about(first);
+    const auto axis = [&](std::size_t which) { return shape_vector(id, which).map(value); };
+    if (chart(id) == Chart::Body) pose.axes = {axis(1), axis(2), cross(axis(1), axis(2))};
+    if (is_axial(chart(id)) || entity.is(kCylinder)) pose.axes = axes_about(axis(1));
   }
   return shown;
 }

@@ -22,6 +22,34 @@ namespace gcs::graph {
 /// A value for each variable.
 using Configuration = Store<VariableId, double>;
 
+/// The kinds of pose. All that places, pins or moves an entity goes by this, and not by the entity's own
+/// kind. chart.h gives the variables of each in space.
+enum class Chart : std::uint8_t { None, Point, Line, Plane, Body };
+
+constexpr Chart chart_of(EntityKind kind) {
+  using enum EntityKind;
+  switch (kind) {
+    case Point:
+      return Chart::Point;
+    case Line:
+      return Chart::Line;
+    case Plane:
+      return Chart::Plane;
+    case Body:
+      return Chart::Body;
+    case Segment:
+    case Circle:
+    case Arc:
+    case Sphere:
+    case Cylinder:
+      break;
+  }
+  return Chart::None;
+}
+/// Whether it has a direction, and no place along or within itself.
+constexpr bool is_axial(Chart chart) { return chart == Chart::Line || chart == Chart::Plane; }
+constexpr bool has_position(Chart chart) { return chart == Chart::Point || chart == Chart::Body; }
+
 /// An entity's variables are consecutive: a point's x and y, a circle's radius, a free line's direction and
 /// offset, a body's x, y and direction. A body's members have their own, which equations tie to the body's.
 /// In space they are those of chart.h.
@@ -136,10 +164,15 @@ struct ConstraintGraph {
   }
   Term term(CoordinateId id) const { return formulas->term(first_coordinate + id.index); }
   llvm::SmallVector<CoordinateId, 8> coordinates_of(Term term) const;
+  Chart chart(EntityId id) const { return chart_of(model->entities[id].kind); }
   bool in_space() const { return model->space == 3; }
   /// The motions of a rigid figure.
   int rigid_freedom() const { return in_space() ? 6 : 3; }
   TermVec2 way(Ray ray) const { return ray.reversed ? -rays[ray.id].way : rays[ray.id].way; }
+  /// In the plane: the direction of a free line or a body.
+  VariableId direction_of(EntityId id) const {
+    return VariableId(first_variable[id].index + (chart(id) == Chart::Body ? 2 : 0));
+  }
   /// The ray of a free line, by its direction variable.
   RayId ray_of(VariableId direction) const {
     return quantities.lookup(heading(variables[direction].term).x.slot()).ray.id;
@@ -157,6 +190,11 @@ struct ConstraintGraph {
 
   /// None for an entity that has none of its own.
   llvm::SmallVector<VariableId, 3> variables_of(EntityId entity) const;
+
+  /// "the x of A"
+  std::string describe(VariableId id) const;
+  /// The points and bodies that have variables, and a place in the sketch.
+  std::vector<EntityId> drawn_entities() const;
 
   /// The way between two points, each of which stands for all that are merged with it.
   Ray span(EntityId from, EntityId to);

@@ -11,6 +11,8 @@
 #include <queue>
 #include <tuple>
 
+#include "compiler/support/sort_unique.h"
+
 namespace gcs::graph {
 namespace {
 
@@ -91,8 +93,7 @@ class Elimination::Pivoting {
 
 double Elimination::Pivoting::largest_in(std::uint32_t column) {
   auto& rows = columns_[column].rows;
-  std::ranges::sort(rows);
-  rows.erase(std::ranges::unique(rows).begin(), rows.end());
+  sort_unique(rows);
   llvm::erase_if(rows, [&](std::uint32_t row) {
     return rows_[row].order != UINT32_MAX || value_at(rows_[row].entries, column) == 0;
   });

@@ -113,13 +113,13 @@ void add_pin(ConstraintGraph& graph, EntityId entity, const TermVec3& at, const 
              const Equation& like) {
   Formulas& formulas = *graph.formulas;
   const std::size_t first = graph.space.mates.size();
-  const EntityKind kind = graph.model->entities[entity].kind;
+  const Chart chart = graph.chart(entity);
   const TermVec3 own = graph.shape_vector(entity);
   const Term zero = formulas.constant(0);
   const auto along = [&](BearingId bearing, const TermVec3& unit) {
     return Mate{.kind = Parallel, .u = bearing, .v = add_rigid_bearing(graph, {}, unit), .value = zero};
   };
-  if (kind == EntityKind::Body) {
+  if (chart == Chart::Body) {
     const auto own_axis = [&](const Vec3& axis) {
       return add_rigid_bearing(graph, entity, constant(formulas, axis));
     };
@@ -128,13 +128,12 @@ void add_pin(ConstraintGraph& graph, EntityId entity, const TermVec3& at, const 
     add_equations(graph, along(own_axis(kUnturned.x), axes.x),
                   in_degrees(dot(axes_of(graph, entity).x, axes.y)), like);
   }
-  if (kind == EntityKind::Line || kind == EntityKind::Plane) {
+  if (is_axial(chart)) {
     const Mate turn = along(graph.space.entity_bearings[entity], axes.z);
     add_mate(graph, turn, like);
-    add_mate(graph, {kind == EntityKind::Line ? OnLine : Offset, own, at, turn.v, {}, zero}, like);
-  } else {
-    add_mate(graph, {Together, own, at}, like);
+    add_mate(graph, {chart == Chart::Line ? OnLine : Offset, own, at, turn.v, {}, zero}, like);
   }
+  if (has_position(chart)) add_mate(graph, {Together, own, at}, like);
   for (std::size_t i = first; i < graph.space.mates.size(); ++i)
     graph.space.mates[MateId(i)].grounded = graph.space.mates[MateId(i)].pins = true;
 }
@@ -156,9 +155,10 @@ Attributes attributes_of(const ConstraintGraph& graph, llvm::ArrayRef<Term> term
   return found;
 }
 
-llvm::SmallVector<EntityId, 4> entities_of(const ConstraintGraph& graph, MateId mate) {
+llvm::SmallVector<EntityId, 4> entities_having(const ConstraintGraph& graph,
+                                               llvm::ArrayRef<AttributeId> attributes) {
   llvm::SmallVector<EntityId, 4> entities;
-  for (const AttributeId id : graph.space.mates[mate].attributes) {
+  for (const AttributeId id : attributes) {
     const EntityId entity = graph.space.attributes[id].entity;
     if (entities.empty() || entities.back() != entity) entities.push_back(entity);
   }
@@ -192,8 +192,8 @@ std::vector<EntityId> steadiest_entities(const ConstraintGraph& graph, std::span
   }
   sort_unique(entities);
   std::ranges::stable_sort(entities, std::greater(), [&](EntityId id) {
-    const EntityKind kind = graph.model->entities[id].kind;
-    return std::tuple(kind == EntityKind::Body, kind == EntityKind::Point, standings[id.index].weight);
+    return std::tuple(graph.chart(id) == Chart::Body, graph.chart(id) == Chart::Point,
+                      standings[id.index].weight);
   });
   const auto bring_forward = [&](std::initializer_list<EntityId> base) {
     std::erase_if(entities, [&](EntityId id) { return llvm::is_contained(base, id); });

@@ -31,8 +31,12 @@ Attributes attributes_of(const ConstraintGraph& graph, llvm::ArrayRef<Term> term
 inline Attributes attributes_of(const ConstraintGraph& graph, const TermVec3& vector) {
   return attributes_of(graph, std::array{vector.x, vector.y, vector.z});
 }
-/// The entities whose attributes a mate reads.
-llvm::SmallVector<EntityId, 4> entities_of(const ConstraintGraph& graph, MateId mate);
+/// The entities that have these attributes, each once if they are sorted.
+llvm::SmallVector<EntityId, 4> entities_having(const ConstraintGraph& graph,
+                                               llvm::ArrayRef<AttributeId> attributes);
+inline auto entities_of(const ConstraintGraph& graph, MateId mate) {
+  return entities_having(graph, graph.space.mates[mate].attributes);
+}
 /// The mates of some equations, each once.
 std::vector<MateId> mates_of(const ConstraintGraph& graph, std::span<const EquationId> equations);
 

@@ -81,15 +81,15 @@ TermVec2 PlanarBuilder::anchor(EntityId line) {
 }
 
 Term PlanarBuilder::radius(EntityId round) {
-  return is(round, EntityKind::Arc) ? distance(center(round), entity(round).parts[1]) : variable(round, 0);
+  return entity(round).has_own_radius() ? variable(round, 0)
+                                        : distance(center(round), entity(round).parts[1]);
 }
 
 Ray PlanarBuilder::ray(EntityId line) {
-  const auto& parts = entity(line).parts;
-  if (!parts.empty()) return ray(parts[0], parts[1]);
+  if (entity(line).is_through_points()) return ray(entity(line).parts[0], entity(line).parts[1]);
   if (entity(line).built_in()) return graph().sketch.geometry[line].direction == 0 ? kAlongX : Ray{kAlongY};
   if (!line_rays_[line]) {
-    const VariableId direction = graph().variables_of(line)[is(line, EntityKind::Body) ? 2 : 0];
+    const VariableId direction = graph().direction_of(line);
     line_rays_[line] =
         graph().rays.add({.way = heading(graph().variables[direction].term), .direction = direction});
   }
@@ -149,7 +149,7 @@ void PlanarBuilder::place(EntityId id) {
   }
   const EntityId body = entity(id).body;
   TermVec2 at = placed(id, placement.at);
-  if (is(id, EntityKind::Line)) {
+  if (graph().chart(id) == Chart::Line) {
     const TermVec2 along = placed(id, placement.direction);
     same_turn(body ? ray(body) : kAlongX, ray(id), apply(Op::Atan2, {along.y, along.x}), Sense::Same);
     zero(body ? offset(position(body), id) + (cross(along, at) / norm(along)) : offset(at, id));
@@ -158,7 +158,7 @@ void PlanarBuilder::place(EntityId id) {
   if (body) at = position(body) + rotate(at, unit(ray(body)));
   zero(position(id).x - at.x);
   zero(position(id).y - at.y);
-  if (is(id, EntityKind::Body))
+  if (graph().chart(id) == Chart::Body)
     same_turn(kAlongX, ray(id), placement.turn ? placed(id, placement.turn) : constant(0), Sense::Same);
 }
 
@@ -183,56 +183,79 @@ void PlanarBuilder::add_variables(EntityId id) {
     if (!graph().first_variable[id]) graph().first_variable[id] = added;
   };
   if (declared.built_in()) return;
-  if (declared.kind == EntityKind::Point && merged(id) != id) {
+  if (declared.is(kPoint) && merged(id) != id) {
     graph().first_variable[id] = graph().first_variable[merged(id)];
     --graph().idle_statements;
-  } else if (declared.kind == EntityKind::Point) {
-    add_variable(X, pose.at.x, 1);
-    add_variable(Y, pose.at.y, 1);
-  } else if (declared.kind == EntityKind::Body) {
-    add_variable(X, pose.at.x, 1);
-    add_variable(Y, pose.at.y, 1);
-    add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
-  } else if (declared.kind == EntityKind::Circle) {
+  } else if (declared.has_own_radius()) {
     add_variable(Radius, pose.radius, 1);
-  } else if (declared.kind == EntityKind::Line && declared.has_own_pose()) {
-    add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
-    add_variable(Offset, 0, 1);
+  } else if (declared.has_own_pose()) {
+    const Chart chart = graph().chart(id);
+    if (has_position(chart)) {
+      add_variable(X, pose.at.x, 1);
+      add_variable(Y, pose.at.y, 1);
+    }
+    if (chart != Chart::Point)
+      add_variable(Direction, pose.direction, graph().sketch.size * kRadiansPerDegree);
+    if (is_axial(chart)) add_variable(Offset, 0, 1);
   }
 }
 
 void PlanarBuilder::add_shape(EntityId id) {
+  using enum EntityKind;
   const Entity& declared = entity(id);
   auto& shape = graph().shapes[id];
   const auto append = [&](TermVec2 vector) { shape.append({vector.x, vector.y}); };
-  if (declared.kind == EntityKind::Point) {
-    append(graph().first_variable[id] ? TermVec2{variable(id, 0), variable(id, 1)}
-                                      : TermVec2{constant(0), constant(0)});
-  } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Body) {
-    append(declared.kind == EntityKind::Line ? anchor(id) : TermVec2{variable(id, 0), variable(id, 1)});
-    append(unit(ray(id)));
-  } else {
-    append(position(declared.parts[0]));
-    if (is_round(id)) shape.push_back(radius(id));
-    for (const EntityId part : llvm::drop_begin(declared.parts)) append(position(part));
+  switch (declared.kind) {
+    case Point:
+      return append(!graph().first_variable[id] ? TermVec2{constant(0), constant(0)}
+                                                : TermVec2{variable(id, 0), variable(id, 1)});
+    case Line:
+    case Body:
+      append(declared.kind == Line ? anchor(id) : TermVec2{variable(id, 0), variable(id, 1)});
+      return append(unit(ray(id)));
+    case Segment:
+    case Circle:
+    case Arc:
+      append(position(declared.parts[0]));
+      if (is_round(id)) shape.push_back(radius(id));
+      for (const EntityId part : llvm::drop_begin(declared.parts)) append(position(part));
+      return;
+    case Plane:
+    case Sphere:
+    case Cylinder:
+      llvm_unreachable("only in space");
   }
 }
 
 void PlanarBuilder::write_declaration(EntityId id) {
+  using enum EntityKind;
   const Entity& declared = entity(id);
   if (declared.built_in()) return;
   begin(declared.statement, Role::Intrinsic);
   if (declared.placement.exact) place(id);
   if (declared.is_through_points())
     graph().rays[ray(declared.parts[0], declared.parts[1]).id].keeps_apart = true;
-  if (declared.kind == EntityKind::Arc && declared.body) {
-    const Term first = norm(local_way(declared.parts[0], declared.parts[1]));
-    require(CheckKind::Agrees, norm(local_way(declared.parts[0], declared.parts[2])) - first,
-            "the end of " + declared.name);
-  } else if (declared.kind == EntityKind::Arc) {
-    zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+  switch (declared.kind) {
+    case Arc:
+      if (declared.body) {
+        const Term first = norm(local_way(declared.parts[0], declared.parts[1]));
+        require(CheckKind::Agrees, norm(local_way(declared.parts[0], declared.parts[2])) - first,
+                "the end of " + declared.name);
+      } else {
+        zero(distance(declared.parts[0], declared.parts[2]) - radius(id));
+      }
+      [[fallthrough]];
+    case Circle:
+      return require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
+    case Point:
+    case Segment:
+    case Line:
+    case Body:
+    case Plane:
+    case Sphere:
+    case Cylinder:
+      return;
   }
-  if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
 }
 
 void PlanarBuilder::build() {

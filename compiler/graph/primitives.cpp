@@ -8,6 +8,7 @@
 
 #include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
+#include "compiler/support/sort_unique.h"
 
 namespace gcs::graph {
 namespace {
@@ -62,8 +63,7 @@ Vertex PrimitivesBuilder::vertex_of(RayId ray) {
 }
 
 void PrimitivesBuilder::add_edge(Vertices vertices, int weight, llvm::ArrayRef<EquationId> equations) {
-  std::ranges::sort(vertices);
-  vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
+  sort_unique(vertices);
   result_.graph.edges.push_back({std::move(vertices), weight});
   result_.equations.emplace_back(equations.begin(), equations.end());
 }

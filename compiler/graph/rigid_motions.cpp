@@ -60,9 +60,7 @@ class Grip {
       case Variable::Kind::Offset:
         if (!graph_.in_space())
           return sliding(pose.at, {-numeric::sine(pose.direction, 0), numeric::sine(pose.direction, 1)});
-        return sliding(
-            pose.at,
-            pose.axes[graph_.model->entities[variable.entity].kind == EntityKind::Plane ? 2 : position]);
+        return sliding(pose.at, pose.axes[graph_.chart(variable.entity) == Chart::Plane ? 2 : position]);
       default:
         return sliding(pose.at, kUnturned[position]);
     }
@@ -97,9 +95,8 @@ std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
   }
   const auto steadiness_of = [&](EntityId id) { return steadiness[id]; };
   if (entities.empty()) return entities;
-  const EntityId first = std::ranges::max(entities, {}, [&](EntityId id) {
-    return std::pair(graph.model->entities[id].kind == EntityKind::Body, steadiness[id]);
-  });
+  const EntityId first = std::ranges::max(
+      entities, {}, [&](EntityId id) { return std::pair(graph.chart(id) == Chart::Body, steadiness[id]); });
   steadiness[first] = {true, UINT32_MAX};
   for (const auto& [slot, quantity] : graph.quantities) {
     const RayRecord& span = graph.rays[quantity.ray.id];
@@ -115,11 +112,11 @@ std::vector<EntityId> by_steadiness(const ConstraintGraph& graph) {
 llvm::SmallVector<Term, 3> moved(const ConstraintGraph& graph, EntityId entity, llvm::ArrayRef<Term> values,
                                  const Motion& motion) {
   const auto degrees = [](TermVec2 along) { return apply(Op::Atan2, {along.y, along.x}); };
-  const Variable::Kind first = graph.variables[graph.first_variable[entity]].kind;
-  if (first == Variable::Kind::Radius) return {values[0]};
-  if (first == Variable::Kind::X) {
+  const Chart chart = graph.chart(entity);
+  if (chart == Chart::None) return {values.begin(), values.end()};
+  if (has_position(chart)) {
     const TermVec2 at = motion({values[0], values[1]});
-    if (values.size() == 2) return {at.x, at.y};
+    if (chart == Chart::Point) return {at.x, at.y};
     return {at.x, at.y, degrees(rotate(heading(values[2]), motion.turn))};
   }
   const Geometry& pose = graph.sketch.geometry[entity];

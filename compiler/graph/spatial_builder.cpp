@@ -99,16 +99,14 @@ void SpatialBuilder::add_variables(EntityId id) {
       graph().variables.add({variable, id, graph().formulas->variable(value, size / scale), scale});
     }
   };
-  if (is_round(id)) {
-    add_attribute(Attribute::Kind::Radius, {{Radius, pose.radius}});
-  } else if (is(id, EntityKind::Point) || is(id, EntityKind::Body)) {
+  if (entity(id).has_own_radius()) return add_attribute(Attribute::Kind::Radius, {{Radius, pose.radius}});
+  const Chart chart = graph().chart(id);
+  if (has_position(chart))
     add_attribute(Attribute::Kind::Position, {{X, pose.at.x}, {Y, pose.at.y}, {Z, pose.at.z}});
-    if (is(id, EntityKind::Body)) add_attribute(Attribute::Kind::Rotation, {{Spin, 0}, {Spin, 0}, {Spin, 0}});
-  } else {
-    is(id, EntityKind::Line) ? add_attribute(Attribute::Kind::Position, {{Offset, 0}, {Offset, 0}})
-                             : add_attribute(Attribute::Kind::Position, {{Offset, 0}});
-    add_attribute(Attribute::Kind::Direction, {{Spin, 0}, {Spin, 0}});
-  }
+  if (chart == Chart::Line) add_attribute(Attribute::Kind::Position, {{Offset, 0}, {Offset, 0}});
+  if (chart == Chart::Plane) add_attribute(Attribute::Kind::Position, {{Offset, 0}});
+  if (chart == Chart::Body) add_attribute(Attribute::Kind::Rotation, {{Spin, 0}, {Spin, 0}, {Spin, 0}});
+  if (is_axial(chart)) add_attribute(Attribute::Kind::Direction, {{Spin, 0}, {Spin, 0}});
 }
 
 void SpatialBuilder::add_coordinates() {
@@ -118,17 +116,21 @@ void SpatialBuilder::add_coordinates() {
   };
   const auto fixed = [&](double value) { return constant(value); };
   for (const EntityId id : model().entities.ids()) {
+    if (!has_variables(id)) continue;
     llvm::SmallVector<Term, 6> variables;
     for (const VariableId variable : graph().variables_of(id))
       variables.push_back(graph().variables[variable].term);
-    if (variables.size() == 1) coordinates.push_back(variables[0]);
-    if (variables.size() <= 1) continue;
+    if (entity(id).has_own_radius()) {
+      coordinates.push_back(variables[0]);
+      continue;
+    }
+    const Chart chart = graph().chart(id);
     const Geometry& pose = graph().sketch.geometry[id];
     const Frame<Term> frame =
-        charted<Term>(entity(id).kind, {pose.at.map(fixed), pose.axes.map(fixed)}, variables, constant(0));
+        charted<Term>(chart, {pose.at.map(fixed), pose.axes.map(fixed)}, variables, constant(0));
     append(frame.at);
-    if (is(id, EntityKind::Body)) std::ranges::for_each(std::array{frame.axes.x, frame.axes.y}, append);
-    if (!is(id, EntityKind::Point)) append(frame.axes.z);
+    if (chart == Chart::Body) std::ranges::for_each(std::array{frame.axes.x, frame.axes.y}, append);
+    if (chart != Chart::Point) append(frame.axes.z);
   }
   graph().first_coordinate = graph().formulas->size();
   graph().coordinate_count = coordinates.size();
@@ -140,15 +142,18 @@ void SpatialBuilder::add_own_shape(EntityId id) {
   auto& shape = graph().shapes[id];
   const auto append = [&](const TermVec3& vector) { shape.append({vector.x, vector.y, vector.z}); };
   if (has_variables(id)) {
+    // A body's shape has no z axis.
     const CoordinateId first = space_.attributes[space_.own[id].place].first;
-    const std::size_t count = is(id, EntityKind::Point) ? 3 : is(id, EntityKind::Body) ? 9 : 6;
+    const AttributeId turn = space_.own[id].turn;
+    const std::size_t count = 3 + (turn ? std::min(space_.attributes[turn].size(), 6U) : 0);
     for (std::size_t i = 0; i < count; ++i) shape.push_back(graph().term(CoordinateId(first.index + i)));
-    if (count == 6) space_.entity_bearings[id] = space_.bearings.add({.way = graph().shape_vector(id, 1)});
+    if (is_axial(graph().chart(id)))
+      space_.entity_bearings[id] = space_.bearings.add({.way = graph().shape_vector(id, 1)});
     return;
   }
   const TermVec3 own = placed_vector(id, declared.placement.at);
   append(declared.body ? graph().shape_vector(declared.body) + axes_of(graph(), declared.body)(own) : own);
-  if (is(id, EntityKind::Point)) return;
+  if (!is_axial(graph().chart(id))) return;
   const TermVec3 direction = normalized(placed_vector(id, declared.placement.direction));
   space_.entity_bearings[id] = add_rigid_bearing(graph(), declared.body, direction);
   append(unit(space_.entity_bearings[id]));
@@ -159,12 +164,24 @@ void SpatialBuilder::add_derived_shape(EntityId id) {
   auto& shape = graph().shapes[id];
   const auto append = [&](const TermVec3& vector) { shape.append({vector.x, vector.y, vector.z}); };
   append(position(declared.parts[0]));
-  if (is(id, EntityKind::Segment)) {
-    append(position(declared.parts[1]));
-  } else if (!is(id, EntityKind::Sphere)) {
-    append(unit(bearing(id)));
+  switch (declared.kind) {
+    using enum EntityKind;
+    case Segment:
+      return append(position(declared.parts[1]));
+    case Line:
+    case Plane:
+    case Cylinder:
+      append(unit(bearing(id)));
+      break;
+    case Sphere:
+      break;
+    case Point:
+    case Body:
+    case Circle:
+    case Arc:
+      llvm_unreachable("it has a pose of its own, or is only in the plane");
   }
-  if (!is_round(id)) return;
+  if (!declared.has_own_radius()) return;
   shape.push_back(declared.body ? placed(id, declared.placement.radius)
                                 : graph().term(space_.attributes[space_.own[id].place].first));
 }
@@ -274,7 +291,7 @@ void SpatialBuilder::build() {
     begin(declared.statement, Role::Intrinsic);
     if (declared.placement.exact && !declared.body) place(id);
     if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
-    if (declared.parts.size() != 3) continue;
+    if (!declared.is(kPlane) || !declared.is_through_points()) continue;
     const TermVec3 corner = position(declared.parts[0]);
     const TermVec3 side = position(declared.parts[1]) - corner;
     require(CheckKind::Positive, norm(cross(side, position(declared.parts[2]) - corner)) / norm(side),

@@ -23,6 +23,12 @@ EquationSystem make_system(const ConstraintGraph& graph, std::span<const Variabl
 struct Block {
   std::vector<VariableId> variables;
   std::vector<EquationId> equations;
+
+  /// Takes out the equations at these positions.
+  void drop(llvm::ArrayRef<std::uint32_t> rows) {
+    for (const std::uint32_t row : rows) equations[row] = {};
+    std::erase(equations, EquationId());
+  }
 };
 
 /// All variables, and the figure's own equations.

@@ -121,12 +121,13 @@ void ResidualWriter::expect_placed(EntityId id) {
   const auto turned = [&](const TermVec3& own) { return body ? axes(body)(own) : own; };
   const TermVec3 own = turned(placed(placement, placement.at));
   const TermVec3 way = (body ? at(body) + own : own) - at(id);
-  if (is(id, kStraight | kPlane)) {
+  const Chart chart = graph_.chart(id);
+  if (is_axial(chart)) {
     expect_direction(axis(id), turned(placed(placement, placement.direction)));
-    return is(id, kPlane) ? expect_no_length(dot(way, axis(id))) : expect_no_way(cross(way, axis(id)));
+    return chart == Chart::Plane ? expect_no_length(dot(way, axis(id))) : expect_no_way(cross(way, axis(id)));
   }
   expect_no_way(way);
-  if (is(id, kPoint)) return;
+  if (chart != Chart::Body) return;
   const TermVec2 half = heading(0.5 * (placement.turn ? placed(placement, placement.turn) : constant(0)));
   const TermVec3 about = placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
                                                      : normalized(placed(placement, placement.direction));
@@ -147,15 +148,26 @@ void ResidualWriter::expect_rigid(EntityId body) {
 void ResidualWriter::expect_declared(EntityId id) {
   const Entity& declared = entity(id);
   const auto way_to = [&](std::size_t part) { return at(declared.parts[part]) - at(declared.parts[0]); };
-  if (declared.kind == EntityKind::Body) expect_rigid(id);
+  if (graph_.chart(id) == Chart::Body) expect_rigid(id);
   if (declared.placement.exact) expect_placed(id);
-  if (declared.kind == EntityKind::Arc) {
-    for (const std::size_t end : {1, 2}) expect_no_length(magnitude(way_to(end)) - radius(id));
-  } else if (declared.kind == EntityKind::Line || declared.kind == EntityKind::Plane) {
-    if (declared.placement.exact) return;
-    expect_direction(axis(id), declared.has_own_pose() ? axis(id)
-                               : declared.is_edge()    ? way_to(1)
-                                                       : cross(way_to(1), way_to(2)));
+  switch (declared.kind) {
+    using enum EntityKind;
+    case Arc:
+      for (const std::size_t end : {1, 2}) expect_no_length(magnitude(way_to(end)) - radius(id));
+      return;
+    case Line:
+    case Plane:
+      if (declared.placement.exact) return;
+      return expect_direction(axis(id), declared.has_own_pose() ? axis(id)
+                                        : declared.is_edge()    ? way_to(1)
+                                                                : cross(way_to(1), way_to(2)));
+    case Point:
+    case Segment:
+    case Circle:
+    case Sphere:
+    case Cylinder:
+    case Body:
+      return;
   }
 }
 

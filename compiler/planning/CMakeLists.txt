@@ -1,3 +1,2 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp spatial/*.cpp)
-gcs_library(gcs_planning SOURCES ${sources} LINKS gcs_graph gcs_decomposition)
-gcs_add_folders(spatial generalization)
+gcs_library(gcs_planning LINKS gcs_planning_core PRIVATE_LINKS gcs_planar gcs_spatial)
+gcs_add_folders(core planar spatial generalization)

@@ -1,21 +1,18 @@
 // Turns a cluster tree into steps, whichever method made it.
 //
 // Each cluster is a sequence of its own. It is built in the frame of one of its children, or of a base that
-// is held still. The other children take part by equations that keep them rigid, and are then moved into
-// place. A cluster that cannot be built by itself, as when it lacks the ends of a line, is built with its
-// parent.
+// is held still, and the other children are moved into place. A cluster that cannot be built by itself, as
+// when it lacks the ends of a line, is built with its parent.
 #pragma once
 
-#include "compiler/decomposition/cluster_tree.h"
-#include "compiler/graph/primitives.h"
-#include "compiler/planning/propagation.h"
+#include "compiler/planning/core/closed_forms.h"
 
 namespace gcs::planning {
 
 /// Gives the block's values to `outer`, from which it takes those that are known; or adds a condition that
 /// fails. Does neither, and returns false, if the tree is of no help. `depth` counts the assemblies around
 /// this one.
-bool assemble(Construction& construction, Propagation& outer, const graph::Block& block,
+bool assemble(Construction& construction, ClosedForms& outer, const graph::Block& block,
               const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth);
 
 }  // namespace gcs::planning

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compiler/graph/relaxation.h"
-#include "compiler/planning/spatial/figure.h"
+#include "compiler/planning/figure.h"
 
 namespace gcs::planning {
 namespace {
@@ -25,32 +25,32 @@ Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault
 
 }  // namespace
 
-Stage Attempts::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
-                          Holding holding) {
-  const SequenceOptions options{method_, settled, holding};
-  Stage stage = incidence_.model().space == 3 ? spatial::construct(incidence_, sketch, departures, options)
-                                              : planar_.construct(sketch, departures, options);
-  work_ += stage.construction->work;
-  return stage;
+BuildResult Attempts::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
+                                Holding holding) {
+  std::optional<RayId> other_base;
+  BuildResult result = build_figure(incidence_, sketch, departures, {method_, settled, holding},
+                                    settled == settled_ ? base_ : other_base);
+  work_ += result.construction->work;
+  return result;
 }
 
 // The free coordinates may determine the rest so badly that rounding grows into a fault.
-Stage Attempts::construct_settled(const Sketch& solution) {
-  Stage stage = construct(solution, {}, true);
-  if ((stage.finished && !stage.fault) || stage.construction->held_count == 0) return stage;
-  Stage held = construct(solution, {}, true, Holding::Everything);
-  return held.finished && !held.fault ? std::move(held) : std::move(stage);
+BuildResult Attempts::construct_settled(const Sketch& solution) {
+  BuildResult result = construct(solution, {}, true);
+  if ((result.finished && !result.fault) || result.construction->held_count == 0) return result;
+  BuildResult held = construct(solution, {}, true, Holding::Everything);
+  return held.finished && !held.fault ? std::move(held) : std::move(result);
 }
 
 std::unique_ptr<Construction> Attempts::keep_shape(const Sketch& solution) {
-  Stage stage = construct(solution, {}, true, Holding::Shape);
-  return stage.finished && !stage.fault ? std::move(stage.construction) : nullptr;
+  BuildResult result = construct(solution, {}, true, Holding::Shape);
+  return result.finished && !result.fault ? std::move(result.construction) : nullptr;
 }
 
-Attempt Attempts::relax_and_construct(Stage stage) {
-  Construction& construction = *stage.construction;
+Attempt Attempts::relax_and_construct(BuildResult result) {
+  Construction& construction = *result.construction;
   const graph::ConstraintGraph& graph = construction.graph;
-  const graph::Block& rest = stage.rest;
+  const graph::Block& rest = result.rest;
   const bool floating = incidence_.model().floating;
   const auto relax_counted = [&](const graph::Block& block, const graph::Configuration& start) {
     graph::Relaxed relaxed = graph::relax(graph, block, start);
@@ -62,13 +62,13 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   const bool from_sketch = floating && construction.departures.size() == 0;
   if (from_sketch) relaxed = relax_counted(graph::whole_figure(graph), graph.sketched());
   if (!from_sketch || !relaxed.unmet.empty()) {
-    relaxed = relax_counted(rest, stage.reached);
+    relaxed = relax_counted(rest, result.reached);
     if (floating && relaxed.unmet.empty())
       relaxed = relax_counted(graph::whole_figure(graph), relaxed.configuration);
   }
 
   if (relaxed.unmet.empty()) {
-    Stage settled = construct_settled(graph.sketch_of(relaxed.configuration));
+    BuildResult settled = construct_settled(graph.sketch_of(relaxed.configuration));
     if (settled.finished || settled.fault) {
       Attempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
       std::erase_if(attempt.suspects,
@@ -81,7 +81,7 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   CauseId cause;
   for (const graph::EquationId id : relaxed.unmet) {
     for (const graph::VariableId variable : graph.variables_of(id))
-      cause = construction.causes.join(cause, stage.causes[variable]);
+      cause = construction.causes.join(cause, result.causes[variable]);
   }
   for (const graph::EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
   const graph::EquationId worst = relaxed.unmet.empty() ? graph::EquationId(0) : relaxed.unmet[0];
@@ -90,17 +90,17 @@ Attempt Attempts::relax_and_construct(Stage stage) {
   const std::size_t position = construction.conditions.size();
   Condition unmet{CheckKind::Converges, amount, "the figure", cause};
   if (graph.equations[worst].is_angular()) unmet.problem = kNoMeeting;
-  Attempt attempt = conclude(std::move(stage.construction), Fault{std::move(unmet), position});
+  Attempt attempt = conclude(std::move(result.construction), Fault{std::move(unmet), position});
   attempt.iterated = true;
   return attempt;
 }
 
 Attempt Attempts::make(const Sketch& sketch, const graph::Departures& departures) {
   const std::size_t before = work_;
-  Stage stage = construct(sketch, departures, settled_);
-  Attempt attempt = stage.finished || stage.fault
-                        ? conclude(std::move(stage.construction), std::move(stage.fault))
-                        : relax_and_construct(std::move(stage));
+  BuildResult result = construct(sketch, departures, settled_);
+  Attempt attempt = result.finished || result.fault
+                        ? conclude(std::move(result.construction), std::move(result.fault))
+                        : relax_and_construct(std::move(result));
   attempt.work = work_ - before;
   return attempt;
 }

@@ -5,7 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/planning/planar_figure.h"
+#include "compiler/planning/core/build_result.h"
+#include "compiler/planning/method.h"
 
 namespace gcs::planning {
 
@@ -29,7 +30,7 @@ class Attempts {
  public:
   /// `settled` says that the sketches will be solutions.
   Attempts(const Incidence& incidence, Method method, bool settled = false)
-      : incidence_(incidence), method_(method), settled_(settled), planar_(incidence, settled) {}
+      : incidence_(incidence), method_(method), settled_(settled) {}
 
   Attempt make(const Sketch& sketch, const graph::Departures& departures);
   /// Builds a solution again, with what is free in it held by its shape. None if that fails.
@@ -37,15 +38,15 @@ class Attempts {
   std::size_t total_work() const { return work_; }
 
  private:
-  Stage construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
-                  Holding holding = Holding::InPlace);
-  Stage construct_settled(const Sketch& solution);
-  Attempt relax_and_construct(Stage stage);
+  BuildResult construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
+                        Holding holding = Holding::InPlace);
+  BuildResult construct_settled(const Sketch& solution);
+  Attempt relax_and_construct(BuildResult result);
 
   const Incidence& incidence_;
   Method method_;
   bool settled_;
-  PlanarFigure planar_;
+  std::optional<RayId> base_;  ///< The best one for the attempts that are as settled as `settled_` says.
   std::size_t work_ = 0;
 };
 

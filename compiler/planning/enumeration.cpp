@@ -49,7 +49,7 @@ class Seen {
       };
       if (variable.kind == graph::Variable::Kind::Direction) {
         degrees = value;
-        add_phase(graph.model->entities[variable.entity].kind == EntityKind::Body ? value : 2 * value, 1);
+        add_phase(graph.chart(variable.entity) == graph::Chart::Body ? value : 2 * value, 1);
       } else if (variable.kind == graph::Variable::Kind::Offset) {
         add_phase(degrees, value / graph.sketch.size);
       } else {

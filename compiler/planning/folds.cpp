@@ -44,8 +44,7 @@ std::vector<Mark> marks_of(const Incidence& incidence, const Construction& const
 
 bool is_drawn(const Model& model, const Sketch& sketch) {
   for (const EntityId id : model.entities.ids()) {
-    const EntityKind kind = model.entities[id].kind;
-    if ((kind == EntityKind::Point || kind == EntityKind::Body) && !sketch.geometry[id].given) return false;
+    if (has_position(graph::chart_of(model.entities[id].kind)) && !sketch.geometry[id].given) return false;
   }
   return true;
 }

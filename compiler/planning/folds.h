@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/model/incidence.h"
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 
 namespace gcs::planning {
 

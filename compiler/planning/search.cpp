@@ -194,8 +194,8 @@ double distance_from(const Model& model, const Sketch& sketch, const Sketch& sol
     const Entity& entity = model.entities[id];
     const Geometry& pose = sketch.geometry[id];
     const Geometry& built = solved.geometry[id];
-    const bool has_place = entity.kind == EntityKind::Point || entity.kind == EntityKind::Body;
-    if (!pose.given || !has_place || (entity.body && model.space == 3)) continue;
+    if (!pose.given || !has_position(graph::chart_of(entity.kind)) || (entity.body && model.space == 3))
+      continue;
     sum += std::pow(norm(built.at - pose.at), 2);
     for (std::size_t i = 0; i < 3; ++i)
       sum += std::pow(sketch.size * norm(built.axes[i] - pose.axes[i]), 2) / 2;

@@ -1,50 +1,47 @@
-// Builds a figure one block after another. Closed forms go on while they last. The next residual set is then
-// decomposed, or else solved by an algebraic step, or else by iteration.
+// Builds a block, in the plane or in space. Closed forms go on while they last. The next residual set is then
+// decomposed into clusters, or else solved by an algebraic step, or else by iteration.
 #pragma once
 
-#include <compare>
-#include <cstddef>
-
-#include "compiler/planning/propagation.h"
-#include "compiler/planning/sequence_options.h"
+#include "compiler/planning/core/closed_forms.h"
+#include "compiler/planning/tree_choice.h"
 
 namespace gcs::planning {
 
-/// How hard what the closed forms leave is. The less the better.
-struct Difficulty {
-  std::size_t largest_block = 0;
-  std::size_t unknowns = 0;
-
-  auto operator<=>(const Difficulty&) const = default;
+struct SequenceOptions {
+  Method method = Method::Auto;
+  /// Whether the sketch is a solution. Only then can the Jacobian's rank be trusted, to hold what is free and
+  /// to set aside what is surplus.
+  bool settled = false;
+  Holding holding = Holding::InPlace;
+  int depth = 0;  ///< How many clusters it is inside.
 };
 
 class Sequence {
  public:
-  Sequence(Construction& construction, graph::Block block, const SequenceOptions& options);
+  Sequence(Construction& construction, ClosedForms& forms, const SequenceOptions& options)
+      : construction_(construction), forms_(forms), options_(options) {}
 
-  /// Builds all of it by the method's own tree, before any closed form. Returns false if that is of no help.
-  bool decompose_whole();
-  /// Runs the closed forms, and says what is left.
-  Difficulty start();
-  /// Whether every variable has got a value. If not, the figure must be settled first, or has failed.
+  /// Runs the closed forms, and holds what is free. Returns whether that was enough.
+  bool start();
+  /// Goes on from there, and returns whether everything has got a value. If not, the figure must be settled
+  /// first, or has failed.
   bool finish();
 
-  Propagation& propagation() { return propagation_; }
+  std::size_t unknown_count() const { return rest_.variables.size(); }
+  /// Of what the closed forms have left, in an order in which they can be solved. None unless it is square.
+  std::vector<ResidualSet> residual_sets() const;
 
  private:
-  /// Runs the closed forms. Leaves in `blocks_` the residual sets of the rest, if it is square.
-  void advance();
-  bool hold_free_variables(graph::Block& rest);
-  std::size_t known_count(const graph::Block& block) const;
-  bool split(const graph::Block& block);
-  bool build(const graph::Block& block);
+  bool split(const ResidualSet& set);
+  bool solve(const ResidualSet& set);
+  bool solve_in_turn(const std::vector<ResidualSet>& sets);
 
   Construction& construction_;
+  ClosedForms& forms_;
   SequenceOptions options_;
-  Propagation propagation_;
-  bool started_ = false;
-  std::size_t unknown_count_ = 0;
-  std::vector<graph::Block> blocks_;
+  TreeCache trees_;
+  graph::Block rest_;
+  bool done_ = false;
 };
 
 }  // namespace gcs::planning

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compiler/support/sort_unique.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 
@@ -83,8 +84,7 @@ StepWords Narration::describe(std::uint32_t index) {
   const graph::ConstraintGraph& graph = construction_.graph;
   StepWords words{.builds = names_of(*graph.model, step.entities)};
   if (step.turns) {
-    const bool is_body =
-        graph.model->entities[step.entities[0]].kind == EntityKind::Body || step.entities.size() > 1;
+    const bool is_body = graph.chart(step.entities[0]) == graph::Chart::Body || step.entities.size() > 1;
     words.builds = (is_body ? "the turn of " : "the direction of ") + words.builds;
   }
   if (step.moves) {
@@ -111,10 +111,7 @@ StepWords Narration::describe(std::uint32_t index) {
     if (equation.statement) words.statements.push_back(equation.statement);
     return true;
   });
-  const auto tidy = [](auto& ids) {
-    std::ranges::sort(ids);
-    ids.erase(std::ranges::unique(ids).begin(), ids.end());
-  };
+  const auto tidy = [](auto& ids) { sort_unique(ids); };
   // What an algebraic step finds is put into coordinates by the steps after it.
   for (const EntityId entity : step.entities)
     finished_[entity] = finished_[entity] || step.step_class != StepClass::Algebraic;

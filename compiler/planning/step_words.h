@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 
 namespace gcs::planning {
 

@@ -1,1 +1,1 @@
-gcs_library(gcs_generalization LINKS gcs_planning)
+gcs_library(gcs_generalization LINKS gcs_planning PRIVATE_LINKS gcs_planar gcs_spatial)

@@ -4,7 +4,7 @@
 
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/attempt.h"
-#include "compiler/planning/conditions.h"
+#include "compiler/planning/core/conditions.h"
 #include "compiler/planning/generalization/jumps.h"
 #include "compiler/planning/generalization/senses.h"
 #include "compiler/planning/spatial/unknowns.h"
@@ -103,11 +103,11 @@ void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
 }
 
 void RelaxationBuilder::open_space(spatial::Unknowns& unknowns) {
-  for (const graph::Attribute& attribute : graph_.space.attributes) {
+  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
+    const graph::Attribute& attribute = graph_.space.attributes[id];
     if (graph_.model->entities[attribute.entity].placement.exact) continue;
-    Term* terms = &construction_.values[attribute.first];
-    const spatial::Value start{{terms, terms + attribute.size()}};
-    std::ranges::copy(unknowns.add_freely(attribute, start).terms, terms);
+    std::ranges::copy(unknowns.add_freely(attribute, spatial::final_value(construction_, id)).terms,
+                      &construction_.values[attribute.first]);
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
       open_[graph::CoordinateId(attribute.first.index + i)] = true;
   }

@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "compiler/model/incidence.h"
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 #include "compiler/planning/method.h"
 
 namespace gcs::planning::generalization {

@@ -53,9 +53,8 @@ std::vector<VisibleCoordinate> visible_coordinates(const Construction& construct
   const graph::ConstraintGraph& graph = construction.graph;
   std::vector<VisibleCoordinate> coordinates;
   const auto add = [&](EntityId entity, std::uint32_t index, double scale, bool wraps) {
-    const EntityKind kind = graph.model->entities[entity].kind;
     const graph::CoordinateId id(index);
-    if (kind != EntityKind::Line && kind != EntityKind::Plane)
+    if (!is_axial(graph.chart(entity)))
       coordinates.push_back({construction.values[id].slot(), scale, wraps, construction.value_causes[id]});
   };
   for (const graph::Attribute& attribute : graph.space.attributes) {

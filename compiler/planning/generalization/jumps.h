@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "compiler/planning/construction.h"
+#include "compiler/planning/core/construction.h"
 
 namespace gcs::planning::generalization {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/planning/directions.h"
+#include "compiler/planning/planar/directions.h"
 
 namespace gcs::planning::generalization {
 namespace {
@@ -109,7 +109,7 @@ void Senses::add_directions() {
   for (const RayId ray : rays) {
     const RayId reference = references[directions[ray].group];
     if (!reference || ray == reference) continue;
-    const Known turn = directions[ray].degrees - directions[reference].degrees;
+    const KnownValue turn = directions[ray].degrees - directions[reference].degrees;
     // Dividing by the reference's own length would leave no value where that vanishes.
     const double scale = reference == kAlongX.id ? 1 : 1 / length(reference);
     const Term ahead = scale * dot(graph_.rays[ray].way,

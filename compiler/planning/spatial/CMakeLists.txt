@@ -1,1 +1,1 @@
-gcs_expose_headers(gcs_planning PUBLIC)
+gcs_library(gcs_spatial LINKS gcs_planning_core)

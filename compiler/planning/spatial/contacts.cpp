@@ -27,7 +27,7 @@ void add_shared(const Mover& mover, graph::AttributeId id, Contacts& contacts) {
   const auto [own, known] = pair(0);
   Contact contact{.kind = Together, .a = own, .b = known, .value = 0, .cause = cause};
   if (const BearingId bearing = graph.space.entity_bearings[attribute.entity]) {
-    contact.kind = graph.model->entities[attribute.entity].kind == EntityKind::Line ? OnLine : Offset;
+    contact.kind = graph.chart(attribute.entity) == graph::Chart::Line ? OnLine : Offset;
     contact.u = mover.direction(bearing, contact.cause);
   }
   contacts.push_back(contact);
@@ -44,7 +44,7 @@ bool Contact::is_positional() const {
 llvm::SmallVector<EntityId, 1> Mover::entities() const {
   std::vector<graph::AttributeId> open = attributes;
   std::erase_if(open, [&](graph::AttributeId id) { return known.has(id); });
-  return entities_having(graph(), open);
+  return graph::entities_having(graph(), open);
 }
 
 std::string Mover::name() const {
@@ -55,10 +55,10 @@ std::string Mover::name() const {
 
 std::optional<Element> Mover::element(const TermVec3& measured, CauseId& cause) const {
   const graph::Attributes read = graph::attributes_of(graph(), measured);
-  for (const Layout* layout : {&known, &own}) {
-    if (!layout->has_all(read)) continue;
-    cause = construction.causes.join(cause, layout->cause_of(construction.causes, read));
-    return Element{(*layout)(measured), layout == &own};
+  for (const FrameValues* values : {&known, &own}) {
+    if (!values->has_all(read)) continue;
+    cause = construction.causes.join(cause, values->cause_of(construction.causes, read));
+    return Element{(*values)(measured), values == &own};
   }
   return std::nullopt;
 }
@@ -103,22 +103,6 @@ Contacts Mover::contacts(llvm::ArrayRef<graph::MateId> mates) const {
     if (!known.has_all(graph().space.mates[mate].attributes)) found.push_back(contact(mate));
   }
   return found;
-}
-
-Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius,
-                graph::Choice choice, bool rising, CauseId& cause) {
-  Formulas& formulas = *construction.graph.formulas;
-  if (choice) {
-    rising = construction.choose(choice, rising);
-    cause = construction.causes.of(choice, cause);
-  }
-  const auto results = formulas.apply_root(
-      Op::Quadratic,
-      {abc[0].term(formulas), abc[1].term(formulas), abc[2].term(formulas), radius.term(formulas),
-       formulas.constant(rising ? 1 : -1)},
-      construction.graph.sketch.size / std::sqrt(std::max(std::abs(abc[0].value()), 1e-6)));
-  construction.conditions.push_back({.kind = CheckKind::Meets, .term = results[1], .cause = cause});
-  return Known(results[0]);
 }
 
 }  // namespace gcs::planning::spatial

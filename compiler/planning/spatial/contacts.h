@@ -3,13 +3,13 @@
 
 #include <optional>
 
-#include "compiler/planning/spatial/layout.h"
+#include "compiler/planning/spatial/frame_values.h"
 
 namespace gcs::planning::spatial {
 
 /// One that moves is given in the mover's own frame. Its value in the sketch is in the world's all the same.
 struct Element {
-  Vec at;
+  KnownVec3 at;
   bool moves = false;
 };
 
@@ -20,9 +20,9 @@ struct Contact {
   std::optional<Element> b;
   std::optional<Element> u;
   std::optional<Element> v;
-  std::optional<Known> value;
+  std::optional<KnownValue> value;
   CauseId cause;
-  graph::MateId mate;  ///< None for what a piece shares with what is known.
+  graph::MateId mate;  ///< None for what a child shares with what is known.
   /// Whether it only holds a floating figure still. Its two roots are then one figure, turned.
   bool is_gauge = false;
 
@@ -30,35 +30,35 @@ struct Contact {
   bool is_positional() const;
   /// Whether it is such a mate between a point that moves and one that does not.
   bool spans() const { return is_positional() && a->moves != b->moves; }
-  const Vec& moving() const { return a->moves ? a->at : b->at; }
-  const Vec& fixed() const { return a->moves ? b->at : a->at; }
+  const KnownVec3& moving() const { return a->moves ? a->at : b->at; }
+  const KnownVec3& fixed() const { return a->moves ? b->at : a->at; }
   /// An offset's value, from the fixed point to the moving one.
-  Known outward() const { return a->moves ? *value : -*value; }
+  KnownValue outward() const { return a->moves ? *value : -*value; }
 };
 
 using Contacts = llvm::SmallVector<Contact, 0>;
 
 /// The direction of a way between points, found before the points are.
 struct Hint {
-  Vec unit;
+  KnownVec3 unit;
   CauseId cause;
 };
 using Hints = llvm::DenseMap<std::uint32_t, Hint>;  ///< By bearing.
 
-/// An entity or a piece that is to be placed.
+/// An entity or a solved cluster that is to be placed.
 struct Mover {
   Construction& construction;
-  const Layout& known;
-  const Layout& own;  ///< In its own frame. What is known too counts as known.
+  const FrameValues& known;
+  const FrameValues& own;  ///< In its own frame. What is known too counts as known.
   const Hints& hints;
   std::vector<graph::AttributeId> attributes;
-  /// A piece is a body. Of a line's or a plane's own axes, only z counts.
-  EntityKind kind = EntityKind::Body;
+  /// A cluster is a body. Of a line's or a plane's own axes, only z counts.
+  graph::Chart chart = graph::Chart::Body;
   std::uint32_t subject = 0;  ///< Of its choices.
 
   graph::ConstraintGraph& graph() const { return construction.graph; }
   Formulas& formulas() const { return *construction.graph.formulas; }
-  bool is_axial() const { return kind == EntityKind::Line || kind == EntityKind::Plane; }
+  bool is_axial() const { return graph::is_axial(chart); }
   graph::Choice choice(graph::Choice::Kind of_kind, std::uint32_t ordinal) const {
     return {of_kind, subject, ordinal, construction.scope};
   }
@@ -81,10 +81,5 @@ struct Found {
   CauseId cause;
   std::string_view how;
 };
-
-/// The root of a t^2 + 2 b t + c at which it rises, or else falls. Adds the condition that there is one, and
-/// joins the choice, if any, to `cause`. `radius` is that of the locus which may be missed.
-Known take_root(Construction& construction, const std::array<Known, 3>& abc, Known radius,
-                graph::Choice choice, bool rising, CauseId& cause);
 
 }  // namespace gcs::planning::spatial

@@ -1,36 +1,36 @@
+// Solves positions and radii together, where they come down to linear equations and square roots.
 #include "compiler/graph/mates.h"
-#include "compiler/planning/loci.h"
+#include "compiler/planning/core/loci.h"
 #include "compiler/planning/spatial/polynomials.h"
-#include "compiler/planning/spatial/steps.h"
+#include "compiler/planning/spatial/propagation.h"
 
 namespace gcs::planning::spatial {
 namespace {
 
-/// Eliminating longer rows would fill the others in.
-constexpr std::size_t kLongestRow = 64;
 /// Choices about equations take their subjects from here, apart from those about entities.
 constexpr std::uint32_t kFirstEquation = 1U << 29U;
 
 /// The forms of a radius, or of a position's coordinates. A line or a plane can only shift across itself, and
 /// has none until its direction is known.
-llvm::SmallVector<Form, 3> add_unknowns(const graph::ConstraintGraph& graph, const Layout& layout,
-                                        graph::AttributeId id, RowSystem& rows) {
+llvm::SmallVector<LinearForm, 3> add_unknowns(const graph::ConstraintGraph& graph, const FrameValues& values,
+                                              graph::AttributeId id, RowSystem& rows) {
   const graph::Attribute& attribute = graph.space.attributes[id];
   if (attribute.kind == graph::Attribute::Kind::Radius)
-    return {Form::of(rows.add_unknown(graph.term(attribute.first).value()))};
-  Axes<Known> axes = kUnturned.map([](double part) { return Known(part); });
+    return {LinearForm::of(rows.add_unknown(graph.term(attribute.first).value()))};
+  Axes<KnownValue> axes = kUnturned.map([](double part) { return KnownValue(part); });
   if (attribute.freedom < 3) {
     const graph::AttributeId turn = graph.space.own[attribute.entity].turn;
-    if (!layout.has(turn)) return {};
-    axes = axes_about(*graph.formulas, layout(coordinates_of(graph, turn)));
+    if (!values.has(turn)) return {};
+    axes = axes_about(*graph.formulas, values(coordinates_of(graph, turn)));
   }
   const Vec3& center = graph.sketch.center;
-  llvm::SmallVector<Form, 3> forms{Form::of(center.x), Form::of(center.y), Form::of(center.z)};
+  llvm::SmallVector<LinearForm, 3> forms{LinearForm::of(center.x), LinearForm::of(center.y),
+                                         LinearForm::of(center.z)};
   for (std::uint32_t k = 0; k < attribute.freedom; ++k) {
-    const Vec& along = axes[attribute.freedom == 1 ? 2 : k];
+    const KnownVec3& along = axes[attribute.freedom == 1 ? 2 : k];
     const UnknownId unknown =
         rows.add_unknown(dot(gcs::value_of(coordinates_of(graph, id)) - center, value_of(along)));
-    for (std::size_t i = 0; i < 3; ++i) forms[i].add(Form::of(unknown), along[i]);
+    for (std::size_t i = 0; i < 3; ++i) forms[i].add(LinearForm::of(unknown), along[i]);
   }
   return forms;
 }
@@ -56,50 +56,49 @@ void solve(Construction& construction, RowSystem& rows) {
 
 }  // namespace
 
-bool add_coupled_step(Construction& construction, const Layout& layout, ClosedForms& forms,
-                      const Knot& knot) {
-  const graph::ConstraintGraph& graph = construction.graph;
-  const auto is_turn = [&](graph::AttributeId id) { return graph.space.attributes[id].is_turn(); };
-  if (!knot.pieces.empty() || std::ranges::any_of(knot.attributes, is_turn)) return false;
+bool Propagation::solve_explicitly(const ResidualSet& set) {
+  const std::vector<graph::AttributeId> attributes = attributes_having(graph_, set.block.variables);
+  const auto is_turn = [&](graph::AttributeId id) { return graph_.space.attributes[id].is_turn(); };
+  if (!set.poses.empty() || std::ranges::any_of(attributes, is_turn)) return false;
 
-  RowSystem rows(construction);
-  llvm::DenseMap<Slot, Form> unknowns;
-  for (const graph::AttributeId id : knot.attributes) {
-    const llvm::SmallVector<Form, 3> own = add_unknowns(graph, layout, id, rows);
+  RowSystem rows(construction_);
+  llvm::DenseMap<Slot, LinearForm> unknowns;
+  for (const graph::AttributeId id : attributes) {
+    const llvm::SmallVector<LinearForm, 3> own = add_unknowns(graph_, values_, id, rows);
     if (own.empty()) return false;
     for (std::uint32_t i = 0; i < own.size(); ++i)
-      unknowns[graph.first_coordinate + graph.space.attributes[id].first.index + i] = own[i];
+      unknowns[graph_.first_coordinate + graph_.space.attributes[id].first.index + i] = own[i];
   }
-  const auto form_of = [&](Slot slot) -> std::optional<Form> {
-    if (!graph.coordinate_at(slot)) return std::nullopt;
-    return unknowns.count(slot) != 0 ? unknowns[slot] : Form::of(layout(graph.formulas->term(slot)));
+  const auto form_of = [&](Slot slot) -> std::optional<LinearForm> {
+    if (!graph_.coordinate_at(slot)) return std::nullopt;
+    return unknowns.count(slot) != 0 ? unknowns[slot] : LinearForm::of(values_(graph_.formulas->term(slot)));
   };
-  const Construction::Checkpoint checkpoint = construction.checkpoint();
-  for (const graph::EquationId id : knot.block.equations) {
-    const graph::MateRecord& mate = graph.space.mates[graph.equations[id].mate];
+  const Construction::Checkpoint checkpoint = construction_.checkpoint();
+  for (const graph::EquationId id : set.block.equations) {
+    const graph::MateRecord& mate = graph_.space.mates[graph_.equations[id].mate];
     const auto row = polynomial_of(
-        graph, algebraic_forms(graph, graph.equations[id].mate)[id.index - mate.first.index], form_of);
+        graph_, algebraic_forms(graph_, graph_.equations[id].mate)[id.index - mate.first.index], form_of);
     if (!row) return false;
     rows.add(*row, Row::Role::Equation, id.index + kFirstEquation,
-             construction.causes.of(id, layout.cause_of(construction.causes, mate.attributes)));
+             construction_.causes.of(id, values_.cause_of(construction_.causes, mate.attributes)));
   }
-  solve(construction, rows);
+  solve(construction_, rows);
 
-  std::vector<Value> values;
-  for (const graph::AttributeId id : knot.attributes) {
-    const graph::Attribute& attribute = graph.space.attributes[id];
-    Value& value = values.emplace_back();
+  std::vector<Value> found;
+  for (const graph::AttributeId id : attributes) {
+    const graph::Attribute& attribute = graph_.space.attributes[id];
+    Value& value = found.emplace_back();
     for (std::uint32_t i = 0; i < attribute.size(); ++i) {
-      const Form form =
-          rows.reduced(unknowns[graph.first_coordinate + attribute.first.index + i], value.cause);
+      const LinearForm form =
+          rows.reduced(unknowns[graph_.first_coordinate + attribute.first.index + i], value.cause);
       if (!form.is_constant()) {
-        construction.roll_back(checkpoint);
+        construction_.roll_back(checkpoint);
         return false;
       }
-      value.terms.push_back(form.constant.term(*graph.formulas));
+      value.terms.push_back(form.constant.term(*graph_.formulas));
     }
   }
-  for (std::size_t i = 0; i < values.size(); ++i) forms.build(knot.attributes[i], std::move(values[i]), {});
+  for (std::size_t i = 0; i < found.size(); ++i) build(attributes[i], std::move(found[i]), {});
   return true;
 }
 

@@ -8,6 +8,7 @@ namespace gcs::planning::spatial {
 namespace {
 
 using enum Mate::Kind;
+using graph::Chart;
 
 class Gauge {
  public:
@@ -16,7 +17,7 @@ class Gauge {
   void add();
 
  private:
-  EntityKind kind(EntityId id) const { return graph_.model->entities[id].kind; }
+  Chart chart(EntityId id) const { return graph_.chart(id); }
   const Geometry& pose(EntityId id) const { return graph_.sketch.geometry[id]; }
   TermVec3 fixed(const Vec3& vector) const { return constant(*graph_.formulas, vector); }
   BearingId along(const Vec3& vector) const {
@@ -30,7 +31,7 @@ class Gauge {
   EntityId first_by(llvm::function_ref<double(EntityId)> strength) const;
   /// Its direction, or the way to it from the pivot, as a fraction of the figure.
   Vec3 arm(EntityId id) const {
-    return kind(id) == EntityKind::Point ? (pose(id).at - pivot_) / graph_.sketch.size : pose(id).axes.z;
+    return chart(id) == Chart::Point ? (pose(id).at - pivot_) / graph_.sketch.size : pose(id).axes.z;
   }
   void stop_twist(const Vec3& axis);
   void stop_slides(EntityId first);
@@ -49,13 +50,13 @@ EntityId Gauge::first_by(llvm::function_ref<double(EntityId)> strength) const {
 void Gauge::stop_twist(const Vec3& axis) {
   if (const EntityId id = first_by([&](EntityId other) { return norm(cross(axis, arm(other))); })) {
     const BearingId normal = along(cross(axis, arm(id)));
-    add(kind(id) == EntityKind::Point
+    add(chart(id) == Chart::Point
             ? Mate{Offset, graph_.shape_vector(id), fixed(pivot_), normal, {}, number(0)}
             : Mate{.kind = Angle, .u = graph_.space.entity_bearings[id], .v = normal, .value = number(90)});
     return;
   }
   const auto moment = [&](EntityId id) {
-    return kind(id) == EntityKind::Line ? cross(axis, pose(id).at - pivot_) / graph_.sketch.size : Vec3{};
+    return chart(id) == Chart::Line ? cross(axis, pose(id).at - pivot_) / graph_.sketch.size : Vec3{};
   };
   if (const EntityId line = first_by([&](EntityId id) { return norm(moment(id)); }))
     add({Offset, graph_.shape_vector(line), fixed(pivot_), along(moment(line)), {}, number(0)});
@@ -64,11 +65,11 @@ void Gauge::stop_twist(const Vec3& axis) {
 // Other lines and planes go through their sketched points, as far as a slide can bring them there.
 void Gauge::stop_slides(EntityId first) {
   llvm::SmallVector<Vec3, 2> slides{pose(first).axes.z};
-  if (kind(first) == EntityKind::Plane) slides = {pose(first).axes.x, pose(first).axes.y};
+  if (chart(first) == Chart::Plane) slides = {pose(first).axes.x, pose(first).axes.y};
   while (!slides.empty()) {
     const auto normal_of = [&](EntityId id) {
       const Vec3& z = pose(id).axes.z;
-      if (kind(id) == EntityKind::Line) return across(slides[0], z);
+      if (chart(id) == Chart::Line) return across(slides[0], z);
       Vec3 normal;
       for (const Vec3& slide : slides) normal = normal + (dot(slide, z) * slide);
       return normal;
@@ -77,31 +78,31 @@ void Gauge::stop_slides(EntityId first) {
     if (!id) return;
     const TermVec3 way = graph_.shape_vector(id) - fixed(pose(id).at);
     const TermVec3 own = graph_.shape_vector(id, 1);
-    add({.value = dot(way, kind(id) == EntityKind::Line ? across(fixed(slides[0]), own) : own)});
+    add({.value = dot(way, chart(id) == Chart::Line ? across(fixed(slides[0]), own) : own)});
     if (slides.size() == 2) slides[0] = normalized(cross(pose(first).axes.z, normal_of(id)));
     slides.pop_back();
   }
 }
 
 void Gauge::add() {
-  const auto first_of = [&](EntityKind wanted) {
-    return first_by([&](EntityId id) { return kind(id) == wanted ? 1 : 0; });
+  const auto first_of = [&](Chart wanted) {
+    return first_by([&](EntityId id) { return chart(id) == wanted ? 1 : 0; });
   };
   EntityId first;
-  for (const EntityKind wanted : {EntityKind::Body, EntityKind::Point, EntityKind::Line, EntityKind::Plane}) {
+  for (const Chart wanted : {Chart::Body, Chart::Point, Chart::Line, Chart::Plane}) {
     if (!first) first = first_of(wanted);
   }
   graph::add_pin(graph_, first, {.role = graph::Equation::Role::Frame});
   pivot_ = pose(first).at;
-  if (kind(first) == EntityKind::Body) return;
-  if (kind(first) != EntityKind::Point) {
+  if (chart(first) == Chart::Body) return;
+  if (is_axial(chart(first))) {
     stop_twist(pose(first).axes.z);
     stop_slides(first);
     return;
   }
   const EntityId second = first_by([&](EntityId id) { return norm(arm(id)); });
   if (!second) return;
-  add(kind(second) == EntityKind::Point
+  add(chart(second) == Chart::Point
           ? Mate{OnLine, graph_.shape_vector(second), fixed(pivot_), along(arm(second))}
           : Mate{.kind = Parallel,
                  .u = graph_.space.entity_bearings[second],

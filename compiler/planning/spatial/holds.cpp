@@ -7,7 +7,6 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/mobility.h"
-#include "compiler/planning/shape_holds.h"
 #include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
@@ -210,8 +209,7 @@ void Holds::hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins,
   for (const std::uint32_t row : rows) {
     const graph::MateRecord& mate = mate_of(row);
     for (const EntityId other : graph::entities_of(graph_, graph_.equations[block_.equations[row]].mate)) {
-      if (keeps_shape_ && other != entity && graph_.model->entities[other].kind == EntityKind::Body)
-        partner = other;
+      if (keeps_shape_ && other != entity && graph_.chart(other) == graph::Chart::Body) partner = other;
     }
     if (mate.kind != Parallel || direction) continue;
     const bool by_u = graph_.space.bearings[mate.u].body == entity;
@@ -339,7 +337,6 @@ bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> colu
 
 void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows) {
   const Geometry& pose = graph_.sketch.geometry[entity];
-  const EntityKind kind = graph_.model->entities[entity].kind;
   const auto is_spin = [&](std::uint32_t column) {
     return graph_.variables[block_.variables[column]].kind == graph::Variable::Kind::Spin;
   };
@@ -354,19 +351,19 @@ void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::A
     if (is_spin(column) || placed) continue;
     const graph::Variable::Kind of_kind = graph_.variables[id].kind;
     if (of_kind == graph::Variable::Kind::Radius) {
-      add({.value = graph_.shapes[entity].back() - held(describe(graph_, id), pose.radius, pose.radius)});
+      add({.value = graph_.shapes[entity].back() - held(graph_.describe(id), pose.radius, pose.radius)});
       continue;
     }
     const std::size_t position = id.index - graph_.first_variable[entity].index;
     const Vec3 along = of_kind != graph::Variable::Kind::Offset
                            ? kUnturned[position]
-                           : pose.axes[kind == EntityKind::Plane ? 2 : position];
+                           : pose.axes[graph_.chart(entity) == graph::Chart::Plane ? 2 : position];
     add({Offset,
          graph_.shape_vector(entity),
          constant(*graph_.formulas, pose.at),
          fixed_in({}, along),
          {},
-         held(describe(graph_, id), 0, graph_.sketch.size)});
+         held(graph_.describe(id), 0, graph_.sketch.size)});
   }
   hold_turn(entity, spins, rows);
 }

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "compiler/graph/system_builder.h"
-#include "compiler/planning/construction.h"
-#include "compiler/planning/sequence_options.h"
+#include "compiler/planning/core/construction.h"
 
 namespace gcs::planning::spatial {
 

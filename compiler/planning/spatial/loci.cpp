@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "compiler/planning/core/loci.h"
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/numeric/algebraic_system.h"
 #include "solver/runner.h"
@@ -11,14 +12,12 @@ namespace {
 
 /// Loci that meet at a smaller sine give way to any others.
 constexpr double kFirm = 1e-3;
-/// A root with a smaller determinant is a double one.
-constexpr double kSingular = 1e-5;
 
-Axes<Known> outer(const Vec& a, const Vec& b) { return {b.x * a, b.y * a, b.z * a}; }
-Axes<Known> sum(const Axes<Known>& a, Known factor, const Axes<Known>& b) {
+Axes<KnownValue> outer(const KnownVec3& a, const KnownVec3& b) { return {b.x * a, b.y * a, b.z * a}; }
+Axes<KnownValue> sum(const Axes<KnownValue>& a, KnownValue factor, const Axes<KnownValue>& b) {
   return {a.x + (factor * b.x), a.y + (factor * b.y), a.z + (factor * b.z)};
 }
-Known trace(const Axes<Known>& matrix) { return matrix.x.x + matrix.y.y + matrix.z.z; }
+KnownValue trace(const Axes<KnownValue>& matrix) { return matrix.x.x + matrix.y.y + matrix.z.z; }
 
 /// The size of a matrix within the plane across `normal`, or in space if that is zero.
 double size_across(const Axes<double>& matrix, const Vec3& normal) {
@@ -30,42 +29,43 @@ double size_across(const Axes<double>& matrix, const Vec3& normal) {
   return size;
 }
 
-double size_of(const Axes<Known>& matrix, const Vec& normal = {}) {
-  return std::max(size_across(matrix.map([](Known part) { return part.value(); }), value_of(normal)),
-                  size_across(matrix.map([](Known part) { return part.shadow(); }), shadow_of(normal)));
+double size_of(const Axes<KnownValue>& matrix, const KnownVec3& normal = {}) {
+  return std::max(size_across(matrix.map([](KnownValue part) { return part.value(); }), value_of(normal)),
+                  size_across(matrix.map([](KnownValue part) { return part.shadow(); }), shadow_of(normal)));
 }
 
-Vec coefficients_of(const Form& form) {
+KnownVec3 coefficients_of(const LinearForm& form) {
   return {form.coefficient(UnknownId(0)), form.coefficient(UnknownId(1)), form.coefficient(UnknownId(2))};
 }
 
-double cosine_between(const Vec& a, const Vec& b) {
+double cosine_between(const KnownVec3& a, const KnownVec3& b) {
   return std::abs(dot(normalized(value_of(a)), normalized(value_of(b))));
 }
 
 }  // namespace
 
-void Loci::add_point(const Vec& at, Source source) {
+void Loci::add_point(const KnownVec3& at, Source source) {
   if (!point_) point_ = {at, source.cause, "where it is joined"};
 }
 
-void Loci::add_line(const Vec& through, const Vec& unit, Source source) {
+void Loci::add_line(const KnownVec3& through, const KnownVec3& unit, Source source) {
   if (!line_) {
     line_ = {through - origin_, unit, source};
     return;
   }
   if (are_parallel(unit, line_->along)) return;
-  const Axes<Known> axes = axes_about(mover_.formulas(), unit);
-  for (const Vec& normal : {axes.x, axes.y}) add_plane(through, normal, source);
+  const Axes<KnownValue> axes = axes_about(mover_.formulas(), unit);
+  for (const KnownVec3& normal : {axes.x, axes.y}) add_plane(through, normal, source);
 }
 
-void Loci::add_plane(const Vec& through, const Vec& normal, Source source) {
+void Loci::add_plane(const KnownVec3& through, const KnownVec3& normal, Source source) {
   planes_.push_back({normal, dot(normal, through - origin_), source});
 }
 
-void Loci::add_sphere(const Vec& center, Known radius, const std::optional<Vec>& axis, Source source) {
-  const Axes<Known> round{known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)};
-  const Vec way = axis ? across(origin_ - center, *axis) : origin_ - center;
+void Loci::add_sphere(const KnownVec3& center, KnownValue radius, const std::optional<KnownVec3>& axis,
+                      Source source) {
+  const Axes<KnownValue> round{known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)};
+  const KnownVec3 way = axis ? across(origin_ - center, *axis) : origin_ - center;
   quadrics_.push_back({axis ? sum(round, -1, outer(*axis, *axis)) : round, way,
                        dot(way, way) - (radius * radius), radius, source});
 }
@@ -76,8 +76,8 @@ void Loci::add(const Polynomial& polynomial, Source source) {
                   .source = source};
   double largest = 0;
   for (const auto& [f, g] : polynomial.products) {
-    const Vec a = coefficients_of(f);
-    const Vec b = coefficients_of(g);
+    const KnownVec3 a = coefficients_of(f);
+    const KnownVec3 b = coefficients_of(g);
     quadric.bend = sum(sum(quadric.bend, 0.5, outer(a, b)), 0.5, outer(b, a));
     quadric.slope = quadric.slope + (0.5 * ((g.constant * a) + (f.constant * b)));
     quadric.value = quadric.value + (f.constant * g.constant);
@@ -89,7 +89,7 @@ void Loci::add(const Polynomial& polynomial, Source source) {
       planes_.push_back({quadric.slope, -0.5 * quadric.value, source});
     return;
   }
-  const Known scale = 1 / bend;
+  const KnownValue scale = 1 / bend;
   quadrics_.push_back({sum({}, scale, quadric.bend), scale * quadric.slope, scale * quadric.value,
                        0.5 * mover_.graph().sketch.size, source});
 }
@@ -101,14 +101,14 @@ Loci::Source Loci::join(Source a, Source b) const {
 // If D vanishes across n, then x . D x = 2 h x . D n - h^2 n . D n where n . x = h.
 std::optional<Loci::Plane> Loci::difference(const Quadric& kept, const Quadric& other,
                                             const Plane* plane) const {
-  const Known length = plane != nullptr ? norm(plane->normal) : 1;
-  const Vec n = plane != nullptr ? plane->normal / length : Vec{};
+  const KnownValue length = plane != nullptr ? norm(plane->normal) : 1;
+  const KnownVec3 n = plane != nullptr ? plane->normal / length : KnownVec3{};
   const auto spread = [&](const Quadric& quadric) { return trace(quadric.bend) - dot(n, quadric.bend(n)); };
   if (std::abs(spread(kept).value()) < kFirm) return std::nullopt;
-  const Known ratio = (spread(other) / spread(kept)).settled();
-  const Axes<Known> bend = sum(other.bend, -ratio, kept.bend);
+  const KnownValue ratio = (spread(other) / spread(kept)).settled();
+  const Axes<KnownValue> bend = sum(other.bend, -ratio, kept.bend);
   if (!(size_of(bend, n) <= 1e-10)) return std::nullopt;
-  const Known h = plane != nullptr ? plane->offset / length : 0;
+  const KnownValue h = plane != nullptr ? plane->offset / length : 0;
   Source source = join(kept.source, other.source);
   if (plane != nullptr) source = join(source, plane->source);
   return Plane{other.slope - (ratio * kept.slope) + (h * bend(n)),
@@ -140,8 +140,8 @@ void Loci::subtract_quadrics() {
   }
 }
 
-Found<Vec> Loci::cut(const Line& line, const Plane& plane) const {
-  const Known slope = dot(plane.normal, line.along).settled();
+Found<KnownVec3> Loci::cut(const Line& line, const Plane& plane) const {
+  const KnownValue slope = dot(plane.normal, line.along).settled();
   const CauseId cause = join(line.source, plane.source).cause;
   if (!slope.is_steady()) {
     mover_.construction.conditions.push_back({.kind = CheckKind::Determined,
@@ -152,7 +152,7 @@ Found<Vec> Loci::cut(const Line& line, const Plane& plane) const {
           "by linear equations"};
 }
 
-std::optional<Found<Vec>> Loci::meet_on(const Line& line, const Vec3& sketched, std::uint32_t ordinal) {
+std::optional<Found<KnownVec3>> Loci::meet_on(const Line& line, const Vec3& sketched, std::uint32_t ordinal) {
   const auto steepness = [&](const Plane& plane) { return cosine_between(plane.normal, line.along); };
   const Plane* steepest = std::ranges::max_element(planes_, {}, steepness);
   const double firmness = planes_.empty() ? 0 : steepness(*steepest);
@@ -161,10 +161,10 @@ std::optional<Found<Vec>> Loci::meet_on(const Line& line, const Vec3& sketched, 
   const double size = mover_.graph().sketch.size;
   const double stride = norm(value_of(line.along));
   const Quadric* best = nullptr;
-  std::array<Known, 3> best_abc;
+  std::array<KnownValue, 3> best_abc;
   double widest = -HUGE_VAL;
   for (const Quadric& quadric : quadrics_) {
-    const Vec bent = quadric.bend(line.along);
+    const KnownVec3 bent = quadric.bend(line.along);
     const std::array abc{dot(line.along, bent), dot(line.through, bent) + dot(quadric.slope, line.along),
                          dot(line.through, quadric.bend(line.through) + (2 * quadric.slope)) + quadric.value};
     const double a = abc[0].value() / (stride * stride);
@@ -184,12 +184,13 @@ std::optional<Found<Vec>> Loci::meet_on(const Line& line, const Vec3& sketched, 
   auto [cause, is_gauge] = join(line.source, best->source);
   const graph::Choice choice =
       is_gauge || flat ? graph::Choice() : mover_.choice(graph::Choice::Kind::Root, ordinal);
-  const Known along = take_root(mover_.construction, best_abc, best->radius, choice, rising, cause);
-  return Found<Vec>{line.through + (along * line.along), cause, "where its loci meet on the sketch's side"};
+  const KnownValue along = quadratic_root(mover_.construction, best_abc, best->radius, choice, rising, cause);
+  return Found<KnownVec3>{line.through + (along * line.along), cause,
+                          "where its loci meet on the sketch's side"};
 }
 
-std::optional<Found<Vec>> Loci::meet_quadrics(const Plane* plane, const Vec3& sketched,
-                                              std::uint32_t ordinal) {
+std::optional<Found<KnownVec3>> Loci::meet_quadrics(const Plane* plane, const Vec3& sketched,
+                                                    std::uint32_t ordinal) {
   Construction& construction = mover_.construction;
   Formulas& formulas = mover_.formulas();
   const std::size_t count = plane != nullptr ? 2 : 3;
@@ -197,12 +198,13 @@ std::optional<Found<Vec>> Loci::meet_quadrics(const Plane* plane, const Vec3& sk
   const double size = mover_.graph().sketch.size;
 
   Unknowns unknowns(mover_.graph(), Unknowns::Slots::Inputs);
-  const Axes<Known> axes =
+  const Axes<KnownValue> axes =
       axes_about(formulas, plane != nullptr ? normalized(plane->normal) : known(kUnturned.z));
-  Vec at = plane != nullptr ? (plane->offset / norm(plane->normal)) * axes.z : Vec{};
+  KnownVec3 at = plane != nullptr ? (plane->offset / norm(plane->normal)) * axes.z : KnownVec3{};
   Source source = plane != nullptr ? plane->source : Source{};
   for (std::size_t i = 0; i < count; ++i)
-    at = at + (Known(unknowns.add_length(formulas.constant(dot(sketched, value_of(axes[i]))))) * axes[i]);
+    at =
+        at + (KnownValue(unknowns.add_length(formulas.constant(dot(sketched, value_of(axes[i]))))) * axes[i]);
   std::vector<Term> residuals;
   double feature = 1;
   for (const Quadric& quadric : llvm::makeArrayRef(quadrics_).take_front(count)) {
@@ -231,7 +233,7 @@ std::optional<Found<Vec>> Loci::meet_quadrics(const Plane* plane, const Vec3& sk
                                        .term = formulas.constant(miss),
                                        .subject = mover_.name(),
                                        .cause = source.cause});
-    return Found<Vec>{at, source.cause};
+    return Found<KnownVec3>{at, source.cause};
   }
   algebraic.move(formulas.values().data(), roots[wanted].at);
   system.degree = static_cast<std::uint32_t>(found.degree);
@@ -239,21 +241,21 @@ std::optional<Found<Vec>> Loci::meet_quadrics(const Plane* plane, const Vec3& sk
   const CauseId cause = construction.causes.of(choice, source.cause);
   unknowns.commit(construction, std::move(system),
                   {.step_class = StepClass::Algebraic, .entities = mover_.entities(), .cause = cause});
-  return Found<Vec>{at, cause, "at that root"};
+  return Found<KnownVec3>{at, cause, "at that root"};
 }
 
-std::optional<Found<Vec>> Loci::meet(const Vec3& sketched, std::uint32_t ordinal) {
+std::optional<Found<KnownVec3>> Loci::meet(const Vec3& sketched, std::uint32_t ordinal) {
   if (point_) return point_;
   const Vec3 target = sketched - sketch_of(origin_);
   if (!line_) subtract_quadrics();
   const auto planes = firmest_planes();
   if (!line_ && planes.size() == 2) {
-    const Vec along = cross(planes[0].normal, planes[1].normal);
-    const Vec through = (planes[0].offset * cross(planes[1].normal, along)) +
-                        (planes[1].offset * cross(along, planes[0].normal));
+    const KnownVec3 along = cross(planes[0].normal, planes[1].normal);
+    const KnownVec3 through = (planes[0].offset * cross(planes[1].normal, along)) +
+                              (planes[1].offset * cross(along, planes[0].normal));
     line_ = {through / dot(along, along), along, join(planes[0].source, planes[1].source)};
   }
-  std::optional<Found<Vec>> found =
+  std::optional<Found<KnownVec3>> found =
       line_ ? meet_on(*line_, target, ordinal)
             : meet_quadrics(planes.empty() ? nullptr : planes.data(), target, ordinal);
   if (found) found->value = with_sketch(origin_ + found->value, sketched);

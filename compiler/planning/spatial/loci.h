@@ -4,7 +4,7 @@
 // one more locus is explicit, and the rest is algebraic.
 #pragma once
 
-#include "compiler/planning/form.h"
+#include "compiler/planning/core/linear_form.h"
 #include "compiler/planning/spatial/contacts.h"
 
 namespace gcs::planning::spatial {
@@ -17,39 +17,40 @@ class Loci {
   };
 
   /// They are measured from `origin`, which should lie near them.
-  Loci(const Mover& mover, const Vec& origin) : mover_(mover), origin_(origin) {}
+  Loci(const Mover& mover, const KnownVec3& origin) : mover_(mover), origin_(origin) {}
 
-  const Vec& origin() const { return origin_; }
-  void add_point(const Vec& at, Source source);
-  void add_line(const Vec& through, const Vec& unit, Source source);
-  void add_plane(const Vec& through, const Vec& normal, Source source);
+  const KnownVec3& origin() const { return origin_; }
+  void add_point(const KnownVec3& at, Source source);
+  void add_line(const KnownVec3& through, const KnownVec3& unit, Source source);
+  void add_plane(const KnownVec3& through, const KnownVec3& normal, Source source);
   /// With an axis it is a cylinder.
-  void add_sphere(const Vec& center, Known radius, const std::optional<Vec>& axis, Source source);
+  void add_sphere(const KnownVec3& center, KnownValue radius, const std::optional<KnownVec3>& axis,
+                  Source source);
   /// In the unknowns 0, 1 and 2, which are measured from the origin.
   void add(const Polynomial& polynomial, Source source);
 
   /// The meeting that the sketch shows; none if they do not determine one. `ordinal` tells the mover's
   /// choices apart.
-  std::optional<Found<Vec>> meet(const Vec3& sketched, std::uint32_t ordinal);
+  std::optional<Found<KnownVec3>> meet(const Vec3& sketched, std::uint32_t ordinal);
 
  private:
   struct Line {
-    Vec through;
-    Vec along;
+    KnownVec3 through;
+    KnownVec3 along;
     Source source;
   };
   /// normal . x = offset
   struct Plane {
-    Vec normal;
-    Known offset;
+    KnownVec3 normal;
+    KnownValue offset;
     Source source;
   };
   /// x . bend(x) + 2 slope . x + value = 0, which is about distance^2 - radius^2.
   struct Quadric {
-    Axes<Known> bend;
-    Vec slope;
-    Known value;
-    Known radius;
+    Axes<KnownValue> bend;
+    KnownVec3 slope;
+    KnownValue value;
+    KnownValue radius;
     Source source;
   };
 
@@ -60,13 +61,14 @@ class Loci {
   llvm::SmallVector<Plane, 2> firmest_planes() const;
   /// Puts planes in place of quadrics, until there are two planes or no more can be.
   void subtract_quadrics();
-  std::optional<Found<Vec>> meet_on(const Line& line, const Vec3& sketched, std::uint32_t ordinal);
-  Found<Vec> cut(const Line& line, const Plane& plane) const;
-  std::optional<Found<Vec>> meet_quadrics(const Plane* plane, const Vec3& sketched, std::uint32_t ordinal);
+  std::optional<Found<KnownVec3>> meet_on(const Line& line, const Vec3& sketched, std::uint32_t ordinal);
+  Found<KnownVec3> cut(const Line& line, const Plane& plane) const;
+  std::optional<Found<KnownVec3>> meet_quadrics(const Plane* plane, const Vec3& sketched,
+                                                std::uint32_t ordinal);
 
   const Mover& mover_;
-  Vec origin_;
-  std::optional<Found<Vec>> point_;
+  KnownVec3 origin_;
+  std::optional<Found<KnownVec3>> point_;
   std::optional<Line> line_;
   llvm::SmallVector<Plane, 0> planes_;
   llvm::SmallVector<Quadric, 0> quadrics_;

@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "compiler/planning/form.h"
+#include "compiler/planning/core/linear_form.h"
 #include "compiler/planning/spatial/rotation.h"
 
 namespace gcs::planning::spatial {
@@ -15,9 +15,9 @@ constexpr std::size_t kMostPivots = 8;
 /// A contact whose way from b to a is `fixed` plus the turned `own`.
 struct Linkage {
   Contact contact;
-  Vec fixed;
-  Vec own;
-  Known value;
+  KnownVec3 fixed;
+  KnownVec3 own;
+  KnownValue value;
 };
 
 class Orienter {
@@ -27,37 +27,37 @@ class Orienter {
   std::optional<Orientation> run();
 
  private:
-  bool is_long(const Vec& vector) const {
+  bool is_long(const KnownVec3& vector) const {
     return norm(value_of(vector)) > kNegligible * mover_.graph().sketch.size;
   }
-  void add_offset(const Linkage& linkage, const Element& normal, Known value);
+  void add_offset(const Linkage& linkage, const Element& normal, KnownValue value);
   void add_on_line(const Linkage& linkage);
   void add(const Linkage& linkage);
   void add_differences();
-  std::optional<std::pair<Vec, Found<Vec>>> find_pivot();
+  std::optional<std::pair<KnownVec3, Found<KnownVec3>>> find_pivot();
 
   const Mover& mover_;
   const Contacts& contacts_;
   Rotation rotation_;
 };
 
-void Orienter::add_offset(const Linkage& linkage, const Element& normal, Known value) {
-  const Vec& arm = normal.moves ? linkage.fixed : linkage.own;
+void Orienter::add_offset(const Linkage& linkage, const Element& normal, KnownValue value) {
+  const KnownVec3& arm = normal.moves ? linkage.fixed : linkage.own;
   if (!is_long(arm)) return;
-  const Known length = norm(arm);
-  const Known cosine = (value - dot(normal.at, normal.moves ? linkage.own : linkage.fixed)) / length;
+  const KnownValue length = norm(arm);
+  const KnownValue cosine = (value - dot(normal.at, normal.moves ? linkage.own : linkage.fixed)) / length;
   rotation_.add_cosine(normal.moves ? normal.at : arm / length, normal.moves ? arm / length : normal.at,
                        cosine, linkage.contact);
 }
 
 void Orienter::add_on_line(const Linkage& linkage) {
   const Element& line = *linkage.contact.u;
-  const Vec& arm = line.moves ? linkage.fixed : linkage.own;
-  const Vec& with_line = line.moves ? linkage.own : linkage.fixed;
+  const KnownVec3& arm = line.moves ? linkage.fixed : linkage.own;
+  const KnownVec3& with_line = line.moves ? linkage.own : linkage.fixed;
   if (!is_long(arm)) return;
   if (is_long(across(with_line, line.at))) {
-    const Axes<Known> axes = axes_about(mover_.formulas(), line.at);
-    for (const Vec& normal : {axes.x, axes.y}) add_offset(linkage, {normal, line.moves}, 0);
+    const Axes<KnownValue> axes = axes_about(mover_.formulas(), line.at);
+    for (const KnownVec3& normal : {axes.x, axes.y}) add_offset(linkage, {normal, line.moves}, 0);
     return;
   }
   rotation_.add_match(
@@ -70,11 +70,12 @@ void Orienter::add(const Linkage& linkage) {
   if (contact.kind == Offset) return add_offset(linkage, *contact.u, linkage.value);
   if (contact.kind == OnLine) return add_on_line(linkage);
   if (contact.kind == Radial || !is_long(linkage.fixed) || !is_long(linkage.own)) return;
-  const Known fixed = norm(linkage.fixed);
-  const Known own = norm(linkage.own);
+  const KnownValue fixed = norm(linkage.fixed);
+  const KnownValue own = norm(linkage.own);
   if (contact.kind == Together)
     return rotation_.add_match({linkage.own / own, -linkage.fixed / fixed, contact.cause});
-  const Known cosine = ((linkage.value * linkage.value) - (fixed * fixed) - (own * own)) / (2 * fixed * own);
+  const KnownValue cosine =
+      ((linkage.value * linkage.value) - (fixed * fixed) - (own * own)) / (2 * fixed * own);
   rotation_.add_cosine(linkage.own / own, linkage.fixed / fixed, cosine, contact);
 }
 
@@ -83,9 +84,9 @@ void Orienter::add_differences() {
   for (const Contact& contact : contacts_) {
     if (!contact.is_positional() || (contact.kind != Offset && contact.kind != OnLine)) continue;
     if (!contact.spans()) {
-      const Vec way = contact.a->at - contact.b->at;
+      const KnownVec3 way = contact.a->at - contact.b->at;
       if (contact.a->moves != contact.u->moves)
-        add({contact, contact.a->moves ? Vec{} : way, contact.a->moves ? way : Vec{},
+        add({contact, contact.a->moves ? KnownVec3{} : way, contact.a->moves ? way : KnownVec3{},
              contact.value.value_or(0)});
       continue;
     }
@@ -99,14 +100,14 @@ void Orienter::add_differences() {
     }
     const Contact& first = **like;
     Linkage linkage{contact, first.fixed() - contact.fixed(), contact.moving() - first.moving()};
-    const Known sign = dot(value_of(first.u->at), value_of(contact.u->at)) < 0 ? -1 : 1;
+    const KnownValue sign = dot(value_of(first.u->at), value_of(contact.u->at)) < 0 ? -1 : 1;
     if (contact.kind == Offset) linkage.value = contact.outward() - (sign * first.outward());
     linkage.contact.cause = mover_.construction.causes.join(first.cause, contact.cause);
     add(linkage);
   }
 }
 
-std::optional<std::pair<Vec, Found<Vec>>> Orienter::find_pivot() {
+std::optional<std::pair<KnownVec3, Found<KnownVec3>>> Orienter::find_pivot() {
   llvm::SmallVector<const Contact*, 8> candidates;
   for (const Contact& contact : contacts_) {
     const auto is_same = [&](const Contact* other) { return !is_long(other->moving() - contact.moving()); };
@@ -116,8 +117,8 @@ std::optional<std::pair<Vec, Found<Vec>>> Orienter::find_pivot() {
   std::ranges::stable_sort(candidates, {}, &Contact::kind);
   const Stance stance{.axis = rotation_.axis()};
   for (std::uint32_t i = 0; i < std::min(candidates.size(), kMostPivots); ++i) {
-    const Vec& point = candidates[i]->moving();
-    if (std::optional<Found<Vec>> found = locate(mover_, contacts_, stance, point, i + 1))
+    const KnownVec3& point = candidates[i]->moving();
+    if (std::optional<Found<KnownVec3>> found = locate(mover_, contacts_, stance, point, i + 1))
       return std::pair(point, *found);
   }
   return std::nullopt;

@@ -7,9 +7,9 @@
 namespace gcs::planning::spatial {
 
 struct Orientation {
-  Found<Axes<Known>> rotation;
+  Found<Axes<KnownValue>> rotation;
   /// A point of the mover's own and where it lies, if one was found on the way.
-  std::optional<std::pair<Vec, Found<Vec>>> pivot;
+  std::optional<std::pair<KnownVec3, Found<KnownVec3>>> pivot;
 };
 
 /// If it finds none, it may have made choices and added conditions all the same.

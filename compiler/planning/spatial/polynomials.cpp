@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "compiler/planning/expansion.h"
+#include "compiler/planning/core/expansion.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -10,13 +10,13 @@ namespace {
 /// Lengths that are not known take ids from here.
 constexpr std::uint32_t kFirstLength = 0xFFFFFF00;
 
-bool has_length(const Form& form) {
+bool has_length(const LinearForm& form) {
   return !form.is_constant() && form.entries.back().unknown.index >= kFirstLength;
 }
 
 class Reader {
  public:
-  Reader(const graph::ConstraintGraph& graph, llvm::function_ref<std::optional<Form>(Slot)> form_of)
+  Reader(const graph::ConstraintGraph& graph, llvm::function_ref<std::optional<LinearForm>(Slot)> form_of)
       : graph_(graph), form_of_(form_of) {}
 
   std::optional<Polynomial> read(Term equation) {
@@ -26,8 +26,8 @@ class Reader {
       if (has_length(a) || has_length(b)) return std::nullopt;
     }
     if (!has_length(whole->linear)) return whole;
-    llvm::SmallVector<Form::Entry, 2> lengths;
-    for (Form& rest = whole->linear; has_length(rest);) lengths.push_back(rest.entries.pop_back_val());
+    llvm::SmallVector<LinearForm::Entry, 2> lengths;
+    for (LinearForm& rest = whole->linear; has_length(rest);) lengths.push_back(rest.entries.pop_back_val());
     const bool is_ratio = lengths.size() == 2 && whole->is_constant() && whole->linear.constant.is_zero();
     if (!whole->products.empty() || (lengths.size() > 1 && !is_ratio)) return std::nullopt;
 
@@ -40,8 +40,8 @@ class Reader {
   }
 
  private:
-  Form leaf(Slot slot) {
-    if (std::optional<Form> form = form_of_(slot)) return *form;
+  LinearForm leaf(Slot slot) {
+    if (std::optional<LinearForm> form = form_of_(slot)) return *form;
     if (graph_.coordinate_at(slot)) {
       lacking_ = true;
       return {};
@@ -50,10 +50,11 @@ class Reader {
     if (!x || !y || !z) lacking_ = true;
     if (lacking_) return {};
     if (x->is_constant() && y->is_constant() && z->is_constant())
-      return Form::of(norm(Triple<Known>{x->linear.constant, y->linear.constant, z->linear.constant}));
+      return LinearForm::of(
+          norm(Triple<KnownValue>{x->linear.constant, y->linear.constant, z->linear.constant}));
     const auto* found = std::ranges::find(lengths_, slot, &Length::slot);
     if (found == lengths_.end()) found = &lengths_.emplace_back(Length{slot, {*x, *y, *z}});
-    return Form::of(UnknownId(kFirstLength + (found - lengths_.begin())));
+    return LinearForm::of(UnknownId(kFirstLength + (found - lengths_.begin())));
   }
 
   std::optional<Polynomial> expanded(Term term) {
@@ -61,7 +62,7 @@ class Reader {
     return lacking_ ? std::nullopt : std::move(expansion);
   }
 
-  bool add_square(Polynomial& sum, const Form::Entry& length, double factor) const {
+  bool add_square(Polynomial& sum, const LinearForm::Entry& length, double factor) const {
     for (const Polynomial& part : lengths_[length.unknown.index - kFirstLength].way) {
       if (!part.products.empty() || has_length(part.linear)) return false;
       sum.add_product((factor * length.coefficient * length.coefficient) * part.linear, part.linear);
@@ -75,7 +76,7 @@ class Reader {
   };
 
   const graph::ConstraintGraph& graph_;
-  llvm::function_ref<std::optional<Form>(Slot)> form_of_;
+  llvm::function_ref<std::optional<LinearForm>(Slot)> form_of_;
   llvm::SmallVector<Length, 0> lengths_;
   bool lacking_ = false;
 };
@@ -83,7 +84,7 @@ class Reader {
 }  // namespace
 
 std::optional<Polynomial> polynomial_of(const graph::ConstraintGraph& graph, Term equation,
-                                        llvm::function_ref<std::optional<Form>(Slot)> form_of) {
+                                        llvm::function_ref<std::optional<LinearForm>(Slot)> form_of) {
   return Reader(graph, form_of).read(equation);
 }
 

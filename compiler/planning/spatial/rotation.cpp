@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "compiler/planning/core/loci.h"
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/numeric/algebraic_system.h"
 #include "solver/run/predictor.h"
@@ -12,15 +13,15 @@ namespace {
 
 /// A direction at a smaller sine from an axis says nothing of the twist about it.
 constexpr double kOffAxis = 1e-6;
-constexpr double kSingular = 1e-5;
 constexpr std::size_t kMostCones = 6;
 
 enum Ordinal : std::uint8_t { AxisRoot = 100, TwistRoot, AllRoots };
 
 /// The rotation that takes the axis and `own_across` to the axis and `known_across`.
-Axes<Known> rotation_taking(const Axis& axis, const Vec& own_across, const Vec& known_across) {
-  const Axes<Known> own{own_across, cross(axis.own, own_across), axis.own};
-  const Axes<Known> in_world{known_across, cross(axis.known, known_across), axis.known};
+Axes<KnownValue> rotation_taking(const Axis& axis, const KnownVec3& own_across,
+                                 const KnownVec3& known_across) {
+  const Axes<KnownValue> own{own_across, cross(axis.own, own_across), axis.own};
+  const Axes<KnownValue> in_world{known_across, cross(axis.known, known_across), axis.known};
   return in_world(own.inverse());
 }
 
@@ -52,22 +53,24 @@ std::vector<Axes<double>> all_roots(const Unknowns& unknowns, EquationSystem& sy
 
 void Rotation::add_match(const Axis& match, graph::Choice sense) { matches_.push_back({match, sense}); }
 
-void Rotation::add_angle(const Vec& own, const Vec& known, Known degrees, const Contact& contact) {
+void Rotation::add_angle(const KnownVec3& own, const KnownVec3& known, KnownValue degrees,
+                         const Contact& contact) {
   const Term angle = degrees.term(mover_.formulas());
   const TermVec2 half = heading(0.5 * angle);
-  cones_.push_back({own, known, Known(apply(Op::Cos, {angle})), Known(half.y * half.y),
-                    Known(half.x * half.x), contact.cause, contact.mate, contact.is_gauge});
+  cones_.push_back({own, known, KnownValue(apply(Op::Cos, {angle})), KnownValue(half.y * half.y),
+                    KnownValue(half.x * half.x), contact.cause, contact.mate, contact.is_gauge});
 }
 
-void Rotation::add_cosine(const Vec& own, const Vec& known, Known cosine, const Contact& contact) {
+void Rotation::add_cosine(const KnownVec3& own, const KnownVec3& known, KnownValue cosine,
+                          const Contact& contact) {
   cones_.push_back({own, known, cosine, 0.5 * (1 - cosine), 0.5 * (1 + cosine), contact.cause, contact.mate,
                     contact.is_gauge});
 }
 
 void Rotation::add(const Contact& contact) {
   if (!contact.u || !contact.v || contact.u->moves == contact.v->moves) return;
-  const Vec& own = contact.u->moves ? contact.u->at : contact.v->at;
-  const Vec& known = contact.u->moves ? contact.v->at : contact.u->at;
+  const KnownVec3& own = contact.u->moves ? contact.u->at : contact.v->at;
+  const KnownVec3& known = contact.u->moves ? contact.v->at : contact.u->at;
   if (contact.kind == Mate::Kind::Angle) {
     add_angle(own, known, *contact.value, contact);
   } else if (!contact.value) {
@@ -97,26 +100,26 @@ Axis Rotation::directed(const Match& match, const std::optional<Axis>& first) co
   return axis;
 }
 
-Known Rotation::root_of(Known square, Known radius, bool positive, const Cone& cone, std::uint32_t ordinal,
-                        CauseId& cause) const {
+KnownValue Rotation::root_of(KnownValue square, KnownValue radius, bool positive, const Cone& cone,
+                             std::uint32_t ordinal, CauseId& cause) const {
   const double size = mover_.graph().sketch.size;
   const graph::Choice choice =
       cone.is_gauge ? graph::Choice() : mover_.choice(graph::Choice::Kind::Root, ordinal);
-  const Known root =
-      take_root(mover_.construction, {1, 0, -(size * size) * square}, size * radius, choice, positive, cause);
+  const KnownValue root = quadratic_root(mover_.construction, {1, 0, -(size * size) * square}, size * radius,
+                                         choice, positive, cause);
   mover_.construction.conditions.back().problem = kNoMeeting;
   return root / size;
 }
 
-Vec Rotation::between(const std::array<const Cone*, 2>& cones, const Vec& first, const Vec& second,
-                      const Vec3& sketched, CauseId& cause) const {
-  const Vec normal = cross(first, second);
-  const Known sine = norm(normal);
-  const Known along = (cones[1]->cosine - (cones[0]->cosine * dot(first, second))) / sine;
+KnownVec3 Rotation::between(const std::array<const Cone*, 2>& cones, const KnownVec3& first,
+                            const KnownVec3& second, const Vec3& sketched, CauseId& cause) const {
+  const KnownVec3 normal = cross(first, second);
+  const KnownValue sine = norm(normal);
+  const KnownValue along = (cones[1]->cosine - (cones[0]->cosine * dot(first, second))) / sine;
   const bool above = !(dot(sketched, sketch_of(normal)) < 0);
-  const Known height = root_of((4 * cones[0]->near * cones[0]->far) - (along * along), along, above,
-                               *cones[cones[0]->is_gauge ? 0 : 1], AxisRoot, cause);
-  const Vec found =
+  const KnownValue height = root_of((4 * cones[0]->near * cones[0]->far) - (along * along), along, above,
+                                    *cones[cones[0]->is_gauge ? 0 : 1], AxisRoot, cause);
+  const KnownVec3 found =
       (cones[0]->cosine * first) + ((along / sine) * cross(normal, first)) + ((height / sine) * normal);
   return with_sketch(normalized(found), sketched);
 }
@@ -126,17 +129,19 @@ std::optional<Axis> Rotation::axis_of_cones() const {
     for (const Cone& first : llvm::makeArrayRef(cones_).take_front(std::min(i, kMostCones))) {
       const Cone& second = cones_[i];
       CauseId cause = mover_.construction.causes.join(first.cause, second.cause);
-      const auto sign = [](const Vec& a, const Vec& b) {
-        return Known(dot(value_of(a), value_of(b)) < 0 ? -1 : 1);
+      const auto sign = [](const KnownVec3& a, const KnownVec3& b) {
+        return KnownValue(dot(value_of(a), value_of(b)) < 0 ? -1 : 1);
       };
       if (are_parallel(first.own, second.own) && sine_between(first.known, second.known) > kOffAxis) {
-        const Vec found = between({&first, &second}, first.known, sign(first.own, second.own) * second.known,
-                                  sketch_of(first.own), cause);
+        const KnownVec3 found =
+            between({&first, &second}, first.known, sign(first.own, second.own) * second.known,
+                    sketch_of(first.own), cause);
         return Axis{first.own, found, cause};
       }
       if (are_parallel(first.known, second.known) && sine_between(first.own, second.own) > kOffAxis) {
-        const Vec found = between({&first, &second}, first.own, sign(first.known, second.known) * second.own,
-                                  sketch_of(first.known), cause);
+        const KnownVec3 found =
+            between({&first, &second}, first.own, sign(first.known, second.known) * second.own,
+                    sketch_of(first.known), cause);
         return Axis{found, first.known, cause};
       }
     }
@@ -154,7 +159,7 @@ std::optional<Axis> Rotation::axis() {
 // With the axial parts a and the radial parts r of the two directions, and the twist t between them,
 //   4 near = (a1 - a2)^2 + (r1 - r2)^2 + 4 r1 r2 sin^2(t / 2),
 // and likewise `far`, with a1 + a2 and the cosine.
-std::optional<Found<Axes<Known>>> Rotation::twist_by_cone(const Axis& axis) const {
+std::optional<Found<Axes<KnownValue>>> Rotation::twist_by_cone(const Axis& axis) const {
   const auto margin = [&](const Cone& cone) {
     const double radial = sine_between(cone.own, axis.own) * sine_between(cone.known, axis.known);
     const double axial =
@@ -166,48 +171,50 @@ std::optional<Found<Axes<Known>>> Rotation::twist_by_cone(const Axis& axis) cons
   const Cone* cone = std::ranges::max_element(cones_, {}, margin);
   if (cone == cones_.end() || margin(*cone) < 0) return std::nullopt;
 
-  const Known own_axial = dot(cone->own, axis.own);
-  const Known known_axial = dot(cone->known, axis.known);
-  const Known own_radial = norm(across(cone->own, axis.own));
-  const Known known_radial = norm(across(cone->known, axis.known));
-  const Vec own_across = across(cone->own, axis.own) / own_radial;
-  const Vec x = across(cone->known, axis.known) / known_radial;
-  const Vec y = cross(axis.known, x);
+  const KnownValue own_axial = dot(cone->own, axis.own);
+  const KnownValue known_axial = dot(cone->known, axis.known);
+  const KnownValue own_radial = norm(across(cone->own, axis.own));
+  const KnownValue known_radial = norm(across(cone->known, axis.known));
+  const KnownVec3 own_across = across(cone->own, axis.own) / own_radial;
+  const KnownVec3 x = across(cone->known, axis.known) / known_radial;
+  const KnownVec3 y = cross(axis.known, x);
   CauseId cause = mover_.construction.causes.join(axis.cause, cone->cause);
-  const Known cosine = cone->cosine - (own_axial * known_axial);
+  const KnownValue cosine = cone->cosine - (own_axial * known_axial);
 
   // The two cones of one mate give the twist with no root to choose.
   const Cone* twin = std::ranges::find_if(
       cones_, [&](const Cone& other) { return &other != cone && other.mate && other.mate == cone->mate; });
-  Known sine;
-  const Vec own_twin = twin != cones_.end()
-                           ? Axes<Known>{own_across, cross(axis.own, own_across), axis.own}.to_own(twin->own)
-                           : Vec{};
-  const Vec known_twin = twin != cones_.end() ? Axes<Known>{x, y, axis.known}.to_own(twin->known) : Vec{};
-  if (const Known slope = (own_twin.x * known_twin.y) - (own_twin.y * known_twin.x);
+  KnownValue sine;
+  const KnownVec3 own_twin =
+      twin != cones_.end()
+          ? Axes<KnownValue>{own_across, cross(axis.own, own_across), axis.own}.to_own(twin->own)
+          : KnownVec3{};
+  const KnownVec3 known_twin =
+      twin != cones_.end() ? Axes<KnownValue>{x, y, axis.known}.to_own(twin->known) : KnownVec3{};
+  if (const KnownValue slope = (own_twin.x * known_twin.y) - (own_twin.y * known_twin.x);
       std::abs(slope.value()) > 1e-3) {
-    const Known level = (own_twin.x * known_twin.x) + (own_twin.y * known_twin.y);
+    const KnownValue level = (own_twin.x * known_twin.x) + (own_twin.y * known_twin.y);
     sine = ((own_radial * known_radial * (twin->cosine - (own_twin.z * known_twin.z))) - (cosine * level)) /
            slope;
   } else {
-    const auto quarter_square = [](Known a, Known b) { return 0.25 * ((a * a) + (b * b)); };
-    const Known near = cone->near - quarter_square(own_axial - known_axial, own_radial - known_radial);
-    const Known far = cone->far - quarter_square(own_axial + known_axial, own_radial - known_radial);
+    const auto quarter_square = [](KnownValue a, KnownValue b) { return 0.25 * ((a * a) + (b * b)); };
+    const KnownValue near = cone->near - quarter_square(own_axial - known_axial, own_radial - known_radial);
+    const KnownValue far = cone->far - quarter_square(own_axial + known_axial, own_radial - known_radial);
     const bool forward =
         !(dot(cross(sketch_of(cone->known), sketch_of(cone->own)), sketch_of(axis.known)) < 0);
     sine = root_of(4 * near * far, cosine, forward, *cone, TwistRoot, cause);
   }
-  const Vec known_across = ((cosine * x) + (sine * y)) / hypot(cosine, sine);
-  return Found<Axes<Known>>{rotation_taking(axis, own_across, known_across), cause,
-                            "by an axis and an angle about it"};
+  const KnownVec3 known_across = ((cosine * x) + (sine * y)) / hypot(cosine, sine);
+  return Found<Axes<KnownValue>>{rotation_taking(axis, own_across, known_across), cause,
+                                 "by an axis and an angle about it"};
 }
 
-std::optional<Found<Axes<Known>>> Rotation::in_closed_form() {
+std::optional<Found<Axes<KnownValue>>> Rotation::in_closed_form() {
   if (!axis()) return std::nullopt;
   if (mover_.is_axial()) {
     if (sine_between(axis_->own, known(kUnturned.z)) > kOffAxis) return std::nullopt;
-    const Vec direction = axis_->own.z.value() < 0 ? -axis_->known : axis_->known;
-    return Found<Axes<Known>>{
+    const KnownVec3 direction = axis_->own.z.value() < 0 ? -axis_->known : axis_->known;
+    return Found<Axes<KnownValue>>{
         {{}, {}, direction}, axis_->cause, matches_.empty() ? "by two angles" : "along a known direction"};
   }
   const auto slant = [&](const Match& match) {
@@ -217,14 +224,14 @@ std::optional<Found<Axes<Known>>> Rotation::in_closed_form() {
   const Match* second = std::ranges::max_element(matches_, {}, slant);
   if (second == matches_.end() || slant(*second) <= kOffAxis) return twist_by_cone(*axis_);
   const Axis other = directed(*second, axis_);
-  return Found<Axes<Known>>{rotation_taking(*axis_, normalized(across(other.own, axis_->own)),
-                                            normalized(across(other.known, axis_->known))),
-                            mover_.construction.causes.join(axis_->cause, other.cause),
-                            "by two known directions"};
+  return Found<Axes<KnownValue>>{rotation_taking(*axis_, normalized(across(other.own, axis_->own)),
+                                                 normalized(across(other.known, axis_->known))),
+                                 mover_.construction.causes.join(axis_->cause, other.cause),
+                                 "by two known directions"};
 }
 
 // The rotor's quaternion (2, g) takes u to ((4 - g.g) u + 2 (g.u) g + 4 g x u) / (4 + g.g).
-std::optional<Found<Axes<Known>>> Rotation::solve(const std::array<const Cone*, 3>& cones) const {
+std::optional<Found<Axes<KnownValue>>> Rotation::solve(const std::array<const Cone*, 3>& cones) const {
   Construction& construction = mover_.construction;
   Formulas& formulas = mover_.formulas();
   const double size = mover_.graph().sketch.size;
@@ -275,10 +282,11 @@ std::optional<Found<Axes<Known>>> Rotation::solve(const std::array<const Cone*, 
                                        .cause = cause});
   }
   construction.conditions.back().problem = kNoMeeting;
-  return Found<Axes<Known>>{turned.map([](Term part) { return Known(part); }), cause, "at that root"};
+  return Found<Axes<KnownValue>>{turned.map([](Term part) { return KnownValue(part); }), cause,
+                                 "at that root"};
 }
 
-std::optional<Found<Axes<Known>>> Rotation::by_three_angles() const {
+std::optional<Found<Axes<KnownValue>>> Rotation::by_three_angles() const {
   const std::size_t count = axis_ || mover_.is_axial() ? 0 : std::min(cones_.size(), kMostCones);
   for (std::size_t k = 2; k < count; ++k) {
     for (std::size_t j = 1; j < k; ++j) {

@@ -17,8 +17,8 @@ class Rotation {
   /// With a choice, it may run either way.
   void add_match(const Axis& match, graph::Choice sense = {});
   /// `own` makes this angle with `known`.
-  void add_angle(const Vec& own, const Vec& known, Known degrees, const Contact& contact);
-  void add_cosine(const Vec& own, const Vec& known, Known cosine, const Contact& contact);
+  void add_angle(const KnownVec3& own, const KnownVec3& known, KnownValue degrees, const Contact& contact);
+  void add_cosine(const KnownVec3& own, const KnownVec3& known, KnownValue cosine, const Contact& contact);
   /// A contact of two directions.
   void add(const Contact& contact);
 
@@ -26,8 +26,8 @@ class Rotation {
   /// find nothing.
   std::optional<Axis> axis();
   /// For a line or a plane, only z is set.
-  std::optional<Found<Axes<Known>>> in_closed_form();
-  std::optional<Found<Axes<Known>>> by_three_angles() const;
+  std::optional<Found<Axes<KnownValue>>> in_closed_form();
+  std::optional<Found<Axes<KnownValue>>> by_three_angles() const;
 
  private:
   struct Match {
@@ -35,12 +35,12 @@ class Rotation {
     graph::Choice sense;
   };
   struct Cone {
-    Vec own;
-    Vec known;
-    Known cosine;
+    KnownVec3 own;
+    KnownVec3 known;
+    KnownValue cosine;
     /// The squares of the sine and the cosine of half the angle, which are precise where it is flat.
-    Known near;
-    Known far;
+    KnownValue near;
+    KnownValue far;
     CauseId cause;
     graph::MateId mate;
     bool is_gauge = false;
@@ -48,14 +48,14 @@ class Rotation {
 
   Axis directed(const Match& match, const std::optional<Axis>& first) const;
   /// The unit vector at the two cones' angles from `first` and `second`.
-  Vec between(const std::array<const Cone*, 2>& cones, const Vec& first, const Vec& second,
-              const Vec3& sketched, CauseId& cause) const;
+  KnownVec3 between(const std::array<const Cone*, 2>& cones, const KnownVec3& first, const KnownVec3& second,
+                    const Vec3& sketched, CauseId& cause) const;
   std::optional<Axis> axis_of_cones() const;
-  std::optional<Found<Axes<Known>>> twist_by_cone(const Axis& axis) const;
+  std::optional<Found<Axes<KnownValue>>> twist_by_cone(const Axis& axis) const;
   /// A root of `square`, which is about 1 at most.
-  Known root_of(Known square, Known radius, bool positive, const Cone& cone, std::uint32_t ordinal,
-                CauseId& cause) const;
-  std::optional<Found<Axes<Known>>> solve(const std::array<const Cone*, 3>& cones) const;
+  KnownValue root_of(KnownValue square, KnownValue radius, bool positive, const Cone& cone,
+                     std::uint32_t ordinal, CauseId& cause) const;
+  std::optional<Found<Axes<KnownValue>>> solve(const std::array<const Cone*, 3>& cones) const;
 
   const Mover& mover_;
   llvm::SmallVector<Match, 0> matches_;

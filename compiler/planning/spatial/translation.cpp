@@ -11,21 +11,21 @@ using enum Mate::Kind;
 
 class Translation {
  public:
-  Translation(const Mover& mover, const Stance& stance, const Vec& point)
+  Translation(const Mover& mover, const Stance& stance, const KnownVec3& point)
       : mover_(mover), graph_(mover.graph()), stance_(stance), point_(point) {}
 
-  std::optional<Found<Vec>> locate(const Contacts& contacts, std::uint32_t ordinal);
+  std::optional<Found<KnownVec3>> locate(const Contacts& contacts, std::uint32_t ordinal);
 
  private:
   /// A contact as a locus of the point.
   struct Locus {
     const Contact* contact;
-    Vec center;
-    std::optional<Vec> direction;
+    KnownVec3 center;
+    std::optional<KnownVec3> direction;
   };
 
   /// A vector of the mover's own, in the world.
-  std::optional<Vec> turned(const Vec& own) const;
+  std::optional<KnownVec3> turned(const KnownVec3& own) const;
   /// Every locus depends on the stance too.
   Loci::Source source_of(CauseId cause, bool is_gauge = false) const {
     const CauseId turn = stance_.rotation ? stance_.rotation->cause
@@ -36,21 +36,21 @@ class Translation {
   std::optional<Locus> locus_of(const Contact& contact) const;
   void add(const Locus& locus);
   /// Adds what follows from the direction of a way between points, or of the normal of three.
-  bool add_along(BearingId bearing, const Vec& unit, Loci::Source source);
+  bool add_along(BearingId bearing, const KnownVec3& unit, Loci::Source source);
   bool add_by_bearing(const Contact& contact);
-  std::optional<Form> form_of(Slot slot, CauseId& cause) const;
+  std::optional<LinearForm> form_of(Slot slot, CauseId& cause) const;
   void add_polynomials(const Contact& contact);
 
   const Mover& mover_;
   graph::ConstraintGraph& graph_;
   const Stance& stance_;
-  const Vec& point_;
+  const KnownVec3& point_;
   std::optional<Loci> loci_;
   /// By its slot, each length that a contact gives.
   llvm::SmallDenseMap<Slot, const Contact*> lengths_;
 };
 
-std::optional<Vec> Translation::turned(const Vec& own) const {
+std::optional<KnownVec3> Translation::turned(const KnownVec3& own) const {
   if (stance_.rotation) return with_sketch(stance_.rotation->value(own), sketch_of(own));
   const double least = kVanishing * graph_.sketch.size;
   if (own.x.is_below(least) && own.y.is_below(least) && own.z.is_below(least))
@@ -61,18 +61,19 @@ std::optional<Vec> Translation::turned(const Vec& own) const {
 
 std::optional<Translation::Locus> Translation::locus_of(const Contact& contact) const {
   if (!contact.spans()) return std::nullopt;
-  std::optional<Vec> direction;
+  std::optional<KnownVec3> direction;
   if (contact.u) direction = contact.u->moves ? turned(contact.u->at) : contact.u->at;
   if (contact.u && !direction) return std::nullopt;
-  const Vec own = contact.moving() - point_;
-  std::optional<Vec> arm = turned(own);
+  const KnownVec3 own = contact.moving() - point_;
+  std::optional<KnownVec3> arm = turned(own);
   // Along the axis, only the part of the arm that lies along it counts.
   if (!arm && stance_.axis && contact.kind == Offset && are_parallel(*direction, stance_.axis->known))
     arm = dot(own, stance_.axis->own) * stance_.axis->known;
   if (!arm) return std::nullopt;
-  return Locus{&contact,
-               contact.fixed() - *arm + (contact.kind == Offset ? contact.outward() * *direction : Vec{}),
-               direction};
+  return Locus{
+      &contact,
+      contact.fixed() - *arm + (contact.kind == Offset ? contact.outward() * *direction : KnownVec3{}),
+      direction};
 }
 
 void Translation::add(const Locus& locus) {
@@ -93,15 +94,15 @@ void Translation::add(const Locus& locus) {
   }
 }
 
-bool Translation::add_along(BearingId bearing, const Vec& unit, Loci::Source source) {
+bool Translation::add_along(BearingId bearing, const KnownVec3& unit, Loci::Source source) {
   const auto& points = graph_.space.bearings[bearing].points;
-  std::array<std::optional<Vec>, 2> ends;  // One that is known, and one that moves.
+  std::array<std::optional<KnownVec3>, 2> ends;  // One that is known, and one that moves.
   for (const TermVec3& point : points) {
     if (const std::optional<Element> end = mover_.element(point, source.cause))
       ends[end->moves ? 1 : 0] = end->at;
   }
   if (!ends[0] || !ends[1]) return false;
-  const Vec through = *ends[0] - *turned(*ends[1] - point_);
+  const KnownVec3 through = *ends[0] - *turned(*ends[1] - point_);
   points.size() == 2 ? loci_->add_line(through, unit, source) : loci_->add_plane(through, unit, source);
   return true;
 }
@@ -127,33 +128,34 @@ bool Translation::add_by_bearing(const Contact& contact) {
     CauseId cause = contact.cause;
     const std::optional<Element> end = mover_.element(point, cause);
     if (points.size() != 2 || !end || end->moves) continue;
-    const Vec way = contact.a->at - end->at;
+    const KnownVec3 way = contact.a->at - end->at;
     return norm(value_of(way)) > kNegligible * graph_.sketch.size &&
            add_along(mate.u, normalized(way), source_of(cause));
   }
   return false;
 }
 
-std::optional<Form> Translation::form_of(Slot slot, CauseId& cause) const {
+std::optional<LinearForm> Translation::form_of(Slot slot, CauseId& cause) const {
   Causes& causes = mover_.construction.causes;
   const graph::CoordinateId coordinate = graph_.coordinate_at(slot);
   if (!coordinate) {
     const Contact* stated = lengths_.lookup(slot);
     if (stated == nullptr) return std::nullopt;
     cause = causes.join(cause, stated->cause);
-    return Form::of(*stated->value);
+    return LinearForm::of(*stated->value);
   }
   const graph::AttributeId id = graph_.space.owners[coordinate];
-  const Layout& layout = mover_.known.has(id) ? mover_.known : mover_.own;
-  if (!layout.has(id)) return std::nullopt;
-  cause = causes.join(cause, layout.find(id)->cause);
+  const FrameValues& values = mover_.known.has(id) ? mover_.known : mover_.own;
+  if (!values.has(id)) return std::nullopt;
+  cause = causes.join(cause, values.find(id)->cause);
   const graph::Attribute& attribute = graph_.space.attributes[id];
-  if (&layout == &mover_.known || attribute.kind == graph::Attribute::Kind::Radius)
-    return Form::of(layout(graph_.term(coordinate)));
+  if (&values == &mover_.known || attribute.kind == graph::Attribute::Kind::Radius)
+    return LinearForm::of(values(graph_.term(coordinate)));
   const std::size_t index = coordinate.index - attribute.first.index;
-  const Vec own = layout(coordinates_of(graph_, id, index / 3));
-  if (attribute.is_turn()) return Form::of((*turned(own))[index % 3]);
-  return Form::of(UnknownId(index)) + Form::of(loci_->origin()[index] + (*turned(own - point_))[index]);
+  const KnownVec3 own = values(coordinates_of(graph_, id, index / 3));
+  if (attribute.is_turn()) return LinearForm::of((*turned(own))[index % 3]);
+  return LinearForm::of(UnknownId(index)) +
+         LinearForm::of(loci_->origin()[index] + (*turned(own - point_))[index]);
 }
 
 void Translation::add_polynomials(const Contact& contact) {
@@ -164,7 +166,7 @@ void Translation::add_polynomials(const Contact& contact) {
   }
 }
 
-std::optional<Found<Vec>> Translation::locate(const Contacts& contacts, std::uint32_t ordinal) {
+std::optional<Found<KnownVec3>> Translation::locate(const Contacts& contacts, std::uint32_t ordinal) {
   llvm::SmallVector<Locus, 0> plain;
   llvm::SmallVector<const Contact*, 4> others;
   for (const Contact& contact : contacts) {
@@ -185,39 +187,39 @@ std::optional<Found<Vec>> Translation::locate(const Contacts& contacts, std::uin
   }
   // Any point of a line or a plane stands for it.
   if (mover_.is_axial()) {
-    const Vec& direction = stance_.rotation->value.z;
-    mover_.kind == EntityKind::Line ? loci_->add_plane(loci_->origin(), direction, {})
-                                    : loci_->add_line(loci_->origin(), direction, {});
+    const KnownVec3& direction = stance_.rotation->value.z;
+    mover_.chart == graph::Chart::Line ? loci_->add_plane(loci_->origin(), direction, {})
+                                       : loci_->add_line(loci_->origin(), direction, {});
   }
   return loci_->meet(sketch_of(point_), ordinal);
 }
 
 }  // namespace
 
-std::optional<Found<Vec>> locate(const Mover& mover, const Contacts& contacts, const Stance& stance,
-                                 const Vec& point, std::uint32_t ordinal) {
+std::optional<Found<KnownVec3>> locate(const Mover& mover, const Contacts& contacts, const Stance& stance,
+                                       const KnownVec3& point, std::uint32_t ordinal) {
   return Translation(mover, stance, point).locate(contacts, ordinal);
 }
 
-std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
+std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
   const graph::ConstraintGraph& graph = mover.graph();
   Causes& causes = mover.construction.causes;
-  const auto form_of = [&](Slot slot) -> std::optional<Form> {
+  const auto form_of = [&](Slot slot) -> std::optional<LinearForm> {
     const graph::CoordinateId coordinate = graph.coordinate_at(slot);
     if (!coordinate) return std::nullopt;
-    if (graph.space.owners[coordinate] == mover.attributes[0]) return Form::of(UnknownId(0));
+    if (graph.space.owners[coordinate] == mover.attributes[0]) return LinearForm::of(UnknownId(0));
     return mover.known.has(graph.space.owners[coordinate])
-               ? std::optional(Form::of(mover.known(graph.term(coordinate))))
+               ? std::optional(LinearForm::of(mover.known(graph.term(coordinate))))
                : std::nullopt;
   };
   for (const graph::MateId id : mates) {
     const graph::MateRecord& mate = graph.space.mates[id];
     const std::optional<Polynomial> row = polynomial_of(graph, graph.equations[mate.first].value, form_of);
     if (!row || !row->products.empty() || row->linear.is_constant()) continue;
-    const Known slope = row->linear.entries[0].coefficient;
+    const KnownValue slope = row->linear.entries[0].coefficient;
     if (std::abs(slope.value()) < kNegligible) continue;
-    return Found<Known>{-row->linear.constant / slope,
-                        causes.of(mate.first, mover.known.cause_of(causes, mate.attributes))};
+    return Found<KnownValue>{-row->linear.constant / slope,
+                             causes.of(mate.first, mover.known.cause_of(causes, mate.attributes))};
   }
   return std::nullopt;
 }

@@ -7,23 +7,23 @@ namespace gcs::planning::spatial {
 
 /// A direction of the mover's own, and what it is in the world.
 struct Axis {
-  Vec own;
-  Vec known;
+  KnownVec3 own;
+  KnownVec3 known;
   CauseId cause;
 };
 
 /// All of the rotation, one axis, or nothing.
 struct Stance {
-  std::optional<Found<Axes<Known>>> rotation;
+  std::optional<Found<Axes<KnownValue>>> rotation;
   std::optional<Axis> axis;
 };
 
 /// Where `point`, which is in the mover's own frame, lies. Contacts count only if the stance shows what they
 /// say of it. `ordinal` tells the mover's choices apart.
-std::optional<Found<Vec>> locate(const Mover& mover, const Contacts& contacts, const Stance& stance,
-                                 const Vec& point, std::uint32_t ordinal);
+std::optional<Found<KnownVec3>> locate(const Mover& mover, const Contacts& contacts, const Stance& stance,
+                                       const KnownVec3& point, std::uint32_t ordinal);
 
 /// A radius, from an equation that is linear in it.
-std::optional<Found<Known>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates);
+std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates);
 
 }  // namespace gcs::planning::spatial

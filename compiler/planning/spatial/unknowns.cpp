@@ -70,8 +70,8 @@ Value Unknowns::add_freely(const graph::Attribute& attribute, const Value& start
 }
 
 // An entity's turn comes after its position, and the position of a line or a plane needs it.
-void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& start, Layout& layout,
-                   const TermVec3& anchor) {
+void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const FrameValues& start,
+                   FrameValues& values, const TermVec3& anchor) {
   std::pair<EntityId, Axes<Term>> last_turn;
   for (const graph::AttributeId id : llvm::reverse(attributes)) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
@@ -86,7 +86,7 @@ void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& 
       const Axes<Term> axes =
           last_turn.first == attribute.entity
               ? last_turn.second
-              : gcs::axes_about(layout.find(graph_.space.own[attribute.entity].turn)->vector());
+              : gcs::axes_about(values.find(graph_.space.own[attribute.entity].turn)->vector());
       const Vec3 pivot = value_of(from.vector());
       TermVec3 at = pivot.map([&](double part) { return formulas_.input(part, 0); });
       places_.push_back({at, pivot});
@@ -95,7 +95,7 @@ void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& 
         at = at + (add_length(formulas_.constant(0)) * axes[attribute.freedom == 1 ? 2 : i]);
       value.append(at);
     }
-    layout.set(id, std::move(value));
+    values.set(id, std::move(value));
   }
 }
 
@@ -154,16 +154,11 @@ std::vector<double> Unknowns::fingerprint() const {
   return numbers;
 }
 
-void Unknowns::commit(Construction& construction, EquationSystem system, BuildStep step) const {
+void Unknowns::commit(Construction& construction, EquationSystem system, BuildStep step,
+                      std::string_view problem) const {
   recentre(system);
   formulas_.refresh(first_);
-  for (std::size_t i = 0; i < terms_.size(); ++i) system.unknowns[i].start = terms_[i].value();
-  const Term miss = formulas_.input(0, graph_.sketch.size);
-  system.miss = miss.slot();
-  step.outputs.assign(terms_.begin(), terms_.end());
-  step.system = std::move(system);
-  construction.conditions.push_back({.kind = CheckKind::Converges, .term = miss, .cause = step.cause});
-  construction.steps.push_back(std::move(step));
+  construction.add_system_step(std::move(step), std::move(system), problem);
 }
 
 }  // namespace gcs::planning::spatial

@@ -1,7 +1,7 @@
 // The unknowns of a system that the runtime solves: as many as what they stand for has freedom.
 #pragma once
 
-#include "compiler/planning/spatial/layout.h"
+#include "compiler/planning/spatial/frame_values.h"
 
 namespace gcs::planning::spatial {
 
@@ -24,8 +24,8 @@ class Unknowns {
   Axes<Term> add_rotor(const Axes<Term>& start, std::uint32_t count);
   /// Unknowns for an attribute. The point of a line or a plane may then slide within it.
   Value add_freely(const graph::Attribute& attribute, const Value& start, const TermVec3& anchor = {});
-  /// Sets these attributes in `layout`, to unknowns that start from `start`. They must be sorted.
-  void add(llvm::ArrayRef<graph::AttributeId> attributes, const Layout& start, Layout& layout,
+  /// Sets these attributes in `values`, to unknowns that start from `start`. They must be sorted.
+  void add(llvm::ArrayRef<graph::AttributeId> attributes, const FrameValues& start, FrameValues& values,
            const TermVec3& anchor = {});
 
   /// A rotor's axes before it turns them.
@@ -47,7 +47,8 @@ class Unknowns {
   /// The numbers that tell two solutions apart, as lengths.
   std::vector<double> fingerprint() const;
   /// Takes the present values as the solution, and adds the step with its condition.
-  void commit(Construction& construction, EquationSystem system, BuildStep step) const;
+  void commit(Construction& construction, EquationSystem system, BuildStep step,
+              std::string_view problem = {}) const;
 
  private:
   struct Place {

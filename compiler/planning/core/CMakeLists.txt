@@ -1,0 +1,1 @@
+gcs_library(gcs_planning_core LINKS gcs_graph gcs_decomposition)

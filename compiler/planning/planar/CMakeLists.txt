@@ -1,0 +1,1 @@
+gcs_library(gcs_planar LINKS gcs_planning_core)
