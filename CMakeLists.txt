@@ -122,6 +122,7 @@ gcs_add_folders(
   compiler/syntax
   compiler/model
   compiler/semantics
+  compiler/printing
   compiler/graph
   compiler/decomposition
   compiler/planning

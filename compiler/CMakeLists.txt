@@ -1,1 +1,1 @@
-gcs_library(gcs_compiler LINKS gcs_semantics gcs_completion gcs_codegen PRIVATE_LINKS gcs_generalization)
+gcs_library(gcs_compiler LINKS gcs_semantics gcs_printing gcs_completion gcs_codegen PRIVATE_LINKS gcs_generalization)

@@ -8,13 +8,15 @@
 #include "compiler/codegen/emission.h"
 #include "compiler/completion/completion.h"
 #include "compiler/planning/generalization/generalization.h"
+#include "compiler/printing/changes.h"
+#include "compiler/printing/sketch_update.h"
 #include "compiler/semantics/build_model.h"
 
 namespace gcs::compiler {
 namespace {
 
-/// The bytes of source that may be compiled again to try fixes out.
-constexpr std::size_t kFixTrialBudget = 40000;
+/// What may be compiled again to try repairs out, with a model counted as the bytes of its source.
+constexpr std::size_t kRepairTrialBudget = 40000;
 /// An equation that a search goes through takes about as long as this many bytes.
 constexpr double kBytesPerEquation = 0.25;
 
@@ -37,15 +39,52 @@ bool cut_flood_short(Diagnostics& diagnostics) {
   return true;
 }
 
-void compile_figure(const Source& source, const CompileOptions& options, Compilation& compilation,
-                    std::size_t& work) {
+/// Each repair mends its own group. Only compiling the changed model shows whether it also helps the figure,
+/// and those that do become fixes. `earlier` are the diagnostics from before the analysis.
+void add_repairs(const Model& model, std::vector<analysis::Repair> repairs, const Diagnostics& earlier,
+                 Cancellation cancellation, Diagnostics& diagnostics) {
+  std::ranges::stable_sort(
+      repairs, {}, [&](const analysis::Repair& repair) { return diagnostics[repair.diagnostic].origin; });
+  std::size_t spent = 0;
+  const auto helps = [&](const Change& change, Status fault) {
+    Diagnostics after = earlier;
+    ModelBuilder builder(model, after);
+    builder.apply(change);
+    const Model changed = std::move(builder).finish();
+    const std::size_t work =
+        analysis::analyze(Incidence(changed), {.cancellation = cancellation}, after).work;
+    spent += static_cast<std::size_t>(kBytesPerEquation * static_cast<double>(work));
+    return count_of(after, fault) < count_of(diagnostics, fault) &&
+           count_of(after, Status::Invalid) <= count_of(diagnostics, Status::Invalid);
+  };
+  for (analysis::Repair& repair : repairs) {
+    Diagnostic& diagnostic = diagnostics[repair.diagnostic];
+    spent += model.sources[kMainFile].text().size();
+    if (spent > kRepairTrialBudget || helps(repair.change, status_of(diagnostic)))
+      diagnostic.fixes.push_back(
+          {std::move(repair.title), printing::print(model, {&repair.change, 1}).edits});
+  }
+}
+
+void add_sketch_update(const Model& model, const analysis::Analysis& analysis, Diagnostics& diagnostics) {
+  const auto left = std::ranges::find(diagnostics, Code::LeftSketch, &Diagnostic::code);
+  if (left == diagnostics.end()) return;
+  if (std::vector<Edit> edits = printing::sketch_update(model, *analysis.solved); !edits.empty())
+    left->fixes.push_back({"Update the sketch to this solution", std::move(edits)});
+}
+
+void compile_figure(const CompileOptions& options, Compilation& compilation) {
   const Model& model = compilation.model;
   Diagnostics& diagnostics = compilation.diagnostics;
+  const Diagnostics earlier = diagnostics;
   if (!has_errors(diagnostics)) analysis::report_unused_params(model, diagnostics);
   const Incidence incidence(model);
   analysis::Analysis analysis = analysis::analyze(
       incidence, {.method = options.method, .cancellation = options.cancellation}, diagnostics);
-  work = analysis.work;
+  if (options.wants_fixes) {
+    add_repairs(model, std::move(analysis.repairs), earlier, options.cancellation, diagnostics);
+    add_sketch_update(model, analysis, diagnostics);
+  }
   for (const analysis::LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
@@ -55,9 +94,8 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   compilation.loose_parts = analysis.loose_parts;
   if (has_errors(diagnostics)) return;
   if (options.wants_fixes && options.wants_suggestions)
-    completion::add_completion_fixes(source, model, analysis, diagnostics, options.cancellation);
-  if (options.completion)
-    compilation.completion = completion::complete(source, model, analysis, *options.completion);
+    completion::add_completion_fixes(model, analysis, diagnostics, options.cancellation);
+  if (options.completion) compilation.completion = completion::complete(model, analysis, *options.completion);
 
   const bool fragile = analysis::may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;
@@ -68,41 +106,6 @@ void compile_figure(const Source& source, const CompileOptions& options, Compila
   Plan plan = codegen::emit_plan(*analysis.construction);
   if (fragile) analysis::report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);
-}
-
-Compilation compile_counted(const Source& source, const CompileOptions& options, std::size_t& work) {
-  Compilation compilation;
-  Diagnostics& diagnostics = compilation.diagnostics;
-  compilation.model = semantics::build_model(source, diagnostics, options.patterns);
-  if (!cut_flood_short(diagnostics)) compile_figure(source, options, compilation, work);
-  std::ranges::stable_sort(diagnostics, {}, [](const Diagnostic& diagnostic) { return diagnostic.origin; });
-
-  compilation.status = Status::Well;
-  for (Diagnostic& diagnostic : diagnostics) {
-    compilation.status = std::min(compilation.status, status_of(diagnostic));
-    if (!options.wants_fixes && status_of(diagnostic) != Status::Invalid) diagnostic.fixes.clear();
-  }
-  return compilation;
-}
-
-// Each fix mends its own group. Whether it also helps the file can only be seen by compiling that.
-void drop_fixes_that_fail(const Source& source, Diagnostics& diagnostics) {
-  std::size_t spent = 0;
-  for (Diagnostic& diagnostic : diagnostics) {
-    const Status fault = status_of(diagnostic);
-    if (fault == Status::Invalid || fault > Status::Redundant) continue;
-    std::erase_if(diagnostic.fixes, [&](const Fix& fix) {
-      spent += source.text().size();
-      if (spent > kFixTrialBudget) return false;
-      const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
-      std::size_t work = 0;
-      const Diagnostics after =
-          compile_counted(fixed, {.wants_plan = false, .wants_fixes = false}, work).diagnostics;
-      spent += static_cast<std::size_t>(kBytesPerEquation * static_cast<double>(work));
-      return count_of(after, fault) >= count_of(diagnostics, fault) ||
-             count_of(after, Status::Invalid) > count_of(diagnostics, Status::Invalid);
-    });
-  }
 }
 
 }  // namespace
@@ -142,9 +145,18 @@ std::string summary_of(const Compilation& compilation) {
 }
 
 Compilation compile(const Source& source, const CompileOptions& options) {
-  std::size_t work = 0;
-  Compilation compilation = compile_counted(source, options, work);
-  drop_fixes_that_fail(source, compilation.diagnostics);
+  Diagnostics diagnostics;
+  Model model = semantics::build_model(source, diagnostics, options.patterns);
+  return compile(std::move(model), std::move(diagnostics), options);
+}
+
+Compilation compile(Model model, Diagnostics diagnostics, const CompileOptions& options) {
+  Compilation compilation{
+      .model = std::move(model), .diagnostics = std::move(diagnostics), .status = Status::Well};
+  if (!cut_flood_short(compilation.diagnostics)) compile_figure(options, compilation);
+  std::ranges::stable_sort(compilation.diagnostics, {}, &Diagnostic::origin);
+  for (const Diagnostic& diagnostic : compilation.diagnostics)
+    compilation.status = std::min(compilation.status, status_of(diagnostic));
   return compilation;
 }
 

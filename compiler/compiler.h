@@ -59,6 +59,8 @@ struct Compilation {
 };
 
 Compilation compile(const Source& source, const CompileOptions& options = {});
+/// Of a model that is built already, with the diagnostics from building it.
+Compilation compile(Model model, Diagnostics diagnostics, const CompileOptions& options = {});
 
 /// "under-constrained, 2 degrees of freedom"
 std::string summary_of(const Compilation& compilation);

@@ -49,7 +49,7 @@ void report_loose_parts(const Model& model, const std::vector<LoosePart>& parts,
 void report_redundancies(const Model& model, const Redundancies& found, FaultReport& report,
                          Diagnostics& diagnostics) {
   const auto& [examined, others] = found;
-  for (const Redundancy& redundancy : examined) diagnostics.push_back(report.redundant(redundancy));
+  for (const Redundancy& redundancy : examined) report.redundant(redundancy);
   if (others.empty()) return;
   diagnostics.push_back(count_of_rest(Code::Redundant, model.origin(others[0]), others.size(),
                                       "this already follows from other constraints",
@@ -77,10 +77,10 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
   const StatementIndex index(model);
   Outcome outcome = options.hasty ? solve_as_sketched(incidence, options.method)
                                   : solve_what_can_be(incidence, index, options.method, options.cancellation);
-  FaultReport report(index);
+  FaultReport report(index, diagnostics);
   if (!outcome.attempt.solves()) {
     for (const Impasse& impasse : outcome.impasses)
-      diagnostics.push_back(report.impossible(impasse, outcome.attempt.fault->condition));
+      report.impossible(impasse, outcome.attempt.fault->condition);
     return {.work = outcome.work};
   }
 
@@ -97,7 +97,7 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
                                         "constraints disagree with the others"));
   }
   for (const Impasse& impasse : outcome.impasses) {
-    diagnostics.push_back(report.impossible(impasse, *analysis.solved, set_aside));
+    report.impossible(impasse, *analysis.solved, set_aside);
     // Setting aside what is not implied by the rest loosens the figure.
     if (diagnostics.back().code == Code::Conflict) continue;
     for (const EntityId id : index.entities(impasse.set_aside)) excused.insert(id.index);
@@ -120,6 +120,7 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
       analysis.loose_parts = find_loose_parts(probe);
     report_loose_parts(model, analysis.loose_parts, excused, diagnostics);
   }
+  analysis.repairs = report.take_repairs();
   if (outcome.impasses.empty() && !outcome.attempt.fault)
     analysis.construction = std::move(outcome.attempt.construction);
   return analysis;

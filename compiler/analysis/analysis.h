@@ -7,6 +7,7 @@
 
 #include "compiler/analysis/freedom.h"
 #include "compiler/analysis/impasse.h"
+#include "compiler/analysis/repairs.h"
 #include "compiler/support/diagnostic.h"
 
 namespace gcs::analysis {
@@ -25,8 +26,9 @@ struct Analysis {
   /// Where everything lies, with the statements that cannot hold set aside.
   std::optional<Sketch> solved;
   std::vector<LoosePart> loose_parts;
-  bool as_sketched = false;  ///< Whether the first attempt solved it.
-  std::size_t work = 0;      ///< In equations gone through.
+  std::vector<Repair> repairs;  ///< Each mends its own group, but may not help the whole figure.
+  bool as_sketched = false;     ///< Whether the first attempt solved it.
+  std::size_t work = 0;         ///< In equations gone through.
 
   int dof() const {
     int sum = 0;

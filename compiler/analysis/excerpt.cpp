@@ -6,6 +6,7 @@
 
 #include "compiler/model/vocabulary.h"
 
+#include "compiler/model/rules.h"
 #include "compiler/support/sort_unique.h"
 
 namespace gcs::analysis {
@@ -20,23 +21,20 @@ class Copier {
   }
 
   void copy_constraint(Constraint constraint) {
-    to_.floating &= constraint.relation == nullptr || !constraint.relation->refers_to_world;
     for (EntityId& operand : constraint.operands) operand = use(operand);
     constraint.left = copy(constraint.left);
     constraint.right = copy(constraint.right);
     constraint.candidate = false;
     to_.constraints.add(std::move(constraint));
   }
-  void copy_measure(ExprId value) {
-    const bool floating = to_.floating;
-    to_.measures.add({.name = "this", .value = copy(value)});
-    to_.floating = floating;
+  void copy_measure(ExprId value) { to_.measures.add({.name = "this", .value = copy(value)}); }
+  Model finish() {
+    to_.floating = !refers_to_world(to_);
+    return std::move(to_);
   }
-  Model finish() { return std::move(to_); }
 
  private:
-  EntityId use(EntityId id) {
-    to_.floating &= !from_.entities[id].built_in();
+  EntityId use(EntityId id) const {
     return EntityId(std::ranges::lower_bound(entities_, id) - entities_.begin());
   }
 
@@ -44,7 +42,6 @@ class Copier {
     for (EntityId& part : entity.parts) part = use(part);
     if (entity.body) entity.body = use(entity.body);
     Placement& placement = entity.placement;
-    to_.floating &= entity.built_in() || entity.body || !placement.exact || placement.at.empty();
     for (ExprId& expr : placement.at) expr = copy(expr);
     for (ExprId& expr : placement.direction) expr = copy(expr);
     placement.radius = copy(placement.radius);
@@ -65,7 +62,6 @@ class Copier {
       expr.left = operand(expr.left);
       expr.right = operand(expr.right);
       for (EntityId& entity : expr.entities) entity = use(entity);
-      to_.floating &= expr.measurement == nullptr || !expr.measurement->refers_to_world;
       copies[id.index] = to_.exprs.add(std::move(expr));
     }
     return operand(root);

@@ -51,11 +51,15 @@ Note& FaultReport::note_on(Diagnostic& diagnostic, StatementId member) const {
   return *std::ranges::find(diagnostic.related, model_.origin(member), &Note::origin);
 }
 
-void FaultReport::offer_to_drop(Diagnostic& diagnostic, StatementId member, bool elsewhere) {
+void FaultReport::offer(Repair repair) {
+  repair.diagnostic = diagnostics_.size();
+  repairs_.push_back(std::move(repair));
+}
+
+void FaultReport::offer_to_drop(StatementId member, bool elsewhere) {
   const Constraint& constraint = *index_.constraint(member);
-  diagnostic.fixes.push_back(fixes_.remove(constraint, elsewhere));
-  if (std::optional<Fix> fix = fixes_.make_measure(constraint, elsewhere))
-    diagnostic.fixes.push_back(std::move(*fix));
+  offer(maker_.remove(constraint, elsewhere));
+  if (std::optional<Repair> repair = maker_.make_measure(constraint, elsewhere)) offer(std::move(*repair));
 }
 
 std::string FaultReport::quantity(const Constraint& constraint, double value, int digits) const {
@@ -74,7 +78,7 @@ std::pair<std::string, std::string> FaultReport::contrast(const Constraint& cons
   return {quantity(constraint, value, digits), quantity(constraint, stated, digits)};
 }
 
-Diagnostic FaultReport::redundant(const Redundancy& redundancy) {
+void FaultReport::redundant(const Redundancy& redundancy) {
   const Group group = with(redundancy.premises, redundancy.surplus);
   const bool elsewhere = last_of(group) != redundancy.surplus;
   Diagnostic diagnostic =
@@ -89,11 +93,11 @@ Diagnostic FaultReport::redundant(const Redundancy& redundancy) {
                                                     : "this already follows from other constraints";
   }
   diagnostic.unnecessary = surplus.range;
-  offer_to_drop(diagnostic, redundancy.surplus, elsewhere);
-  return diagnostic;
+  offer_to_drop(redundancy.surplus, elsewhere);
+  diagnostics_.push_back(std::move(diagnostic));
 }
 
-Diagnostic FaultReport::conflict(const Group& group, StatementId culprit, const Sketch& solved) {
+void FaultReport::conflict(const Group& group, StatementId culprit, const Sketch& solved) {
   Diagnostic diagnostic = attach(Code::Conflict, group, "it conflicts with this");
   const std::string others = diagnostic.related.empty() ? "the declarations" : "the other constraints";
   diagnostic.message = "this disagrees with " + others;
@@ -108,11 +112,11 @@ Diagnostic FaultReport::conflict(const Group& group, StatementId culprit, const 
       } else {
         note_on(diagnostic, id).message = "the others make this " + implied + ", not " + stated;
       }
-      diagnostic.fixes.push_back(fixes_.change_value(constraint, *value, elsewhere));
+      offer(maker_.change_value(constraint, *value, elsewhere));
     }
-    offer_to_drop(diagnostic, id, elsewhere);
+    offer_to_drop(id, elsewhere);
   }
-  return diagnostic;
+  diagnostics_.push_back(std::move(diagnostic));
 }
 
 std::optional<std::string> FaultReport::broken_bound(const Group& group, StatementId member,
@@ -126,7 +130,7 @@ std::optional<std::string> FaultReport::broken_bound(const Group& group, Stateme
                : "this must be at least " + reached + ", not " + stated;
 }
 
-Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
+void FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
   Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with this");
   const StatementId last = last_of(impasse.group);
   const std::optional<std::string> bound = broken_bound(impasse.group, last, solved);
@@ -138,15 +142,14 @@ Diagnostic FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved)
                        : is_bounded   ? "there is no solution like the sketch: "
                                       : "the search for a solution gave up: ";
   diagnostic.message += bound.value_or(impasse.reason);
-  offer_to_drop(diagnostic, last, false);
-  if (impasse.set_aside == last) return diagnostic;
+  offer_to_drop(last, false);
   if (culprit_bound) note_on(diagnostic, impasse.set_aside).message = std::move(*culprit_bound);
-  offer_to_drop(diagnostic, impasse.set_aside, true);
-  return diagnostic;
+  if (impasse.set_aside != last) offer_to_drop(impasse.set_aside, true);
+  diagnostics_.push_back(std::move(diagnostic));
 }
 
-Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
-                                   const llvm::DenseSet<std::uint32_t>& set_aside) {
+void FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
+                             const llvm::DenseSet<std::uint32_t>& set_aside) {
   if (impasse.is_implied) return conflict(impasse.group, impasse.set_aside, solved);
   Group seed = impasse.group;
   std::erase_if(seed,
@@ -160,13 +163,13 @@ Diagnostic FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
                                                      : unsolvable(impasse, solved);
 }
 
-Diagnostic FaultReport::impossible(const Impasse& impasse, const planning::Condition& condition) const {
+void FaultReport::impossible(const Impasse& impasse, const planning::Condition& condition) {
   const bool disagrees =
       impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
   Diagnostic diagnostic =
       attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
   diagnostic.message = impasse.reason;
-  return diagnostic;
+  diagnostics_.push_back(std::move(diagnostic));
 }
 
 }  // namespace gcs::analysis

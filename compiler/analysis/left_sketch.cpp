@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/analysis/sketch_update.h"
 #include "compiler/planning/folds.h"
 #include "compiler/planning/generalization/senses.h"
 #include "solver/number_text.h"
@@ -25,7 +24,7 @@ constexpr double kFar = 0.05;
 constexpr double kAlong = 0.98;
 constexpr std::size_t kMostNotes = 6;
 
-struct Change {
+struct Deviation {
   EntityId entity;
   std::string words;  ///< What it does now.
 };
@@ -40,13 +39,13 @@ class Comparison {
         solved_(solved) {}
 
   /// The edges whose direction the constraints fix but for its sense, and that run the other way.
-  std::vector<Change> reversed_edges() const;
+  std::vector<Deviation> reversed_edges() const;
   /// The arcs whose ends have passed each other.
-  std::vector<Change> inverted_arcs() const;
+  std::vector<Deviation> inverted_arcs() const;
   /// The corners that bend the other way.
-  std::vector<Change> mirrored_corners() const;
+  std::vector<Deviation> mirrored_corners() const;
   /// The points and bodies that are far from their sketch, the farthest first.
-  std::vector<Change> strays() const;
+  std::vector<Deviation> strays() const;
 
  private:
   /// None unless the sketch plainly shows it.
@@ -132,8 +131,8 @@ void Comparison::add_reversed_alone(Spans& spans) const {
   if (kept >= reversed.size()) spans.insert(reversed.begin(), reversed.end());
 }
 
-std::vector<Change> Comparison::reversed_edges() const {
-  std::vector<Change> changes;
+std::vector<Deviation> Comparison::reversed_edges() const {
+  std::vector<Deviation> changes;
   Spans spans = reversed_spans();
   add_reversed_alone(spans);
   for (const EntityId id : model_.entities.ids()) {
@@ -144,18 +143,18 @@ std::vector<Change> Comparison::reversed_edges() const {
       changes.push_back({id, planning::generalization::is_edge(entity) ? "runs backwards"
                                                                        : "bends the other way at a joint"});
   }
-  std::ranges::stable_partition(changes, [&](const Change& change) {
+  std::ranges::stable_partition(changes, [&](const Deviation& change) {
     return planning::generalization::is_edge(model_.entities[change.entity]);
   });
   return changes;
 }
 
-std::vector<Change> Comparison::inverted_arcs() const {
+std::vector<Deviation> Comparison::inverted_arcs() const {
   // Less a half turn, so that it wraps where the ends meet.
   const auto sweep = [](const Vec3& start, const Vec3& end) {
     return std::atan2(-cross(start, end).z, -dot(start, end)) / numeric::kRadiansPerDegree;
   };
-  std::vector<Change> changes;
+  std::vector<Deviation> changes;
   for (const EntityId id : model_.entities.ids()) {
     const auto& parts = model_.entities[id].parts;
     if (model_.entities[id].kind != EntityKind::Arc || !sketched_way(parts[1], parts[2])) continue;
@@ -170,8 +169,8 @@ std::vector<Change> Comparison::inverted_arcs() const {
   return changes;
 }
 
-std::vector<Change> Comparison::mirrored_corners() const {
-  std::vector<Change> changes;
+std::vector<Deviation> Comparison::mirrored_corners() const {
+  std::vector<Deviation> changes;
   for (const planning::BuildStep& step : construction_.steps) {
     if (step.entities.size() != 1 || step.cluster) continue;
     const EntityId point = step.entities[0];
@@ -198,8 +197,8 @@ std::vector<Change> Comparison::mirrored_corners() const {
   return changes;
 }
 
-std::vector<Change> Comparison::strays() const {
-  std::vector<std::pair<double, Change>> found;
+std::vector<Deviation> Comparison::strays() const {
+  std::vector<std::pair<double, Deviation>> found;
   for (const EntityId id : model_.entities.ids()) {
     const Entity& entity = model_.entities[id];
     const Geometry& before = sketch_.geometry[id];
@@ -222,7 +221,7 @@ std::vector<Change> Comparison::strays() const {
     }
   }
   std::ranges::stable_sort(found, std::greater(), [](const auto& entry) { return entry.first; });
-  std::vector<Change> changes;
+  std::vector<Deviation> changes;
   changes.reserve(found.size());
   for (auto& [moved, change] : found) changes.push_back(std::move(change));
   return changes;
@@ -236,30 +235,28 @@ void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch,
                         Diagnostics& diagnostics) {
   const Model& model = *solution.construction->graph.model;
   const Comparison comparison(*solution.construction, sketch, solved);
-  std::vector<Change> changes = comparison.reversed_edges();
+  std::vector<Deviation> changes = comparison.reversed_edges();
   if (changes.empty()) changes = comparison.inverted_arcs();
   if (!solution.is_first) llvm::append_range(changes, comparison.mirrored_corners());
   if (!solution.is_first && changes.empty() && planning::is_drawn(model, sketch))
     changes = comparison.strays();
-  std::erase_if(changes, [&](const Change& change) { return model.entities[change.entity].built_in(); });
+  std::erase_if(changes, [&](const Deviation& change) { return model.entities[change.entity].built_in(); });
   if (changes.empty()) return;
 
-  const auto sentence = [&](const Change& change) {
+  const auto sentence = [&](const Deviation& change) {
     return model.entities[change.entity].name + ' ' + change.words;
   };
   Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].origin,
                         "the solution is not the one that is sketched: " + sentence(changes[0])};
   if (changes.size() > 1) {
     std::vector<std::string> names;
-    for (const Change& change : llvm::drop_begin(changes))
+    for (const Deviation& change : llvm::drop_begin(changes))
       names.push_back(model.entities[change.entity].name);
     diagnostic.message +=
         ", and " + run::list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
   }
-  for (const Change& change : llvm::makeArrayRef(changes).drop_front().take_front(kMostNotes))
+  for (const Deviation& change : llvm::makeArrayRef(changes).drop_front().take_front(kMostNotes))
     diagnostic.related.push_back({model.entities[change.entity].origin, sentence(change)});
-  if (std::vector<Edit> edits = sketch_update(model, solved); !edits.empty())
-    diagnostic.fixes.push_back({"Update the sketch to this solution", std::move(edits)});
   diagnostics.push_back(std::move(diagnostic));
 }
 

@@ -1,1 +1,1 @@
-gcs_library(gcs_completion LINKS gcs_analysis gcs_semantics)
+gcs_library(gcs_completion LINKS gcs_analysis PRIVATE_LINKS gcs_semantics gcs_printing)

@@ -7,12 +7,12 @@
 namespace gcs::completion {
 
 /// The analysis must have found no error.
-Completion complete(const Source& source, const Model& model, const analysis::Analysis& analysis,
+Completion complete(const Model& model, const analysis::Analysis& analysis,
                     const CompletionOptions& options = {});
 
 /// Gives each `under` diagnostic a fix that finishes its part, single constraints to choose from, and one
 /// that finishes the file.
-void add_completion_fixes(const Source& source, const Model& model, const analysis::Analysis& analysis,
-                          Diagnostics& diagnostics, Cancellation cancellation);
+void add_completion_fixes(const Model& model, const analysis::Analysis& analysis, Diagnostics& diagnostics,
+                          Cancellation cancellation);
 
 }  // namespace gcs::completion

@@ -12,26 +12,26 @@ namespace {
 /// candidate that spoils it.
 class ExplicitSearch {
  public:
-  ExplicitSearch(Examiner& examiner, Examined original, const Additions& candidates, std::size_t most)
-      : examiner_(examiner),
+  ExplicitSearch(TrialRunner& trials, TrialPtr original, const Additions& candidates, std::size_t most)
+      : trials_(trials),
         original_(std::move(original)),
         candidates_(candidates),
         most_(most),
         best_(original_) {}
 
   Conditional run() {
-    std::vector<std::pair<Examined, std::size_t>> open{{original_, 0}};
-    while (!open.empty() && best_->additions.size() < most_ && !examiner_.spent()) {
-      const Examined current = open.back().first;
+    std::vector<std::pair<TrialPtr, std::size_t>> open{{original_, 0}};
+    while (!open.empty() && best_->additions.size() < most_ && !trials_.spent()) {
+      const TrialPtr current = open.back().first;
       const std::size_t next = open.back().second++;
       const std::size_t room = std::min<std::size_t>(candidates_.size() - next, current->analysis.dof());
       if (current->additions.size() + room <= best_->additions.size() || room == 0) {
         open.pop_back();
         continue;
       }
-      const Examined more =
-          examiner_.add_what_holds(current, {candidates_[next]}, [](const Examination&) { return true; });
-      if (more == current || !complete_freely(examiner_, *original_, more).is_explicit()) continue;
+      const TrialPtr more =
+          trials_.add_what_holds(current, {candidates_[next]}, [](const Trial&) { return true; });
+      if (more == current || !complete_freely(trials_, *original_, more).is_explicit()) continue;
       if (more->additions.size() > best_->additions.size()) best_ = more;
       open.emplace_back(more, next + 1);
     }
@@ -39,46 +39,46 @@ class ExplicitSearch {
   }
 
  private:
-  Examiner& examiner_;
-  Examined original_;
+  TrialRunner& trials_;
+  TrialPtr original_;
   const Additions& candidates_;
   std::size_t most_;
-  Examined best_;
+  TrialPtr best_;
 };
 
-Examined with_round_candidates(Examiner& examiner, const Examined& exact) {
+TrialPtr with_round_candidates(TrialRunner& trials, const TrialPtr& exact) {
   Additions stated;
   Additions measured;
   std::ranges::partition_copy(exact->additions, std::back_inserter(measured), std::back_inserter(stated),
-                              [](const Addition& addition) { return addition.value.has_value(); });
+                              [](const Addition& addition) { return addition.measured.has_value(); });
   if (measured.empty()) return exact;
-  const Examined rounded =
-      with_round_values(examiner, *examiner.examine(std::move(stated)), std::move(measured), *exact);
+  const TrialPtr rounded =
+      with_round_values(trials, *trials.run(std::move(stated)), std::move(measured), *exact);
   return rounded ? rounded : exact;
 }
 
 }  // namespace
 
 // Those with a value may move the figure, so the others are measured after them.
-Conditional take_candidates(Examiner& examiner, const Examined& original, Additions candidates,
+Conditional take_candidates(TrialRunner& trials, const TrialPtr& original, Additions candidates,
                             bool keep_explicit) {
-  const auto any = [](const Examination&) { return true; };
+  const auto any = [](const Trial&) { return true; };
   const auto open =
-      std::ranges::stable_partition(candidates, [](const Addition& addition) { return !addition.value; });
-  Examined greedy = examiner.add_what_holds(original, {candidates.begin(), open.begin()}, any);
+      std::ranges::stable_partition(candidates, [](const Addition& addition) { return !addition.measured; });
+  TrialPtr greedy = trials.add_what_holds(original, {candidates.begin(), open.begin()}, any);
   if (!open.empty()) measure(candidates, *original, *greedy);
-  greedy = examiner.add_what_holds(greedy, {open.begin(), open.end()}, any);
+  greedy = trials.add_what_holds(greedy, {open.begin(), open.end()}, any);
 
-  Conditional taken{greedy, examiner.spent() && greedy->analysis.dof() > 0};
-  if (keep_explicit && greedy != original && !complete_freely(examiner, *original, greedy).is_explicit() &&
-      complete_freely(examiner, *original, original).is_explicit()) {
+  Conditional taken{greedy, trials.spent() && greedy->analysis.dof() > 0};
+  if (keep_explicit && greedy != original && !complete_freely(trials, *original, greedy).is_explicit() &&
+      complete_freely(trials, *original, original).is_explicit()) {
     // Candidates that take several freedoms each are no matroid, and fewer may have been taken than can be.
     const bool single = original->analysis.dof() - greedy->analysis.dof() == std::ssize(greedy->additions);
     taken =
-        ExplicitSearch(examiner, original, candidates, single ? greedy->additions.size() : candidates.size())
+        ExplicitSearch(trials, original, candidates, single ? greedy->additions.size() : candidates.size())
             .run();
   }
-  taken.examined = with_round_candidates(examiner, taken.examined);
+  taken.trial = with_round_candidates(trials, taken.trial);
   return taken;
 }
 

@@ -4,16 +4,16 @@
 // leave an explicit completion are not, and are searched.
 #pragma once
 
-#include "compiler/completion/examination.h"
+#include "compiler/completion/trial.h"
 
 namespace gcs::completion {
 
 struct Conditional {
-  Examined examined;
+  TrialPtr trial;
   bool cut_short = false;  ///< Whether the budget ran out before it was sure to be the most.
 };
 
-Conditional take_candidates(Examiner& examiner, const Examined& original, Additions candidates,
+Conditional take_candidates(TrialRunner& trials, const TrialPtr& original, Additions candidates,
                             bool keep_explicit);
 
 }  // namespace gcs::completion

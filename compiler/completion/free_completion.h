@@ -7,24 +7,24 @@
 
 #include <array>
 
-#include "compiler/completion/examination.h"
+#include "compiler/completion/trial.h"
 
 namespace gcs::completion {
 
 struct Finished {
-  Examined examined;
+  TrialPtr trial;
   /// The largest numeric step on what was loose, the largest algebraic one, and how many there are of both.
   std::array<std::size_t, 3> hardness{};
 
-  bool is_explicit() const { return examined->analysis.dof() == 0 && hardness[2] == 0; }
+  bool is_explicit() const { return trial->analysis.dof() == 0 && hardness[2] == 0; }
 };
 
 /// What `original` leaves free counts as loose. `start` is that with some additions, and must be sound.
-Finished complete_freely(Examiner& examiner, const Examination& original, const Examined& start);
+Finished complete_freely(TrialRunner& trials, const Trial& original, const TrialPtr& start);
 
 /// `additions` on top of `base`, with their values as round as keeps the shape that `reference` has. Null if
 /// they do not hold even as they were measured.
-Examined with_round_values(Examiner& examiner, const Examination& base, Additions additions,
-                           const Examination& reference);
+TrialPtr with_round_values(TrialRunner& trials, const Trial& base, Additions additions,
+                           const Trial& reference);
 
 }  // namespace gcs::completion

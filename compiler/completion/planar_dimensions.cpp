@@ -5,23 +5,23 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/completion/scene.h"
+#include "compiler/completion/figure.h"
 
 namespace gcs::completion::planar {
 namespace {
 
 using Kind = Suggestion::Kind;
-using Point = Scene::Point;
+using Point = Figure::Point;
 
 /// An angle whose sine is below this says that things are parallel, and is no dimension.
 constexpr double kFlat = 1e-3;
 
 class Dimensions {
  public:
-  Dimensions(const Scene& scene, std::uint64_t variant)
-      : scene_(scene),
+  Dimensions(const Figure& figure, std::uint64_t variant)
+      : figure_(figure),
         variant_(variant),
-        by_axes_(scene.anchored() && scene.habit("dx") + scene.habit("dy") > scene.habit("length")) {}
+        by_axes_(figure.anchored() && figure.habit("dx") + figure.habit("dy") > figure.habit("length")) {}
 
   void radii();
   void lengths();
@@ -37,9 +37,11 @@ class Dimensions {
   /// `dx` or `dy`, with the points in the order that makes it positive; or that they are level.
   void offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b);
   void offer_angle(Kind kind, double cost, EntityId from, EntityId corner, EntityId to);
-  double apart(EntityId a, EntityId b) const { return std::abs(scene_.at(a) - scene_.at(b)) / scene_.size(); }
+  double apart(EntityId a, EntityId b) const {
+    return std::abs(figure_.at(a) - figure_.at(b)) / figure_.size();
+  }
 
-  const Scene& scene_;
+  const Figure& figure_;
   std::uint64_t variant_;
   bool by_axes_;
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> paired_;
@@ -48,16 +50,16 @@ class Dimensions {
 
 void Dimensions::offer(Kind kind, double cost, std::string_view name,
                        std::initializer_list<EntityId> operands) {
-  if (std::ranges::none_of(operands, [&](EntityId id) { return scene_.is_loose(id); })) return;
+  if (std::ranges::none_of(operands, [&](EntityId id) { return figure_.is_loose(id); })) return;
   if (variant_ > 0 && kind == Kind::Neighbour) cost = pseudo_random((variant_ << 32U) + found_.size());
-  found_.push_back({kind, cost, scene_.call(name, operands)});
+  found_.push_back({kind, cost, {name, operands}});
 }
 
 void Dimensions::offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b) {
-  const Point way = scene_.at(b) - scene_.at(a);
+  const Point way = figure_.at(b) - figure_.at(a);
   const double along = upward ? way.imag() : way.real();
   if (std::abs(along) <=
-      std::max(std::min(0.01 * std::abs(way), 0.002 * scene_.size()), 3e-4 * scene_.size())) {
+      std::max(std::min(0.01 * std::abs(way), 0.002 * figure_.size()), 3e-4 * figure_.size())) {
     offer(kind, cost - 1, upward ? "horizontal" : "vertical", {a, b});
   } else {
     offer(kind, cost, upward ? "dy" : "dx", {along > 0 ? a : b, along > 0 ? b : a});
@@ -70,24 +72,25 @@ void Dimensions::offer_angle(Kind kind, double cost, EntityId from, EntityId cor
 }
 
 void Dimensions::radii() {
-  const bool by_diameter = scene_.habit("diameter") > scene_.habit("radius") || scene_.habit("radius") == 0;
-  for (const EntityId round : scene_.rounds()) {
-    const bool whole = scene_.entity(round).kind == EntityKind::Circle;
-    offer(Kind::Radius, scene_.entity(round).construction ? 1 : 0,
+  const bool by_diameter =
+      figure_.habit("diameter") > figure_.habit("radius") || figure_.habit("radius") == 0;
+  for (const EntityId round : figure_.rounds()) {
+    const bool whole = figure_.entity(round).kind == EntityKind::Circle;
+    offer(Kind::Radius, figure_.entity(round).construction ? 1 : 0,
           whole && by_diameter ? "diameter" : "radius", {round});
     if (!whole) offer(Kind::Angle, 2, "angle", {round});
   }
 }
 
 void Dimensions::lengths() {
-  for (const EntityId line : scene_.lines()) {
-    const Entity& entity = scene_.entity(line);
+  for (const EntityId line : figure_.lines()) {
+    const Entity& entity = figure_.entity(line);
     if (entity.built_in()) continue;
-    const Point along = scene_.along(line);
-    if (scene_.anchored() && std::min(std::abs(along.real()), std::abs(along.imag())) > kFlat)
+    const Point along = figure_.along(line);
+    if (figure_.anchored() && std::min(std::abs(along.real()), std::abs(along.imag())) > kFlat)
       offer(Kind::Angle, 1, "direction", {line});
     if (entity.kind != EntityKind::Segment) continue;
-    const double cost = (entity.construction ? 2 : 0) - (scene_.extent(line) / scene_.size());
+    const double cost = (entity.construction ? 2 : 0) - (figure_.extent(line) / figure_.size());
     if (by_axes_ && std::min(std::abs(along.real()), std::abs(along.imag())) <= kFlat) {
       offer_along(Kind::Length, cost, std::abs(along.real()) <= kFlat, entity.parts[0], entity.parts[1]);
     } else {
@@ -97,8 +100,8 @@ void Dimensions::lengths() {
 }
 
 void Dimensions::corners_at(EntityId point) {
-  const auto curves = scene_.curves_at(point).take_front(6);
-  const auto is_straight = [&](EntityId id) { return scene_.entity(id).kind != EntityKind::Arc; };
+  const auto curves = figure_.curves_at(point).take_front(6);
+  const auto is_straight = [&](EntityId id) { return figure_.entity(id).kind != EntityKind::Arc; };
   for (std::size_t i = 0; i < curves.size(); ++i) {
     for (const EntityId other : curves.take_front(i)) {
       if (is_straight(other) && is_straight(curves[i])) offer(Kind::Angle, 0, "angle", {other, curves[i]});
@@ -107,21 +110,21 @@ void Dimensions::corners_at(EntityId point) {
 }
 
 void Dimensions::neighbours_of(EntityId point) {
-  const auto neighbours = scene_.neighbours(point);
+  const auto neighbours = figure_.neighbours(point);
   for (const EntityId other : neighbours) {
-    if (apart(point, other) < 1e-6 || scene_.entity(other).built_in() || scene_.entity(point).built_in())
+    if (apart(point, other) < 1e-6 || figure_.entity(other).built_in() || figure_.entity(point).built_in())
       continue;
     if (!paired_.insert({std::min(point, other).index, std::max(point, other).index}).second) continue;
     const double cost = apart(point, other);
-    if (scene_.anchored()) {
+    if (figure_.anchored()) {
       for (const bool upward : {false, true}) offer_along(Kind::Neighbour, cost, upward, other, point);
     } else {
       offer(Kind::Neighbour, cost, "distance", {std::min(point, other), std::max(point, other)});
     }
   }
   // Distances cannot hold a point that is in line with its neighbours.
-  for (const EntityId corner : neighbours.take_front(scene_.anchored() ? 0 : 2)) {
-    for (const EntityId from : scene_.neighbours(corner).take_front(2))
+  for (const EntityId corner : neighbours.take_front(figure_.anchored() ? 0 : 2)) {
+    for (const EntityId from : figure_.neighbours(corner).take_front(2))
       offer_angle(Kind::Place, 0, from, corner, point);
   }
 }
@@ -129,27 +132,28 @@ void Dimensions::neighbours_of(EntityId point) {
 void Dimensions::free_lines() {
   constexpr std::size_t kMost = 8;
   const auto few = [](llvm::ArrayRef<EntityId> list) { return list.take_front(kMost); };
-  for (const EntityId line : scene_.lines()) {
-    if (!scene_.entity(line).has_own_pose() || scene_.entity(line).built_in()) continue;
-    for (const EntityId point : few(scene_.points())) {
-      const double offset = ((scene_.at(point) - scene_.at(line)) / scene_.along(line)).imag();
-      offer(Kind::Neighbour, std::abs(offset) / scene_.size(), "distance", {point, line});
+  for (const EntityId line : figure_.lines()) {
+    if (!figure_.entity(line).has_own_pose() || figure_.entity(line).built_in()) continue;
+    for (const EntityId point : few(figure_.points())) {
+      const double offset = ((figure_.at(point) - figure_.at(line)) / figure_.along(line)).imag();
+      offer(Kind::Neighbour, std::abs(offset) / figure_.size(), "distance", {point, line});
     }
-    for (const EntityId other : few(scene_.lines())) {
-      if (other == line || scene_.entity(other).built_in()) continue;
-      const bool parallel = std::abs((scene_.along(line) / scene_.along(other)).imag()) < 1e-9;
+    for (const EntityId other : few(figure_.lines())) {
+      if (other == line || figure_.entity(other).built_in()) continue;
+      const bool parallel = std::abs((figure_.along(line) / figure_.along(other)).imag()) < 1e-9;
       offer(parallel ? Kind::Neighbour : Kind::Angle, 0, parallel ? "distance" : "angle",
             {std::min(other, line), std::max(other, line)});
     }
-    if (scene_.anchored()) offer(Kind::Place, 0, "direction", {line});
+    if (figure_.anchored()) offer(Kind::Place, 0, "direction", {line});
   }
 }
 
 void Dimensions::places_in_world() {
-  const bool from_origin = scene_.habit("dx") + scene_.habit("dy") > scene_.habit("x") + scene_.habit("y");
-  const EntityId origin = scene_.points()[0];
-  for (const EntityId point : scene_.points()) {
-    const bool is_near = llvm::is_contained(scene_.neighbours(point), origin);
+  const bool from_origin =
+      figure_.habit("dx") + figure_.habit("dy") > figure_.habit("x") + figure_.habit("y");
+  const EntityId origin = figure_.points()[0];
+  for (const EntityId point : figure_.points()) {
+    const bool is_near = llvm::is_contained(figure_.neighbours(point), origin);
     for (const bool upward : {false, true}) {
       const auto offer_as = [&](Kind kind) {
         const double cost = 0.5 * apart(origin, point);
@@ -161,22 +165,22 @@ void Dimensions::places_in_world() {
     }
   }
   // A body is held by its members, if it has enough to show how it is turned.
-  Store<EntityId, int> members(scene_.model().entities.size());
-  for (const Entity& entity : scene_.model().entities) {
+  Store<EntityId, int> members(figure_.model().entities.size());
+  for (const Entity& entity : figure_.model().entities) {
     if (entity.body) members[entity.body] += entity.kind == EntityKind::Circle ? 0 : 1;
   }
   for (const EntityId id : members.ids()) {
-    if (scene_.entity(id).kind == EntityKind::Body && members[id] < 2) offer(Kind::Leaf, 0, "fix", {id});
+    if (figure_.entity(id).kind == EntityKind::Body && members[id] < 2) offer(Kind::Leaf, 0, "fix", {id});
   }
 }
 
 // Polar coordinates about two points that are held hold any other.
 void Dimensions::places_by_base() {
-  const auto& points = scene_.points();
+  const auto& points = figure_.points();
   if (points.empty()) return;
-  const EntityId pole = std::ranges::min(points, {}, [&](EntityId id) { return scene_.is_loose(id); });
+  const EntityId pole = std::ranges::min(points, {}, [&](EntityId id) { return figure_.is_loose(id); });
   const auto steadiness = [&](EntityId id) {
-    return std::pair(apart(pole, id) > 1e-6 && scene_.is_steady(id), apart(pole, id));
+    return std::pair(apart(pole, id) > 1e-6 && figure_.is_steady(id), apart(pole, id));
   };
   const EntityId mark = std::ranges::max(points, {}, steadiness);
   for (const EntityId point : points) {
@@ -187,16 +191,16 @@ void Dimensions::places_by_base() {
 
 }  // namespace
 
-Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
-  Dimensions dimensions(scene, variant);
+Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant) {
+  Dimensions dimensions(figure, variant);
   dimensions.radii();
   dimensions.lengths();
-  for (const EntityId point : scene.points()) {
+  for (const EntityId point : figure.points()) {
     dimensions.corners_at(point);
     dimensions.neighbours_of(point);
   }
   dimensions.free_lines();
-  scene.anchored() ? dimensions.places_in_world() : dimensions.places_by_base();
+  figure.anchored() ? dimensions.places_in_world() : dimensions.places_by_base();
   return dimensions.take();
 }
 

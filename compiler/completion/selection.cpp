@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/model/builder.h"
 #include "compiler/model/vocabulary.h"
-#include "compiler/semantics/build_model.h"
 
 #include "compiler/support/sort_unique.h"
 
@@ -42,7 +42,7 @@ graph::Mobility::Row row_of(const numeric::SparseRows& jacobian, std::uint32_t r
 
 }  // namespace
 
-Selection::Selection(const Examination& examined, Suggestions suggestions) : examined_(examined) {
+Selection::Selection(const Trial& trial, Suggestions suggestions) : trial_(trial) {
   std::ranges::stable_sort(suggestions, {}, [](const Suggestion& suggestion) {
     return std::pair(suggestion.kind, suggestion.cost);
   });
@@ -50,17 +50,19 @@ Selection::Selection(const Examination& examined, Suggestions suggestions) : exa
   write_equations(std::move(suggestions));
 }
 
-// Each suggestion is written as a candidate, so that it means here just what it will mean in the file.
+// Each suggestion is added as a candidate, so that it means here just what it will mean in the file.
 void Selection::write_equations(Suggestions suggestions) {
-  std::string text = examined_.source.text();
-  for (const Suggestion& suggestion : suggestions) text.append("\ncandidate ").append(suggestion.text);
   Diagnostics refusals;
-  const Model model = semantics::build_model(Source({}, text), refusals);
-  const graph::ConstraintGraph graph = graph::build_graph(Incidence(model), *examined_.analysis.solved,
+  ModelBuilder builder(trial_.model, refusals);
+  const StatementId last(trial_.model.statements.size() - 1);
+  for (const Suggestion& suggestion : suggestions)
+    builder.apply(AddConstraint{.place = {last}, .constraint = suggestion.constraint, .candidate = true});
+  const Model model = std::move(builder).finish();
+  const graph::ConstraintGraph graph = graph::build_graph(Incidence(model), *trial_.analysis.solved,
                                                           {.merge_points = false, .with_candidates = true});
 
   std::vector<std::uint32_t> columns(graph.variables.size(), UINT32_MAX);
-  for (const analysis::LoosePart& part : examined_.analysis.loose_parts) {
+  for (const analysis::LoosePart& part : trial_.analysis.loose_parts) {
     for (const graph::VariableId id : part.variables) {
       columns[id.index] = static_cast<std::uint32_t>(owners_.size());
       owners_.push_back(graph.variables[id].entity);
@@ -69,7 +71,7 @@ void Selection::write_equations(Suggestions suggestions) {
     ++part_count_;
   }
 
-  const std::size_t first = examined_.model.statements.size();
+  const std::size_t first = trial_.model.statements.size();
   Store<StatementId, bool> offered(model.statements.size());
   options_.resize(suggestions.size());
   for (const ConstraintId id : model.constraints.ids()) {
@@ -78,9 +80,9 @@ void Selection::write_equations(Suggestions suggestions) {
     if (constraint.statement.index < first) continue;
     Suggestion& suggestion = suggestions[constraint.statement.index - first];
     Option& option =
-        options_[constraint.statement.index - first] = {suggestion.kind, {std::move(suggestion.text)}};
+        options_[constraint.statement.index - first] = {suggestion.kind, {std::move(suggestion.constraint)}};
     if (constraint.relation != nullptr || constraint.right) continue;
-    option.addition.value = graph.dimension_values[id].value();
+    option.addition.measured = graph.dimension_values[id].value();
     option.addition.scale = scale_of(model.exprs[constraint.left], graph.sketch.size);
   }
 
@@ -149,7 +151,8 @@ void Selection::take_up_to(Suggestion::Kind last) {
 std::vector<Additions> Selection::alternatives(std::size_t count) {
   std::vector<Additions> found(part_count_);
   for (const Option& option : options_) {
-    if (std::ranges::count(found[option.part], option.addition.text, &Addition::text) > 0) continue;
+    if (std::ranges::count(found[option.part], option.addition.constraint, &Addition::constraint) > 0)
+      continue;
     if (found[option.part].size() < count && try_to_take(option, kPlain, most_work_, false))
       found[option.part].push_back(option.addition);
   }
@@ -180,7 +183,7 @@ void Selection::hold(const Primitive& primitive, llvm::function_ref<bool(const O
 }
 
 void Selection::hold_one_by_one(std::uint64_t variant) {
-  Store<EntityId, Primitive> primitives(examined_.model.entities.size());
+  Store<EntityId, Primitive> primitives(trial_.model.entities.size());
   Store<EntityId, int> freedom(primitives.size());
   for (std::uint32_t column = 0; column < owners_.size(); ++column) {
     primitives[owners_[column]].columns.push_back(column);

@@ -1,16 +1,16 @@
 // Picks, by the rank of the Jacobian, suggestions that each take away freedom.
 #pragma once
 
+#include "compiler/completion/figure.h"
 #include "compiler/completion/holding_order.h"
-#include "compiler/completion/scene.h"
 #include "compiler/graph/mobility.h"
 
 namespace gcs::completion {
 
 class Selection {
  public:
-  /// The suggestions are about the examined figure, which must have solved.
-  Selection(const Examination& examined, Suggestions suggestions);
+  /// The suggestions are about the trial figure, which must have solved.
+  Selection(const Trial& trial, Suggestions suggestions);
 
   /// Takes, in their order, those of the kinds up to `last` that are plainly independent.
   void take_up_to(Suggestion::Kind last);
@@ -44,7 +44,7 @@ class Selection {
   double speed_of(const Primitive& primitive) const;
   void hold(const Primitive& primitive, llvm::function_ref<bool(const Option&)> is_ready);
 
-  const Examination& examined_;
+  const Trial& trial_;
   std::vector<Option> options_;
   std::optional<graph::Mobility> mobility_;
   std::vector<EntityId> owners_;                 ///< By column.

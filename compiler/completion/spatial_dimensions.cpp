@@ -2,13 +2,11 @@
 //
 // Angles come before offsets, and those of one direction together, so that whatever is held is turned first
 // and then moved, both in closed form.
-#include <llvm/ADT/StringSet.h>
-
 #include <algorithm>
 #include <cmath>
+#include <set>
 
-#include "compiler/completion/datums.h"
-#include "compiler/completion/scene.h"
+#include "compiler/completion/figure.h"
 
 namespace gcs::completion::spatial {
 namespace {
@@ -25,7 +23,7 @@ constexpr std::size_t kMostFeatures = 4;
 
 class Dimensions {
  public:
-  Dimensions(const Scene& scene, std::uint64_t variant) : scene_(scene), variant_(variant) {}
+  Dimensions(const Figure& figure, std::uint64_t variant) : figure_(figure), variant_(variant) {}
 
   void sizes();
   void neighbours_of(EntityId point);
@@ -34,12 +32,12 @@ class Dimensions {
   Suggestions take() { return std::move(found_); }
 
  private:
-  bool is(EntityId id, EntityKind kind) const { return scene_.entity(id).kind == kind; }
+  bool is(EntityId id, EntityKind kind) const { return figure_.entity(id).kind == kind; }
   double apart(EntityId a, EntityId b) const {
-    return norm(scene_.place(a) - scene_.place(b)) / scene_.size();
+    return norm(figure_.place(a) - figure_.place(b)) / figure_.size();
   }
   void offer(Kind kind, double cost, std::string_view name, std::initializer_list<EntityId> operands,
-             std::string_view value = {});
+             std::optional<double> value = {});
   void offer_corner(double cost, EntityId from, EntityId corner, EntityId to);
   void offer_angle(Kind kind, double cost, EntityId a, EntityId b);
   void offer_distance(Kind kind, double cost, EntityId a, EntityId b);
@@ -48,39 +46,37 @@ class Dimensions {
   std::vector<EntityId> few(std::vector<EntityId> features) const;
   const std::vector<EntityId>& ground();
 
-  const Scene& scene_;
+  const Figure& figure_;
   std::uint64_t variant_;
   std::vector<EntityId> ground_;
-  llvm::StringSet<> offered_;
+  std::set<SimpleConstraint> offered_;
   Suggestions found_;
 };
 
 void Dimensions::offer(Kind kind, double cost, std::string_view name,
-                       std::initializer_list<EntityId> operands, std::string_view value) {
-  if (std::ranges::none_of(operands, [&](EntityId id) { return scene_.is_loose(id); })) return;
-  std::string text = scene_.call(name, operands).append(value);
-  if (!offered_.insert(text).second) return;
+                       std::initializer_list<EntityId> operands, std::optional<double> value) {
+  if (std::ranges::none_of(operands, [&](EntityId id) { return figure_.is_loose(id); })) return;
+  SimpleConstraint constraint{name, operands, value};
+  if (!offered_.insert(constraint).second) return;
   if (variant_ > 0 && (kind == Kind::Neighbour || kind == Kind::Angle))
     cost = pseudo_random((variant_ << 32U) + found_.size());
-  found_.push_back({kind, cost, std::move(text)});
+  found_.push_back({kind, cost, std::move(constraint)});
 }
 
 void Dimensions::offer_corner(double cost, EntityId from, EntityId corner, EntityId to) {
   if (from == to || std::min(apart(from, corner), apart(to, corner)) < 1e-6) return;
-  const Vec3 a = normalized(scene_.place(from) - scene_.place(corner));
-  const Vec3 b = normalized(scene_.place(to) - scene_.place(corner));
+  const Vec3 a = normalized(figure_.place(from) - figure_.place(corner));
+  const Vec3 b = normalized(figure_.place(to) - figure_.place(corner));
   offer(Kind::Place, cost, "angle", {from, corner, to},
-        norm(cross(a, b)) > kExact ? ""
-        : dot(a, b) > 0            ? " = 0"
-                                   : " = 180");
+        norm(cross(a, b)) > kExact ? std::nullopt : std::optional(dot(a, b) > 0 ? 0.0 : 180.0));
 }
 
 void Dimensions::offer_angle(Kind kind, double cost, EntityId a, EntityId b) {
   const bool alike = is(a, EntityKind::Plane) == is(b, EntityKind::Plane);
-  const double sine = norm(cross(scene_.bearing(a), scene_.bearing(b)));
+  const double sine = norm(cross(figure_.bearing(a), figure_.bearing(b)));
   if (sine < kExact) {
     offer(kind, cost - 0.5, alike ? "parallel" : "perpendicular", {a, b});
-  } else if (std::abs(dot(scene_.bearing(a), scene_.bearing(b))) < kExact) {
+  } else if (std::abs(dot(figure_.bearing(a), figure_.bearing(b))) < kExact) {
     offer(kind, cost, alike ? "perpendicular" : "parallel", {a, b});
   } else {
     offer(sine < kFlat ? Kind::Last : kind, cost, "angle", {a, b});
@@ -89,17 +85,17 @@ void Dimensions::offer_angle(Kind kind, double cost, EntityId a, EntityId b) {
 
 // `a` is a point.
 void Dimensions::offer_distance(Kind kind, double cost, EntityId a, EntityId b) {
-  if (llvm::is_contained(scene_.entity(b).parts, a) || a == b) return;
-  if (is(b, EntityKind::Plane) && scene_.entity(b).built_in()) {
-    const Vec3 normal = scene_.bearing(b);
+  if (llvm::is_contained(figure_.entity(b).parts, a) || a == b) return;
+  if (is(b, EntityKind::Plane) && figure_.entity(b).built_in()) {
+    const Vec3 normal = figure_.bearing(b);
     offer(kind, cost, normal.x != 0 ? "x" : normal.y != 0 ? "y" : "z", {a});
     return;
   }
-  const Vec3 way = (scene_.place(a) - scene_.place(b)) / scene_.size();
+  const Vec3 way = (figure_.place(a) - figure_.place(b)) / figure_.size();
   const bool is_flat = is(b, EntityKind::Plane);
   const double length = is(b, EntityKind::Point) ? norm(way)
-                        : is_flat                ? std::abs(dot(way, scene_.bearing(b)))
-                                                 : norm(across(way, scene_.bearing(b)));
+                        : is_flat                ? std::abs(dot(way, figure_.bearing(b)))
+                                                 : norm(across(way, figure_.bearing(b)));
   if (length < kExact) {
     offer(kind, cost, is(b, EntityKind::Point) ? "coincident" : "on", {a, b});
   } else {
@@ -109,20 +105,21 @@ void Dimensions::offer_distance(Kind kind, double cost, EntityId a, EntityId b) 
 
 // Between lines or planes. Parallel planes, and lines that are plainly skew, are held apart by a plane.
 void Dimensions::offer_gap(Kind kind, double cost, EntityId a, EntityId b) {
-  const Vec3 normal = cross(scene_.bearing(a), scene_.bearing(b));
-  const Vec3 way = (scene_.place(a) - scene_.place(b)) / scene_.size();
+  const Vec3 normal = cross(figure_.bearing(a), figure_.bearing(b));
+  const Vec3 way = (figure_.place(a) - figure_.place(b)) / figure_.size();
   if (is(a, EntityKind::Plane) && is(b, EntityKind::Plane) && norm(normal) < kExact) {
-    offer(kind, cost - 0.5, std::abs(dot(way, scene_.bearing(b))) < kExact ? "coincident" : "distance",
+    offer(kind, cost - 0.5, std::abs(dot(way, figure_.bearing(b))) < kExact ? "coincident" : "distance",
           {a, b});
   } else if (!is(a, EntityKind::Plane) && !is(b, EntityKind::Plane) && norm(normal) > kFlat) {
-    offer(kind, cost + 0.5, "distance", {a, b}, std::abs(dot(way, normal)) < kExact ? " = 0" : "");
+    offer(kind, cost + 0.5, "distance", {a, b},
+          std::abs(dot(way, normal)) < kExact ? std::optional(0.0) : std::nullopt);
   }
 }
 
 std::vector<EntityId> Dimensions::few(std::vector<EntityId> features) const {
   std::array<std::size_t, 2> counts{};
   std::erase_if(features, [&](EntityId id) {
-    return !is_datum(scene_.entity(id)) && counts[is(id, EntityKind::Point) ? 0 : 1]++ >= kMostFeatures;
+    return !figure_.entity(id).is_added() && counts[is(id, EntityKind::Point) ? 0 : 1]++ >= kMostFeatures;
   });
   return features;
 }
@@ -130,29 +127,29 @@ std::vector<EntityId> Dimensions::few(std::vector<EntityId> features) const {
 // The world's own, or else the steadiest of a floating figure.
 const std::vector<EntityId>& Dimensions::ground() {
   if (!ground_.empty()) return ground_;
-  for (const auto* list : {&scene_.points(), &scene_.planes(), &scene_.lines()})
+  for (const auto* list : {&figure_.points(), &figure_.planes(), &figure_.lines()})
     llvm::append_range(ground_, *list);
-  if (scene_.anchored()) {
-    std::erase_if(ground_, [&](EntityId id) { return !scene_.entity(id).built_in(); });
+  if (figure_.anchored()) {
+    std::erase_if(ground_, [&](EntityId id) { return !figure_.entity(id).built_in(); });
     return ground_;
   }
   std::ranges::stable_sort(ground_, {}, [&](EntityId id) {
-    int freedom = scene_.freedom(id);
-    for (const EntityId part : scene_.entity(id).parts) freedom = std::max(freedom, scene_.freedom(part));
+    int freedom = figure_.freedom(id);
+    for (const EntityId part : figure_.entity(id).parts) freedom = std::max(freedom, figure_.freedom(part));
     return freedom;
   });
   return ground_ = few(std::move(ground_));
 }
 
 void Dimensions::hold(const Joint& joint) {
-  const std::vector<EntityId> own = few(scene_.features_of(joint.held));
-  const std::vector<EntityId> others = joint.holder ? few(scene_.features_of(joint.holder)) : ground();
+  const std::vector<EntityId> own = few(figure_.features_of(joint.held));
+  const std::vector<EntityId> others = joint.holder ? few(figure_.features_of(joint.holder)) : ground();
   const bool is_point = is(joint.held, EntityKind::Point);
   for (std::size_t i = 0; i < own.size(); ++i) {
     for (const EntityId b : others) {
       const EntityId a = own[i];
       if (a == b || (is_point && !joint.is_mated && !is(b, EntityKind::Plane))) continue;
-      const double cost = (is_datum(scene_.entity(a)) ? 4 : 0) + (is_datum(scene_.entity(b)) ? 2 : 0) +
+      const double cost = (figure_.entity(a).is_added() ? 4 : 0) + (figure_.entity(b).is_added() ? 2 : 0) +
                           (0.01 * static_cast<double>(i));
       const Kind kind = joint.is_mated ? Kind::Neighbour : Kind::Place;
       const double later = joint.is_mated ? 0 : 10;
@@ -169,35 +166,37 @@ void Dimensions::hold(const Joint& joint) {
 }
 
 void Dimensions::sizes() {
-  const bool by_diameter = scene_.habit("diameter") > scene_.habit("radius") || scene_.habit("radius") == 0;
-  for (const EntityId round : scene_.rounds()) {
-    if (!scene_.entity(round).body) offer(Kind::Radius, 0, by_diameter ? "diameter" : "radius", {round});
+  const bool by_diameter =
+      figure_.habit("diameter") > figure_.habit("radius") || figure_.habit("radius") == 0;
+  for (const EntityId round : figure_.rounds()) {
+    if (!figure_.entity(round).body) offer(Kind::Radius, 0, by_diameter ? "diameter" : "radius", {round});
   }
-  for (const EntityId line : scene_.lines()) {
-    const Entity& entity = scene_.entity(line);
+  for (const EntityId line : figure_.lines()) {
+    const Entity& entity = figure_.entity(line);
     if (entity.kind == EntityKind::Segment && !entity.body)
-      offer(Kind::Length, (entity.construction ? 2 : 0) - (scene_.extent(line) / scene_.size()), "length",
+      offer(Kind::Length, (entity.construction ? 2 : 0) - (figure_.extent(line) / figure_.size()), "length",
             {line});
   }
 }
 
 void Dimensions::neighbours_of(EntityId point) {
-  if (scene_.entity(point).body || scene_.entity(point).built_in()) return;
-  const auto neighbours = scene_.neighbours(point);
+  if (figure_.entity(point).body || figure_.entity(point).built_in()) return;
+  const auto neighbours = figure_.neighbours(point);
   for (const EntityId other : neighbours) {
     const double cost = apart(point, other);
-    if (cost < 1e-6 || scene_.entity(other).built_in() || is_datum(scene_.entity(other))) continue;
+    if (cost < 1e-6 || figure_.entity(other).built_in() || figure_.entity(other).is_added()) continue;
     const EntityId a = std::min(point, other);
     const EntityId b = std::max(point, other);
-    if (!scene_.anchored()) offer(Kind::Neighbour, cost, "distance", {a, b});
-    for (std::size_t axis = 0; scene_.anchored() && axis < 3; ++axis) {
-      const bool rises = scene_.place(b)[axis] >= scene_.place(a)[axis];
+    if (!figure_.anchored()) offer(Kind::Neighbour, cost, "distance", {a, b});
+    for (std::size_t axis = 0; figure_.anchored() && axis < 3; ++axis) {
+      const bool rises = figure_.place(b)[axis] >= figure_.place(a)[axis];
       offer(Kind::Neighbour, cost, std::array{"dx", "dy", "dz"}[axis], {rises ? a : b, rises ? b : a});
     }
   }
   // Distances cannot hold a point that is in line with its neighbours.
-  for (const EntityId corner : neighbours.take_front(scene_.anchored() ? 0 : 2)) {
-    for (const EntityId from : scene_.neighbours(corner).take_front(2)) offer_corner(30, from, corner, point);
+  for (const EntityId corner : neighbours.take_front(figure_.anchored() ? 0 : 2)) {
+    for (const EntityId from : figure_.neighbours(corner).take_front(2))
+      offer_corner(30, from, corner, point);
   }
 }
 
@@ -205,8 +204,8 @@ void Dimensions::neighbours_of(EntityId point) {
 void Dimensions::places_by_base() {
   std::vector<EntityId> base = ground();
   std::erase_if(base, [&](EntityId id) { return !is(id, EntityKind::Point); });
-  for (const EntityId point : scene_.points()) {
-    if (scene_.entity(point).body) continue;
+  for (const EntityId point : figure_.points()) {
+    if (figure_.entity(point).body) continue;
     for (const EntityId corner : base) {
       if (apart(corner, point) > 1e-6)
         offer(Kind::Place, 20, "distance", {std::min(corner, point), std::max(corner, point)});
@@ -217,12 +216,12 @@ void Dimensions::places_by_base() {
 
 }  // namespace
 
-Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant) {
-  Dimensions dimensions(scene, variant);
+Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant) {
+  Dimensions dimensions(figure, variant);
   dimensions.sizes();
-  for (const Joint& joint : scene.joints()) dimensions.hold(joint);
-  for (const EntityId point : scene.points()) dimensions.neighbours_of(point);
-  if (!scene.anchored()) dimensions.places_by_base();
+  for (const Joint& joint : figure.joints()) dimensions.hold(joint);
+  for (const EntityId point : figure.points()) dimensions.neighbours_of(point);
+  if (!figure.anchored()) dimensions.places_by_base();
   return dimensions.take();
 }
 

@@ -3,8 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "compiler/completion/datums.h"
-#include "compiler/completion/scene.h"
+#include "compiler/completion/figure.h"
 #include "compiler/model/sketch.h"
 
 namespace gcs::completion::spatial {
@@ -21,7 +20,7 @@ constexpr std::size_t kWindow = 48;
 
 class Relations {
  public:
-  explicit Relations(const Scene& scene);
+  explicit Relations(const Figure& figure);
 
   void coincidences();
   void alignments();
@@ -34,7 +33,7 @@ class Relations {
  private:
   using Visit = llvm::function_ref<void(EntityId, EntityId)>;
 
-  bool is(EntityId id, EntityKind kind) const { return scene_.entity(id).kind == kind; }
+  bool is(EntityId id, EntityKind kind) const { return figure_.entity(id).kind == kind; }
   /// `off` is a fraction of what may be.
   void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands);
   /// Visits the pairs that can move against each other.
@@ -43,10 +42,10 @@ class Relations {
   double slant(EntityId a, EntityId b, bool parallel) const;
   /// From a place to a point, a centre, a line, an axis or a plane.
   double distance(const Vec3& from, EntityId to) const;
-  double off(double length) const { return std::abs(length) / (kOff * scene_.size()); }
+  double off(double length) const { return std::abs(length) / (kOff * figure_.size()); }
   void offer_square(EntityId a, EntityId b);
 
-  const Scene& scene_;
+  const Figure& figure_;
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
   std::vector<EntityId> planes_;
@@ -55,23 +54,23 @@ class Relations {
   Suggestions found_;
 };
 
-Relations::Relations(const Scene& scene)
-    : scene_(scene), points_(scene.points()), lines_(scene.lines()), planes_(scene.planes()) {
+Relations::Relations(const Figure& figure)
+    : figure_(figure), points_(figure.points()), lines_(figure.lines()), planes_(figure.planes()) {
   for (std::vector<EntityId>* list : {&points_, &lines_, &planes_})
-    std::erase_if(*list, [&](EntityId id) { return is_datum(scene.entity(id)); });
-  for (const Constraint& constraint : scene.model().constraints) {
-    for (const EntityId id : entities_named(scene.model(), constraint))
-      mated_.insert(scene.entity(id).body ? scene.entity(id).body : id);
+    std::erase_if(*list, [&](EntityId id) { return figure.entity(id).is_added(); });
+  for (const Constraint& constraint : figure.model().constraints) {
+    for (const EntityId id : entities_named(figure.model(), constraint))
+      mated_.insert(figure.entity(id).body ? figure.entity(id).body : id);
   }
-  for (const Joint& joint : scene.joints()) {
+  for (const Joint& joint : figure.joints()) {
     if (joint.is_mated) partners_.insert(std::minmax(joint.held, joint.holder));
   }
 }
 
 void Relations::offer(Kind kind, double off, std::string_view name,
                       std::initializer_list<EntityId> operands) {
-  if (off <= 1 && std::ranges::any_of(operands, [&](EntityId id) { return scene_.is_loose(id); }))
-    found_.push_back({kind, off, scene_.call(name, operands)});
+  if (off <= 1 && std::ranges::any_of(operands, [&](EntityId id) { return figure_.is_loose(id); }))
+    found_.push_back({kind, off, {name, operands}});
 }
 
 // A body that is mated touches the world, or others than its partners, by chance.
@@ -85,44 +84,44 @@ bool Relations::may_meet(const Entity& a, const Entity& b) const {
 
 void Relations::pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds,
                         Visit visit) const {
-  if (scene_.is_crowded()) return;
+  if (figure_.is_crowded()) return;
   for (const EntityId a : firsts) {
     const std::size_t middle = std::ranges::lower_bound(seconds, a) - seconds.begin();
     const std::size_t end = firsts.data() == seconds.data() ? middle : middle + kWindow;
     for (const EntityId b : seconds.take_front(end).drop_front(middle - std::min(middle, kWindow))) {
-      const Entity& other = scene_.entity(b);
-      if (may_meet(scene_.entity(a), other) && !llvm::is_contained(other.parts, a)) visit(a, b);
+      const Entity& other = figure_.entity(b);
+      if (may_meet(figure_.entity(a), other) && !llvm::is_contained(other.parts, a)) visit(a, b);
     }
   }
 }
 
 double Relations::slant(EntityId a, EntityId b, bool parallel) const {
   const bool aligned = parallel == (is(a, EntityKind::Plane) == is(b, EntityKind::Plane));
-  return (aligned ? norm(cross(scene_.bearing(a), scene_.bearing(b)))
-                  : std::abs(dot(scene_.bearing(a), scene_.bearing(b)))) /
+  return (aligned ? norm(cross(figure_.bearing(a), figure_.bearing(b)))
+                  : std::abs(dot(figure_.bearing(a), figure_.bearing(b)))) /
          kSlant;
 }
 
 double Relations::distance(const Vec3& from, EntityId to) const {
-  const Vec3 way = from - scene_.place(to);
+  const Vec3 way = from - figure_.place(to);
   if (is(to, EntityKind::Point) || is(to, EntityKind::Sphere)) return norm(way);
-  return is(to, EntityKind::Plane) ? std::abs(dot(way, scene_.bearing(to)))
-                                   : norm(across(way, scene_.bearing(to)));
+  return is(to, EntityKind::Plane) ? std::abs(dot(way, figure_.bearing(to)))
+                                   : norm(across(way, figure_.bearing(to)));
 }
 
 void Relations::coincidences() {
   for (const EntityId point : points_) {
-    for (const EntityId other : scene_.neighbours(point).take_front(scene_.is_crowded() ? 0 : 1)) {
-      if (!is_datum(scene_.entity(other)))
-        offer(Kind::Coincidence, off(distance(scene_.place(point), other)), "coincident",
+    for (const EntityId other : figure_.neighbours(point).take_front(figure_.is_crowded() ? 0 : 1)) {
+      if (!figure_.entity(other).is_added())
+        offer(Kind::Coincidence, off(distance(figure_.place(point), other)), "coincident",
               {std::min(point, other), std::max(point, other)});
     }
   }
   for (const std::vector<EntityId>* list : {&lines_, &planes_}) {
     pair_up(*list, *list, [&](EntityId a, EntityId b) {
       if (!is(a, EntityKind::Segment) && !is(b, EntityKind::Segment))
-        offer(Kind::Coincidence, std::max(slant(a, b, true), off(distance(scene_.place(a), b))), "coincident",
-              {b, a});
+        offer(Kind::Coincidence, std::max(slant(a, b, true), off(distance(figure_.place(a), b))),
+              "coincident", {b, a});
     });
   }
 }
@@ -131,7 +130,7 @@ void Relations::alignments() {
   for (const std::vector<EntityId>* list : {&lines_, &planes_}) {
     for (const EntityId id : *list) {
       for (const EntityId world : llvm::makeArrayRef(*list).take_front(3)) {
-        if (scene_.entity(world).built_in() && !scene_.entity(id).body)
+        if (figure_.entity(world).built_in() && !figure_.entity(id).body)
           offer(Kind::Alignment, slant(id, world, true), "parallel", {id, world});
       }
     }
@@ -141,27 +140,27 @@ void Relations::alignments() {
 void Relations::contacts() {
   for (const std::vector<EntityId>* list : {&lines_, &planes_})
     pair_up(points_, *list, [&](EntityId point, EntityId other) {
-      offer(Kind::Contact, off(distance(scene_.place(point), other)), "on", {point, other});
+      offer(Kind::Contact, off(distance(figure_.place(point), other)), "on", {point, other});
     });
-  pair_up(points_, scene_.rounds(), [&](EntityId point, EntityId round) {
-    offer(Kind::Contact, off(distance(scene_.place(point), round) - scene_.extent(round)), "on",
+  pair_up(points_, figure_.rounds(), [&](EntityId point, EntityId round) {
+    offer(Kind::Contact, off(distance(figure_.place(point), round) - figure_.extent(round)), "on",
           {point, round});
   });
-  pair_up(planes_, scene_.rounds(), [&](EntityId plane, EntityId round) {
+  pair_up(planes_, figure_.rounds(), [&](EntityId plane, EntityId round) {
     const double tilt = is(round, EntityKind::Cylinder) ? slant(plane, round, true) : 0;
-    offer(Kind::Tangency, std::max(tilt, off(distance(scene_.place(round), plane) - scene_.extent(round))),
+    offer(Kind::Tangency, std::max(tilt, off(distance(figure_.place(round), plane) - figure_.extent(round))),
           "tangent", {plane, round});
   });
-  pair_up(scene_.rounds(), scene_.rounds(), [&](EntityId a, EntityId b) {
+  pair_up(figure_.rounds(), figure_.rounds(), [&](EntityId a, EntityId b) {
     if (is(a, EntityKind::Sphere) && is(b, EntityKind::Sphere))
-      offer(Kind::Tangency, off(distance(scene_.place(a), b) - scene_.extent(a) - scene_.extent(b)),
+      offer(Kind::Tangency, off(distance(figure_.place(a), b) - figure_.extent(a) - figure_.extent(b)),
             "tangent", {b, a});
   });
 }
 
 void Relations::offer_square(EntityId a, EntityId b) {
-  if (is(a, EntityKind::Point) || is(b, EntityKind::Point) || is_datum(scene_.entity(a)) ||
-      is_datum(scene_.entity(b)))
+  if (is(a, EntityKind::Point) || is(b, EntityKind::Point) || figure_.entity(a).is_added() ||
+      figure_.entity(b).is_added())
     return;
   for (const bool parallel : {true, false})
     offer(Kind::Squareness, slant(a, b, parallel), parallel ? "parallel" : "perpendicular", {a, b});
@@ -171,15 +170,15 @@ void Relations::offer_square(EntityId a, EntityId b) {
 void Relations::squareness() {
   constexpr std::size_t kMost = 8;
   for (const EntityId point : points_) {
-    const auto edges = scene_.curves_at(point).take_front(kMost);
+    const auto edges = figure_.curves_at(point).take_front(kMost);
     for (std::size_t i = 0; i < edges.size(); ++i) {
       for (const EntityId other : edges.take_front(i)) offer_square(other, edges[i]);
     }
   }
-  for (const Joint& joint : scene_.joints()) {
+  for (const Joint& joint : figure_.joints()) {
     if (!joint.is_mated || !joint.holder) continue;
-    const std::vector<EntityId> own = scene_.features_of(joint.held);
-    const std::vector<EntityId> others = scene_.features_of(joint.holder);
+    const std::vector<EntityId> own = figure_.features_of(joint.held);
+    const std::vector<EntityId> others = figure_.features_of(joint.holder);
     for (const EntityId a : llvm::makeArrayRef(own).take_front(kMost)) {
       for (const EntityId b : llvm::makeArrayRef(others).take_front(kMost)) offer_square(a, b);
     }
@@ -187,14 +186,14 @@ void Relations::squareness() {
 }
 
 void Relations::fixtures() {
-  if (!scene_.anchored()) return;
-  const Sketch sketch = read_sketch(scene_.incidence());
+  if (!figure_.anchored()) return;
+  const Sketch sketch = read_sketch(figure_.incidence());
   std::set<EntityId> jointed;  // The mated joints come first.
-  for (const Joint& joint : scene_.joints()) {
+  for (const Joint& joint : figure_.joints()) {
     const Geometry& drawn = sketch.geometry[joint.held];
     if (joint.is_mated) jointed.insert({joint.held, joint.holder});
     if (jointed.contains(joint.held) || !is(joint.held, EntityKind::Body) || !drawn.given) continue;
-    offer(Kind::Symmetry, off(norm(drawn.at - scene_.place(joint.held))), "fix", {joint.held});
+    offer(Kind::Symmetry, off(norm(drawn.at - figure_.place(joint.held))), "fix", {joint.held});
   }
 }
 
@@ -202,32 +201,32 @@ void Relations::equalities() {
   std::vector<EntityId> segments = lines_;
   std::erase_if(segments, [&](EntityId id) { return !is(id, EntityKind::Segment); });
   for (const llvm::ArrayRef<EntityId> list :
-       {llvm::makeArrayRef(segments), llvm::makeArrayRef(scene_.rounds())}) {
+       {llvm::makeArrayRef(segments), llvm::makeArrayRef(figure_.rounds())}) {
     pair_up(list, list, [&](EntityId a, EntityId b) {
-      offer(Kind::Equality, std::abs((scene_.extent(a) / scene_.extent(b)) - 1) / kOff, "equal", {b, a});
+      offer(Kind::Equality, std::abs((figure_.extent(a) / figure_.extent(b)) - 1) / kOff, "equal", {b, a});
     });
   }
 }
 
 }  // namespace
 
-Suggestions suggest_layout(const Scene& scene) {
-  Relations relations(scene);
+Suggestions suggest_layout(const Figure& figure) {
+  Relations relations(figure);
   relations.coincidences();
   relations.alignments();
   return relations.take();
 }
 
-Suggestions suggest_contacts(const Scene& scene) {
-  Relations relations(scene);
+Suggestions suggest_contacts(const Figure& figure) {
+  Relations relations(figure);
   relations.contacts();
   relations.squareness();
   relations.fixtures();
   return relations.take();
 }
 
-Suggestions suggest_likeness(const Scene& scene) {
-  Relations relations(scene);
+Suggestions suggest_likeness(const Figure& figure) {
+  Relations relations(figure);
   relations.equalities();
   return relations.take();
 }

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "compiler/analysis/sketch_update.h"
+#include "compiler/printing/sketch_update.h"
 #include "lsp/features/diagnostics.h"
 #include "lsp/features/handlers.h"
 
@@ -53,7 +53,7 @@ void add_sketch_update(const Request& request, SourceRange lines, Json::array_t&
   const compiler::Compilation& compilation = request.compilation();
   if (!compilation.solved || compilation.status < compiler::Status::Redundant) return;
   const Fix fix{"Move the 'near' positions to the solved figure",
-                analysis::sketch_update(compilation.model, *compilation.solved)};
+                printing::sketch_update(compilation.model, *compilation.solved)};
   const bool here = is_wanted(request, kRewrite) && std::ranges::any_of(fix.edits, [&](const Edit& edit) {
                       return touch(edit.range, lines);
                     });

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numeric>
 
-#include "compiler/completion/draft.h"
+#include "compiler/completion/additions.h"
 #include "compiler/completion/holding_order.h"
 #include "compiler/completion/neighbours.h"
 #include "compiler/graph/mobility.h"
+#include "solver/number_text.h"
 #include "tests/random.h"
 
 namespace gcs::test {
@@ -64,9 +65,9 @@ TEST(HoldingOrder, TakesWhatEquationsTieFirstUnlessItIsStranded) {
 
 TEST(Addition, IsRoundedToTheFewestDigits) {
   const auto rounded = [](double value, double scale, double tolerance) {
-    completion::Addition addition{.value = value, .scale = scale};
+    completion::Addition addition{.measured = value, .scale = scale};
     addition.round(tolerance);
-    return addition.number;
+    return exact_text(*addition.rounded);
   };
   EXPECT_EQ(rounded(39.83, 100, 1e-2), "40");
   EXPECT_EQ(rounded(12.371, 100, 1e-2), "12.4");

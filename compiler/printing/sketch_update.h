@@ -6,9 +6,9 @@
 #include "compiler/model/sketch.h"
 #include "compiler/support/diagnostic.h"
 
-namespace gcs::analysis {
+namespace gcs::printing {
 
 /// Only numbers that are off are touched, so what `fix` holds keeps all its digits and its params.
 std::vector<Edit> sketch_update(const Model& model, const Sketch& solved);
 
-}  // namespace gcs::analysis
+}  // namespace gcs::printing

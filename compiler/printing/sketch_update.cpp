@@ -1,4 +1,4 @@
-#include "compiler/analysis/sketch_update.h"
+#include "compiler/printing/sketch_update.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
@@ -9,7 +9,7 @@
 #include "compiler/support/numbers.h"
 #include "solver/numeric/closed_forms.h"
 
-namespace gcs::analysis {
+namespace gcs::printing {
 namespace {
 
 class SketchWriter {
@@ -18,18 +18,24 @@ class SketchWriter {
 
   void write(const Entity& entity, const Geometry& pose) {
     const Placement& placement = entity.placement;
-    if (placement.radius) set(placement.radius, pose.radius, size_);
-    if (placement.at.empty()) return;
-    if (entity.kind == EntityKind::Line || entity.kind == EntityKind::Plane) {
-      write_endless(entity, pose);
-      return;
-    }
-    set(placement.at, pose.at, size_);
-    if (entity.kind != EntityKind::Body) return;
-    if (model_.space == 3) {
-      write_rotation(placement, turn_of(pose.axes));
-    } else {
-      write_turn(placement, pose.direction);
+    if (!placement.given()) return;
+    switch (entity.kind) {
+      case EntityKind::Point:
+        return set(placement.at, pose.at, size_);
+      case EntityKind::Line:
+      case EntityKind::Plane:
+        return write_endless(entity, pose);
+      case EntityKind::Circle:
+      case EntityKind::Sphere:
+      case EntityKind::Cylinder:
+        return set(placement.radius, pose.radius, size_);
+      case EntityKind::Body:
+        set(placement.at, pose.at, size_);
+        return model_.space == 3 ? write_rotation(placement, turn_of(pose.axes))
+                                 : write_turn(placement, pose.direction);
+      case EntityKind::Segment:
+      case EntityKind::Arc:
+        return;
     }
   }
 
@@ -118,4 +124,4 @@ std::vector<Edit> sketch_update(const Model& model, const Sketch& solved) {
   return std::move(writer).finish();
 }
 
-}  // namespace gcs::analysis
+}  // namespace gcs::printing

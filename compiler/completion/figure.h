@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/completion/examination.h"
 #include "compiler/completion/joints.h"
+#include "compiler/completion/trial.h"
 
 namespace gcs::completion {
 
@@ -30,22 +30,22 @@ struct Suggestion {
   };
 
   Kind kind;
-  double cost = 0;   ///< Orders those of one kind.
-  std::string text;  ///< A relation, or a measurement.
+  double cost = 0;  ///< Orders those of one kind.
+  SimpleConstraint constraint;
 };
 
 using Suggestions = std::vector<Suggestion>;
 
-class Scene {
+class Figure {
  public:
   using Point = std::complex<double>;
 
-  /// The examination must have solved.
-  explicit Scene(const Examination& examined);
+  /// The trial must have solved.
+  explicit Figure(const Trial& trial);
 
-  const Model& model() const { return examined_.model; }
+  const Model& model() const { return trial_.model; }
   const Entity& entity(EntityId id) const { return model().entities[id]; }
-  const Incidence& incidence() const { return examined_.incidence; }
+  const Incidence& incidence() const { return trial_.incidence; }
   bool anchored() const { return !model().floating; }
   /// In so large a figure, things touch and match by chance.
   bool is_crowded() const { return points_.size() > 500; }
@@ -79,19 +79,17 @@ class Scene {
   Point along(EntityId line) const;
   /// In space: a line's direction, a cylinder's, or a plane's normal.
   Vec3 bearing(EntityId id) const;
-  const Geometry& pose(EntityId id) const { return examined_.analysis.solved->geometry[id]; }
+  const Geometry& pose(EntityId id) const { return trial_.analysis.solved->geometry[id]; }
   /// A segment's length, or a radius; else the figure's size.
   double extent(EntityId id) const;
   /// How often the file measures something by this name.
   int habit(std::string_view measurement) const;
 
-  /// "name(A, B)"
-  std::string call(std::string_view name, std::initializer_list<EntityId> operands) const;
-
  private:
+  void list(EntityId id);
   void find_neighbours();
 
-  const Examination& examined_;
+  const Trial& trial_;
   double size_;
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
@@ -106,26 +104,26 @@ class Scene {
 
 // The relations that the figure nearly shows. Each lot is best judged once the one before it holds, since
 // only then is it plain what follows from what.
-Suggestions suggest_layout(const Scene& scene);
-Suggestions suggest_contacts(const Scene& scene);
-Suggestions suggest_likeness(const Scene& scene);
+Suggestions suggest_layout(const Figure& figure);
+Suggestions suggest_contacts(const Figure& figure);
+Suggestions suggest_likeness(const Figure& figure);
 
 /// Enough measurements to hold every entity by those before it. `variant` shuffles those between neighbours.
-Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 
 // What those four do in each space.
 namespace planar {
-Suggestions suggest_layout(const Scene& scene);
-Suggestions suggest_contacts(const Scene& scene);
-Suggestions suggest_likeness(const Scene& scene);
-Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+Suggestions suggest_layout(const Figure& figure);
+Suggestions suggest_contacts(const Figure& figure);
+Suggestions suggest_likeness(const Figure& figure);
+Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 }  // namespace planar
 
 namespace spatial {
-Suggestions suggest_layout(const Scene& scene);
-Suggestions suggest_contacts(const Scene& scene);
-Suggestions suggest_likeness(const Scene& scene);
-Suggestions suggest_dimensions(const Scene& scene, std::uint64_t variant);
+Suggestions suggest_layout(const Figure& figure);
+Suggestions suggest_contacts(const Figure& figure);
+Suggestions suggest_likeness(const Figure& figure);
+Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 }  // namespace spatial
 
 }  // namespace gcs::completion

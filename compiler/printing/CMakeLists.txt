@@ -1,0 +1,1 @@
+gcs_library(gcs_printing LINKS gcs_model PRIVATE_LINKS gcs_syntax)
