@@ -9,6 +9,7 @@ gcs_add_folders(
   syntax
   model
   semantics
+  printing
   graph
   decomposition
   analysis

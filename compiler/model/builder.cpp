@@ -1,5 +1,7 @@
 #include "compiler/model/builder.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -3,7 +3,7 @@ gcs_library(gcs_mutation SOURCES mutation.cpp residuals.cpp LINKS gcs_compiler g
 gcs_library(gcs_test_support SOURCES faults.cpp LINKS gcs_mutation GTest::gtest)
 
 gcs_test(cases_test SOURCES case_file.cpp cases_test.cpp expectations.cpp LINKS gcs_test_support)
-gcs_test(reruns_test SOURCES reruns_test.cpp LINKS gcs_compiler)
+gcs_test(compiler_test SOURCES origins_test.cpp reruns_test.cpp LINKS gcs_compiler)
 gcs_test(trust_test SOURCES trust_test.cpp LINKS gcs_test_support)
 gcs_test(property_test SOURCES plans_test.cpp property_test.cpp spatial_plans_test.cpp
          LINKS gcs_brute_force gcs_test_support)

@@ -91,6 +91,16 @@ TEST(Completion, AddsOnlyTheDatumThatItUsesInTheBodysOwnStyle) {
   EXPECT_EQ(completion_of(head + tail).added.size(), 2U);
 }
 
+TEST(Completion, TakesNoEntityForItsOwnDatumByItsName) {
+  for (const std::string name : {"shelf", "datumA", "datum_x"}) {
+    EXPECT_THAT(completion_of("space 3d\npoint A = (0, 0, 0)\nconstruction plane " + name +
+                              " near (0, 0, 20) normal (0.01, 0, 1)\npoint P near (30, 10, 20.1)\nx(P) = 30\ny(P) = 10\n")
+                    .added,
+                ElementsAre("parallel(" + name + ", xy_plane)", "on(P, " + name + ")",
+                            "distance(" + name + ", xy_plane) = 20"));
+  }
+}
+
 /// Triangles are put on edges, and edges replaced by pairs of clusters, which keeps a tree decomposition.
 std::vector<std::array<std::uint32_t, 2>> decomposable_graph(Random& random, std::uint32_t points) {
   std::vector<std::array<std::uint32_t, 2>> edges{{0, 1}};

@@ -1,0 +1,1 @@
+gcs_test(printing_test SOURCES changes_test.cpp LINKS gcs_printing gcs_semantics)
