@@ -26,7 +26,11 @@ endif()
 # Without fused multiply-adds, a plan gives the same bits on every processor.
 add_compile_options(-fno-math-errno -ffp-contract=off -ffunction-sections -fdata-sections)
 # LLVMSupport's package names shared libraries that nothing here calls, and loading them is slow.
-add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+if(APPLE)
+  add_link_options(LINKER:-dead_strip LINKER:-dead_strip_dylibs)
+else()
+  add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+endif()
 
 if(GCS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -D_GLIBCXX_ASSERTIONS
@@ -97,7 +101,7 @@ function(gcs_program name)
   gcs_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   # Loading the shared C++ runtime takes as long as compiling a small sketch.
-  target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+  target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Linux>:-static-libstdc++;-static-libgcc>")
   install(TARGETS ${name})
 endfunction()
 

@@ -9,9 +9,7 @@
 
 #include "compiler/analysis/freedom.h"
 #include "compiler/completion/options.h"
-#include "compiler/model/model.h"
 #include "compiler/planning/method.h"
-#include "compiler/support/diagnostic.h"
 #include "compiler/support/source.h"
 #include "solver/plan.h"
 

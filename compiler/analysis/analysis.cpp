@@ -5,7 +5,6 @@
 #include "compiler/analysis/fault_report.h"
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/left_sketch.h"
-#include "solver/run/verdict.h"
 
 namespace gcs::analysis {
 namespace {
@@ -13,12 +12,12 @@ namespace {
 // As many equations as variables, with an isolated solution, leave none to spare.
 bool is_plainly_well(const planning::Construction& construction,
                      const llvm::DenseSet<std::uint32_t>& set_aside) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   std::size_t count = graph.model->floating ? graph.rigid_freedom() : 0;
   for (const graph::Equation& equation : graph.equations)
     count += equation.is_own() && !set_aside.contains(equation.statement.index) ? 1 : 0;
   // What was set aside must only have been checked, or it may be what isolates the solution.
-  const auto is_set_aside = [&](graph::EquationId id) {
+  const auto is_set_aside = [&](EquationId id) {
     return set_aside.contains(graph.equations[id].statement.index);
   };
   const auto aside =

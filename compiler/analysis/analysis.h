@@ -8,7 +8,6 @@
 #include "compiler/analysis/freedom.h"
 #include "compiler/analysis/impasse.h"
 #include "compiler/analysis/repairs.h"
-#include "compiler/support/diagnostic.h"
 
 namespace gcs::analysis {
 

@@ -11,7 +11,7 @@ namespace {
 /// A weight below this fraction of the largest is the noise of the data.
 constexpr double kNoise = 1e-7;
 
-void normalize(std::map<graph::EquationId, double>& weights) {
+void normalize(std::map<EquationId, double>& weights) {
   double largest = 0;
   for (const auto& [equation, weight] : weights) largest = std::max(largest, std::abs(weight));
   for (auto& [equation, weight] : weights) weight /= largest;
@@ -24,29 +24,27 @@ Dependencies::Dependencies(Probe& probe) {
   const graph::Elimination& elimination = probe.elimination();
   for (const std::uint32_t row : elimination.dependent_rows()) {
     Weights& weights = basis_.emplace_back();
-    for (const auto& [index, weight] : elimination.dependency(row))
-      weights[graph::EquationId(index)] = weight;
+    for (const auto& [index, weight] : elimination.dependency(row)) weights[EquationId(index)] = weight;
     normalize(weights);
     for (const auto& [equation, weight] : weights) having_[equation.index].push_back(basis_.size() - 1);
   }
 }
 
-std::vector<std::uint32_t> Dependencies::having(std::span<const graph::EquationId> equations) const {
+std::vector<std::uint32_t> Dependencies::having(std::span<const EquationId> equations) const {
   std::vector<std::uint32_t> found;
-  for (const graph::EquationId equation : equations) {
+  for (const EquationId equation : equations) {
     for (const std::uint32_t index : having_.lookup(equation.index)) {
       if (basis_[index].contains(equation)) found.push_back(index);
     }
   }
-  std::ranges::sort(found);
-  found.erase(std::ranges::unique(found).begin(), found.end());
+  sort_unique(found);
   return found;
 }
 
 std::vector<Dependencies::Weights> Dependencies::eliminate(std::vector<Weights*> vectors,
-                                                           std::span<const graph::EquationId> equations) {
+                                                           std::span<const EquationId> equations) {
   std::vector<Weights> pivots;
-  for (const graph::EquationId equation : equations) {
+  for (const EquationId equation : equations) {
     const auto weight = [&](const Weights* weights) {
       return weights->contains(equation) ? weights->at(equation) : 0.0;
     };
@@ -69,35 +67,29 @@ std::vector<Dependencies::Weights> Dependencies::eliminate(std::vector<Weights*>
   return pivots;
 }
 
-std::optional<std::vector<graph::EquationId>> Dependencies::support(
-    std::span<const graph::EquationId> equations) const {
-  std::vector<Weights> copies;
-  for (const std::uint32_t index : having(equations)) copies.push_back(basis_[index]);
-  std::vector<Weights*> vectors;
-  vectors.reserve(copies.size());
-  for (Weights& copy : copies) vectors.push_back(&copy);
+std::optional<std::vector<EquationId>> Dependencies::support(std::span<const EquationId> equations) const {
+  auto copies = mapped(having(equations), [&](std::uint32_t index) { return basis_[index]; });
+  const auto vectors = mapped(copies, [&](Weights& copy) { return &copy; });
   const std::vector<Weights> pivots = eliminate(vectors, equations);
   if (pivots.size() < equations.size()) return std::nullopt;
-  std::vector<graph::EquationId> others;
+  std::vector<EquationId> others;
   for (const Weights& pivot : pivots) {
     for (const auto& [equation, weight] : pivot) others.push_back(equation);
   }
   return others;
 }
 
-void Dependencies::strike_out(std::span<const graph::EquationId> equations) {
+void Dependencies::strike_out(std::span<const EquationId> equations) {
   const std::vector<std::uint32_t> indices = having(equations);
-  std::vector<Weights*> vectors;
-  vectors.reserve(indices.size());
-  for (const std::uint32_t index : indices) vectors.push_back(&basis_[index]);
+  const auto vectors = mapped(indices, [&](std::uint32_t index) { return &basis_[index]; });
   for (const Weights& pivot : eliminate(vectors, equations)) {
     for (const auto& [equation, weight] : pivot)
       having_[equation.index].append(indices.begin(), indices.end());
   }
 }
 
-void Dependencies::strike_out_presumed(const graph::ConstraintGraph& graph) {
-  for (const graph::EquationId id : graph.equations.ids()) {
+void Dependencies::strike_out_presumed(const ConstraintGraph& graph) {
+  for (const EquationId id : graph.equations.ids()) {
     if (graph.equations[id].role == graph::Equation::Role::Presumed) strike_out({&id, 1});
   }
 }

@@ -8,7 +8,6 @@
 #include "compiler/analysis/probe.h"
 #include "compiler/analysis/redundancy.h"
 #include "compiler/planning/folds.h"
-#include "solver/runner.h"
 
 namespace gcs::analysis {
 namespace {
@@ -22,9 +21,9 @@ constexpr double kOutstanding = 0.6;
 
 using Misses = std::map<StatementId, double>;
 
-Misses misses_of(const graph::ConstraintGraph& graph, const std::vector<double>& values) {
+Misses misses_of(const ConstraintGraph& graph, const std::vector<double>& values) {
   Misses misses;
-  for (const graph::EquationId id : graph.equations.ids()) {
+  for (const EquationId id : graph.equations.ids()) {
     if (!graph.equations[id].is_own()) continue;
     double& miss = misses[graph.equations[id].statement];
     miss = std::max(miss, std::abs(values[graph.residual(id).slot()]));
@@ -105,8 +104,8 @@ std::optional<Disagreement> Inquiry::blame(const Group& group, StatementId culpr
 // far off the sketch goes first: if it stayed, it would distort the figure and break other groups as well.
 StatementId culprit_of(const StatementIndex& index, const Sketch& sketch, const Group& group) {
   const Excerpt excerpt = index.excerpt({.enforced = group});
-  const graph::ConstraintGraph graph = graph::build_graph(excerpt.incidence(), excerpt.part_of(sketch));
-  for (const graph::EquationId id : graph.equations.ids()) graph.residual(id);
+  const ConstraintGraph graph = graph::build_graph(excerpt.incidence(), excerpt.part_of(sketch));
+  for (const EquationId id : graph.equations.ids()) graph.residual(id);
   Misses misses = misses_of(graph, graph.formulas->values());
   double total = 0;
   for (const StatementId id : group) total += misses[id];

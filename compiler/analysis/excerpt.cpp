@@ -7,7 +7,6 @@
 #include "compiler/model/vocabulary.h"
 
 #include "compiler/model/rules.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::analysis {
 namespace {

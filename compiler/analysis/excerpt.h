@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "compiler/model/incidence.h"
-#include "compiler/model/model.h"
 #include "compiler/model/sketch.h"
 
 namespace gcs::analysis {

@@ -164,8 +164,7 @@ void FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
 }
 
 void FaultReport::impossible(const Impasse& impasse, const planning::Condition& condition) {
-  const bool disagrees =
-      impasse.is_implied || condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
+  const bool disagrees = impasse.is_implied || planning::is_agreement(condition.kind);
   Diagnostic diagnostic =
       attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
   diagnostic.message = impasse.reason;

@@ -1,4 +1,4 @@
-// Words and fixes for the groups of statements that are at fault.
+// Words and repairs for the groups of statements that are at fault.
 #pragma once
 
 #include "compiler/analysis/dependencies.h"

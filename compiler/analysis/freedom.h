@@ -13,9 +13,9 @@ namespace gcs::analysis {
 
 /// Entities that move, and are tied to each other by equations, or are many and drawn as one.
 struct LoosePart {
-  std::vector<EntityId> entities;            ///< Points, free lines and bodies, and circles for their radii.
-  std::vector<graph::VariableId> variables;  ///< Of a graph in which coincident points are not merged.
-  std::vector<EntityId> owners;              ///< For each of those.
+  std::vector<EntityId> entities;     ///< Points, free lines and bodies, and circles for their radii.
+  std::vector<VariableId> variables;  ///< Of a graph in which coincident points are not merged.
+  std::vector<EntityId> owners;       ///< For each of those.
   int dof = 0;
   std::string motion;  ///< "C and D can slide vertically"
 };

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <tuple>
 
 #include "compiler/analysis/disagreement.h"
 #include "compiler/analysis/flood.h"
@@ -38,7 +36,7 @@ constexpr std::size_t kMostMinimized = 80;
 /// The statements that a fault depends on, nearest first.
 Group cone_of(const StatementIndex& index, const planning::Construction& construction,
               const planning::Condition& condition) {
-  std::vector<graph::EquationId> equations;
+  std::vector<EquationId> equations;
   construction.causes.walk(condition.cause, [&](planning::CauseId id) {
     if (construction.causes[id].equation) equations.push_back(construction.causes[id].equation);
     return true;
@@ -46,7 +44,7 @@ Group cone_of(const StatementIndex& index, const planning::Construction& constru
   Group cone = statements_of(index, construction.graph, equations);
   // A body may be held by coincidences alone, which have no equations.
   llvm::DenseSet<std::uint32_t> taken;
-  for (const graph::EquationId id : equations) taken.insert(construction.graph.equations[id].statement.index);
+  for (const EquationId id : equations) taken.insert(construction.graph.equations[id].statement.index);
   for (const EntityId member : index.model().entities.ids()) {
     const Entity& entity = index.model().entities[member];
     if (!entity.body || !taken.contains(entity.statement.index)) continue;
@@ -60,7 +58,7 @@ Group cone_of(const StatementIndex& index, const planning::Construction& constru
   return cone;
 }
 
-std::string reason_of(const planning::Attempt& attempt) {
+std::string reason_of(const planning::ConstructionAttempt& attempt) {
   const planning::Fault& fault = *attempt.fault;
   if (!fault.message.empty()) return fault.message;
   const planning::Construction& construction = *attempt.construction;
@@ -275,8 +273,7 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
   if (impasse && impasse->proven) return impasse;
 
   // Other choices often make loci meet, but seldom make a value that is off come out exactly right.
-  const CheckKind kind = outcome_.attempt.fault->condition.kind;
-  const bool disagrees = kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle;
+  const bool disagrees = planning::is_agreement(outcome_.attempt.fault->condition.kind);
   attempt(impasse && disagrees && drawn_ ? search_budget_ / 10 : search_budget_);
   search_budget_ /= 2;
   if (outcome_.attempt.solves()) return std::nullopt;
@@ -365,8 +362,8 @@ Outcome ImpasseFinder::run() {
 }  // namespace
 
 Outcome solve_as_sketched(const Incidence& incidence, planning::Method method) {
-  Outcome outcome{.attempt = planning::Attempts(incidence, method).make(read_sketch(incidence), {})};
-  const planning::Attempt& attempt = outcome.attempt;
+  Outcome outcome{.attempt = planning::Planner(incidence, method).attempt(read_sketch(incidence), {})};
+  const planning::ConstructionAttempt& attempt = outcome.attempt;
   outcome.work = attempt.work;
   if (!attempt.solves())
     outcome.impasses.push_back({.group = statements_of(*attempt.construction, attempt.fault->condition),

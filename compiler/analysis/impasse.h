@@ -28,7 +28,7 @@ struct Outcome {
   /// The model that the attempt is of, if it lacks some of the statements that were set aside.
   std::optional<Excerpt> rest;
   /// A solution of all that was not set aside, unless the declarations alone have none or the work ran out.
-  planning::Attempt attempt;
+  planning::ConstructionAttempt attempt;
   Sketch sketch;         ///< The file's.
   std::size_t work = 0;  ///< Over all attempts at the whole figure.
 };

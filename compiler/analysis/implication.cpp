@@ -5,7 +5,6 @@
 
 #include "compiler/analysis/minimal_subset.h"
 #include "compiler/analysis/probe.h"
-#include "solver/numeric/arithmetic.h"
 #include "solver/run/verdict.h"
 #include "solver/runner.h"
 
@@ -29,7 +28,7 @@ constexpr std::size_t kMostAdded = 300;
 std::optional<double> shake_and_project(Probe& probe, std::uint64_t trial, double amount) {
   for (int round = 0; round < 3; ++round, amount /= 4) {
     probe.reset(probe.whole().variables);
-    for (const graph::VariableId id : probe.whole().variables) {
+    for (const VariableId id : probe.whole().variables) {
       probe[id] += amount * (pseudo_random((trial << 32U) + id.index) - 0.5) * probe.feature(id);
     }
     if (probe.project(probe.whole())) return amount;
@@ -38,8 +37,7 @@ std::optional<double> shake_and_project(Probe& probe, std::uint64_t trial, doubl
 }
 
 /// As a length.
-double change_of(const graph::ConstraintGraph& judge, graph::EquationId id,
-                 const std::vector<double>& values) {
+double change_of(const ConstraintGraph& judge, EquationId id, const std::vector<double>& values) {
   const graph::Equation& equation = judge.equations[id];
   const Term error = judge.error(id);
   const double change = values[error.slot()] - error.value();
@@ -57,12 +55,12 @@ bool Implication::follows_from(const Group& premises) const {
   const Excerpt with = index_.excerpt({.enforced = whole});
   const Excerpt without = index_.excerpt({.enforced = premises, .mentioned = whole});
   const Sketch sketch = with.part_of(solved_);
-  const graph::ConstraintGraph judge = graph::build_graph(with.incidence(), sketch, {.merge_points = false});
+  const ConstraintGraph judge = graph::build_graph(with.incidence(), sketch, {.merge_points = false});
   // A value that is far too large must not set the scale of what counts as a change.
   Probe probe(without.incidence(), without.part_of(solved_));
 
-  std::vector<graph::EquationId> watched;
-  for (const graph::EquationId id : judge.equations.ids()) {
+  std::vector<EquationId> watched;
+  for (const EquationId id : judge.equations.ids()) {
     if (judge.equations[id].statement != statement_) continue;
     const bool holds = std::abs(judge.residual(id).value()) <= 0.1 * kTolerance * sketch.size;
     if (claim_ == Claim::Holds || !holds) watched.push_back(id);
@@ -71,14 +69,14 @@ bool Implication::follows_from(const Group& premises) const {
     const std::optional<double> amount = shake_and_project(probe, trial, kShake);
     if (!amount) return false;
     const std::vector<double> values = judge.evaluate(probe.configuration());
-    const auto is_unchanged = [&](graph::EquationId id) {
+    const auto is_unchanged = [&](EquationId id) {
       return change_of(judge, id, values) <= kUnchanged * probe.size();
     };
     if (std::ranges::all_of(watched, is_unchanged)) continue;
     // The figure may have jumped to another solution. Along a freedom, a gentler shake changes it too.
     if (!shake_and_project(probe, trial, *amount / kGentler)) return false;
     const std::vector<double> gentle = judge.evaluate(probe.configuration());
-    const std::size_t changed = std::erase_if(watched, [&](graph::EquationId id) {
+    const std::size_t changed = std::erase_if(watched, [&](EquationId id) {
       return !is_unchanged(id) && !(change_of(judge, id, gentle) < kJump * change_of(judge, id, values));
     });
     if (claim_ == Claim::Holds ? changed > 0 : watched.empty()) return false;
@@ -88,9 +86,9 @@ bool Implication::follows_from(const Group& premises) const {
 
 bool Implication::is_off() const {
   const Excerpt own = index_.excerpt({.enforced = {&statement_, 1}});
-  const graph::ConstraintGraph graph =
+  const ConstraintGraph graph =
       graph::build_graph(own.incidence(), own.part_of(solved_), {.merge_points = false});
-  return std::ranges::any_of(graph::whole_figure(graph).equations, [&](graph::EquationId id) {
+  return std::ranges::any_of(graph::whole_figure(graph).equations, [&](EquationId id) {
     return graph.equations[id].statement == statement_ &&
            !run::holds(graph.equations[id].check(), graph.error(id).value(), solved_.size);
   });

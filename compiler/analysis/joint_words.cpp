@@ -6,8 +6,6 @@
 #include "compiler/graph/chart.h"
 #include "compiler/graph/mates.h"
 #include "compiler/model/vocabulary.h"
-#include "compiler/support/sort_unique.h"
-#include "solver/run/verdict.h"
 
 namespace gcs::analysis {
 namespace {
@@ -25,7 +23,7 @@ struct Mark {
 /// Names a motion by what it keeps.
 class Joint {
  public:
-  Joint(const graph::ConstraintGraph& graph, llvm::ArrayRef<Mark> marks) : graph_(graph), marks_(marks) {
+  Joint(const ConstraintGraph& graph, llvm::ArrayRef<Mark> marks) : graph_(graph), marks_(marks) {
     for (const Mark& mark : marks) move_ = std::max(move_, norm(mark.after - mark.before));
   }
 
@@ -64,7 +62,7 @@ class Joint {
         marks_, [&](const Mark& mark) { return norm(mark.after - mark.before - shift) > kKept * move_; });
   }
 
-  const graph::ConstraintGraph& graph_;
+  const ConstraintGraph& graph_;
   llvm::ArrayRef<Mark> marks_;
   double move_ = 0;
 };
@@ -73,8 +71,8 @@ std::string Joint::verb(llvm::ArrayRef<EntityId> features) const {
   constexpr KindSet kAxes = kStraight | kCylinder;
   constexpr KindSet kCenters = kPoint | kSphere;
   const auto first = [&](KindSet kinds, llvm::function_ref<bool(EntityId)> fits) {
-    const auto* found = std::ranges::find_if(
-        features, [&](EntityId id) { return (kind_set(entity(id).kind) & kinds) != 0 && fits(id); });
+    const auto* found =
+        std::ranges::find_if(features, [&](EntityId id) { return entity(id).is(kinds) && fits(id); });
     return found == features.end() ? EntityId() : *found;
   };
   if (const EntityId line = first(kAxes, [&](EntityId id) { return slides_along(id); }))
@@ -100,13 +98,13 @@ std::string Joint::verb(llvm::ArrayRef<EntityId> features) const {
 
 class JointWalk {
  public:
-  JointWalk(const Probe& probe, const graph::Block& part);
+  JointWalk(const Probe& probe, const Block& part);
 
   std::vector<JointMotion> run();
 
  private:
   struct Node {
-    llvm::SmallVector<graph::MateId, 4> mates;
+    llvm::SmallVector<MateId, 4> mates;
     EntityId holder;  ///< None for all that is still.
     bool reached = false;
     std::size_t motion = 0;
@@ -117,25 +115,25 @@ class JointWalk {
   EntityId mover_of(EntityId feature) const;
   graph::Frame<double> frame_now(EntityId id) const;
   std::vector<EntityId> walk_outward();
-  llvm::SmallVector<EntityId, 8> named_by(graph::MateId mate) const;
+  llvm::SmallVector<EntityId, 8> named_by(MateId mate) const;
   std::vector<EntityId> features_of(EntityId id, EntityId holder) const;
   llvm::SmallVector<Mark, 4> marks_of(EntityId id, EntityId holder) const;
   std::string verb_of_axial(EntityId id) const;
 
   const Probe& probe_;
-  const graph::ConstraintGraph& graph_;
+  const ConstraintGraph& graph_;
   llvm::MapVector<std::uint32_t, Node> nodes_;  ///< By entity.
   std::vector<EntityId> still_features_;
 };
 
-JointWalk::JointWalk(const Probe& probe, const graph::Block& part) : probe_(probe), graph_(probe.graph()) {
-  for (const graph::VariableId id : part.variables) {
+JointWalk::JointWalk(const Probe& probe, const Block& part) : probe_(probe), graph_(probe.graph()) {
+  for (const VariableId id : part.variables) {
     const graph::Variable& variable = graph_.variables[id];
     if (variable.kind != graph::Variable::Kind::Radius &&
         std::abs(probe.displacement(id)) > 100 * kTolerance * probe.size())
       nodes_[variable.entity.index];
   }
-  for (const graph::MateId mate : graph::mates_of(graph_, part.equations)) {
+  for (const MateId mate : graph::mates_of(graph_, part.equations)) {
     for (const EntityId id : graph::entities_of(graph_, mate)) {
       if (const auto node = nodes_.find(id.index); node != nodes_.end()) node->second.mates.push_back(mate);
     }
@@ -159,14 +157,14 @@ EntityId JointWalk::mover_of(EntityId feature) const {
 
 graph::Frame<double> JointWalk::frame_now(EntityId id) const {
   llvm::SmallVector<double, 6> values;
-  for (const graph::VariableId variable : graph_.variables_of(id))
+  for (const VariableId variable : graph_.variables_of(id))
     values.push_back(graph_.variables[variable].term.value() +
                      (probe_.displacement(variable) / graph_.variables[variable].scale));
   const Geometry& pose = graph_.sketch.geometry[id];
-  return graph::charted<double>(entity(id).kind, {pose.at, pose.axes}, values, 0);
+  return graph::charted<double>(graph_.chart(id), {pose.at, pose.axes}, values, 0);
 }
 
-llvm::SmallVector<EntityId, 8> JointWalk::named_by(graph::MateId mate) const {
+llvm::SmallVector<EntityId, 8> JointWalk::named_by(MateId mate) const {
   const StatementId statement = graph_.equations[graph_.space.mates[mate].first].statement;
   const auto& constraints = graph_.model->constraints;
   const auto found = std::ranges::lower_bound(constraints, statement, {}, &Constraint::statement);
@@ -185,7 +183,7 @@ std::vector<EntityId> JointWalk::walk_outward() {
     node->second.holder = holder;
     order.push_back(id);
   };
-  const auto is_to_still = [&](graph::MateId mate) {
+  const auto is_to_still = [&](MateId mate) {
     return graph_.space.mates[mate].grounded ||
            std::ranges::any_of(graph::entities_of(graph_, mate),
                                [&](EntityId id) { return nodes_.count(id.index) == 0; });
@@ -198,7 +196,7 @@ std::vector<EntityId> JointWalk::walk_outward() {
     if (next == order.size()) reach(EntityId(index), {});
     for (; next < order.size(); ++next) {
       const EntityId holder = order[next];
-      for (const graph::MateId mate : nodes_[holder.index].mates) {
+      for (const MateId mate : nodes_[holder.index].mates) {
         for (const EntityId id : graph::entities_of(graph_, mate))
           reach(id, entity(holder).kind == EntityKind::Body ? holder : EntityId());
       }
@@ -211,7 +209,7 @@ std::vector<EntityId> JointWalk::walk_outward() {
 std::vector<EntityId> JointWalk::features_of(EntityId id, EntityId holder) const {
   const bool is_body = entity(id).kind == EntityKind::Body;
   std::vector<EntityId> features;
-  for (const graph::MateId mate : nodes_.find(id.index)->second.mates) {
+  for (const MateId mate : nodes_.find(id.index)->second.mates) {
     for (const EntityId named : named_by(mate)) {
       if (mover_of(named) == holder) features.push_back(named);
     }
@@ -219,9 +217,7 @@ std::vector<EntityId> JointWalk::features_of(EntityId id, EntityId holder) const
   sort_unique(features);
 
   // A member at its body's origin has no equation in which the body's turn appears.
-  for (EntityId member(id.index + 1);
-       member.index < graph_.model->entities.size() && entity(member).body == id; ++member.index)
-    features.push_back(member);
+  for (const EntityId member : graph_.model->members_of(id)) features.push_back(member);
   features.resize(std::min(features.size(), 2 * kMostFeatures));
   if (holder) return features;
   if (!is_body) llvm::append_range(features, still_features_);
@@ -273,7 +269,7 @@ std::vector<JointMotion> JointWalk::run() {
 
 }  // namespace
 
-std::vector<JointMotion> joint_motions(const Probe& probe, const graph::Block& part) {
+std::vector<JointMotion> joint_motions(const Probe& probe, const Block& part) {
   return JointWalk(probe, part).run();
 }
 

@@ -15,6 +15,6 @@ struct JointMotion {
 
 /// What the probe's displacement does to the part's bodies, points, lines and planes, outward from what is
 /// still.
-std::vector<JointMotion> joint_motions(const Probe& probe, const graph::Block& part);
+std::vector<JointMotion> joint_motions(const Probe& probe, const Block& part);
 
 }  // namespace gcs::analysis

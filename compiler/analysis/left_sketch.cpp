@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "compiler/planning/folds.h"
-#include "compiler/planning/generalization/senses.h"
+#include "compiler/planning/generalization/guards.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 
@@ -221,18 +221,15 @@ std::vector<Deviation> Comparison::strays() const {
     }
   }
   std::ranges::stable_sort(found, std::greater(), [](const auto& entry) { return entry.first; });
-  std::vector<Deviation> changes;
-  changes.reserve(found.size());
-  for (auto& [moved, change] : found) changes.push_back(std::move(change));
-  return changes;
+  return mapped(found, [](const auto& entry) { return entry.second; });
 }
 
 }  // namespace
 
 // Dimensions may take a figure far from its sketch, which is then still the one that was meant. So only a
 // search can have mirrored a corner or lost a point.
-void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch, const Sketch& solved,
-                        Diagnostics& diagnostics) {
+void report_left_sketch(const planning::ConstructionAttempt& solution, const Sketch& sketch,
+                        const Sketch& solved, Diagnostics& diagnostics) {
   const Model& model = *solution.construction->graph.model;
   const Comparison comparison(*solution.construction, sketch, solved);
   std::vector<Deviation> changes = comparison.reversed_edges();
@@ -249,9 +246,7 @@ void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch,
   Diagnostic diagnostic{Code::LeftSketch, model.entities[changes[0].entity].origin,
                         "the solution is not the one that is sketched: " + sentence(changes[0])};
   if (changes.size() > 1) {
-    std::vector<std::string> names;
-    for (const Deviation& change : llvm::drop_begin(changes))
-      names.push_back(model.entities[change.entity].name);
+    const auto names = model.names_of(mapped(std::span(changes).subspan(1), &Deviation::entity));
     diagnostic.message +=
         ", and " + run::list_in_words(names) + (names.size() == 1 ? " has" : " have") + " changed too";
   }

@@ -7,7 +7,7 @@
 namespace gcs::analysis {
 
 /// Adds one warning at most, which names what has turned over. `sketch` is the file's.
-void report_left_sketch(const planning::Attempt& solution, const Sketch& sketch, const Sketch& solved,
-                        Diagnostics& diagnostics);
+void report_left_sketch(const planning::ConstructionAttempt& solution, const Sketch& sketch,
+                        const Sketch& solved, Diagnostics& diagnostics);
 
 }  // namespace gcs::analysis

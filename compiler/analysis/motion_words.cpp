@@ -26,25 +26,24 @@ std::string ways(std::size_t count) { return std::to_string(count) + (count == 1
 
 }  // namespace
 
-MotionWords::MotionWords(const Probe& probe, const graph::Block& part, std::size_t dof)
+MotionWords::MotionWords(const Probe& probe, const Block& part, std::size_t dof)
     : probe_(probe), graph_(probe.graph()), part_(part), dof_(dof) {
-  for (const graph::VariableId id : part.variables) {
+  for (const VariableId id : part.variables) {
     const EntityId entity = graph_.variables[id].entity;
     if (moving_.empty() || moving_.back() != entity) moving_.push_back(entity);
   }
   entities_ = without_members(moving_);
   if (graph_.in_space()) return;
   // A member at its body's origin has no equation in which the body's turn appears.
-  const auto& declared = graph_.model->entities;
   for (const EntityId body : entities_) {
-    for (EntityId id(body.index + 1); id.index < declared.size() && declared[id].body == body; ++id.index) {
-      if (declared[id].kind == EntityKind::Point) hinges_.push_back(id);
+    for (const EntityId id : graph_.model->members_of(body)) {
+      if (graph_.model->entities[id].is(kPoint)) hinges_.push_back(id);
     }
   }
-  for (const graph::EquationId id : part.equations) {
+  for (const EquationId id : part.equations) {
     const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) continue;
-    for (const graph::VariableId variable : graph_.variables_of(id)) {
+    for (const VariableId variable : graph_.variables_of(id)) {
       const EntityId entity = graph_.variables[variable].entity;
       if (graph_.model->entities[entity].kind == EntityKind::Point) hinges_.push_back(entity);
     }
@@ -65,10 +64,7 @@ std::vector<EntityId> MotionWords::without_members(const std::vector<EntityId>& 
 }
 
 std::string MotionWords::subject(const std::vector<EntityId>& entities) const {
-  std::vector<std::string> names;
-  names.reserve(entities.size());
-  for (const EntityId id : without_members(entities)) names.push_back(graph_.model->entities[id].name);
-  return run::list_in_words(names);
+  return run::list_in_words(graph_.model->names_of(without_members(entities)));
 }
 
 std::string MotionWords::slide(const std::array<double, 2>& by) const {
@@ -130,10 +126,7 @@ std::string MotionWords::verb(const std::vector<Step>& steps) const {
                           [&](const Step& step) { return alike(point(steps[0].by), point(step.by)); })) {
     if (std::string words = slide(steps[0].by); !words.empty()) return words;
   }
-  std::vector<EntityId> points;
-  points.reserve(steps.size());
-  for (const Step& step : steps) points.push_back(step.point);
-  return without_members(points).size() == 1 ? "move" : "move together";
+  return without_members(mapped(steps, &Step::point)).size() == 1 ? "move" : "move together";
 }
 
 std::string MotionWords::line_motion(EntityId line) const {
@@ -148,7 +141,7 @@ std::string MotionWords::radius_motion(const std::vector<EntityId>& rounds) cons
 
 std::vector<EntityId> MotionWords::changed_radii() const {
   std::vector<EntityId> rounds;
-  for (const graph::VariableId id : part_.variables) {
+  for (const VariableId id : part_.variables) {
     const graph::Variable& variable = graph_.variables[id];
     if (variable.kind == graph::Variable::Kind::Radius &&
         std::abs(probe_.displacement(id)) > 100 * kTolerance * probe_.size())
@@ -187,19 +180,18 @@ void MotionWords::observe_in_space() {
 void MotionWords::observe() {
   if (graph_.in_space()) return observe_in_space();
   double largest = 0;
-  for (const graph::VariableId id : part_.variables)
-    largest = std::max(largest, std::abs(probe_.displacement(id)));
+  for (const VariableId id : part_.variables) largest = std::max(largest, std::abs(probe_.displacement(id)));
   std::vector<Step> all;
   std::vector<Step> steps;
   std::vector<EntityId> points;
   std::vector<EntityId> circles;
   std::vector<EntityId> lines;
   for (const EntityId id : moving_) {
-    const graph::VariableId first = graph_.first_variable[id];
+    const VariableId first = graph_.first_variable[id];
     const graph::Variable::Kind kind = graph_.variables[first].kind;
-    const std::array by{
-        probe_.displacement(first),
-        kind == graph::Variable::Kind::Radius ? 0 : probe_.displacement(graph::VariableId(first.index + 1))};
+    const std::array by{probe_.displacement(first), kind == graph::Variable::Kind::Radius
+                                                        ? 0
+                                                        : probe_.displacement(VariableId(first.index + 1))};
     const Geometry& pose = graph_.sketch.geometry[id];
     if (kind == graph::Variable::Kind::X) all.push_back({id, {pose.at.x, pose.at.y}, by});
     if (std::abs(point(by)) <= kAlike * largest) continue;

@@ -10,7 +10,7 @@ namespace gcs::analysis {
 
 class MotionWords {
  public:
-  MotionWords(const Probe& probe, const graph::Block& part, std::size_t dof);
+  MotionWords(const Probe& probe, const Block& part, std::size_t dof);
 
   /// Takes the probe's displacement as one of the part's independent motions.
   void observe();
@@ -42,8 +42,8 @@ class MotionWords {
   static bool is_rigid(const std::vector<Step>& steps);
 
   const Probe& probe_;
-  const graph::ConstraintGraph& graph_;
-  const graph::Block& part_;
+  const ConstraintGraph& graph_;
+  const Block& part_;
   std::size_t dof_;
   std::vector<EntityId> moving_;
   std::vector<EntityId> entities_;

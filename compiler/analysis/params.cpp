@@ -1,7 +1,6 @@
 #include "compiler/analysis/params.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "solver/run/verdict.h"
@@ -12,8 +11,6 @@ namespace {
 
 /// The instructions that may be run, over all nudges.
 constexpr std::size_t kBudget = 20000000;
-
-bool is_agreement(CheckKind kind) { return kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle; }
 
 }  // namespace
 
@@ -29,7 +26,7 @@ void report_unused_params(const Model& model, Diagnostics& diagnostics) {
 
 bool may_be_fragile(const planning::Construction& construction) {
   const auto is_guard_on_params = [](const planning::Condition& condition) {
-    return is_agreement(condition.kind) && !condition.term.is_constant() && condition.statement;
+    return planning::is_agreement(condition.kind) && !condition.term.is_constant() && condition.statement;
   };
   return !construction.graph.params.empty() &&
          (construction.surplus() > 0 || std::ranges::any_of(construction.conditions, is_guard_on_params));
@@ -48,7 +45,7 @@ void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& di
     runner.set(id.index, value + (value == 0 ? 1e-3 : 1e-3 * value));
     if (!runner.run()) {
       const Failure failure = runner.failure();
-      if (failure.check && is_agreement(*failure.check) && !failure.statements.empty()) {
+      if (failure.check && planning::is_agreement(*failure.check) && !failure.statements.empty()) {
         breakers[StatementId(failure.statements.back())].push_back(id);
       }
     }

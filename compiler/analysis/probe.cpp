@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "compiler/graph/mates.h"
-#include "compiler/support/sort_unique.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::analysis {
@@ -13,7 +12,7 @@ Probe::Probe(const Incidence& incidence, Sketch solved)
     : graph_(graph::build_graph(incidence, std::move(solved), {.merge_points = false})),
       whole_(graph::whole_figure(graph_)),
       features_(graph_.model->entities.size(), size()) {
-  for (const graph::EquationId id : whole_.equations) graph_.residual(id);
+  for (const EquationId id : whole_.equations) graph_.residual(id);
   values_ = graph_.formulas->values();
 
   const auto shorten = [&](EntityId id, double length) {
@@ -25,7 +24,7 @@ Probe::Probe(const Incidence& incidence, Sketch solved)
     for (const EntityId end : {ray.from, ray.to})
       shorten(end, std::hypot(ray.way.x.value(), ray.way.y.value()));
   }
-  for (const graph::MateId id : graph_.space.mates.ids()) {
+  for (const MateId id : graph_.space.mates.ids()) {
     const graph::MateRecord& mate = graph_.space.mates[id];
     if (mate.kind != Mate::Kind::Distance) continue;
     for (const EntityId entity : graph::entities_of(graph_, id)) shorten(entity, mate.value.value());
@@ -37,20 +36,20 @@ Probe::Probe(const Incidence& incidence, Sketch solved)
     features_[id] = features_[incidence.representative(id)];
 }
 
-double Probe::feature(graph::VariableId id) const {
+double Probe::feature(VariableId id) const {
   return features_[graph_.variables[id].entity] / graph_.variables[id].scale;
 }
 
-double Probe::displacement(graph::VariableId id) const {
+double Probe::displacement(VariableId id) const {
   const graph::Variable& variable = graph_.variables[id];
   return (values_[variable.term.slot()] - variable.term.value()) * variable.scale;
 }
 
-void Probe::reset(std::span<const graph::VariableId> variables) {
-  for (const graph::VariableId id : variables) (*this)[id] = graph_.variables[id].term.value();
+void Probe::reset(std::span<const VariableId> variables) {
+  for (const VariableId id : variables) (*this)[id] = graph_.variables[id].term.value();
 }
 
-Probe::Prepared& Probe::prepare(const graph::Block& block) {
+Probe::Prepared& Probe::prepare(const Block& block) {
   if (!prepared_ || prepared_->block.variables != block.variables ||
       prepared_->block.equations != block.equations) {
     prepared_.reset();
@@ -60,24 +59,22 @@ Probe::Prepared& Probe::prepare(const graph::Block& block) {
   return *prepared_;
 }
 
-numeric::Newton& Probe::newton_for(const graph::Block& block) {
+numeric::Newton& Probe::newton_for(const Block& block) {
   Prepared& prepared = prepare(block);
   return prepared.newton ? *prepared.newton : prepared.newton.emplace(prepared.system);
 }
 
-bool Probe::project(const graph::Block& block, int iterations) {
+bool Probe::project(const Block& block, int iterations) {
   return block.equations.empty() ||
          newton_for(block).solve(values_.data(), size(), iterations).miss <= kTolerance * size();
 }
 
-std::optional<double> Probe::glide(const graph::Block& block, double amount) {
+std::optional<double> Probe::glide(const Block& block, double amount) {
   reset(block.variables);
-  const auto stride = [&](graph::VariableId id) { return amount * features_[graph_.variables[id].entity]; };
-  std::vector<double> motion;
-  motion.reserve(block.variables.size());
-  for (const graph::VariableId id : block.variables)
-    motion.push_back(stride(id) *
-                     std::copysign(0.5 + pseudo_random(id.index), pseudo_random(~id.index) - 0.5));
+  const auto stride = [&](VariableId id) { return amount * features_[graph_.variables[id].entity]; };
+  auto motion = mapped(block.variables, [&](VariableId id) {
+    return stride(id) * std::copysign(0.5 + pseudo_random(id.index), pseudo_random(~id.index) - 0.5);
+  });
   numeric::Newton& newton = newton_for(block);
   // Each pass leaves a little of the motions that are only stiff.
   for (int pass = 0; pass < 2; ++pass) newton.keep_free_part(values_.data(), motion);
@@ -97,7 +94,7 @@ bool Probe::is_sound() {
                              [&](const graph::Guard& guard) {
                                return guard.of_measure || run::holds(guard.kind, value(guard.term), size());
                              }) &&
-         std::ranges::all_of(graph_.arms(), [&](const graph::ConstraintGraph::Arm& arm) {
+         std::ranges::all_of(graph_.arms(), [&](const ConstraintGraph::Arm& arm) {
            const double before = norm(value_of(arm.at[1]) - value_of(arm.at[0]));
            return norm(arm.at[1].map(value) - arm.at[0].map(value)) >
                   std::clamp(0.01 * before, 1e-7 * size(), 1e-4 * size());
@@ -105,26 +102,23 @@ bool Probe::is_sound() {
 }
 
 // A large system is many times the size of its Jacobian, so it is made a slice at a time.
-numeric::SparseRows Probe::jacobian(const graph::Block& block) {
+numeric::SparseRows Probe::jacobian(const Block& block) {
   constexpr std::size_t kSlice = 1024;
-  const auto differentiate = [&](const EquationSystem& system) {
-    numeric::Linearization linearization(system);
-    linearization.evaluate(values_.data());
-    linearization.differentiate(values_.data());
-    return linearization.jacobian();
+  const auto differentiate = [&](const EquationSystem& own) {
+    return graph::jacobian_of(own, values_.data());
   };
   if (block.equations.size() <= kSlice || !graph_.in_space()) return differentiate(prepare(block).system);
 
   llvm::DenseMap<std::uint32_t, std::uint32_t> columns;
   for (std::uint32_t i = 0; i < block.variables.size(); ++i) columns[block.variables[i].index] = i;
   numeric::SparseRows whole{.column_count = static_cast<std::uint32_t>(block.variables.size())};
-  for (llvm::ArrayRef<graph::EquationId> rest = block.equations; !rest.empty();
+  for (llvm::ArrayRef<EquationId> rest = block.equations; !rest.empty();
        rest = rest.drop_front(std::min(kSlice, rest.size()))) {
-    std::vector<graph::VariableId> variables;
-    for (const graph::EquationId id : rest.take_front(kSlice))
+    std::vector<VariableId> variables;
+    for (const EquationId id : rest.take_front(kSlice))
       llvm::append_range(variables, graph_.variables_of(id));
     sort_unique(variables);
-    std::erase_if(variables, [&](graph::VariableId id) { return columns.count(id.index) == 0; });
+    std::erase_if(variables, [&](VariableId id) { return columns.count(id.index) == 0; });
     const numeric::SparseRows slice =
         differentiate(graph::make_system(graph_, variables, rest.take_front(kSlice)));
     for (const std::uint32_t end : llvm::drop_begin(slice.starts))

@@ -14,31 +14,31 @@ namespace {
 constexpr int kMostTries = 200;
 
 /// The premises, solved, with the statement's measured side as their measure.
-struct Trial {
+struct SolvedPremises {
   Excerpt excerpt;
-  planning::Attempt attempt;
+  planning::ConstructionAttempt attempt;
 };
 
-std::optional<Trial> solve_premises(const StatementIndex& index, const Sketch& sketch, const Group& premises,
-                                    StatementId statement) {
+std::optional<SolvedPremises> solve_premises(const StatementIndex& index, const Sketch& sketch,
+                                             const Group& premises, StatementId statement) {
   const Sides sides = sides_of(index.model(), *index.constraint(statement));
   if (!sides) return std::nullopt;
   Excerpt excerpt =
       index.excerpt({.enforced = premises, .mentioned = {&statement, 1}, .measured = sides.measured});
-  Trial trial{std::move(excerpt)};
-  trial.attempt = solve_excerpt(trial.excerpt, sketch).attempt;
-  return trial.attempt.fault ? std::nullopt : std::optional(std::move(trial));
+  SolvedPremises given{std::move(excerpt)};
+  given.attempt = solve_excerpt(given.excerpt, sketch).attempt;
+  return given.attempt.fault ? std::nullopt : std::optional(std::move(given));
 }
 
 }  // namespace
 
 std::optional<double> implied_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
                                     StatementId statement) {
-  const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
-  if (!trial) return std::nullopt;
-  const planning::Construction& construction = *trial->attempt.construction;
+  const std::optional<SolvedPremises> given = solve_premises(index, sketch, premises, statement);
+  if (!given) return std::nullopt;
+  const planning::Construction& construction = *given->attempt.construction;
   Sketch solved = sketch;
-  trial->excerpt.put_back(construction.solved_sketch(), solved);
+  given->excerpt.put_back(construction.solved_sketch(), solved);
   if (!Implication(index, solved, statement, Implication::Claim::Fails).follows_from(premises))
     return std::nullopt;
   return construction.built(construction.graph.measures[MeasureId(0)]).value();
@@ -48,10 +48,10 @@ std::optional<double> implied_value(const StatementIndex& index, const Sketch& s
 // follow.
 std::optional<double> nearest_value(const StatementIndex& index, const Sketch& sketch, const Group& premises,
                                     StatementId statement) {
-  const std::optional<Trial> trial = solve_premises(index, sketch, premises, statement);
-  if (!trial) return std::nullopt;
+  const std::optional<SolvedPremises> given = solve_premises(index, sketch, premises, statement);
+  if (!given) return std::nullopt;
   const graph::ConstraintGraph graph =
-      graph::build_graph(trial->excerpt.incidence(), trial->attempt.construction->solved_sketch());
+      graph::build_graph(given->excerpt.incidence(), given->attempt.construction->solved_sketch());
   Formulas& formulas = *graph.formulas;
   const Term measured = graph.measures[MeasureId(0)];
   const double wanted =

@@ -1,6 +1,5 @@
 #include "compiler/analysis/redundancy.h"
 
-#include <algorithm>
 #include <functional>
 #include <map>
 
@@ -10,11 +9,11 @@
 
 namespace gcs::analysis {
 
-Group statements_of(const StatementIndex& index, const graph::ConstraintGraph& graph,
-                    std::span<const graph::EquationId> equations) {
+Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
+                    std::span<const EquationId> equations) {
   Group group;
   llvm::DenseSet<std::uint32_t> taken;
-  for (const graph::EquationId id : equations) {
+  for (const EquationId id : equations) {
     const StatementId statement = graph.equations[id].statement;
     if (statement && !index.entities(statement).empty() && taken.insert(statement.index).second)
       group.push_back(statement);
@@ -27,7 +26,7 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
   const Excerpt excerpt = index.excerpt({.enforced = group});
   Probe probe(excerpt.incidence(), excerpt.part_of(solved));
   const Dependencies dependencies(probe);
-  for (const graph::EquationId id : probe.whole().equations) {
+  for (const EquationId id : probe.whole().equations) {
     if (probe.graph().equations[id].statement != statement) continue;
     if (const auto support = dependencies.support({&id, 1}))
       return statements_of(index, probe.graph(), *support);
@@ -48,7 +47,7 @@ class RedundancyFinder {
   RedundancyFinder(const StatementIndex& index, Probe& probe, llvm::DenseSet<std::uint32_t> set_aside);
 
   /// The statements of which an elimination finds every equation dependent. They can all go together.
-  Group dependent_statements(const graph::Elimination& elimination, const graph::Block& block) const;
+  Group dependent_statements(const graph::Elimination& elimination, const Block& block) const;
   /// From a basis of all dependencies, which misses none but may be far larger than the figure.
   std::vector<Redundancy> find_all(bool hasty);
   /// As many as are shown, of those that follow from their neighbours.
@@ -63,15 +62,15 @@ class RedundancyFinder {
 
   const StatementIndex& index_;
   Probe& probe_;
-  const graph::ConstraintGraph& graph_;
+  const ConstraintGraph& graph_;
   llvm::DenseSet<std::uint32_t> set_aside_;
-  std::map<StatementId, std::vector<graph::EquationId>, std::greater<>> stated_;
+  std::map<StatementId, std::vector<EquationId>, std::greater<>> stated_;
 };
 
 RedundancyFinder::RedundancyFinder(const StatementIndex& index, Probe& probe,
                                    llvm::DenseSet<std::uint32_t> set_aside)
     : index_(index), probe_(probe), graph_(probe.graph()), set_aside_(std::move(set_aside)) {
-  for (const graph::EquationId id : graph_.equations.ids()) {
+  for (const EquationId id : graph_.equations.ids()) {
     const graph::Equation& equation = graph_.equations[id];
     if (equation.role == graph::Equation::Role::Stated) stated_[equation.statement].push_back(id);
   }
@@ -82,7 +81,7 @@ RedundancyFinder::RedundancyFinder(const StatementIndex& index, Probe& probe,
 }
 
 Group RedundancyFinder::dependent_statements(const graph::Elimination& elimination,
-                                             const graph::Block& block) const {
+                                             const Block& block) const {
   std::map<StatementId, std::size_t> counts;
   for (const std::uint32_t row : elimination.dependent_rows()) {
     const graph::Equation& equation = graph_.equations[block.equations[row]];
@@ -108,8 +107,8 @@ std::optional<Group> RedundancyFinder::near_premises(StatementId statement) cons
     Dependencies dependencies(probe);
     if (dependencies.empty()) continue;
     dependencies.strike_out_presumed(probe.graph());
-    std::vector<graph::EquationId> own = probe.whole().equations;
-    std::erase_if(own, [&](graph::EquationId id) {
+    std::vector<EquationId> own = probe.whole().equations;
+    std::erase_if(own, [&](EquationId id) {
       const graph::Equation& equation = probe.graph().equations[id];
       return equation.statement != statement || equation.role != graph::Equation::Role::Stated;
     });
@@ -159,15 +158,13 @@ std::vector<Redundancy> RedundancyFinder::find_first() {
 }
 
 Group RedundancyFinder::find_others() {
-  graph::Block rest = probe_.whole();
-  std::erase_if(rest.equations, [&](graph::EquationId id) {
+  Block rest = probe_.whole();
+  std::erase_if(rest.equations, [&](EquationId id) {
     const graph::Equation& equation = graph_.equations[id];
     return equation.role == graph::Equation::Role::Presumed || set_aside_.contains(equation.statement.index);
   });
   // Later statements tend to be found the dependent ones.
-  std::vector<std::uint32_t> ranks;
-  ranks.reserve(rest.equations.size());
-  for (const graph::EquationId id : rest.equations) ranks.push_back(id.index);
+  const auto ranks = mapped(rest.equations, [&](EquationId id) { return id.index; });
   return dependent_statements(graph::Elimination(probe_.jacobian(rest), ranks, {}), rest);
 }
 

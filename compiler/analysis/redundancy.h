@@ -29,7 +29,7 @@ Group first_order_premises(const StatementIndex& index, const Sketch& solved, co
                            StatementId statement);
 
 /// The statements of some equations, each once, and without exact positions.
-Group statements_of(const StatementIndex& index, const graph::ConstraintGraph& graph,
-                    std::span<const graph::EquationId> equations);
+Group statements_of(const StatementIndex& index, const ConstraintGraph& graph,
+                    std::span<const EquationId> equations);
 
 }  // namespace gcs::analysis

@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "compiler/codegen/cpp_steps.h"
+#include "compiler/codegen/cpp_sections.h"
 #include "compiler/codegen/cpp_text.h"
-#include "compiler/codegen/cpp_verdict.h"
-#include "compiler/codegen/slot_names.h"
+#include "compiler/codegen/plan_words.h"
 #include "compiler/support/path.h"
 #include "runtime_text.h"
 

@@ -1,10 +1,9 @@
-#include "compiler/codegen/cpp_steps.h"
+#include "compiler/codegen/cpp_sections.h"
 
 #include <algorithm>
 
 #include "compiler/codegen/cpp_text.h"
 #include "compiler/codegen/plan_words.h"
-#include "compiler/codegen/slot_names.h"
 
 namespace gcs::codegen::cpp {
 namespace {

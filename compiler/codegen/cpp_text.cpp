@@ -1,11 +1,11 @@
 #include "compiler/codegen/cpp_text.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/ConvertUTF.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/support/encoding.h"
 #include "solver/number_text.h"
 
 namespace gcs::codegen::cpp {
@@ -32,21 +32,6 @@ bool is_reserved(const std::string& word) {
   const bool is_constant = word.starts_with("M_") && capitals > 1;
   return (capitals >= 3 && !has_small) || is_constant ||
          kReserved.find(' ' + word + ' ') != std::string_view::npos;
-}
-
-/// Calls `visit` with each character and its bytes. A byte that is not UTF-8 comes as U+FFFD.
-template <class Visit>
-void for_each_character(std::string_view text, Visit visit) {
-  const llvm::ArrayRef<llvm::UTF8> bytes = llvm::arrayRefFromStringRef(text);
-  for (std::size_t at = 0; at < text.size();) {
-    const llvm::UTF8* next = &bytes[at];
-    llvm::UTF32 value = 0;
-    const bool legal =
-        llvm::convertUTF8Sequence(&next, bytes.end(), &value, llvm::strictConversion) == llvm::conversionOK;
-    const std::size_t size = legal ? next - &bytes[at] : 1;
-    visit(legal ? value : 0xFFFD, legal ? text.substr(at, size) : "\uFFFD");
-    at += size;
-  }
 }
 
 }  // namespace
@@ -76,13 +61,14 @@ std::string string_literal(std::string_view text) {
 
 std::string comment(std::string_view text) {
   std::string line = "// ";
-  for_each_character(text, [&](char32_t value, std::string_view bytes) {
+  while (!text.empty()) {
+    const auto [value, bytes, size] = take_code_point(text);
     // Line ends, and the marks that reorder what an editor shows.
     const bool is_control = value < 0x20 || (value >= 0x7F && value < 0xA0) || value == 0x200E ||
                             value == 0x200F || (value >= 0x2028 && value <= 0x202E) ||
                             (value >= 0x2066 && value <= 0x2069);
     line += is_control ? " " : bytes;
-  });
+  }
   line.erase(line.find_last_not_of(' ') + 1);
   // Either would make the next line part of the comment.
   if (line.ends_with('\\') || line.ends_with("?\?/")) line += '.';
@@ -91,7 +77,8 @@ std::string comment(std::string_view text) {
 
 std::string spelled(std::string_view name) {
   std::string word;
-  for_each_character(name, [&](char32_t value, std::string_view bytes) {
+  while (!name.empty()) {
+    const auto [value, bytes, size] = take_code_point(name);
     if (value >= 0x80) {
       word += 'u' + llvm::utohexstr(value, /*LowerCase=*/true);
     } else if (llvm::isAlnum(bytes[0])) {
@@ -99,7 +86,7 @@ std::string spelled(std::string_view name) {
     } else if (!word.empty() && word.back() != '_') {
       word += '_';
     }
-  });
+  }
   if (word.ends_with('_')) word.pop_back();
   return word;
 }

@@ -1,4 +1,4 @@
-#include "compiler/codegen/cpp_verdict.h"
+#include "compiler/codegen/cpp_sections.h"
 
 #include "compiler/codegen/cpp_text.h"
 #include "compiler/codegen/plan_words.h"
@@ -107,9 +107,7 @@ struct Verdict {
 }
 
 std::string check_definitions() {
-  std::string kinds;
-  for (const std::string_view name : kCheckNames) kinds += (kinds.empty() ? "" : ", ") + camel_case(name);
-  return "enum class CheckKind { " + kinds +
+  return "enum class CheckKind { " + joined(kCheckNames, camel_case) +
          " };\n\ninline constexpr double kTolerance = " + number(kTolerance) +
          ";\ninline constexpr double kDegenerate = " + number(kDegenerate) + ";\n";
 }
@@ -148,10 +146,8 @@ std::string verdict_code(const Plan& plan, std::span<const std::string> values) 
     rows += "),  " + comment(plan.entities[separation.entity].name);
   }
   for (const PlanEntity* entity : placed_entities(plan)) {
-    rows += "      extent.is_finite() ? 0.0 : ";
-    for (std::size_t i = 0; i < entity->slots.size(); ++i)
-      rows += (i == 0 ? "" : " + ") + values[entity->slots[i]];
-    rows += ",  " + comment(entity->name);
+    const std::string sum = joined(entity->slots, [&](Slot slot) { return values[slot]; }, " + ");
+    rows += "      extent.is_finite() ? 0.0 : " + sum + ",  " + comment(entity->name);
   }
   return code + "  const " + array_of("double", plan, "checked", rows, "  ") +
          "  return judge(kChecks, checked, extent, " + std::to_string(plan.checks.size()) + ");\n";

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "compiler/codegen/slot_order.h"
 #include "compiler/graph/verification.h"
 #include "compiler/model/vocabulary.h"
 #include "compiler/planning/core/conditions.h"
@@ -33,10 +32,7 @@ std::string statement_text(const Model& model, const Statement& statement) {
 }
 
 std::vector<std::uint32_t> indices(const std::vector<StatementId>& statements) {
-  std::vector<std::uint32_t> found;
-  found.reserve(statements.size());
-  for (const StatementId id : statements) found.push_back(id.index);
-  return found;
+  return mapped(statements, &StatementId::index);
 }
 
 /// The plan has the formulas' slots until the end.
@@ -240,12 +236,10 @@ void Emitter::emit_measures() {
   for (const ConstraintId id : model_.constraints.ids()) {
     if (!graph_.dimension_values[id]) continue;
     const Expr& measurement = *as_dimensioning(model_, model_.constraints[id]).measurement;
-    PlanDimension dimension{.measurement = std::string(measurement.measurement->name),
-                            .value = demand(graph_.dimension_values[id]),
-                            .statement = model_.constraints[id].statement.index};
-    for (const EntityId operand : measurement.entities)
-      dimension.operands.push_back(model_.entities[operand].name);
-    plan_.dimensions.push_back(std::move(dimension));
+    plan_.dimensions.push_back({.measurement = std::string(measurement.measurement->name),
+                                .operands = model_.names_of(measurement.entities),
+                                .value = demand(graph_.dimension_values[id]),
+                                .statement = model_.constraints[id].statement.index});
   }
 }
 

@@ -9,4 +9,8 @@ namespace gcs::codegen {
 /// The construction must be a solution.
 Plan emit_plan(const planning::Construction& construction);
 
+/// Numbers the slots, which were the formulas', densely: first those that have a value before a run, then
+/// results in their order.
+void order_slots(Plan& plan, const Formulas& formulas);
+
 }  // namespace gcs::codegen

@@ -6,6 +6,7 @@
 
 #include "compiler/support/spelling.h"
 #include "solver/run/verdict.h"
+#include "solver/shape_schema.h"
 
 namespace gcs::codegen {
 namespace {
@@ -62,15 +63,6 @@ std::string text_of(const PlanStatement& statement) {
   return statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
 }
 
-std::string unit_text(const Plan& plan, std::array<int, 2> powers) {
-  std::string text;
-  for (const auto& [unit, power] : {std::pair(plan.unit, powers[0]), {"deg", powers[1]}}) {
-    if (power != 0)
-      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
-  }
-  return text;
-}
-
 std::vector<const Step*> construction_steps(const Plan& plan) {
   std::vector<const Step*> steps;
   for (const Step& step : plan.steps) {
@@ -104,6 +96,28 @@ std::string plan_in_words(const Plan& plan) {
   }
   if (!steps.empty()) text += '\n';
   return text + summary_in_words(plan.summary());
+}
+
+std::vector<std::string> slot_names(ShapeKind kind, int space) {
+  std::vector<std::string> names;
+  const auto add_vector = [&](const std::string& prefix) {
+    for (int axis = 0; axis < space; ++axis) names.push_back(prefix + static_cast<char>('x' + axis));
+  };
+  for (const ShapeField field : schema_of(kind).fields) {
+    // clang-format off
+    switch (field) {
+      case ShapeField::At:
+      case ShapeField::Center:    add_vector(""); break;
+      case ShapeField::Direction: add_vector("u"); break;
+      case ShapeField::Normal:    add_vector("n"); break;
+      case ShapeField::Axes:      add_vector("u"); if (space == 3) add_vector("v"); break;
+      case ShapeField::Radius:    names.emplace_back("radius"); break;
+      case ShapeField::Start:     add_vector("start."); break;
+      case ShapeField::End:       add_vector("end."); break;
+    }
+    // clang-format on
+  }
+  return names;
 }
 
 }  // namespace gcs::codegen

@@ -1,4 +1,3 @@
-#include "compiler/codegen/range_words.h"
 
 #include "compiler/codegen/plan_words.h"
 #include "solver/number_text.h"

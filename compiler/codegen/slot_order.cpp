@@ -1,4 +1,4 @@
-#include "compiler/codegen/slot_order.h"
+#include "compiler/codegen/emission.h"
 
 #include <algorithm>
 

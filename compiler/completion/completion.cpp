@@ -96,8 +96,8 @@ TrialPtr use_candidates(const Placer& placer, const TrialPtr& original, const Co
 std::vector<Additions> single_constraints(const Trial& original) {
   const Figure figure(original);
   Suggestions suggestions = suggest_dimensions(figure, 0);
-  for (const auto suggest : {suggest_layout, suggest_contacts, suggest_likeness})
-    std::ranges::move(suggest(figure), std::back_inserter(suggestions));
+  for (const Lot lot : {Lot::Layout, Lot::Contacts, Lot::Likeness})
+    std::ranges::move(suggest_relations(figure, lot), std::back_inserter(suggestions));
   std::vector<Additions> singles = Selection(original, std::move(suggestions)).alternatives(kAlternatives);
   for (Additions& part : singles) {
     for (Addition& addition : part) addition.round(2e-3);

@@ -6,7 +6,6 @@
 #include "compiler/model/builder.h"
 #include "compiler/support/numbers.h"
 #include "compiler/support/path.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::completion {
 namespace {
@@ -65,16 +64,12 @@ StatementId DatumBuilder::place_in(EntityId body) const {
 }
 
 std::pair<Vec3, Axes<double>> DatumBuilder::frame_in(EntityId body) const {
-  const auto vector = [&](llvm::ArrayRef<ExprId> parts) {
-    return Vec3{model_.exprs[parts[0]].value, model_.exprs[parts[1]].value, model_.exprs[parts[2]].value};
-  };
   std::optional<Vec3> first_point;
-  for (EntityId id(body.index + 1); id.index < model_.entities.size() && model_.entities[id].body == body;
-       ++id.index) {
+  for (const EntityId id : model_.members_of(body)) {
     const Placement& placement = model_.entities[id].placement;
     if (!placement.direction.empty())
-      return {vector(placement.at), axes_about(normalized(vector(placement.direction)))};
-    if (!placement.at.empty() && !first_point) first_point = vector(placement.at);
+      return {model_.vector_of(placement.at), axes_about(normalized(model_.vector_of(placement.direction)))};
+    if (!placement.at.empty() && !first_point) first_point = model_.vector_of(placement.at);
   }
   return {first_point.value_or(Vec3{}), kUnturned};
 }

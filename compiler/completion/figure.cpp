@@ -1,7 +1,5 @@
 #include "compiler/completion/figure.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include <algorithm>
 
 #include "compiler/completion/neighbours.h"
@@ -66,8 +64,7 @@ void Figure::list(EntityId id) {
 std::vector<EntityId> Figure::features_of(EntityId id) const {
   if (entity(id).kind != EntityKind::Body) return {id};
   std::vector<EntityId> members;
-  for (EntityId member(id.index + 1); member.index < model().entities.size() && entity(member).body == id;
-       ++member.index) {
+  for (const EntityId member : model().members_of(id)) {
     if (!entity(member).is(kWithRadius)) members.push_back(member);
   }
   return members;
@@ -113,16 +110,8 @@ int Figure::habit(std::string_view measurement) const {
   }));
 }
 
-Suggestions suggest_layout(const Figure& figure) {
-  return figure.model().space == 3 ? spatial::suggest_layout(figure) : planar::suggest_layout(figure);
-}
-
-Suggestions suggest_contacts(const Figure& figure) {
-  return figure.model().space == 3 ? spatial::suggest_contacts(figure) : planar::suggest_contacts(figure);
-}
-
-Suggestions suggest_likeness(const Figure& figure) {
-  return figure.model().space == 3 ? spatial::suggest_likeness(figure) : planar::suggest_likeness(figure);
+Suggestions suggest_relations(const Figure& figure, Lot lot) {
+  return (figure.model().space == 3 ? spatial::suggest_relations : planar::suggest_relations)(figure, lot);
 }
 
 Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant) {

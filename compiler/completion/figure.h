@@ -2,7 +2,6 @@
 #pragma once
 
 #include <complex>
-#include <string>
 #include <vector>
 
 #include "compiler/completion/joints.h"
@@ -69,6 +68,9 @@ class Figure {
 
   /// Whether it, or a part of it, can move.
   bool is_loose(EntityId id) const { return loose_[id]; }
+  bool any_is_loose(llvm::ArrayRef<EntityId> ids) const {
+    return std::ranges::any_of(ids, [&](EntityId id) { return is_loose(id); });
+  }
   /// Whether a point moves along one axis at most, as the end of a floating figure's base does.
   bool is_steady(EntityId point) const { return freedom(point) < 2; }
   /// How many of its variables move.
@@ -102,27 +104,23 @@ class Figure {
   Store<EntityId, int> moving_;
 };
 
-// The relations that the figure nearly shows. Each lot is best judged once the one before it holds, since
-// only then is it plain what follows from what.
-Suggestions suggest_layout(const Figure& figure);
-Suggestions suggest_contacts(const Figure& figure);
-Suggestions suggest_likeness(const Figure& figure);
+/// Each lot is best judged once the one before it holds, since only then is it plain what follows from what.
+enum class Lot : std::uint8_t { Layout, Contacts, Likeness };
+
+/// The relations of that lot which the figure nearly shows.
+Suggestions suggest_relations(const Figure& figure, Lot lot);
 
 /// Enough measurements to hold every entity by those before it. `variant` shuffles those between neighbours.
 Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 
-// What those four do in each space.
+// What those two do in each space.
 namespace planar {
-Suggestions suggest_layout(const Figure& figure);
-Suggestions suggest_contacts(const Figure& figure);
-Suggestions suggest_likeness(const Figure& figure);
+Suggestions suggest_relations(const Figure& figure, Lot lot);
 Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 }  // namespace planar
 
 namespace spatial {
-Suggestions suggest_layout(const Figure& figure);
-Suggestions suggest_contacts(const Figure& figure);
-Suggestions suggest_likeness(const Figure& figure);
+Suggestions suggest_relations(const Figure& figure, Lot lot);
 Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant);
 }  // namespace spatial
 

@@ -79,7 +79,7 @@ class FreeCompletion {
 
  private:
   Selection select(const Trial& current, Suggestions suggestions) const;
-  TrialPtr add_relations(const TrialPtr& current, Suggestions (*suggest)(const Figure&));
+  TrialPtr add_relations(const TrialPtr& current, Lot lot);
   TrialPtr add_dimensions(const TrialPtr& current, const Style& style);
   TrialPtr complete(const Style& style);
   bool is_hard(const planning::BuildStep& step) const;
@@ -99,9 +99,9 @@ Selection FreeCompletion::select(const Trial& current, Suggestions suggestions) 
   return {current, std::move(suggestions)};
 }
 
-TrialPtr FreeCompletion::add_relations(const TrialPtr& current, Suggestions (*suggest)(const Figure&)) {
+TrialPtr FreeCompletion::add_relations(const TrialPtr& current, Lot lot) {
   if (current->analysis.dof() == 0) return current;
-  Suggestions suggestions = suggest(Figure(*current));
+  Suggestions suggestions = suggest_relations(Figure(*current), lot);
   if (suggestions.empty()) return current;
   Selection selection = select(*current, std::move(suggestions));
   selection.take_up_to(Kind::Equality);
@@ -143,9 +143,9 @@ TrialPtr FreeCompletion::add_dimensions(const TrialPtr& current, const Style& st
 
 TrialPtr FreeCompletion::complete(const Style& style) {
   TrialPtr current = start_;
-  if (style.layout) current = add_relations(current, suggest_layout);
-  if (style.layout) current = add_relations(current, suggest_contacts);
-  if (style.likeness) current = add_relations(current, suggest_likeness);
+  if (style.layout) current = add_relations(current, Lot::Layout);
+  if (style.layout) current = add_relations(current, Lot::Contacts);
+  if (style.likeness) current = add_relations(current, Lot::Likeness);
   for (int round = 0; round < kMostRounds && current->analysis.dof() > 0; ++round) {
     const std::size_t bans = banned_.size();
     const bool grew = std::exchange(current, add_dimensions(current, style)) != current;

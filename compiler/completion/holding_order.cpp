@@ -4,7 +4,6 @@
 #include <queue>
 #include <tuple>
 #include <utility>
-
 #include "compiler/model/formula.h"
 
 namespace gcs::completion {

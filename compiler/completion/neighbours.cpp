@@ -1,7 +1,6 @@
 #include "compiler/completion/neighbours.h"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <span>
 

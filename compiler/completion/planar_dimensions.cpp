@@ -50,7 +50,7 @@ class Dimensions {
 
 void Dimensions::offer(Kind kind, double cost, std::string_view name,
                        std::initializer_list<EntityId> operands) {
-  if (std::ranges::none_of(operands, [&](EntityId id) { return figure_.is_loose(id); })) return;
+  if (!figure_.any_is_loose(operands)) return;
   if (variant_ > 0 && kind == Kind::Neighbour) cost = pseudo_random((variant_ << 32U) + found_.size());
   found_.push_back({kind, cost, {name, operands}});
 }

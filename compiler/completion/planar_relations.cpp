@@ -63,9 +63,7 @@ class Relations {
 
 void Relations::offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands,
                       double handicap) {
-  if (off <= 1 && std::ranges::any_of(operands, [&](EntityId id) { return figure_.is_loose(id); })) {
-    found_.push_back({kind, off + handicap, {name, operands}});
-  }
+  if (off <= 1 && figure_.any_is_loose(operands)) found_.push_back({kind, off + handicap, {name, operands}});
 }
 
 double Relations::feature(EntityId point) const {
@@ -254,32 +252,24 @@ void Relations::equalities(std::vector<EntityId> entities) {
 
 }  // namespace
 
-Suggestions suggest_layout(const Figure& figure) {
+Suggestions suggest_relations(const Figure& figure, Lot lot) {
+  if (lot != Lot::Layout && figure.is_crowded()) return {};
   Relations relations(figure);
-  relations.coincidences();
-  relations.alignments();
-  for (const EntityId point : figure.points()) relations.tangencies_at(point);
-  return relations.take();
-}
-
-Suggestions suggest_contacts(const Figure& figure) {
-  if (figure.is_crowded()) return {};
-  Relations relations(figure);
-  relations.contacts();
-  relations.squareness();
-  return relations.take();
-}
-
-Suggestions suggest_likeness(const Figure& figure) {
-  if (figure.is_crowded()) return {};
-  Relations relations(figure);
-  relations.tangencies_apart();
-  relations.symmetries();
-  relations.equalities(figure.rounds());
-  std::vector<EntityId> segments;
-  std::ranges::copy_if(figure.lines(), std::back_inserter(segments),
-                       [&](EntityId id) { return figure.entity(id).kind == EntityKind::Segment; });
-  relations.equalities(std::move(segments));
+  if (lot == Lot::Layout) {
+    relations.coincidences();
+    relations.alignments();
+    for (const EntityId point : figure.points()) relations.tangencies_at(point);
+  } else if (lot == Lot::Contacts) {
+    relations.contacts();
+    relations.squareness();
+  } else {
+    relations.tangencies_apart();
+    relations.symmetries();
+    relations.equalities(figure.rounds());
+    std::vector<EntityId> segments = figure.lines();
+    std::erase_if(segments, [&](EntityId id) { return figure.entity(id).kind != EntityKind::Segment; });
+    relations.equalities(std::move(segments));
+  }
   return relations.take();
 }
 

@@ -8,8 +8,6 @@
 #include "compiler/model/builder.h"
 #include "compiler/model/vocabulary.h"
 
-#include "compiler/support/sort_unique.h"
-
 namespace gcs::completion {
 namespace {
 
@@ -201,9 +199,7 @@ void Selection::hold_one_by_one(std::uint64_t variant) {
   const std::vector<EntityId> order = holding_order(freedom, equations, neighbours, variant);
   Store<EntityId, std::uint32_t> positions(primitives.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) positions[order[i]] = i;
-  std::vector<std::uint32_t> ranks;
-  ranks.reserve(owners_.size());
-  for (const EntityId owner : owners_) ranks.push_back(positions[owner]);
+  const auto ranks = mapped(owners_, [&](EntityId owner) { return positions[owner]; });
   mobility_.emplace(equations_, owners_.size(), ranks);
   for (const EntityId id : order) {
     hold(primitives[id], [&](const Option& option) {

@@ -55,7 +55,7 @@ class Dimensions {
 
 void Dimensions::offer(Kind kind, double cost, std::string_view name,
                        std::initializer_list<EntityId> operands, std::optional<double> value) {
-  if (std::ranges::none_of(operands, [&](EntityId id) { return figure_.is_loose(id); })) return;
+  if (!figure_.any_is_loose(operands)) return;
   SimpleConstraint constraint{name, operands, value};
   if (!offered_.insert(constraint).second) return;
   if (variant_ > 0 && (kind == Kind::Neighbour || kind == Kind::Angle))

@@ -69,8 +69,7 @@ Relations::Relations(const Figure& figure)
 
 void Relations::offer(Kind kind, double off, std::string_view name,
                       std::initializer_list<EntityId> operands) {
-  if (off <= 1 && std::ranges::any_of(operands, [&](EntityId id) { return figure_.is_loose(id); }))
-    found_.push_back({kind, off, {name, operands}});
+  if (off <= 1 && figure_.any_is_loose(operands)) found_.push_back({kind, off, {name, operands}});
 }
 
 // A body that is mated touches the world, or others than its partners, by chance.
@@ -210,24 +209,18 @@ void Relations::equalities() {
 
 }  // namespace
 
-Suggestions suggest_layout(const Figure& figure) {
+Suggestions suggest_relations(const Figure& figure, Lot lot) {
   Relations relations(figure);
-  relations.coincidences();
-  relations.alignments();
-  return relations.take();
-}
-
-Suggestions suggest_contacts(const Figure& figure) {
-  Relations relations(figure);
-  relations.contacts();
-  relations.squareness();
-  relations.fixtures();
-  return relations.take();
-}
-
-Suggestions suggest_likeness(const Figure& figure) {
-  Relations relations(figure);
-  relations.equalities();
+  if (lot == Lot::Layout) {
+    relations.coincidences();
+    relations.alignments();
+  } else if (lot == Lot::Contacts) {
+    relations.contacts();
+    relations.squareness();
+    relations.fixtures();
+  } else {
+    relations.equalities();
+  }
   return relations.take();
 }
 

@@ -3,7 +3,6 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
-#include <array>
 #include <deque>
 #include <memory>
 
@@ -17,9 +16,6 @@ struct Trial {
   Trial(const Placer& placer, Additions added, const analysis::AnalysisOptions& options);
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;
-  Trial(Trial&&) = delete;
-  Trial& operator=(Trial&&) = delete;
-  ~Trial() = default;
 
   Additions additions;
   std::vector<std::pair<Origin, std::size_t>> additions_by_origin;

@@ -9,26 +9,26 @@ namespace gcs::decomposition {
 namespace {
 
 /// The bodies and the rigid hyperedges, the bulkiest first.
-std::vector<std::pair<int, graph::Vertices>> ready_bases(const Subgraph& subgraph) {
-  std::vector<std::pair<int, graph::Vertices>> bases;
+std::vector<std::pair<int, Vertices>> ready_bases(const Subgraph& subgraph) {
+  std::vector<std::pair<int, Vertices>> bases;
   for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
     if (!hyperedge.rigid) continue;
     const auto* body =
-        llvm::find_if(hyperedge.vertices, [&](graph::Vertex vertex) { return subgraph.is_body(vertex); });
+        llvm::find_if(hyperedge.vertices, [&](Vertex vertex) { return subgraph.is_body(vertex); });
     const bool by_body = hyperedge.is_plate() && body != hyperedge.vertices.end();
-    bases.emplace_back(hyperedge.bulk, by_body ? graph::Vertices{*body} : hyperedge.vertices);
+    bases.emplace_back(hyperedge.bulk, by_body ? Vertices{*body} : hyperedge.vertices);
   }
-  for (const graph::Vertex vertex : subgraph.vertices()) {
-    if (subgraph.is_body(vertex)) bases.emplace_back(subgraph.rigid_freedom(), graph::Vertices{vertex});
+  for (const Vertex vertex : subgraph.vertices()) {
+    if (subgraph.is_body(vertex)) bases.emplace_back(subgraph.rigid_freedom(), Vertices{vertex});
   }
-  std::ranges::stable_sort(bases, std::greater(), &std::pair<int, graph::Vertices>::first);
+  std::ranges::stable_sort(bases, std::greater(), &std::pair<int, Vertices>::first);
   return bases;
 }
 
 /// What a hyperedge says of the shape of a sorted set.
-int weight_within(const Subgraph& subgraph, const Hyperedge& hyperedge, const graph::Vertices& set) {
-  graph::Vertices common;
-  for (const graph::Vertex vertex : set) {
+int weight_within(const Subgraph& subgraph, const Hyperedge& hyperedge, const Vertices& set) {
+  Vertices common;
+  for (const Vertex vertex : set) {
     if (std::ranges::binary_search(hyperedge.vertices, vertex)) common.push_back(vertex);
   }
   if (common.size() == hyperedge.vertices.size()) return hyperedge.weight;
@@ -37,7 +37,7 @@ int weight_within(const Subgraph& subgraph, const Hyperedge& hyperedge, const gr
 
 class BaseSearch {
  public:
-  BaseSearch(Sequencer& sequencer, llvm::function_ref<bool(const graph::Vertices&)> visit)
+  BaseSearch(Sequencer& sequencer, llvm::function_ref<bool(const Vertices&)> visit)
       : sequencer_(sequencer),
         subgraph_(sequencer.subgraph()),
         visit_(visit),
@@ -53,15 +53,14 @@ class BaseSearch {
   }
 
  private:
-  bool is_reached(const graph::Vertices& base) const {
+  bool is_reached(const Vertices& base) const {
     const std::uint32_t first = reached_by_[base[0]];
-    return first != 0 &&
-           llvm::all_of(base, [&](graph::Vertex vertex) { return reached_by_[vertex] == first; });
+    return first != 0 && llvm::all_of(base, [&](Vertex vertex) { return reached_by_[vertex] == first; });
   }
 
-  bool is_rigid(const graph::Vertices& set) {
+  bool is_rigid(const Vertices& set) {
     HyperedgeIndices near;
-    for (const graph::Vertex vertex : set) llvm::append_range(near, subgraph_.hyperedges_at(vertex));
+    for (const Vertex vertex : set) llvm::append_range(near, subgraph_.hyperedges_at(vertex));
     sequencer_.budget().spend(4 * near.size());
     sort_unique(near);
     int deficit = subgraph_.weight(set) - subgraph_.rigid_freedom();
@@ -71,28 +70,28 @@ class BaseSearch {
   }
 
   /// These three return whether to go on.
-  bool start(const graph::Vertices& base, int unknowns) {
+  bool start(const Vertices& base, int unknowns) {
     sequencer_.start(base, unknowns);
     ++count_;
-    for (const graph::Vertex vertex : sequencer_.sequence().vertices) reached_by_[vertex] = count_;
+    for (const Vertex vertex : sequencer_.sequence().vertices) reached_by_[vertex] = count_;
     return visit_(base) && !sequencer_.budget().spent();
   }
 
-  bool start_if_rigid(const graph::Vertices& set) {
+  bool start_if_rigid(const Vertices& set) {
     if (is_reached(set) || !is_rigid(set)) return sequencer_.budget().spend(1);
     return start(set, subgraph_.weight(set) - subgraph_.rigid_freedom());
   }
 
   /// Tries the vertices of a hyperedge, and those of a pair with each third that may close a triangle.
-  bool grow(const graph::Vertices& seed) {
+  bool grow(const Vertices& seed) {
     if (!start_if_rigid(seed)) return false;
     if (seed.size() != 2) return true;
-    const graph::Vertex end =
-        subgraph_.hyperedges_at(seed[0]).size() <= subgraph_.hyperedges_at(seed[1]).size() ? seed[0]
-                                                                                           : seed[1];
+    const Vertex end = subgraph_.hyperedges_at(seed[0]).size() <= subgraph_.hyperedges_at(seed[1]).size()
+                           ? seed[0]
+                           : seed[1];
     for (const HyperedgeIndex index : subgraph_.hyperedges_at(end)) {
-      for (const graph::Vertex third : subgraph_.hyperedge(index).vertices) {
-        graph::Vertices triple{seed[0], seed[1], third};
+      for (const Vertex third : subgraph_.hyperedge(index).vertices) {
+        Vertices triple{seed[0], seed[1], third};
         sort_unique(triple);
         if (triple.size() == 3 && !start_if_rigid(triple)) return false;
       }
@@ -102,14 +101,14 @@ class BaseSearch {
 
   Sequencer& sequencer_;
   const Subgraph& subgraph_;
-  llvm::function_ref<bool(const graph::Vertices&)> visit_;
+  llvm::function_ref<bool(const Vertices&)> visit_;
   std::vector<std::uint32_t> reached_by_;  ///< The last base that reached each vertex, counted from 1.
   std::uint32_t count_ = 0;
 };
 
 }  // namespace
 
-void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const graph::Vertices&)> visit) {
+void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const Vertices&)> visit) {
   BaseSearch(sequencer, visit).run();
 }
 
@@ -118,7 +117,7 @@ BestBase best_base(const Subgraph& subgraph) {
   Sequencer sequencer(subgraph, budget);
   BestBase best{.mdof = std::max(0, sequencer.sequence().unplaced_weight - subgraph.rigid_freedom())};
   double least_work = 0;
-  for_each_base(sequencer, [&](const graph::Vertices& base) {
+  for_each_base(sequencer, [&](const Vertices& base) {
     sequencer.finish();
     const ConstructionSequence& sequence = sequencer.sequence();
     const auto squared = [](double count) { return count * count; };

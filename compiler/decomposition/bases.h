@@ -9,10 +9,10 @@ namespace gcs::decomposition {
 
 /// Starts the sequencer from each base in turn, the bulkiest first, until `visit` returns false or the budget
 /// ends. A base that an earlier one reaches a primitive at a time can do no better, and may be left out.
-void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const graph::Vertices& base)> visit);
+void for_each_base(Sequencer& sequencer, llvm::function_ref<bool(const Vertices& base)> visit);
 
 struct BestBase {
-  graph::Vertices base;  ///< Empty if the subgraph has none.
+  Vertices base;  ///< Empty if the subgraph has none.
   int mdof = 0;
 };
 

@@ -1,14 +1,14 @@
-#include "compiler/decomposition/bridges.h"
+#include "compiler/decomposition/cuts.h"
 
 namespace gcs::decomposition {
 
-std::vector<Bridge> bridges_of(const Subgraph& subgraph, llvm::ArrayRef<graph::Vertex> cut) {
+std::vector<Bridge> bridges_of(const Subgraph& subgraph, llvm::ArrayRef<Vertex> cut) {
   enum class Mark : std::uint8_t { New, Cut, Taken };
   std::vector<Mark> vertices(subgraph.vertex_count());
   std::vector<Mark> hyperedges(subgraph.hyperedges().size());
-  for (const graph::Vertex vertex : cut) vertices[vertex] = Mark::Cut;
+  for (const Vertex vertex : cut) vertices[vertex] = Mark::Cut;
 
-  const auto take_vertex = [&](Bridge& bridge, graph::Vertex vertex) {
+  const auto take_vertex = [&](Bridge& bridge, Vertex vertex) {
     if (vertices[vertex] == Mark::Cut) bridge.attachments.push_back(vertex);
     if (vertices[vertex] != Mark::New) return;
     vertices[vertex] = Mark::Taken;
@@ -18,7 +18,7 @@ std::vector<Bridge> bridges_of(const Subgraph& subgraph, llvm::ArrayRef<graph::V
     if (hyperedges[index] != Mark::New) return;
     hyperedges[index] = Mark::Taken;
     bridge.hyperedges.push_back(index);
-    for (const graph::Vertex vertex : subgraph.hyperedge(index).vertices) take_vertex(bridge, vertex);
+    for (const Vertex vertex : subgraph.hyperedge(index).vertices) take_vertex(bridge, vertex);
   };
 
   std::vector<Bridge> bridges;
@@ -29,14 +29,14 @@ std::vector<Bridge> bridges_of(const Subgraph& subgraph, llvm::ArrayRef<graph::V
     }
     sort_unique(bridge.attachments);
   };
-  for (const graph::Vertex vertex : cut) {
+  for (const Vertex vertex : cut) {
     for (const HyperedgeIndex index : subgraph.hyperedges_at(vertex)) {
       if (hyperedges[index] != Mark::New) continue;
       take_hyperedge(bridges.emplace_back(), index);
       spread(bridges.back());
     }
   }
-  for (const graph::Vertex vertex : subgraph.vertices()) {
+  for (const Vertex vertex : subgraph.vertices()) {
     if (vertices[vertex] != Mark::New) continue;
     take_vertex(bridges.emplace_back(), vertex);
     spread(bridges.back());

@@ -8,6 +8,8 @@
 
 namespace gcs::decomposition {
 
+using graph::Vertex, graph::Vertices, graph::WeightedGraph;
+
 /// A rigid part of a graph: its own edges, and its children, each of which is solved first and is then
 /// one rigid constraint on the primitives that it shares with the rest. Its primitives are those of its edges
 /// and children.
@@ -15,7 +17,7 @@ struct Cluster {
   std::vector<std::uint32_t> edges;
   std::vector<std::uint32_t> children;
   /// The primitives to start from, if the method has a choice. They may be a child's.
-  graph::Vertices base;
+  Vertices base;
 };
 
 /// Children come before their parent, and the root last. Each edge is in one cluster. A graph that does not

@@ -5,9 +5,8 @@
 
 #include <optional>
 
-#include "compiler/decomposition/bridges.h"
+#include "compiler/decomposition/cuts.h"
 #include "compiler/decomposition/methods.h"
-#include "compiler/decomposition/separating_tuples.h"
 #include "compiler/decomposition/tree_builder.h"
 
 namespace gcs::decomposition {
@@ -19,7 +18,7 @@ constexpr std::uint32_t kAlwaysTried = 3;
 struct Split {
   HyperedgeIndices rigid_side;
   HyperedgeIndices other_side;
-  graph::Vertices cut;
+  Vertices cut;
 };
 
 /// How much a bridge takes from the deficit of the tuple.
@@ -33,7 +32,7 @@ int bracing(const Subgraph& subgraph, const Bridge& bridge) {
 /// rigid.
 std::optional<Split> split_off(const Subgraph& subgraph, const std::vector<Bridge>& bridges,
                                llvm::function_ref<bool(const Bridge&)> is_chosen) {
-  graph::Vertices attachments;
+  Vertices attachments;
   int deficit = -subgraph.rigid_freedom();
   bool leaves_any = false;
   for (const Bridge& bridge : bridges) {
@@ -55,7 +54,7 @@ std::optional<Split> split_off(const Subgraph& subgraph, const std::vector<Bridg
   return split;
 }
 
-std::optional<Split> split_at(const Subgraph& subgraph, llvm::ArrayRef<graph::Vertex> tuple, Budget& budget) {
+std::optional<Split> split_at(const Subgraph& subgraph, llvm::ArrayRef<Vertex> tuple, Budget& budget) {
   if (!subgraph.fixes(tuple)) return std::nullopt;
   const std::vector<Bridge> bridges = bridges_of(subgraph, tuple);
   // In a rigid subgraph, a side is rigid just when it has every bridge that braces the tuple.
@@ -84,7 +83,7 @@ std::optional<Split> find_split(const Subgraph& subgraph, Budget& budget) {
   std::optional<Split> split;
   bool separable = false;
   for (std::uint32_t length = 1; length + 2 <= subgraph.vertex_count(); ++length) {
-    for_each_separating_tuple(subgraph, length, budget, [&](llvm::ArrayRef<graph::Vertex> tuple) {
+    for_each_separating_tuple(subgraph, length, budget, [&](llvm::ArrayRef<Vertex> tuple) {
       separable = true;
       split = split_at(subgraph, tuple, budget);
       return !split;
@@ -109,7 +108,7 @@ bool split_off_ears(const Task& task, TreeBuilder& builder) {
 
 }  // namespace
 
-ClusterTree decompose_by_connectivity(const graph::WeightedGraph& graph) {
+ClusterTree decompose_by_connectivity(const WeightedGraph& graph) {
   TreeBuilder builder(graph);
   builder.split_all(Subgraph::whole(graph), [&](const Task& task, Budget& budget) {
     const Subgraph& subgraph = task.subgraph;

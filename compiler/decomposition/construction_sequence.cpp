@@ -8,19 +8,19 @@ namespace gcs::decomposition {
 namespace {
 
 /// Of a sorted step. What is in a rigid hyperedge with a body moves with it, and adds no unknown.
-int unknowns_of(const Subgraph& subgraph, const graph::Vertices& step) {
-  llvm::SmallDenseSet<graph::Vertex> counted;
+int unknowns_of(const Subgraph& subgraph, const Vertices& step) {
+  llvm::SmallDenseSet<Vertex> counted;
   llvm::SmallDenseSet<HyperedgeIndex> followed;
   int unknowns = subgraph.weight(step);
-  graph::Vertices bodies;
+  Vertices bodies;
   const auto carry = [&](const Hyperedge& hyperedge) {
-    for (const graph::Vertex vertex : hyperedge.vertices) {
+    for (const Vertex vertex : hyperedge.vertices) {
       if (!std::ranges::binary_search(step, vertex) || !counted.insert(vertex).second) continue;
       unknowns -= subgraph.weight(vertex);
       if (subgraph.is_body(vertex)) bodies.push_back(vertex);
     }
   };
-  for (const graph::Vertex first : step) {
+  for (const Vertex first : step) {
     if (subgraph.is_body(first) && counted.insert(first).second) bodies.push_back(first);
     while (!bodies.empty()) {
       for (const HyperedgeIndex index : subgraph.hyperedges_at(bodies.pop_back_val())) {
@@ -42,13 +42,13 @@ int ConstructionSequence::mdof() const {
 
 /// One equation for each unit of a hyperedge's weight, and one variable for each unit of a primitive's.
 struct Sequencer::System {
-  static constexpr graph::Vertex kPose = UINT32_MAX;
+  static constexpr Vertex kPose = UINT32_MAX;
 
   graph::Incidences equations;
-  std::vector<graph::Vertex> owners;          ///< Of each variable; `kPose` for a plate's.
+  std::vector<Vertex> owners;                 ///< Of each variable; `kPose` for a plate's.
   std::vector<std::uint32_t> first_variable;  ///< Of each vertex that is not placed.
 
-  std::uint32_t add_variables(graph::Vertex owner, int count) {
+  std::uint32_t add_variables(Vertex owner, int count) {
     owners.insert(owners.end(), count, owner);
     return owners.size() - count;
   }
@@ -60,21 +60,21 @@ Sequencer::Sequencer(const Subgraph& subgraph, Budget& budget)
       has_plates_(std::ranges::any_of(subgraph.hyperedges(), &Hyperedge::is_plate)),
       vertices_(subgraph.vertex_count()),
       hyperedges_(subgraph.hyperedges().size()) {
-  for (const graph::Vertex vertex : subgraph.vertices()) sequence_.unplaced_weight += subgraph.weight(vertex);
+  for (const Vertex vertex : subgraph.vertices()) sequence_.unplaced_weight += subgraph.weight(vertex);
   for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
     if (hyperedge.vertices.size() == 1) vertices_[hyperedge.vertices[0]].own += hyperedge.weight;
   }
 }
 
 void Sequencer::reset() {
-  for (const graph::Vertex vertex : sequence_.vertices) {
+  for (const Vertex vertex : sequence_.vertices) {
     vertices_[vertex].placed = false;
     sequence_.unplaced_weight += subgraph_.weight(vertex);
     for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
       if (hyperedges_[index].placed == 0) continue;
       hyperedges_[index] = {};
       if (subgraph_.hyperedge(index).is_plate()) continue;
-      for (const graph::Vertex other : subgraph_.hyperedge(index).vertices) vertices_[other].offered = 0;
+      for (const Vertex other : subgraph_.hyperedge(index).vertices) vertices_[other].offered = 0;
     }
   }
   sequence_.steps.clear();
@@ -83,16 +83,16 @@ void Sequencer::reset() {
   deficit_ = -subgraph_.rigid_freedom();
 }
 
-void Sequencer::start(llvm::ArrayRef<graph::Vertex> base, int unknowns) {
+void Sequencer::start(llvm::ArrayRef<Vertex> base, int unknowns) {
   reset();
   take_step(base, unknowns, false);
   propagate();
 }
 
-void Sequencer::take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, bool coupled) {
-  for (const graph::Vertex vertex : vertices) place(vertex);
+void Sequencer::take_step(llvm::ArrayRef<Vertex> vertices, int unknowns, bool coupled) {
+  for (const Vertex vertex : vertices) place(vertex);
   while (!carried_.empty()) {
-    const graph::Vertex vertex = carried_.back();
+    const Vertex vertex = carried_.back();
     carried_.pop_back();
     if (!vertices_[vertex].placed) place(vertex);
   }
@@ -103,7 +103,7 @@ void Sequencer::take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, 
                              .deficit = deficit_});
 }
 
-void Sequencer::place(graph::Vertex vertex) {
+void Sequencer::place(Vertex vertex) {
   vertices_[vertex].placed = true;
   sequence_.vertices.push_back(vertex);
   sequence_.unplaced_weight -= subgraph_.weight(vertex);
@@ -122,15 +122,15 @@ void Sequencer::place(graph::Vertex vertex) {
   }
 }
 
-void Sequencer::hold_plate(HyperedgeIndex plate, graph::Vertex vertex) {
+void Sequencer::hold_plate(HyperedgeIndex plate, Vertex vertex) {
   HyperedgeState& state = hyperedges_[plate];
   if (state.grip == subgraph_.rigid_freedom()) return;
   state.held.push_back(vertex);
   const int before = std::exchange(state.grip, subgraph_.grip(state.held));
   budget_.spend(state.held.size());
   if (state.grip == before) return;
-  const graph::Vertices& vertices = subgraph_.hyperedge(plate).vertices;
-  std::vector<graph::Vertex>& next = state.grip == subgraph_.rigid_freedom() ? carried_ : candidates_;
+  const Vertices& vertices = subgraph_.hyperedge(plate).vertices;
+  std::vector<Vertex>& next = state.grip == subgraph_.rigid_freedom() ? carried_ : candidates_;
   next.insert(next.end(), vertices.begin(), vertices.end());
   budget_.spend(vertices.size());
 }
@@ -140,7 +140,7 @@ void Sequencer::offer(HyperedgeIndex index) {
   const bool one_left = hyperedges_[index].placed + 1 == hyperedge.vertices.size();
   // A wide hyperedge is scanned for its last vertex only.
   if (!one_left && hyperedges_[index].placed > 1) return;
-  for (const graph::Vertex vertex : hyperedge.vertices) {
+  for (const Vertex vertex : hyperedge.vertices) {
     VertexState& state = vertices_[vertex];
     if (state.placed) continue;
     if (one_left) state.offered += hyperedge.weight;
@@ -150,14 +150,14 @@ void Sequencer::offer(HyperedgeIndex index) {
 
 // Any measurement of a plate may be a constraint, so it gives a vertex all of its weight that does not go to
 // stop the plate's own motion.
-bool Sequencer::is_determined(graph::Vertex vertex) {
+bool Sequencer::is_determined(Vertex vertex) {
   const int weight = subgraph_.weight(vertex);
   int offered = vertices_[vertex].own + vertices_[vertex].offered;
   if (offered >= weight || !has_plates_) return offered >= weight;
   budget_.spend(subgraph_.hyperedges_at(vertex).size());
   for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
     if (hyperedges_[index].held.empty()) continue;
-    graph::Vertices held = hyperedges_[index].held;
+    Vertices held = hyperedges_[index].held;
     held.push_back(vertex);
     offered += weight - (subgraph_.grip(held) - hyperedges_[index].grip);
   }
@@ -167,7 +167,7 @@ bool Sequencer::is_determined(graph::Vertex vertex) {
 void Sequencer::propagate() {
   // Placing a candidate adds more.
   for (std::size_t next = 0; next != candidates_.size();) {
-    const graph::Vertex vertex = candidates_[next++];
+    const Vertex vertex = candidates_[next++];
     if (!vertices_[vertex].placed && is_determined(vertex))
       take_step(vertex, subgraph_.weight(vertex), false);
   }
@@ -189,7 +189,7 @@ void Sequencer::add_equations(System& system, HyperedgeIndex index) {
   };
   const int freedom = hyperedge.is_plate() ? subgraph_.rigid_freedom() - hyperedges_[index].grip : 0;
   const std::uint32_t pose = system.add_variables(System::kPose, freedom);
-  for (const graph::Vertex vertex : hyperedge.vertices) {
+  for (const Vertex vertex : hyperedge.vertices) {
     if (vertices_[vertex].placed) continue;
     append(system.first_variable[vertex], subgraph_.weight(vertex));
     if (!hyperedge.is_plate()) continue;
@@ -204,7 +204,7 @@ void Sequencer::finish() {
   if (sequence_.unplaced_weight == 0) return;
   System system{.first_variable = std::vector<std::uint32_t>(subgraph_.vertex_count())};
   system.equations.reserve(sequence_.unplaced_weight);
-  for (const graph::Vertex vertex : subgraph_.vertices()) {
+  for (const Vertex vertex : subgraph_.vertices()) {
     if (!vertices_[vertex].placed)
       system.first_variable[vertex] = system.add_variables(vertex, subgraph_.weight(vertex));
   }
@@ -216,10 +216,10 @@ void Sequencer::finish() {
   const graph::Weighting weighting = graph::maximal_weighting(system.equations, system.owners.size());
   std::vector<char> solved(system.owners.size());
   for (const std::vector<std::uint32_t>& set : graph::residual_sets(system.equations, weighting)) {
-    graph::Vertices step;
+    Vertices step;
     for (const std::uint32_t equation : set) {
       solved[weighting.variable_of[equation]] = 1;
-      const graph::Vertex owner = system.owners[weighting.variable_of[equation]];
+      const Vertex owner = system.owners[weighting.variable_of[equation]];
       if (owner != System::kPose && !vertices_[owner].placed) step.push_back(owner);
     }
     const bool determined = std::ranges::all_of(set, [&](std::uint32_t equation) {

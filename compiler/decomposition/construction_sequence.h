@@ -19,9 +19,8 @@ struct ConstructionSequence {
     int deficit = 0;
   };
 
-  std::vector<Step> steps;  ///< The base is the first.
-  std::vector<graph::Vertex>
-      vertices;  ///< As they are placed. A step has those that move with its plates too.
+  std::vector<Step> steps;       ///< The base is the first.
+  std::vector<Vertex> vertices;  ///< As they are placed. A step has those that move with its plates too.
   std::vector<HyperedgeIndex> hyperedges;  ///< As their last vertex is placed.
   int unplaced_weight = 0;
 
@@ -35,7 +34,7 @@ class Sequencer {
   Sequencer(const Subgraph& subgraph, Budget& budget);
 
   /// Places the base and all that follows one primitive at a time, with work in proportion to that alone.
-  void start(llvm::ArrayRef<graph::Vertex> base, int unknowns);
+  void start(llvm::ArrayRef<Vertex> base, int unknowns);
   /// Goes on by the residual sets of a maximal weighting, as far as they are determined.
   void finish();
 
@@ -47,11 +46,11 @@ class Sequencer {
   struct System;
 
   void reset();
-  void take_step(llvm::ArrayRef<graph::Vertex> vertices, int unknowns, bool coupled);
-  void place(graph::Vertex vertex);
-  void hold_plate(HyperedgeIndex plate, graph::Vertex vertex);
+  void take_step(llvm::ArrayRef<Vertex> vertices, int unknowns, bool coupled);
+  void place(Vertex vertex);
+  void hold_plate(HyperedgeIndex plate, Vertex vertex);
   void offer(HyperedgeIndex index);
-  bool is_determined(graph::Vertex vertex);
+  bool is_determined(Vertex vertex);
   void propagate();
   void add_equations(System& system, HyperedgeIndex index);
 
@@ -68,13 +67,13 @@ class Sequencer {
   };
   struct HyperedgeState {
     std::uint32_t placed = 0;
-    int grip = 0;          ///< Of `held`.
-    graph::Vertices held;  ///< A plate's placed vertices, until they fix it.
+    int grip = 0;   ///< Of `held`.
+    Vertices held;  ///< A plate's placed vertices, until they fix it.
   };
   std::vector<VertexState> vertices_;
   std::vector<HyperedgeState> hyperedges_;
-  std::vector<graph::Vertex> candidates_;
-  std::vector<graph::Vertex> carried_;  ///< By plates that have just been fixed.
+  std::vector<Vertex> candidates_;
+  std::vector<Vertex> carried_;  ///< By plates that have just been fixed.
 };
 
 }  // namespace gcs::decomposition

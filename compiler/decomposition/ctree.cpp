@@ -14,7 +14,7 @@ namespace {
 
 struct Faithful {
   HyperedgeIndices hyperedges;
-  graph::Vertices border;
+  Vertices border;
   int mdof = 0;
 };
 
@@ -33,7 +33,7 @@ std::optional<Faithful> first_faithful(Sequencer& sequencer) {
     if (rigid == nullptr || (i + 1 < sequence.steps.size() && !sequence.steps[i + 1].coupled)) continue;
     const llvm::ArrayRef<HyperedgeIndex> hyperedges(sequence.hyperedges.data(), rigid->hyperedges_end);
     if (!sequencer.budget().spend(8 * hyperedges.size())) break;
-    graph::Vertices border = subgraph.border(hyperedges);
+    Vertices border = subgraph.border(hyperedges);
     if (border.size() < rigid->vertices_end && subgraph.fixes(border))
       return Faithful{{hyperedges.begin(), hyperedges.end()}, std::move(border), mdof};
     rigid = nullptr;
@@ -46,7 +46,7 @@ std::optional<Faithful> first_faithful(Sequencer& sequencer) {
 std::optional<std::vector<Faithful>> explicit_subgraphs(Sequencer& sequencer) {
   std::optional<std::vector<Faithful>> found(std::in_place);
   std::vector<bool> taken(sequencer.subgraph().hyperedges().size());
-  for_each_base(sequencer, [&](const graph::Vertices&) {
+  for_each_base(sequencer, [&](const Vertices&) {
     if (sequencer.sequence().unplaced_weight == 0) {
       found.reset();
       return false;
@@ -65,7 +65,7 @@ std::optional<std::vector<Faithful>> explicit_subgraphs(Sequencer& sequencer) {
 std::optional<Faithful> easiest_subgraph(Sequencer& sequencer) {
   std::optional<Faithful> easiest;
   int best_sequence = INT_MAX;
-  for_each_base(sequencer, [&](const graph::Vertices&) {
+  for_each_base(sequencer, [&](const Vertices&) {
     sequencer.finish();
     best_sequence = std::min(best_sequence, sequencer.sequence().mdof());
     std::optional<Faithful> faithful = first_faithful(sequencer);
@@ -104,7 +104,7 @@ Subgraph split_graph(const Subgraph& subgraph, const std::vector<Faithful>& subg
 
 }  // namespace
 
-ClusterTree decompose_by_ctree(const graph::WeightedGraph& graph) {
+ClusterTree decompose_by_ctree(const WeightedGraph& graph) {
   TreeBuilder builder(graph);
   Subgraph subgraph = Subgraph::whole(graph);
   Budget budget(subgraph.size());

@@ -12,37 +12,36 @@
 #include <vector>
 
 #include "compiler/decomposition/cluster_tree.h"
-#include "compiler/graph/weighted_graph.h"
 
 namespace gcs::decomposition {
 
 /// A root alone.
-ClusterTree decompose_by_sequence(const graph::WeightedGraph& graph);
+ClusterTree decompose_by_sequence(const WeightedGraph& graph);
 
 /// Splits into three sets that pairwise share one primitive, recursively.
-ClusterTree decompose_by_tree(const graph::WeightedGraph& graph);
+ClusterTree decompose_by_tree(const WeightedGraph& graph);
 
 /// Solves a faithful subgraph by its sequence, and goes on with the split graph. Its MDOF is at most that of
 /// the best sequence.
-ClusterTree decompose_by_ctree(const graph::WeightedGraph& graph);
+ClusterTree decompose_by_ctree(const WeightedGraph& graph);
 
 /// Cuts at separating tuples that have a rigid side, the shortest first.
-ClusterTree decompose_by_connectivity(const graph::WeightedGraph& graph);
+ClusterTree decompose_by_connectivity(const WeightedGraph& graph);
 
 /// Splits along the strong components of dependence graphs until no cluster holds a smaller one. Its MDOF is
 /// at most that of the best sequence.
-ClusterTree decompose_by_reduction(const graph::WeightedGraph& graph);
+ClusterTree decompose_by_reduction(const WeightedGraph& graph);
 
 /// The most unknowns that one step solves together, when each cluster starts from its best base. A step
 /// counts the primitives that it needs, and not those that only move with a child or a body.
-int mdof(const graph::WeightedGraph& graph, const ClusterTree& tree);
+int mdof(const WeightedGraph& graph, const ClusterTree& tree);
 
 /// Three sorted sets that cover the vertices, pairwise share one, and break no edge. The graph need not be
 /// rigid or connected.
-std::optional<std::array<std::vector<graph::Vertex>, 3>> set_decomposition(const graph::WeightedGraph& graph);
+std::optional<std::array<std::vector<Vertex>, 3>> set_decomposition(const WeightedGraph& graph);
 
 /// The free completion: the leaves of a tree decomposition that are not edges, sorted. None if no tree
 /// decomposition was found, or if a unit edge on each leaf would not make the count exact.
-std::optional<std::vector<std::array<graph::Vertex, 2>>> missing_leaves(const graph::WeightedGraph& graph);
+std::optional<std::vector<std::array<Vertex, 2>>> missing_leaves(const WeightedGraph& graph);
 
 }  // namespace gcs::decomposition

@@ -12,7 +12,7 @@ namespace {
 /// n log n.
 class Outliner {
  public:
-  Outliner(const graph::WeightedGraph& graph, const ClusterTree& tree)
+  Outliner(const WeightedGraph& graph, const ClusterTree& tree)
       : graph_(graph),
         tree_(tree),
         outlines_(tree.size()),
@@ -25,7 +25,7 @@ class Outliner {
   }
 
  private:
-  void use(graph::Vertex vertex) {
+  void use(Vertex vertex) {
     if (uses_[vertex]++ == 0) used_.push_back(vertex);
   }
 
@@ -41,14 +41,14 @@ class Outliner {
     for (const std::uint32_t edge : cluster.edges) {
       ++outline.edge_count;
       outline.edge_weight += graph_.edges[edge].weight;
-      for (const graph::Vertex vertex : graph_.edges[edge].vertices) use(vertex);
+      for (const Vertex vertex : graph_.edges[edge].vertices) use(vertex);
     }
     for (const std::uint32_t child : cluster.children) {
       outline.edge_count += outlines_[child].edge_count;
       outline.edge_weight += outlines_[child].edge_weight;
-      for (const graph::Vertex vertex : primitives_[child]) use(vertex);
+      for (const Vertex vertex : primitives_[child]) use(vertex);
     }
-    for (const graph::Vertex vertex : used_) {
+    for (const Vertex vertex : used_) {
       if (primitives_[id].insert(vertex).second) {
         outline.vertex_weight += graph_.weights[vertex];
       } else {
@@ -57,33 +57,33 @@ class Outliner {
       }
     }
     for (const std::uint32_t child : cluster.children) close(child);
-    for (const graph::Vertex vertex : used_) uses_[vertex] = 0;
+    for (const Vertex vertex : used_) uses_[vertex] = 0;
     used_.clear();
   }
 
   void close(std::uint32_t child) {
-    for (const graph::Vertex vertex : primitives_[child]) {
+    for (const Vertex vertex : primitives_[child]) {
       if (uses_[vertex] > 1) outlines_[child].hinges.push_back(vertex);
     }
     std::ranges::sort(outlines_[child].hinges);
-    primitives_[child] = llvm::DenseSet<graph::Vertex>();
+    primitives_[child] = llvm::DenseSet<Vertex>();
   }
 
-  const graph::WeightedGraph& graph_;
+  const WeightedGraph& graph_;
   const ClusterTree& tree_;
   std::vector<Outline> outlines_;
-  std::vector<llvm::DenseSet<graph::Vertex>> primitives_;
+  std::vector<llvm::DenseSet<Vertex>> primitives_;
   std::vector<std::uint32_t> uses_;  ///< By the edges and children of the cluster at hand.
-  std::vector<graph::Vertex> used_;
+  std::vector<Vertex> used_;
 };
 
 }  // namespace
 
-std::vector<Outline> outlines_of(const graph::WeightedGraph& graph, const ClusterTree& tree) {
+std::vector<Outline> outlines_of(const WeightedGraph& graph, const ClusterTree& tree) {
   return Outliner(graph, tree).run();
 }
 
-int choose_bases(const graph::WeightedGraph& graph, const std::vector<Outline>& outlines, ClusterTree& tree) {
+int choose_bases(const WeightedGraph& graph, const std::vector<Outline>& outlines, ClusterTree& tree) {
   int most = 0;
   for (Cluster& cluster : tree) {
     std::vector<Hyperedge> hyperedges;
@@ -105,7 +105,7 @@ int choose_bases(const graph::WeightedGraph& graph, const std::vector<Outline>& 
   return most;
 }
 
-int mdof(const graph::WeightedGraph& graph, const ClusterTree& tree) {
+int mdof(const WeightedGraph& graph, const ClusterTree& tree) {
   ClusterTree copy = tree;
   return choose_bases(graph, outlines_of(graph, tree), copy);
 }

@@ -9,15 +9,15 @@ namespace gcs::decomposition {
 
 /// Of a cluster with all that is under it.
 struct Outline {
-  graph::Vertices hinges;  ///< What it shares with its parent's edges and other children, sorted.
+  Vertices hinges;  ///< What it shares with its parent's edges and other children, sorted.
   std::uint32_t edge_count = 0;
   int edge_weight = 0;
   int vertex_weight = 0;
 };
 
-std::vector<Outline> outlines_of(const graph::WeightedGraph& graph, const ClusterTree& tree);
+std::vector<Outline> outlines_of(const WeightedGraph& graph, const ClusterTree& tree);
 
 /// Gives each cluster its best base, and returns the tree's MDOF.
-int choose_bases(const graph::WeightedGraph& graph, const std::vector<Outline>& outlines, ClusterTree& tree);
+int choose_bases(const WeightedGraph& graph, const std::vector<Outline>& outlines, ClusterTree& tree);
 
 }  // namespace gcs::decomposition

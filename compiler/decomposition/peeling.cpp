@@ -5,8 +5,7 @@
 namespace gcs::decomposition {
 namespace {
 
-Peeling::Ear ear_at(const Subgraph& subgraph, graph::Vertex vertex,
-                    const std::vector<bool>& hyperedge_taken) {
+Peeling::Ear ear_at(const Subgraph& subgraph, Vertex vertex, const std::vector<bool>& hyperedge_taken) {
   Peeling::Ear ear{.vertex = vertex};
   for (const HyperedgeIndex index : subgraph.hyperedges_at(vertex)) {
     if (hyperedge_taken[index]) continue;
@@ -24,16 +23,16 @@ Peeling::Ear ear_at(const Subgraph& subgraph, graph::Vertex vertex,
 Peeling peel(const Subgraph& subgraph, llvm::function_ref<bool(const Peeling::Ear&)> may_take) {
   std::vector<int> loads(subgraph.vertex_count());
   for (const Hyperedge& hyperedge : subgraph.hyperedges()) {
-    for (const graph::Vertex vertex : hyperedge.vertices) loads[vertex] += hyperedge.weight;
+    for (const Vertex vertex : hyperedge.vertices) loads[vertex] += hyperedge.weight;
   }
   std::vector<bool> vertex_taken(subgraph.vertex_count());
   std::vector<bool> hyperedge_taken(subgraph.hyperedges().size());
   // The last vertex goes first, since a figure is mostly written in an order in which it can be built.
-  std::vector<graph::Vertex> waiting(subgraph.vertices().begin(), subgraph.vertices().end());
+  std::vector<Vertex> waiting(subgraph.vertices().begin(), subgraph.vertices().end());
 
   Peeling peeling;
   while (!waiting.empty() && peeling.ears.size() + 2 < subgraph.vertex_count()) {
-    const graph::Vertex vertex = waiting.back();
+    const Vertex vertex = waiting.back();
     waiting.pop_back();
     if (vertex_taken[vertex] || loads[vertex] > subgraph.weight(vertex)) continue;
     Peeling::Ear ear = ear_at(subgraph, vertex, hyperedge_taken);
@@ -41,7 +40,7 @@ Peeling peel(const Subgraph& subgraph, llvm::function_ref<bool(const Peeling::Ea
     vertex_taken[vertex] = true;
     for (const HyperedgeIndex index : ear.hyperedges) {
       hyperedge_taken[index] = true;
-      for (const graph::Vertex other : subgraph.hyperedge(index).vertices)
+      for (const Vertex other : subgraph.hyperedge(index).vertices)
         loads[other] -= subgraph.hyperedge(index).weight;
     }
     llvm::append_range(waiting, ear.neighbours);
@@ -50,7 +49,7 @@ Peeling peel(const Subgraph& subgraph, llvm::function_ref<bool(const Peeling::Ea
   for (const HyperedgeIndex index : subgraph.hyperedge_indices()) {
     if (!hyperedge_taken[index]) peeling.core_hyperedges.push_back(index);
   }
-  for (const graph::Vertex vertex : subgraph.vertices()) {
+  for (const Vertex vertex : subgraph.vertices()) {
     if (!vertex_taken[vertex]) peeling.core_vertices.push_back(vertex);
   }
   return peeling;

@@ -12,15 +12,15 @@ namespace gcs::decomposition {
 struct Peeling {
   /// A vertex, with the hyperedges and the neighbours that it still had.
   struct Ear {
-    graph::Vertex vertex = 0;
+    Vertex vertex = 0;
     HyperedgeIndices hyperedges;
-    graph::Vertices neighbours;
+    Vertices neighbours;
     int weight = 0;  ///< Of its hyperedges.
   };
 
   std::vector<Ear> ears;  ///< In the order taken.
   HyperedgeIndices core_hyperedges;
-  graph::Vertices core_vertices;  ///< Two or more, if the subgraph had as many.
+  Vertices core_vertices;  ///< Two or more, if the subgraph had as many.
 };
 
 /// Only a vertex whose hyperedges weigh no more than it does is offered to `may_take`.

@@ -13,7 +13,7 @@ namespace {
 /// Hyperedges that make a cluster with the layers before them.
 struct Layer {
   HyperedgeIndices hyperedges;
-  graph::Vertices hinges;          ///< With the layers before.
+  Vertices hinges;                 ///< With the layers before.
   std::uint32_t first_vertex = 0;  ///< In the order of the sequence.
   bool coupled = false;
 };
@@ -26,7 +26,7 @@ std::vector<Layer> layers_of(const Subgraph& subgraph, const ConstructionSequenc
     layer.coupled = layer.coupled || coupled;
     for (const HyperedgeIndex index : hyperedges) {
       layer.hyperedges.push_back(index);
-      for (const graph::Vertex vertex : subgraph.hyperedge(index).vertices) {
+      for (const Vertex vertex : subgraph.hyperedge(index).vertices) {
         if (positions[vertex] < layer.first_vertex) layer.hinges.push_back(vertex);
       }
     }
@@ -51,7 +51,7 @@ std::vector<Layer> layers_of(const Subgraph& subgraph, const ConstructionSequenc
     if (step.deficit == 0) close(step.vertices_end);
   }
   for (const HyperedgeIndex index : subgraph.hyperedge_indices()) {
-    const auto is_unplaced = [&](graph::Vertex vertex) { return positions[vertex] == UINT32_MAX; };
+    const auto is_unplaced = [&](Vertex vertex) { return positions[vertex] == UINT32_MAX; };
     if (llvm::any_of(subgraph.hyperedge(index).vertices, is_unplaced)) append(next, index, true);
   }
   close(0);
@@ -62,7 +62,7 @@ std::vector<Layer> layers_of(const Subgraph& subgraph, const ConstructionSequenc
 std::vector<Layer> find_layers(const Subgraph& subgraph, Budget& budget) {
   Sequencer sequencer(subgraph, budget);
   std::vector<Layer> layers;
-  for_each_base(sequencer, [&](const graph::Vertices&) {
+  for_each_base(sequencer, [&](const Vertices&) {
     sequencer.finish();
     budget.spend(subgraph.size());
     layers = layers_of(subgraph, sequencer.sequence());
@@ -90,7 +90,7 @@ void reduce(const Task& task, std::vector<Layer> layers, TreeBuilder& builder) {
 
 }  // namespace
 
-ClusterTree decompose_by_reduction(const graph::WeightedGraph& graph) {
+ClusterTree decompose_by_reduction(const WeightedGraph& graph) {
   TreeBuilder builder(graph);
   builder.split_all(Subgraph::whole(graph), [&](const Task& task, Budget& budget) {
     std::vector<Layer> layers = find_layers(task.subgraph, budget);

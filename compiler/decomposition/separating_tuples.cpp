@@ -1,4 +1,4 @@
-#include "compiler/decomposition/separating_tuples.h"
+#include "compiler/decomposition/cuts.h"
 
 #include <numeric>
 
@@ -10,8 +10,8 @@ class Articulations {
  public:
   explicit Articulations(const Subgraph& subgraph);
 
-  void find_without(llvm::ArrayRef<graph::Vertex> removed);
-  bool contains(graph::Vertex vertex) const { return nodes_[vertex].parts > 1; }
+  void find_without(llvm::ArrayRef<Vertex> removed);
+  bool contains(Vertex vertex) const { return nodes_[vertex].parts > 1; }
 
  private:
   static constexpr std::uint32_t kRemoved = UINT32_MAX;
@@ -26,9 +26,9 @@ class Articulations {
     std::uint32_t vertices_before;
   };
 
-  void search(graph::Vertex root);
+  void search(Vertex root);
 
-  graph::Vertex vertex_count_;
+  Vertex vertex_count_;
   /// The nodes are the vertices, and then a hub for each hyperedge that has more than two.
   std::vector<llvm::SmallVector<std::uint32_t, 6>> neighbours_;
   std::vector<State> nodes_;
@@ -45,19 +45,19 @@ Articulations::Articulations(const Subgraph& subgraph)
     if (hyperedge.vertices.size() == 2) join(hyperedge.vertices[0], hyperedge.vertices[1]);
     if (hyperedge.vertices.size() <= 2) continue;
     neighbours_.emplace_back();
-    for (const graph::Vertex vertex : hyperedge.vertices) join(vertex, neighbours_.size() - 1);
+    for (const Vertex vertex : hyperedge.vertices) join(vertex, neighbours_.size() - 1);
   }
 }
 
-void Articulations::find_without(llvm::ArrayRef<graph::Vertex> removed) {
+void Articulations::find_without(llvm::ArrayRef<Vertex> removed) {
   nodes_.assign(neighbours_.size(), {});
-  for (const graph::Vertex vertex : removed) nodes_[vertex].order = kRemoved;
-  for (graph::Vertex root = 0; root < vertex_count_; ++root) {
+  for (const Vertex vertex : removed) nodes_[vertex].order = kRemoved;
+  for (Vertex root = 0; root < vertex_count_; ++root) {
     if (nodes_[root].order == 0) search(root);
   }
 }
 
-void Articulations::search(graph::Vertex root) {
+void Articulations::search(Vertex root) {
   std::uint32_t visited = 0;
   std::uint32_t vertices = 0;
   const auto enter = [&](std::uint32_t node) {
@@ -89,7 +89,7 @@ void Articulations::search(graph::Vertex root) {
 }
 
 /// Steps to the next rising sequence of numbers below `limit`. Returns whether there is one.
-bool advance(graph::Vertices& ranks, std::uint32_t limit) {
+bool advance(Vertices& ranks, std::uint32_t limit) {
   for (std::size_t i = ranks.size(); i-- > 0;) {
     if (ranks[i] + (ranks.size() - i) == limit) continue;
     std::iota(ranks.begin() + i, ranks.end(), ranks[i] + 1);
@@ -102,16 +102,16 @@ bool advance(graph::Vertices& ranks, std::uint32_t limit) {
 
 // The last vertex of a minimal tuple is an articulation of what the others leave.
 void for_each_separating_tuple(const Subgraph& subgraph, std::uint32_t length, Budget& budget,
-                               llvm::function_ref<bool(llvm::ArrayRef<graph::Vertex>)> visit) {
-  const graph::Vertex count = subgraph.vertex_count();
+                               llvm::function_ref<bool(llvm::ArrayRef<Vertex>)> visit) {
+  const Vertex count = subgraph.vertex_count();
   if (length + 2 > count) return;
   const auto vertex_of = [&](std::uint32_t rank) { return (rank + (count / 2)) % count; };
   Articulations articulations(subgraph);
-  graph::Vertices ranks(length - 1);
+  Vertices ranks(length - 1);
   std::iota(ranks.begin(), ranks.end(), 0);
   do {
     if (!budget.spend(subgraph.size())) return;
-    graph::Vertices tuple;
+    Vertices tuple;
     for (const std::uint32_t rank : ranks) tuple.push_back(vertex_of(rank));
     articulations.find_without(tuple);
     for (std::uint32_t rank = ranks.empty() ? 0 : ranks.back() + 1; rank < count; ++rank) {

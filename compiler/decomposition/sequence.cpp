@@ -5,8 +5,6 @@
 namespace gcs::decomposition {
 
 // Choosing the base is all that there is to do, and every method ends with that.
-ClusterTree decompose_by_sequence(const graph::WeightedGraph& graph) {
-  return TreeBuilder(graph).finish().tree;
-}
+ClusterTree decompose_by_sequence(const WeightedGraph& graph) { return TreeBuilder(graph).finish().tree; }
 
 }  // namespace gcs::decomposition

@@ -1,18 +1,15 @@
 #include "compiler/decomposition/set_decomposition.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include <functional>
 
-#include "compiler/decomposition/bridges.h"
+#include "compiler/decomposition/cuts.h"
 #include "compiler/decomposition/methods.h"
-#include "compiler/decomposition/separating_tuples.h"
 
 namespace gcs::decomposition {
 namespace {
 
 /// The first set lies between the first two hinges, and so on around.
-SetDecomposition hinged_at(graph::Vertex a, graph::Vertex b, graph::Vertex c) {
+SetDecomposition hinged_at(Vertex a, Vertex b, Vertex c) {
   return {Subset{.kept = {a, b}}, Subset{.kept = {b, c}}, Subset{.kept = {c, a}}};
 }
 
@@ -26,7 +23,7 @@ SetDecomposition between_components(std::vector<Bridge> components) {
   std::ranges::stable_sort(components, std::greater(),
                            [](const Bridge& bridge) { return bridge.inner.size(); });
   const std::size_t half = (components.size() + 1) / 2;
-  const graph::Vertices& first = components[0].inner;
+  const Vertices& first = components[0].inner;
   SetDecomposition sets =
       hinged_at(first[0], first.size() > 1 ? first[1] : components[1].inner[0], components[half].inner[0]);
   for (std::size_t i = 0; i < components.size(); ++i) add(sets[i < half ? 0 : 1], components[i]);
@@ -34,7 +31,7 @@ SetDecomposition between_components(std::vector<Bridge> components) {
 }
 
 /// Likewise for the superblocks at an articulation vertex.
-SetDecomposition around_articulation(const Subgraph& subgraph, graph::Vertex articulation) {
+SetDecomposition around_articulation(const Subgraph& subgraph, Vertex articulation) {
   std::vector<Bridge> blocks = bridges_of(subgraph, articulation);
   const auto on_it =
       std::ranges::stable_partition(blocks, [](const Bridge& block) { return !block.inner.empty(); });
@@ -51,27 +48,27 @@ class FundamentalCycles {
   explicit FundamentalCycles(const Subgraph& subgraph)
       : parents_(subgraph.vertex_count()), depths_(subgraph.vertex_count()) {
     std::vector<bool> followed(subgraph.hyperedges().size());
-    std::vector<graph::Vertex> reached{0};
+    std::vector<Vertex> reached{0};
     depths_[0] = 1;
     for (std::size_t next = 0; next != reached.size();) {
-      const graph::Vertex from = reached[next++];
+      const Vertex from = reached[next++];
       for (const HyperedgeIndex index : subgraph.hyperedges_at(from)) {
         if (followed[index]) continue;
         followed[index] = true;
-        for (const graph::Vertex to : subgraph.hyperedge(index).vertices) follow(from, to, reached);
+        for (const Vertex to : subgraph.hyperedge(index).vertices) follow(from, to, reached);
       }
     }
   }
 
   std::size_t size() const { return chords_.size(); }
 
-  graph::Vertices operator[](std::size_t i) const {
+  Vertices operator[](std::size_t i) const {
     auto [a, b] = chords_[i];
-    graph::Vertices up;
-    graph::Vertices down;
+    Vertices up;
+    Vertices down;
     while (a != b) {
       const bool from_a = depths_[a] >= depths_[b];
-      graph::Vertex& deeper = from_a ? a : b;
+      Vertex& deeper = from_a ? a : b;
       (from_a ? up : down).push_back(deeper);
       deeper = parents_[deeper];
     }
@@ -81,7 +78,7 @@ class FundamentalCycles {
   }
 
  private:
-  void follow(graph::Vertex from, graph::Vertex to, std::vector<graph::Vertex>& reached) {
+  void follow(Vertex from, Vertex to, std::vector<Vertex>& reached) {
     if (depths_[to] == 0) {
       parents_[to] = from;
       depths_[to] = depths_[from] + 1;
@@ -91,9 +88,9 @@ class FundamentalCycles {
     }
   }
 
-  std::vector<graph::Vertex> parents_;
+  std::vector<Vertex> parents_;
   std::vector<std::uint32_t> depths_;  ///< Counted from 1.
-  std::vector<std::array<graph::Vertex, 2>> chords_;
+  std::vector<std::array<Vertex, 2>> chords_;
 };
 
 /// Where a bridge is attached, counted around a cycle from its first hinge.
@@ -126,8 +123,7 @@ std::optional<std::array<std::uint32_t, 2>> other_hinges(llvm::ArrayRef<Span> sp
   return std::nullopt;
 }
 
-std::optional<SetDecomposition> by_cycle(const Subgraph& subgraph, const graph::Vertices& cycle,
-                                         Budget& budget) {
+std::optional<SetDecomposition> by_cycle(const Subgraph& subgraph, const Vertices& cycle, Budget& budget) {
   const std::uint32_t length = cycle.size();
   const std::vector<Bridge> bridges = bridges_of(subgraph, cycle);
   std::vector<std::uint32_t> positions(subgraph.vertex_count());
@@ -137,7 +133,7 @@ std::optional<SetDecomposition> by_cycle(const Subgraph& subgraph, const graph::
     for (std::uint32_t position = 0; position < length; ++position) positions[at(position)] = position;
     std::ranges::transform(bridges, spans.begin(), [&](const Bridge& bridge) {
       Span span;
-      for (const graph::Vertex vertex : bridge.attachments) {
+      for (const Vertex vertex : bridge.attachments) {
         span.at_hinge = span.at_hinge || positions[vertex] == 0;
         if (positions[vertex] != 0) span.low = std::min(span.low, positions[vertex]);
         span.high = std::max(span.high, positions[vertex]);
@@ -180,22 +176,21 @@ std::optional<SetDecomposition> find_set_decomposition(const Subgraph& subgraph,
   if (std::vector<Bridge> components = bridges_of(subgraph, {}); components.size() > 1)
     return between_components(std::move(components));
   std::optional<SetDecomposition> sets;
-  for_each_separating_tuple(subgraph, 1, budget, [&](llvm::ArrayRef<graph::Vertex> tuple) {
+  for_each_separating_tuple(subgraph, 1, budget, [&](llvm::ArrayRef<Vertex> tuple) {
     sets = around_articulation(subgraph, tuple[0]);
     return false;
   });
   return sets ? sets : by_cycles(subgraph, budget);
 }
 
-std::optional<std::array<std::vector<graph::Vertex>, 3>> set_decomposition(
-    const graph::WeightedGraph& graph) {
+std::optional<std::array<std::vector<Vertex>, 3>> set_decomposition(const WeightedGraph& graph) {
   const Subgraph whole = Subgraph::whole(graph);
   Budget budget(whole.size());
   const std::optional<SetDecomposition> found = find_set_decomposition(whole, budget);
   if (!found) return std::nullopt;
-  std::array<std::vector<graph::Vertex>, 3> sets;
+  std::array<std::vector<Vertex>, 3> sets;
   for (std::size_t i = 0; i < sets.size(); ++i) {
-    graph::Vertices vertices = (*found)[i].kept;
+    Vertices vertices = (*found)[i].kept;
     for (const HyperedgeIndex index : (*found)[i].hyperedges)
       vertices.append(whole.hyperedge(index).vertices);
     sort_unique(vertices);

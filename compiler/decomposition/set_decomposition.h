@@ -11,7 +11,7 @@ namespace gcs::decomposition {
 
 struct Subset {
   HyperedgeIndices hyperedges;
-  graph::Vertices kept;  ///< Its two hinges, and the vertices that are in no hyperedge.
+  Vertices kept;  ///< Its two hinges, and the vertices that are in no hyperedge.
 };
 
 using SetDecomposition = std::array<Subset, 3>;

@@ -11,19 +11,19 @@
 namespace gcs::decomposition {
 namespace {
 
-using Leaves = std::vector<std::array<graph::Vertex, 2>>;
+using Leaves = std::vector<std::array<Vertex, 2>>;
 
 /// Every set is a cluster of the builder, which in the end keeps the rigid ones.
 class TreeDecomposition {
  public:
-  explicit TreeDecomposition(const graph::WeightedGraph& graph);
+  explicit TreeDecomposition(const WeightedGraph& graph);
 
   const TreeBuilder& builder() const { return builder_; }
   /// None unless every set was split down to its leaves.
   std::optional<Leaves> missing() const;
 
  private:
-  void add_leaf(const Subgraph& subgraph, graph::Vertex a, graph::Vertex b) {
+  void add_leaf(const Subgraph& subgraph, Vertex a, Vertex b) {
     missing_.push_back({subgraph.name(std::min(a, b)), subgraph.name(std::max(a, b))});
   }
   void split(const Task& task, Budget& budget);
@@ -36,11 +36,11 @@ class TreeDecomposition {
   bool complete_ = true;
 };
 
-TreeDecomposition::TreeDecomposition(const graph::WeightedGraph& graph) : builder_(graph) {
+TreeDecomposition::TreeDecomposition(const WeightedGraph& graph) : builder_(graph) {
   const Subgraph whole = Subgraph::whole(graph);
   deficit_ = whole.vertex_count() < 2 ? 0 : whole.deficit();
-  graph::Vertices isolated;
-  for (const graph::Vertex vertex : whole.vertices()) {
+  Vertices isolated;
+  for (const Vertex vertex : whole.vertices()) {
     if (whole.hyperedges_at(vertex).empty()) isolated.push_back(vertex);
   }
   if (!builder_.split_all(whole, [&](const Task& task, Budget& budget) { split(task, budget); }, isolated))
@@ -91,17 +91,17 @@ bool TreeDecomposition::split_off_ears(const Task& task) {
 
 // Puts the ears back in turn. A new leaf closes a triangle where it can, which keeps it short.
 void TreeDecomposition::complete_ears(const Subgraph& subgraph, const Peeling& peeling) {
-  const graph::Vertices& core = peeling.core_vertices;
-  std::vector<graph::Vertex> mates(subgraph.vertex_count(), core[0]);
+  const Vertices& core = peeling.core_vertices;
+  std::vector<Vertex> mates(subgraph.vertex_count(), core[0]);
   mates[core[0]] = core[1];
   for (const HyperedgeIndex index : peeling.core_hyperedges) {
-    const graph::Vertices& ends = subgraph.hyperedge(index).vertices;
+    const Vertices& ends = subgraph.hyperedge(index).vertices;
     for (std::size_t i = 0; ends.size() > 1 && i < ends.size(); ++i)
       mates[ends[i]] = ends[(i + 1) % ends.size()];
   }
-  graph::Vertex latest = core.back();
+  Vertex latest = core.back();
   for (const Peeling::Ear& ear : llvm::reverse(peeling.ears)) {
-    const graph::Vertex anchor = ear.neighbours.empty() ? latest : ear.neighbours[0];
+    const Vertex anchor = ear.neighbours.empty() ? latest : ear.neighbours[0];
     if (ear.neighbours.empty()) add_leaf(subgraph, ear.vertex, anchor);
     if (ear.neighbours.size() < 2) add_leaf(subgraph, ear.vertex, mates[anchor]);
     mates[ear.vertex] = anchor;
@@ -111,11 +111,11 @@ void TreeDecomposition::complete_ears(const Subgraph& subgraph, const Peeling& p
 
 }  // namespace
 
-ClusterTree decompose_by_tree(const graph::WeightedGraph& graph) {
+ClusterTree decompose_by_tree(const WeightedGraph& graph) {
   return TreeDecomposition(graph).builder().finish().tree;
 }
 
-std::optional<std::vector<std::array<graph::Vertex, 2>>> missing_leaves(const graph::WeightedGraph& graph) {
+std::optional<std::vector<std::array<Vertex, 2>>> missing_leaves(const WeightedGraph& graph) {
   return TreeDecomposition(graph).missing();
 }
 

@@ -61,7 +61,7 @@ Node TreeBuilder::nest(const Task& task, const Peeling& peeling) {
 }
 
 bool TreeBuilder::split_all(const Subgraph& whole, llvm::function_ref<void(const Task&, Budget&)> split,
-                            llvm::ArrayRef<graph::Vertex> kept) {
+                            llvm::ArrayRef<Vertex> kept) {
   Budget budget(whole.size());
   add_task(whole.with(whole.hyperedges(), kept), root());
   while (!tasks_.empty() && budget.spend(8 * tasks_.back().subgraph.size())) {
@@ -98,7 +98,7 @@ Decomposition TreeBuilder::finish() const {
   return {std::move(tree), mdof};
 }
 
-ClusterTree or_best_sequence(const graph::WeightedGraph& graph, Decomposition decomposition) {
+ClusterTree or_best_sequence(const WeightedGraph& graph, Decomposition decomposition) {
   if (decomposition.tree.size() > 1 && decomposition.mdof > std::ranges::min(graph.weights)) {
     Decomposition sequence = TreeBuilder(graph).finish();
     if (sequence.mdof < decomposition.mdof) return std::move(sequence.tree);

@@ -23,7 +23,7 @@ struct Task {
 class TreeBuilder {
  public:
   /// At first the root has every edge.
-  explicit TreeBuilder(const graph::WeightedGraph& graph) : graph_(graph), parents_(root() + 1, root()) {}
+  explicit TreeBuilder(const WeightedGraph& graph) : graph_(graph), parents_(root() + 1, root()) {}
 
   Node root() const { return graph_.edges.size(); }
   Node add_cluster(Node parent) {
@@ -42,20 +42,20 @@ class TreeBuilder {
   /// Calls `split` on the whole graph, with the vertices in `kept`, and then on each task that it adds, the
   /// latest first. Returns false if the budget ends before they do.
   bool split_all(const Subgraph& whole, llvm::function_ref<void(const Task&, Budget&)> split,
-                 llvm::ArrayRef<graph::Vertex> kept = {});
+                 llvm::ArrayRef<Vertex> kept = {});
 
   /// Gives up to its parent each cluster that is not rigid, is a single edge or child, or is not fixed by
   /// what it shares. Then chooses the bases.
   Decomposition finish() const;
 
  private:
-  const graph::WeightedGraph& graph_;
+  const WeightedGraph& graph_;
   std::vector<Node> parents_;
   std::vector<Task> tasks_;
 };
 
 /// The tree, unless the best sequence has a smaller MDOF. That can happen when a budget ends, and in space,
 /// where rigid parts may share an edge and only one of them can have it.
-ClusterTree or_best_sequence(const graph::WeightedGraph& graph, Decomposition decomposition);
+ClusterTree or_best_sequence(const WeightedGraph& graph, Decomposition decomposition);
 
 }  // namespace gcs::decomposition

@@ -143,9 +143,8 @@ Label value_label(const char* prefix, double value, const char* suffix) {
 }
 
 Label note_label(const PlanDimension& dimension, double value) {
-  std::string text = dimension.measurement + '(';
-  for (const std::string& operand : dimension.operands) text += (text.ends_with('(') ? "" : ", ") + operand;
-  return Label::of(LabelKind::Value, text + ") = " + text_at_scale(value, value, kDigits + 2));
+  const std::string call = dimension.measurement + '(' + joined(dimension.operands, std::identity()) + ')';
+  return Label::of(LabelKind::Value, call + " = " + text_at_scale(value, value, kDigits + 2));
 }
 
 Renditions dimension_choices(const PlanDimension& dimension, double value,

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "compiler/drawing/occupancy_grid.h"
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 #include "compiler/drawing/sheet.h"
 
 namespace gcs::drawing {

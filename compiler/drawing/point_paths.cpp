@@ -98,11 +98,7 @@ Drawing PointPaths::figure(const Runner& pose) const {
 std::string PointPaths::svg(const Runner* pose, std::string_view title) const {
   Drawing drawing = pose != nullptr ? figure(*pose) : Drawing();
   Box box = box_;
-  for (const LineStroke& line : drawing.lines) {
-    box.include(line.from);
-    box.include(line.to);
-  }
-  for (const ArcStroke& arc : drawing.arcs) box.include(arc.bounds());
+  box.include(drawing.bounds());
   const double scale = std::isnormal(box.longer_side()) ? kPageSize / box.longer_side() : 1;
   const auto place = [&](Vec2& point) { point = scale * (point - box.low); };
   for (LineStroke& line : drawing.lines) {

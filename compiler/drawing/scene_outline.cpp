@@ -1,4 +1,4 @@
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 
 #include <algorithm>
 #include <cmath>

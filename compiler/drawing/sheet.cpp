@@ -7,8 +7,7 @@
 
 #include "compiler/drawing/dimensions.h"
 #include "compiler/drawing/flat_figure.h"
-#include "compiler/drawing/scene_dimensions.h"
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 
 namespace gcs::drawing {
 namespace {
@@ -85,9 +84,7 @@ Sheet spatial_sheet(const Plan& plan, const Runner& solved, std::span<const Plan
   }
   std::set<const DrawnEntity*> dimensioned;
   for (const PlanDimension& dimension : dimensions) {
-    std::vector<const DrawnEntity*> operands;
-    operands.reserve(dimension.operands.size());
-    for (const std::string& name : dimension.operands) operands.push_back(entities[name]);
+    const auto operands = mapped(dimension.operands, [&](const std::string& name) { return entities[name]; });
     sheet.dimensions.push_back(
         dimension_choices(dimension, solved.value(dimension.value), operands, projection));
     if (!sheet.dimensions.back().empty()) dimensioned.insert(operands.begin(), operands.end());

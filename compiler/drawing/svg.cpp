@@ -1,10 +1,8 @@
 #include "compiler/drawing/svg.h"
 
-#include <llvm/Support/ConvertUTF.h>
-
-#include <algorithm>
 #include <utility>
 
+#include "compiler/support/encoding.h"
 #include "solver/number_text.h"
 
 namespace gcs::drawing {
@@ -17,23 +15,14 @@ constexpr double kBaselineDrop = 0.36 * kFontSize;
 
 /// Characters that XML forbids, and bytes that are not UTF-8, become U+FFFD.
 std::string escaped(std::string_view text) {
-  const std::vector<llvm::UTF8> bytes(text.begin(), text.end());
   std::string result;
-  for (std::size_t at = 0; at < bytes.size();) {
-    const std::string_view character = text.substr(at, llvm::getNumBytesForUTF8(bytes[at]));
-    const bool legal = llvm::isLegalUTF8Sequence(&bytes[at], bytes.data() + bytes.size()) != 0;
-    if (!legal || bytes[at] < 0x20 || character == "\uFFFE" || character == "\uFFFF") {
-      result += "\uFFFD";
-    } else if (character == "&") {
-      result += "&amp;";
-    } else if (character == "<") {
-      result += "&lt;";
-    } else if (character == ">") {
-      result += "&gt;";
+  while (!text.empty()) {
+    const auto [value, bytes, size] = take_code_point(text);
+    if (value == '&' || value == '<' || value == '>') {
+      result += value == '&' ? "&amp;" : value == '<' ? "&lt;" : "&gt;";
     } else {
-      result += character;
+      result += value < 0x20 || value == 0xFFFE || value == 0xFFFF ? "\uFFFD" : bytes;
     }
-    at += legal ? character.size() : 1;
   }
   return result;
 }

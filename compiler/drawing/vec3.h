@@ -8,7 +8,6 @@
 namespace gcs::drawing {
 
 constexpr Vec3 spatial(const Coordinates& at) { return {at[0], at[1], at[2]}; }
-constexpr Coordinates coordinates_of(const Vec3& at) { return {at.x, at.y, at.z}; }
 constexpr Vec3 spatial(Vec2 at) { return {at.x, at.y}; }
 constexpr Vec2 planar(const Vec3& at) { return {.x = at.x, .y = at.y}; }
 
@@ -18,10 +17,5 @@ inline bool is_finite(const Vec3& a) {
 
 /// The z axis, for a vector that has no direction.
 inline Vec3 unit(const Vec3& a) { return norm(a) > 0 ? normalized(a) : kUnturned.z; }
-
-inline Axes<double> axes_of(const Shape& body) {
-  return Axes<double>{spatial(body.rotation[0]), spatial(body.rotation[1]), spatial(body.rotation[2])}
-      .inverse();
-}
 
 }  // namespace gcs::drawing

@@ -36,7 +36,14 @@ inline constexpr auto kNamedViews = std::to_array<NamedView>({
 class Projection {
  public:
   /// `origin` is the point of the view's plane at which the page starts.
-  explicit Projection(Viewpoint viewpoint, double scale = 1, Vec2 origin = {});
+  explicit Projection(Viewpoint viewpoint, double scale = 1, Vec2 origin = {})
+      : scale_(scale), origin_(origin) {
+    const Vec2 around = toward(to_radians(std::remainder(viewpoint.azimuth, 360)));
+    const Vec2 above = toward(to_radians(std::remainder(viewpoint.elevation, 360)));
+    view_.x = {around.x, around.y, 0};
+    view_.z = {around.y * above.x, -around.x * above.x, above.y};
+    view_.y = cross(view_.z, view_.x);
+  }
 
   double scale() const { return scale_; }
   const Vec3& toward_viewer() const { return view_.z; }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "compiler/graph/statement_builder.h"
-#include "solver/numeric/arithmetic.h"
 
 namespace gcs::graph {
 

@@ -14,7 +14,6 @@
 #include "compiler/graph/expression_terms.h"
 #include "compiler/graph/space.h"
 #include "compiler/model/equation_writer.h"
-#include "compiler/model/formula.h"
 #include "compiler/model/sketch.h"
 
 namespace gcs::graph {

@@ -1,6 +1,5 @@
 #include "compiler/graph/elimination.h"
 
-#include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
@@ -11,7 +10,7 @@
 #include <queue>
 #include <tuple>
 
-#include "compiler/support/sort_unique.h"
+#include "compiler/support/lists.h"
 
 namespace gcs::graph {
 namespace {

@@ -4,7 +4,6 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
-#include "compiler/support/sort_unique.h"
 #include "solver/numeric/arithmetic.h"
 
 namespace gcs::graph {
@@ -166,9 +165,7 @@ llvm::SmallVector<EntityId, 4> entities_having(const ConstraintGraph& graph,
 }
 
 std::vector<MateId> mates_of(const ConstraintGraph& graph, std::span<const EquationId> equations) {
-  std::vector<MateId> mates;
-  mates.reserve(equations.size());
-  for (const EquationId id : equations) mates.push_back(graph.equations[id].mate);
+  auto mates = mapped(equations, [&](EquationId id) { return graph.equations[id].mate; });
   sort_unique(mates);
   return mates;
 }

@@ -1,14 +1,10 @@
 #include "compiler/graph/primitives.h"
 
-#include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/STLExtras.h>
 
-#include <algorithm>
-
 #include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::graph {
 namespace {

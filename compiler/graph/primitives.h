@@ -4,8 +4,6 @@
 // world. What is known already is one rigid edge with the world.
 #pragma once
 
-#include <llvm/ADT/STLFunctionalExtras.h>
-
 #include <optional>
 #include <vector>
 

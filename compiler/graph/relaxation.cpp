@@ -54,10 +54,7 @@ class Relaxer {
 };
 
 std::vector<double> Relaxer::save() const {
-  std::vector<double> saved;
-  saved.reserve(system_.unknowns.size());
-  for (const auto& unknown : system_.unknowns) saved.push_back(values_[unknown.slot]);
-  return saved;
+  return mapped(system_.unknowns, [&](const auto& unknown) { return values_[unknown.slot]; });
 }
 
 void Relaxer::restore(const std::vector<double>& saved) {
@@ -65,14 +62,11 @@ void Relaxer::restore(const std::vector<double>& saved) {
 }
 
 std::vector<double> Relaxer::way_to_sketch() const {
-  std::vector<double> way;
-  way.reserve(part_.variables.size());
-  for (const VariableId id : part_.variables) {
+  return mapped(part_.variables, [&](VariableId id) {
     const Variable& variable = graph_.variables[id];
     const bool given = graph_.sketch.geometry[variable.entity].given;
-    way.push_back(given ? (variable.term.value() - values_[variable.term.slot()]) * variable.scale : 0);
-  }
-  return way;
+    return given ? (variable.term.value() - values_[variable.term.slot()]) * variable.scale : 0;
+  });
 }
 
 double Relaxer::distance_to_sketch() const {
@@ -163,9 +157,8 @@ std::vector<Arms> arms_by_component(const ConstraintGraph& graph, const std::vec
 Relaxed relax(const ConstraintGraph& graph, const Block& block, const Configuration& start) {
   const std::vector<Block> parts = split_into_components(graph, block);
   const std::vector<Arms> arms = arms_by_component(graph, parts);
-  std::vector<EquationSystem> systems;
-  systems.reserve(parts.size());
-  for (const Block& part : parts) systems.push_back(make_system(graph, part.variables, part.equations));
+  const auto systems =
+      mapped(parts, [&](const Block& part) { return make_system(graph, part.variables, part.equations); });
 
   std::vector<double> values = graph.evaluate(start);
   Relaxed relaxed;

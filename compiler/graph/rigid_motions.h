@@ -1,7 +1,6 @@
 // The motions of a whole figure, or of a rigid part of one.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "compiler/graph/constraint_graph.h"

@@ -4,8 +4,6 @@
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SmallVector.h>
 
-#include <array>
-
 #include "compiler/model/mate_writer.h"
 
 namespace gcs::graph {

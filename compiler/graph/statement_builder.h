@@ -1,12 +1,10 @@
 // Goes through a model's statements for a graph's builder: all that is the same in the plane and in space.
 #pragma once
 
-#include <cmath>
 #include <type_traits>
 
 #include "compiler/graph/constraint_graph.h"
 #include "compiler/graph/expression_terms.h"
-#include "solver/numeric/arithmetic.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::graph {

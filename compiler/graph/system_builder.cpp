@@ -50,28 +50,17 @@ namespace {
 
 std::vector<EquationSystem::Unknown> unknowns_of(const ConstraintGraph& graph,
                                                  std::span<const VariableId> variables) {
-  std::vector<EquationSystem::Unknown> unknowns;
-  unknowns.reserve(variables.size());
-  for (const VariableId id : variables) {
-    unknowns.push_back({.slot = graph.variables[id].term.slot(), .scale = graph.variables[id].scale});
-  }
-  return unknowns;
-}
-
-numeric::SparseRows jacobian_of(const EquationSystem& system, double* values) {
-  numeric::Linearization linearization(system);
-  linearization.evaluate(values);
-  linearization.differentiate(values);
-  return linearization.jacobian();
+  return mapped(variables, [&](VariableId id) {
+    return EquationSystem::Unknown{.slot = graph.variables[id].term.slot(),
+                                   .scale = graph.variables[id].scale};
+  });
 }
 
 }  // namespace
 
 EquationSystem make_system(const ConstraintGraph& graph, std::span<const VariableId> variables,
                            std::span<const EquationId> equations) {
-  std::vector<Term> residuals;
-  residuals.reserve(equations.size());
-  for (const EquationId id : equations) residuals.push_back(graph.residual(id));
+  const auto residuals = mapped(equations, [&](EquationId id) { return graph.residual(id); });
   return make_system(*graph.formulas, unknowns_of(graph, variables), residuals);
 }
 
@@ -82,6 +71,13 @@ Block whole_figure(const ConstraintGraph& graph) {
     if (graph.equations[id].is_own()) block.equations.push_back(id);
   }
   return block;
+}
+
+numeric::SparseRows jacobian_of(const EquationSystem& system, double* values) {
+  numeric::Linearization linearization(system);
+  linearization.evaluate(values);
+  linearization.differentiate(values);
+  return linearization.jacobian();
 }
 
 numeric::SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at) {

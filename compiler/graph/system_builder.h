@@ -34,6 +34,8 @@ struct Block {
 /// All variables, and the figure's own equations.
 Block whole_figure(const ConstraintGraph& graph);
 
+/// At these values of its slots.
+numeric::SparseRows jacobian_of(const EquationSystem& system, double* values);
 /// A row for each of the block's equations and a column for each of its variables, in lengths.
 numeric::SparseRows jacobian_of(const ConstraintGraph& graph, const Block& block, const Configuration& at);
 

@@ -142,10 +142,8 @@ std::vector<foreign::Sketch> read_sketches(std::string_view archive) {
         return parent.name != "Objects" &&
                (parent.name != "ObjectData" || names.contains(element.attribute("name")));
       });
-  std::vector<foreign::Sketch> sketches;
-  for (const XmlElement& object : root.child("Document").child("ObjectData").children)
-    sketches.push_back(read_sketch(object));
-  return sketches;
+  return mapped(root.child("Document").child("ObjectData").children,
+                [&](const XmlElement& object) { return read_sketch(object); });
 }
 
 }  // namespace gcs::import::freecad

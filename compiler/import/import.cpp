@@ -10,11 +10,8 @@ std::vector<ImportedSketch> import_sketches(std::string_view bytes, std::string_
   const bool is_zip = bytes.starts_with("PK");
   if (!is_zip && bytes.substr(0, 32).find("SolveSpaceREVa") == std::string_view::npos)
     throw ImportError("it is neither a FreeCAD document nor a SolveSpace file");
-  std::vector<ImportedSketch> imported;
-  for (const foreign::Sketch& sketch :
-       is_zip ? freecad::read_sketches(bytes) : solvespace::read_sketches(bytes))
-    imported.push_back(write_sketch(sketch, file_name));
-  return imported;
+  return mapped(is_zip ? freecad::read_sketches(bytes) : solvespace::read_sketches(bytes),
+                [&](const foreign::Sketch& sketch) { return write_sketch(sketch, file_name); });
 }
 
 }  // namespace gcs::import

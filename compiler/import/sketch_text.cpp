@@ -261,11 +261,10 @@ void SketchWriter::write_constraint(const Constraint& constraint, const std::str
 
 // The author's names are claimed first.
 ImportedSketch SketchWriter::write(std::string_view file_name) {
-  std::vector<std::string> dimension_names;
-  dimension_names.reserve(sketch_.constraints.size());
-  for (const Constraint& constraint : sketch_.constraints)
-    dimension_names.push_back(
-        constraint.dimension && !constraint.dimension->name.empty() ? claim(constraint.dimension->name) : "");
+  const auto dimension_names = mapped(sketch_.constraints, [&](const Constraint& constraint) {
+    return constraint.dimension && !constraint.dimension->name.empty() ? claim(constraint.dimension->name)
+                                                                       : "";
+  });
   name_items();
   std::array<std::string, 2> declarations;
   for (const ItemId id : items_.ids()) {

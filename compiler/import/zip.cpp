@@ -2,7 +2,6 @@
 
 #include <minizip/unzip.h>
 
-#include <algorithm>
 #include <memory>
 
 #include "compiler/import/import.h"

@@ -6,27 +6,13 @@
 #include <cmath>
 
 #include "compiler/model/rules.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::inline model {
 namespace {
 
-/// The items in this order, and the new id of each.
-template <class IdType, class T>
-Store<IdType, IdType> rearrange(Store<IdType, T>& items, const std::vector<IdType>& order) {
-  Store<IdType, IdType> new_ids(items.size());
-  Store<IdType, T> arranged;
-  arranged.reserve(items.size());
-  for (const IdType id : order) new_ids[id] = arranged.add(std::move(items[id]));
-  items = std::move(arranged);
-  return new_ids;
-}
-
 template <class IdType, class T>
 std::vector<IdType> ids_by(const Store<IdType, T>& items, auto key) {
-  std::vector<IdType> ids;
-  ids.reserve(items.size());
-  for (const IdType id : items.ids()) ids.push_back(id);
+  auto ids = mapped(items.ids(), [&](IdType id) { return id; });
   std::ranges::stable_sort(ids, {}, key);
   return ids;
 }
@@ -170,7 +156,7 @@ void ModelBuilder::order_statements() {
   const auto anchor = [&](StatementId id) {
     return id.index < old_statements_ ? id : anchors_[id.index - old_statements_];
   };
-  const auto new_ids = rearrange(model_.statements, ids_by(model_.statements, anchor));
+  const auto new_ids = model_.statements.rearrange(ids_by(model_.statements, anchor));
   const auto renumber = [&](auto& items) {
     for (auto& item : items) item.statement = item.statement ? new_ids[item.statement] : item.statement;
   };
@@ -198,7 +184,7 @@ void ModelBuilder::order_entities() {
   };
   for (const EntityId id : ids_by(entities, declaration)) list(list, id);
 
-  const auto new_ids = rearrange(entities, order);
+  const auto new_ids = entities.rearrange(order);
   const auto renumber = [&](llvm::MutableArrayRef<EntityId> ids) {
     for (EntityId& id : ids) id = id ? new_ids[id] : id;
   };

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <tuple>
-#include <utility>
 
 #include "solver/numeric/arithmetic.h"
 

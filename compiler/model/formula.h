@@ -50,9 +50,6 @@ class Formulas {
   Formulas();
   Formulas(const Formulas&) = delete;
   Formulas& operator=(const Formulas&) = delete;
-  Formulas(Formulas&&) = delete;
-  Formulas& operator=(Formulas&&) = delete;
-  ~Formulas() = default;
 
   void reserve(std::size_t nodes);
 

@@ -33,4 +33,15 @@ Geometry geometry_of(const Model& model, const Sketch& sketch, EntityId id);
 /// The sketch with each declared entity where a run of the model's plan has put it.
 Sketch sketch_after(const Model& model, Sketch sketch, const Runner& run);
 
+/// What the digits of a solved angle are counted against.
+inline constexpr double kAngleScale = 90;
+
+/// `turn degrees about axis`
+struct Turn {
+  double degrees = 0;        ///< From 0 to 180.
+  Vec3 about = kUnturned.z;  ///< Of length 1.
+};
+
+Turn turn_of(const Axes<double>& axes);
+
 }  // namespace gcs::inline model

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include <llvm/ADT/STLExtras.h>
 #include "compiler/model/vocabulary.h"
 #include "solver/triple.h"
 
@@ -25,14 +26,9 @@ bool has_param(const Model& model, ExprId root) {
 }  // namespace
 
 Dimensioning as_dimensioning(const Model& model, const Constraint& constraint) {
-  if (constraint.relation != nullptr || !constraint.right) return {};
-  for (const auto& [side, other] :
-       {std::pair(constraint.left, constraint.right), std::pair(constraint.right, constraint.left)}) {
-    if (model.exprs[side].kind == ExprKind::Measurement && !model.exprs[other].measured) {
-      return {&model.exprs[side], other};
-    }
-  }
-  return {};
+  const Sides sides = sides_of(model, constraint);
+  if (!sides || model.exprs[sides.measured].kind != ExprKind::Measurement) return {};
+  return {&model.exprs[sides.measured], sides.value};
 }
 
 Incidence::Incidence(const Model& model)
@@ -42,10 +38,9 @@ Incidence::Incidence(const Model& model)
       points_on_(model.entities.size()) {
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
-    if ((kind_set(entity.kind) & (kStraight | kArc | kPlane)) != 0) {
-      for (std::size_t i = entity.kind == EntityKind::Arc ? 1 : 0; i < entity.parts.size(); ++i) {
-        put_on(entity.parts[i], id);
-      }
+    // An arc's first part is its centre.
+    for (const EntityId part : llvm::drop_begin(entity.parts, entity.is(kArc) ? 1 : 0)) {
+      if (entity.is_through_points()) put_on(part, id);
     }
     // The origin is the first entity, and lies on each axis and plane.
     if (entity.built_in() && entity.kind != EntityKind::Point) put_on(EntityId(0), id);
@@ -63,8 +58,7 @@ void Incidence::align_exact_directions() {
     const Entity& entity = model_->entities[id];
     if (!entity.placement.exact || entity.placement.direction.empty() || entity.kind == EntityKind::Body)
       continue;
-    const auto part = [&](std::size_t i) { return model_->exprs[entity.placement.direction[i]].value; };
-    const Vec3 unit = normalized(Vec3{part(0), part(1), part(2)});
+    const Vec3 unit = normalized(model_->vector_of(entity.placement.direction));
     const Vec3 key = unit.map([](double value) { return std::round(1e9 * value); });
     const auto either = std::max(std::array{key.x, key.y, key.z}, std::array{-key.x, -key.y, -key.z});
     align(id, first_along.try_emplace({entity.body, either}, id).first->second);

@@ -6,6 +6,7 @@
 #include "compiler/model/definitions.h"
 #include "compiler/model/equation_writer.h"
 #include "compiler/model/spatial.h"
+#include "compiler/model/units.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/numeric/arithmetic.h"
 
@@ -48,7 +49,7 @@ Term measure_distance(EquationWriter& out, Operands operands) {
 
 void note_zero_distance(Incidence& incidence, Operands operands, bool stays_zero) {
   const auto is = [&](std::size_t i, KindSet kinds) {
-    return (kind_set(incidence.model().entities[operands[i]].kind) & kinds) != 0;
+    return incidence.model().entities[operands[i]].is(kinds);
   };
   if (!stays_zero && !is(1, kPoint)) return;
   if (is(0, kPoint) && !is(1, kPoint)) {
@@ -152,12 +153,23 @@ Term measure_coordinate(EquationWriter& out, Operands operands) {
   return operands.size() == 1 ? last : last - out.position(operands[0]).*Axis;
 }
 
+template <std::size_t Axis>
+MeasurementKind coordinate(std::string_view name, std::string_view help, std::vector<KindSet> points) {
+  return {.name = name,
+          .help = help,
+          .signatures = {{std::move(points), Axis < 2 ? Spaces::Both : Spaces::Only3d}},
+          .dimension = kLength,
+          .refers_to_world = true,
+          .measure = Axis < 2 ? measure_coordinate < Axis == 0 ? &TermVec2::x : &TermVec2::y > : nullptr,
+          .measure_in_space = spatial::measure_coordinate<Axis>,
+          .equate_in_space = spatial::equate_coordinate<Axis>,
+          .value = definition::coordinate<Axis>};
+}
+
 }  // namespace
 
 std::span<const MeasurementKind> measurement_kinds() {
   using enum Spaces;
-  constexpr Dimension kLength{.length = 1};
-  constexpr Dimension kAngle{.angle = 1};
   static const std::vector<MeasurementKind> kinds = {
       {.name = "distance",
        .help = "The shortest way between two entities.",
@@ -222,58 +234,12 @@ std::span<const MeasurementKind> measurement_kinds() {
        .equate = equate_direction,
        .value = definition::direction,
        .verify = definition::direction_is},
-      {.name = "x",
-       .help = "A point's x coordinate.",
-       .signatures = {{{kPoint}}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure = measure_coordinate<&TermVec2::x>,
-       .measure_in_space = spatial::measure_coordinate<0>,
-       .equate_in_space = spatial::equate_coordinate<0>,
-       .value = definition::coordinate<0>},
-      {.name = "y",
-       .help = "A point's y coordinate.",
-       .signatures = {{{kPoint}}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure = measure_coordinate<&TermVec2::y>,
-       .measure_in_space = spatial::measure_coordinate<1>,
-       .equate_in_space = spatial::equate_coordinate<1>,
-       .value = definition::coordinate<1>},
-      {.name = "z",
-       .help = "A point's z coordinate.",
-       .signatures = {{{kPoint}, Only3d}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure_in_space = spatial::measure_coordinate<2>,
-       .equate_in_space = spatial::equate_coordinate<2>,
-       .value = definition::coordinate<2>},
-      {.name = "dx",
-       .help = "The second point's x less the first's.",
-       .signatures = {{{kPoint, kPoint}}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure = measure_coordinate<&TermVec2::x>,
-       .measure_in_space = spatial::measure_coordinate<0>,
-       .equate_in_space = spatial::equate_coordinate<0>,
-       .value = definition::coordinate<0>},
-      {.name = "dy",
-       .help = "The second point's y less the first's.",
-       .signatures = {{{kPoint, kPoint}}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure = measure_coordinate<&TermVec2::y>,
-       .measure_in_space = spatial::measure_coordinate<1>,
-       .equate_in_space = spatial::equate_coordinate<1>,
-       .value = definition::coordinate<1>},
-      {.name = "dz",
-       .help = "The second point's z less the first's.",
-       .signatures = {{{kPoint, kPoint}, Only3d}},
-       .dimension = kLength,
-       .refers_to_world = true,
-       .measure_in_space = spatial::measure_coordinate<2>,
-       .equate_in_space = spatial::equate_coordinate<2>,
-       .value = definition::coordinate<2>},
+      coordinate<0>("x", "A point's x coordinate.", {kPoint}),
+      coordinate<1>("y", "A point's y coordinate.", {kPoint}),
+      coordinate<2>("z", "A point's z coordinate.", {kPoint}),
+      coordinate<0>("dx", "The second point's x less the first's.", {kPoint, kPoint}),
+      coordinate<1>("dy", "The second point's y less the first's.", {kPoint, kPoint}),
+      coordinate<2>("dz", "The second point's z less the first's.", {kPoint, kPoint}),
   };
   return kinds;
 }

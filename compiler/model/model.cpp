@@ -4,6 +4,12 @@
 
 namespace gcs::inline model {
 
+IdRange<EntityId> Model::members_of(EntityId body) const {
+  EntityId end(body.index + 1);
+  while (end.index < entities.size() && entities[end].body == body) ++end.index;
+  return {body.index + 1, end.index};
+}
+
 llvm::SmallVector<ExprId, 8> measured_parts(const Model& model, ExprId root) {
   llvm::SmallVector<ExprId, 8> parts;
   const auto visit = [&](ExprId id) {

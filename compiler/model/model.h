@@ -4,6 +4,7 @@
 // with an error is left out, and so is whatever depends on it.
 #pragma once
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/SmallVector.h>
 
 #include <cstdint>
@@ -13,7 +14,9 @@
 
 #include "compiler/model/entity_kinds.h"
 #include "compiler/support/id.h"
+#include "compiler/support/lists.h"
 #include "compiler/support/source.h"
+#include "solver/triple.h"
 
 namespace gcs::inline model {
 
@@ -164,6 +167,15 @@ struct Model {
   const Origin& origin(StatementId id) const { return statements[id].origin; }
   std::string_view text(const Origin& origin) const { return sources[origin.file].text(origin.range); }
   LineColumn locate(const Origin& origin) const { return sources[origin.file].locate(origin.range.begin); }
+  std::vector<std::string> names_of(llvm::ArrayRef<EntityId> ids) const {
+    return mapped(ids, [&](EntityId id) { return entities[id].name; });
+  }
+  /// They follow it. None unless it is a body.
+  IdRange<EntityId> members_of(EntityId body) const;
+  /// With the params' defaults. In the plane, z is 0.
+  Vec3 vector_of(llvm::ArrayRef<ExprId> tuple) const {
+    return {exprs[tuple[0]].value, exprs[tuple[1]].value, tuple.size() > 2 ? exprs[tuple[2]].value : 0};
+  }
 };
 
 /// The parts of an expression that have a measurement in them, operands first.

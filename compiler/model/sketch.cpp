@@ -1,6 +1,5 @@
 #include "compiler/model/sketch.h"
 
-#include <llvm/ADT/ArrayRef.h>
 #include <llvm/Support/DJB.h>
 
 #include <algorithm>
@@ -24,13 +23,10 @@ Vec3 guess_vector(const Entity& entity, std::uint64_t seed) {
 
 Geometry stated_pose(const Model& model, const Placement& placement) {
   const auto value = [&](ExprId id) { return model.exprs[id].value; };
-  const auto vector = [&](llvm::ArrayRef<ExprId> parts) {
-    return Vec3{value(parts[0]), value(parts[1]), parts.size() > 2 ? value(parts[2]) : 0};
-  };
   Geometry pose{.given = placement.given()};
-  if (!placement.at.empty()) pose.at = vector(placement.at);
+  if (!placement.at.empty()) pose.at = model.vector_of(placement.at);
   if (placement.radius) pose.radius = value(placement.radius);
-  const Vec3 direction = placement.direction.empty() ? kUnturned.z : vector(placement.direction);
+  const Vec3 direction = placement.direction.empty() ? kUnturned.z : model.vector_of(placement.direction);
   if (model.space == 2) {
     pose.direction = placement.turn ? value(placement.turn)
                                     : std::atan2(direction.y, direction.x) / numeric::kRadiansPerDegree;
@@ -41,27 +37,6 @@ Geometry stated_pose(const Model& model, const Placement& placement) {
     pose.axes = axes_about(normalized(direction));
   }
   return pose;
-}
-
-/// From their own bodies' frames into the world.
-void place_members(const Model& model, Sketch& sketch) {
-  for (const EntityId id : model.entities.ids()) {
-    const Entity& member = model.entities[id];
-    if (!member.body || member.placement.at.empty()) continue;
-    const Geometry& body = sketch.geometry[member.body];
-    const Geometry local = stated_pose(model, member.placement);
-    if (model.space == 3) {
-      sketch.geometry[id] = {.given = body.given, .axes = body.axes(local.axes)};
-      sketch.geometry[id].at = body.at + body.axes(local.at);
-      continue;
-    }
-    const double cosine = numeric::sine(body.direction, 1);
-    const double sine = numeric::sine(body.direction, 0);
-    sketch.geometry[id] = {.at = {body.at.x + (cosine * local.at.x) - (sine * local.at.y),
-                                  body.at.y + (sine * local.at.x) + (cosine * local.at.y)},
-                           .direction = body.direction + local.direction,
-                           .given = body.given};
-  }
 }
 
 /// Coincident points get an exact one's position, or else the mean of theirs.
@@ -149,6 +124,26 @@ void take_radii_from_dimensions(const Model& model, Sketch& sketch) {
 }
 
 }  // namespace
+
+void place_members(const Model& model, Sketch& sketch) {
+  for (const EntityId id : model.entities.ids()) {
+    const Entity& member = model.entities[id];
+    if (!member.body || member.placement.at.empty()) continue;
+    const Geometry& body = sketch.geometry[member.body];
+    const Geometry local = stated_pose(model, member.placement);
+    if (model.space == 3) {
+      sketch.geometry[id] = {.given = body.given, .axes = body.axes(local.axes)};
+      sketch.geometry[id].at = body.at + body.axes(local.at);
+      continue;
+    }
+    const double cosine = numeric::sine(body.direction, 1);
+    const double sine = numeric::sine(body.direction, 0);
+    sketch.geometry[id] = {.at = {body.at.x + (cosine * local.at.x) - (sine * local.at.y),
+                                  body.at.y + (sine * local.at.x) + (cosine * local.at.y)},
+                           .direction = body.direction + local.direction,
+                           .given = body.given};
+  }
+}
 
 Sketch read_sketch(const Incidence& incidence, std::uint64_t seed) {
   const Model& model = incidence.model();

@@ -5,7 +5,6 @@
 
 #include "compiler/model/geometry.h"
 #include "compiler/model/incidence.h"
-#include "compiler/model/model.h"
 
 namespace gcs::inline model {
 
@@ -18,6 +17,9 @@ struct Sketch {
 
 /// Guesses depend on the entities' names and on `seed`, and are in general position.
 Sketch read_sketch(const Incidence& incidence, std::uint64_t seed = 0);
+
+/// Puts each body's members where the body takes them.
+void place_members(const Model& model, Sketch& sketch);
 
 /// The sketch with every point moved by up to `amount` of its size.
 Sketch shake(const Incidence& incidence, Sketch sketch, double amount, std::uint64_t seed);

@@ -9,7 +9,6 @@
 
 #include "compiler/model/formula.h"
 #include "compiler/model/incidence.h"
-#include "compiler/model/model.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/plan.h"
 
@@ -20,17 +19,12 @@ enum class Sense : std::uint8_t { Same, Either };
 /// A term's `value` is what the sketch shows.
 class StatementWriter {
  public:
-  StatementWriter() = default;
-  StatementWriter(const StatementWriter&) = delete;
-  StatementWriter& operator=(const StatementWriter&) = delete;
-  StatementWriter(StatementWriter&&) = delete;
-  StatementWriter& operator=(StatementWriter&&) = delete;
   virtual ~StatementWriter() = default;
 
   virtual const Incidence& incidence() const = 0;
   const Entity& entity(EntityId id) const { return incidence().model().entities[id]; }
   bool is(EntityId id, EntityKind kind) const { return entity(id).kind == kind; }
-  bool is_round(EntityId id) const { return (kind_set(entity(id).kind) & kWithRadius) != 0; }
+  bool is_round(EntityId id) const { return entity(id).is(kWithRadius); }
   /// Or a cylinder's axis.
   EntityId center(EntityId round) const { return entity(round).parts[0]; }
   virtual Term constant(double value) = 0;

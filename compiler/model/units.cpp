@@ -39,6 +39,15 @@ constexpr auto kLongNames = std::to_array<std::pair<std::string_view, std::strin
     {"radian", "rad"},
 });
 
+std::string product_text(const std::string& length, const char* times, const char* angle, Dimension powers) {
+  std::string text;
+  for (const auto& [unit, power] : {std::pair(length, powers.length), {angle, powers.angle}}) {
+    if (power != 0)
+      text += (text.empty() ? "" : times) + unit + (power == 1 ? "" : '^' + std::to_string(power));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::span<const Unit> units() { return kUnits; }
@@ -83,13 +92,11 @@ std::string describe(Dimension dimension) {
   if (dimension == kAngle) return "an angle";
   if (dimension == Dimension{.length = 2}) return "an area";
   if (dimension == Dimension{.length = 3}) return "a volume";
-  const auto factor = [](std::string name, int power) {
-    if (power == 0) return std::string();
-    return power == 1 ? name : name.append("^").append(std::to_string(power));
-  };
-  const bool both = dimension.length != 0 && dimension.angle != 0;
-  return "a value in " + factor("length", dimension.length) + (both ? " * " : "") +
-         factor("angle", dimension.angle);
+  return "a value in " + product_text("length", " * ", "angle", dimension);
+}
+
+std::string unit_text(const std::string& length_unit, Dimension dimension) {
+  return product_text(length_unit, " ", "deg", dimension);
 }
 
 }  // namespace gcs::inline model

@@ -37,4 +37,7 @@ std::optional<Dimension> raise(Dimension base, double exponent);
 /// "a length", "an angle", "a value in length^-1".
 std::string describe(Dimension dimension);
 
+/// "mm", "mm^2 deg", or nothing.
+std::string unit_text(const std::string& length_unit, Dimension dimension);
+
 }  // namespace gcs::inline model

@@ -5,23 +5,17 @@
 #pragma once
 
 #include "compiler/model/formula.h"
-#include "compiler/model/model.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs::inline model {
 
 class Verifier {
  public:
-  Verifier() = default;
-  Verifier(const Verifier&) = delete;
-  Verifier& operator=(const Verifier&) = delete;
-  Verifier(Verifier&&) = delete;
-  Verifier& operator=(Verifier&&) = delete;
   virtual ~Verifier() = default;
 
   virtual const Model& model() const = 0;
   const Entity& entity(EntityId id) const { return model().entities[id]; }
-  bool is(EntityId id, KindSet kinds) const { return (kind_set(entity(id).kind) & kinds) != 0; }
+  bool is(EntityId id, KindSet kinds) const { return entity(id).is(kinds); }
 
   virtual Term constant(double value) = 0;
   /// A point, a centre, or a point of a line, a plane or an axis.

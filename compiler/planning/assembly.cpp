@@ -114,7 +114,7 @@ bool Assembly::build(const decomposition::ClusterTree& tree) {
 
 }  // namespace
 
-bool assemble(Construction& construction, ClosedForms& outer, const graph::Block& block,
+bool assemble(Construction& construction, ClosedForms& outer, const Block& block,
               const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth) {
   if (tree.size() < 2 && primitives.world) return false;
   const Construction::Checkpoint checkpoint = construction.checkpoint();

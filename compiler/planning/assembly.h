@@ -12,7 +12,7 @@ namespace gcs::planning {
 /// Gives the block's values to `outer`, from which it takes those that are known; or adds a condition that
 /// fails. Does neither, and returns false, if the tree is of no help. `depth` counts the assemblies around
 /// this one.
-bool assemble(Construction& construction, ClosedForms& outer, const graph::Block& block,
+bool assemble(Construction& construction, ClosedForms& outer, const Block& block,
               const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth);
 
 }  // namespace gcs::planning

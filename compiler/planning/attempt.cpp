@@ -11,8 +11,8 @@ namespace {
 /// Planning an equation takes about as long as this many iterations on it.
 constexpr std::size_t kIterationsPerPlanning = 5;
 
-Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault> fault) {
-  Attempt attempt{std::move(construction), std::move(fault)};
+ConstructionAttempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault> fault) {
+  ConstructionAttempt attempt{std::move(construction), std::move(fault)};
   if (!attempt.fault) return attempt;
   const Condition& condition = attempt.fault->condition;
   append_sides(attempt.suspects, condition.statement, condition.choice_count);
@@ -25,8 +25,8 @@ Attempt conclude(std::unique_ptr<Construction> construction, std::optional<Fault
 
 }  // namespace
 
-BuildResult Attempts::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
-                                Holding holding) {
+BuildResult Planner::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
+                               Holding holding) {
   std::optional<RayId> other_base;
   BuildResult result = build_figure(incidence_, sketch, departures, {method_, settled, holding},
                                     settled == settled_ ? base_ : other_base);
@@ -35,24 +35,24 @@ BuildResult Attempts::construct(const Sketch& sketch, const graph::Departures& d
 }
 
 // The free coordinates may determine the rest so badly that rounding grows into a fault.
-BuildResult Attempts::construct_settled(const Sketch& solution) {
+BuildResult Planner::construct_settled(const Sketch& solution) {
   BuildResult result = construct(solution, {}, true);
   if ((result.finished && !result.fault) || result.construction->held_count == 0) return result;
   BuildResult held = construct(solution, {}, true, Holding::Everything);
   return held.finished && !held.fault ? std::move(held) : std::move(result);
 }
 
-std::unique_ptr<Construction> Attempts::keep_shape(const Sketch& solution) {
+std::unique_ptr<Construction> Planner::keep_shape(const Sketch& solution) {
   BuildResult result = construct(solution, {}, true, Holding::Shape);
   return result.finished && !result.fault ? std::move(result.construction) : nullptr;
 }
 
-Attempt Attempts::relax_and_construct(BuildResult result) {
+ConstructionAttempt Planner::relax_and_construct(BuildResult result) {
   Construction& construction = *result.construction;
-  const graph::ConstraintGraph& graph = construction.graph;
-  const graph::Block& rest = result.rest;
+  const ConstraintGraph& graph = construction.graph;
+  const Block& rest = result.rest;
   const bool floating = incidence_.model().floating;
-  const auto relax_counted = [&](const graph::Block& block, const graph::Configuration& start) {
+  const auto relax_counted = [&](const Block& block, const graph::Configuration& start) {
     graph::Relaxed relaxed = graph::relax(graph, block, start);
     work_ += block.equations.size() + (relaxed.work / kIterationsPerPlanning);
     return relaxed;
@@ -70,7 +70,7 @@ Attempt Attempts::relax_and_construct(BuildResult result) {
   if (relaxed.unmet.empty()) {
     BuildResult settled = construct_settled(graph.sketch_of(relaxed.configuration));
     if (settled.finished || settled.fault) {
-      Attempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
+      ConstructionAttempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
       std::erase_if(attempt.suspects,
                     [](graph::Choice choice) { return choice.kind != graph::Choice::Kind::Side; });
       attempt.iterated = true;
@@ -79,28 +79,28 @@ Attempt Attempts::relax_and_construct(BuildResult result) {
     relaxed.unmet = rest.equations;
   }
   CauseId cause;
-  for (const graph::EquationId id : relaxed.unmet) {
-    for (const graph::VariableId variable : graph.variables_of(id))
+  for (const EquationId id : relaxed.unmet) {
+    for (const VariableId variable : graph.variables_of(id))
       cause = construction.causes.join(cause, result.causes[variable]);
   }
-  for (const graph::EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
-  const graph::EquationId worst = relaxed.unmet.empty() ? graph::EquationId(0) : relaxed.unmet[0];
+  for (const EquationId id : llvm::reverse(relaxed.unmet)) cause = construction.causes.of(id, cause);
+  const EquationId worst = relaxed.unmet.empty() ? EquationId(0) : relaxed.unmet[0];
   const Term miss = graph.residual(worst);
   const Term amount = graph.formulas->constant(graph.evaluate(relaxed.configuration)[miss.slot()]);
   const std::size_t position = construction.conditions.size();
   Condition unmet{CheckKind::Converges, amount, "the figure", cause};
   if (graph.equations[worst].is_angular()) unmet.problem = kNoMeeting;
-  Attempt attempt = conclude(std::move(result.construction), Fault{std::move(unmet), position});
+  ConstructionAttempt attempt = conclude(std::move(result.construction), Fault{std::move(unmet), position});
   attempt.iterated = true;
   return attempt;
 }
 
-Attempt Attempts::make(const Sketch& sketch, const graph::Departures& departures) {
+ConstructionAttempt Planner::attempt(const Sketch& sketch, const graph::Departures& departures) {
   const std::size_t before = work_;
   BuildResult result = construct(sketch, departures, settled_);
-  Attempt attempt = result.finished || result.fault
-                        ? conclude(std::move(result.construction), std::move(result.fault))
-                        : relax_and_construct(std::move(result));
+  ConstructionAttempt attempt = result.finished || result.fault
+                                    ? conclude(std::move(result.construction), std::move(result.fault))
+                                    : relax_and_construct(std::move(result));
   attempt.work = work_ - before;
   return attempt;
 }

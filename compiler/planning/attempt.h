@@ -5,12 +5,12 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/planning/core/build_result.h"
+#include "compiler/planning/core/closed_forms.h"
 #include "compiler/planning/method.h"
 
 namespace gcs::planning {
 
-struct Attempt {
+struct ConstructionAttempt {
   std::unique_ptr<Construction> construction;
   /// None if it is a solution.
   std::optional<Fault> fault;
@@ -26,13 +26,13 @@ struct Attempt {
   bool solves() const { return !fault || fault->condition.of_measure; }
 };
 
-class Attempts {
+class Planner {
  public:
   /// `settled` says that the sketches will be solutions.
-  Attempts(const Incidence& incidence, Method method, bool settled = false)
+  Planner(const Incidence& incidence, Method method, bool settled = false)
       : incidence_(incidence), method_(method), settled_(settled) {}
 
-  Attempt make(const Sketch& sketch, const graph::Departures& departures);
+  ConstructionAttempt attempt(const Sketch& sketch, const graph::Departures& departures);
   /// Builds a solution again, with what is free in it held by its shape. None if that fails.
   std::unique_ptr<Construction> keep_shape(const Sketch& solution);
   std::size_t total_work() const { return work_; }
@@ -41,7 +41,7 @@ class Attempts {
   BuildResult construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
                         Holding holding = Holding::InPlace);
   BuildResult construct_settled(const Sketch& solution);
-  Attempt relax_and_construct(BuildResult result);
+  ConstructionAttempt relax_and_construct(BuildResult result);
 
   const Incidence& incidence_;
   Method method_;

@@ -38,12 +38,12 @@ class Seen {
  private:
   // A free line that runs the other way is the same line.
   static std::vector<double> numbers_of(const Construction& construction) {
-    const graph::ConstraintGraph& graph = construction.graph;
+    const ConstraintGraph& graph = construction.graph;
     std::vector<double> numbers;
     double degrees = 0;
-    for (const graph::VariableId id : graph.variables.ids()) {
+    for (const VariableId id : graph.variables.ids()) {
       const graph::Variable& variable = graph.variables[id];
-      const double value = construction.values[graph::CoordinateId(id.index)].value();
+      const double value = construction.values[CoordinateId(id.index)].value();
       const auto add_phase = [&](double angle, double size) {
         numbers.insert(numbers.end(), {size * numeric::sine(angle, 1), size * numeric::sine(angle, 0)});
       };
@@ -83,7 +83,7 @@ class Seen {
 
 /// In the order in which they were made, so that each depends only on those before it.
 std::vector<Decision> decisions_of(const Construction& construction) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   // The sense of a turn counts only where planning has said that it does.
   std::set<graph::Choice> idle;
   for (const graph::Equation& equation : graph.equations) {
@@ -106,7 +106,7 @@ std::vector<Decision> decisions_of(const Construction& construction) {
 /// before it.
 class Branches {
  public:
-  void fork(const Attempt& attempt, const graph::Departures& departures) {
+  void fork(const ConstructionAttempt& attempt, const graph::Departures& departures) {
     std::vector<Decision> decisions = decisions_of(*attempt.construction);
     // Only a choice that a fault depends on can mend it. The others stay open for the branches that do.
     const std::set<graph::Choice> suspects(attempt.suspects.begin(), attempt.suspects.end());
@@ -149,8 +149,8 @@ class Branches {
 bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
                        llvm::function_ref<bool(const Construction&)> take) {
   // Surplus equations can only be set aside where the sketch is known to be a solution.
-  const bool settled = Attempts(incidence, method).make(solved, {}).iterated;
-  Attempts attempts(incidence, method, settled);
+  const bool settled = Planner(incidence, method).attempt(solved, {}).iterated;
+  Planner planner(incidence, method, settled);
   // What lies together in the first solution may do so in any.
   Sketch shown = solved;
   for (Geometry& pose : shown.geometry) pose.given = true;
@@ -160,7 +160,7 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   std::size_t work = 0;
   for (std::optional<graph::Departures> departures = graph::Departures(); departures;
        departures = branches.next()) {
-    const Attempt attempt = attempts.make(solved, *departures);
+    const ConstructionAttempt attempt = planner.attempt(solved, *departures);
     const Construction& construction = *attempt.construction;
     complete &= !attempt.iterated && construction.held_count == 0 &&
                 std::ranges::find(construction.steps, StepClass::Numeric, &BuildStep::step_class) ==

@@ -4,11 +4,9 @@
 
 #include "compiler/graph/mates.h"
 #include "compiler/planning/assembly.h"
-#include "compiler/planning/planar/floating.h"
+#include "compiler/planning/planar/holding.h"
 #include "compiler/planning/planar/propagation.h"
-#include "compiler/planning/planar/shape_holds.h"
-#include "compiler/planning/spatial/floating.h"
-#include "compiler/planning/spatial/gauge.h"
+#include "compiler/planning/spatial/holding.h"
 #include "compiler/planning/spatial/propagation.h"
 
 namespace gcs::planning {
@@ -18,17 +16,17 @@ namespace {
 constexpr std::size_t kBaseBudget = 20000;
 
 /// One figure, while it is built.
-class Figure {
+class FigureBuilder {
  public:
-  Figure(const Incidence& incidence, const Sketch& sketch, const graph::Departures& departures,
-         const SequenceOptions& options)
+  FigureBuilder(const Incidence& incidence, const Sketch& sketch, const graph::Departures& departures,
+                const SequenceOptions& options)
       : incidence_(incidence), sketch_(sketch), departures_(departures), options_(options) {}
 
   BuildResult build_in_plane(std::optional<RayId>& base);
   BuildResult build_in_space();
 
  private:
-  graph::ConstraintGraph& graph() const { return construction_->graph; }
+  ConstraintGraph& graph() const { return construction_->graph; }
   Construction blank() const {
     return {graph::build_graph(incidence_, sketch_, {.departures = departures_}), departures_};
   }
@@ -36,12 +34,12 @@ class Figure {
   void open();
   /// Hands a block to the closed forms, in place of any other.
   template <class Forms>
-  void begin(graph::Block block) {
+  void begin(Block block) {
     forms_ = std::make_unique<Forms>(*construction_, std::move(block));
     sequence_.emplace(*construction_, *forms_, options_);
   }
   /// Builds all of it by the method's own tree, before any closed form. Returns false if that is of no help.
-  bool decompose_whole(const graph::Block& whole, const graph::Primitives& primitives);
+  bool decompose_whole(const Block& whole, const graph::Primitives& primitives);
   /// `fit` puts a finished figure where its sketch lies.
   BuildResult finish(llvm::function_ref<void()> fit);
 
@@ -50,8 +48,8 @@ class Figure {
   RayId choose_base(const std::vector<RayId>& bases);
   RayId peel_in_plane(std::optional<RayId> known_base);
 
-  bool decompose_in_space(const graph::Block& whole);
-  void peel_in_space(const graph::Block& whole);
+  bool decompose_in_space(const Block& whole);
+  void peel_in_space(const Block& whole);
 
   const Incidence& incidence_;
   const Sketch& sketch_;
@@ -63,7 +61,7 @@ class Figure {
   std::size_t work_ = 0;  ///< Beside the construction's own.
 };
 
-void Figure::open() {
+void FigureBuilder::open() {
   forms_.reset();
   construction_ = std::make_unique<Construction>(blank());
   construction_->steps.reserve(graph().variables.size());
@@ -74,14 +72,14 @@ void Figure::open() {
   if (!graph().in_space()) work_ += graph().equations.size() + 1;
 }
 
-bool Figure::decompose_whole(const graph::Block& whole, const graph::Primitives& primitives) {
+bool FigureBuilder::decompose_whole(const Block& whole, const graph::Primitives& primitives) {
   if (!assemble(*construction_, *forms_, whole, primitives, decompose(primitives.graph, options_.method), 0))
     return false;
   if (!construction_->has_failed()) sequence_->start();
   return true;
 }
 
-BuildResult Figure::finish(llvm::function_ref<void()> fit) {
+BuildResult FigureBuilder::finish(llvm::function_ref<void()> fit) {
   BuildResult result{.finished = sequence_->finish()};
   if (result.finished) {
     forms_->write_values();
@@ -99,24 +97,24 @@ BuildResult Figure::finish(llvm::function_ref<void()> fit) {
   return result;
 }
 
-bool Figure::decompose_in_plane() {
+bool FigureBuilder::decompose_in_plane() {
   begin<planar::Propagation>(planar::framed_figure(graph(), {}));
-  const graph::Block whole = forms_->remainder();
+  const Block whole = forms_->remainder();
   const graph::Primitives primitives = graph::primitives_of(graph(), whole);
   const std::size_t freedom = primitives.world ? 0 : primitives.graph.rigid_freedom;
   return whole.variables.size() == whole.equations.size() + freedom && !construction_->has_failed() &&
          decompose_whole(whole, primitives);
 }
 
-bool Figure::start_on(RayId base) {
-  graph::Block block = planar::framed_figure(graph(), base);
+bool FigureBuilder::start_on(RayId base) {
+  Block block = planar::framed_figure(graph(), base);
   if (options_.holding == Holding::Shape) planar::hold_shape(*construction_, block);
   begin<planar::Propagation>(std::move(block));
   return sequence_->start();
 }
 
 // The best leaves the smallest residual sets, and then the fewest unknowns.
-RayId Figure::choose_base(const std::vector<RayId>& bases) {
+RayId FigureBuilder::choose_base(const std::vector<RayId>& bases) {
   RayId best;
   std::pair<std::size_t, std::size_t> least;
   std::size_t spent = 0;
@@ -142,7 +140,7 @@ RayId Figure::choose_base(const std::vector<RayId>& bases) {
   return best;
 }
 
-RayId Figure::peel_in_plane(std::optional<RayId> known_base) {
+RayId FigureBuilder::peel_in_plane(std::optional<RayId> known_base) {
   std::vector<RayId> bases;
   if (!known_base && incidence_.model().floating) bases = planar::candidate_bases(graph());
   const RayId first = bases.empty() ? known_base.value_or(RayId()) : bases[0];
@@ -158,7 +156,7 @@ RayId Figure::peel_in_plane(std::optional<RayId> known_base) {
   return best;
 }
 
-BuildResult Figure::build_in_plane(std::optional<RayId>& base) {
+BuildResult FigureBuilder::build_in_plane(std::optional<RayId>& base) {
   const auto finish_on = [&](RayId used) {
     return finish([&] {
       if (used && !options_.settled) planar::fit_to_sketch(*construction_, used);
@@ -174,9 +172,9 @@ BuildResult Figure::build_in_plane(std::optional<RayId>& base) {
   return finish_on(*base);
 }
 
-bool Figure::decompose_in_space(const graph::Block& whole) {
+bool FigureBuilder::decompose_in_space(const Block& whole) {
   const std::size_t freedom = incidence_.model().floating ? graph().rigid_freedom() : 0;
-  const auto is_idle = [&](graph::EquationId id) { return graph().variables_of(id).empty(); };
+  const auto is_idle = [&](EquationId id) { return graph().variables_of(id).empty(); };
   if (options_.settled || whole.variables.size() != whole.equations.size() + freedom ||
       std::ranges::any_of(whole.equations, is_idle))
     return false;
@@ -186,10 +184,10 @@ bool Figure::decompose_in_space(const graph::Block& whole) {
 
 // Where the first base of a floating figure leaves more than closed forms can do, the methods know a better
 // one.
-void Figure::peel_in_space(const graph::Block& whole) {
+void FigureBuilder::peel_in_space(const Block& whole) {
   const Construction::Checkpoint checkpoint = construction_->checkpoint();
   const bool floating = incidence_.model().floating;
-  graph::Block block = whole;
+  Block block = whole;
   if (floating)
     llvm::append_range(block.equations, spatial::add_gauge(graph(), graph::base_entities(graph())));
   begin<spatial::Propagation>(block);
@@ -202,9 +200,9 @@ void Figure::peel_in_space(const graph::Block& whole) {
   sequence_->start();
 }
 
-BuildResult Figure::build_in_space() {
+BuildResult FigureBuilder::build_in_space() {
   open();
-  const graph::Block whole = graph::whole_figure(graph());
+  const Block whole = graph::whole_figure(graph());
   if (construction_->has_failed()) {
     begin<spatial::Propagation>({whole.variables});
     sequence_->start();
@@ -221,7 +219,7 @@ BuildResult Figure::build_in_space() {
 BuildResult build_figure(const Incidence& incidence, const Sketch& sketch,
                          const graph::Departures& departures, const SequenceOptions& options,
                          std::optional<RayId>& base) {
-  Figure figure(incidence, sketch, departures, options);
+  FigureBuilder figure(incidence, sketch, departures, options);
   return incidence.model().space == 3 ? figure.build_in_space() : figure.build_in_plane(base);
 }
 

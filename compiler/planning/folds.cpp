@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/support/sort_unique.h"
-
 namespace gcs::planning {
 namespace {
 
@@ -21,7 +19,7 @@ struct Mark {
 };
 
 std::vector<Mark> marks_of(const Incidence& incidence, const Construction& construction) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   std::vector<Mark> marks;
   for (const EntityId id : graph.model->entities.ids()) {
     const Entity& entity = graph.model->entities[id];
@@ -29,7 +27,7 @@ std::vector<Mark> marks_of(const Incidence& incidence, const Construction& const
     const bool is_point = entity.kind == EntityKind::Point && incidence.representative(id) == id;
     if (entity.built_in() || entity.body || !(is_round || is_point)) continue;
     const auto value = [&](Term term) {
-      const graph::CoordinateId coordinate = graph.coordinate_at(term.slot());
+      const CoordinateId coordinate = graph.coordinate_at(term.slot());
       return (coordinate ? construction.values[coordinate] : construction.built(term)).value();
     };
     Mark& mark = marks.emplace_back(

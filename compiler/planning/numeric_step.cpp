@@ -9,10 +9,7 @@ namespace gcs::planning {
 namespace {
 
 bool is_singular(const EquationSystem& system, double* values) {
-  numeric::Linearization linearization(system);
-  linearization.evaluate(values);
-  linearization.differentiate(values);
-  return !graph::Elimination(linearization.jacobian(), {}, {}).free_columns().empty();
+  return !graph::Elimination(graph::jacobian_of(system, values), {}, {}).free_columns().empty();
 }
 
 /// The one at which the equations are least off comes first.
@@ -33,7 +30,7 @@ std::vector<std::size_t> ranked_starts(NumericSystem& iterated, double* values) 
 
 /// Leaves the unknowns at the root that comes after `skipped` others. When the starts are used up, the best
 /// one is shaken harder and harder.
-bool find_root(const graph::ConstraintGraph& graph, NumericSystem& iterated, std::size_t skipped,
+bool find_root(const ConstraintGraph& graph, NumericSystem& iterated, std::size_t skipped,
                bool accept_singular) {
   double* values = graph.formulas->values().data();
   const std::vector<std::size_t> starts = ranked_starts(iterated, values);
@@ -60,7 +57,7 @@ bool find_root(const graph::ConstraintGraph& graph, NumericSystem& iterated, std
 
 bool add_numeric_step(Construction& construction, ClosedForms& forms, const ResidualSet& set,
                       bool accept_singular) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const std::unique_ptr<NumericSystem> iterated = forms.numeric_system(set);
   const graph::Choice choice{graph::Choice::Kind::Iteration, set.block.variables[0].index, 0,
                              construction.scope};
@@ -68,7 +65,7 @@ bool add_numeric_step(Construction& construction, ClosedForms& forms, const Resi
     return false;
 
   BuildStep step{.step_class = StepClass::Numeric, .cause = construction.causes.of(choice, iterated->cause)};
-  for (const graph::VariableId id : set.block.variables) {
+  for (const VariableId id : set.block.variables) {
     const EntityId entity = graph.variables[id].entity;
     if (step.entities.empty() || step.entities.back() != entity) step.entities.push_back(entity);
   }

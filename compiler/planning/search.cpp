@@ -34,11 +34,11 @@ std::array<std::size_t, 4> hardness(const Construction& construction) {
 
 /// Freedom may come from any side or sense.
 std::vector<graph::Choice> choices_behind(Construction& construction, const Folds& folds) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   CauseId cause;
   for (const EntityId id : folds.doubled) {
     for (const Term term : graph.shapes[id]) {
-      for (const graph::CoordinateId coordinate : graph.coordinates_of(term))
+      for (const CoordinateId coordinate : graph.coordinates_of(term))
         cause = construction.causes.join(construction.value_causes[coordinate], cause);
     }
   }
@@ -48,7 +48,7 @@ std::vector<graph::Choice> choices_behind(Construction& construction, const Fold
 }
 
 /// Makes an attempt at a sketch, with these departures from it.
-using Make = llvm::function_ref<Attempt(const Sketch&, const graph::Departures&)>;
+using Make = llvm::function_ref<ConstructionAttempt(const Sketch&, const graph::Departures&)>;
 
 class Search {
  public:
@@ -56,7 +56,7 @@ class Search {
       : make_(make), sketch_(sketch), budget_(budget), cancellation_(cancellation) {}
 
   /// Goes on from a failed attempt with the sketch's own choices.
-  std::optional<Attempt> mend(const Attempt& first);
+  std::optional<ConstructionAttempt> mend(const ConstructionAttempt& first);
   bool exhaustive() const { return exhaustive_; }
 
  private:
@@ -73,9 +73,9 @@ class Search {
     }
   };
 
-  void push(const Attempt& failed, graph::Departures departures);
+  void push(const ConstructionAttempt& failed, graph::Departures departures);
   /// Tries each suspect, and returns the solution among them that is nearest to the sketch.
-  std::optional<Attempt> expand(const Node& node);
+  std::optional<ConstructionAttempt> expand(const Node& node);
   bool spent() const { return work_ > budget_; }
 
   Make make_;
@@ -88,7 +88,7 @@ class Search {
   std::set<graph::Departures> tried_;
 };
 
-void Search::push(const Attempt& failed, graph::Departures departures) {
+void Search::push(const ConstructionAttempt& failed, graph::Departures departures) {
   std::vector<graph::Choice> suspects = failed.suspects;
   std::erase_if(suspects, [&](graph::Choice choice) {
     return departures.alternative(choice) + 1 >= choice.alternatives();
@@ -98,10 +98,10 @@ void Search::push(const Attempt& failed, graph::Departures departures) {
   open_.push({failed.fault->position, tried_.size(), std::move(departures), std::move(suspects)});
 }
 
-std::optional<Attempt> Search::expand(const Node& node) {
+std::optional<ConstructionAttempt> Search::expand(const Node& node) {
   const bool drawn = std::ranges::any_of(
       sketch_.geometry, [](const Geometry& pose) { return pose.given && pose.at != Vec3{}; });
-  std::optional<Attempt> best;
+  std::optional<ConstructionAttempt> best;
   for (const graph::Choice choice : node.suspects) {
     if (spent()) {
       exhaustive_ = false;
@@ -110,7 +110,7 @@ std::optional<Attempt> Search::expand(const Node& node) {
     graph::Departures next = node.departures.with_next(choice);
     if (!tried_.insert(next).second) continue;
     cancellation_.throw_if_requested();
-    Attempt attempt = make_(sketch_, next);
+    ConstructionAttempt attempt = make_(sketch_, next);
     work_ += attempt.work + 10;
     if (!attempt.solves()) {
       const bool further = attempt.fault->position > node.progress;
@@ -129,7 +129,7 @@ std::optional<Attempt> Search::expand(const Node& node) {
   return best;
 }
 
-std::optional<Attempt> Search::mend(const Attempt& first) {
+std::optional<ConstructionAttempt> Search::mend(const ConstructionAttempt& first) {
   push(first, {});
   while (!open_.empty()) {
     if (spent()) {
@@ -138,19 +138,21 @@ std::optional<Attempt> Search::mend(const Attempt& first) {
     }
     const Node node = open_.top();
     open_.pop();
-    if (std::optional<Attempt> found = expand(node)) return found;
+    if (std::optional<ConstructionAttempt> found = expand(node)) return found;
   }
   return std::nullopt;
 }
 
 /// Tries guesses in place of the sketch, with a share of the budget for each.
-std::optional<Attempt> search_elsewhere(Make make, const Incidence& incidence, const SearchOptions& options) {
+std::optional<ConstructionAttempt> search_elsewhere(Make make, const Incidence& incidence,
+                                                    const SearchOptions& options) {
   const std::size_t share = options.budget / kOtherSketches;
   for (std::uint64_t seed = 1; seed <= kOtherSketches; ++seed) {
     const Sketch other = shake(incidence, read_sketch(incidence, seed), 0.002 * std::pow(3, seed), seed);
-    Attempt attempt = make(other, {});
+    ConstructionAttempt attempt = make(other, {});
     if (attempt.solves()) return attempt;
-    if (std::optional<Attempt> found = Search(make, other, share, options.cancellation).mend(attempt))
+    if (std::optional<ConstructionAttempt> found =
+            Search(make, other, share, options.cancellation).mend(attempt))
       return found;
   }
   return std::nullopt;
@@ -158,19 +160,20 @@ std::optional<Attempt> search_elsewhere(Make make, const Incidence& incidence, c
 
 SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sketch,
                          const SearchOptions& options) {
-  Attempt first = make(sketch, {});
+  ConstructionAttempt first = make(sketch, {});
   first.is_first = true;
   if (first.solves()) return {std::move(first)};
   if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
   if (first.work > options.budget) return {std::move(first)};
 
   Search own(make, sketch, options.budget, options.cancellation);
-  if (std::optional<Attempt> found = own.mend(first)) return {std::move(*found)};
+  if (std::optional<ConstructionAttempt> found = own.mend(first)) return {std::move(*found)};
   if (own.exhaustive()) return {std::move(first), true};
 
   // An iteration may do better from elsewhere.
   if (first.work < options.budget / kOtherSketches) {
-    if (std::optional<Attempt> found = search_elsewhere(make, incidence, options)) return {std::move(*found)};
+    if (std::optional<ConstructionAttempt> found = search_elsewhere(make, incidence, options))
+      return {std::move(*found)};
   }
   return {std::move(first)};
 }
@@ -179,12 +182,12 @@ SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sk
 
 SearchResult search(const Incidence& incidence, const Sketch& sketch, const SearchOptions& options) {
   options.cancellation.throw_if_requested();
-  Attempts attempts(incidence, options.method);
+  Planner planner(incidence, options.method);
   const auto make = [&](const Sketch& from, const graph::Departures& departures) {
-    return attempts.make(from, departures);
+    return planner.attempt(from, departures);
   };
   SearchResult result = search_with(make, incidence, sketch, options);
-  result.work = attempts.total_work();
+  result.work = planner.total_work();
   return result;
 }
 
@@ -205,20 +208,20 @@ double distance_from(const Model& model, const Sketch& sketch, const Sketch& sol
 
 // A folded solution is taken for a failure, which the choices behind its folds may mend. Where the sketch's
 // own choices have led to it, its sides and senses stand: points may well meet because of their dimensions.
-Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution,
-               const SearchOptions& options) {
+ConstructionAttempt unfold(const Incidence& incidence, const Sketch& sketch, ConstructionAttempt solution,
+                           const SearchOptions& options) {
   Folds least = find_folds(incidence, *solution.construction, sketch);
   if (least.none() || solution.work > options.budget) return solution;
   const bool keeps_sides = solution.is_first && is_drawn(incidence.model(), sketch);
-  Attempts attempts(incidence, options.method);
+  Planner planner(incidence, options.method);
   const auto make = [&](const Sketch& from, const graph::Departures& departures) {
-    Attempt attempt = attempts.make(from, departures);
+    ConstructionAttempt attempt = planner.attempt(from, departures);
     if (attempt.solves()) {
       Folds folds = find_folds(incidence, *attempt.construction, sketch);
       if (folds.none()) return attempt;
-      Attempt failed{.fault = Fault{.position = SIZE_MAX - folds.doubled.size()},
-                     .suspects = choices_behind(*attempt.construction, folds),
-                     .work = attempt.work};
+      ConstructionAttempt failed{.fault = Fault{.position = SIZE_MAX - folds.doubled.size()},
+                                 .suspects = choices_behind(*attempt.construction, folds),
+                                 .work = attempt.work};
       if (folds < least) {
         least = std::move(folds);
         solution = std::move(attempt);
@@ -230,7 +233,7 @@ Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solutio
     });
     return attempt;
   };
-  std::optional<Attempt> found = make(sketch, {});
+  std::optional<ConstructionAttempt> found = make(sketch, {});
   if (!found->solves()) found = Search(make, sketch, options.budget / 2, options.cancellation).mend(*found);
   if (!found && !keeps_sides) found = search_elsewhere(make, incidence, options);
   return found ? std::move(*found) : std::move(solution);
@@ -242,7 +245,7 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
   for (const MethodInfo& named : kMethods) {
     if (hardness(*construction) == std::array<std::size_t, 4>{}) break;
     if (named.method == Method::Auto) continue;
-    Attempt attempt = Attempts(incidence, named.method).make(construction->solved_sketch(), {});
+    ConstructionAttempt attempt = Planner(incidence, named.method).attempt(construction->solved_sketch(), {});
     if (!attempt.fault && hardness(*attempt.construction) < hardness(*construction))
       construction = std::move(attempt.construction);
   }

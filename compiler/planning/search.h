@@ -11,7 +11,7 @@ namespace gcs::planning {
 
 struct SearchResult {
   /// The solution, or else the attempt with the sketch's own choices.
-  Attempt attempt;
+  ConstructionAttempt attempt;
   /// If there is no solution: whether every choice was tried, in closed form.
   bool exhaustive = false;
   std::size_t work = 0;
@@ -30,8 +30,8 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
                                        std::unique_ptr<Construction> construction);
 
 /// If a solution has folded onto itself, looks for one that has not, or has less. `sketch` is the file's.
-Attempt unfold(const Incidence& incidence, const Sketch& sketch, Attempt solution,
-               const SearchOptions& options);
+ConstructionAttempt unfold(const Incidence& incidence, const Sketch& sketch, ConstructionAttempt solution,
+                           const SearchOptions& options);
 
 /// The sum of the squares of how far the points and bodies lie from where the sketch gives them.
 double distance_from(const Model& model, const Sketch& sketch, const Sketch& solved);

@@ -4,7 +4,6 @@
 
 #include "compiler/planning/assembly.h"
 #include "compiler/planning/numeric_step.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning {
 namespace {
@@ -67,7 +66,7 @@ bool Sequence::solve(const ResidualSet& set) {
 
 // Once the closed forms have found only a part of a set, the sets that follow are out of date.
 bool Sequence::solve_in_turn(const std::vector<ResidualSet>& sets) {
-  const auto is_known = [&](graph::VariableId id) { return forms_.knows(id); };
+  const auto is_known = [&](VariableId id) { return forms_.knows(id); };
   for (const ResidualSet& set : sets) {
     if (std::ranges::none_of(set.block.variables, is_known)) {
       if (construction_.has_failed() || !solve(set)) return false;

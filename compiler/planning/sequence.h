@@ -40,7 +40,7 @@ class Sequence {
   ClosedForms& forms_;
   SequenceOptions options_;
   TreeCache trees_;
-  graph::Block rest_;
+  Block rest_;
   bool done_ = false;
 };
 

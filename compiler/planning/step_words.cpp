@@ -2,9 +2,6 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include <algorithm>
-
-#include "compiler/support/sort_unique.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 
@@ -29,13 +26,12 @@ std::string name_of(const Model& model, EntityId id) {
 }
 
 std::string names_of(const Model& model, llvm::ArrayRef<EntityId> entities) {
-  std::vector<std::string> names;
-  for (const EntityId id : entities) names.push_back(name_of(model, id));
+  const auto names = mapped(entities, [&](EntityId id) { return name_of(model, id); });
   return run::list_in_words(names);
 }
 
 /// Empty unless both circles are about other points and pass through this one.
-std::string meeting_in_words(const graph::ConstraintGraph& graph, const Meeting& meeting, EntityId point) {
+std::string meeting_in_words(const ConstraintGraph& graph, const Meeting& meeting, EntityId point) {
   std::array<std::string, 2> centers;
   for (std::size_t i = 0; i < 2; ++i) {
     const graph::RayRecord& span = graph.rays[meeting.spans[i]];
@@ -47,8 +43,7 @@ std::string meeting_in_words(const graph::ConstraintGraph& graph, const Meeting&
          centers[1];
 }
 
-std::string how_in_words(const graph::ConstraintGraph& graph, const BuildStep& step,
-                         const Ingredients& used) {
+std::string how_in_words(const ConstraintGraph& graph, const BuildStep& step, const Ingredients& used) {
   const std::string from = used.sources.empty() ? "" : "from " + names_of(*graph.model, used.sources) + ", ";
   if (step.step_class == StepClass::Numeric) return from + "by iteration from the sketch";
   if (step.step_class == StepClass::Algebraic) {
@@ -81,7 +76,7 @@ Narration::Narration(const Construction& construction)
 
 StepWords Narration::describe(std::uint32_t index) {
   const BuildStep& step = construction_.steps[index];
-  const graph::ConstraintGraph& graph = construction_.graph;
+  const ConstraintGraph& graph = construction_.graph;
   StepWords words{.builds = names_of(*graph.model, step.entities)};
   if (step.turns) {
     const bool is_body = graph.chart(step.entities[0]) == graph::Chart::Body || step.entities.size() > 1;

@@ -7,7 +7,6 @@
 
 #include "compiler/support/numbers.h"
 #include "compiler/support/path.h"
-#include "compiler/support/sort_unique.h"
 #include "compiler/syntax/scanner.h"
 
 namespace gcs::printing {
@@ -19,11 +18,7 @@ using syntax::TokenKind;
 std::string equals(std::optional<double> value) { return value ? " = " + text_within(*value, 0) : ""; }
 
 /// "(a, b)"
-std::string listed(const auto& items, auto text_of) {
-  std::string text;
-  for (const auto& item : items) text.append(text.empty() ? "(" : ", ").append(text_of(item));
-  return text + ')';
-}
+std::string listed(const auto& items, auto text_of) { return '(' + joined(items, text_of) + ')'; }
 
 std::string names_of(const Model& model, llvm::ArrayRef<EntityId> entities) {
   return listed(entities, [&](EntityId id) { return model.entities[id].name; });

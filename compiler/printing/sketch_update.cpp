@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/model/notation.h"
+#include "compiler/model/geometry.h"
 #include "compiler/support/numbers.h"
 #include "solver/numeric/closed_forms.h"
 
@@ -49,7 +49,7 @@ class SketchWriter {
   void write_endless(const Entity& entity, const Geometry& pose) {
     const Vec3 flat{numeric::sine(pose.direction, 1), numeric::sine(pose.direction, 0)};
     const Vec3 direction = model_.space == 3 ? pose.axes.z : flat;
-    const Vec3 stated = value(entity.placement.at);
+    const Vec3 stated = model_.vector_of(entity.placement.at);
     const Vec3 sideways = across(stated - pose.at, direction);
     set(entity.placement.at, entity.kind == EntityKind::Line ? stated - sideways : pose.at + sideways, size_);
     write_direction(entity.placement, direction);
@@ -57,7 +57,8 @@ class SketchWriter {
 
   /// It keeps its length.
   void write_direction(const Placement& placement, const Vec3& direction) {
-    const double length = norm(value(placement.direction));
+    if (placement.direction.empty()) return;
+    const double length = norm(model_.vector_of(placement.direction));
     set(placement.direction, length * direction, length);
   }
 
@@ -74,7 +75,7 @@ class SketchWriter {
 
   /// The axis keeps its sense, and stays as it is if there is no turn about it.
   void write_rotation(const Placement& placement, const Turn& turn) {
-    const Vec3 stated = placement.direction.empty() ? kUnturned.z : value(placement.direction);
+    const Vec3 stated = placement.direction.empty() ? kUnturned.z : model_.vector_of(placement.direction);
     const double sense = dot(stated, turn.about) < 0 ? -1 : 1;
     const Vec3 about = sense * turn.about;
     write_turn(placement, sense * turn.degrees);
@@ -93,12 +94,6 @@ class SketchWriter {
   }
 
   double value(ExprId id) const { return model_.exprs[id].value; }
-
-  Vec3 value(llvm::ArrayRef<ExprId> tuple) const {
-    Vec3 vector;
-    for (std::size_t i = 0; i < tuple.size(); ++i) vector[i] = value(tuple[i]);
-    return vector;
-  }
 
   void set(llvm::ArrayRef<ExprId> tuple, const Vec3& solved, double scale) {
     for (std::size_t i = 0; i < tuple.size(); ++i) set(tuple[i], solved[i], scale);

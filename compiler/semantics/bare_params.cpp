@@ -1,6 +1,7 @@
+// The dimension that a setting for a bare param may have.
 // What each place needs is passed down from expressions to their bare operands, and from the uses of a param
 // to its definition. All of those have lower ids, so one pass from the highest id does it.
-#include "compiler/semantics/bare_params.h"
+#include "compiler/semantics/passes.h"
 
 #include <algorithm>
 #include <cstdint>

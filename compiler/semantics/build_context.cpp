@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "compiler/semantics/built_ins.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {

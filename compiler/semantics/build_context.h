@@ -4,9 +4,7 @@
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <string>
-#include <string_view>
 
-#include "compiler/model/model.h"
 #include "compiler/semantics/names.h"
 #include "compiler/support/diagnostic.h"
 #include "compiler/syntax/syntax_tree.h"

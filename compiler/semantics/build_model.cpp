@@ -5,16 +5,11 @@
 #include <utility>
 
 #include "compiler/model/rules.h"
-#include "compiler/semantics/bare_params.h"
 #include "compiler/semantics/build_context.h"
-#include "compiler/semantics/built_ins.h"
-#include "compiler/semantics/constraint_builder.h"
-#include "compiler/semantics/declarations.h"
-#include "compiler/semantics/entity_builder.h"
 #include "compiler/semantics/expression_builder.h"
-#include "compiler/semantics/param_builder.h"
-#include "compiler/support/composed.h"
-#include "compiler/syntax/parser.h"
+#include "compiler/semantics/names.h"
+#include "compiler/semantics/passes.h"
+#include "compiler/support/encoding.h"
 #include "compiler/syntax/scanner.h"
 
 namespace gcs::semantics {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "compiler/model/model.h"
-#include "compiler/support/diagnostic.h"
 #include "compiler/support/source.h"
 #include "compiler/syntax/parser.h"
 

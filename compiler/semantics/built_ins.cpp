@@ -1,4 +1,5 @@
-#include "compiler/semantics/built_ins.h"
+// The origin, the axes and the coordinate planes.
+#include "compiler/semantics/names.h"
 
 #include <algorithm>
 #include <array>

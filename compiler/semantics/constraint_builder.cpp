@@ -1,12 +1,11 @@
-#include "compiler/semantics/constraint_builder.h"
+// Constraints and measures.
+#include "compiler/semantics/passes.h"
 
-#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "compiler/model/rules.h"
-#include "compiler/semantics/signatures.h"
-#include "compiler/support/composed.h"
+#include "compiler/support/encoding.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {

@@ -1,10 +1,11 @@
-#include "compiler/semantics/declarations.h"
+// What must be known before any statement can be checked.
+#include "compiler/semantics/passes.h"
 
 #include <string>
 #include <utility>
 
 #include "compiler/model/units.h"
-#include "compiler/semantics/built_ins.h"
+#include "compiler/semantics/names.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {

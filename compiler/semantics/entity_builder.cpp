@@ -1,9 +1,9 @@
-#include "compiler/semantics/entity_builder.h"
+// Declarations to entities.
+#include "compiler/semantics/passes.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <utility>
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "compiler/support/composed.h"
+#include "compiler/support/encoding.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {

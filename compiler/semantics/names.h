@@ -95,4 +95,13 @@ class Names {
   std::size_t names_compared_ = 0;
 };
 
+EntityKind entity_kind_of(syntax::TokenKind keyword);
+
+// The origin, the axes and the coordinate planes.
+/// In either space.
+bool is_built_in(std::string_view name);
+
+/// Declares those of that space. With a model, they become its first entities.
+void declare_built_ins(Names& names, int space, Model* model = nullptr);
+
 }  // namespace gcs::semantics

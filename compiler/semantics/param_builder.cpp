@@ -1,4 +1,5 @@
-#include "compiler/semantics/param_builder.h"
+// Params, which may be used before they are declared.
+#include "compiler/semantics/passes.h"
 
 #include <algorithm>
 #include <span>
@@ -97,14 +98,11 @@ class ParamBuilder {
 
 void restore_file_order(BuildContext& context) {
   Model& model = context.model;
-  Store<ParamId, Param> ordered;
-  Store<ParamId, ParamId> new_ids(model.params.size());
+  std::vector<ParamId> order;
   for (Symbol& symbol : context.names) {
-    if (!symbol.param) continue;
-    const ParamId old_id = symbol.param;
-    symbol.param = new_ids[old_id] = ordered.add(std::move(model.params[old_id]));
+    if (symbol.param) order.push_back(std::exchange(symbol.param, ParamId(order.size())));
   }
-  model.params = std::move(ordered);
+  const Store<ParamId, ParamId> new_ids = model.params.rearrange(order);
   for (Expr& expr : model.exprs) {
     if (expr.param) expr.param = new_ids[expr.param];
   }

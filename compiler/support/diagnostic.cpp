@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "compiler/support/encoding.h"
+#include "compiler/support/lists.h"
 
 namespace gcs::inline support {
 namespace {
@@ -44,8 +45,7 @@ struct Shown {
 Shown show(std::string_view text) {
   Shown shown;
   while (!text.empty()) {
-    std::string_view character = text.substr(0, first_code_point(text).size);
-    text.remove_prefix(character.size());
+    std::string_view character = take_code_point(text).bytes;
     if (character == "\t") character = "    ";
     const int width = llvm::sys::unicode::columnWidthUTF8(character);
     shown.text += width < 0 ? " " : character;
@@ -135,8 +135,7 @@ std::string render(const Sources& sources, const Diagnostic& diagnostic, bool co
 }
 
 std::string apply_edits(std::string_view text, std::span<const Edit> edits) {
-  std::vector<const Edit*> ordered;
-  for (const Edit& edit : edits) ordered.push_back(&edit);
+  auto ordered = mapped(edits, [&](const Edit& edit) { return &edit; });
   std::ranges::stable_sort(ordered, {},
                            [](const Edit* edit) { return std::pair(edit->range.begin, edit->range.end); });
   std::string result;

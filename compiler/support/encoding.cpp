@@ -2,9 +2,12 @@
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/ConvertUTF.h>
+#include <utf8proc.h>
 
 #include <array>
 #include <bit>
+#include <cstdlib>
+#include <memory>
 
 namespace gcs::inline support {
 namespace {
@@ -60,7 +63,7 @@ std::string encode_utf16(std::string_view utf8, Encoding encoding) {
   llvm::SmallVector<llvm::UTF16> units;
   llvm::convertUTF8ToUTF16String(utf8, units);
   if (encoding.has_mark) units.insert(units.begin(), 0xFEFF);
-  const bool big = encoding.form == Encoding::Form::Utf16Big;
+  const bool big = encoding.charset == Encoding::Charset::Utf16Big;
   std::string bytes;
   for (const llvm::UTF16 unit : units)
     bytes.append({static_cast<char>(big ? unit >> 8U : unit), static_cast<char>(big ? unit : unit >> 8U)});
@@ -77,7 +80,7 @@ bool is_utf8(std::string_view bytes) {
 }  // namespace
 
 Encoding encoding_of(std::string_view bytes) {
-  using enum Encoding::Form;
+  using enum Encoding::Charset;
   if (bytes.starts_with("\xFF\xFE")) return {Utf16Little, true};
   if (bytes.starts_with("\xFE\xFF")) return {Utf16Big, true};
   // Nearly every file begins with an ASCII character, half of which is zero in UTF-16.
@@ -87,42 +90,50 @@ Encoding encoding_of(std::string_view bytes) {
 }
 
 std::string decode_to_utf8(std::string_view bytes) {
-  using enum Encoding::Form;
-  const auto [form, has_mark] = encoding_of(bytes);
-  if (form == Utf16Little || form == Utf16Big)
+  using enum Encoding::Charset;
+  const auto [charset, has_mark] = encoding_of(bytes);
+  if (charset == Utf16Little || charset == Utf16Big)
     return decode_utf16(bytes.substr(has_mark ? 2 : 0),
-                        form == Utf16Big ? std::endian::big : std::endian::little);
+                        charset == Utf16Big ? std::endian::big : std::endian::little);
   if (has_mark) bytes.remove_prefix(kUtf8Mark.size());
-  return form == Utf8 ? std::string(bytes) : decode_windows_1252(bytes);
+  return charset == Utf8 ? std::string(bytes) : decode_windows_1252(bytes);
 }
 
 std::optional<std::string> encode(std::string_view utf8, Encoding encoding) {
-  using enum Encoding::Form;
-  if (encoding.form == Utf16Little || encoding.form == Utf16Big) return encode_utf16(utf8, encoding);
+  using enum Encoding::Charset;
+  if (encoding.charset == Utf16Little || encoding.charset == Utf16Big) return encode_utf16(utf8, encoding);
   std::string bytes(encoding.has_mark ? kUtf8Mark : "");
-  if (encoding.form == Utf8) return bytes.append(utf8);
+  if (encoding.charset == Utf8) return bytes.append(utf8);
   while (!utf8.empty()) {
-    const CodePoint point = first_code_point(utf8);
+    const CodePoint point = take_code_point(utf8);
     const std::size_t upper =
         point.value <= 0xFFFF ? kUpper.find(static_cast<char16_t>(point.value)) : std::u16string_view::npos;
     if (upper == std::u16string_view::npos && point.value >= 0x80 &&
         (point.value < 0xA0 || point.value > 0xFF))
       return std::nullopt;
     bytes += static_cast<char>(upper == std::u16string_view::npos ? point.value : 0x80 + upper);
-    utf8.remove_prefix(point.size);
   }
   return bytes;
 }
 
 CodePoint first_code_point(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return {.value = lead, .size = 1};
-  CodePoint point{.size = static_cast<std::uint32_t>(std::countl_one(lead))};
-  point.value = lead & (0x7FU >> point.size);
-  for (const char byte : text.substr(1, point.size - 1)) {
-    point.value = (point.value << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  return point;
+  const llvm::ArrayRef<llvm::UTF8> bytes = llvm::arrayRefFromStringRef(text);
+  const llvm::UTF8* next = bytes.begin();
+  llvm::UTF32 value = 0;
+  if (llvm::convertUTF8Sequence(&next, bytes.end(), &value, llvm::strictConversion) != llvm::conversionOK)
+    return {kReplacement, "\uFFFD", 1};
+  const auto size = static_cast<std::uint32_t>(next - bytes.begin());
+  return {value, text.substr(0, size), size};
+}
+
+std::string composed(std::string_view name) {
+  if (llvm::isASCII(name)) return std::string(name);
+  utf8proc_uint8_t* text = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(llvm::StringRef(name).bytes_begin(), std::ssize(name), &text,
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<void, void (*)(void*)> owned(text, std::free);
+  return size < 0 ? std::string(name) : std::string(text, text + size);
 }
 
 }  // namespace gcs::inline support

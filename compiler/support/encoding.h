@@ -9,9 +9,9 @@
 namespace gcs::inline support {
 
 struct Encoding {
-  enum class Form : std::uint8_t { Utf8, Utf16Little, Utf16Big, Windows1252 };
+  enum class Charset : std::uint8_t { Utf8, Utf16Little, Utf16Big, Windows1252 };
 
-  Form form = Form::Utf8;
+  Charset charset = Charset::Utf8;
   bool has_mark = false;
 };
 
@@ -25,11 +25,23 @@ std::optional<std::string> encode(std::string_view utf8, Encoding encoding);
 
 struct CodePoint {
   char32_t value = 0;
-  std::uint32_t size = 0;  ///< In bytes.
+  std::string_view bytes;
+  std::uint32_t size = 0;  ///< Of what was read.
 };
 
-/// `text` must be valid UTF-8, and not empty.
+/// `text` must not be empty. A byte that is not UTF-8 is read as U+FFFD.
 CodePoint first_code_point(std::string_view text);
+
+/// The same, and drops it from `text`.
+inline CodePoint take_code_point(std::string_view& text) {
+  const CodePoint point = first_code_point(text);
+  text.remove_prefix(point.size);
+  return point;
+}
+
+/// In Unicode's normal form C, since an accented letter can be saved as one character or as two. What is not
+/// UTF-8 stays as it is.
+std::string composed(std::string_view name);
 
 constexpr bool continues_code_point(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 

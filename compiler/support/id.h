@@ -24,7 +24,7 @@ struct Id {
   constexpr auto operator<=>(const Id&) const = default;
 };
 
-/// The ids from 0 up to a count, for use in a range-based loop.
+/// Consecutive ids, for use in a range-based loop.
 template <class IdType>
 class IdRange {
  public:
@@ -34,12 +34,14 @@ class IdRange {
     void operator++() { ++position; }
     bool operator==(const Iterator&) const = default;
   };
-  explicit IdRange(std::size_t count) : count_(count) {}
-  Iterator begin() const { return {0}; }
-  Iterator end() const { return {count_}; }
+  IdRange(std::size_t first, std::size_t end) : first_(first), end_(end) {}
+  Iterator begin() const { return {first_}; }
+  Iterator end() const { return {end_}; }
+  std::size_t size() const { return end_ - first_; }
 
  private:
-  std::size_t count_;
+  std::size_t first_;
+  std::size_t end_;
 };
 
 /// A vector indexed by `IdType`.
@@ -61,11 +63,19 @@ class Store {
     assert(id.index < items_.size());
     return items_[id.index];
   }
+  /// Keeps the items in this order, and returns the new id of each.
+  Store<IdType, IdType> rearrange(const std::vector<IdType>& order) {
+    Store<IdType, IdType> new_ids(size());
+    std::vector<T> old = std::exchange(items_, {});
+    reserve(order.size());
+    for (const IdType id : order) new_ids[id] = add(std::move(old[id.index]));
+    return new_ids;
+  }
   void resize(std::size_t count, const T& value = T()) { items_.resize(count, value); }
   void reserve(std::size_t count) { items_.reserve(count); }
   std::size_t size() const { return items_.size(); }
   bool empty() const { return items_.empty(); }
-  IdRange<IdType> ids() const { return IdRange<IdType>(items_.size()); }
+  IdRange<IdType> ids() const { return {0, items_.size()}; }
   auto begin() { return items_.begin(); }
   auto end() { return items_.end(); }
   auto begin() const { return items_.begin(); }

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "compiler/model/units.h"
-#include "compiler/semantics/signatures.h"
 #include "lsp/features/cursor_context.h"
 #include "lsp/features/handlers.h"
 

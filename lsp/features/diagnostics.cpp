@@ -21,10 +21,9 @@ Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, con
                       {"source", "gcs"},
                       {"message", diagnostic.message}});
   if (client.related_information && !diagnostic.related.empty()) {
-    Json::array_t related;
-    for (const Note& note : diagnostic.related)
-      related.push_back(
-          object({{"location", document.location(note.origin.range)}, {"message", note.message}}));
+    auto related = mapped(diagnostic.related, [&](const Note& note) {
+      return object({{"location", document.location(note.origin.range)}, {"message", note.message}});
+    });
     json["relatedInformation"] = std::move(related);
   }
   // The tag fades the diagnostic's own range, and the surplus statement may be an earlier one.

@@ -113,9 +113,7 @@ std::vector<Callable> list_callables(int space) {
 }  // namespace
 
 std::string Callable::label(const Overload& overload) const {
-  std::string text = std::string(name) + '(';
-  for (const Parameter& parameter : overload) text += (text.back() == '(' ? "" : ", ") + parameter.label;
-  return text + ')';
+  return std::string(name) + '(' + joined(overload, &Parameter::label) + ')';
 }
 
 std::span<const Callable> callables(int space) {

@@ -1,7 +1,6 @@
 // The language's own words, with their operands and their help, for completion, signature help and hover.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>

@@ -1,9 +1,8 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
-#include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
 
-#include "compiler/codegen/range_words.h"
+#include "compiler/codegen/plan_words.h"
 #include "lsp/features/glossary.h"
 #include "lsp/features/handlers.h"
 #include "lsp/workspace/solved_figure.h"
@@ -35,10 +34,7 @@ class Card {
   void describe_call(const Word& word) {
     const Callable* callable = find_callable(request_.source().text(word.range), request_.index().space());
     if (callable == nullptr) return;
-    std::string labels;
-    for (const Overload& overload : callable->overloads)
-      labels += (labels.empty() ? "" : "\n") + callable->label(overload);
-    add_code(labels);
+    add_code(joined(callable->overloads, [&](const Overload& own) { return callable->label(own); }, "\n"));
     add_help(callable->help);
     const IndexedStatement& statement = *request_.index().statement_before(word.range.end);
     if (callable->takes_entities() && statement.keyword == syntax::TokenKind::End) add_uses(statement.range);

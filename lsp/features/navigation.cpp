@@ -1,4 +1,4 @@
-#include "compiler/semantics/built_ins.h"
+#include "compiler/semantics/names.h"
 #include "compiler/support/spelling.h"
 #include "compiler/syntax/scanner.h"
 #include "lsp/features/handlers.h"
@@ -87,8 +87,7 @@ Json rename_symbol(const Request& request) {
   const Word* renamed = name_to_rename(request);
   if (renamed == nullptr) throw ProtocolError(ErrorCode::RequestFailed, "there is no declared name here");
   check_new_name(request, renamed->symbol, name);
-  std::vector<Edit> edits;
-  for (const Word& word : occurrences(request)) edits.push_back({word.range, name});
+  const auto edits = mapped(occurrences(request), [&](const Word& word) { return Edit{word.range, name}; });
   return request.document().workspace_edit(edits, request.client);
 }
 

@@ -11,8 +11,7 @@
 #include "compiler/drawing/dimensions.h"
 #include "compiler/drawing/layout.h"
 #include "compiler/drawing/occupancy_grid.h"
-#include "compiler/drawing/scene_dimensions.h"
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 #include "compiler/model/incidence.h"
 #include "compiler/model/vocabulary.h"
 
@@ -24,18 +23,19 @@ constexpr double kLargestPage = 2000;
 /// The pixels around the figure that a preview can be expected to show.
 constexpr double kMargin = 70;
 
-using Page = std::vector<drawing::DrawnEntity>;
-using Drafter = llvm::function_ref<drawing::Renditions(const Expr& measurement, double value)>;
+using drawing::Renditions;
+using Page = std::vector<DrawnEntity>;
+using Drafter = llvm::function_ref<Renditions(const Expr& measurement, double value)>;
 
 struct DraftedDimension {
   StatementId statement;
-  drawing::Renditions choices;
+  Renditions choices;
   double order = 0;
 };
 
 Page page_of(const drawing::FlatFigure& figure, const Annotations& annotations) {
   Page page = figure.entities;
-  for (drawing::DrawnEntity& entity : page) {
+  for (DrawnEntity& entity : page) {
     for (Vec3* point : {&entity.at, &entity.start, &entity.end})
       *point = annotations.scale * (*point - drawing::spatial(annotations.origin));
     entity.radius *= annotations.scale;
@@ -45,7 +45,7 @@ Page page_of(const drawing::FlatFigure& figure, const Annotations& annotations) 
 
 drawing::Drawing outline_of(const Page& page) {
   drawing::Drawing drawing;
-  for (const drawing::DrawnEntity& entity : page) {
+  for (const DrawnEntity& entity : page) {
     if (!entity.is_drawn()) continue;
     const bool is_helper = entity.construction || entity.kind == ShapeKind::Line;
     add_outline(drawing, entity, is_helper ? drawing::Pen::Construction : drawing::Pen::Outline);
@@ -54,44 +54,42 @@ drawing::Drawing outline_of(const Page& page) {
   return drawing;
 }
 
-void discourage_overhang(drawing::Renditions& choices, const drawing::Box& box) {
+void discourage_overhang(Renditions& choices, const Box& box) {
   constexpr double kCostPerPixel = 4;
-  const drawing::Box shown = box.grown(kMargin);
+  const Box shown = box.grown(kMargin);
   for (drawing::Rendition& choice : choices) {
-    drawing::Box needed = shown;
+    Box needed = shown;
     needed.include(choice.marks.bounds());
-    const drawing::Vec2 overhang = needed.size() - shown.size();
+    const Vec2 overhang = needed.size() - shown.size();
     choice.cost += kCostPerPixel * (overhang.x + overhang.y);
   }
 }
 
 PlanDimension dimension_of(const Model& model, const Expr& measurement) {
-  PlanDimension dimension{.measurement = std::string(measurement.measurement->name)};
-  for (const EntityId id : measurement.entities) dimension.operands.push_back(model.entities[id].name);
-  return dimension;
+  return {std::string(measurement.measurement->name), model.names_of(measurement.entities)};
 }
 
-drawing::Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
-                                const drawing::Box& box) {
+Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
+                       const Box& box) {
   const PlanDimension dimension = dimension_of(model, measurement);
-  std::vector<const drawing::DrawnEntity*> operands;
-  const auto add_operand = [&](const drawing::DrawnEntity& entity) {
+  std::vector<const DrawnEntity*> operands;
+  const auto add_operand = [&](const DrawnEntity& entity) {
     const bool in_reach = entity.built_in
                               ? box.grown(box.longer_side() / 2).contains(drawing::planar(entity.at))
                               : entity.is_drawn();
     operands.push_back(in_reach ? &entity : nullptr);
   };
   if (dimension.measurement == "x" || dimension.measurement == "y")
-    add_operand(*std::ranges::find(page, "origin", &drawing::DrawnEntity::name));
+    add_operand(*std::ranges::find(page, "origin", &DrawnEntity::name));
   for (const EntityId id : measurement.entities) add_operand(page[id.index]);
   return drawing::dimension_choices(dimension, value, operands, box);
 }
 
-drawing::Renditions choices_for(const Model& model, const Expr& measurement, double value,
-                                const drawing::Scene& scene, const drawing::Projection& projection) {
-  std::vector<const drawing::DrawnEntity*> operands;
+Renditions choices_for(const Model& model, const Expr& measurement, double value, const drawing::Scene& scene,
+                       const drawing::Projection& projection) {
+  std::vector<const DrawnEntity*> operands;
   for (const EntityId id : measurement.entities) {
-    const drawing::DrawnEntity& entity = scene.entities[id.index];
+    const DrawnEntity& entity = scene.entities[id.index];
     const bool in_reach =
         entity.built_in ? entity.kind == ShapeKind::Point && scene.reaches(entity.at) : entity.is_drawn();
     operands.push_back(in_reach ? &entity : nullptr);
@@ -101,7 +99,7 @@ drawing::Renditions choices_for(const Model& model, const Expr& measurement, dou
 
 /// In the order in which they are to be placed.
 std::vector<DraftedDimension> dimensions_of(const Model& model, const Store<StatementId, double>& values,
-                                            const drawing::Box& box, Drafter draft) {
+                                            const Box& box, Drafter draft) {
   const auto is_dimension = [&](const Constraint& constraint) {
     return !constraint.candidate && as_dimensioning(model, constraint);
   };
@@ -110,8 +108,7 @@ std::vector<DraftedDimension> dimensions_of(const Model& model, const Store<Stat
     return drafted;
   for (const Constraint& constraint : model.constraints) {
     if (!is_dimension(constraint)) continue;
-    drawing::Renditions choices =
-        draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
+    Renditions choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
     if (choices.empty()) continue;
     discourage_overhang(choices, box);
     const double order = placing_order(choices);
@@ -122,13 +119,13 @@ std::vector<DraftedDimension> dimensions_of(const Model& model, const Store<Stat
 }
 
 /// None if there is nothing to place them by.
-std::optional<drawing::Box> start_page(const Model& model, const drawing::Box& figure,
-                                       std::optional<double> scale, Annotations& annotations) {
+std::optional<Box> start_page(const Model& model, const Box& figure, std::optional<double> scale,
+                              Annotations& annotations) {
   annotations.name_offsets.resize(model.entities.size());
   if (!scale || figure.empty() || !std::isnormal(figure.longer_side())) return std::nullopt;
   annotations.origin = figure.low;
   annotations.scale = std::min(*scale, kLargestPage / figure.longer_side());
-  return drawing::Box{.low = {}, .high = annotations.scale * figure.size()};
+  return Box{.low = {}, .high = annotations.scale * figure.size()};
 }
 
 void place_dimensions(const std::vector<DraftedDimension>& drafted, drawing::OccupancyGrid& grid,
@@ -139,9 +136,8 @@ void place_dimensions(const std::vector<DraftedDimension>& drafted, drawing::Occ
   }
 }
 
-std::optional<drawing::Vec2> place_name(std::string_view name, drawing::Vec2 point,
-                                        drawing::OccupancyGrid& grid) {
-  const drawing::Renditions choices = name_choices(name, point, {8, 14});
+std::optional<Vec2> place_name(std::string_view name, Vec2 point, drawing::OccupancyGrid& grid) {
+  const Renditions choices = name_choices(name, point, {8, 14});
   const drawing::Drawing* marks = grid.place(choices);
   return marks != nullptr ? std::optional(marks->labels.front().center - point) : std::nullopt;
 }
@@ -151,7 +147,7 @@ std::optional<drawing::Vec2> place_name(std::string_view name, drawing::Vec2 poi
 Annotations annotate(const Model& model, const drawing::FlatFigure& figure,
                      const Store<StatementId, double>& values, std::optional<double> scale) {
   Annotations annotations;
-  const std::optional<drawing::Box> box = start_page(model, figure.box, scale, annotations);
+  const std::optional<Box> box = start_page(model, figure.box, scale, annotations);
   if (!box) return annotations;
   const Page page = page_of(figure, annotations);
   const drawing::Drawing outline = outline_of(page);
@@ -163,7 +159,7 @@ Annotations annotate(const Model& model, const drawing::FlatFigure& figure,
   };
   place_dimensions(dimensions_of(model, values, *box, draft), grid, annotations);
   for (const EntityId id : model.entities.ids()) {
-    const drawing::DrawnEntity& entity = page[id.index];
+    const DrawnEntity& entity = page[id.index];
     if (entity.is_drawn() && entity.kind == ShapeKind::Point)
       annotations.name_offsets[id] = place_name(entity.name, drawing::planar(entity.at), grid);
   }
@@ -173,30 +169,29 @@ Annotations annotate(const Model& model, const drawing::FlatFigure& figure,
 Annotations annotate(const Model& model, const drawing::Scene& scene, drawing::Viewpoint viewpoint,
                      const Store<StatementId, double>& values, std::optional<double> scale) {
   Annotations annotations;
-  const std::optional<drawing::Box> box =
-      start_page(model, drawing::box_of(scene, viewpoint), scale, annotations);
-  const auto has_place = [](const drawing::DrawnEntity& entity) {
+  const std::optional<Box> box = start_page(model, drawing::box_of(scene, viewpoint), scale, annotations);
+  const auto has_place = [](const DrawnEntity& entity) {
     return entity.is_drawn() && (entity.kind == ShapeKind::Point || entity.kind == ShapeKind::Body);
   };
-  const auto is_named = [&](const drawing::DrawnEntity& entity) { return has_place(entity) && !entity.body; };
+  const auto is_named = [&](const DrawnEntity& entity) { return has_place(entity) && !entity.body; };
   if (!box || std::cmp_greater(std::ranges::count_if(scene.entities, is_named), drawing::kMaxAnnotations))
     return annotations;
   const drawing::Projection projection(viewpoint, annotations.scale, annotations.origin);
   drawing::Drawing outline = outline_of(scene, projection);
-  for (const drawing::DrawnEntity& entity : scene.entities) {
+  for (const DrawnEntity& entity : scene.entities) {
     if (has_place(entity)) outline.dots.push_back({.at = projection(entity.at)});
   }
 
   drawing::OccupancyGrid grid(*box, outline);
   Store<EntityId, bool> dimensioned(model.entities.size());
   const auto draft = [&](const Expr& measurement, double value) {
-    drawing::Renditions choices = choices_for(model, measurement, value, scene, projection);
+    Renditions choices = choices_for(model, measurement, value, scene, projection);
     for (const EntityId id : measurement.entities) dimensioned[id] = dimensioned[id] || !choices.empty();
     return choices;
   };
   place_dimensions(dimensions_of(model, values, *box, draft), grid, annotations);
   for (const EntityId id : model.entities.ids()) {
-    const drawing::DrawnEntity& entity = scene.entities[id.index];
+    const DrawnEntity& entity = scene.entities[id.index];
     if (is_named(entity) || (dimensioned[id] && has_place(entity)))
       annotations.name_offsets[id] = place_name(entity.name, projection(entity.at), grid);
   }

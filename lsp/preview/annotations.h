@@ -10,19 +10,20 @@
 
 namespace gcs::lsp::preview {
 
+using drawing::Box, drawing::DrawnEntity, drawing::Vec2;
+
 struct PlacedDimension {
   StatementId statement;
   drawing::Drawing marks;  ///< On the page.
 };
 
 struct Annotations {
-  drawing::Vec2 origin;  ///< The point of the figure at which the page starts.
-  double scale = 1;      ///< Pixels of the page to a unit of the figure.
+  Vec2 origin;       ///< The point of the figure at which the page starts.
+  double scale = 1;  ///< Pixels of the page to a unit of the figure.
   std::vector<PlacedDimension> dimensions;
-  Store<EntityId, std::optional<drawing::Vec2>>
-      name_offsets;  ///< In pixels, from the point to its name's centre.
+  Store<EntityId, std::optional<Vec2>> name_offsets;  ///< In pixels, from the point to its name's centre.
 
-  drawing::Vec2 in_figure(drawing::Vec2 on_page) const { return origin + (1 / scale) * on_page; }
+  Vec2 in_figure(Vec2 on_page) const { return origin + (1 / scale) * on_page; }
 };
 
 /// `values` are those of the dimensions. What finds no room is left out, as is everything if there is no

@@ -1,11 +1,11 @@
-// What dragging a point does to the text.
+// What dragging a point does to the model.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "compiler/compiler.h"
-#include "compiler/support/numbers.h"
+#include "compiler/model/change.h"
 
 namespace gcs::lsp::preview {
 
@@ -18,9 +18,8 @@ struct Move {
 /// Whether it is a free point with a `near` of its own, or room for one.
 Store<EntityId, bool> draggable_points(const compiler::Compilation& compilation);
 
-/// Rewrites or adds the `near` of the point, and of those that coincide with it. Throws `ProtocolError` if
-/// it is not draggable.
-std::vector<Edit> move_edits(const Source& source, const compiler::Compilation& compilation,
-                             const Move& move);
+/// Gives a new `near` to the point, and to those that coincide with it. Throws `ProtocolError` if it is not
+/// draggable.
+std::vector<Change> changes_for(const compiler::Compilation& compilation, const Move& move);
 
 }  // namespace gcs::lsp::preview

@@ -5,7 +5,7 @@
 namespace gcs::lsp::preview {
 namespace {
 
-using drawing::DrawnEntity;
+using drawing::Box, drawing::DrawnEntity;
 
 std::vector<std::uint32_t> declared(const Model& model, llvm::ArrayRef<EntityId> ids) {
   std::vector<std::uint32_t> indices;
@@ -34,14 +34,14 @@ std::vector<DrawnEntity> entities_of(const Model& model, const Sketch& sketch) {
 
 drawing::FlatFigure flat_figure_of(const Model& model, const Sketch& sketch) {
   drawing::FlatFigure figure{.entities = entities_of(model, sketch)};
-  drawing::Box& box = figure.box;
+  Box& box = figure.box;
   for (DrawnEntity& entity : figure.entities) {
     if (entity.kind == ShapeKind::Body) entity.kind = ShapeKind::Point;
     if (!entity.is_drawn() || entity.kind == ShapeKind::Line) continue;
     box.include(drawing::planar(entity.at));
     box.include(bounds_of(entity));
   }
-  const drawing::Box bounded = box;
+  const Box bounded = box;
   for (const DrawnEntity& entity : figure.entities) {
     if (entity.is_drawn() && entity.kind == ShapeKind::Line) box.include(nearest_point(entity, bounded));
   }

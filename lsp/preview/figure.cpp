@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/geometry_json.h"
 #include "lsp/preview/sliders.h"
@@ -13,12 +13,12 @@ namespace gcs::lsp::preview {
 namespace {
 
 /// If the params allow no figure, it has only the sliders and the problem.
-struct Figure {
+struct Picture {
   std::vector<Slider> sliders;
   std::string problem;
   std::vector<Reading> measures;
-  std::vector<drawing::DrawnEntity> entities;
-  drawing::Box bounds;
+  std::vector<DrawnEntity> entities;
+  Box bounds;
   Vec3 pivot;
   Annotations annotations;
   Subjects subjects;
@@ -35,9 +35,9 @@ Store<StatementId, double> stated_values(const Model& model) {
   return values;
 }
 
-Figure figure_of(const compiler::Compilation& compilation, const FigureOptions& options) {
+Picture figure_of(const compiler::Compilation& compilation, const FigureOptions& options) {
   const Model& model = compilation.model;
-  Figure figure;
+  Picture figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
   Store<StatementId, double> values = stated_values(model);
   if (compilation.plan) {
@@ -81,7 +81,7 @@ void write_reading(JsonWriter& out, const Reading& reading) {
 
 /// The arrays, which are all there whatever is wrong with the file.
 void write_lists(JsonWriter& out, const Document& document, const compiler::Compilation& compilation,
-                 const Figure& figure) {
+                 const Picture& figure) {
   const Model& model = compilation.model;
   const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
   const Store<EntityId, State> states = states_of(compilation, figure.subjects, conflicting);
@@ -101,8 +101,8 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
     out.end_array();
   };
 
-  write_objects(out, "entities", drawn, [&](EntityId id) {
-    const drawing::DrawnEntity& entity = figure.entities[id.index];
+  out.key("entities").objects(drawn, [&](EntityId id) {
+    const DrawnEntity& entity = figure.entities[id.index];
     model.space == 2 ? write_flat(out, entity) : write_spatial(out, entity);
     out.key("name").string(entity.name);
     out.key("state").string(name_of(states[id]));
@@ -112,24 +112,23 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
     if (!figure.steps.list.empty()) out.key("step").integer(figure.steps.finishing[id]);
     if (const auto& offset = figure.annotations.name_offsets[id]) write(out, "labelOffset", *offset);
   });
-  write_objects(out, "statements", figure.subjects.ids(), [&](StatementId id) {
+  out.key("statements").objects(figure.subjects.ids(), [&](StatementId id) {
     document.write_range(out.key("range"), model.origin(id).range);
     write_indices(figure.subjects[id]);
   });
-  write_objects(out, "dimensions", figure.annotations.dimensions, [&](const PlacedDimension& dimension) {
+  out.key("dimensions").objects(figure.annotations.dimensions, [&](const PlacedDimension& dimension) {
     out.key("statement").integer(dimension.statement.index);
     out.key("conflict").boolean(conflicting[dimension.statement]);
     write_marks(out, dimension.marks, figure.annotations);
   });
-  write_objects(out, "params", figure.sliders, [&](const Slider& slider) {
+  out.key("params").objects(figure.sliders, [&](const Slider& slider) {
     write_reading(out, slider.param);
     write(out, "min", slider.travel.min);
     write(out, "max", slider.travel.max);
     write(out, "step", slider.travel.step);
   });
-  write_objects(out, "measures", figure.measures,
-                [&](const Reading& measure) { write_reading(out, measure); });
-  write_objects(out, "steps", figure.steps.list, [&](const ShownStep& step) {
+  out.key("measures").objects(figure.measures, [&](const Reading& measure) { write_reading(out, measure); });
+  out.key("steps").objects(figure.steps.list, [&](const ShownStep& step) {
     out.key("text").string(step.text);
     write_indices(step.entities);
   });
@@ -139,7 +138,7 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
 
 std::string figure_json(const Document& document, const compiler::Compilation& compilation,
                         const FigureOptions& options) {
-  const Figure figure = figure_of(compilation, options);
+  const Picture figure = figure_of(compilation, options);
   JsonWriter out;
   out.begin_object();
   out.key("version").integer(document.version());

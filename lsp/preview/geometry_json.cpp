@@ -7,9 +7,7 @@ using drawing::planar;
 using drawing::to_degrees;
 
 void write_coordinates(JsonWriter& out, std::initializer_list<double> coordinates) {
-  out.begin_array();
-  for (const double coordinate : coordinates) out.number(coordinate + 0.0);
-  out.end_array();
+  out.array(coordinates, [&](double coordinate) { out.number(coordinate + 0.0); });
 }
 
 template <class Point>
@@ -26,14 +24,12 @@ void write_arc(JsonWriter& out, const drawing::ArcStroke& arc) {
 }
 
 void write_points(JsonWriter& out, std::string_view key, std::span<const Vec3> points) {
-  out.key(key).begin_array();
-  for (const Vec3& point : points) write_coordinates(out, {point.x, point.y, point.z});
-  out.end_array();
+  out.key(key).array(points, [&](const Vec3& at) { write_coordinates(out, {at.x, at.y, at.z}); });
 }
 
 }  // namespace
 
-void write(JsonWriter& out, std::string_view key, drawing::Vec2 point) {
+void write(JsonWriter& out, std::string_view key, Vec2 point) {
   write_coordinates(out.key(key), {point.x, point.y});
 }
 
@@ -41,7 +37,7 @@ void write(JsonWriter& out, std::string_view key, const Vec3& point) {
   write_coordinates(out.key(key), {point.x, point.y, point.z});
 }
 
-void write_flat(JsonWriter& out, const drawing::DrawnEntity& entity) {
+void write_flat(JsonWriter& out, const DrawnEntity& entity) {
   switch (entity.kind) {
     case ShapeKind::Segment:
     case ShapeKind::Line:
@@ -62,7 +58,7 @@ void write_flat(JsonWriter& out, const drawing::DrawnEntity& entity) {
   out.key("kind").string(name_of(entity.kind));
 }
 
-void write_spatial(JsonWriter& out, const drawing::DrawnEntity& entity) {
+void write_spatial(JsonWriter& out, const DrawnEntity& entity) {
   out.key("kind").string(name_of(entity.kind));
   out.key("member").boolean(entity.body.has_value());
   switch (entity.kind) {
@@ -89,21 +85,21 @@ void write_spatial(JsonWriter& out, const drawing::DrawnEntity& entity) {
 }
 
 void write_marks(JsonWriter& out, const drawing::Drawing& marks, const Annotations& page) {
-  write_objects(out, "lines", marks.lines, [&](const drawing::LineStroke& line) {
+  out.key("lines").objects(marks.lines, [&](const drawing::LineStroke& line) {
     write_ends(out, page.in_figure(line.from), page.in_figure(line.to));
     out.key("extension").boolean(line.pen == drawing::Pen::Extension);
   });
-  write_objects(out, "arcs", marks.arcs, [&](drawing::ArcStroke arc) {
+  out.key("arcs").objects(marks.arcs, [&](drawing::ArcStroke arc) {
     arc.center = page.in_figure(arc.center);
     arc.radius /= page.scale;
     write_arc(out, arc);
     out.key("extension").boolean(arc.pen == drawing::Pen::Extension);
   });
-  write_objects(out, "arrows", marks.arrows, [&](const drawing::Arrow& arrow) {
+  out.key("arrows").objects(marks.arrows, [&](const drawing::Arrow& arrow) {
     write(out, "tip", page.in_figure(arrow.tip));
     write(out, "angle", to_degrees(heading(arrow.direction)));
   });
-  write_objects(out, "labels", marks.labels, [&](const drawing::Label& label) {
+  out.key("labels").objects(marks.labels, [&](const drawing::Label& label) {
     out.key("text").string(label.text);
     write(out, "at", page.in_figure(label.center));
     write(out, "angle", to_degrees(heading(label.along)));

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "compiler/codegen/plan_words.h"
+#include "compiler/model/builder.h"
+#include "compiler/printing/changes.h"
 #include "compiler/support/numbers.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/figure.h"
@@ -63,17 +65,20 @@ std::string figure(const Request& request) {
   const compiler::Compilation& compilation = request.compilation(Extra::Plan);
   if (!request.params.contains("move")) return figure_json(request.document(), compilation, options);
 
-  const std::vector<Edit> edits =
-      move_edits(request.source(), compilation, read_move(member(request.params, "move")));
-  const Document& document = request.document();
-  Snapshot moved({document.uri(), document.version(), apply_edits(request.source().text(), edits),
-                  request.client.encoding});
-  return figure_json(moved.document(), moved.compilation(Extra::Plan, request.cancellation), options);
+  Diagnostics diagnostics;
+  ModelBuilder builder(compilation.model, diagnostics);
+  for (const Change& change : changes_for(compilation, read_move(member(request.params, "move"))))
+    builder.apply(change);
+  return figure_json(request.document(),
+                     compiler::compile(std::move(builder).finish(), std::move(diagnostics),
+                                       {.wants_fixes = false, .cancellation = request.cancellation}),
+                     options);
 }
 
 Json move(const Request& request) {
-  return versioned(request.document(), move_edits(request.source(), request.compilation(),
-                                                  read_move(member(request.params, "move"))));
+  const compiler::Compilation& compilation = request.compilation();
+  const std::vector<Change> changes = changes_for(compilation, read_move(member(request.params, "move")));
+  return versioned(request.document(), printing::print(compilation.model, changes).edits);
 }
 
 Json complete(const Request& request) {

@@ -57,7 +57,7 @@ std::vector<Slider> sliders_of(const Model& model, double size,
     const Dimension dimension = param.dimension.value_or(Dimension{});
     Travel travel = travel_of(value, dimension, size);
     if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
-    sliders.push_back({{param.name, value, unit_of(model, dimension)}, travel});
+    sliders.push_back({{param.name, value, unit_text(model.unit, dimension)}, travel});
   }
   return sliders;
 }
@@ -69,7 +69,7 @@ std::vector<Reading> measures_of(const Model& model, const Runner& run, double s
     const Dimension dimension = model.exprs[measure.value].dimension.value_or(Dimension{});
     const double value = run.measure(id.index);
     const bool is_noise = std::abs(value) < kTolerance * std::pow(size, dimension.length);
-    measures.push_back({measure.name, is_noise ? 0 : value, unit_of(model, dimension)});
+    measures.push_back({measure.name, is_noise ? 0 : value, unit_text(model.unit, dimension)});
   }
   return measures;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "compiler/support/encoding.h"
+#include "compiler/support/lists.h"
 #include "lsp/protocol/json.h"
 
 namespace gcs::lsp::inline protocol {
@@ -116,10 +117,9 @@ Json Document::location(SourceRange range) const {
 }
 
 Json Document::text_edits(std::span<const Edit> edits) const {
-  Json::array_t list;
-  for (const Edit& edit : edits)
-    list.push_back(object({{"range", range(edit.range)}, {"newText", edit.text}}));
-  return list;
+  return mapped(edits, [&](const Edit& edit) {
+    return object({{"range", range(edit.range)}, {"newText", edit.text}});
+  });
 }
 
 Json Document::workspace_edit(std::span<const Edit> edits, const Client& client) const {

@@ -3,25 +3,10 @@
 #include <algorithm>
 
 #include "lsp/protocol/protocol_error.h"
+#include "solver/format/json_writer.h"
 
 namespace gcs::lsp::inline protocol {
 namespace {
-
-/// Values are copied and written recursively.
-bool is_too_deep(std::string_view text) {
-  constexpr int kDeepest = 200;
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t at = 0; at < text.size() && depth <= kDeepest; ++at) {
-    const char byte = text[at];
-    if (byte == '"') quoted = !quoted;
-    if (byte == '\\') ++at;
-    if (quoted) continue;
-    if (byte == '[' || byte == '{') ++depth;
-    if (byte == ']' || byte == '}') --depth;
-  }
-  return depth > kDeepest;
-}
 
 /// An editor's text may hold half a surrogate pair. Refusing that edit would leave the two sides with
 /// different texts, so it becomes U+FFFD, which is as wide.
@@ -44,7 +29,8 @@ void replace_lone_surrogates(std::string& text) {
 }  // namespace
 
 std::optional<Json> parse_message(std::string text) {
-  if (is_too_deep(text)) return std::nullopt;
+  constexpr int kDeepest = 200;
+  if (format::nests_deeper(text, kDeepest)) return std::nullopt;
   replace_lone_surrogates(text);
   Json message = Json::parse(text, /*cb=*/nullptr, /*allow_exceptions=*/false);
   if (message.is_discarded()) return std::nullopt;

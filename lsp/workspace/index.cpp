@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "compiler/semantics/built_ins.h"
-#include "compiler/semantics/declarations.h"
 #include "compiler/syntax/statement_reader.h"
 
 namespace gcs::lsp::inline workspace {

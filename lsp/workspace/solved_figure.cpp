@@ -1,11 +1,10 @@
 #include "lsp/workspace/solved_figure.h"
 
-#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
 
-#include "compiler/model/notation.h"
+#include "compiler/model/geometry.h"
 #include "compiler/model/units.h"
 #include "compiler/support/numbers.h"
 #include "solver/numeric/closed_forms.h"
@@ -20,28 +19,10 @@ using numeric::kRadiansPerDegree;
 std::string quantity(const Model& model, double value, std::optional<Dimension> dimension, double scale) {
   const std::string number = text_at_resolution(value, scale);
   if (dimension == kAngle) return number + "°";
-  return dimension && *dimension != Dimension{} ? number + ' ' + unit_of(model, *dimension) : number;
+  return dimension && *dimension != Dimension{} ? number + ' ' + unit_text(model.unit, *dimension) : number;
 }
 
 double degrees_of(const Vec3& way) { return std::atan2(way.y, way.x) / kRadiansPerDegree; }
-
-/// In the plane, a solved sketch has moved only the entities that have unknowns, and a member has none.
-Sketch with_members_placed(const Model& model, Sketch sketch) {
-  for (const EntityId id : model.entities.ids()) {
-    const Entity& member = model.entities[id];
-    if (model.space == 3 || !member.body || !member.has_own_pose()) continue;
-    const Geometry& body = sketch.geometry[member.body];
-    const auto in_world = [&](llvm::ArrayRef<ExprId> own) {
-      const Vec3 x{std::cos(body.direction * kRadiansPerDegree),
-                   std::sin(body.direction * kRadiansPerDegree)};
-      return (model.exprs[own[0]].value * x) + (model.exprs[own[1]].value * Vec3{-x.y, x.x});
-    };
-    sketch.geometry[id].at = body.at + in_world(member.placement.at);
-    if (!member.placement.direction.empty())
-      sketch.geometry[id].direction = degrees_of(in_world(member.placement.direction));
-  }
-  return sketch;
-}
 
 }  // namespace
 
@@ -74,7 +55,10 @@ std::string position_in_words(const compiler::Compilation& compilation, EntityId
   const auto length = [&](double amount) { return quantity(model, amount, kLength, size); };
   const auto angle = [&](double degrees) { return quantity(model, degrees, kAngle, kAngleScale); };
 
-  const Geometry geometry = geometry_of(model, with_members_placed(model, *compilation.solved), id);
+  // In the plane, members have no unknowns, and so are still where they were sketched.
+  Sketch solved = *compilation.solved;
+  if (flat) place_members(model, solved);
+  const Geometry geometry = geometry_of(model, solved, id);
   const std::string at = tuple(geometry.at, size);
   const std::string radius = ", radius " + length(geometry.radius);
   const std::string way =
@@ -124,15 +108,6 @@ std::vector<std::string> measured_values(const compiler::Compilation& compilatio
     values.push_back(quantity(model, std::abs(value) > noise ? value : 0, dimension, value));
   }
   return values;
-}
-
-std::string unit_of(const Model& model, Dimension dimension) {
-  std::string text;
-  for (const auto& [unit, power] : {std::pair(model.unit, dimension.length), {"deg", dimension.angle}}) {
-    if (power != 0)
-      text += (text.empty() ? "" : " ") + unit + (power == 1 ? "" : '^' + std::to_string(power));
-  }
-  return text;
 }
 
 std::string value_of(const Model& model, const Param& param) {

@@ -18,9 +18,6 @@ std::string position_in_words(const compiler::Compilation& compilation, EntityId
 /// "76.1577 mm" for each measure. None if there is no plan.
 std::vector<std::string> measured_values(const compiler::Compilation& compilation);
 
-/// "mm^2", "deg"
-std::string unit_of(const Model& model, Dimension dimension);
-
 std::string value_of(const Model& model, const Param& param);
 
 }  // namespace gcs::lsp::inline workspace

@@ -151,4 +151,23 @@ void write_summary(JsonWriter& json, const PlanSummary& summary) {
   json.end_object();
 }
 
+bool nests_deeper(std::string_view text, int levels) {
+  int depth = 0;
+  bool quoted = false;
+  bool escaped = false;
+  for (const char c : text) {
+    if (quoted) {
+      quoted = escaped || c != '"';
+      escaped = !escaped && c == '\\';
+    } else if (c == '"') {
+      quoted = true;
+    } else if (c == '[' || c == '{') {
+      if (++depth > levels) return true;
+    } else if (c == ']' || c == '}') {
+      depth = std::max(depth - 1, 0);
+    }
+  }
+  return false;
+}
+
 }  // namespace gcs::format

@@ -77,4 +77,7 @@ class JsonWriter {
 /// The value of a plan file's `summary`.
 void write_summary(JsonWriter& json, const PlanSummary& summary);
 
+/// For untrusted text, since nlohmann_json copies and writes its values recursively.
+bool nests_deeper(std::string_view text, int levels);
+
 }  // namespace gcs::format

@@ -6,6 +6,7 @@
 #include <utility>
 #include <variant>
 
+#include "solver/format/json_writer.h"
 #include "solver/format/plan_schema.h"
 #include "solver/format/plan_validation.h"
 #include "solver/plan_file.h"
@@ -23,25 +24,6 @@ class Damage : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
-
-bool nests_too_deep(std::string_view text) {
-  int depth = 0;
-  bool quoted = false;
-  bool escaped = false;
-  for (const char c : text) {
-    if (quoted) {
-      quoted = escaped || c != '"';
-      escaped = !escaped && c == '\\';
-    } else if (c == '"') {
-      quoted = true;
-    } else if (c == '[' || c == '{') {
-      if (++depth > kMaxNesting) return true;
-    } else if (c == ']' || c == '}') {
-      depth = std::max(depth - 1, 0);
-    }
-  }
-  return false;
-}
 
 class PlanReader {
  public:
@@ -224,7 +206,7 @@ class PlanReader {
 };
 
 Json parse(std::string_view text) {
-  if (nests_too_deep(text)) throw Damage("its lists and objects nest too deep");
+  if (format::nests_deeper(text, kMaxNesting)) throw Damage("its lists and objects nest too deep");
   try {
     return Json::parse(text);
   } catch (const Json::parse_error& error) {

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <numbers>
 #include <span>
 
 namespace gcs::numeric {

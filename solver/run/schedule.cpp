@@ -1,7 +1,5 @@
 #include "solver/run/schedule.h"
 
-#include <algorithm>
-
 namespace gcs::run {
 namespace {
 

@@ -1,7 +1,6 @@
 // Whether a run's result is a figure, and if not, why.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "compiler/drawing/vec3.h"
-#include "compiler/model/notation.h"
+#include "compiler/model/geometry.h"
 #include "solver/number_text.h"
 
 namespace gcs::test {

@@ -11,7 +11,8 @@ namespace {
 Model with_two_instances(const std::string& second_length) {
   Diagnostics diagnostics;
   Model model = semantics::build_model(
-      Source("main.gcs", "point A near (0, 0)\npoint B near (9, 1)\ndistance(A, B) = 10\ndistance(B, A) = " + second_length),
+      Source("main.gcs", "point A near (0, 0)\npoint B near (9, 1)\ndistance(A, B) = 10\ndistance(B, A) = " +
+                             second_length),
       diagnostics);
   const FileId library = model.sources.add(Source("bar.gcs", "\n\n\n\n\n\ndistance(P, Q) = size\n"));
   for (const Constraint& constraint : model.constraints) {
@@ -23,7 +24,8 @@ Model with_two_instances(const std::string& second_length) {
 }
 
 TEST(Origins, TellTheInstancesOfOneStatementApart) {
-  const compiler::Compilation compilation = compiler::compile(with_two_instances("11"), {}, {.wants_fixes = false});
+  const compiler::Compilation compilation =
+      compiler::compile(with_two_instances("11"), {}, {.wants_fixes = false});
   ASSERT_EQ(compilation.diagnostics.size(), 1U);
   const Diagnostic& conflict = compilation.diagnostics[0];
   EXPECT_EQ(conflict.code, Code::Conflict);

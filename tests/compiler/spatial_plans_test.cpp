@@ -25,7 +25,7 @@ constexpr double kArm = 50;
 /// Where the plan has put an entity.
 Pose pose_of(const Plan& plan, const Runner& solved, const FigureEntity& entity) {
   const Shape shape = solved.shape(plan.find_entity(entity.name).value());
-  if (entity.kind == ShapeKind::Body) return {drawing::spatial(shape.at), drawing::axes_of(shape)};
+  if (entity.kind == ShapeKind::Body) return {drawing::spatial(shape.at), geometry_of(shape).axes};
   return {drawing::spatial(shape.at),
           is_endless(entity.kind) ? axes_about(drawing::spatial(shape.direction)) : kUnturned};
 }

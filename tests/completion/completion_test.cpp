@@ -93,11 +93,13 @@ TEST(Completion, AddsOnlyTheDatumThatItUsesInTheBodysOwnStyle) {
 
 TEST(Completion, TakesNoEntityForItsOwnDatumByItsName) {
   for (const std::string name : {"shelf", "datumA", "datum_x"}) {
-    EXPECT_THAT(completion_of("space 3d\npoint A = (0, 0, 0)\nconstruction plane " + name +
-                              " near (0, 0, 20) normal (0.01, 0, 1)\npoint P near (30, 10, 20.1)\nx(P) = 30\ny(P) = 10\n")
-                    .added,
-                ElementsAre("parallel(" + name + ", xy_plane)", "on(P, " + name + ")",
-                            "distance(" + name + ", xy_plane) = 20"));
+    EXPECT_THAT(
+        completion_of(
+            "space 3d\npoint A = (0, 0, 0)\nconstruction plane " + name +
+            " near (0, 0, 20) normal (0.01, 0, 1)\npoint P near (30, 10, 20.1)\nx(P) = 30\ny(P) = 10\n")
+            .added,
+        ElementsAre("parallel(" + name + ", xy_plane)", "on(P, " + name + ")",
+                    "distance(" + name + ", xy_plane) = 20"));
   }
 }
 
@@ -242,11 +244,10 @@ TEST(Candidates, ASearchThatRunsOutOfWorkSaysSo) {
     text += "candidate distance(P" + std::to_string(i / 6) + ", P" + std::to_string(6 + (i % 6)) + ")\n";
   const Source source("test.gcs", text);
   const compiler::Compilation compilation = compiler::compile(source);
-  const completion::Draft draft(source, compilation.model, compilation.loose_parts);
-  completion::Examiner examiner(draft, 60000, {});
-  const completion::Examined original = examiner.examine({});
+  const completion::Placer placer(compilation.model, compilation.loose_parts);
+  completion::TrialRunner trials(placer, 60000, {});
   const completion::Conditional taken =
-      completion::take_candidates(examiner, original, completion::own_candidates(*original, draft), true);
+      completion::take_candidates(trials, trials.run({}), completion::own_candidates(placer), true);
   EXPECT_TRUE(taken.cut_short);
   EXPECT_EQ(completion_of(text, {.candidates_only = true, .any = true}).added.size(), 21U);
 }

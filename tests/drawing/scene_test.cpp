@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "compiler/drawing/scene_outline.h"
+#include "compiler/drawing/scene_view.h"
 
 namespace gcs {
 namespace {

@@ -15,7 +15,7 @@ constexpr std::string_view kFinished =
     "# 5 € each\r\npoint Ä = (0, 0)\r\ncircle c(Ä) near radius 4\r\n\r\ndiameter(c) = 8\r\n";
 
 TEST(Complete, KeepsTheEncodingTheLineEndsAndThePermissions) {
-  using enum Encoding::Form;
+  using enum Encoding::Charset;
   namespace fs = std::filesystem;
   const Folder folder;
   for (const Encoding encoding :

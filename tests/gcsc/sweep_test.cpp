@@ -99,8 +99,8 @@ TEST(SweepTable, ReadsWhatSpreadsheetsSave) {
   const std::string tabs = "width\tc\r\n25.4\t50\r\n1270\t1260,5\r\n";
   for (const std::string& bytes :
        std::vector<std::string>{"\xEF\xBB\xBFwidth,c\r\n25.4,50\r\n1270,1260.5",
-                                encode(tabs, {Encoding::Form::Utf16Little, true}).value(),
-                                encode(tabs, {Encoding::Form::Utf16Big, false}).value(),
+                                encode(tabs, {Encoding::Charset::Utf16Little, true}).value(),
+                                encode(tabs, {Encoding::Charset::Utf16Big, false}).value(),
                                 "Gr\366\337en;;\n;;\nWidth;c;\n25,4\xA0mm;50;\n;;\n1.270;1.260,5;\n",
                                 "sep=|\rwidth|c\r25.4|50\r1270|1260.5\r",
                                 "\"width (in)\",\"c\"\n\"1\", \"5 cm\"\n1.27 m,\"1,260.5\"\n"}) {

@@ -23,7 +23,7 @@ constexpr std::string_view kRichClient = R"({"initializationOptions": {"status":
   "textDocument": {
     "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}},
     "completion": {"completionItem": {"snippetSupport": true}},
-    "hover": {"contentFormat": .at("markdown")},
+    "hover": {"contentFormat": ["markdown"]},
     "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}})";
 
 std::string triangle(std::string_view rest = "") {
@@ -150,7 +150,7 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
       {"under", "point A = (0, 0)\n|point B near (3, 4)\ndistance(A, B) = 5\n"}};
   for (const auto& [code, text] : cases) {
     Buffer buffer(text);
-    const Json actions = buffer.actions(R"({"context": {"only": .at("quickfix")}})");
+    const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
     EXPECT_THAT(actions, Not(IsEmpty())) << code;
     for (const Json& action : actions) {
       EXPECT_THAT(each(action.at("diagnostics"), "code"), ElementsAre(code));

@@ -1,4 +1,4 @@
-#include "compiler/model/notation.h"
+#include "compiler/model/geometry.h"
 
 #include <gtest/gtest.h>
 

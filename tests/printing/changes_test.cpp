@@ -54,7 +54,8 @@ void describe(std::ostream& out, const Model& model, ExprId id) {
 /// All that the later stages go by, in its order.
 std::vector<std::string> contents(const Model& model) {
   std::vector<std::string> lines{model.floating ? "floating" : "anchored"};
-  const auto add = [&](std::string_view name, llvm::ArrayRef<EntityId> entities, llvm::ArrayRef<ExprId> exprs) {
+  const auto add = [&](std::string_view name, llvm::ArrayRef<EntityId> entities,
+                       llvm::ArrayRef<ExprId> exprs) {
     std::ostringstream out;
     out << name;
     for (const EntityId id : entities) out << ' ' << model.entities[id].name;
@@ -63,7 +64,8 @@ std::vector<std::string> contents(const Model& model) {
   };
   for (const Entity& own : model.entities) add(own.name, own.parts, own.placement.at);
   for (const Constraint& own : model.constraints) {
-    add(std::string(own.candidate ? "candidate " : "").append(own.relation != nullptr ? own.relation->name : ""),
+    add(std::string(own.candidate ? "candidate " : "")
+            .append(own.relation != nullptr ? own.relation->name : ""),
         own.operands, {own.left, own.right});
   }
   for (const Measure& own : model.measures) add(own.name, {}, {own.value});
@@ -117,8 +119,10 @@ TEST(AddedConstraint, IsRefusedExactlyIfItsTextIs) {
 TEST(Changes, GiveTheModelOfTheirText) {
   const Model model = read(kFigure);
   const std::vector<std::vector<Change>> choices{
-      {RemoveConstraint{ConstraintId(0)}, SetValue{ConstraintId(0), 12.5}, TurnIntoMeasure{ConstraintId(0), "m"}},
-      {RemoveConstraint{ConstraintId(1)}, SetValue{ConstraintId(1), 7}, TurnIntoMeasure{ConstraintId(1), "side"}},
+      {RemoveConstraint{ConstraintId(0)}, SetValue{ConstraintId(0), 12.5},
+       TurnIntoMeasure{ConstraintId(0), "m"}},
+      {RemoveConstraint{ConstraintId(1)}, SetValue{ConstraintId(1), 7},
+       TurnIntoMeasure{ConstraintId(1), "side"}},
       {EnforceCandidate{ConstraintId(2), 0.25}},
       {EnforceCandidate{ConstraintId(4)}},
       {AddConstraint{{StatementId(13)}, {"x", {entity(model, "b.P")}, -3}},
@@ -140,7 +144,8 @@ TEST(Changes, AreRefusedIfTheirValueIsImpossible) {
   const Model model = read(kFigure);
   for (const double radius : {0.0, -1.0, HUGE_VAL}) {
     Diagnostics diagnostics;
-    const Model result = changed(model, std::vector<Change>{EnforceCandidate{ConstraintId(3), radius}}, diagnostics);
+    const Model result =
+        changed(model, std::vector<Change>{EnforceCandidate{ConstraintId(3), radius}}, diagnostics);
     ASSERT_EQ(diagnostics.size(), 1U);
     EXPECT_EQ(model.text(diagnostics[0].origin), "candidate radius(c)");
     EXPECT_EQ(result.constraints.size(), model.constraints.size() - 1);
@@ -162,8 +167,11 @@ TEST(AddedEntity, IsNumberedWhereItStandsAndPrintedOnlyIfItIsNamed) {
   const Model model = std::move(builder).finish();
 
   const Insertion last{StatementId(model.statements.size() - 1)};
-  EXPECT_EQ(printing::print(model, std::vector<Change>{AddConstraint{last, {"x", {entity(model, "Q")}, 2}}}).edits.size(), 1U);
-  const std::vector<Change> changes{AddConstraint{last, {"distance", {entity(model, "Q"), entity(model, "b.mark")}, 3}}};
+  EXPECT_EQ(printing::print(model, std::vector<Change>{AddConstraint{last, {"x", {entity(model, "Q")}, 2}}})
+                .edits.size(),
+            1U);
+  const std::vector<Change> changes{
+      AddConstraint{last, {"distance", {entity(model, "Q"), entity(model, "b.mark")}, 3}}};
   const std::string text = printed(model, changes);
   EXPECT_EQ(text,
             "body b near (0, 0) { point mark = (0, 5); point P = (1, 0) }\npoint Q near (2, 2)\n"

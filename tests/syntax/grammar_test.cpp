@@ -13,6 +13,7 @@
 
 #include "GcsLexer.h"
 #include "GcsParser.h"
+#include "compiler/syntax/grammar_parser.h"
 #include "compiler/syntax/parser.h"
 #include "compiler/syntax/scanner.h"
 
@@ -40,7 +41,9 @@ Statements statements_of(Rules::FileContext& file, antlr4::CharStream& input) {
   Statements statements;
   const auto add = [&](StatementKind kind, const antlr4::Token* first, const antlr4::Token* last,
                        StatementIndex body = {}) {
-    statements.emplace_back(kind, input.getText({first->getStartIndex(), last->getStopIndex()}), body.index);
+    statements.emplace_back(
+        kind, input.getText(antlr4::misc::Interval(first->getStartIndex(), last->getStopIndex())),
+        body.index);
   };
   const auto add_rule = [&](StatementKind kind, const antlr4::ParserRuleContext* rule,
                             StatementIndex body = {}) {

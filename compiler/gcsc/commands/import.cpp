@@ -24,11 +24,9 @@ constexpr Option kOutputOption{
 constexpr std::size_t kMostWarnings = 10;
 
 std::string listed(const std::vector<import::ImportedSketch>& sketches) {
-  std::vector<std::string> names;
-  names.reserve(sketches.size());
-  for (const import::ImportedSketch& sketch : sketches)
-    names.push_back(sketch.name + (sketch.label == sketch.name ? "" : " (" + sketch.label + ')'));
-  return llvm::join(names, ", ");
+  return joined(sketches, [](const import::ImportedSketch& sketch) {
+    return sketch.name + (sketch.label == sketch.name ? "" : " (" + sketch.label + ')');
+  });
 }
 
 // Names are unique, and go before labels.

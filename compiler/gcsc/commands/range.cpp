@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "compiler/codegen/plan_words.h"
-#include "compiler/codegen/range_words.h"
 #include "compiler/gcsc/commands/command.h"
 #include "compiler/gcsc/common/files.h"
 #include "compiler/gcsc/common/input.h"

@@ -1,4 +1,4 @@
-#include "compiler/gcsc/commands/solution_json.h"
+#include "compiler/gcsc/commands/solution_text.h"
 
 #include <span>
 

@@ -1,4 +1,4 @@
-#include "compiler/gcsc/commands/solution_table.h"
+#include "compiler/gcsc/commands/solution_text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,6 @@
 #include "compiler/drawing/vec2.h"
 #include "compiler/model/entity_kinds.h"
 #include "compiler/model/geometry.h"
-#include "compiler/model/notation.h"
 #include "compiler/support/numbers.h"
 #include "compiler/support/spelling.h"
 
@@ -17,7 +16,7 @@ namespace gcs::gcsc::commands {
 namespace {
 
 constexpr int kDigits = 7;
-constexpr double kAngleScale = 100;
+constexpr double kDegreesScale = 100;
 
 struct Cell {
   std::string heading;
@@ -110,7 +109,7 @@ std::vector<Cell> cells_of(const Shape& shape, int space, double scale) {
     for (int axis = 0; axis < space; ++axis) add(prefix + static_cast<char>('x' + axis), vector[axis], size);
   };
   const auto add_angle = [&](const char* heading, double radians) {
-    add(heading, drawing::to_degrees(radians), kAngleScale);
+    add(heading, drawing::to_degrees(radians), kDegreesScale);
     if (cells.back().number == "-180") cells.back().number = "180";
   };
   const auto angle_of = [](const Vec3& vector) { return std::atan2(vector.y, vector.x); };
@@ -148,7 +147,7 @@ std::vector<Cell> cells_of(const Shape& shape, int space, double scale) {
         add_angle("turn", angle_of(geometry.axes.x));
       } else {
         const Turn turn = turn_of(geometry.axes);
-        add("turn", turn.degrees, kAngleScale);
+        add("turn", turn.degrees, kDegreesScale);
         add_vector("u", turn.about, 1);
       }
   }
@@ -181,7 +180,7 @@ Table measure_table(const Plan& plan, const Runner& solved, double length_scale)
     const PlanMeasure& measure = plan.measures[i];
     double scale = solved.measure(i);
     if (measure.dimension == std::array{1, 0}) scale = length_scale;
-    if (measure.dimension == std::array{0, 1}) scale = kAngleScale;
+    if (measure.dimension == std::array{0, 1}) scale = kDegreesScale;
     table.add({.name = measure.name,
                .cells = {{"value", text_at_scale(solved.measure(i), scale, kDigits)}},
                .unit = codegen::unit_text(plan, measure.dimension)});

@@ -9,8 +9,7 @@
 #include "compiler/drawing/layout.h"
 #include "compiler/drawing/svg.h"
 #include "compiler/gcsc/commands/command.h"
-#include "compiler/gcsc/commands/solution_json.h"
-#include "compiler/gcsc/commands/solution_table.h"
+#include "compiler/gcsc/commands/solution_text.h"
 #include "compiler/gcsc/common/files.h"
 #include "compiler/gcsc/common/input.h"
 #include "compiler/gcsc/common/settings.h"
@@ -128,12 +127,13 @@ ExitStatus solve(const Arguments& arguments, const Console& console, Messages& m
     apply_settings(arguments, *plan, runner);
     const bool solved = runner.run();
     if (arguments.has(kAllOption)) {
-      report.listed_all(
-          compiler::for_each_solution(*plan, runner, solved, [&](const Plan& other, const Runner& solution) {
-            if (report.count() == most) return false;
-            report.add(other, solution);
-            return true;
-          }));
+      const auto take = [&](const Plan& other, const Runner& solution) {
+        if (report.count() == most) return false;
+        report.add(other, solution);
+        return true;
+      };
+      report.listed_all(input.has_source() ? compiler::for_each_solution(input.model(), runner, solved, take)
+                                           : compiler::for_each_solution(*plan, runner, solved, take));
     }
     if (solved && report.count() == 0) report.add(*plan, runner);
     if (report.count() == 0) input.report(runner.failure(), messages);

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <string>
 
-#include "compiler/gcsc/common/call_error.h"
-
 namespace gcs::gcsc::inline common {
 
 bool Syntax::takes(const Option& option) const {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include "compiler/gcsc/common/call_error.h"
 
 namespace gcs::gcsc::inline common {
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/gcsc/common/console.h"
+#include "compiler/support/lists.h"
 
 namespace gcs::gcsc::inline common {
 
@@ -40,10 +41,7 @@ std::string quote(std::string_view word);
 std::string unknown(std::string_view noun, std::string_view word, std::span<const std::string_view> choices);
 
 std::vector<std::string_view> names_of(const auto& items) {
-  std::vector<std::string_view> names;
-  names.reserve(items.size());
-  for (const auto& item : items) names.push_back(item.name);
-  return names;
+  return mapped(items, [&](const auto& item) -> std::string_view { return item.name; });
 }
 
 /// The one of `choices` whose name is `word`. Throws a `CallError`.

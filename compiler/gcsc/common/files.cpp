@@ -10,7 +10,6 @@
 #include <fstream>
 #include <system_error>
 
-#include "compiler/gcsc/common/call_error.h"
 #include "compiler/support/encoding.h"
 #include "solver/plan_file.h"
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "compiler/gcsc/common/call_error.h"
 #include "compiler/gcsc/common/console.h"
 
 namespace gcs::gcsc::inline common {

@@ -24,7 +24,7 @@ Input::Input(const Arguments& arguments, const Console& console, Messages& messa
     compilation_.plan = std::move(loaded.plan);
     return;
   }
-  const Source& source = source_.emplace(name, bytes);
+  const Source source(name, bytes);
   compilation_ = compiler::compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
   for (const Diagnostic& diagnostic : compilation_.diagnostics) {
     if (severity_of(diagnostic.code) != Severity::Hint) messages.add(source, diagnostic);
@@ -32,8 +32,8 @@ Input::Input(const Arguments& arguments, const Console& console, Messages& messa
 }
 
 void Input::report(const Failure& failure, Messages& messages) const {
-  if (source_) {
-    messages.add(*source_, diagnose(compilation_.model, failure));
+  if (has_source()) {
+    messages.add(compilation_.model.sources, diagnose(compilation_.model, failure));
   } else {
     messages.add(*plan(), failure);
   }

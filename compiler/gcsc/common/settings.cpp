@@ -4,9 +4,8 @@
 
 #include <vector>
 
-#include "compiler/gcsc/common/call_error.h"
 #include "compiler/semantics/setting.h"
-#include "compiler/support/composed.h"
+#include "compiler/support/encoding.h"
 
 namespace gcs::gcsc::inline common {
 

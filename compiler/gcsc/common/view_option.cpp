@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "compiler/gcsc/common/call_error.h"
-
 namespace gcs::gcsc::inline common {
 namespace {
 

@@ -5,9 +5,8 @@
 
 #include <algorithm>
 
-#include "compiler/codegen/slot_names.h"
-#include "compiler/gcsc/common/call_error.h"
-#include "compiler/support/composed.h"
+#include "compiler/codegen/plan_words.h"
+#include "compiler/support/encoding.h"
 #include "compiler/support/path.h"
 
 namespace gcs::gcsc::sweep {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/gcsc/common/call_error.h"
 #include "solver/plan.h"
 
 namespace gcs::gcsc::sweep {

@@ -9,7 +9,7 @@
 namespace gcs::gcsc::sweep {
 namespace {
 
-using Form = Encoding::Form;
+using Charset = Encoding::Charset;
 
 constexpr std::size_t kBlockSize = std::size_t{1} << 17U;
 constexpr std::size_t kLongestRow = std::size_t{1} << 24U;
@@ -48,8 +48,8 @@ bool CsvReader::refill() {
   text_.resize(static_cast<std::size_t>(stream_.gcount()));
   if (stream_.bad()) throw CallError::file("cannot read " + quote(name_));
   if (!encoding_) encoding_ = encoding_of(text_);
-  const bool big = encoding_->form == Form::Utf16Big;
-  if (big || encoding_->form == Form::Utf16Little) {
+  const bool big = encoding_->charset == Charset::Utf16Big;
+  if (big || encoding_->charset == Charset::Utf16Little) {
     std::string bytes = (big ? "\xFE\xFF" : "\xFF\xFE") + std::exchange(undecoded_, {}) + text_;
     const auto last = static_cast<unsigned char>(bytes[bytes.size() - (big ? 2 : 1)]);
     if (text_.size() == kBlockSize && last >= 0xD8 && last < 0xDC) {

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/gcsc/common/call_error.h"
 #include "compiler/gcsc/common/settings.h"
 #include "compiler/gcsc/sweep/rows.h"
 

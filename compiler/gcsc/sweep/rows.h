@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/gcsc/common/call_error.h"
 #include "compiler/gcsc/common/console.h"
 #include "solver/plan.h"
 

@@ -6,14 +6,13 @@
 #include <cmath>
 #include <sstream>
 
-#include "compiler/gcsc/common/call_error.h"
 #include "compiler/gcsc/common/files.h"
 #include "compiler/gcsc/common/settings.h"
 #include "compiler/gcsc/sweep/cell_number.h"
 #include "compiler/gcsc/sweep/csv.h"
 #include "compiler/gcsc/sweep/rows.h"
 #include "compiler/model/units.h"
-#include "compiler/support/composed.h"
+#include "compiler/support/encoding.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::gcsc::sweep {

@@ -35,10 +35,10 @@ void Causes::walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const 
   }
 }
 
-llvm::SmallVector<graph::EquationId, 16> Causes::local_equations(CauseId start) const {
+llvm::SmallVector<EquationId, 16> Causes::local_equations(CauseId start) const {
   constexpr std::size_t kMostEquations = 16;
   constexpr std::size_t kMostVisits = 256;
-  llvm::SmallVector<graph::EquationId, kMostEquations> equations;
+  llvm::SmallVector<EquationId, kMostEquations> equations;
   std::size_t visits = 0;
   walk(start, [&](CauseId id) {
     if (causes_[id].built || ++visits > kMostVisits || equations.size() == kMostEquations) return false;
@@ -57,7 +57,7 @@ std::vector<bool> Causes::find_held() const {
   return held;
 }
 
-std::vector<graph::Choice> Causes::choices(const graph::ConstraintGraph& graph, CauseId start) const {
+std::vector<graph::Choice> Causes::choices(const ConstraintGraph& graph, CauseId start) const {
   std::vector<graph::Choice> found;
   walk(start, [&](CauseId id) {
     const Cause& cause = causes_[id];

@@ -2,15 +2,18 @@
 // way.
 #pragma once
 
-#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <array>
 #include <vector>
 
-#include "compiler/graph/constraint_graph.h"
+#include "compiler/graph/system_builder.h"
 
 namespace gcs::planning::inline core {
+
+// What all of planning is about.
+using graph::AttributeId, graph::Block, graph::ConstraintGraph, graph::CoordinateId, graph::EquationId,
+    graph::MateId, graph::VariableId;
 
 using CauseId = Id<struct Cause>;
 
@@ -27,7 +30,7 @@ struct Cause {
   Kind kind = Kind::Join;
   CauseId first;
   CauseId second;
-  graph::EquationId equation;
+  EquationId equation;
   graph::Choice choice;
   std::uint32_t meeting = 0;
   EntityId built;  ///< The entity that has a value by this, if any.
@@ -36,14 +39,14 @@ struct Cause {
 class Causes {
  public:
   CauseId add(const Cause& cause) { return causes_.add(cause); }
-  CauseId of(graph::EquationId equation, CauseId also = {}) {
+  CauseId of(EquationId equation, CauseId also = {}) {
     return add({.kind = Cause::Kind::Equation,
                 .first = also,
                 .second = inherited_.lookup(equation.index),
                 .equation = equation});
   }
   /// For an equation whose value was measured on something built.
-  void inherit(graph::EquationId equation, CauseId cause) { inherited_[equation.index] = cause; }
+  void inherit(EquationId equation, CauseId cause) { inherited_[equation.index] = cause; }
   CauseId of(graph::Choice choice, CauseId also) {
     return add({.kind = Cause::Kind::Choice, .first = also, .choice = choice});
   }
@@ -62,11 +65,11 @@ class Causes {
   /// `visit` returns true.
   void walk(CauseId start, llvm::function_ref<bool(CauseId)> visit) const;
   /// The equations that are used since the last entities were built; a bounded number of them.
-  llvm::SmallVector<graph::EquationId, 16> local_equations(CauseId start) const;
+  llvm::SmallVector<EquationId, 16> local_equations(CauseId start) const;
   /// By cause: whether it follows from something that is held.
   std::vector<bool> find_held() const;
   /// Every choice that it depends on, nearest first.
-  std::vector<graph::Choice> choices(const graph::ConstraintGraph& graph, CauseId start) const;
+  std::vector<graph::Choice> choices(const ConstraintGraph& graph, CauseId start) const;
 
  private:
   Store<CauseId, Cause> causes_;

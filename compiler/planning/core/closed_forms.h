@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "compiler/graph/primitives.h"
-#include "compiler/planning/core/build_result.h"
+#include "compiler/planning/core/conditions.h"
 #include "compiler/planning/core/merger.h"
 #include "compiler/planning/core/numeric_system.h"
 
@@ -15,8 +15,20 @@ namespace gcs::planning::inline core {
 
 /// Unknowns that must be solved together, with as many equations.
 struct ResidualSet {
-  graph::Block block;
+  Block block;
   std::vector<std::uint32_t> poses;  ///< The children whose pose is among the unknowns. See `add_poses`.
+};
+
+/// A figure, built as far as one set of choices takes it.
+struct BuildResult {
+  std::unique_ptr<Construction> construction;
+  bool finished = false;
+  std::optional<Fault> fault;
+
+  // If it is neither finished nor at fault, it must be relaxed from here.
+  Block rest;
+  graph::Configuration reached;
+  Store<VariableId, CauseId> causes;
 };
 
 /// Holds the values of one block as they are found: a whole figure's, or a cluster's. Its steps and
@@ -27,17 +39,17 @@ class ClosedForms {
 
   /// Goes on until no closed form applies.
   virtual void run() = 0;
-  virtual bool knows(graph::VariableId id) const = 0;
+  virtual bool knows(VariableId id) const = 0;
   /// The variables that are still unknown, and the equations that have one of them.
-  virtual graph::Block remainder() const = 0;
+  virtual Block remainder() const = 0;
   /// Holds what is free in the remainder of a settled figure. If nothing is, drops the surplus equations from
   /// `rest` and returns false.
-  virtual bool hold_what_is_free(graph::Block& rest, Holding holding) = 0;
+  virtual bool hold_what_is_free(Block& rest, Holding holding) = 0;
 
   // In space, a cluster's solved children are placed as bodies are. In the plane, equations keep them rigid.
 
   /// Adds the poses that are open to the structure of `rest`. Returns the child of each new unknown.
-  virtual std::vector<std::uint32_t> add_poses(const graph::Block& /*rest*/,
+  virtual std::vector<std::uint32_t> add_poses(const Block& /*rest*/,
                                                graph::Incidences& /*incidences*/) const {
     return {};
   }
@@ -51,7 +63,7 @@ class ClosedForms {
   /// Whether a rigid part of it might be solved by itself.
   virtual bool may_split(const ResidualSet& set) const = 0;
   /// Builds a cluster tree of `block`, which has `count` clusters, and then gives its values to this.
-  virtual std::unique_ptr<Merger> merger(const graph::Block& block, const graph::Primitives& primitives,
+  virtual std::unique_ptr<Merger> merger(const Block& block, const graph::Primitives& primitives,
                                          std::size_t count) = 0;
   /// Solves a few curved equations near it, for all their roots. Returns false if none are of a kind that can
   /// be.

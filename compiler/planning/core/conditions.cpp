@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/support/sort_unique.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::planning::inline core {
@@ -11,13 +10,13 @@ namespace {
 
 CauseId cause_of(Construction& construction, Term measured) {
   CauseId cause;
-  for (const graph::CoordinateId id : construction.graph.coordinates_of(measured)) {
+  for (const CoordinateId id : construction.graph.coordinates_of(measured)) {
     cause = construction.causes.join(cause, construction.value_causes[id]);
   }
   return cause;
 }
 
-Condition agreement(Construction& construction, graph::EquationId id) {
+Condition agreement(Construction& construction, EquationId id) {
   const Term error = construction.graph.error(id);
   return {construction.graph.equations[id].check(), construction.built(error), "this",
           construction.causes.of(id, cause_of(construction, error))};
@@ -33,7 +32,7 @@ bool comes_first(const graph::Guard& guard) { return !guard.term.is_measured() &
 
 /// As the runtime finds it, from the entities that have values.
 double figure_size(const Construction& construction) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   if (construction.values.empty()) return graph.sketch.size;
   run::Extent extent;
   for (const EntityId id : graph.model->entities.ids()) {
@@ -61,7 +60,7 @@ std::optional<Fault> first_failed(const Construction& construction, double size,
 
 std::optional<Fault> find_collapse(Construction& construction, const std::vector<double>& values,
                                    double size) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   for (const Entity& entity : graph.model->entities) {
     if (!entity.is_edge()) continue;
     const TermVec3 a = graph.place(entity.parts[0]);
@@ -79,13 +78,12 @@ std::optional<Fault> find_collapse(Construction& construction, const std::vector
 
 /// Calls `take` on each of the figure's equations that is off, until it returns false. Returns a collapse.
 std::optional<Fault> find_violations(Construction& construction, double size,
-                                     llvm::function_ref<bool(graph::EquationId)> take) {
-  const graph::ConstraintGraph& graph = construction.graph;
-  std::vector<Term> errors;
-  for (const graph::EquationId id : graph.equations.ids()) errors.push_back(graph.error(id));
+                                     llvm::function_ref<bool(EquationId)> take) {
+  const ConstraintGraph& graph = construction.graph;
+  const auto errors = mapped(graph.equations.ids(), [&](EquationId id) { return graph.error(id); });
   const std::vector<double> values = construction.evaluate();
   if (std::optional<Fault> fault = find_collapse(construction, values, size)) return fault;
-  for (const graph::EquationId id : graph.equations.ids()) {
+  for (const EquationId id : graph.equations.ids()) {
     const graph::Equation& equation = graph.equations[id];
     if (equation.is_own() && !run::holds(equation.check(), values[errors[id.index].slot()], size) &&
         !take(id))
@@ -119,7 +117,7 @@ std::optional<Fault> find_fault(Construction& construction) {
   const double size = figure_size(construction);
   if (std::optional<Fault> fault = first_failed(construction, size, false)) return fault;
   std::optional<Fault> violation;
-  const auto note = [&](graph::EquationId id) {
+  const auto note = [&](EquationId id) {
     violation = Fault{agreement(construction, id), construction.conditions.size() + id.index};
     return false;
   };
@@ -133,11 +131,11 @@ std::optional<std::vector<StatementId>> unmet_statements(Construction& construct
   if (construction.values.empty()) return std::nullopt;
   const double size = figure_size(construction);
   const auto stands = [&](const Condition& condition) {
-    const bool is_agreement = condition.kind == CheckKind::Agrees || condition.kind == CheckKind::AgreesAngle;
-    return (is_agreement && !condition.statement) || run::holds(condition.kind, condition.term.value(), size);
+    return (is_agreement(condition.kind) && !condition.statement) ||
+           run::holds(condition.kind, condition.term.value(), size);
   };
   std::vector<StatementId> unmet;
-  const auto note = [&](graph::EquationId id) {
+  const auto note = [&](EquationId id) {
     unmet.push_back(construction.graph.equations[id].statement);
     return true;
   };
@@ -151,7 +149,7 @@ std::vector<StatementId> statements_of(const Construction& construction, const C
   const auto equations = construction.causes.local_equations(condition.cause);
   std::vector<StatementId> statements(equations.size() + 1, condition.statement);
   std::ranges::transform(equations, statements.begin(),
-                         [&](graph::EquationId id) { return construction.graph.equations[id].statement; });
+                         [&](EquationId id) { return construction.graph.equations[id].statement; });
   std::erase(statements, StatementId());
   sort_unique(statements);
   return statements;

@@ -52,14 +52,14 @@ void Construction::adopt(std::uint32_t cluster, std::size_t first_step) {
 
 std::vector<double> Construction::evaluate() const {
   std::vector<double> all = graph.formulas->values();
-  for (const graph::CoordinateId id : values.ids()) all[graph.term(id).slot()] = values[id].value();
+  for (const CoordinateId id : values.ids()) all[graph.term(id).slot()] = values[id].value();
   graph.formulas->evaluate_measured(all.data(), graph.first_coordinate + graph.coordinate_count);
   return all;
 }
 
 Term Construction::built(Term measured) const {
   return graph.formulas->substitute(measured, [&](Slot slot) {
-    const graph::CoordinateId coordinate = graph.coordinate_at(slot);
+    const CoordinateId coordinate = graph.coordinate_at(slot);
     return coordinate ? values[coordinate] : Term();
   });
 }

@@ -42,6 +42,10 @@ struct Decision {
 /// For loci whose miss is no length of the figure, as that of two angles is not.
 inline constexpr const char* kNoMeeting = "cannot be built: the constraints do not meet";
 
+constexpr bool is_agreement(CheckKind kind) {
+  return kind == CheckKind::Agrees || kind == CheckKind::AgreesAngle;
+}
+
 /// What must hold for the construction to be a solution.
 struct Condition {
   CheckKind kind = CheckKind::Agrees;
@@ -68,17 +72,17 @@ struct Hold {
 };
 
 struct Construction {
-  Construction(graph::ConstraintGraph built_graph, graph::Departures chosen)
+  Construction(ConstraintGraph built_graph, graph::Departures chosen)
       : graph(std::move(built_graph)), departures(std::move(chosen)) {}
 
-  graph::ConstraintGraph graph;
+  ConstraintGraph graph;
   graph::Departures departures;
   Causes causes;
   std::vector<BuildStep> steps;
   std::vector<BuiltCluster> clusters;
   std::vector<Decision> decisions;
   /// The equations that came only when all their variables had values.
-  std::vector<graph::EquationId> checked;
+  std::vector<EquationId> checked;
   std::vector<Condition> conditions;  ///< In the order in which they come to matter.
   /// Where those about the finished figure begin, after those of the steps.
   std::size_t first_guard = 0;
@@ -89,8 +93,8 @@ struct Construction {
   std::optional<Relaxation> relaxation;
 
   /// Each coordinate's final value, and what it follows from.
-  Store<graph::CoordinateId, Term> values;
-  Store<graph::CoordinateId, CauseId> value_causes;
+  Store<CoordinateId, Term> values;
+  Store<CoordinateId, CauseId> value_causes;
 
   /// In equations gone through, besides the figure's own once.
   std::size_t work = 0;
@@ -111,7 +115,7 @@ struct Construction {
     return holds.emplace_back(Hold{std::move(what), graph.formulas->input(value, spread)}).input;
   }
   /// Notes that an equation holds one freedom.
-  void count_hold(graph::EquationId id) {
+  void count_hold(EquationId id) {
     causes.inherit(id, causes.add({.kind = Cause::Kind::Hold}));
     ++held_count;
   }

@@ -1,7 +1,5 @@
 #include "compiler/planning/core/known_value.h"
 
-#include <cmath>
-
 namespace gcs::planning::inline core {
 
 KnownValue::KnownValue(Term term) : KnownValue(term, 1, term.value()) {}

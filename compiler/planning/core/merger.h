@@ -15,7 +15,7 @@ struct Merge {
   std::uint32_t node = 0;
   bool is_root = false;
   graph::Vertices base;
-  std::vector<graph::EquationId> equations;
+  std::vector<EquationId> equations;
   std::vector<std::uint32_t> children;  ///< Each is solved, in a frame of its own.
   std::optional<std::uint32_t> frame;   ///< The child that stays where it is, if any.
   bool needs_world = false;             ///< Whether one of the equations holds only in the world's frame.

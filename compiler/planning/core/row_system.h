@@ -8,7 +8,6 @@
 #include <llvm/ADT/SmallVector.h>
 
 #include <utility>
-#include <vector>
 
 #include "compiler/planning/core/construction.h"
 #include "compiler/planning/core/linear_form.h"

@@ -5,8 +5,7 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/planning/attempt.h"
 #include "compiler/planning/core/conditions.h"
-#include "compiler/planning/generalization/jumps.h"
-#include "compiler/planning/generalization/senses.h"
+#include "compiler/planning/generalization/guards.h"
 #include "compiler/planning/spatial/unknowns.h"
 
 namespace gcs::planning::generalization {
@@ -20,7 +19,7 @@ enum class Trust : std::uint8_t {
 };
 
 /// By slot.
-std::vector<Trust> find_trust(const graph::ConstraintGraph& graph) {
+std::vector<Trust> find_trust(const ConstraintGraph& graph) {
   const Formulas& formulas = *graph.formulas;
   std::vector<Trust> trust(formulas.size());
   for (Slot slot = 0; slot < formulas.size(); ++slot) {
@@ -60,8 +59,7 @@ class RelaxationBuilder {
  private:
   Trust trust(Term term) const { return trust_[term.slot()]; }
   bool is_open(Term measured) const {
-    return std::ranges::any_of(graph_.coordinates_of(measured),
-                               [&](graph::CoordinateId id) { return open_[id]; });
+    return std::ranges::any_of(graph_.coordinates_of(measured), [&](CoordinateId id) { return open_[id]; });
   }
   void open_plane(spatial::Unknowns& unknowns);
   void open_space(spatial::Unknowns& unknowns);
@@ -70,10 +68,10 @@ class RelaxationBuilder {
   void sort_conditions(Relaxation& relaxation, const std::vector<Condition>& jumps);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   bool has_freedom_;
   std::vector<Trust> trust_;
-  Store<graph::CoordinateId, bool> open_;
+  Store<CoordinateId, bool> open_;
 };
 
 // In space, each closed form picks some of the mates, and axes to measure them by.
@@ -92,8 +90,8 @@ bool RelaxationBuilder::is_needed() const {
 // What is held by a constant cannot be told from what is exact, unless by its cause.
 void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
   const std::vector<bool> held = construction_.causes.find_held();
-  for (const graph::VariableId id : graph_.variables.ids()) {
-    const graph::CoordinateId coordinate(id.index);
+  for (const VariableId id : graph_.variables.ids()) {
+    const CoordinateId coordinate(id.index);
     Term& value = construction_.values[coordinate];
     const CauseId cause = construction_.value_causes[coordinate];
     if (trust(value) == Trust::Exact && !(cause && held[cause.index])) continue;
@@ -103,13 +101,13 @@ void RelaxationBuilder::open_plane(spatial::Unknowns& unknowns) {
 }
 
 void RelaxationBuilder::open_space(spatial::Unknowns& unknowns) {
-  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
+  for (const AttributeId id : graph_.space.attributes.ids()) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
     if (graph_.model->entities[attribute.entity].placement.exact) continue;
     std::ranges::copy(unknowns.add_freely(attribute, spatial::final_value(construction_, id)).terms,
                       &construction_.values[attribute.first]);
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
-      open_[graph::CoordinateId(attribute.first.index + i)] = true;
+      open_[CoordinateId(attribute.first.index + i)] = true;
   }
 }
 
@@ -123,7 +121,7 @@ std::vector<Term> RelaxationBuilder::clearances(std::span<const graph::Guard> se
     const TermVec3 way = graph_.place(to) - graph_.place(from);
     lengths.push_back(graph_.in_space() ? norm(way) : norm(TermVec2{way.x, way.y}));
   };
-  for (const graph::ConstraintGraph::Arm& arm : graph_.arms()) add_way(arm.ends[0], arm.ends[1]);
+  for (const ConstraintGraph::Arm& arm : graph_.arms()) add_way(arm.ends[0], arm.ends[1]);
   // An arc whose ends pass each other would become the rest of its circle.
   for (const Entity& entity : graph_.model->entities) {
     if (has_freedom_ && entity.kind == EntityKind::Arc) add_way(entity.parts[1], entity.parts[2]);
@@ -177,7 +175,7 @@ void RelaxationBuilder::build(std::span<const graph::Guard> senses) {
   graph_.in_space() ? open_space(unknowns) : open_plane(unknowns);
   if (unknowns.terms().empty()) return;
   std::vector<Term> rows;
-  for (const graph::EquationId id : graph::whole_figure(graph_).equations) {
+  for (const EquationId id : graph::whole_figure(graph_).equations) {
     if (const Term residual = graph_.residual(id); is_open(residual))
       rows.push_back(construction_.built(residual));
   }
@@ -199,7 +197,7 @@ std::unique_ptr<Construction> generalize(const Incidence& incidence, Method meth
                                          std::unique_ptr<Construction> construction, bool has_freedom) {
   if (incidence.model().params.empty()) return construction;
   if (has_freedom) {
-    if (auto shaped = Attempts(incidence, method, true).keep_shape(construction->solved_sketch()))
+    if (auto shaped = Planner(incidence, method, true).keep_shape(construction->solved_sketch()))
       construction = std::move(shaped);
   }
   construction->conditions.resize(construction->first_guard);

@@ -1,4 +1,10 @@
-#include "compiler/planning/generalization/jumps.h"
+// Where a construction's formulas jump, as a param moves away from its default.
+//
+// A root's side is recorded against a direction, and that direction reverses where it passes through zero:
+// where three centres line up, or the rows that a step picked from dependent ones lose rank. The formulas
+// then give another solution, which no residual tells from the right one. And what an unfinished figure holds
+// may send it through infinity. Neither shows in the formulas' shape, so each param is swept to find them.
+#include "compiler/planning/generalization/guards.h"
 
 #include <algorithm>
 #include <bit>
@@ -50,10 +56,10 @@ struct Jump {
 
 // A line may reverse, and the point that stands for it may slide, without the figure's moving.
 std::vector<VisibleCoordinate> visible_coordinates(const Construction& construction) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   std::vector<VisibleCoordinate> coordinates;
   const auto add = [&](EntityId entity, std::uint32_t index, double scale, bool wraps) {
-    const graph::CoordinateId id(index);
+    const CoordinateId id(index);
     if (!is_axial(graph.chart(entity)))
       coordinates.push_back({construction.values[id].slot(), scale, wraps, construction.value_causes[id]});
   };
@@ -62,7 +68,7 @@ std::vector<VisibleCoordinate> visible_coordinates(const Construction& construct
       add(attribute.entity, attribute.first.index + i, attribute.is_turn() ? graph.sketch.size : 1, false);
   }
   if (graph.in_space()) return coordinates;
-  for (const graph::VariableId id : graph.variables.ids()) {
+  for (const VariableId id : graph.variables.ids()) {
     const graph::Variable& variable = graph.variables[id];
     add(variable.entity, id.index, variable.scale, variable.kind == graph::Variable::Kind::Direction);
   }
@@ -218,7 +224,7 @@ Slot Sweep::sentinel_of(const Jump& jump) const {
 }
 
 /// A little over a turn, or several times the figure. The odd factor keeps the samples off round values.
-double reach_of(const graph::ConstraintGraph& graph, ParamId id) {
+double reach_of(const ConstraintGraph& graph, ParamId id) {
   const auto& dimension = graph.model->params[id].dimension;
   const double present = std::abs(graph.params[id].input.value());
   return 1.0137 * (dimension && dimension->length != 0 ? 4 * std::max(present, graph.sketch.size) : 360);
@@ -230,7 +236,7 @@ std::vector<Condition> find_jumps(Construction& construction) {
   std::vector<Condition> conditions;
   if (std::ranges::any_of(construction.steps, [](const BuildStep& step) { return step.system.has_value(); }))
     return conditions;
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const std::vector<VisibleCoordinate> coordinates = visible_coordinates(construction);
   const std::vector<bool> held = construction.causes.find_held();
   std::size_t work = 0;

@@ -1,8 +1,12 @@
-#include "compiler/planning/generalization/senses.h"
+// The senses that a solved figure has and that its constraints do not state: which way each edge runs, which
+// side of its centre each smooth joint lies on, and which way round each mate is. Other params must keep
+// them.
+//
+// A line or a construction segment is a mere helper, and may reverse.
+#include "compiler/planning/generalization/guards.h"
 
 #include <llvm/ADT/DenseMap.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "compiler/planning/planar/directions.h"
@@ -46,7 +50,7 @@ class Senses {
   void add_if_steady(const Entity& edge);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   const Model& model_;
   std::vector<graph::Guard> guards_;
   Store<EntityId, bool> guarded_;  ///< Against the world.
@@ -77,9 +81,9 @@ llvm::DenseMap<std::uint32_t, EntityId> Senses::find_owners() {
 void Senses::add_directions() {
   const llvm::DenseMap<std::uint32_t, EntityId> owners = find_owners();
   std::vector<RayId> rays;
-  std::vector<graph::EquationId> turns;
+  std::vector<EquationId> turns;
   llvm::DenseMap<std::uint32_t, StatementId> stated_by;
-  for (const graph::EquationId id : graph_.equations.ids()) {
+  for (const EquationId id : graph_.equations.ids()) {
     const graph::Equation& equation = graph_.equations[id];
     if (!equation.is_turn || !equation.is_own()) continue;
     turns.push_back(id);
@@ -88,7 +92,7 @@ void Senses::add_directions() {
     }
   }
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
-  const Directions directions = solve_directions(construction_, rays, turns);
+  const planar::Directions directions = planar::solve_directions(construction_, rays, turns);
   construction_.roll_back(checkpoint);
 
   std::erase_if(rays, [&](RayId ray) {

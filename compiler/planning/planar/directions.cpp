@@ -5,7 +5,6 @@
 #include <functional>
 
 #include "compiler/support/disjoint_sets.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::planar {
 namespace {
@@ -15,7 +14,7 @@ KnownValue stated_turn(const graph::Equation& equation) {
   return KnownValue(equation.value) + (equation.from.reversed == equation.to.reversed ? 0 : 180);
 }
 
-void require_cycle(Construction& construction, const Directions& directions, graph::EquationId id) {
+void require_cycle(Construction& construction, const Directions& directions, EquationId id) {
   const graph::Equation& equation = construction.graph.equations[id];
   const Directions::Member& from = directions[equation.from.id];
   const Directions::Member& to = directions[equation.to.id];
@@ -31,11 +30,10 @@ void require_cycle(Construction& construction, const Directions& directions, gra
 /// The turns that link rays without closing a cycle, and the others.
 struct Forest {
   std::vector<RayId> nodes{RayId(0), RayId(1)};  ///< Sorted.
-  std::vector<llvm::SmallVector<graph::EquationId, 2>> links;
-  std::vector<graph::EquationId> cycles;
+  std::vector<llvm::SmallVector<EquationId, 2>> links;
+  std::vector<EquationId> cycles;
 
-  Forest(const graph::ConstraintGraph& graph, std::span<const RayId> rays,
-         std::span<const graph::EquationId> turns) {
+  Forest(const ConstraintGraph& graph, std::span<const RayId> rays, std::span<const EquationId> turns) {
     nodes.insert(nodes.end(), rays.begin(), rays.end());
     sort_unique(nodes);
     links.resize(nodes.size());
@@ -43,7 +41,7 @@ struct Forest {
     sets.join(0, 1);
     // Equations with a sense go first, so that the sketch's reading of the others cannot contradict them.
     for (const Sense sense : {Sense::Same, Sense::Either}) {
-      for (const graph::EquationId id : turns) {
+      for (const EquationId id : turns) {
         const graph::Equation& equation = graph.equations[id];
         if (equation.sense != sense) continue;
         const std::uint32_t from = node_of(equation.from.id);
@@ -66,8 +64,8 @@ struct Forest {
 }  // namespace
 
 Directions solve_directions(Construction& construction, std::span<const RayId> rays,
-                            std::span<const graph::EquationId> turns) {
-  const graph::ConstraintGraph& graph = construction.graph;
+                            std::span<const EquationId> turns) {
+  const ConstraintGraph& graph = construction.graph;
   const Forest forest(graph, rays, turns);
   Directions directions;
   directions.roots = {RayId(0)};
@@ -76,7 +74,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     for (llvm::SmallVector<RayId, 8> open{root}; !open.empty();) {
       const RayId ray = open.pop_back_val();
       const Directions::Member known = directions[ray];
-      for (const graph::EquationId id : forest.links[forest.node_of(ray)]) {
+      for (const EquationId id : forest.links[forest.node_of(ray)]) {
         const graph::Equation& equation = graph.equations[id];
         const bool forward = equation.from.id == ray;
         const RayId other = forward ? equation.to.id : equation.from.id;
@@ -102,7 +100,7 @@ Directions solve_directions(Construction& construction, std::span<const RayId> r
     directions.roots.push_back(ray);
     spread(ray, {.group = static_cast<std::uint32_t>(directions.roots.size() - 1)});
   }
-  for (const graph::EquationId id : forest.cycles) require_cycle(construction, directions, id);
+  for (const EquationId id : forest.cycles) require_cycle(construction, directions, id);
   return directions;
 }
 

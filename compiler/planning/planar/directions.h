@@ -16,7 +16,7 @@ struct Directions {
     std::uint32_t group = 0;  ///< Into `roots`. The axes are in group 0.
     KnownValue degrees;       ///< From the group's root.
     CauseId cause;
-    graph::EquationId link;  ///< The turn by which it hangs on the others.
+    EquationId link;  ///< The turn by which it hangs on the others.
   };
 
   std::vector<RayId> roots;
@@ -29,6 +29,6 @@ struct Directions {
 /// Solves the turn equations among `rays`, which must include theirs. One that closes a cycle becomes a
 /// condition.
 Directions solve_directions(Construction& construction, std::span<const RayId> rays,
-                            std::span<const graph::EquationId> turns);
+                            std::span<const EquationId> turns);
 
 }  // namespace gcs::planning::planar

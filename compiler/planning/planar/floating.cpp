@@ -1,4 +1,4 @@
-#include "compiler/planning/planar/floating.h"
+#include "compiler/planning/planar/holding.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +17,7 @@ TermVec2 built_position(const Construction& construction, EntityId point) {
 }
 
 graph::Motion best_motion(const Construction& construction, RayId base) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   Formulas& formulas = *graph.formulas;
   const auto constant = [&](double x, double y) {
     return TermVec2{formulas.constant(x), formulas.constant(y)};
@@ -56,12 +56,11 @@ graph::Motion best_motion(const Construction& construction, RayId base) {
 /// For each ray, whether one equation gives its length.
 using Bases = std::map<RayId, bool>;
 
-std::vector<RayId> rank_bases(const graph::ConstraintGraph& graph,
-                              std::span<const graph::EquationId> equations, Bases bases) {
+std::vector<RayId> rank_bases(const ConstraintGraph& graph, std::span<const EquationId> equations,
+                              Bases bases) {
   llvm::DenseMap<std::uint32_t, std::uint32_t> degree;
-  for (const graph::EquationId id : equations) {
-    for (const graph::VariableId variable : graph.variables_of(id))
-      ++degree[graph.variables[variable].entity.index];
+  for (const EquationId id : equations) {
+    for (const VariableId variable : graph.variables_of(id)) ++degree[graph.variables[variable].entity.index];
     const graph::Equation& equation = graph.equations[id];
     if (equation.is_turn) bases.insert({{equation.from.id, false}, {equation.to.id, false}});
     const auto leaves = graph.leaves_of(equation.value);
@@ -89,12 +88,11 @@ std::vector<RayId> rank_bases(const graph::ConstraintGraph& graph,
 
 }  // namespace
 
-std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph,
-                                   std::span<const graph::EquationId> equations) {
+std::vector<RayId> candidate_bases(const ConstraintGraph& graph, std::span<const EquationId> equations) {
   return rank_bases(graph, equations, {});
 }
 
-std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph) {
+std::vector<RayId> candidate_bases(const ConstraintGraph& graph) {
   Bases bases;
   for (const RayId id : graph.rays.ids()) {
     if (graph.rays[id].keeps_apart || graph.rays[id].direction) bases.emplace_hint(bases.end(), id, false);
@@ -102,9 +100,9 @@ std::vector<RayId> candidate_bases(const graph::ConstraintGraph& graph) {
   return rank_bases(graph, graph::whole_figure(graph).equations, std::move(bases));
 }
 
-graph::Block framed_figure(graph::ConstraintGraph& graph, RayId base) {
-  graph::Block block = graph::whole_figure(graph);
-  for (const graph::EquationId id : graph.equations.ids()) {
+Block framed_figure(ConstraintGraph& graph, RayId base) {
+  Block block = graph::whole_figure(graph);
+  for (const EquationId id : graph.equations.ids()) {
     if (graph.equations[id].role == graph::Equation::Role::Implied) block.equations.push_back(id);
   }
   if (base) std::ranges::copy(graph.add_frame(base), std::back_inserter(block.equations));
@@ -112,17 +110,16 @@ graph::Block framed_figure(graph::ConstraintGraph& graph, RayId base) {
 }
 
 void fit_to_sketch(Construction& construction, RayId base) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const graph::Motion motion = best_motion(construction, base);
   for (const EntityId entity : graph.model->entities.ids()) {
     const auto variables = graph.variables_of(entity);
     if (variables.empty()) continue;
     llvm::SmallVector<Term, 3> values;
-    for (const graph::VariableId id : variables)
-      values.push_back(construction.values[graph::CoordinateId(id.index)]);
+    for (const VariableId id : variables) values.push_back(construction.values[CoordinateId(id.index)]);
     values = graph::moved(graph, entity, values, motion);
     for (std::size_t i = 0; i < values.size(); ++i)
-      construction.values[graph::CoordinateId(variables[i].index)] = values[i];
+      construction.values[CoordinateId(variables[i].index)] = values[i];
   }
 }
 

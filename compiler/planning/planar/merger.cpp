@@ -3,17 +3,16 @@
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
-#include "compiler/planning/planar/floating.h"
+#include "compiler/planning/planar/holding.h"
 #include "compiler/planning/planar/propagation.h"
 #include "compiler/planning/planar/solved_cluster.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::planar {
 namespace {
 
 class PlanarMerger final : public Merger {
  public:
-  PlanarMerger(Construction& construction, Propagation& outer, const graph::Block& block,
+  PlanarMerger(Construction& construction, Propagation& outer, const Block& block,
                const graph::Primitives& primitives, std::size_t count);
 
   std::size_t size(std::uint32_t node) const override { return solved_[node].values.size(); }
@@ -25,16 +24,15 @@ class PlanarMerger final : public Merger {
   bool hand_over() override;
 
  private:
-  llvm::SmallVector<EntityId, 4> entities_of(graph::EquationId id) const;
-  bool is_known(graph::VariableId id) const { return !unknown_.contains(id.index); }
+  llvm::SmallVector<EntityId, 4> entities_of(EquationId id) const;
+  bool is_known(VariableId id) const { return !unknown_.contains(id.index); }
   bool is_partly_known(EntityId entity) const {
-    return std::ranges::any_of(graph_.variables_of(entity),
-                               [&](graph::VariableId id) { return is_known(id); });
+    return std::ranges::any_of(graph_.variables_of(entity), [&](VariableId id) { return is_known(id); });
   }
   bool is_moved(const Merge& merge, std::uint32_t child) const {
     return child != merge.frame && solved_[child].cluster;
   }
-  bool is_in_frame(const Merge& merge, graph::VariableId id) const {
+  bool is_in_frame(const Merge& merge, VariableId id) const {
     return merge.frame && solved_[*merge.frame].has(id);
   }
   void list_entities(const Merge& merge);
@@ -45,9 +43,9 @@ class PlanarMerger final : public Merger {
   std::vector<EntityId> find_border(const Merge& merge);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   Propagation& outer_;
-  const graph::Block& block_;
+  const Block& block_;
   const graph::Primitives& primitives_;
   std::vector<SolvedCluster> solved_;
   llvm::DenseSet<std::uint32_t> unknown_;
@@ -56,12 +54,12 @@ class PlanarMerger final : public Merger {
 
   // Of the cluster that is open.
   std::vector<EntityId> entities_;  ///< Sorted: those of its equations, and those that its children share.
-  graph::Block system_;
+  Block system_;
   std::array<EntityId, 2> handle_;
   std::optional<Propagation> forms_;
 };
 
-PlanarMerger::PlanarMerger(Construction& construction, Propagation& outer, const graph::Block& block,
+PlanarMerger::PlanarMerger(Construction& construction, Propagation& outer, const Block& block,
                            const graph::Primitives& primitives, std::size_t count)
     : construction_(construction),
       graph_(construction.graph),
@@ -69,8 +67,8 @@ PlanarMerger::PlanarMerger(Construction& construction, Propagation& outer, const
       block_(block),
       primitives_(primitives),
       solved_(count) {
-  for (const graph::VariableId id : block.variables) unknown_.insert(id.index);
-  for (const graph::EquationId id : block.equations) {
+  for (const VariableId id : block.variables) unknown_.insert(id.index);
+  for (const EquationId id : block.equations) {
     for (const EntityId entity : entities_of(id)) ++uses_[entity.index];
   }
   // The ground has what is known, wholly or in part.
@@ -79,9 +77,9 @@ PlanarMerger::PlanarMerger(Construction& construction, Propagation& outer, const
   }
 }
 
-llvm::SmallVector<EntityId, 4> PlanarMerger::entities_of(graph::EquationId id) const {
+llvm::SmallVector<EntityId, 4> PlanarMerger::entities_of(EquationId id) const {
   llvm::SmallVector<EntityId, 4> entities;
-  for (const graph::VariableId variable : graph_.variables_of(id))
+  for (const VariableId variable : graph_.variables_of(id))
     entities.push_back(graph_.variables[variable].entity);
   sort_unique(entities);
   return entities;
@@ -89,7 +87,7 @@ llvm::SmallVector<EntityId, 4> PlanarMerger::entities_of(graph::EquationId id) c
 
 void PlanarMerger::list_entities(const Merge& merge) {
   llvm::DenseMap<std::uint32_t, int> holders;
-  for (const graph::EquationId id : merge.equations) {
+  for (const EquationId id : merge.equations) {
     for (const EntityId entity : entities_of(id)) holders[entity.index] = 2;
   }
   for (const std::uint32_t child : merge.children) {
@@ -105,7 +103,7 @@ void PlanarMerger::list_entities(const Merge& merge) {
 
 void PlanarMerger::add_children(const Merge& merge) {
   std::vector<RayId> spans;
-  for (const graph::EquationId id : merge.equations) {
+  for (const EquationId id : merge.equations) {
     const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) spans.insert(spans.end(), {equation.from.id, equation.to.id});
     for (const Slot slot : graph_.leaves_of(equation.value)) {
@@ -151,20 +149,20 @@ bool PlanarMerger::add_frame(const graph::Vertices& named) {
 bool PlanarMerger::list_variables(const Merge& merge) {
   std::ptrdiff_t freedom = 0;
   for (const EntityId entity : entities_) {
-    for (const graph::VariableId id : graph_.variables_of(entity)) {
+    for (const VariableId id : graph_.variables_of(entity)) {
       const bool known = merge.has_ground && is_known(id);
       if (known && !outer_.knows(id)) continue;
       system_.variables.push_back(id);
       freedom += known || is_in_frame(merge, id) ? 0 : 1;
     }
   }
-  return freedom == std::ranges::count_if(system_.equations, [&](graph::EquationId id) {
+  return freedom == std::ranges::count_if(system_.equations, [&](EquationId id) {
            return graph_.equations[id].role != graph::Equation::Role::Implied;
          });
 }
 
 ClosedForms* PlanarMerger::open(Merge& merge) {
-  const auto is_intrinsic = [&](graph::EquationId id) {
+  const auto is_intrinsic = [&](EquationId id) {
     return graph_.equations[id].role == graph::Equation::Role::Intrinsic;
   };
   // A body is rigid as it is.
@@ -177,7 +175,7 @@ ClosedForms* PlanarMerger::open(Merge& merge) {
   if (!(merge.has_ground || merge.frame || add_frame(merge.base)) || !list_variables(merge)) return nullptr;
 
   forms_.emplace(construction_, system_);
-  for (const graph::VariableId id : system_.variables) {
+  for (const VariableId id : system_.variables) {
     if (is_in_frame(merge, id)) {
       const SolvedCluster::Value value = solved_[*merge.frame].values.lookup(id.index);
       forms_->inherit(id, value.term, value.cause);
@@ -190,7 +188,7 @@ ClosedForms* PlanarMerger::open(Merge& merge) {
 
 std::vector<EntityId> PlanarMerger::find_border(const Merge& merge) {
   std::vector<EntityId> border = entities_;
-  for (const graph::EquationId id : merge.equations) {
+  for (const EquationId id : merge.equations) {
     for (const EntityId entity : entities_of(id)) --uses_[entity.index];
   }
   for (const std::uint32_t child : merge.children) {
@@ -207,7 +205,7 @@ std::vector<EntityId> PlanarMerger::close(const Merge& merge, std::optional<std:
   SolvedCluster& whole =
       solved_[merge.node] = {.border = find_border(merge), .handle = handle_, .cluster = number};
   if (merge.frame) whole.values = std::move(solved_[*merge.frame].values);
-  for (const graph::VariableId id : system_.variables)
+  for (const VariableId id : system_.variables)
     whole.values.insert({id.index, {forms_->value(id), forms_->cause(id)}});
   for (const std::uint32_t child : merge.children) {
     if (is_moved(merge, child)) move_into(construction_, solved_[child], whole);
@@ -218,9 +216,8 @@ std::vector<EntityId> PlanarMerger::close(const Merge& merge, std::optional<std:
 
 bool PlanarMerger::hand_over() {
   const SolvedCluster& root = solved_.back();
-  if (!std::ranges::all_of(block_.variables, [&](graph::VariableId id) { return root.has(id); }))
-    return false;
-  for (const graph::VariableId id : block_.variables) {
+  if (!std::ranges::all_of(block_.variables, [&](VariableId id) { return root.has(id); })) return false;
+  for (const VariableId id : block_.variables) {
     const SolvedCluster::Value value = root.values.lookup(id.index);
     outer_.inherit(id, value.term, value.cause);
   }
@@ -229,7 +226,7 @@ bool PlanarMerger::hand_over() {
 
 }  // namespace
 
-std::unique_ptr<Merger> Propagation::merger(const graph::Block& block, const graph::Primitives& primitives,
+std::unique_ptr<Merger> Propagation::merger(const Block& block, const graph::Primitives& primitives,
                                             std::size_t count) {
   return std::make_unique<PlanarMerger>(construction_, *this, block, primitives, count);
 }

@@ -4,7 +4,6 @@
 #include <complex>
 
 #include "compiler/planning/planar/propagation.h"
-#include "compiler/support/sort_unique.h"
 #include "solver/numeric/arithmetic.h"
 
 namespace gcs::planning::planar {
@@ -24,7 +23,7 @@ struct Similarity {
 
 class PlanarSystem final : public NumericSystem {
  public:
-  PlanarSystem(Construction& construction, Propagation& propagation, const graph::Block& block);
+  PlanarSystem(Construction& construction, Propagation& propagation, const Block& block);
 
   void load(std::size_t start, double shake, std::size_t trial) override;
   bool iterate(numeric::Newton& newton) override {
@@ -41,20 +40,20 @@ class PlanarSystem final : public NumericSystem {
  private:
   void survey_neighbours();
   void add_starts();
-  double moved(graph::VariableId id, const Similarity& move) const;
+  double moved(VariableId id, const Similarity& move) const;
   double smallest_feature() const;
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   Formulas& formulas_;
   Propagation& propagation_;
-  const graph::Block& block_;
+  const Block& block_;
   std::vector<Term> unknowns_;
-  std::vector<graph::VariableId> neighbours_;  ///< The x of each known point that the equations have.
+  std::vector<VariableId> neighbours_;  ///< The x of each known point that the equations have.
   std::vector<Similarity> starts_{Similarity()};
 };
 
-PlanarSystem::PlanarSystem(Construction& construction, Propagation& propagation, const graph::Block& block)
+PlanarSystem::PlanarSystem(Construction& construction, Propagation& propagation, const Block& block)
     : construction_(construction),
       graph_(construction.graph),
       formulas_(*graph_.formulas),
@@ -63,23 +62,22 @@ PlanarSystem::PlanarSystem(Construction& construction, Propagation& propagation,
   survey_neighbours();
   llvm::DenseMap<Slot, Term> own;
   std::vector<EquationSystem::Unknown> unknowns;
-  for (const graph::VariableId id : block.variables) {
+  for (const VariableId id : block.variables) {
     const graph::Variable& variable = graph_.variables[id];
     unknowns_.push_back(formulas_.input(variable.term.value(), graph_.sketch.size / variable.scale));
     own[variable.term.slot()] = unknowns_.back();
     unknowns.push_back({.slot = unknowns_.back().slot(), .scale = variable.scale});
     if (!neighbours_.empty() &&
         (variable.kind == graph::Variable::Kind::X || variable.kind == graph::Variable::Kind::Y)) {
-      const graph::VariableId axis(neighbours_[0].index +
-                                   (variable.kind == graph::Variable::Kind::X ? 0 : 1));
+      const VariableId axis(neighbours_[0].index + (variable.kind == graph::Variable::Kind::X ? 0 : 1));
       unknowns.back().anchor = propagation.value(axis).slot();
     }
   }
   std::vector<Term> residuals;
   residuals.reserve(block.equations.size());
-  for (const graph::EquationId id : block.equations) {
+  for (const EquationId id : block.equations) {
     residuals.push_back(formulas_.substitute(graph_.residual(id), [&](Slot slot) {
-      const graph::VariableId variable = graph_.variable_at(slot);
+      const VariableId variable = graph_.variable_at(slot);
       return !variable || own.count(slot) != 0 ? own.lookup(slot) : propagation.value(variable);
     }));
   }
@@ -90,15 +88,15 @@ PlanarSystem::PlanarSystem(Construction& construction, Propagation& propagation,
 }
 
 void PlanarSystem::survey_neighbours() {
-  for (const graph::EquationId id : block_.equations) {
+  for (const EquationId id : block_.equations) {
     cause = construction_.causes.of(id, cause);
     has_angle |= graph_.equations[id].is_angular();
-    for (const graph::VariableId variable : graph_.variables_of(id)) {
+    for (const VariableId variable : graph_.variables_of(id)) {
       if (!propagation_.knows(variable)) continue;
       cause = construction_.causes.join(cause, propagation_.cause(variable));
-      const graph::VariableId x = graph_.first_variable[graph_.variables[variable].entity];
+      const VariableId x = graph_.first_variable[graph_.variables[variable].entity];
       if (graph_.variables[x].kind == graph::Variable::Kind::X && propagation_.knows(x) &&
-          propagation_.knows(graph::VariableId(x.index + 1))) {
+          propagation_.knows(VariableId(x.index + 1))) {
         neighbours_.push_back(x);
       }
     }
@@ -106,7 +104,7 @@ void PlanarSystem::survey_neighbours() {
   sort_unique(neighbours_);
 }
 
-double PlanarSystem::moved(graph::VariableId id, const Similarity& move) const {
+double PlanarSystem::moved(VariableId id, const Similarity& move) const {
   const graph::Variable& variable = graph_.variables[id];
   const Geometry& pose = graph_.sketch.geometry[variable.entity];
   const Point place(pose.at.x, pose.at.y);
@@ -126,22 +124,21 @@ double PlanarSystem::moved(graph::VariableId id, const Similarity& move) const {
 
 // The shift, and then the similarity, that best takes the neighbours from their sketch to where they lie.
 void PlanarSystem::add_starts() {
-  const auto sketched = [&](graph::VariableId x) {
-    return Point(graph_.variables[x].term.value(),
-                 graph_.variables[graph::VariableId(x.index + 1)].term.value());
+  const auto sketched = [&](VariableId x) {
+    return Point(graph_.variables[x].term.value(), graph_.variables[VariableId(x.index + 1)].term.value());
   };
-  const auto built = [&](graph::VariableId x) {
-    return Point(propagation_.value(x).value(), propagation_.value(graph::VariableId(x.index + 1)).value());
+  const auto built = [&](VariableId x) {
+    return Point(propagation_.value(x).value(), propagation_.value(VariableId(x.index + 1)).value());
   };
   Similarity fit;
-  for (const graph::VariableId x : neighbours_) {
+  for (const VariableId x : neighbours_) {
     fit.from += sketched(x) / static_cast<double>(neighbours_.size());
     fit.to += built(x) / static_cast<double>(neighbours_.size());
   }
   starts_.push_back(fit);
   Point correlation;
   double spread = 0;
-  for (const graph::VariableId x : neighbours_) {
+  for (const VariableId x : neighbours_) {
     correlation += (built(x) - fit.to) * std::conj(sketched(x) - fit.from);
     spread += std::norm(sketched(x) - fit.from);
   }
@@ -172,7 +169,7 @@ double PlanarSystem::smallest_feature() const {
     const auto in = [&](std::size_t operand) { return formulas_.values()[instruction.operands[operand]]; };
     if (instruction.op == Op::Norm) smallest = std::min(smallest, std::hypot(in(0), in(1)));
   }
-  for (const graph::EquationId id : block_.equations) {
+  for (const EquationId id : block_.equations) {
     if (graph_.equations[id].is_turn) smallest = std::min(smallest, graph_.lever(id));
   }
   return smallest;

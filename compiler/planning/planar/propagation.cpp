@@ -5,7 +5,6 @@
 
 #include "compiler/graph/elimination.h"
 #include "compiler/planning/planar/algebraic_step.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::planar {
 namespace {
@@ -52,7 +51,7 @@ void Propagation::perform(RowId id, Tier tier) {
   }
 }
 
-void Propagation::record(graph::VariableId id, Term value, CauseId cause, bool own_step) {
+void Propagation::record(VariableId id, Term value, CauseId cause, bool own_step) {
   VariableState& own = variables_.find(id.index)->second;
   if (own.value) return;
   own.value = value;
@@ -61,7 +60,7 @@ void Propagation::record(graph::VariableId id, Term value, CauseId cause, bool o
 
   const EntityId entity = graph_.variables[id].entity;
   BuildStep step{.entities = {entity}};
-  for (const graph::VariableId part : graph_.variables_of(entity)) {
+  for (const VariableId part : graph_.variables_of(entity)) {
     if (variables_.count(part.index) == 0) continue;
     if (!state(part).value) return;
     step.outputs.push_back(state(part).value);
@@ -74,16 +73,16 @@ void Propagation::record(graph::VariableId id, Term value, CauseId cause, bool o
 
 void Propagation::collect_solved() {
   for (const UnknownId unknown : rows_.take_solved()) {
-    const graph::VariableId id = block_.variables[unknown.index];
+    const VariableId id = block_.variables[unknown.index];
     const Row& definition = rows_.definition(unknown);
     record(id, (definition.forms[0].constant + shift(id)).term(formulas_), definition.cause, true);
   }
 }
 
 bool Propagation::retry_postponed() {
-  return std::erase_if(postponed_, [&](graph::EquationId id) {
+  return std::erase_if(postponed_, [&](EquationId id) {
            if (std::ranges::all_of(graph_.variables_of(id),
-                                   [&](graph::VariableId variable) { return knows(variable); })) {
+                                   [&](VariableId variable) { return knows(variable); })) {
              construction_.checked.push_back(id);
              return true;
            }
@@ -112,14 +111,14 @@ void Propagation::run() {
 
 void Propagation::append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const {
   const Row& row = rows_[id];
-  llvm::SmallVector<graph::VariableId, 8> variables;
+  llvm::SmallVector<VariableId, 8> variables;
   if (row.role == Row::Role::Equation) {
-    variables = graph_.variables_of(graph::EquationId(row.owner));
+    variables = graph_.variables_of(EquationId(row.owner));
   } else {
     const TermVec2 way = graph_.rays[RayId(row.owner)].way;
     for (const Term component : {way.x, way.y}) variables.append(graph_.variables_of(component));
   }
-  for (const graph::VariableId variable : variables) {
+  for (const VariableId variable : variables) {
     if (!value(variable)) entities.push_back(graph_.variables[variable].entity);
   }
 }
@@ -127,7 +126,7 @@ void Propagation::append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>
 bool Propagation::solve_algebraically(const ResidualSet& set) {
   std::vector<UnknownId> unknowns;
   CauseId unused;
-  for (const graph::VariableId id : set.block.variables) {
+  for (const VariableId id : set.block.variables) {
     const LinearForm form = state(id).unknown ? variable_form(id) : direction({graph_.ray_of(id)}, unused)[0];
     for (const LinearForm::Entry& entry : rows_.reduced(form, unused).entries)
       unknowns.push_back(entry.unknown);
@@ -142,38 +141,38 @@ bool Propagation::solve_algebraically(const ResidualSet& set) {
 
 graph::Configuration Propagation::reached() const {
   graph::Configuration configuration = graph_.sketched();
-  for (const graph::VariableId id : block_.variables) {
+  for (const VariableId id : block_.variables) {
     if (value(id)) configuration[id] = value(id).value();
   }
   return configuration;
 }
 
-graph::Block Propagation::remainder() const {
-  graph::Block rest;
-  const auto is_open = [&](graph::VariableId id) { return !value(id); };
+Block Propagation::remainder() const {
+  Block rest;
+  const auto is_open = [&](VariableId id) { return !value(id); };
   std::ranges::copy_if(block_.variables, std::back_inserter(rest.variables), is_open);
   if (rest.variables.empty()) return rest;
-  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](graph::EquationId id) {
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](EquationId id) {
     return graph_.equations[id].role != graph::Equation::Role::Implied &&
            std::ranges::any_of(graph_.variables_of(id), is_open);
   });
   return rest;
 }
 
-bool Propagation::hold_what_is_free(graph::Block& rest, Holding holding) {
+bool Propagation::hold_what_is_free(Block& rest, Holding holding) {
   const graph::Elimination elimination(graph::jacobian_of(graph_, rest, reached()), {}, {});
   if (elimination.free_columns().empty()) {
     rest.drop(elimination.dependent_rows());
     return false;
   }
   construction_.held_count += elimination.free_columns().size();
-  std::vector<graph::VariableId> held;
+  std::vector<VariableId> held;
   std::vector<Term> values;
   for (const std::uint32_t column : elimination.free_columns()) held.push_back(rest.variables[column]);
   holds_all_ = holding == Holding::Everything;
   if (holds_all_) held = rest.variables;
   values.reserve(held.size());
-  for (const graph::VariableId id : held) {
+  for (const VariableId id : held) {
     const graph::Variable& variable = graph_.variables[id];
     values.push_back(holding == Holding::InPlace
                          ? formulas_.constant(variable.term.value())
@@ -184,29 +183,29 @@ bool Propagation::hold_what_is_free(graph::Block& rest, Holding holding) {
   return true;
 }
 
-bool Propagation::is_polynomial(const graph::Block& block) const {
-  return std::ranges::none_of(block.equations, [&](graph::EquationId id) {
+bool Propagation::is_polynomial(const Block& block) const {
+  return std::ranges::none_of(block.equations, [&](EquationId id) {
     const auto is_turn = [&](Slot slot) { return turns_.count(slot) != 0; };
     return std::ranges::binary_search(postponed_, id) ||
            std::ranges::any_of(graph_.leaves_of(graph_.equations[id].value), is_turn);
   });
 }
 
-void Propagation::give(std::span<const graph::VariableId> variables, std::span<const Term> values,
-                       CauseId cause, bool own_steps) {
+void Propagation::give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
+                       bool own_steps) {
   for (std::size_t i = 0; i < variables.size(); ++i) {
     record(variables[i], values[i], construction_.causes.built(graph_.variables[variables[i]].entity, cause),
            own_steps);
   }
-  for (const graph::VariableId id : variables) add_given_row(id);
+  for (const VariableId id : variables) add_given_row(id);
 }
 
-void Propagation::inherit(graph::VariableId id, Term value, CauseId cause) {
+void Propagation::inherit(VariableId id, Term value, CauseId cause) {
   record(id, value, cause, false);
   add_given_row(id);
 }
 
-void Propagation::add_given_row(graph::VariableId id) {
+void Propagation::add_given_row(VariableId id) {
   if (graph_.variables[id].kind == graph::Variable::Kind::Direction) {
     const TermVec2 along = heading(value(id));
     set_direction(graph_.ray_of(id), {KnownValue(along.x), KnownValue(along.y)}, cause(id));
@@ -234,7 +233,7 @@ void Propagation::require_spent_rows() {
 }
 
 void Propagation::write_values() {
-  for (const graph::VariableId id : graph_.variables.ids()) {
+  for (const VariableId id : graph_.variables.ids()) {
     construction_.values.add(value(id));
     construction_.value_causes.add(cause(id));
   }
@@ -244,7 +243,7 @@ void Propagation::write_progress(BuildResult& result) {
   require_spent_rows();
   result.rest = remainder();
   result.reached = reached();
-  for (const graph::VariableId id : graph_.variables.ids()) result.causes.add(cause(id));
+  for (const VariableId id : graph_.variables.ids()) result.causes.add(cause(id));
 }
 
 }  // namespace gcs::planning::planar

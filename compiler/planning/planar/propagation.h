@@ -20,17 +20,17 @@ namespace gcs::planning::planar {
 class Propagation final : public ClosedForms {
  public:
   /// The block's equations have no variables but its own.
-  Propagation(Construction& construction, graph::Block block);
+  Propagation(Construction& construction, Block block);
   Propagation(const Propagation&) = delete;
   Propagation& operator=(const Propagation&) = delete;
 
   void run() override;
-  bool knows(graph::VariableId id) const override { return variables_.count(id.index) != 0 && value(id); }
-  graph::Block remainder() const override;
-  bool hold_what_is_free(graph::Block& rest, Holding holding) override;
+  bool knows(VariableId id) const override { return variables_.count(id.index) != 0 && value(id); }
+  Block remainder() const override;
+  bool hold_what_is_free(Block& rest, Holding holding) override;
   /// The least that has a rigid part to split off is a triangle on a known point.
   bool may_split(const ResidualSet& set) const override { return set.block.variables.size() >= 4; }
-  std::unique_ptr<Merger> merger(const graph::Block& block, const graph::Primitives& primitives,
+  std::unique_ptr<Merger> merger(const Block& block, const graph::Primitives& primitives,
                                  std::size_t count) override;
   bool solve_algebraically(const ResidualSet& set) override;
   std::unique_ptr<NumericSystem> numeric_system(const ResidualSet& set) override;
@@ -40,16 +40,16 @@ class Propagation final : public ClosedForms {
   void write_progress(BuildResult& result) override;
 
   /// None while it is unknown.
-  Term value(graph::VariableId id) const { return state(id).value; }
-  CauseId cause(graph::VariableId id) const { return state(id).cause; }
+  Term value(VariableId id) const { return state(id).value; }
+  CauseId cause(VariableId id) const { return state(id).cause; }
   /// Whether all of the block's equations are rows.
-  bool is_polynomial(const graph::Block& block) const;
+  bool is_polynomial(const Block& block) const;
 
   /// Takes values that were found in another way. With `own_steps`, they become explicit steps.
-  void give(std::span<const graph::VariableId> variables, std::span<const Term> values, CauseId cause,
+  void give(std::span<const VariableId> variables, std::span<const Term> values, CauseId cause,
             bool own_steps);
   /// Takes a value that another propagation has built.
-  void inherit(graph::VariableId id, Term value, CauseId cause);
+  void inherit(VariableId id, Term value, CauseId cause);
 
  private:
   using Pair = std::array<LinearForm, 2>;
@@ -102,19 +102,19 @@ class Propagation final : public ClosedForms {
   };
   enum Tier : std::uint8_t { Watched, Single, Alias, Short, Rotated, Curved, Long, Doubtful, TierCount };
 
-  const VariableState& state(graph::VariableId id) const { return variables_.find(id.index)->second; }
+  const VariableState& state(VariableId id) const { return variables_.find(id.index)->second; }
 
   // propagation_rows.cpp
   void direct(RayId ray, bool has_sense, std::vector<RayId>& directed);
   void survey_quantity(Slot slot, std::vector<RayId>& directed);
-  void survey(std::vector<RayId>& directed, std::vector<graph::EquationId>& turns);
+  void survey(std::vector<RayId>& directed, std::vector<EquationId>& turns);
   void add_unknowns();
   void note_senses();
   void add_span_rows(RayId id);
   void add_turn_row(Slot slot);
-  bool add_equation_row(graph::EquationId id);
-  double shift(graph::VariableId id) const;
-  LinearForm variable_form(graph::VariableId id) const;
+  bool add_equation_row(EquationId id);
+  double shift(VariableId id) const;
+  LinearForm variable_form(VariableId id) const;
   LinearForm leaf_form(Slot slot, CauseId& cause);
   Pair way(RayId span) const;
   /// The unit vector of a ray, times the lever.
@@ -130,9 +130,9 @@ class Propagation final : public ClosedForms {
   void schedule(RowId id);
   void perform(RowId id, Tier tier);
   void eliminate(RowId id);
-  void record(graph::VariableId id, Term value, CauseId cause, bool own_step);
+  void record(VariableId id, Term value, CauseId cause, bool own_step);
   void collect_solved();
-  void add_given_row(graph::VariableId id);
+  void add_given_row(VariableId id);
   bool retry_postponed();
   /// The values so far, and the sketch's for the rest.
   graph::Configuration reached() const;
@@ -141,9 +141,9 @@ class Propagation final : public ClosedForms {
   void append_open_entities(RowId id, llvm::SmallVectorImpl<EntityId>& entities) const;
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   Formulas& formulas_;
-  graph::Block block_;
+  Block block_;
   RowSystem rows_;
   Loci loci_;
   Directions directions_;
@@ -152,7 +152,7 @@ class Propagation final : public ClosedForms {
   llvm::MapVector<std::uint32_t, Span> spans_;  ///< By ray.
   llvm::MapVector<Slot, Turn> turns_;
   std::vector<Group> groups_;
-  std::vector<graph::EquationId> postponed_;  ///< Surplus, not polynomials yet, or with a magnitude.
+  std::vector<EquationId> postponed_;  ///< Surplus, not polynomials yet, or with a magnitude.
   std::array<Queue, TierCount> queues_;
   bool holds_all_ = false;
 };

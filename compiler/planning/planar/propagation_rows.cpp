@@ -13,17 +13,16 @@ using numeric::kRadiansPerDegree;
 namespace {
 
 /// If there are more equations than variables, the last ones that a maximal weighting has no variable for.
-std::vector<graph::EquationId> structurally_surplus(const graph::ConstraintGraph& graph, graph::Block block) {
-  std::erase_if(block.equations, [&](graph::EquationId id) {
-    return graph.equations[id].role == graph::Equation::Role::Implied;
-  });
+std::vector<EquationId> structurally_surplus(const ConstraintGraph& graph, Block block) {
+  std::erase_if(block.equations,
+                [&](EquationId id) { return graph.equations[id].role == graph::Equation::Role::Implied; });
   if (block.equations.size() <= block.variables.size()) return {};
-  std::ranges::stable_partition(block.equations, [&](graph::EquationId id) {
+  std::ranges::stable_partition(block.equations, [&](EquationId id) {
     return graph.equations[id].role != graph::Equation::Role::Stated;
   });
   const graph::Weighting weighting = graph::maximal_weighting(
       graph::incidences_of(graph, block), static_cast<std::uint32_t>(block.variables.size()));
-  std::vector<graph::EquationId> surplus;
+  std::vector<EquationId> surplus;
   for (std::size_t i = 0; i < block.equations.size(); ++i) {
     if (weighting.variable_of[i] == graph::kUnmatched) surplus.push_back(block.equations[i]);
   }
@@ -32,7 +31,7 @@ std::vector<graph::EquationId> structurally_surplus(const graph::ConstraintGraph
 }
 
 /// The magnitude of what is built first may take either side, so such an equation waits to see which that is.
-bool has_magnitude(const graph::ConstraintGraph& graph, graph::EquationId id) {
+bool has_magnitude(const ConstraintGraph& graph, EquationId id) {
   bool found = false;
   if (graph.magnitudes.empty()) return false;
   graph.formulas->walk(graph.equations[id].value, [&](Slot slot) {
@@ -44,7 +43,7 @@ bool has_magnitude(const graph::ConstraintGraph& graph, graph::EquationId id) {
 
 }  // namespace
 
-Propagation::Propagation(Construction& construction, graph::Block block)
+Propagation::Propagation(Construction& construction, Block block)
     : construction_(construction),
       graph_(construction.graph),
       formulas_(*graph_.formulas),
@@ -55,21 +54,21 @@ Propagation::Propagation(Construction& construction, graph::Block block)
   rows_.reserve(2 * size, 4 * size);
   variables_.reserve(block_.variables.size());
   // Variables come first among the unknowns, in their own order.
-  for (const graph::VariableId id : block_.variables) {
+  for (const VariableId id : block_.variables) {
     const graph::Variable& variable = graph_.variables[id];
     const bool is_direction = variable.kind == graph::Variable::Kind::Direction;
     const UnknownId unknown = rows_.add_unknown(variable.term.value() - shift(id), variable.entity);
     variables_[id.index].unknown = is_direction ? UnknownId() : unknown;
   }
   std::vector<RayId> directed;
-  std::vector<graph::EquationId> turns;
+  std::vector<EquationId> turns;
   survey(directed, turns);
   directions_ = solve_directions(construction_, directed, turns);
   add_unknowns();
   note_senses();
 
-  const std::vector<graph::EquationId> surplus = structurally_surplus(graph_, block_);
-  for (const graph::EquationId id : block_.equations) {
+  const std::vector<EquationId> surplus = structurally_surplus(graph_, block_);
+  for (const EquationId id : block_.equations) {
     if (graph_.equations[id].is_turn) continue;
     if (std::ranges::binary_search(surplus, id) || has_magnitude(graph_, id) || !add_equation_row(id))
       postponed_.push_back(id);
@@ -100,12 +99,12 @@ void Propagation::survey_quantity(Slot slot, std::vector<RayId>& directed) {
   }
 }
 
-void Propagation::survey(std::vector<RayId>& directed, std::vector<graph::EquationId>& turns) {
-  for (const graph::VariableId id : block_.variables) {
+void Propagation::survey(std::vector<RayId>& directed, std::vector<EquationId>& turns) {
+  for (const VariableId id : block_.variables) {
     if (graph_.variables[id].kind == graph::Variable::Kind::Direction)
       direct(graph_.ray_of(id), false, directed);
   }
-  for (const graph::EquationId id : block_.equations) {
+  for (const EquationId id : block_.equations) {
     const graph::Equation& equation = graph_.equations[id];
     if (equation.is_turn) {
       turns.push_back(id);
@@ -151,14 +150,14 @@ void Propagation::note_senses() {
 }
 
 // Far from the origin, squares of coordinates would lose the figure in their rounding.
-double Propagation::shift(graph::VariableId id) const {
+double Propagation::shift(VariableId id) const {
   const graph::Variable::Kind kind = graph_.variables[id].kind;
   if (kind != graph::Variable::Kind::X && kind != graph::Variable::Kind::Y) return 0;
   const double center = graph_.sketch.center[kind == graph::Variable::Kind::X ? 0 : 1];
   return std::abs(center) > 32 * rows_.lever() ? std::round(center / rows_.lever()) * rows_.lever() : 0;
 }
 
-LinearForm Propagation::variable_form(graph::VariableId id) const {
+LinearForm Propagation::variable_form(VariableId id) const {
   LinearForm form = LinearForm::of(state(id).unknown);
   form.constant = shift(id);
   return form;
@@ -166,8 +165,8 @@ LinearForm Propagation::variable_form(graph::VariableId id) const {
 
 Propagation::Pair Propagation::way(RayId span) const {
   const auto coordinate = [&](EntityId point, std::size_t axis) {
-    const graph::VariableId first = graph_.first_variable[point];
-    return first ? variable_form(graph::VariableId(first.index + axis)) : LinearForm();
+    const VariableId first = graph_.first_variable[point];
+    return first ? variable_form(VariableId(first.index + axis)) : LinearForm();
   };
   const graph::RayRecord& ray = graph_.rays[span];
   return {coordinate(ray.to, 0) - coordinate(ray.from, 0), coordinate(ray.to, 1) - coordinate(ray.from, 1)};
@@ -186,7 +185,7 @@ Propagation::Pair Propagation::direction(Ray ray, CauseId& cause) const {
 }
 
 LinearForm Propagation::leaf_form(Slot slot, CauseId& cause) {
-  if (const graph::VariableId variable = graph_.variable_at(slot))
+  if (const VariableId variable = graph_.variable_at(slot))
     return rows_.reduced(variable_form(variable), cause);
   const graph::Quantity quantity = graph_.quantities.lookup(slot);
   switch (quantity.kind) {
@@ -202,7 +201,7 @@ LinearForm Propagation::leaf_form(Slot slot, CauseId& cause) {
   }
 }
 
-bool Propagation::add_equation_row(graph::EquationId id) {
+bool Propagation::add_equation_row(EquationId id) {
   CauseId cause;
   const std::optional<Polynomial> expansion =
       expand(graph_, graph_.equations[id].value, [&](Slot slot) { return leaf_form(slot, cause); });

@@ -1,7 +1,6 @@
 // Reads lengths, directions and angles off what has been built, and puts linear rows in place of curved ones.
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "compiler/planning/planar/propagation.h"
 #include "solver/numeric/arithmetic.h"
@@ -108,7 +107,7 @@ void Propagation::inspect_span(RowId id) {
 void Propagation::inspect_line(RowId id) {
   const Row& row = rows_[id];
   if (!row.forms[0].is_constant() || !row.forms[1].is_constant()) return;
-  const graph::VariableId variable = graph_.rays[RayId(row.owner)].direction;
+  const VariableId variable = graph_.rays[RayId(row.owner)].direction;
   const auto component = [&](std::size_t axis) {
     return (row.forms[axis].constant / rows_.lever()).term(formulas_);
   };

@@ -1,4 +1,4 @@
-#include "compiler/planning/planar/shape_holds.h"
+#include "compiler/planning/planar/holding.h"
 
 #include <llvm/ADT/MapVector.h>
 
@@ -34,17 +34,17 @@ struct Candidate {
 // better take up a change.
 class ShapeHolds {
  public:
-  ShapeHolds(Construction& construction, const graph::Block& block)
+  ShapeHolds(Construction& construction, const Block& block)
       : construction_(construction), graph_(construction.graph), block_(block) {}
 
-  std::vector<graph::EquationId> add();
+  std::vector<EquationId> add();
 
  private:
-  bool is_open(graph::VariableId id) const { return id && std::ranges::binary_search(block_.variables, id); }
+  bool is_open(VariableId id) const { return id && std::ranges::binary_search(block_.variables, id); }
   bool is_open(EntityId entity) const {
-    const graph::VariableId first = graph_.first_variable[entity];
+    const VariableId first = graph_.first_variable[entity];
     return first && std::ranges::any_of(graph_.variables_of(graph_.variables[first].entity),
-                                        [&](graph::VariableId id) { return is_open(id); });
+                                        [&](VariableId id) { return is_open(id); });
   }
   double length_of(RayId id) const {
     const graph::RayRecord& ray = graph_.rays[id];
@@ -63,13 +63,13 @@ class ShapeHolds {
   void offer_sizes();
   /// Returns the rays that meet others.
   std::vector<RayId> offer_corners();
-  void offer_neighbours(graph::EquationId id);
+  void offer_neighbours(EquationId id);
   numeric::SparseRows differentiate();
-  graph::EquationId hold(const Candidate& candidate);
+  EquationId hold(const Candidate& candidate);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
-  const graph::Block& block_;
+  ConstraintGraph& graph_;
+  const Block& block_;
   std::vector<Candidate> candidates_;
 };
 
@@ -82,7 +82,7 @@ std::string ShapeHolds::name_of(RayId id) const {
 }
 
 void ShapeHolds::offer_sizes() {
-  for (const graph::VariableId id : block_.variables) {
+  for (const VariableId id : block_.variables) {
     const graph::Variable& variable = graph_.variables[id];
     if (variable.kind == graph::Variable::Kind::Radius)
       candidates_.push_back(
@@ -123,10 +123,10 @@ std::vector<RayId> ShapeHolds::offer_corners() {
 }
 
 // What no edge joins is still a neighbour by a constraint.
-void ShapeHolds::offer_neighbours(graph::EquationId id) {
+void ShapeHolds::offer_neighbours(EquationId id) {
   llvm::SmallVector<EntityId, 6> points;
   RayId line;
-  for (const graph::VariableId variable : graph_.variables_of(id)) {
+  for (const VariableId variable : graph_.variables_of(id)) {
     const EntityId entity = graph_.variables[variable].entity;
     const graph::Chart chart = graph_.chart(entity);
     if (chart == graph::Chart::Point && !llvm::is_contained(points, entity)) points.push_back(entity);
@@ -149,7 +149,7 @@ void ShapeHolds::offer_neighbours(graph::EquationId id) {
 numeric::SparseRows ShapeHolds::differentiate() {
   std::vector<Term> rows;
   rows.reserve(block_.equations.size() + candidates_.size());
-  for (const graph::EquationId id : block_.equations) rows.push_back(graph_.residual(id));
+  for (const EquationId id : block_.equations) rows.push_back(graph_.residual(id));
   for (const Candidate& candidate : candidates_) {
     const double lever = candidate.from ? std::min(length_of(candidate.from), length_of(candidate.ray)) *
                                               numeric::kRadiansPerDegree
@@ -159,7 +159,7 @@ numeric::SparseRows ShapeHolds::differentiate() {
   return graph::jacobian_of(graph_, block_.variables, rows);
 }
 
-graph::EquationId ShapeHolds::hold(const Candidate& candidate) {
+EquationId ShapeHolds::hold(const Candidate& candidate) {
   const auto& entities = graph_.model->entities;
   const double value = candidate.measured.value();
   graph::Equation equation{.role = graph::Equation::Role::Held};
@@ -184,20 +184,20 @@ graph::EquationId ShapeHolds::hold(const Candidate& candidate) {
       equation.from = {candidate.from};
       equation.to = {candidate.ray};
   }
-  const graph::EquationId id = graph_.equations.add(equation);
+  const EquationId id = graph_.equations.add(equation);
   construction_.count_hold(id);
   return id;
 }
 
-std::vector<graph::EquationId> ShapeHolds::add() {
+std::vector<EquationId> ShapeHolds::add() {
   offer_sizes();
   const std::vector<RayId> rays = offer_corners();
-  for (const graph::EquationId id : block_.equations) offer_neighbours(id);
+  for (const EquationId id : block_.equations) offer_neighbours(id);
   for (const RayId ray : rays) offer_turn(kAlongX.id, ray);
 
   const std::vector<graph::Mobility::Row> rows = graph::rows_of(differentiate());
   graph::Mobility mobility({rows.data(), block_.equations.size()}, block_.variables.size());
-  std::vector<graph::EquationId> held;
+  std::vector<EquationId> held;
   for (const double least : kLeastStrengths) {
     for (std::size_t i = 0; i < candidates_.size() && mobility.freedom() > 0; ++i) {
       std::optional<graph::Mobility::Reduced> left =
@@ -213,7 +213,7 @@ std::vector<graph::EquationId> ShapeHolds::add() {
 }  // namespace
 
 // What the closed forms settle by themselves is not free, though the rank at a double root may say so.
-void hold_shape(Construction& construction, graph::Block& block) {
+void hold_shape(Construction& construction, Block& block) {
   const Construction::Checkpoint checkpoint = construction.checkpoint();
   Propagation trial(construction, block);
   trial.run();

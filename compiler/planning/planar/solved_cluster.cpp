@@ -10,21 +10,21 @@
 namespace gcs::planning::planar {
 namespace {
 
-Term value_in(const graph::ConstraintGraph& graph, const SolvedCluster& child, Term measured) {
+Term value_in(const ConstraintGraph& graph, const SolvedCluster& child, Term measured) {
   return graph.formulas->substitute(measured, [&](Slot slot) {
-    const graph::VariableId variable = graph.variable_at(slot);
+    const VariableId variable = graph.variable_at(slot);
     return variable ? child.values.lookup(variable.index).term : Term();
   });
 }
 
-TermVec2 value_in(const graph::ConstraintGraph& graph, const SolvedCluster& child, TermVec2 measured) {
+TermVec2 value_in(const ConstraintGraph& graph, const SolvedCluster& child, TermVec2 measured) {
   return {value_in(graph, child, measured.x), value_in(graph, child, measured.y)};
 }
 
 CauseId cause_in(Construction& construction, const SolvedCluster& child, llvm::ArrayRef<EntityId> entities) {
   CauseId cause;
   for (const EntityId entity : entities) {
-    for (const graph::VariableId id : construction.graph.variables_of(entity)) {
+    for (const VariableId id : construction.graph.variables_of(entity)) {
       cause = construction.causes.join(cause, child.values.lookup(id.index).cause);
     }
   }
@@ -44,7 +44,7 @@ class RigidityWriter {
   void keep(EntityId entity);
   void keep_turn(Ray ray, graph::Equation::Role role, llvm::ArrayRef<EntityId> entities);
   RayId base() const { return base_.id; }
-  std::vector<graph::EquationId> take() { return std::move(equations_); }
+  std::vector<EquationId> take() { return std::move(equations_); }
 
  private:
   void add(graph::Equation equation, llvm::ArrayRef<EntityId> entities);
@@ -55,10 +55,10 @@ class RigidityWriter {
   void keep_place(EntityId entity);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   const SolvedCluster& child_;
   Ray base_;
-  std::vector<graph::EquationId> equations_;
+  std::vector<EquationId> equations_;
 };
 
 void RigidityWriter::add(graph::Equation equation, llvm::ArrayRef<EntityId> entities) {
@@ -88,7 +88,7 @@ void RigidityWriter::keep_place(EntityId entity) {
 }
 
 void RigidityWriter::keep(EntityId entity) {
-  for (const graph::VariableId id : graph_.variables_of(entity)) {
+  for (const VariableId id : graph_.variables_of(entity)) {
     switch (graph_.variables[id].kind) {
       case graph::Variable::Kind::X:
         keep_place(entity);
@@ -110,7 +110,7 @@ void RigidityWriter::keep(EntityId entity) {
 
 }  // namespace
 
-std::array<EntityId, 2> handle_among(const graph::ConstraintGraph& graph, const SolvedCluster& child,
+std::array<EntityId, 2> handle_among(const ConstraintGraph& graph, const SolvedCluster& child,
                                      llvm::ArrayRef<EntityId> shared) {
   const auto distance = [&](EntityId a, EntityId b) {
     const auto along = [&](std::uint32_t axis) {
@@ -131,8 +131,8 @@ std::array<EntityId, 2> handle_among(const graph::ConstraintGraph& graph, const 
   return {points[0], apart ? other : farthest(child.handle, points[0])};
 }
 
-std::vector<graph::EquationId> add_rigidity(Construction& construction, const SolvedCluster& child,
-                                            llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans) {
+std::vector<EquationId> add_rigidity(Construction& construction, const SolvedCluster& child,
+                                     llvm::ArrayRef<EntityId> shared, llvm::ArrayRef<RayId> spans) {
   RigidityWriter writer(construction, child);
   for (const EntityId entity : shared) {
     if (!llvm::is_contained(child.handle, entity)) writer.keep(entity);
@@ -147,7 +147,7 @@ std::vector<graph::EquationId> add_rigidity(Construction& construction, const So
 }
 
 void move_into(Construction& construction, const SolvedCluster& child, SolvedCluster& whole) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const TermVec2 start = graph.position(child.handle[0]);
   const TermVec2 handle = graph.position(child.handle[1]) - start;
   const TermVec2 before = value_in(graph, child, handle);
@@ -158,11 +158,11 @@ void move_into(Construction& construction, const SolvedCluster& child, SolvedClu
                                                 cause_in(construction, whole, child.handle));
 
   for (const auto& [index, value] : child.values) {
-    if (whole.has(graph::VariableId(index))) continue;
-    const EntityId entity = graph.variables[graph::VariableId(index)].entity;
+    if (whole.has(VariableId(index))) continue;
+    const EntityId entity = graph.variables[VariableId(index)].entity;
     const auto variables = graph.variables_of(entity);
     llvm::SmallVector<Term, 3> terms;
-    for (const graph::VariableId id : variables) terms.push_back(child.values.lookup(id.index).term);
+    for (const VariableId id : variables) terms.push_back(child.values.lookup(id.index).term);
     terms = graph::moved(graph, entity, terms, motion);
     const CauseId cause = construction.causes.built(
         entity, construction.causes.join(held, cause_in(construction, child, entity)));

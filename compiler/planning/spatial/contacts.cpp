@@ -8,8 +8,8 @@ namespace {
 
 using enum Mate::Kind;
 
-void add_shared(const Mover& mover, graph::AttributeId id, Contacts& contacts) {
-  const graph::ConstraintGraph& graph = mover.graph();
+void add_shared(const Mover& mover, AttributeId id, Contacts& contacts) {
+  const ConstraintGraph& graph = mover.graph();
   const graph::Attribute& attribute = graph.space.attributes[id];
   const CauseId cause =
       mover.construction.causes.join(mover.known.find(id)->cause, mover.own.find(id)->cause);
@@ -42,16 +42,12 @@ bool Contact::is_positional() const {
 }
 
 llvm::SmallVector<EntityId, 1> Mover::entities() const {
-  std::vector<graph::AttributeId> open = attributes;
-  std::erase_if(open, [&](graph::AttributeId id) { return known.has(id); });
+  std::vector<AttributeId> open = attributes;
+  std::erase_if(open, [&](AttributeId id) { return known.has(id); });
   return graph::entities_having(graph(), open);
 }
 
-std::string Mover::name() const {
-  std::vector<std::string> names;
-  for (const EntityId id : entities()) names.push_back(graph().model->entities[id].name);
-  return run::list_in_words(names);
-}
+std::string Mover::name() const { return run::list_in_words(graph().model->names_of(entities())); }
 
 std::optional<Element> Mover::element(const TermVec3& measured, CauseId& cause) const {
   const graph::Attributes read = graph::attributes_of(graph(), measured);
@@ -72,7 +68,7 @@ std::optional<Element> Mover::direction(BearingId bearing, CauseId& cause) const
   return Element{hint->second.unit};
 }
 
-Contact Mover::contact(graph::MateId mate) const {
+Contact Mover::contact(MateId mate) const {
   const graph::MateRecord& record = graph().space.mates[mate];
   Contact contact{.kind = record.kind,
                   .mate = mate,
@@ -93,13 +89,13 @@ Contact Mover::contact(graph::MateId mate) const {
   return contact;
 }
 
-Contacts Mover::contacts(llvm::ArrayRef<graph::MateId> mates) const {
+Contacts Mover::contacts(llvm::ArrayRef<MateId> mates) const {
   Contacts found;
   found.reserve(mates.size());
-  for (const graph::AttributeId id : attributes) {
+  for (const AttributeId id : attributes) {
     if (known.has(id)) add_shared(*this, id, found);
   }
-  for (const graph::MateId mate : mates) {
+  for (const MateId mate : mates) {
     if (!known.has_all(graph().space.mates[mate].attributes)) found.push_back(contact(mate));
   }
   return found;

@@ -22,7 +22,7 @@ struct Contact {
   std::optional<Element> v;
   std::optional<KnownValue> value;
   CauseId cause;
-  graph::MateId mate;  ///< None for what a child shares with what is known.
+  MateId mate;  ///< None for what a child shares with what is known.
   /// Whether it only holds a floating figure still. Its two roots are then one figure, turned.
   bool is_gauge = false;
 
@@ -51,12 +51,12 @@ struct Mover {
   const FrameValues& known;
   const FrameValues& own;  ///< In its own frame. What is known too counts as known.
   const Hints& hints;
-  std::vector<graph::AttributeId> attributes;
+  std::vector<AttributeId> attributes;
   /// A cluster is a body. Of a line's or a plane's own axes, only z counts.
   graph::Chart chart = graph::Chart::Body;
   std::uint32_t subject = 0;  ///< Of its choices.
 
-  graph::ConstraintGraph& graph() const { return construction.graph; }
+  ConstraintGraph& graph() const { return construction.graph; }
   Formulas& formulas() const { return *construction.graph.formulas; }
   bool is_axial() const { return graph::is_axial(chart); }
   graph::Choice choice(graph::Choice::Kind of_kind, std::uint32_t ordinal) const {
@@ -69,9 +69,9 @@ struct Mover {
   /// What it took is joined to `cause`.
   std::optional<Element> element(const TermVec3& measured, CauseId& cause) const;
   std::optional<Element> direction(BearingId bearing, CauseId& cause) const;
-  Contact contact(graph::MateId mate) const;
+  Contact contact(MateId mate) const;
   /// Those of the mates, after those of the attributes that are known already.
-  Contacts contacts(llvm::ArrayRef<graph::MateId> mates) const;
+  Contacts contacts(llvm::ArrayRef<MateId> mates) const;
 };
 
 /// A value that a closed form has found.

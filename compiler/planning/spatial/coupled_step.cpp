@@ -12,14 +12,14 @@ constexpr std::uint32_t kFirstEquation = 1U << 29U;
 
 /// The forms of a radius, or of a position's coordinates. A line or a plane can only shift across itself, and
 /// has none until its direction is known.
-llvm::SmallVector<LinearForm, 3> add_unknowns(const graph::ConstraintGraph& graph, const FrameValues& values,
-                                              graph::AttributeId id, RowSystem& rows) {
+llvm::SmallVector<LinearForm, 3> add_unknowns(const ConstraintGraph& graph, const FrameValues& values,
+                                              AttributeId id, RowSystem& rows) {
   const graph::Attribute& attribute = graph.space.attributes[id];
   if (attribute.kind == graph::Attribute::Kind::Radius)
     return {LinearForm::of(rows.add_unknown(graph.term(attribute.first).value()))};
   Axes<KnownValue> axes = kUnturned.map([](double part) { return KnownValue(part); });
   if (attribute.freedom < 3) {
-    const graph::AttributeId turn = graph.space.own[attribute.entity].turn;
+    const AttributeId turn = graph.space.own[attribute.entity].turn;
     if (!values.has(turn)) return {};
     axes = axes_about(*graph.formulas, values(coordinates_of(graph, turn)));
   }
@@ -57,13 +57,13 @@ void solve(Construction& construction, RowSystem& rows) {
 }  // namespace
 
 bool Propagation::solve_explicitly(const ResidualSet& set) {
-  const std::vector<graph::AttributeId> attributes = attributes_having(graph_, set.block.variables);
-  const auto is_turn = [&](graph::AttributeId id) { return graph_.space.attributes[id].is_turn(); };
+  const std::vector<AttributeId> attributes = attributes_having(graph_, set.block.variables);
+  const auto is_turn = [&](AttributeId id) { return graph_.space.attributes[id].is_turn(); };
   if (!set.poses.empty() || std::ranges::any_of(attributes, is_turn)) return false;
 
   RowSystem rows(construction_);
   llvm::DenseMap<Slot, LinearForm> unknowns;
-  for (const graph::AttributeId id : attributes) {
+  for (const AttributeId id : attributes) {
     const llvm::SmallVector<LinearForm, 3> own = add_unknowns(graph_, values_, id, rows);
     if (own.empty()) return false;
     for (std::uint32_t i = 0; i < own.size(); ++i)
@@ -74,7 +74,7 @@ bool Propagation::solve_explicitly(const ResidualSet& set) {
     return unknowns.count(slot) != 0 ? unknowns[slot] : LinearForm::of(values_(graph_.formulas->term(slot)));
   };
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
-  for (const graph::EquationId id : set.block.equations) {
+  for (const EquationId id : set.block.equations) {
     const graph::MateRecord& mate = graph_.space.mates[graph_.equations[id].mate];
     const auto row = polynomial_of(
         graph_, algebraic_forms(graph_, graph_.equations[id].mate)[id.index - mate.first.index], form_of);
@@ -85,7 +85,7 @@ bool Propagation::solve_explicitly(const ResidualSet& set) {
   solve(construction_, rows);
 
   std::vector<Value> found;
-  for (const graph::AttributeId id : attributes) {
+  for (const AttributeId id : attributes) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
     Value& value = found.emplace_back();
     for (std::uint32_t i = 0; i < attribute.size(); ++i) {

@@ -1,4 +1,4 @@
-#include "compiler/planning/spatial/floating.h"
+#include "compiler/planning/spatial/holding.h"
 
 #include <numbers>
 
@@ -12,10 +12,10 @@ TermVec3 place_of(const Construction& construction, EntityId id) {
 }
 
 void move_all(Construction& construction, const TermVec3& from, const Vec3& to, const Axes<double>& turn) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const RigidMotion motion{from, constant(*graph.formulas, to),
                            turn.map([&](double part) { return graph.formulas->constant(part); })};
-  for (const graph::AttributeId id : graph.space.attributes.ids()) {
+  for (const AttributeId id : graph.space.attributes.ids()) {
     const graph::Attribute& attribute = graph.space.attributes[id];
     std::ranges::copy(motion(attribute, final_value(construction, id)).terms,
                       &construction.values[attribute.first]);
@@ -25,9 +25,9 @@ void move_all(Construction& construction, const TermVec3& from, const Vec3& to, 
 // By the order of the file, so that more constraints do not change it: the first body lies unturned at the
 // origin, or else the first points do, along x and towards y.
 void put_at_origin(Construction& construction) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   std::vector<TermVec3> points;
-  for (const graph::AttributeId id : graph.space.attributes.ids()) {
+  for (const AttributeId id : graph.space.attributes.ids()) {
     const graph::Attribute& attribute = graph.space.attributes[id];
     if (attribute.kind == graph::Attribute::Kind::Rotation) {
       const Axes<double> axes =
@@ -51,7 +51,7 @@ void put_at_origin(Construction& construction) {
 
 // The turn is the best for the params' defaults, and stays.
 void fit_to_sketch(Construction& construction, bool settled) {
-  const graph::ConstraintGraph& graph = construction.graph;
+  const ConstraintGraph& graph = construction.graph;
   const auto has_near = [](const Entity& entity) {
     return !entity.placement.exact && !entity.placement.at.empty();
   };
@@ -70,7 +70,7 @@ void fit_to_sketch(Construction& construction, bool settled) {
   for (const EntityId id : drawn) {
     const Geometry& pose = graph.sketch.geometry[id];
     pairs.emplace_back(gcs::value_of(place_of(construction, id)) - gcs::value_of(middle), pose.at - center);
-    const graph::AttributeId turn = graph.space.own[id].turn;
+    const AttributeId turn = graph.space.own[id].turn;
     // A turn by a small angle moves two of the three axes by it.
     const double lever = graph.sketch.size / std::numbers::sqrt2;
     for (std::size_t i = 0; turn && i < 3; ++i)

@@ -27,39 +27,38 @@ Value RigidMotion::operator()(const graph::Attribute& attribute, const Value& va
   return moved;
 }
 
-const Value* FrameValues::find(graph::AttributeId id) const {
+const Value* FrameValues::find(AttributeId id) const {
   if (const auto found = values_.find(id.index); found != values_.end()) return &found->second;
   return under_ != nullptr ? under_->find(id) : nullptr;
 }
 
 Term FrameValues::built(Term measured) const {
   return graph_->formulas->substitute(measured, [&](Slot slot) {
-    const graph::CoordinateId coordinate = graph_->coordinate_at(slot);
+    const CoordinateId coordinate = graph_->coordinate_at(slot);
     if (!coordinate) return Term();
-    const graph::AttributeId owner = graph_->space.owners[coordinate];
+    const AttributeId owner = graph_->space.owners[coordinate];
     return find(owner)->terms[coordinate.index - graph_->space.attributes[owner].first.index];
   });
 }
 
-CauseId FrameValues::cause_of(Causes& causes, llvm::ArrayRef<graph::AttributeId> ids) const {
+CauseId FrameValues::cause_of(Causes& causes, llvm::ArrayRef<AttributeId> ids) const {
   CauseId cause;
-  for (const graph::AttributeId id : ids) {
+  for (const AttributeId id : ids) {
     if (const Value* value = find(id)) cause = causes.join(cause, value->cause);
   }
   return cause;
 }
 
-TermVec3 coordinates_of(const graph::ConstraintGraph& graph, graph::AttributeId id, std::size_t which) {
+TermVec3 coordinates_of(const ConstraintGraph& graph, AttributeId id, std::size_t which) {
   const std::size_t first = graph.space.attributes[id].first.index + (3 * which);
-  return Triple<std::size_t>{0, 1, 2}.map(
-      [&](std::size_t i) { return graph.term(graph::CoordinateId(first + i)); });
+  return Triple<std::size_t>{0, 1, 2}.map([&](std::size_t i) { return graph.term(CoordinateId(first + i)); });
 }
 
-std::vector<graph::AttributeId> attributes_having(const graph::ConstraintGraph& graph,
-                                                  std::span<const graph::VariableId> variables) {
-  std::vector<graph::AttributeId> found;
-  for (const graph::VariableId id : variables) {
-    const graph::AttributeId attribute = attribute_of(graph, id);
+std::vector<AttributeId> attributes_having(const ConstraintGraph& graph,
+                                           std::span<const VariableId> variables) {
+  std::vector<AttributeId> found;
+  for (const VariableId id : variables) {
+    const AttributeId attribute = attribute_of(graph, id);
     if (found.empty() || found.back() != attribute) found.push_back(attribute);
   }
   return found;

@@ -51,7 +51,7 @@ struct Value {
 };
 
 /// In a construction that is finished.
-inline Value final_value(const Construction& construction, graph::AttributeId id) {
+inline Value final_value(const Construction& construction, AttributeId id) {
   const graph::Attribute& attribute = construction.graph.space.attributes[id];
   const Term* terms = &construction.values[attribute.first];
   return {{terms, terms + attribute.size()}};
@@ -69,15 +69,15 @@ struct RigidMotion {
 class FrameValues {
  public:
   /// It has all that `under` has, which must outlive it.
-  explicit FrameValues(const graph::ConstraintGraph& graph, const FrameValues* under = nullptr)
+  explicit FrameValues(const ConstraintGraph& graph, const FrameValues* under = nullptr)
       : graph_(&graph), under_(under) {}
 
-  const Value* find(graph::AttributeId id) const;
-  bool has(graph::AttributeId id) const { return find(id) != nullptr; }
-  bool has_all(llvm::ArrayRef<graph::AttributeId> ids) const {
-    return std::ranges::all_of(ids, [&](graph::AttributeId id) { return has(id); });
+  const Value* find(AttributeId id) const;
+  bool has(AttributeId id) const { return find(id) != nullptr; }
+  bool has_all(llvm::ArrayRef<AttributeId> ids) const {
+    return std::ranges::all_of(ids, [&](AttributeId id) { return has(id); });
   }
-  void set(graph::AttributeId id, Value value) { values_[id.index] = std::move(value); }
+  void set(AttributeId id, Value value) { values_[id.index] = std::move(value); }
   /// By attribute, without those under it.
   const llvm::MapVector<std::uint32_t, Value>& own() const { return values_; }
 
@@ -89,10 +89,10 @@ class FrameValues {
   KnownVec3 operator()(const TermVec3& measured) const {
     return measured.map([&](Term part) { return (*this)(part); });
   }
-  CauseId cause_of(Causes& causes, llvm::ArrayRef<graph::AttributeId> ids) const;
+  CauseId cause_of(Causes& causes, llvm::ArrayRef<AttributeId> ids) const;
 
  private:
-  const graph::ConstraintGraph* graph_;
+  const ConstraintGraph* graph_;
   const FrameValues* under_;
   llvm::MapVector<std::uint32_t, Value> values_;
 };
@@ -102,18 +102,18 @@ struct SolvedCluster {
   FrameValues values;
   std::uint32_t cluster = 0;
   /// Its attributes that the rest of its parent has too; no radii.
-  std::vector<graph::AttributeId> border;
+  std::vector<AttributeId> border;
   bool placed = false;
 };
 
 /// An attribute's coordinates, from the one at 3 * `which` on.
-TermVec3 coordinates_of(const graph::ConstraintGraph& graph, graph::AttributeId id, std::size_t which = 0);
-inline graph::AttributeId attribute_of(const graph::ConstraintGraph& graph, graph::VariableId id) {
+TermVec3 coordinates_of(const ConstraintGraph& graph, AttributeId id, std::size_t which = 0);
+inline AttributeId attribute_of(const ConstraintGraph& graph, VariableId id) {
   const graph::Space::Own& own = graph.space.own[graph.variables[id].entity];
   return graph.variables[id].kind == graph::Variable::Kind::Spin ? own.turn : own.place;
 }
 /// The attributes that have these variables.
-std::vector<graph::AttributeId> attributes_having(const graph::ConstraintGraph& graph,
-                                                  std::span<const graph::VariableId> variables);
+std::vector<AttributeId> attributes_having(const ConstraintGraph& graph,
+                                           std::span<const VariableId> variables);
 
 }  // namespace gcs::planning::spatial

@@ -1,4 +1,4 @@
-#include "compiler/planning/spatial/gauge.h"
+#include "compiler/planning/spatial/holding.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,8 +12,7 @@ using graph::Chart;
 
 class Gauge {
  public:
-  Gauge(graph::ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities)
-      : graph_(graph), entities_(entities) {}
+  Gauge(ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) : graph_(graph), entities_(entities) {}
   void add();
 
  private:
@@ -36,7 +35,7 @@ class Gauge {
   void stop_twist(const Vec3& axis);
   void stop_slides(EntityId first);
 
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   llvm::ArrayRef<EntityId> entities_;
   Vec3 pivot_;
 };
@@ -113,8 +112,8 @@ void Gauge::add() {
 
 }  // namespace
 
-std::vector<graph::EquationId> add_gauge(graph::ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) {
-  std::vector<graph::EquationId> added;
+std::vector<EquationId> add_gauge(ConstraintGraph& graph, llvm::ArrayRef<EntityId> entities) {
+  std::vector<EquationId> added;
   std::size_t next = graph.equations.size();
   if (!entities.empty()) Gauge(graph, entities).add();
   for (; next < graph.equations.size(); ++next) added.emplace_back(next);

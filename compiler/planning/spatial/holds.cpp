@@ -1,4 +1,6 @@
-#include "compiler/planning/spatial/holds.h"
+// An entity that its own mates leave free can be built last and held there. Peeling those off finishes a tree
+// of parts. The Jacobian's free columns hold the loops that are left.
+#include "compiler/planning/spatial/holding.h"
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/MapVector.h>
@@ -7,7 +9,6 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/mobility.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::size_t kMostRows = 40;
 
 class Holds {
  public:
-  Holds(Construction& construction, const graph::Block& block, bool keeps_shape);
+  Holds(Construction& construction, const Block& block, bool keeps_shape);
   void hold_what_is_free();
   void hold_all();
 
@@ -58,7 +59,7 @@ class Holds {
   bool moves_with(EntityId entity, BearingId id) const {
     return std::ranges::any_of(
         graph::attributes_of(graph_, graph_.space.bearings[id].way),
-        [&](graph::AttributeId attribute) { return graph_.space.attributes[attribute].entity == entity; });
+        [&](AttributeId attribute) { return graph_.space.attributes[attribute].entity == entity; });
   }
   /// The distances and offsets from what an entity is mated to, or joined to by an edge.
   std::vector<Mate> ways_to_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> rows) const;
@@ -83,15 +84,15 @@ class Holds {
   }
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
-  const graph::Block& block_;
+  ConstraintGraph& graph_;
+  const Block& block_;
   bool keeps_shape_;
   numeric::SparseRows jacobian_;
   llvm::MapVector<std::uint32_t, Member> members_;  ///< By entity.
   std::vector<bool> taken_;                         ///< By row.
 };
 
-Holds::Holds(Construction& construction, const graph::Block& block, bool keeps_shape)
+Holds::Holds(Construction& construction, const Block& block, bool keeps_shape)
     : construction_(construction),
       graph_(construction.graph),
       block_(block),
@@ -100,9 +101,9 @@ Holds::Holds(Construction& construction, const graph::Block& block, bool keeps_s
   for (std::uint32_t column = 0; column < block.variables.size(); ++column)
     members_[owner(column).index].columns.push_back(column);
   if (!keeps_shape_) return;
-  for (const graph::ConstraintGraph::Arm& arm : graph_.arms()) {
+  for (const ConstraintGraph::Arm& arm : graph_.arms()) {
     const auto owner_of = [&](std::size_t end) {
-      const graph::VariableId first = graph_.first_variable[arm.ends[end]];
+      const VariableId first = graph_.first_variable[arm.ends[end]];
       return first ? graph_.variables[first].entity : arm.ends[end];
     };
     for (const std::size_t end : {0, 1}) {
@@ -122,7 +123,7 @@ std::vector<EntityId> Holds::by_distance() {
     }
   };
   for (std::uint32_t row = 0; row < jacobian_.row_count(); ++row) {
-    const graph::MateId mate = graph_.equations[block_.equations[row]].mate;
+    const MateId mate = graph_.equations[block_.equations[row]].mate;
     const auto is_known = [&](EntityId entity) { return members_.count(entity.index) == 0; };
     if (graph_.space.mates[mate].grounded || std::ranges::any_of(graph::entities_of(graph_, mate), is_known))
       reach(row);
@@ -294,7 +295,7 @@ std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::u
   llvm::append_range(ways, in_world);
   // The point that stands for a free line or plane has no place along it.
   std::erase_if(ways, [&](const Mate& way) {
-    return std::ranges::any_of(graph::attributes_of(graph_, way.a - way.b), [&](graph::AttributeId id) {
+    return std::ranges::any_of(graph::attributes_of(graph_, way.a - way.b), [&](AttributeId id) {
       const Entity& owner = graph_.model->entities[graph_.space.attributes[id].entity];
       return graph_.space.entity_bearings[graph_.space.attributes[id].entity] &&
              (graph_.space.attributes[id].entity == entity || !owner.placement.exact);
@@ -305,9 +306,9 @@ std::vector<Mate> Holds::ways_to_partners(EntityId entity, llvm::ArrayRef<std::u
 
 bool Holds::hold_by_partners(EntityId entity, llvm::ArrayRef<std::uint32_t> columns,
                              llvm::ArrayRef<std::uint32_t> rows) {
-  std::vector<graph::VariableId> variables;
+  std::vector<VariableId> variables;
   for (const std::uint32_t column : members_[entity.index].columns) {
-    const graph::VariableId id = block_.variables[column];
+    const VariableId id = block_.variables[column];
     if (graph_.variables[id].kind != graph::Variable::Kind::Spin || !llvm::is_contained(columns, column))
       variables.push_back(id);
   }
@@ -345,7 +346,7 @@ void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::A
       (keeps_shape_ && members_[entity.index].peeled && hold_by_partners(entity, columns, rows));
   llvm::SmallVector<std::size_t, 3> spins;
   for (const std::uint32_t column : columns) {
-    const graph::VariableId id = block_.variables[column];
+    const VariableId id = block_.variables[column];
     if (is_spin(column))
       spins.push_back(id.index - graph_.space.attributes[graph_.space.own[entity].turn].first_variable.index);
     if (is_spin(column) || placed) continue;
@@ -411,13 +412,12 @@ void Holds::hold_what_is_free() {
 
 }  // namespace
 
-std::vector<graph::EquationId> add_holds(Construction& construction, const graph::Block& block,
-                                         Holding holding) {
-  const graph::ConstraintGraph& graph = construction.graph;
+std::vector<EquationId> add_holds(Construction& construction, const Block& block, Holding holding) {
+  const ConstraintGraph& graph = construction.graph;
   std::size_t next = graph.equations.size();
   Holds holds(construction, block, holding == Holding::Shape);
   holding == Holding::Everything ? holds.hold_all() : holds.hold_what_is_free();
-  std::vector<graph::EquationId> added;
+  std::vector<EquationId> added;
   for (; next < graph.equations.size(); ++next) added.emplace_back(next);
   return added;
 }

@@ -1,7 +1,5 @@
 #include "compiler/planning/spatial/loci.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include "compiler/planning/core/loci.h"
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/numeric/algebraic_system.h"

@@ -1,16 +1,15 @@
 // Joins clusters in space. The children that do not keep their frame are placed as bodies are.
 #include "compiler/graph/mates.h"
 #include "compiler/graph/rigid_motions.h"
-#include "compiler/planning/spatial/gauge.h"
+#include "compiler/planning/spatial/holding.h"
 #include "compiler/planning/spatial/propagation.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
 namespace {
 
 class SpatialMerger final : public Merger {
  public:
-  SpatialMerger(Construction& construction, Propagation& outer, const graph::Block& block,
+  SpatialMerger(Construction& construction, Propagation& outer, const Block& block,
                 const graph::Primitives& primitives, std::size_t count)
       : construction_(construction),
         graph_(construction.graph),
@@ -30,12 +29,12 @@ class SpatialMerger final : public Merger {
 
  private:
   /// Its variables and equations, with those that hold it still unless a child does.
-  graph::Block own_system(const Merge& merge);
+  Block own_system(const Merge& merge);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   Propagation& outer_;
-  const graph::Block& block_;
+  const Block& block_;
   const graph::Primitives& primitives_;
   std::vector<SolvedCluster> solved_;
 
@@ -44,12 +43,12 @@ class SpatialMerger final : public Merger {
   std::optional<Propagation> forms_;
 };
 
-graph::Block SpatialMerger::own_system(const Merge& merge) {
-  const std::vector<graph::MateId> mates = graph::mates_of(graph_, merge.equations);
+Block SpatialMerger::own_system(const Merge& merge) {
+  const std::vector<MateId> mates = graph::mates_of(graph_, merge.equations);
   entities_.clear();
-  for (const graph::MateId mate : mates) llvm::append_range(entities_, graph::entities_of(graph_, mate));
+  for (const MateId mate : mates) llvm::append_range(entities_, graph::entities_of(graph_, mate));
   sort_unique(entities_);
-  graph::Block system{.equations = merge.equations};
+  Block system{.equations = merge.equations};
   for (const EntityId entity : entities_) llvm::append_range(system.variables, graph_.variables_of(entity));
   if (merge.frame) return system;
 
@@ -66,8 +65,7 @@ graph::Block SpatialMerger::own_system(const Merge& merge) {
 // All that lies on the ground is built with the root.
 ClosedForms* SpatialMerger::open(Merge& merge) {
   if (merge.has_ground && !merge.is_root) return nullptr;
-  graph::Block system =
-      merge.has_ground ? graph::Block{block_.variables, merge.equations} : own_system(merge);
+  Block system = merge.has_ground ? Block{block_.variables, merge.equations} : own_system(merge);
   std::ranges::sort(system.equations);
   const auto is_moved = [&](std::uint32_t child) { return child != merge.frame; };
   std::ranges::stable_partition(merge.children, is_moved);
@@ -84,8 +82,7 @@ std::vector<EntityId> SpatialMerger::close(const Merge& merge, std::optional<std
   SolvedCluster& whole = solved_[merge.node];
   whole.cluster = number.value_or(0);
   if (merge.frame) whole.values = std::move(solved_[*merge.frame].values);
-  for (const auto& [index, value] : forms_->values().own())
-    whole.values.set(graph::AttributeId(index), value);
+  for (const auto& [index, value] : forms_->values().own()) whole.values.set(AttributeId(index), value);
   for (const std::uint32_t child : merge.children) solved_[child] = {FrameValues(graph_)};
   return std::move(entities_);
 }
@@ -93,13 +90,13 @@ std::vector<EntityId> SpatialMerger::close(const Merge& merge, std::optional<std
 bool SpatialMerger::hand_over() {
   const FrameValues& root = solved_.back().values;
   if (!root.has_all(attributes_having(graph_, block_.variables))) return false;
-  for (const auto& [index, value] : root.own()) outer_.give(graph::AttributeId(index), value);
+  for (const auto& [index, value] : root.own()) outer_.give(AttributeId(index), value);
   return true;
 }
 
 }  // namespace
 
-std::unique_ptr<Merger> Propagation::merger(const graph::Block& block, const graph::Primitives& primitives,
+std::unique_ptr<Merger> Propagation::merger(const Block& block, const graph::Primitives& primitives,
                                             std::size_t count) {
   return std::make_unique<SpatialMerger>(construction_, *this, block, primitives, count);
 }

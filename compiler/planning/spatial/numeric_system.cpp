@@ -2,7 +2,6 @@
 #include "compiler/graph/mates.h"
 #include "compiler/planning/spatial/propagation.h"
 #include "compiler/planning/spatial/unknowns.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -23,7 +22,7 @@ struct Start {
 
 class SpatialSystem final : public NumericSystem {
  public:
-  SpatialSystem(Construction& construction, Propagation& forms, llvm::ArrayRef<graph::AttributeId> attributes,
+  SpatialSystem(Construction& construction, Propagation& forms, llvm::ArrayRef<AttributeId> attributes,
                 std::vector<SolvedCluster*> children);
 
   void load(std::size_t start, double shake, std::size_t trial) override {
@@ -37,32 +36,31 @@ class SpatialSystem final : public NumericSystem {
   void commit(BuildStep step, std::string_view problem) override;
 
  private:
-  void find_neighbours(llvm::ArrayRef<graph::MateId> mates);
+  void find_neighbours(llvm::ArrayRef<MateId> mates);
   void add_child(const SolvedCluster& child, const TermVec3& anchor);
   /// Adds that a child's copy of an attribute is the one that is there already.
-  void add_agreement(graph::AttributeId id, const Value& copy);
-  void add_residuals(llvm::ArrayRef<graph::MateId> mates);
+  void add_agreement(AttributeId id, const Value& copy);
+  void add_residuals(llvm::ArrayRef<MateId> mates);
   void add_starts();
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   Formulas& formulas_;
   const FrameValues& values_;
   Propagation& forms_;
   std::vector<SolvedCluster*> children_;
   Unknowns unknowns_;
   FrameValues trial_;
-  std::vector<graph::AttributeId> own_;  ///< Those that no child carries.
+  std::vector<AttributeId> own_;  ///< Those that no child carries.
   std::vector<RigidMotion> motions_;
-  std::vector<graph::AttributeId> neighbours_;
+  std::vector<AttributeId> neighbours_;
   std::vector<Term> residuals_;
   std::vector<Start> starts_;
   double feature_ = 1;
 };
 
 SpatialSystem::SpatialSystem(Construction& construction, Propagation& forms,
-                             llvm::ArrayRef<graph::AttributeId> attributes,
-                             std::vector<SolvedCluster*> children)
+                             llvm::ArrayRef<AttributeId> attributes, std::vector<SolvedCluster*> children)
     : construction_(construction),
       graph_(construction.graph),
       formulas_(*graph_.formulas),
@@ -71,26 +69,25 @@ SpatialSystem::SpatialSystem(Construction& construction, Propagation& forms,
       children_(std::move(children)),
       unknowns_(graph_, Unknowns::Slots::Inputs),
       trial_(graph_, &values_) {
-  std::vector<graph::MateId> mates;
+  std::vector<MateId> mates;
   for (const EntityId entity : graph::entities_having(graph_, attributes))
     llvm::append_range(mates, forms.mates_at(entity));
   sort_unique(mates);
   find_neighbours(mates);
-  const auto position = std::ranges::find_if(neighbours_, [&](graph::AttributeId id) {
+  const auto position = std::ranges::find_if(neighbours_, [&](AttributeId id) {
     return graph_.space.attributes[id].kind == graph::Attribute::Kind::Position;
   });
   const TermVec3 anchor = position != neighbours_.end() ? values_.find(*position)->vector() : TermVec3{};
 
   for (const SolvedCluster* child : children_) add_child(*child, anchor);
   FrameValues sketched(graph_);
-  for (const graph::AttributeId id : attributes) {
+  for (const AttributeId id : attributes) {
     if (trial_.has(id)) continue;
     own_.push_back(id);
     const graph::Attribute& attribute = graph_.space.attributes[id];
     Value value;
     for (std::uint32_t i = 0; i < attribute.size(); ++i)
-      value.terms.push_back(
-          formulas_.constant(graph_.term(graph::CoordinateId(attribute.first.index + i)).value()));
+      value.terms.push_back(formulas_.constant(graph_.term(CoordinateId(attribute.first.index + i)).value()));
     sketched.set(id, std::move(value));
   }
   unknowns_.add(own_, sketched, trial_, anchor);
@@ -101,14 +98,14 @@ SpatialSystem::SpatialSystem(Construction& construction, Propagation& forms,
   shaken_count = kShakenStarts;
 }
 
-void SpatialSystem::find_neighbours(llvm::ArrayRef<graph::MateId> mates) {
-  for (const graph::MateId id : mates) llvm::append_range(neighbours_, graph_.space.mates[id].attributes);
+void SpatialSystem::find_neighbours(llvm::ArrayRef<MateId> mates) {
+  for (const MateId id : mates) llvm::append_range(neighbours_, graph_.space.mates[id].attributes);
   for (const SolvedCluster* child : children_) llvm::append_range(neighbours_, child->border);
-  std::erase_if(neighbours_, [&](graph::AttributeId id) { return !values_.has(id); });
+  std::erase_if(neighbours_, [&](AttributeId id) { return !values_.has(id); });
   sort_unique(neighbours_);
 }
 
-void SpatialSystem::add_agreement(graph::AttributeId id, const Value& copy) {
+void SpatialSystem::add_agreement(AttributeId id, const Value& copy) {
   const graph::Attribute& attribute = graph_.space.attributes[id];
   const Value& there = *trial_.find(id);
   cause = construction_.causes.join(cause, there.cause);
@@ -125,13 +122,12 @@ void SpatialSystem::add_agreement(graph::AttributeId id, const Value& copy) {
 
 // A child's own frame is near the sketch's.
 void SpatialSystem::add_child(const SolvedCluster& child, const TermVec3& anchor) {
-  const graph::AttributeId reference =
-      graph_.space.own[graph_.space.attributes[child.border[0]].entity].place;
+  const AttributeId reference = graph_.space.own[graph_.space.attributes[child.border[0]].entity].place;
   const TermVec3 sketched = constant(formulas_, gcs::value_of(coordinates_of(graph_, reference)));
   const RigidMotion& motion = motions_.emplace_back(RigidMotion{
       child.values.find(reference)->vector(), unknowns_.add_point(sketched, anchor),
       unknowns_.add_rotor(kUnturned.map([&](double part) { return formulas_.constant(part); }), 3)});
-  for (const graph::AttributeId id : llvm::reverse(child.border)) {
+  for (const AttributeId id : llvm::reverse(child.border)) {
     Value copy = motion(graph_.space.attributes[id], *child.values.find(id));
     cause = construction_.causes.join(cause, copy.cause);
     trial_.has(id) ? add_agreement(id, copy) : trial_.set(id, std::move(copy));
@@ -139,8 +135,8 @@ void SpatialSystem::add_child(const SolvedCluster& child, const TermVec3& anchor
 }
 
 // Surplus equations stay in: which of them are surplus changes as the figure moves.
-void SpatialSystem::add_residuals(llvm::ArrayRef<graph::MateId> mates) {
-  for (const graph::MateId id : mates) {
+void SpatialSystem::add_residuals(llvm::ArrayRef<MateId> mates) {
+  for (const MateId id : mates) {
     const graph::MateRecord& mate = graph_.space.mates[id];
     const graph::Equation& equation = graph_.equations[mate.first];
     const bool is_posed = std::ranges::any_of(
@@ -148,8 +144,7 @@ void SpatialSystem::add_residuals(llvm::ArrayRef<graph::MateId> mates) {
     if (is_posed || equation.role == graph::Equation::Role::Implied || !trial_.has_all(mate.attributes) ||
         values_.has_all(mate.attributes))
       continue;
-    for (const graph::EquationId own : mate.equations())
-      residuals_.push_back(trial_.built(graph_.residual(own)));
+    for (const EquationId own : mate.equations()) residuals_.push_back(trial_.built(graph_.residual(own)));
     cause = construction_.causes.of(
         mate.first,
         construction_.causes.join(cause, values_.cause_of(construction_.causes, mate.attributes)));
@@ -162,7 +157,7 @@ void SpatialSystem::add_residuals(llvm::ArrayRef<graph::MateId> mates) {
 void SpatialSystem::add_starts() {
   std::vector<std::pair<Vec3, Vec3>> places;
   std::vector<std::pair<Vec3, Vec3>> ways;
-  for (const graph::AttributeId id : neighbours_) {
+  for (const AttributeId id : neighbours_) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
     for (std::size_t i = 0; attribute.freedom == 3 && 3 * i < attribute.size(); ++i) {
       const double scale = attribute.is_turn() ? graph_.sketch.size : 1;
@@ -201,7 +196,7 @@ void SpatialSystem::commit(BuildStep step, std::string_view problem) {
   const CauseId chosen = step.cause;
   system.feature = std::max(feature_, 1e-4);
   unknowns_.commit(construction_, std::move(system), std::move(step), problem);
-  for (const graph::AttributeId id : own_)
+  for (const AttributeId id : own_)
     forms_.give(
         id, {trial_.find(id)->terms, construction_.causes.built(graph_.space.attributes[id].entity, chosen)});
   for (std::size_t i = 0; i < motions_.size(); ++i) forms_.move(*children_[i], motions_[i], chosen);
@@ -210,12 +205,12 @@ void SpatialSystem::commit(BuildStep step, std::string_view problem) {
 }  // namespace
 
 std::unique_ptr<NumericSystem> Propagation::numeric_system(const ResidualSet& set) {
-  const std::vector<graph::AttributeId> attributes = attributes_having(graph_, set.block.variables);
-  std::vector<graph::AttributeId> uncarried = attributes;
+  const std::vector<AttributeId> attributes = attributes_having(graph_, set.block.variables);
+  std::vector<AttributeId> uncarried = attributes;
   std::vector<SolvedCluster*> posed;
   const auto pose = [&](SolvedCluster* child) {
     posed.push_back(child);
-    std::erase_if(uncarried, [&](graph::AttributeId id) { return child->values.has(id); });
+    std::erase_if(uncarried, [&](AttributeId id) { return child->values.has(id); });
   };
   for (const std::uint32_t index : set.poses) pose(children_[index]);
   // Three points have more unknowns than their pose.

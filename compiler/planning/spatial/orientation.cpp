@@ -1,7 +1,5 @@
 #include "compiler/planning/spatial/orientation.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include "compiler/planning/core/linear_form.h"
 #include "compiler/planning/spatial/rotation.h"
 

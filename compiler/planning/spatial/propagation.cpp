@@ -3,7 +3,6 @@
 #include "compiler/graph/mates.h"
 #include "compiler/planning/spatial/orientation.h"
 #include "compiler/planning/spatial/rotation.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -15,9 +14,9 @@ constexpr std::uint32_t kFirstBearing = 1U << 31U;
 Axes<KnownValue> unturned() { return {known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)}; }
 
 /// An entity in its own frame.
-FrameValues own_values(const graph::ConstraintGraph& graph, llvm::ArrayRef<graph::AttributeId> attributes) {
+FrameValues own_values(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes) {
   FrameValues values(graph);
-  for (const graph::AttributeId id : attributes) {
+  for (const AttributeId id : attributes) {
     const graph::Attribute::Kind kind = graph.space.attributes[id].kind;
     Value value;
     if (kind == graph::Attribute::Kind::Rotation) {
@@ -35,9 +34,9 @@ KnownVec3 position_from(const Orientation& orientation, const KnownVec3& point) 
 
 }  // namespace
 
-void Propagation::add(std::span<const graph::EquationId> equations) {
+void Propagation::add(std::span<const EquationId> equations) {
   llvm::append_range(block_.equations, equations);
-  for (const graph::MateId mate : graph::mates_of(graph_, equations)) {
+  for (const MateId mate : graph::mates_of(graph_, equations)) {
     for (const EntityId entity : graph::entities_of(graph_, mate)) mates_at_[entity.index].push_back(mate);
     for (const BearingId bearing : {graph_.space.mates[mate].u, graph_.space.mates[mate].v}) {
       if (bearing && !graph_.space.bearings[bearing].points.empty()) mates_on_[bearing.index].push_back(mate);
@@ -46,15 +45,15 @@ void Propagation::add(std::span<const graph::EquationId> equations) {
   }
 }
 
-llvm::ArrayRef<graph::MateId> Propagation::mates_at(EntityId entity) const {
+llvm::ArrayRef<MateId> Propagation::mates_at(EntityId entity) const {
   const auto found = mates_at_.find(entity.index);
-  return found == mates_at_.end() ? llvm::ArrayRef<graph::MateId>() : found->second;
+  return found == mates_at_.end() ? llvm::ArrayRef<MateId>() : found->second;
 }
 
-void Propagation::review(graph::MateId mate) {
+void Propagation::review(MateId mate) {
   const graph::MateRecord& record = graph_.space.mates[mate];
   graph::Attributes open = record.attributes;
-  llvm::erase_if(open, [&](graph::AttributeId id) { return values_.has(id); });
+  llvm::erase_if(open, [&](AttributeId id) { return values_.has(id); });
   const auto entities = graph::entities_having(graph_, open);
   bool between_points = false;
   for (const BearingId bearing : {record.u, record.v}) {
@@ -69,12 +68,12 @@ void Propagation::review(graph::MateId mate) {
   }
 }
 
-void Propagation::give(graph::AttributeId id, Value value) {
+void Propagation::give(AttributeId id, Value value) {
   values_.set(id, std::move(value));
-  for (const graph::MateId mate : mates_at(graph_.space.attributes[id].entity)) review(mate);
+  for (const MateId mate : mates_at(graph_.space.attributes[id].entity)) review(mate);
 }
 
-void Propagation::build(graph::AttributeId id, Value value, std::string_view how) {
+void Propagation::build(AttributeId id, Value value, std::string_view how) {
   const graph::Attribute& attribute = graph_.space.attributes[id];
   value.cause = construction_.causes.built(attribute.entity, value.cause);
   construction_.steps.push_back({.entities = {attribute.entity},
@@ -87,9 +86,9 @@ void Propagation::build(graph::AttributeId id, Value value, std::string_view how
 }
 
 // What one statement places whole is one step.
-void Propagation::merge_pinned_steps(llvm::ArrayRef<graph::MateId> mates) {
+void Propagation::merge_pinned_steps(llvm::ArrayRef<MateId> mates) {
   std::vector<BuildStep>& steps = construction_.steps;
-  const auto is_pin = [&](graph::MateId id) { return graph_.space.mates[id].pins; };
+  const auto is_pin = [&](MateId id) { return graph_.space.mates[id].pins; };
   if (steps.size() < 2 || std::ranges::none_of(mates, is_pin)) return;
   BuildStep& turn = steps[steps.size() - 2];
   if (!turn.turns || turn.system || turn.entities != steps.back().entities) return;
@@ -103,7 +102,7 @@ void Propagation::merge_pinned_steps(llvm::ArrayRef<graph::MateId> mates) {
 void Propagation::move(SolvedCluster& child, const RigidMotion& motion, CauseId cause) {
   child.placed = true;
   for (const auto& [index, own] : child.values.own()) {
-    const graph::AttributeId id(index);
+    const AttributeId id(index);
     if (values_.has(id)) continue;
     Value value = motion(graph_.space.attributes[id], own);
     value.cause = construction_.causes.join(cause, own.cause);
@@ -112,7 +111,7 @@ void Propagation::move(SolvedCluster& child, const RigidMotion& motion, CauseId 
   }
 }
 
-void Propagation::try_turning(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
+void Propagation::try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates) {
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
   const std::optional<Orientation> orientation = orient(mover, mover.contacts(mates));
   if (!orientation) {
@@ -133,12 +132,12 @@ void Propagation::try_turning(const Mover& mover, llvm::ArrayRef<graph::MateId> 
 
 void Propagation::try_entity(EntityId entity) {
   const auto [place, turn] = graph_.space.own[entity];
-  std::vector<graph::AttributeId> attributes{place};
+  std::vector<AttributeId> attributes{place};
   if (turn) attributes.push_back(turn);
   if (values_.has_all(attributes)) return;
   const FrameValues own = own_values(graph_, attributes);
   Mover mover{construction_, values_, own, hints_, attributes, graph_.chart(entity), entity.index};
-  llvm::SmallVector<graph::MateId, 4> mates = offered_.lookup(entity.index);
+  llvm::SmallVector<MateId, 4> mates = offered_.lookup(entity.index);
   std::ranges::sort(mates);
 
   if (graph_.space.attributes[place].kind == graph::Attribute::Kind::Radius) {
@@ -176,16 +175,15 @@ bool Propagation::try_child(SolvedCluster& child) {
                     child.border,
                     graph::Chart::Body,
                     kFirstChild + child.border[0].index + (child.cluster << 20U)};
-  std::vector<graph::MateId> mates;
+  std::vector<MateId> mates;
   for (const EntityId entity : graph::entities_having(graph_, child.border))
     llvm::append_range(mates, mates_at(entity));
   sort_unique(mates);
-  std::erase_if(mates, [&](graph::MateId id) {
+  std::erase_if(mates, [&](MateId id) {
     return graph_.equations[graph_.space.mates[id].first].cluster == child.cluster + 1;
   });
   const Contacts contacts = mover.contacts(mates);
-  const graph::AttributeId reference =
-      graph_.space.own[graph_.space.attributes[child.border[0]].entity].place;
+  const AttributeId reference = graph_.space.own[graph_.space.attributes[child.border[0]].entity].place;
   const KnownVec3 point = child.values(coordinates_of(graph_, reference));
 
   const Construction::Checkpoint checkpoint = construction_.checkpoint();
@@ -222,7 +220,7 @@ void Propagation::try_hint(BearingId bearing) {
   const Element own{with_sketch(known(kUnturned.z), gcs::value_of(graph_.space.bearings[bearing].unit())),
                     true};
   Rotation rotation(mover);
-  for (const graph::MateId mate : mates_on_[bearing.index]) {
+  for (const MateId mate : mates_on_[bearing.index]) {
     if (!graph_.space.mates[mate].v) continue;
     Contact contact = mover.contact(mate);
     (graph_.space.mates[mate].u == bearing ? contact.u : contact.v) = own;
@@ -231,7 +229,7 @@ void Propagation::try_hint(BearingId bearing) {
   const auto found = rotation.in_closed_form();
   if (!found) return;
   hints_[bearing.index] = {with_sketch(found->value.z, sketch_of(own.at)), found->cause};
-  for (const graph::MateId mate : mates_on_[bearing.index]) review(mate);
+  for (const MateId mate : mates_on_[bearing.index]) review(mate);
 }
 
 // A hint takes a choice that the points themselves might not need, so it is the last resort.

@@ -14,30 +14,29 @@ namespace gcs::planning::spatial {
 class Propagation final : public ClosedForms {
  public:
   /// What the block's equations read beside its variables must be in `known`, or in one of the children.
-  Propagation(Construction& construction, graph::Block block, const FrameValues* known = nullptr,
+  Propagation(Construction& construction, Block block, const FrameValues* known = nullptr,
               std::vector<SolvedCluster*> children = {});
 
   /// Stops once a condition fails.
   void run() override;
-  bool knows(graph::VariableId id) const override { return values_.has(attribute_of(graph_, id)); }
-  graph::Block remainder() const override;
-  bool hold_what_is_free(graph::Block& rest, Holding holding) override;
-  std::vector<std::uint32_t> add_poses(const graph::Block& rest,
-                                       graph::Incidences& incidences) const override;
+  bool knows(VariableId id) const override { return values_.has(attribute_of(graph_, id)); }
+  Block remainder() const override;
+  bool hold_what_is_free(Block& rest, Holding holding) override;
+  std::vector<std::uint32_t> add_poses(const Block& rest, graph::Incidences& incidences) const override;
   bool has_placed_children() const override { return std::ranges::all_of(children_, &SolvedCluster::placed); }
   bool solve_explicitly(const ResidualSet& set) override;
   bool may_split(const ResidualSet& set) const override;
-  std::unique_ptr<Merger> merger(const graph::Block& block, const graph::Primitives& primitives,
+  std::unique_ptr<Merger> merger(const Block& block, const graph::Primitives& primitives,
                                  std::size_t count) override;
   std::unique_ptr<NumericSystem> numeric_system(const ResidualSet& set) override;
   void write_values() override;
   void write_progress(BuildResult& result) override;
 
   const FrameValues& values() const { return values_; }
-  llvm::ArrayRef<graph::MateId> mates_at(EntityId entity) const;
+  llvm::ArrayRef<MateId> mates_at(EntityId entity) const;
 
   /// Takes a value that was found in another way.
-  void give(graph::AttributeId id, Value value);
+  void give(AttributeId id, Value value);
   /// Adds the steps that move all of a child that is not known yet.
   void move(SolvedCluster& child, const RigidMotion& motion, CauseId cause);
 
@@ -66,28 +65,27 @@ class Propagation final : public ClosedForms {
   bool is_braced(const SolvedCluster& child) const;
 
   // propagation.cpp
-  void add(std::span<const graph::EquationId> equations);
+  void add(std::span<const EquationId> equations);
   /// Takes a value as an explicit step.
-  void build(graph::AttributeId id, Value value, std::string_view how);
+  void build(AttributeId id, Value value, std::string_view how);
   /// Offers a mate to those that it may now help to place.
-  void review(graph::MateId mate);
+  void review(MateId mate);
   void try_entity(EntityId entity);
-  void merge_pinned_steps(llvm::ArrayRef<graph::MateId> mates);
-  void try_turning(const Mover& mover, llvm::ArrayRef<graph::MateId> mates);
+  void merge_pinned_steps(llvm::ArrayRef<MateId> mates);
+  void try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates);
   bool try_child(SolvedCluster& child);
   void try_hint(BearingId bearing);
 
   Construction& construction_;
-  graph::ConstraintGraph& graph_;
-  graph::Block block_;
+  ConstraintGraph& graph_;
+  Block block_;
   FrameValues values_;
   std::vector<SolvedCluster*> children_;
   bool has_held_ = false;
   Hints hints_;
-  llvm::DenseMap<std::uint32_t, llvm::SmallVector<graph::MateId, 4>> mates_at_;  ///< By entity.
-  llvm::DenseMap<std::uint32_t, llvm::SmallVector<graph::MateId, 2>>
-      mates_on_;  ///< By bearing between points.
-  llvm::DenseMap<std::uint32_t, llvm::SmallVector<graph::MateId, 4>> offered_;  ///< By entity.
+  llvm::DenseMap<std::uint32_t, llvm::SmallVector<MateId, 4>> mates_at_;  ///< By entity.
+  llvm::DenseMap<std::uint32_t, llvm::SmallVector<MateId, 2>> mates_on_;  ///< By bearing between points.
+  llvm::DenseMap<std::uint32_t, llvm::SmallVector<MateId, 4>> offered_;   ///< By entity.
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> offers_;
   Agenda entities_;
   Agenda bearings_;

@@ -3,9 +3,8 @@
 
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
-#include "compiler/planning/spatial/holds.h"
+#include "compiler/planning/spatial/holding.h"
 #include "compiler/planning/spatial/propagation.h"
-#include "compiler/support/sort_unique.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -13,23 +12,23 @@ namespace {
 constexpr std::size_t kMostBracedPoints = 6;
 constexpr std::uint32_t kPoseFreedom = 6;
 
-void append_variables(const graph::Attribute& attribute, std::vector<graph::VariableId>& variables) {
+void append_variables(const graph::Attribute& attribute, std::vector<VariableId>& variables) {
   for (std::uint32_t i = 0; i < attribute.freedom; ++i)
     variables.emplace_back(attribute.first_variable.index + i);
 }
 
-bool is_point(const graph::ConstraintGraph& graph, graph::AttributeId id) {
+bool is_point(const ConstraintGraph& graph, AttributeId id) {
   return graph.model->entities[graph.space.attributes[id].entity].is(kPoint);
 }
 
 /// With the sketch's for what is not built.
-llvm::SmallVector<double, 6> chart_values_of(const graph::ConstraintGraph& graph, const FrameValues& values,
+llvm::SmallVector<double, 6> chart_values_of(const ConstraintGraph& graph, const FrameValues& values,
                                              EntityId entity) {
   const Value* place = values.find(graph.space.own[entity].place);
   if (graph.model->entities[entity].has_own_radius()) return {place->terms[0].value()};
   const Geometry& pose = graph.sketch.geometry[entity];
   graph::Frame<double> frame{place != nullptr ? gcs::value_of(place->vector()) : pose.at, pose.axes};
-  const graph::AttributeId turn = graph.space.own[entity].turn;
+  const AttributeId turn = graph.space.own[entity].turn;
   if (const Value* axes = turn ? values.find(turn) : nullptr) {
     const std::size_t count = axes->terms.size() / 3;
     for (std::size_t i = 0; i < count; ++i) frame.axes[3 - count + i] = gcs::value_of(axes->vector(i));
@@ -39,7 +38,7 @@ llvm::SmallVector<double, 6> chart_values_of(const graph::ConstraintGraph& graph
 
 }  // namespace
 
-Propagation::Propagation(Construction& construction, graph::Block block, const FrameValues* known,
+Propagation::Propagation(Construction& construction, Block block, const FrameValues* known,
                          std::vector<SolvedCluster*> children)
     : construction_(construction),
       graph_(construction.graph),
@@ -61,9 +60,9 @@ void Propagation::find_borders() {
     child->placed = false;
     child->border.clear();
     for (const auto& [index, value] : child->values.own()) {
-      const graph::AttributeId id(index);
+      const AttributeId id(index);
       const graph::Attribute& attribute = graph_.space.attributes[id];
-      const graph::AttributeId turn = graph_.space.own[attribute.entity].turn;
+      const AttributeId turn = graph_.space.own[attribute.entity].turn;
       if (attribute.kind == graph::Attribute::Kind::Radius) {
         if (!values_.has(id)) give(id, value);
       } else if (holders[index] > 1 || values_.has(id) || (turn && values_.has(turn)) ||
@@ -75,8 +74,8 @@ void Propagation::find_borders() {
     std::ranges::sort(child->border);
   }
   sort_unique(block_.variables);
-  std::erase_if(block_.variables, [&](graph::VariableId id) {
-    const graph::AttributeId attribute = attribute_of(graph_, id);
+  std::erase_if(block_.variables, [&](VariableId id) {
+    const AttributeId attribute = attribute_of(graph_, id);
     return holders.lookup(attribute.index) == 1 &&
            std::ranges::none_of(children_, [&](const SolvedCluster* child) {
              return std::ranges::binary_search(child->border, attribute);
@@ -86,34 +85,34 @@ void Propagation::find_borders() {
 
 bool Propagation::is_braced(const SolvedCluster& child) const {
   return child.border.size() <= 3 &&
-         std::ranges::all_of(child.border, [&](graph::AttributeId id) { return is_point(graph_, id); });
+         std::ranges::all_of(child.border, [&](AttributeId id) { return is_point(graph_, id); });
 }
 
 void Propagation::brace(const SolvedCluster& child) {
-  std::vector<graph::AttributeId> points = child.border;
-  std::erase_if(points, [&](graph::AttributeId id) { return !is_point(graph_, id); });
+  std::vector<AttributeId> points = child.border;
+  std::erase_if(points, [&](AttributeId id) { return !is_point(graph_, id); });
   points.resize(std::min(points.size(), kMostBracedPoints));
   const graph::Equation like{
       .role = is_braced(child) ? graph::Equation::Role::Rigid : graph::Equation::Role::Implied,
       .cluster = child.cluster + 1};
   for (std::size_t i = 0; i < points.size(); ++i) {
-    for (const graph::AttributeId other : llvm::makeArrayRef(points).take_front(i)) {
+    for (const AttributeId other : llvm::makeArrayRef(points).take_front(i)) {
       Mate mate{Mate::Kind::Distance, coordinates_of(graph_, points[i]), coordinates_of(graph_, other)};
       mate.value = child.values.built(graph::measure_mate(graph_, mate));
-      const graph::EquationId equation = graph_.space.mates[graph::add_mate(graph_, mate, like)].first;
+      const EquationId equation = graph_.space.mates[graph::add_mate(graph_, mate, like)].first;
       construction_.causes.inherit(equation, child.values.cause_of(construction_.causes, {points[i], other}));
       add({&equation, 1});
     }
   }
 }
 
-graph::Block Propagation::remainder() const {
-  graph::Block rest;
-  for (const graph::AttributeId id : attributes_having(graph_, block_.variables)) {
+Block Propagation::remainder() const {
+  Block rest;
+  for (const AttributeId id : attributes_having(graph_, block_.variables)) {
     if (!values_.has(id)) append_variables(graph_.space.attributes[id], rest.variables);
   }
   if (rest.variables.empty()) return rest;
-  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](graph::EquationId id) {
+  std::ranges::copy_if(block_.equations, std::back_inserter(rest.equations), [&](EquationId id) {
     const graph::Equation& equation = graph_.equations[id];
     return equation.role != graph::Equation::Role::Implied &&
            !values_.has_all(graph_.space.mates[equation.mate].attributes);
@@ -122,10 +121,10 @@ graph::Block Propagation::remainder() const {
 }
 
 // One round of holds leaves nothing free.
-bool Propagation::hold_what_is_free(graph::Block& rest, Holding holding) {
+bool Propagation::hold_what_is_free(Block& rest, Holding holding) {
   if (!std::exchange(has_held_, true)) {
-    const std::vector<graph::EquationId> holds = add_holds(construction_, rest, holding);
-    for (const graph::EquationId id : holds) construction_.count_hold(id);
+    const std::vector<EquationId> holds = add_holds(construction_, rest, holding);
+    for (const EquationId id : holds) construction_.count_hold(id);
     add(holds);
     return true;
   }
@@ -138,20 +137,19 @@ bool Propagation::hold_what_is_free(graph::Block& rest, Holding holding) {
 
 // A pose has the freedom that is left to it, and comes with the equations by which it gives the child's
 // border.
-std::vector<std::uint32_t> Propagation::add_poses(const graph::Block& rest,
-                                                  graph::Incidences& incidences) const {
+std::vector<std::uint32_t> Propagation::add_poses(const Block& rest, graph::Incidences& incidences) const {
   std::vector<std::uint32_t> poses;
   for (std::uint32_t index = 0; index < children_.size(); ++index) {
     const SolvedCluster& child = *children_[index];
     if (child.placed || is_braced(child)) continue;
     std::uint32_t grip = 0;
-    for (const graph::AttributeId id : child.border)
+    for (const AttributeId id : child.border)
       grip += values_.has(id) ? graph_.space.attributes[id].freedom : 0;
     // If what is known stopped every motion, a closed form would have placed it.
     const std::uint32_t freedom = kPoseFreedom - std::min(grip, kPoseFreedom - 1);
     const std::uint32_t first = rest.variables.size() + poses.size();
     poses.insert(poses.end(), freedom, index);
-    for (const graph::AttributeId id : child.border) {
+    for (const AttributeId id : child.border) {
       if (values_.has(id)) continue;
       const graph::Attribute& attribute = graph_.space.attributes[id];
       const std::uint32_t column =
@@ -166,14 +164,14 @@ std::vector<std::uint32_t> Propagation::add_poses(const graph::Block& rest,
 }
 
 bool Propagation::may_split(const ResidualSet& set) const {
-  const auto is_brace = [&](graph::EquationId id) { return graph_.equations[id].cluster != 0; };
-  const std::vector<graph::VariableId>& variables = set.block.variables;
+  const auto is_brace = [&](EquationId id) { return graph_.equations[id].cluster != 0; };
+  const std::vector<VariableId>& variables = set.block.variables;
   return graph_.variables[variables.front()].entity != graph_.variables[variables.back()].entity &&
          set.poses.empty() && std::ranges::none_of(set.block.equations, is_brace);
 }
 
 void Propagation::write_values() {
-  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
+  for (const AttributeId id : graph_.space.attributes.ids()) {
     const Value& value = *values_.find(id);
     for (const Term term : value.terms) {
       construction_.values.add(term);
@@ -183,7 +181,7 @@ void Propagation::write_values() {
 }
 
 void Propagation::write_progress(BuildResult& result) {
-  for (const graph::EquationId id : graph::whole_figure(graph_).equations) {
+  for (const EquationId id : graph::whole_figure(graph_).equations) {
     const graph::Attributes& read = graph_.space.mates[graph_.equations[id].mate].attributes;
     if (!values_.has_all(read)) {
       result.rest.equations.push_back(id);
@@ -195,13 +193,13 @@ void Propagation::write_progress(BuildResult& result) {
   }
   result.reached = graph_.sketched();
   result.causes.resize(graph_.variables.size());
-  for (const graph::AttributeId id : graph_.space.attributes.ids()) {
+  for (const AttributeId id : graph_.space.attributes.ids()) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
     const Value* value = values_.find(id);
     const auto known = value != nullptr ? chart_values_of(graph_, values_, attribute.entity)
                                         : llvm::SmallVector<double, 6>();
     for (std::uint32_t i = 0; i < attribute.freedom; ++i) {
-      const graph::VariableId variable(attribute.first_variable.index + i);
+      const VariableId variable(attribute.first_variable.index + i);
       if (value == nullptr) {
         result.rest.variables.push_back(variable);
         continue;

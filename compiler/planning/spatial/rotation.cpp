@@ -1,11 +1,8 @@
 #include "compiler/planning/spatial/rotation.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include "compiler/planning/core/loci.h"
 #include "compiler/planning/spatial/unknowns.h"
 #include "solver/numeric/algebraic_system.h"
-#include "solver/run/predictor.h"
 #include "solver/runner.h"
 
 namespace gcs::planning::spatial {

@@ -42,7 +42,7 @@ class Rotation {
     KnownValue near;
     KnownValue far;
     CauseId cause;
-    graph::MateId mate;
+    MateId mate;
     bool is_gauge = false;
   };
 

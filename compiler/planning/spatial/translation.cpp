@@ -1,6 +1,5 @@
 #include "compiler/planning/spatial/translation.h"
 
-#include "compiler/graph/mates.h"
 #include "compiler/planning/spatial/loci.h"
 #include "compiler/planning/spatial/polynomials.h"
 
@@ -42,7 +41,7 @@ class Translation {
   void add_polynomials(const Contact& contact);
 
   const Mover& mover_;
-  graph::ConstraintGraph& graph_;
+  ConstraintGraph& graph_;
   const Stance& stance_;
   const KnownVec3& point_;
   std::optional<Loci> loci_;
@@ -137,14 +136,14 @@ bool Translation::add_by_bearing(const Contact& contact) {
 
 std::optional<LinearForm> Translation::form_of(Slot slot, CauseId& cause) const {
   Causes& causes = mover_.construction.causes;
-  const graph::CoordinateId coordinate = graph_.coordinate_at(slot);
+  const CoordinateId coordinate = graph_.coordinate_at(slot);
   if (!coordinate) {
     const Contact* stated = lengths_.lookup(slot);
     if (stated == nullptr) return std::nullopt;
     cause = causes.join(cause, stated->cause);
     return LinearForm::of(*stated->value);
   }
-  const graph::AttributeId id = graph_.space.owners[coordinate];
+  const AttributeId id = graph_.space.owners[coordinate];
   const FrameValues& values = mover_.known.has(id) ? mover_.known : mover_.own;
   if (!values.has(id)) return std::nullopt;
   cause = causes.join(cause, values.find(id)->cause);
@@ -201,18 +200,18 @@ std::optional<Found<KnownVec3>> locate(const Mover& mover, const Contacts& conta
   return Translation(mover, stance, point).locate(contacts, ordinal);
 }
 
-std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates) {
-  const graph::ConstraintGraph& graph = mover.graph();
+std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<MateId> mates) {
+  const ConstraintGraph& graph = mover.graph();
   Causes& causes = mover.construction.causes;
   const auto form_of = [&](Slot slot) -> std::optional<LinearForm> {
-    const graph::CoordinateId coordinate = graph.coordinate_at(slot);
+    const CoordinateId coordinate = graph.coordinate_at(slot);
     if (!coordinate) return std::nullopt;
     if (graph.space.owners[coordinate] == mover.attributes[0]) return LinearForm::of(UnknownId(0));
     return mover.known.has(graph.space.owners[coordinate])
                ? std::optional(LinearForm::of(mover.known(graph.term(coordinate))))
                : std::nullopt;
   };
-  for (const graph::MateId id : mates) {
+  for (const MateId id : mates) {
     const graph::MateRecord& mate = graph.space.mates[id];
     const std::optional<Polynomial> row = polynomial_of(graph, graph.equations[mate.first].value, form_of);
     if (!row || !row->products.empty() || row->linear.is_constant()) continue;

@@ -24,6 +24,6 @@ std::optional<Found<KnownVec3>> locate(const Mover& mover, const Contacts& conta
                                        const KnownVec3& point, std::uint32_t ordinal);
 
 /// A radius, from an equation that is linear in it.
-std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<graph::MateId> mates);
+std::optional<Found<KnownValue>> find_radius(const Mover& mover, llvm::ArrayRef<MateId> mates);
 
 }  // namespace gcs::planning::spatial

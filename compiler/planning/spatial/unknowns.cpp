@@ -70,10 +70,10 @@ Value Unknowns::add_freely(const graph::Attribute& attribute, const Value& start
 }
 
 // An entity's turn comes after its position, and the position of a line or a plane needs it.
-void Unknowns::add(llvm::ArrayRef<graph::AttributeId> attributes, const FrameValues& start,
-                   FrameValues& values, const TermVec3& anchor) {
+void Unknowns::add(llvm::ArrayRef<AttributeId> attributes, const FrameValues& start, FrameValues& values,
+                   const TermVec3& anchor) {
   std::pair<EntityId, Axes<Term>> last_turn;
-  for (const graph::AttributeId id : llvm::reverse(attributes)) {
+  for (const AttributeId id : llvm::reverse(attributes)) {
     const graph::Attribute& attribute = graph_.space.attributes[id];
     const Value from = *start.find(id);
     Value value{.cause = from.cause};

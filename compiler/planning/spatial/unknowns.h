@@ -12,7 +12,7 @@ class Unknowns {
     Copies,  ///< The plan computes them from the start values, and the system may overwrite them.
   };
 
-  Unknowns(const graph::ConstraintGraph& graph, Slots slots)
+  Unknowns(const ConstraintGraph& graph, Slots slots)
       : graph_(graph), formulas_(*graph.formulas), slots_(slots) {}
 
   Term add_length(Term start, Term anchor = {});
@@ -25,7 +25,7 @@ class Unknowns {
   /// Unknowns for an attribute. The point of a line or a plane may then slide within it.
   Value add_freely(const graph::Attribute& attribute, const Value& start, const TermVec3& anchor = {});
   /// Sets these attributes in `values`, to unknowns that start from `start`. They must be sorted.
-  void add(llvm::ArrayRef<graph::AttributeId> attributes, const FrameValues& start, FrameValues& values,
+  void add(llvm::ArrayRef<AttributeId> attributes, const FrameValues& start, FrameValues& values,
            const TermVec3& anchor = {});
 
   /// A rotor's axes before it turns them.
@@ -58,7 +58,7 @@ class Unknowns {
 
   Term slot_for(Term start, double spread);
 
-  const graph::ConstraintGraph& graph_;
+  const ConstraintGraph& graph_;
   Formulas& formulas_;
   Slots slots_;
   std::vector<Term> terms_;

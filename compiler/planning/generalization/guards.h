@@ -1,12 +1,7 @@
-// The senses that a solved figure has and that its constraints do not state: which way each edge runs, which
-// side of its centre each smooth joint lies on, and which way round each mate is. Other params must keep
-// them.
-//
-// A line or a construction segment is a mere helper, and may reverse.
+// What must stay true as the params leave their defaults, although no constraint states it.
 #pragma once
 
 #include <vector>
-
 #include "compiler/planning/core/construction.h"
 
 namespace gcs::planning::generalization {
@@ -17,5 +12,9 @@ inline bool is_edge(const Entity& entity) {
 
 /// Each guard's term is a length, which is positive in the construction. Its values must be final.
 std::vector<graph::Guard> find_senses(Construction& construction);
+
+/// Conditions that fail beyond each jump that was found, and well before each pole of what is held. The sweep
+/// has a budget, and leaves out constructions with systems, which are followed in any case.
+std::vector<Condition> find_jumps(Construction& construction);
 
 }  // namespace gcs::planning::generalization
