@@ -29,7 +29,7 @@ class PolygonFinder {
  private:
   bool sort_lengths();
   /// `corners` are sorted, and equally far from the centre.
-  void find_rings(EntityId center, const std::vector<EntityId>& corners);
+  void find_rings(EntityId center, const std::vector<EntityId>& corners, bool radius_is_given);
   void add_ring(EntityId center, const std::vector<EntityId>& ring, StatementId statement);
 
   ConstraintGraph& graph_;
@@ -37,6 +37,8 @@ class PolygonFinder {
   Store<EntityId, llvm::SmallVector<Neighbour, 4>> neighbours_;
   /// By class: one of the statements that make two measured lengths equal.
   llvm::DenseMap<std::uint32_t, StatementId> statements_;
+  /// Likewise, one of those that give a length its value.
+  llvm::DenseMap<std::uint32_t, StatementId> dimensions_;
 };
 
 bool PolygonFinder::sort_lengths() {
@@ -56,12 +58,16 @@ bool PolygonFinder::sort_lengths() {
            std::ranges::all_of(sides(equation),
                                [&](Slot slot) { return graph_.quantities.count(slot) != 0; });
   };
-  if (std::ranges::none_of(equalities, is_mutual)) return false;
+  const auto gives_value = [&](const Equation* equation) {
+    return !formulas.is_measured(sides(equation)[0]) || !formulas.is_measured(sides(equation)[1]);
+  };
+  if (std::ranges::all_of(equalities, gives_value)) return false;
 
   DisjointSets classes(formulas.size());
   for (const Equation* equation : equalities) classes.join(sides(equation)[0], sides(equation)[1]);
   for (const Equation* equation : equalities) {
     if (is_mutual(equation)) statements_[classes.find(sides(equation)[0])] = equation->statement;
+    if (gives_value(equation)) dimensions_[classes.find(sides(equation)[0])] = equation->statement;
   }
   std::map<Slot, RayId> lengths;
   for (const auto& [slot, quantity] : graph_.quantities) {
@@ -104,12 +110,17 @@ void PolygonFinder::add_ring(EntityId center, const std::vector<EntityId>& ring,
   }
 }
 
-void PolygonFinder::find_rings(EntityId center, const std::vector<EntityId>& corners) {
+// Where the radius and the chords all have their values, each corner follows from the last without this.
+void PolygonFinder::find_rings(EntityId center, const std::vector<EntityId>& corners, bool radius_is_given) {
+  const auto statement_of = [&](std::uint32_t length) {
+    return statements_.count(length) != 0 || radius_is_given ? statements_.lookup(length)
+                                                             : dimensions_.lookup(length);
+  };
   // By class and corner.
   std::map<std::pair<std::uint32_t, EntityId>, llvm::SmallVector<EntityId, 2>> chords;
   for (const EntityId corner : corners) {
     for (const auto& [other, length] : neighbours_[corner]) {
-      if (statements_.count(length) != 0 && std::ranges::binary_search(corners, other))
+      if (statement_of(length) && std::ranges::binary_search(corners, other))
         chords[{length, corner}].push_back(other);
     }
   }
@@ -122,7 +133,9 @@ void PolygonFinder::find_rings(EntityId center, const std::vector<EntityId>& cor
       const EntityId onward = node.mapped()[!ring.empty() && node.mapped()[0] == ring.back() ? 1 : 0];
       ring.push_back(std::exchange(next, onward));
     }
-    if (ring.size() > 2 && next == start) add_ring(center, ring, statements_.lookup(length));
+    // A triangle of given sides is rigid by itself.
+    if (ring.size() > (statements_.count(length) != 0 ? 2U : 3U) && next == start)
+      add_ring(center, ring, statement_of(length));
   }
 }
 
@@ -136,7 +149,7 @@ void PolygonFinder::run() {
     }
     for (auto& [length, corners] : circles) {
       std::ranges::sort(corners);
-      if (corners.size() > 2) find_rings(center, corners);
+      if (corners.size() > 2) find_rings(center, corners, dimensions_.count(length) != 0);
     }
   }
 }
