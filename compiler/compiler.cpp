@@ -7,25 +7,14 @@
 #include "compiler/analysis/params.h"
 #include "compiler/codegen/emission.h"
 #include "compiler/completion/completion.h"
+#include "compiler/fixes.h"
+#include "compiler/model/instances.h"
 #include "compiler/planning/generalization/generalization.h"
-#include "compiler/printing/changes.h"
-#include "compiler/printing/sketch_update.h"
 #include "compiler/semantics/build_model.h"
+#include "solver/runner.h"
 
 namespace gcs::compiler {
 namespace {
-
-/// What may be compiled again to try repairs out, with a model counted as the bytes of its source.
-constexpr std::size_t kRepairTrialBudget = 40000;
-/// An equation that a search goes through takes about as long as this many bytes.
-constexpr double kBytesPerEquation = 0.25;
-
-std::size_t count_of(const Diagnostics& diagnostics, Status status) {
-  std::size_t count = 0;
-  for (const Diagnostic& diagnostic : diagnostics)
-    count += status_of(diagnostic) == status ? diagnostic.count : 0;
-  return count;
-}
 
 /// Returns whether there was one.
 bool cut_flood_short(Diagnostics& diagnostics) {
@@ -39,40 +28,6 @@ bool cut_flood_short(Diagnostics& diagnostics) {
   return true;
 }
 
-/// Each repair mends its own group. Only compiling the changed model shows whether it also helps the figure,
-/// and those that do become fixes. `earlier` are the diagnostics from before the analysis.
-void add_repairs(const Model& model, std::vector<analysis::Repair> repairs, const Diagnostics& earlier,
-                 Cancellation cancellation, Diagnostics& diagnostics) {
-  std::ranges::stable_sort(
-      repairs, {}, [&](const analysis::Repair& repair) { return diagnostics[repair.diagnostic].origin; });
-  std::size_t spent = 0;
-  const auto helps = [&](const Change& change, Status fault) {
-    Diagnostics after = earlier;
-    ModelBuilder builder(model, after);
-    builder.apply(change);
-    const Model changed = std::move(builder).finish();
-    const std::size_t work =
-        analysis::analyze(Incidence(changed), {.cancellation = cancellation}, after).work;
-    spent += static_cast<std::size_t>(kBytesPerEquation * static_cast<double>(work));
-    return count_of(after, fault) < count_of(diagnostics, fault) &&
-           count_of(after, Status::Invalid) <= count_of(diagnostics, Status::Invalid);
-  };
-  for (analysis::Repair& repair : repairs) {
-    Diagnostic& diagnostic = diagnostics[repair.diagnostic];
-    spent += model.sources[kMainFile].text().size();
-    if (spent > kRepairTrialBudget || helps(repair.change, status_of(diagnostic)))
-      diagnostic.fixes.push_back(
-          {std::move(repair.title), printing::print(model, {&repair.change, 1}).edits});
-  }
-}
-
-void add_sketch_update(const Model& model, const analysis::Analysis& analysis, Diagnostics& diagnostics) {
-  const auto left = std::ranges::find(diagnostics, Code::LeftSketch, &Diagnostic::code);
-  if (left == diagnostics.end()) return;
-  if (std::vector<Edit> edits = printing::sketch_update(model, *analysis.solved); !edits.empty())
-    left->fixes.push_back({"Update the sketch to this solution", std::move(edits)});
-}
-
 void compile_figure(const CompileOptions& options, Compilation& compilation) {
   const Model& model = compilation.model;
   Diagnostics& diagnostics = compilation.diagnostics;
@@ -81,10 +36,7 @@ void compile_figure(const CompileOptions& options, Compilation& compilation) {
   const Incidence incidence(model);
   analysis::Analysis analysis = analysis::analyze(
       incidence, {.method = options.method, .cancellation = options.cancellation}, diagnostics);
-  if (options.wants_fixes) {
-    add_repairs(model, std::move(analysis.repairs), earlier, options.cancellation, diagnostics);
-    add_sketch_update(model, analysis, diagnostics);
-  }
+  if (options.wants_fixes) add_fixes(model, analysis, earlier, options.cancellation, diagnostics);
   for (const analysis::LoosePart& part : analysis.loose_parts) {
     compilation.dof += part.dof;
     compilation.free.insert(compilation.free.end(), part.entities.begin(), part.entities.end());
@@ -95,7 +47,10 @@ void compile_figure(const CompileOptions& options, Compilation& compilation) {
   if (has_errors(diagnostics)) return;
   if (options.wants_fixes && options.wants_suggestions)
     completion::add_completion_fixes(model, analysis, diagnostics, options.cancellation);
-  if (options.completion) compilation.completion = completion::complete(model, analysis, *options.completion);
+  if (options.completion) {
+    compilation.completion = completion::complete(model, analysis, *options.completion);
+    tell_instances(model, compilation.completion->notes);
+  }
 
   const bool fragile = analysis::may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;
@@ -106,6 +61,14 @@ void compile_figure(const CompileOptions& options, Compilation& compilation) {
   Plan plan = codegen::emit_plan(*analysis.construction);
   if (fragile) analysis::report_fragile_params(model, plan, diagnostics);
   if (options.wants_plan) compilation.plan = std::move(plan);
+}
+
+bool runs_with(const Plan& plan, const semantics::Settings& settings) {
+  Runner runner(plan);
+  for (const auto& [name, value] : settings) {
+    if (const std::optional<std::size_t> param = plan.find_param(name)) runner.set(*param, value);
+  }
+  return runner.run();
 }
 
 }  // namespace
@@ -121,6 +84,7 @@ Status status_of(const Diagnostic& diagnostic) {
     case Code::Conflict:
       return Status::Conflict;
     case Code::Unsolvable:
+    case Code::Violated:
       return Status::Unsolvable;
     case Code::Redundant:
       return Status::Redundant;
@@ -144,16 +108,44 @@ std::string summary_of(const Compilation& compilation) {
   return placed ? text : text + " (floating)";
 }
 
+// A count is put in before the figure is compiled, and may bring further params with it. The other values are
+// left to the run, which keeps the shape of the sketch, unless the figure needs them to be compiled at all.
 Compilation compile(const Source& source, const CompileOptions& options) {
-  Diagnostics diagnostics;
-  Model model = semantics::build_model(source, diagnostics, options.patterns);
-  return compile(std::move(model), std::move(diagnostics), options);
+  semantics::BuildOptions building{.patterns = options.patterns, .read = options.read};
+  const auto take_settings = [&](const Model& model, bool only_counts) {
+    const std::size_t known = building.settings.size();
+    for (const Param& param : model.params) {
+      if (!options.setting || (only_counts && !param.count) ||
+          llvm::is_contained(llvm::make_first_range(building.settings), param.name))
+        continue;
+      if (const std::optional<double> value = options.setting(model, param))
+        building.settings.emplace_back(param.name, *value);
+    }
+    return building.settings.size() > known;
+  };
+  const auto build_and_compile = [&](bool only_counts) {
+    while (true) {
+      Diagnostics diagnostics;
+      Model model = semantics::build_model(source, diagnostics, building);
+      if (!take_settings(model, only_counts))
+        return compile(std::move(model), std::move(diagnostics), options);
+    }
+  };
+  Compilation compilation = build_and_compile(true);
+  const bool has_counts = !building.settings.empty();
+  const bool may_give_way = compilation.plan && compilation.dof > 0 && !compilation.model.limits.empty();
+  if ((!may_give_way && (compilation.plan || !has_counts)) || !take_settings(compilation.model, false) ||
+      (may_give_way && runs_with(*compilation.plan, building.settings)))
+    return compilation;
+  Compilation again = build_and_compile(false);
+  return again.plan || !compilation.plan ? std::move(again) : std::move(compilation);
 }
 
 Compilation compile(Model model, Diagnostics diagnostics, const CompileOptions& options) {
   Compilation compilation{
       .model = std::move(model), .diagnostics = std::move(diagnostics), .status = Status::Well};
   if (!cut_flood_short(compilation.diagnostics)) compile_figure(options, compilation);
+  tell_instances(compilation.model, compilation.diagnostics);
   std::ranges::stable_sort(compilation.diagnostics, {}, &Diagnostic::origin);
   for (const Diagnostic& diagnostic : compilation.diagnostics)
     compilation.status = std::min(compilation.status, status_of(diagnostic));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include "compiler/analysis/freedom.h"
 #include "compiler/completion/options.h"
 #include "compiler/planning/method.h"
+#include "compiler/semantics/imports.h"
 #include "compiler/support/source.h"
 #include "solver/plan.h"
 
@@ -37,6 +39,10 @@ struct CompileOptions {
   Cancellation cancellation;  ///< Makes `compile` throw `Cancelled`.
   /// Keeps the parser's work from one version of a file to the next.
   syntax::PatternCache* patterns = nullptr;
+  semantics::FileReader read;  ///< Without one, imports come from the disk.
+  /// The value, if any, that the plan is going to be run with in place of a param's default. It is compiled
+  /// in where a run could not take it: for a count, and where a limit has to move what is free.
+  std::function<std::optional<double>(const Model&, const Param&)> setting;
 };
 
 struct Compilation {

@@ -12,12 +12,34 @@ namespace gcs::compiler {
 
 namespace {
 
-/// None if the plan's statements are not those of its entities and params.
-std::optional<Model> model_of(const Plan& plan) {
+Model model_from_statements(const Plan& plan, Diagnostics& diagnostics) {
   std::string text;
   for (const PlanStatement& statement : plan.statements) text += codegen::text_of(statement) + '\n';
+  return semantics::build_model({plan.source_name, text}, diagnostics,
+                                {.read = [](const std::string&) { return semantics::ReadFile(); }});
+}
+
+// A plan never reads the disk, and has the library as it was when it was compiled.
+Model model_from_sources(const Plan& plan, Diagnostics& diagnostics) {
+  const auto read = [&](const std::string& path) -> semantics::ReadFile {
+    auto found = std::ranges::find(plan.sources, path, &PlanSource::name);
+    // The plan names its files from the source's folder, which a path may leave and enter again.
+    if (found == plan.sources.end()) {
+      found = std::ranges::find_if(
+          plan.sources, [&](const PlanSource& source) { return path.ends_with('/' + source.name); });
+    }
+    return {found != plan.sources.end() ? std::optional(Source(path, found->text)) : std::nullopt};
+  };
+  const std::optional<Source> library = read(std::string(semantics::kLibraryName)).source;
+  return semantics::build_model({plan.sources[0].name, plan.sources[0].text}, diagnostics,
+                                {.read = read, .library = library ? &*library : nullptr});
+}
+
+/// None if the plan's statements are not those of its entities and params.
+std::optional<Model> model_of(const Plan& plan) {
   Diagnostics diagnostics;
-  Model model = semantics::build_model({plan.source_name, text}, diagnostics);
+  Model model =
+      plan.sources.empty() ? model_from_statements(plan, diagnostics) : model_from_sources(plan, diagnostics);
   const auto declared =
       static_cast<std::size_t>(std::ranges::count(model.entities, false, &Entity::built_in));
   const bool fits = declared == plan.entities.size() && model.params.size() == plan.params.size() &&

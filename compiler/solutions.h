@@ -16,7 +16,7 @@ using TakeSolution = llvm::function_ref<bool(const Plan&, const Runner&)>;
 ///
 /// A plan holds one set of choices, so the others are compiled from the model that it was made of.
 bool for_each_solution(Model model, const Runner& runner, bool solved, TakeSolution take);
-/// For a saved plan, whose model is read from the statements that it keeps.
+/// For a saved plan, whose model is read from the text that it keeps.
 bool for_each_solution(const Plan& plan, const Runner& runner, bool solved, TakeSolution take);
 
 }  // namespace gcs::compiler

@@ -5,20 +5,25 @@
 // a file and the depth of an expression.
 //
 // The rules accept more than the language does wherever the model can give a better message: which placement
-// suits which kind of entity, and which words are units, functions and relations, is decided there.
+// suits which kind of entity, what may stand in which block, and which words are units, functions, relations
+// and shapes, is decided there.
 // The compiler reads the tree through the labels, so that ANTLR need not build lists of children.
 grammar Gcs;
 
 @lexer::members { int open_parentheses = 0; }
 
-file : stretch (separator stretch)* EOF ;
+file : block EOF ;
+
+block : stretch (separator stretch)* ;
 
 // What stands between two separators. A brace ends a statement as a separator does.
-stretch : body* (spaceStatement | unitStatement | definition | entityStatement | constraint)? ;
+stretch
+    : braced* (spaceStatement | unitStatement | importStatement | definition | entityStatement | constraint)?
+    ;
 
-body : Construction? bodyHead entityStatement? (separator entityStatement?)* RightBrace ;
+braced : (Construction? bodyHead | loopHead | shapeHead) block RightBrace ;
 
-entityStatement : Construction? entity ;
+entityStatement : Construction? (entity | instance) ;
 
 separator : LineEnd | Semicolon ;
 
@@ -29,6 +34,9 @@ statement
       | definitionChoice = definition
       | declarationChoice = declaration
       | constraintChoice = constraint
+      | loopChoice = loopHead
+      | shapeChoice = shapeHead
+      | importChoice = importStatement
       | RightBrace
       ) EOF
     ;
@@ -40,23 +48,41 @@ spaceStatement : Space count = Number suffix = Name? ;
 
 unitStatement : Unit word = Name ;
 
-definition : keyword = (Param | Measure) declared = name Equals value = expression ;
+importStatement : Import quoted = Text ;
 
-declaration : helper = Construction? (entityChoice = entity | bodyChoice = bodyHead) ;
+definition : keyword = (Param | Measure) declared = newName Equals value = expression ;
+
+declaration : helper = Construction? (entityChoice = entity | bodyChoice = bodyHead | instanceChoice = instance) ;
 
 entity
-    : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder) declared = name
-      ( (Comma others += name)+
+    : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder) declared = newName
+      ( (Comma others += newName)+
       | (LeftParen parts += reference (Comma parts += reference)* RightParen)? place = placement?
       )
     ;
 
-bodyHead : Body declared = name place = placement? LineEnd* LeftBrace ;
+bodyHead : Body declared = newName place = placement? LineEnd* LeftBrace ;
+
+// Of a shape. A polygon, a polyline, a fillet and a chamfer are written in the same way.
+instance
+    : Name declared = newName LeftParen (items += expression (Comma items += expression)*)? RightParen
+      (exactness = (Near | Equals) sizeWord = Radius? size = expression)?
+    ;
+
+// The two names are `in` and `range`.
+loopHead : For variable = name inWord = Name rangeWord = Name bounds = tuple LineEnd* LeftBrace ;
+
+shapeHead
+    : Shape declared = Name LeftParen (arguments += argument (Comma arguments += argument)*)? RightParen
+      LineEnd* LeftBrace
+    ;
+
+argument : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder | Body)? declared = name ;
 
 placement
     : exactness = (Near | Equals)
       ( Radius size = expression
-      | at = tuple
+      | at = tuple (From base = reference (Toward aim = reference)?)?
         ( directionWord = (Along | Normal) direction = tuple
         | Turn rotation = expression (directionWord = About direction = tuple)?
         )?
@@ -65,15 +91,15 @@ placement
 
 // A relation is a call with no `=`.
 constraint
-    : ( offered = Candidate (label = name Colon)?
-      | label = name Colon offered = Candidate?
+    : ( offered = Candidate (label = newName Colon)?
+      | label = newName Colon offered = Candidate?
       )?
-      left = expression (Equals right = expression)?
+      left = expression (comparison = (Equals | AtMost | AtLeast) right = expression)?
     ;
 
 expression : first = term (operators += (Plus | Minus) rest += term)* ;
 
-term : first = factor (operators += (Star | Slash) rest += factor)* ;
+term : first = factor (operators += (Star | Slash | Percent) rest += factor)* ;
 
 factor
     : sign = (Plus | Minus) operand = factor
@@ -83,17 +109,23 @@ factor
 primary
     : digits = Number suffix = (Name | Degree)?
     | Pi
-    | Member
-    | word = name arguments = tuple?
+    | Member steps += step*
+    | word = name (arguments = tuple | steps += step+)?
     | LeftParen inner = expression RightParen
     ;
 
 tuple : LeftParen items += expression (Comma items += expression)* RightParen ;
 
-reference : name | Member ;
+newName : name subscript = indices? ;
+
+reference : (name | Member) steps += step* ;
+
+step : subscript = indices members = Field? ;
+
+indices : LeftBracket items += expression (Comma items += expression)* RightBracket ;
 
 // These words are keywords only in a placement.
-name : Name | Along | Normal | Radius | Turn | About ;
+name : Name | Along | Normal | Radius | Turn | From | Toward | About ;
 
 // For speed the compiler reads tokens with compiler/syntax/scanner.cpp, which a test holds to the rules below.
 
@@ -112,34 +144,46 @@ Plane : 'plane' ;
 Sphere : 'sphere' ;
 Cylinder : 'cylinder' ;
 Body : 'body' ;
+For : 'for' ;
+Shape : 'shape' ;
+Import : 'import' ;
 Near : 'near' ;
 Pi : 'pi' ;
-Reserved : 'shape' | 'for' | 'import' | 'ellipse' | 'spline' ;
+Reserved : 'ellipse' | 'spline' ;
 
 Along : 'along' ;
 Normal : 'normal' ;
 Radius : 'radius' ;
 Turn : 'turn' ;
+From : 'from' ;
+Toward : 'toward' ;
 About : 'about' ;
 
 LeftParen : '(' { ++open_parentheses; } ;
 RightParen : ')' { --open_parentheses; } ;
 LeftBrace : '{' ;
 RightBrace : '}' ;
+LeftBracket : '[' ;
+RightBracket : ']' ;
 Comma : ',' ;
 Colon : ':' ;
 Semicolon : ';' ;
 Equals : '=' ;
+AtMost : '<=' | '\u2264' ;
+AtLeast : '>=' | '\u2265' ;
 Plus : '+' ;
 Minus : '-' | '\u2212' | '\u2013' ;
 Star : '*' ;
 Slash : '/' ;
+Percent : '%' ;
 Caret : '^' ;
 Degree : '\u00B0' ;
 
 Number : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+\-\u2212\u2013]? [0-9]+)? ;
 Name : Word ;
-Member : Word '.' Word ;
+Member : Word ('.' Word)+ ;
+Field : ('.' Word)+ ;
+Text : '"' ~["\r\n]* '"' ;
 
 Comment : ('#' | '//') ~[\r\n]* -> skip ;
 // A statement goes on while a parenthesis is open.

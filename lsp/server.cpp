@@ -1,6 +1,5 @@
 #include "lsp/server.h"
 
-#include <map>
 #include <memory>
 #include <ostream>
 
@@ -9,6 +8,7 @@
 #include "lsp/methods.h"
 #include "lsp/protocol/json.h"
 #include "lsp/protocol/transport.h"
+#include "lsp/protocol/uri.h"
 #include "lsp/worker.h"
 #include "lsp/workspace/request.h"
 
@@ -33,6 +33,8 @@ class Server {
   const std::shared_ptr<Snapshot>& snapshot_for(const Json& params) const;
   void update(Document document);
   void close(const std::string& uri);
+  void check(Document document);
+  void check_importers(const std::string& uri);
   void answer(const RequestMethod& method, const Task& task, const Json& params, Snapshot& snapshot);
   void publish(const Task& task, Snapshot& snapshot);
 
@@ -40,7 +42,8 @@ class Server {
   std::ostream& log_;
   Phase phase_ = Phase::Starting;
   Client client_;
-  std::map<std::string, std::shared_ptr<Snapshot>> snapshots_;
+  OpenFiles open_files_;
+  Snapshots snapshots_;
   syntax::PatternCache patterns_;  ///< The worker's.
   Worker worker_;                  ///< Last, so that it finishes while the rest still stands.
 };
@@ -113,6 +116,11 @@ void Server::take_notification(const std::string& name, const Json& params) {
                                                     member(params, "contentChanges")));
   } else if (name == "textDocument/didClose") {
     close(string_of(member(document, "uri")));
+  } else if (name == "workspace/didChangeWatchedFiles") {
+    for (const Json& change : items_of(member(params, "changes"))) {
+      const std::string& uri = string_of(member(change, "uri"));
+      if (!open_files_.find(path_of(uri))) check_importers(uri);
+    }
   } else if (name == "$/cancelRequest") {
     worker_.cancel_request(text_of(member(params, "id")));
   }
@@ -136,7 +144,23 @@ const std::shared_ptr<Snapshot>& Server::snapshot_for(const Json& params) const 
 }
 
 void Server::update(Document document) {
-  const auto snapshot = std::make_shared<Snapshot>(std::move(document), &patterns_);
+  const std::string uri = document.uri();
+  open_files_.update(document);
+  check(std::move(document));
+  check_importers(uri);
+}
+
+// A snapshot that has not read the file yet will get it as it is now.
+void Server::check_importers(const std::string& uri) {
+  const std::string path = path_of(uri);
+  for (const auto& [other, snapshot] : snapshots_) {
+    if (other != uri && snapshot->imports(path)) check(snapshot->document());
+  }
+}
+
+void Server::check(Document document) {
+  const auto snapshot =
+      std::make_shared<Snapshot>(std::move(document), open_files_, client_.encoding, &patterns_);
   const std::string& uri = snapshot->document().uri();
   worker_.cancel_document(uri);
   worker_.post(uri, {}, [this, snapshot](const Task& task) { publish(task, *snapshot); });
@@ -150,13 +174,15 @@ void Server::close(const std::string& uri) {
   worker_.post({}, {}, [this, uri](const Task& /*task*/) {
     sender_.notify(features::kPublishDiagnostics, object({{"uri", uri}, {"diagnostics", Json::array()}}));
   });
+  open_files_.close(uri);
+  check_importers(uri);
 }
 
 void Server::answer(const RequestMethod& method, const Task& task, const Json& params, Snapshot& snapshot) {
   const Cancellation cancellation{&task.cancelled};
   try {
     cancellation.throw_if_requested();
-    sender_.reply(task.id, method.handler({params, client_, snapshot, cancellation}));
+    sender_.reply(task.id, method.handler({params, client_, snapshot, cancellation, snapshots_}));
   } catch (const Cancelled&) {
     const ErrorCode reason = task.reason;
     sender_.refuse(task.id,
@@ -174,14 +200,15 @@ void Server::publish(const Task& task, Snapshot& snapshot) {
     const compiler::Compilation& compilation = snapshot.compilation(Extra::None, {&task.cancelled});
     if (task.cancelled) return;
     sender_.notify(features::kPublishDiagnostics,
-                   features::published_diagnostics(document, compilation.diagnostics, client_));
+                   features::published_diagnostics(snapshot, compilation.model.sources,
+                                                   compilation.diagnostics, client_));
     if (client_.status) sender_.notify("gcs/status", features::status_report(document, compilation));
   } catch (const std::exception& error) {
     if (task.cancelled) return;
     const Diagnostics failure = {
         {Code::Unsupported, {}, std::string("the analysis failed: ") + error.what()}};
     sender_.notify(features::kPublishDiagnostics,
-                   features::published_diagnostics(document, failure, client_));
+                   features::published_diagnostics(snapshot, {}, failure, client_));
   }
 }
 

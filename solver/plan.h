@@ -20,6 +20,8 @@ struct PlanStatement {
   std::string label;
   std::string text;                     ///< On one line, and without the label.
   std::vector<std::uint32_t> entities;  ///< Those that it constrains or is drawn from.
+  std::string file;                     ///< Empty if it is the source itself.
+  std::string instance;                 ///< "in bay[3]", "for i = 2"; empty outside shapes and loops.
 };
 
 struct PlanParam {
@@ -31,6 +33,8 @@ struct PlanParam {
   bool bare = false;
   /// The powers of length and angle of a value with units that may be set, if any may.
   std::optional<std::array<int, 2>> dimension;
+  /// Whether it decides what the figure is made of. A run with any other value than its default fails.
+  bool count = false;
 };
 
 enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body, Plane, Sphere, Cylinder };
@@ -102,6 +106,14 @@ struct PlanDimension {
   std::vector<std::string> operands;  ///< Entities, built-in ones too.
   Slot value = 0;
   std::uint32_t statement = 0;
+  std::uint32_t repeats = 0;  ///< How many more instances of its statement it stands for.
+};
+
+/// Where a fillet or a chamfer cuts two segments short. All are indices of entities.
+struct PlanCorner {
+  std::uint32_t cut = 0;
+  std::vector<std::uint32_t> sides;
+  std::vector<std::uint32_t> ends;  ///< For each side: 0 if it is cut at its start, and 1 if at its end.
 };
 
 /// Equations that are solved together.
@@ -186,6 +198,21 @@ struct Check {
   std::string problem;
 };
 
+/// The values that a check on an inequality compares.
+struct PlanLimit {
+  std::uint32_t check = 0;
+  Slot found = 0;
+  Slot bound = kNoSlot;  ///< If there is none, `found` is a margin, and must not be negative.
+  std::string unit;
+  bool stated = false;  ///< Whether the source states it, and it is not the room that a fillet needs.
+};
+
+/// A file that the plan was compiled from.
+struct PlanSource {
+  std::string name;
+  std::string text;
+};
+
 /// Two points that must not coincide, as the slots of their coordinates.
 struct Separation {
   std::vector<Slot> start;
@@ -244,6 +271,10 @@ struct Plan {
   std::vector<Separation> separations;
   std::optional<Relaxation> relaxation;
   std::vector<PlanHold> holds;
+  std::vector<PlanLimit> limits;  ///< In the order of their checks.
+  std::vector<PlanCorner> corners;
+  /// The source and its imports, if the statements alone do not make up the figure.
+  std::vector<PlanSource> sources;
 
   PlanSummary summary() const;
   std::optional<std::size_t> find_param(std::string_view name) const;

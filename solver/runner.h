@@ -43,6 +43,7 @@ struct Failure {
   std::vector<std::uint32_t> statements;  ///< Into `Plan::statements`, in the order of the file.
   double amount = 0;                      ///< By how much, where that has a meaning.
   std::optional<CheckKind> check;         ///< The kind of check that failed, if one did.
+  bool violates_limit = false;
 };
 
 /// One thread's workspace. The plan must outlive it, and may be shared among runners.

@@ -5,9 +5,15 @@
 #include "compiler/analysis/fault_report.h"
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/left_sketch.h"
+#include "compiler/model/units.h"
+#include "compiler/planning/search.h"
+#include "solver/run/verdict.h"
 
 namespace gcs::analysis {
 namespace {
+
+/// In equations gone through.
+constexpr std::size_t kLimitSearch = 30000;
 
 // As many equations as variables, with an isolated solution, leave none to spare.
 bool is_plainly_well(const planning::Construction& construction,
@@ -62,6 +68,39 @@ Diagnostic undefined_measure(const Model& model, const planning::Condition& cond
                    : condition.subject + " has no value in the solved figure"};
 }
 
+/// Of the limits on fillets, only the first: the others mostly fail for the same reason.
+void report_broken_limits(const planning::ConstructionAttempt& attempt, Diagnostics& diagnostics) {
+  const planning::Construction& construction = *attempt.construction;
+  const ConstraintGraph& graph = construction.graph;
+  const auto value = [&](Term term) { return term ? construction.built(term).value() : NAN; };
+  std::size_t shown = 0;
+  for (const graph::LimitId id : graph.limits.ids()) {
+    const graph::LimitTerms& limit = graph.limits[id];
+    const bool is_first = id == attempt.fault->condition.limit;
+    if (!is_first &&
+        (!limit.stated || run::holds(CheckKind::NotNegative, value(limit.margin), graph.sketch.size)))
+      continue;
+    if (++shown > kMostShown) break;
+    diagnostics.push_back(
+        {limit.stated ? Code::Violated : Code::Unsolvable, graph.model->origin(limit.statement),
+         run::describe_limit(limit.subject, limit.problem, value(limit.found), value(limit.bound),
+                             unit_text(graph.model->unit, limit.dimension))});
+  }
+}
+
+/// Returns whether the limits have moved the figure.
+bool keep_limits(const Incidence& incidence, const AnalysisOptions& options, Outcome& outcome) {
+  if (!outcome.attempt.breaks_limit() || !outcome.impasses.empty()) return false;
+  std::optional<planning::ConstructionAttempt> kept = planning::keep_limits(
+      incidence, outcome.attempt.construction->solved_sketch(),
+      {options.method, options.hasty ? kLimitSearch / 30 : kLimitSearch, options.cancellation});
+  if (!kept) return false;
+  outcome.work += kept->work;
+  kept->is_first = outcome.attempt.is_first;
+  outcome.attempt = std::move(*kept);
+  return true;
+}
+
 }  // namespace
 
 Origin place_of(const Model& model, const LoosePart& part) {
@@ -83,6 +122,7 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
     return {.work = outcome.work};
   }
 
+  const bool limited = keep_limits(incidence, options, outcome);
   Analysis analysis{.solved = outcome.attempt.construction->solved_sketch(),
                     .as_sketched = outcome.attempt.is_first,
                     .work = outcome.work};
@@ -101,10 +141,13 @@ Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Dia
     if (diagnostics.back().code == Code::Conflict) continue;
     for (const EntityId id : index.entities(impasse.set_aside)) excused.insert(id.index);
   }
-  if (outcome.attempt.fault && !had_errors)
+  if (outcome.attempt.breaks_limit()) {
+    if (!had_errors && outcome.impasses.empty()) report_broken_limits(outcome.attempt, diagnostics);
+  } else if (outcome.attempt.fault && !had_errors) {
     diagnostics.push_back(undefined_measure(model, outcome.attempt.fault->condition));
+  }
 
-  if (!options.hasty && !had_errors && outcome.impasses.empty())
+  if (!options.hasty && !had_errors && outcome.impasses.empty() && !limited)
     report_left_sketch(outcome.attempt, outcome.sketch, *analysis.solved, diagnostics);
 
   options.cancellation.throw_if_requested();

@@ -5,6 +5,7 @@
 
 #include "compiler/analysis/implication.h"
 #include "compiler/analysis/reach.h"
+#include "compiler/model/instances.h"
 #include "compiler/planning/folds.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
@@ -85,8 +86,7 @@ void FaultReport::redundant(const Redundancy& redundancy) {
       attach(Code::Redundant, group, elsewhere ? "together with this" : "it follows from this");
   const Origin surplus = model_.origin(redundancy.surplus);
   if (elsewhere) {
-    diagnostic.message =
-        "this makes the constraint on line " + std::to_string(model_.locate(surplus).line) + " redundant";
+    diagnostic.message = "this makes the constraint on " + line_in_words(model_, surplus) + " redundant";
     note_on(diagnostic, redundancy.surplus).message = "this is the redundant one";
   } else {
     diagnostic.message = diagnostic.related.empty() ? "this already holds by the declarations"

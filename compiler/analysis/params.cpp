@@ -16,7 +16,7 @@ constexpr std::size_t kBudget = 20000000;
 
 void report_unused_params(const Model& model, Diagnostics& diagnostics) {
   for (const Param& param : model.params) {
-    if (param.used) continue;
+    if (param.used || !model.statements[param.statement].editable) continue;
     diagnostics.push_back({.code = Code::UnusedParam,
                            .origin = param.origin,
                            .message = "nothing uses the param " + param.name,
@@ -40,7 +40,7 @@ void report_fragile_params(const Model& model, const Plan& plan, Diagnostics& di
                  (plan.relaxation ? 20 * plan.relaxation->system.instructions.size() : 0) + 1);
   for (const ParamId id : model.params.ids()) {
     if (id.index >= most) break;
-    if (plan.params[id.index].is_set != kNoSlot) continue;
+    if (plan.params[id.index].is_set != kNoSlot || model.params[id].count) continue;
     const double value = model.exprs[model.params[id].definition].value;
     runner.set(id.index, value + (value == 0 ? 1e-3 : 1e-3 * value));
     if (!runner.run()) {

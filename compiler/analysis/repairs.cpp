@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/model/instances.h"
 #include "compiler/model/vocabulary.h"
 #include "compiler/support/numbers.h"
 #include "compiler/support/path.h"
@@ -10,7 +11,7 @@
 namespace gcs::analysis {
 
 std::string RepairMaker::place(const Constraint& constraint) const {
-  return "line " + std::to_string(model_.locate(model_.origin(constraint.statement)).line);
+  return line_in_words(model_, model_.origin(constraint.statement));
 }
 
 Repair RepairMaker::remove(const Constraint& constraint, bool elsewhere) const {
@@ -30,7 +31,10 @@ std::string RepairMaker::fresh_name(const Expr& measured) {
   std::string stem = measured.measurement != nullptr ? std::string(measured.measurement->name) : "value";
   for (const EntityId id : measured.entities) {
     const Path path(model_.entities[id].name);
-    for (const llvm::StringRef step : path.steps()) stem += '_' + step.str();
+    for (const llvm::StringRef step : path.steps()) {
+      stem.append("_").append(stem_of(step));
+      for (const long index : indices_of(step)) stem += '_' + std::to_string(std::abs(index));
+    }
   }
   std::string name = stem;
   for (int count = 2; !names_->take(name); ++count) name = stem + '_' + std::to_string(count);

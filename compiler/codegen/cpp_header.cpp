@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "compiler/codegen/cpp_members.h"
 #include "compiler/codegen/cpp_sections.h"
 #include "compiler/codegen/cpp_text.h"
 #include "compiler/codegen/plan_words.h"
@@ -55,31 +56,30 @@ std::string runtime() {
 class Header {
  public:
   explicit Header(const Plan& plan) : plan_(plan) {
-    std::vector<std::string_view> names(plan.params.size());
-    std::ranges::transform(plan.params, names.begin(), &PlanParam::name);
-    params_ = cpp::Scope({"Params"}).claim_all(names);
+    params_ = cpp::members_of(mapped(plan.params, [&](const PlanParam& param) { return field_of(param); }),
+                              cpp::Scope({"Params"}));
 
     // A member cannot have the name of a type that its struct uses.
     std::unordered_set<std::string> types{"Figure"};
-    names.clear();
+    std::vector<cpp::Field> fields;
     for (const PlanEntity& entity : plan.entities) {
       kinds_.insert(entity.kind);
       types.insert(type_of(entity.kind));
-      names.push_back(entity.name);
+      fields.push_back({entity.name, type_of(entity.kind)});
     }
-    for (const PlanMeasure& measure : plan.measures) names.push_back(measure.name);
-    members_ = cpp::Scope(std::move(types)).claim_all(names);
+    for (const PlanMeasure& measure : plan.measures) fields.push_back({measure.name, "double"});
+    figure_ = cpp::members_of(fields, cpp::Scope(std::move(types)));
   }
 
   std::string write(std::string_view name) const {
     const std::string spelled = cpp::spelled(name);
     const std::string space = "gcs_" + (spelled.empty() ? "figure" : spelled);
-    const cpp::Steps steps = cpp::steps_of(plan_, params_);
-    std::string text =
-        preamble(space) + "#pragma once\n\n" + includes() + "\nnamespace " + space + " {\n\n" + params_type();
+    const cpp::Steps steps = cpp::steps_of(plan_, params_.access);
+    std::string text = preamble(space) + "#pragma once\n\n" + includes() + "\nnamespace " + space +
+                       " {\n\nstruct Params {\n" + params_.declarations + "};\n\n";
     for (const ShapeKind kind : kinds_) text += shape_type(kind, plan_.space);
-    return text + figure_type() + cpp::verdict_type() + "\nnamespace detail {\n\n" + runtime() +
-           cpp::verdict_support(plan_) +
+    return text + "struct Figure {\n" + figure_.declarations + "};\n\n" + cpp::verdict_type() +
+           "\nnamespace detail {\n\n" + runtime() + cpp::verdict_support(plan_) +
            "\n}  // namespace detail\n\n"
            "/// The figure means nothing unless the verdict is true.\n"
            "[[nodiscard]] inline Verdict solve([[maybe_unused]] const Params& params, [[maybe_unused]] "
@@ -102,43 +102,17 @@ class Header {
     return text + "// With -ffp-contract=off it rounds as gcsc does. -ffast-math breaks its checks.\n";
   }
 
-  static std::string member(const std::string& declaration, const std::string& word,
-                            const std::string& name) {
-    return "  " + declaration + (word == name ? ";\n" : ";  " + cpp::comment(name));
-  }
-
-  std::string params_type() const {
-    std::string text = "struct Params {\n";
-    for (std::size_t i = 0; i < params_.size(); ++i) {
-      const PlanParam& param = plan_.params[i];
-      if (param.is_set == kNoSlot) {
-        const double value = param.input < plan_.initial.size() ? plan_.initial[param.input] : 0;
-        text += member("double " + params_[i] + " = " + cpp::number(value), params_[i], param.name);
-      } else {
-        text += "  std::optional<double> " + params_[i] + " = std::nullopt;  " +
-                cpp::comment(param.name + " follows the others unless it is set");
-      }
-    }
-    return text + "};\n\n";
-  }
-
-  std::string figure_type() const {
-    std::string text = "struct Figure {\n";
-    auto word = members_.begin();
-    for (const PlanEntity& entity : plan_.entities) {
-      text += member(type_of(entity.kind) + ' ' + *word + "{}", *word, entity.name);
-      ++word;
-    }
-    for (const PlanMeasure& measure : plan_.measures) {
-      text += member("double " + *word + " = 0", *word, measure.name);
-      ++word;
-    }
-    return text + "};\n\n";
+  cpp::Field field_of(const PlanParam& param) const {
+    if (param.is_set != kNoSlot)
+      return {param.name, "std::optional<double>", "std::nullopt", " follows the others unless it is set"};
+    return {param.name, "double",
+            cpp::number(param.input < plan_.initial.size() ? plan_.initial[param.input] : 0),
+            param.count ? " is a count, and must keep this value" : ""};
   }
 
   std::string results(std::span<const std::string> values) const {
     std::string text;
-    auto word = members_.begin();
+    auto word = figure_.access.begin();
     for (const PlanEntity& entity : plan_.entities) {
       const std::vector<std::string> fields = slot_names(entity.kind, plan_.space);
       text += "  figure." + *word++ + " = {";
@@ -158,8 +132,8 @@ class Header {
 
   const Plan& plan_;
   std::set<ShapeKind> kinds_{ShapeKind::Point};
-  std::vector<std::string> params_;
-  std::vector<std::string> members_;  ///< The entities, and then the measures.
+  cpp::Members params_;
+  cpp::Members figure_;  ///< The entities, and then the measures.
 };
 
 }  // namespace

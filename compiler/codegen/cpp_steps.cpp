@@ -32,6 +32,7 @@ std::string_view pattern_of(Op op) {
     case Op::Acos:      return "std::acos($0) / kRadiansPerDegree";
     case Op::Atan2:     return "std::atan2($0 + 0.0, $1) / kRadiansPerDegree";
     case Op::Select:    return "$0 > 0 ? $1 : $2";
+    case Op::Floor:     return "std::floor($0)";
     case Op::Circles:   return "intersect<double>({$0, $1, $2}, {$3, $4, $5}, $6)";
     case Op::Quadratic: return "solve_quadratic<double>($0, $1, $2, $3, $4)";
   }

@@ -5,8 +5,12 @@
 #include <llvm/Support/Path.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "compiler/graph/verification.h"
+#include "compiler/model/instances.h"
+#include "compiler/model/shown_dimensions.h"
+#include "compiler/model/units.h"
 #include "compiler/model/vocabulary.h"
 #include "compiler/planning/core/conditions.h"
 #include "compiler/planning/step_words.h"
@@ -62,6 +66,8 @@ class Emitter {
   void emit_relaxation();
   void emit_entities();
   void emit_measures();
+  void emit_dimensions();
+  void emit_statements();
   /// As indices into the plan's entities, which lack the built-in ones.
   std::vector<std::uint32_t> listed(llvm::ArrayRef<EntityId> entities) const;
   void emit_structure();
@@ -130,6 +136,14 @@ void Emitter::emit_params() {
         plan_.params.emplace_back(PlanParam{param.name, demand(terms.value.slot()), terms.input.slot(),
                                             terms.is_set ? terms.is_set.slot() : kNoSlot, param.bare});
     if (param.dimension) emitted.dimension = {param.dimension->length, param.dimension->angle};
+    emitted.count = param.count;
+    if (!param.count) continue;
+    // An angle's tolerance does not depend on the figure's size.
+    emit_check({.kind = CheckKind::AgreesAngle,
+                .term = terms.input - terms.value,
+                .subject = param.name,
+                .statement = param.statement,
+                .problem = "is a count, and takes another value only by compiling the source again"});
   }
   close_step({.builds = "the params"});
 }
@@ -163,6 +177,15 @@ void Emitter::emit_check(const planning::Condition& condition) {
   if (steady || has(condition.kind) || (condition.kind == CheckKind::NotNegative && has(CheckKind::Positive)))
     return;
   checked_.insert({slot, static_cast<unsigned>(condition.kind)});
+  if (condition.limit) {
+    const graph::LimitTerms& limit = graph_.limits[condition.limit];
+    plan_.limits.push_back({static_cast<std::uint32_t>(plan_.checks.size()), demand(limit.found),
+                            limit.bound ? demand(limit.bound) : kNoSlot,
+                            unit_text(model_.unit, limit.dimension), limit.stated});
+    plan_.checks.push_back(
+        {condition.kind, demand(slot), limit.subject, {limit.statement.index}, limit.problem});
+    return;
+  }
   plan_.checks.push_back({condition.kind, demand(slot), narration_.subject(condition),
                           indices(planning::statements_of(construction_, condition)),
                           std::string(condition.problem)});
@@ -233,14 +256,42 @@ void Emitter::emit_measures() {
                               {dimension.length, dimension.angle},
                               measure.statement.index});
   }
-  for (const ConstraintId id : model_.constraints.ids()) {
-    if (!graph_.dimension_values[id]) continue;
-    const Expr& measurement = *as_dimensioning(model_, model_.constraints[id]).measurement;
-    plan_.dimensions.push_back({.measurement = std::string(measurement.measurement->name),
-                                .operands = model_.names_of(measurement.entities),
-                                .value = demand(graph_.dimension_values[id]),
-                                .statement = model_.constraints[id].statement.index});
+}
+
+void Emitter::emit_dimensions() {
+  for (const auto& [measured, statement, constraint, repeats] : shown_dimensions(model_)) {
+    const Term value =
+        constraint ? graph_.dimension_values[constraint] : 2 * graph_.shapes[measured.entities[0]].back();
+    if (!value) continue;
+    plan_.dimensions.push_back({std::string(measured.measurement->name), model_.names_of(measured.entities),
+                                demand(value), statement.index, repeats});
   }
+}
+
+void Emitter::emit_statements() {
+  // A plan does not depend on the folder from which it was compiled.
+  const std::filesystem::path folder =
+      std::filesystem::path(model_.sources[kMainFile].name()).parent_path().lexically_normal();
+  Store<FileId, std::string> names;
+  for (const Source& source : model_.sources) {
+    const std::string relative =
+        std::filesystem::path(source.name()).lexically_relative(folder).generic_string();
+    names.add(relative.empty() || source.name().starts_with('<') ? source.name() : relative);
+  }
+  names[kMainFile] = plan_.source_name;
+  for (const Statement& statement : model_.statements) {
+    const Origin& origin = statement.origin;
+    const LineColumn place = model_.locate(origin);
+    plan_.statements.push_back({.line = place.line,
+                                .column = place.column,
+                                .label = statement.label,
+                                .text = statement_text(model_, statement),
+                                .file = origin.file == kMainFile ? "" : names[origin.file],
+                                .instance = instance_in_words(model_, origin.instance)});
+  }
+  if (!model_.elaborated) return;
+  for (const FileId file : model_.sources.ids())
+    plan_.sources.push_back({names[file], model_.sources[file].text()});
 }
 
 std::vector<std::uint32_t> Emitter::listed(llvm::ArrayRef<EntityId> entities) const {
@@ -261,6 +312,8 @@ void Emitter::emit_structure() {
     if (!constraint.candidate)
       plan_.statements[constraint.statement.index].entities = listed(entities_named(model_, constraint));
   }
+  for (const Corner& corner : model_.corners)
+    plan_.corners.push_back({listed(corner.cut)[0], listed(corner.sides), {corner.ends[0], corner.ends[1]}});
   for (const planning::BuiltCluster& cluster : construction_.clusters)
     plan_.clusters.push_back({cluster.parent, listed(cluster.entities)});
 }
@@ -269,16 +322,13 @@ Plan Emitter::emit() {
   plan_.space = model_.space;
   plan_.unit = model_.unit;
   plan_.source_name = llvm::sys::path::filename(model_.sources[kMainFile].name());
-  for (const Statement& statement : model_.statements) {
-    const LineColumn place = model_.locate(statement.origin);
-    plan_.statements.push_back(
-        {place.line, place.column, statement.label, statement_text(model_, statement)});
-  }
+  emit_statements();
   emit_params();
   for (std::size_t i = 0; i < construction_.steps.size(); ++i) emit_step(i);
   if (construction_.relaxation) emit_relaxation();
   emit_entities();
   emit_measures();
+  emit_dimensions();
   emit_structure();
   for (const planning::Hold& hold : construction_.holds)
     plan_.holds.push_back({hold.what, hold.input.slot()});

@@ -60,7 +60,9 @@ std::string tree_in_words(const Plan& plan) {
 }  // namespace
 
 std::string text_of(const PlanStatement& statement) {
-  return statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
+  std::string text = statement.label.empty() ? statement.text : statement.label + ": " + statement.text;
+  if (statement.instance.empty()) return text;
+  return text + "  # " + statement.instance + (statement.file.empty() ? "" : ", from " + statement.file);
 }
 
 std::vector<const Step*> construction_steps(const Plan& plan) {
@@ -75,7 +77,9 @@ std::string plan_in_words(const Plan& plan) {
   const std::vector<const Step*> steps = construction_steps(plan);
   const std::size_t number_width = std::to_string(steps.size()).size();
   const std::size_t line_width =
-      plan.statements.empty() ? 0 : std::to_string(plan.statements.back().line).size();
+      plan.statements.empty()
+          ? 0
+          : std::to_string(std::ranges::max_element(plan.statements, {}, &PlanStatement::line)->line).size();
   const std::string indent(number_width + 4, ' ');
   std::string text = tree_in_words(plan);
   std::size_t number = 0;
@@ -88,10 +92,12 @@ std::string plan_in_words(const Plan& plan) {
     text +=
         "  [" + std::string(name_of(step->step_class)) + ", " + counted(step->unknowns, "unknown") + "]\n";
     if (!step->why.empty()) text += indent + "not split: " + printable(step->why) + '\n';
+    std::string last;  // One fillet stands for several statements.
     for (const std::uint32_t index : step->statements) {
       const PlanStatement& statement = plan.statements[index];
-      text +=
+      const std::string line =
           indent + right_aligned(statement.line, line_width) + " | " + printable(text_of(statement)) + '\n';
+      if (std::exchange(last, line) != line || plan.sources.empty()) text += line;
     }
   }
   if (!steps.empty()) text += '\n';

@@ -10,7 +10,7 @@
 
 namespace gcs::codegen {
 
-/// The statement as it was written, with its label.
+/// The statement as it was written, with its label, and with its instance as a comment.
 std::string text_of(const PlanStatement& statement);
 
 inline std::string unit_text(const Plan& plan, std::array<int, 2> powers) {

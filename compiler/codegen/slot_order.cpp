@@ -38,6 +38,10 @@ void visit_slots(Plan& plan, Visit visit) {
   for (PlanMeasure& measure : plan.measures) visit(measure.slot);
   for (PlanDimension& dimension : plan.dimensions) visit(dimension.value);
   for (Check& check : plan.checks) visit(check.slot);
+  for (PlanLimit& limit : plan.limits) {
+    visit(limit.found);
+    visit(limit.bound);
+  }
   for (Separation& separation : plan.separations) {
     std::ranges::for_each(separation.start, visit);
     std::ranges::for_each(separation.end, visit);

@@ -22,6 +22,20 @@ Store<StatementId, StatementId> ends_of_paragraphs(const Model& model) {
   return ends;
 }
 
+/// What each constraint and each stated limit names.
+std::vector<std::pair<EntityId, StatementId>> constrained_entities(const Model& model) {
+  std::vector<std::pair<EntityId, StatementId>> found;
+  const auto add = [&](const Constraint& constraint) {
+    for (const EntityId entity : entities_named(model, constraint))
+      found.emplace_back(entity, constraint.statement);
+  };
+  for (const Constraint& constraint : model.constraints) add(constraint);
+  for (const Limit& limit : model.limits) {
+    if (!limit.cut) add({.left = limit.found, .right = limit.bound, .statement = limit.statement});
+  }
+  return found;
+}
+
 StatementId later(StatementId a, StatementId b) { return a && b ? std::max(a, b) : std::min(a, b); }
 
 }  // namespace
@@ -39,7 +53,7 @@ void Addition::round(double tolerance) {
 
 Change Addition::as_change(Insertion place) const {
   if (from != nullptr) return CopyConstraint{place, from, candidate};
-  if (candidate) return EnforceCandidate{candidate, rounded};
+  if (candidate) return EnforceCandidate{candidate, rounded, place};
   return AddConstraint{place, {constraint.name, constraint.operands, measured ? rounded : constraint.value}};
 }
 
@@ -73,11 +87,9 @@ Placer::Placer(const Model& model, const std::vector<analysis::LoosePart>& parts
     note(declarations, id, entity.statement);
     for (const EntityId part : entity.parts) note(declarations, part, entity.statement);
   }
-  for (const Constraint& constraint : model.constraints) {
-    for (const EntityId entity : entities_named(model, constraint)) {
-      note(constraints, entity, constraint.statement);
-      for (const EntityId part : model.entities[entity].parts) note(constraints, part, constraint.statement);
-    }
+  for (const auto& [entity, statement] : constrained_entities(model)) {
+    note(constraints, entity, statement);
+    for (const EntityId part : model.entities[entity].parts) note(constraints, part, statement);
   }
   const Store<StatementId, StatementId> paragraph_ends = ends_of_paragraphs(model);
   for (std::size_t part = 0; part <= parts.size(); ++part) {
@@ -100,7 +112,8 @@ std::vector<Change> Placer::changes(std::span<const Addition> additions,
   for (const std::size_t i : order) {
     const Addition& addition = additions[i];
     Insertion place = places_[part_of(addition.about)];
-    const bool is_new_line = !addition.candidate || addition.from != nullptr;
+    const bool is_new_line = !addition.candidate || addition.from != nullptr ||
+                             model_.origin(model_.constraints[addition.candidate].statement).instance;
     place.opens_paragraph &= is_new_line && opened.insert(place.after.index).second;
     changes.push_back(addition.as_change(place));
   }

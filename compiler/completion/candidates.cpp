@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/model/instances.h"
 #include "compiler/printing/changes.h"
 #include "compiler/semantics/build_model.h"
 #include "compiler/support/numbers.h"
@@ -17,8 +18,10 @@ std::string with_number(const Model& model, const Constraint& constraint, std::s
   const double value = model.exprs[sides.value].value;
   const Dimension dimension = model.exprs[sides.measured].dimension.value_or(Dimension{});
   if (model.unit != unit && dimension.length != 0 && dimension != Dimension{.length = 1}) return {};
-  return printing::plain_text(model, {model.exprs[sides.measured].range}) + " = " +
-         text_within(value, 1e-14 * std::abs(value)) +
+  const bool is_instanced = static_cast<bool>(model.origin(constraint.statement).instance);
+  return (is_instanced ? printing::expression_text(model, sides.measured)
+                       : printing::plain_text(model, {model.exprs[sides.measured].range})) +
+         " = " + text_within(value, 1e-14 * std::abs(value)) +
          (model.unit != unit && dimension.length != 0 ? ' ' + model.unit : "");
 }
 
@@ -47,13 +50,16 @@ Additions own_candidates(const Placer& placer) {
 Additions candidates_from(const Source& other, Model& extended, Diagnostics& notes,
                           std::vector<Origin>& origins) {
   const Model theirs = semantics::build_model(other, notes);
+  tell_instances(theirs, notes);
+  for (Diagnostic& note : notes)
+    std::erase_if(note.related, [](const Note& related) { return related.origin.file != kMainFile; });
   if (has_errors(notes)) return {};
   std::vector<Origin> offered;
   std::vector<std::string> readings;
   for (const Constraint& constraint : theirs.constraints) {
-    if (constraint.candidate) continue;
-    const std::string written =
-        printing::plain_text(theirs, offered.emplace_back(theirs.origin(constraint.statement)));
+    if (constraint.candidate || theirs.statements[constraint.statement].generated) continue;
+    offered.push_back(in_main_file(theirs, theirs.origin(constraint.statement)));
+    const std::string written = printing::constraint_text(theirs, constraint);
     const std::string numeric = with_number(theirs, constraint, extended.unit);
     readings.insert(readings.end(), {written, numeric.empty() ? written : numeric});
   }

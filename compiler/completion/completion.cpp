@@ -72,8 +72,7 @@ TrialPtr use_candidates(const Placer& placer, const TrialPtr& original, const Co
   // Most of another file's constraints may be this one's too.
   llvm::StringSet<> present;
   for (const Constraint& constraint : model.constraints) {
-    if (!constraint.candidate)
-      present.insert(printing::plain_text(model, model.origin(constraint.statement)));
+    if (!constraint.candidate) present.insert(printing::constraint_text(model, constraint));
   }
   const auto is_fresh = [&](const Addition& candidate) {
     return !present.contains(text_of(model, candidate));

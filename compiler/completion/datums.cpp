@@ -52,14 +52,17 @@ void DatumBuilder::add(StatementId after, std::string_view suffix, Entity entity
   builder_.add_entity(after, std::move(entity));
 }
 
-// Last, or else first if the closing brace has no line of its own.
+// Last, or else first if the closing brace has no line of its own. None if the body holds a loop, or if its
+// text is not its alone.
 StatementId DatumBuilder::place_in(EntityId body) const {
   const StatementId opening = model_.entities[body].statement;
+  if (model_.origin(opening).instance) return {};
   const InstanceId instance = model_.origin(StatementId(opening.index + 1)).instance;
   StatementId closing(opening.index + 1);
   while (closing.index + 1 < model_.statements.size() &&
          model_.origin(StatementId(closing.index + 1)).instance == instance)
     ++closing.index;
+  if (model_.text(model_.origin(closing)) != "}") return {};
   return lines_before(model_, closing) == 0 ? opening : StatementId(closing.index - 1);
 }
 
@@ -76,6 +79,7 @@ std::pair<Vec3, Axes<double>> DatumBuilder::frame_in(EntityId body) const {
 
 void DatumBuilder::add_to_body(EntityId body) {
   const StatementId after = place_in(body);
+  if (!after) return;
   const auto [at, axes] = frame_in(body);
   Placement placement{.exact = true, .at = rounded(at, 6)};
   add(after, "", {.kind = EntityKind::Point, .placement = placement, .body = body});

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compiler/model/builder.h"
+#include "compiler/model/instances.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::completion {
@@ -108,7 +109,7 @@ std::optional<std::size_t> Trial::addition_at(const Origin& origin) const {
 
 TrialRunner::TrialRunner(const Placer& placer, std::size_t effort, Cancellation cancellation)
     : placer_(placer),
-      file_size_(placer.model().sources[kMainFile].text().size()),
+      file_size_(unrolled_size(placer.model())),
       cancellation_(cancellation),
       budget_(std::max(effort, kFewestTrials * file_size_ / kBytesPerWork)) {}
 

@@ -23,7 +23,8 @@ Feature feature_of(const DrawnEntity& entity) {
 
 class DimensionDrafter {
  public:
-  DimensionDrafter(double value, const Box& figure) : value_(value), figure_(figure) {}
+  DimensionDrafter(double value, std::uint32_t repeats, const Box& figure)
+      : value_(value), times_(repeats > 0 ? std::to_string(repeats + 1) + "× " : ""), figure_(figure) {}
 
   Renditions take() && { return std::move(choices_); }
 
@@ -72,7 +73,9 @@ class DimensionDrafter {
   }
 
  private:
-  Label label(const char* prefix, const char* suffix) const { return value_label(prefix, value_, suffix); }
+  Label label(const char* prefix, const char* suffix) const {
+    return value_label((times_ + prefix).c_str(), value_, suffix);
+  }
 
   void linear(Feature first, Feature second, Vec2 along) {
     add_linear(choices_, label("", ""), first, second, along, figure_);
@@ -132,6 +135,7 @@ class DimensionDrafter {
   }
 
   double value_;
+  std::string times_;
   Box figure_;
   Renditions choices_;
 };
@@ -150,7 +154,7 @@ Label note_label(const PlanDimension& dimension, double value) {
 Renditions dimension_choices(const PlanDimension& dimension, double value,
                              std::span<const DrawnEntity* const> operands, const Box& figure) {
   if (!std::isfinite(value)) return {};
-  DimensionDrafter drafter(value, figure);
+  DimensionDrafter drafter(value, dimension.repeats, figure);
   if (std::ranges::count(operands, nullptr) > 0) {
     const auto shown =
         std::ranges::find_if(operands, [](const DrawnEntity* entity) { return entity != nullptr; });

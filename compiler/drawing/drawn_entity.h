@@ -1,6 +1,9 @@
 // An entity as it is drawn, on a page or in space.
 #pragma once
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -25,16 +28,28 @@ struct DrawnEntity : Geometry {
   std::vector<Vec3> corners;
   bool centre_line = false;  ///< A member line, or a cylinder's axis.
 
+  /// The fractions of a segment that fillets and chamfers take, at its start and at its end.
+  std::array<double, 2> trimmed{};
+  bool anonymous = false;  ///< A point that is one of too many, or too far inside a part, to be worth a name.
+
   /// With only its kind and its geometry.
   static DrawnEntity of(ShapeKind kind, const Geometry& geometry);
 
   bool is(KindSet kinds) const { return (kind_set(kind) & kinds) != 0; }
   bool is_straight() const { return is(kStraight); }
   bool is_round() const { return is(kRound); }
+  Vec3 drawn_start() const { return trimmed[0] > 0 ? start + trimmed[0] * (end - start) : start; }
+  Vec3 drawn_end() const { return trimmed[1] > 0 ? end - trimmed[1] * (end - start) : end; }
   bool is_finite() const;
   /// Whether the file declares it, and it has a place.
   bool is_drawn() const { return !built_in && is_finite(); }
 };
+
+/// Trims the sides. A construction fillet leaves an outline as it is.
+void cut_corner(std::vector<DrawnEntity>& entities, const PlanCorner& corner);
+
+/// Marks the points of shapes and of long arrays as anonymous.
+void hide_minor_names(std::vector<DrawnEntity>& entities, llvm::function_ref<bool(std::size_t)> is_in_shape);
 
 /// The plan's, where a run has put them. They refer to the plan's names.
 std::vector<DrawnEntity> entities_of(const Plan& plan, const Runner& solved);

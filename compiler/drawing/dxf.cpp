@@ -47,6 +47,8 @@ void write_header(DxfWriter& out, const std::string& unit) {
   out.add(0, "ENDSEC");
 }
 
+double gap(const Coordinates& a, const Coordinates& b) { return std::hypot(a[0] - b[0], a[1] - b[1]); }
+
 double degrees_to(const Coordinates& center, const Coordinates& point) {
   const double degrees = std::atan2(point[1] - center[1], point[0] - center[0]) / numeric::kRadiansPerDegree;
   return degrees < 0 ? degrees + 360 : degrees + 0.0;
@@ -83,6 +85,24 @@ bool write_shape(DxfWriter& out, const Shape& shape) {
   return false;
 }
 
+/// The segments that are cut short, by entity. They end exactly where their cuts do.
+std::map<std::size_t, Shape> trimmed_sides(const Plan& plan, const Runner& solved) {
+  std::map<std::size_t, Shape> sides;
+  for (const PlanCorner& corner : plan.corners) {
+    if (plan.entities[corner.cut].construction) continue;
+    const Shape cut = solved.shape(corner.cut);
+    for (std::size_t i = 0; i < corner.sides.size(); ++i) {
+      const Shape whole = solved.shape(corner.sides[i]);
+      const Coordinates& far = corner.ends[i] == 0 ? whole.end : whole.start;
+      Shape& side = sides.try_emplace(corner.sides[i], whole).first->second;
+      // Both are equally far from the corner, so the one on this side is the nearer to its far end.
+      (corner.ends[i] == 0 ? side.start : side.end) =
+          gap(cut.start, far) < gap(cut.end, far) ? cut.start : cut.end;
+    }
+  }
+  return sides;
+}
+
 }  // namespace
 
 Dxf to_dxf(const Plan& plan, const Runner& solved) {
@@ -91,6 +111,7 @@ Dxf to_dxf(const Plan& plan, const Runner& solved) {
     if (entity.kind == ShapeKind::Point) continue;
     for (const std::uint32_t part : plan.statements[entity.statement].entities) is_part[part] = true;
   }
+  const std::map<std::size_t, Shape> trimmed = trimmed_sides(plan, solved);
   Dxf dxf;
   DxfWriter out;
   write_header(out, plan.unit);
@@ -98,7 +119,13 @@ Dxf to_dxf(const Plan& plan, const Runner& solved) {
   for (std::size_t i = 0; i < plan.entities.size(); ++i) {
     const PlanEntity& entity = plan.entities[i];
     if (entity.construction || (entity.kind == ShapeKind::Point && is_part[i])) continue;
-    if (!write_shape(out, solved.shape(i))) dxf.left_out.push_back(entity.name);
+    const Shape whole = solved.shape(i);
+    const auto side = trimmed.find(i);
+    // Two fillets may use a side up.
+    if (side != trimmed.end() &&
+        gap(side->second.start, side->second.end) <= kTolerance * gap(whole.start, whole.end))
+      continue;
+    if (!write_shape(out, side != trimmed.end() ? side->second : whole)) dxf.left_out.push_back(entity.name);
   }
   out.add(0, "ENDSEC");
   out.add(0, "EOF");

@@ -129,7 +129,8 @@ void add_outline(Drawing& drawing, const DrawnEntity& entity, Pen pen) {
   switch (entity.kind) {
     case ShapeKind::Segment:
     case ShapeKind::Line:
-      return drawing.lines.push_back({.pen = pen, .from = planar(entity.start), .to = planar(entity.end)});
+      return drawing.lines.push_back(
+          {.pen = pen, .from = planar(entity.drawn_start()), .to = planar(entity.drawn_end())});
     case ShapeKind::Circle:
     case ShapeKind::Arc:
       drawing.arcs.emplace_back(curve_of(entity)).pen = pen;

@@ -1,6 +1,7 @@
 #include "compiler/drawing/sheet.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <string>
 #include <unordered_map>
@@ -39,10 +40,30 @@ void add_points(const Scene& scene, const Projection& projection,
   for (std::size_t i = 0; i < scene.entities.size(); ++i) {
     const DrawnEntity& entity = scene.entities[i];
     if (!entity.is_drawn()) continue;
-    const bool named = !entity.body || dimensioned.contains(&entity);
+    const bool named = (!entity.body && (!entity.anonymous || entity.kind == ShapeKind::Body)) ||
+                       dimensioned.contains(&entity);
     const NamedPoint point{named ? entity.name : "", projection(entity.at), entity.construction};
     if (entity.kind == ShapeKind::Body) sheet.parts.push_back(point);
     if (entity.kind == ShapeKind::Point && (named || !is_part[i])) sheet.points.push_back(point);
+  }
+}
+
+/// A cross through each circle that is large enough for one. Concentric circles share that of the largest.
+void add_centre_lines(const FlatFigure& figure, Drawing& drawing) {
+  constexpr double kOverhang = 6;
+  constexpr double kSmallestRadius = 4;
+  std::map<std::pair<double, double>, const DrawnEntity*> largest;
+  for (const DrawnEntity& entity : figure.entities) {
+    if (entity.kind != ShapeKind::Circle || entity.construction || entity.radius < kSmallestRadius) continue;
+    const DrawnEntity*& known = largest[{std::round(entity.at.x), std::round(entity.at.y)}];
+    if (known == nullptr || known->radius < entity.radius) known = &entity;
+  }
+  for (const auto& [place, circle] : largest) {
+    for (const Vec2 way : {Vec2{.x = 1}, Vec2{.y = 1}}) {
+      const Vec2 arm = (circle->radius + kOverhang) * way;
+      drawing.lines.push_back(
+          {.pen = Pen::CentreLine, .from = planar(circle->at) - arm, .to = planar(circle->at) + arm});
+    }
   }
 }
 
@@ -51,13 +72,16 @@ void add_points(const Scene& scene, const Projection& projection,
 Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions) {
   const FlatFigure figure = fit_to_page(plan, solved);
   Sheet sheet{.box = figure.box};
+  const bool has_curves = std::ranges::any_of(
+      figure.entities, [](const DrawnEntity& entity) { return entity.kind != ShapeKind::Point; });
   std::unordered_map<std::string_view, const DrawnEntity*> entities;
   for (const DrawnEntity& entity : figure.entities) {
     entities.emplace(entity.name, &entity);
     add_outline(sheet.drawing, entity, entity.construction ? Pen::Construction : Pen::Outline);
-    if (entity.kind == ShapeKind::Point)
-      sheet.points.push_back({entity.name, planar(entity.at), entity.construction});
+    if (entity.kind == ShapeKind::Point && (!entity.anonymous || !has_curves))
+      sheet.points.push_back({entity.anonymous ? "" : entity.name, planar(entity.at), entity.construction});
   }
+  add_centre_lines(figure, sheet.drawing);
   for (const PlanDimension& dimension : dimensions) {
     std::vector<const DrawnEntity*> operands;
     if (dimension.measurement == "x" || dimension.measurement == "y") operands.push_back(entities["origin"]);

@@ -113,6 +113,20 @@ struct Equation {
   bool is_own() const { return role < Role::Implied; }
 };
 
+using LimitId = Id<struct LimitTerms>;
+
+/// An inequality. As with a measure, a figure that breaks it still solves its constraints.
+struct LimitTerms {
+  Term margin;  ///< A length that must not be negative.
+  Term found;
+  Term bound;  ///< None if `found` is the margin.
+  Dimension dimension{.length = 1};
+  StatementId statement;
+  bool stated = true;  ///< As a `PlanLimit`'s.
+  std::string subject = "this limit";
+  std::string problem = "is broken";
+};
+
 /// A condition on the solved figure that takes no freedom.
 struct Guard {
   CheckKind kind = CheckKind::Positive;
@@ -122,6 +136,7 @@ struct Guard {
   std::uint32_t choice_count = 0;
   bool of_measure = false;
   std::string_view problem;  ///< As a check's.
+  LimitId limit;
 };
 
 struct ConstraintGraph {
@@ -144,7 +159,8 @@ struct ConstraintGraph {
   Space space;
   Store<EquationId, Equation> equations;
   std::vector<Guard> guards;
-  std::vector<Choice> sides;  ///< Every one that was read off the sketch.
+  Store<LimitId, LimitTerms> limits;  ///< Each has a guard.
+  std::vector<Choice> sides;          ///< Every one that was read off the sketch.
   /// The constraints that left no equation, less the points that they merged: what is left is surplus.
   std::ptrdiff_t idle_statements = 0;
 

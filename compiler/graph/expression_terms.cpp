@@ -27,6 +27,7 @@ Op op_of(ExprKind kind) {
     case ExprKind::Asin:     return Op::Asin;
     case ExprKind::Acos:     return Op::Acos;
     case ExprKind::Atan2:    return Op::Atan2;
+    case ExprKind::Floor:    return Op::Floor;
     default:                 return Op::Copy;
   }
   // clang-format on
@@ -59,7 +60,8 @@ void ExpressionTerms::declare(ParamId id) {
 
   const Term input = formulas_.input(value, spread);
   params_[id] = {.value = input, .input = input};
-  if (definition.is_constant() || param.setting) return;
+  if (param.count) params_[id].value = formulas_.constant(value);
+  if (definition.is_constant() || param.setting || param.count) return;
   params_[id].is_set = formulas_.input(0, 1);
   params_[id].value = apply(Op::Select, {params_[id].is_set, input, definition});
 }
@@ -73,6 +75,10 @@ Term ExpressionTerms::convert(const Expr& expr) {
   const Term left = known(expr.left);
   if (expr.kind == ExprKind::Tan) return apply(Op::Sin, {left}) / apply(Op::Cos, {left});
   if (expr.kind == ExprKind::Atan) return apply(Op::Atan2, {left, formulas_.constant(1)});
+  const auto floor = [](Term term) { return apply(Op::Floor, {term}); };
+  if (expr.kind == ExprKind::Remainder) return left - (known(expr.right) * floor(left / known(expr.right)));
+  if (expr.kind == ExprKind::Ceil) return -floor(-left);
+  if (expr.kind == ExprKind::Round) return apply(Op::Select, {left, floor(left + 0.5), -floor(-left + 0.5)});
   return expr.right ? apply(op_of(expr.kind), {left, known(expr.right)}) : apply(op_of(expr.kind), {left});
 }
 
@@ -89,8 +95,7 @@ Dimension dimension_of(const Model& model, const Constraint& equation) {
       Dimension{});
 }
 
-double to_length(const Model& model, const Constraint& equation, double size) {
-  const Dimension dimension = dimension_of(model, equation);
+double to_length(Dimension dimension, double size) {
   return std::pow(size, 1 - dimension.length) * std::pow(numeric::kRadiansPerDegree, dimension.angle);
 }
 

@@ -35,9 +35,13 @@ class ExpressionTerms {
   Store<ExprId, Term> terms_;
 };
 
-/// The factor that makes a length of the difference between the sides of an equation.
-double to_length(const Model& model, const Constraint& equation, double size);
 /// That of both its sides.
 Dimension dimension_of(const Model& model, const Constraint& equation);
+
+/// The factor that makes a length of a value, in a figure of this size.
+double to_length(Dimension dimension, double size);
+inline double to_length(const Model& model, const Constraint& equation, double size) {
+  return to_length(dimension_of(model, equation), size);
+}
 
 }  // namespace gcs::graph

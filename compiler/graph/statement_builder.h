@@ -79,6 +79,7 @@ class StatementBuilder : public Writer {
 
   void write_measures() {
     measuring_ = true;
+    write_limits();
     for (const Measure& measure : model().measures) {
       begin(measure.statement, Equation::Role::Stated);
       const Term value = term(measure.value);
@@ -97,6 +98,45 @@ class StatementBuilder : public Writer {
   }
   Term term(ExprId root) {
     return expressions_.term(root, [&](const Expr& expr) { return measurement(expr); });
+  }
+
+  void add_limit(LimitTerms limit) {
+    limit.statement = current_.statement;
+    graph_.guards.push_back({.kind = CheckKind::NotNegative,
+                             .term = limit.margin,
+                             .statement = limit.statement,
+                             .of_measure = true,
+                             .limit = LimitId(graph_.limits.size())});
+    graph_.limits.add(std::move(limit));
+  }
+
+  void write_limit(const Limit& limit) {
+    begin(limit.statement, Equation::Role::Stated);
+    LimitTerms terms{.found = term(limit.found), .bound = term(limit.bound)};
+    terms.dimension = model().exprs[limit.found].dimension.value_or(
+        model().exprs[limit.bound].dimension.value_or(Dimension{}));
+    terms.margin = to_length(terms.dimension, graph_.sketch.size) *
+                   (limit.at_most ? terms.bound - terms.found : terms.found - terms.bound);
+    if (limit.cut) {
+      terms.stated = false;
+      terms.subject = this->entity(limit.cut).name;
+      terms.problem = "does not fit on " + this->entity(limit.side).name;
+    }
+    add_limit(std::move(terms));
+  }
+
+  void write_limits() {
+    for (const Limit& limit : model().limits) write_limit(limit);
+    for (const Constraint& constraint : model().constraints) {
+      const RelationKind* relation = constraint.relation;
+      if (relation == nullptr || relation->margin == nullptr || constraint.candidate) continue;
+      begin(constraint.statement, Equation::Role::Stated);
+      const Term margin = either(relation->margin, relation->margin_in_space)(*this, constraint.operands);
+      add_limit({.margin = margin,
+                 .found = margin,
+                 .subject = this->entity(constraint.operands[0]).name,
+                 .problem = "lies beyond the end of " + this->entity(constraint.operands[1]).name});
+    }
   }
 
   void write_dimension(ConstraintId id, const Dimensioning& dimensioning) {

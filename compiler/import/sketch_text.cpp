@@ -27,7 +27,7 @@ constexpr double kExact = 1e-12;
 std::string comment(std::string_view text) { return "# " + printable(text) + '\n'; }
 
 /// Of the names that its entities are given.
-std::string_view stem_of(EntityKind kind) {
+std::string_view prefix_for(EntityKind kind) {
   // clang-format off
   switch (kind) {
     case EntityKind::Point:    return "P";
@@ -158,7 +158,7 @@ void SketchWriter::name_items() {
                           names_[item.parts[0]] + " is left out, with its constraints: its points coincide");
       continue;
     }
-    const std::string stem(stem_of(item.kind));
+    const std::string stem(prefix_for(item.kind));
     const int count = ++counts_[stem];
     names_[id] = claim(stem == "P" && by_letters ? std::string(1, static_cast<char>('A' + count - 1))
                                                  : stem + std::to_string(count));

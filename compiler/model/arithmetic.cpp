@@ -25,6 +25,9 @@ std::span<const Function> functions() {
       {"abs", "The absolute value.", Abs, 1},
       {"min", "The least of two or more values.", Min, 2, true},
       {"max", "The greatest of two or more values.", Max, 2, true},
+      {"floor", "The greatest whole number that is no more than the value.", Floor, 1},
+      {"ceil", "The least whole number that is no less than the value.", Ceil, 1},
+      {"round", "The nearest whole number. A half goes away from zero.", Round, 1},
       {"sin", "The sine of an angle. A bare value is in degrees.", Sin, 1},
       {"cos", "The cosine of an angle. A bare value is in degrees.", Cos, 1},
       {"tan", "The tangent of an angle. A bare value is in degrees.", Tan, 1},
@@ -58,6 +61,15 @@ double evaluate(ExprKind kind, double a, double b) {
       return std::min(a, b);
     case Max:
       return std::max(a, b);
+    // These four are written as a plan computes them.
+    case Remainder:
+      return a - (b * std::floor(a / b));
+    case Floor:
+      return std::floor(a);
+    case Ceil:
+      return 0 - std::floor(-a);
+    case Round:
+      return a > 0 ? std::floor(a + 0.5) : 0 - std::floor(0.5 - a);
     case Sin:
       return sine(a, 0);
     case Cos:
@@ -81,7 +93,8 @@ double evaluate(ExprKind kind, double a, double b) {
 }
 
 std::string explain_undefined(ExprKind kind, double a, double b) {
-  if ((kind == Divide && b == 0) || (kind == Power && a == 0)) return "this divides by zero";
+  if (((kind == Divide || kind == Remainder) && b == 0) || (kind == Power && a == 0))
+    return "this divides by zero";
   if (kind == Sqrt) return "this takes the square root of a negative value, " + number_text(a, kQuotedDigits);
   if (kind == Power && a < 0 && b != std::floor(b)) {
     return "this raises a negative value, " + number_text(a, kQuotedDigits) +

@@ -70,7 +70,12 @@ StatementId ModelBuilder::make(const AddConstraint& change) {
                               !first_unsketched(model_, *relation, operands)
                         : measurement != nullptr && fit_operands(model_, measurement->signatures, operands) &&
                               (value || change.candidate);
-  if (!fits || !are_distinct(operands)) {
+  // Only the reading of a text adds the operands that these need beside their own.
+  const bool needs_more =
+      fits && (name == "symmetric"      ? !model_.entities[operands[0]].is(kPoint)
+               : measurement != nullptr ? measurement->reads != MeasurementKind::Reads::Entities
+                                        : relation->margin != nullptr);
+  if (!fits || needs_more || !are_distinct(operands)) {
     diagnostics_.push_back({Code::Type, model_.origin(constraint.statement), "this does not apply here"});
     return constraint.statement;
   }
@@ -148,6 +153,7 @@ StatementId ModelBuilder::make(const TurnIntoMeasure& change) {
 StatementId ModelBuilder::make(const MovePoint& change) {
   Entity& point = model_.entities[change.point];
   point.placement.at.clear();
+  point.placement.relative = false;
   for (int axis = 0; axis < model_.space; ++axis) point.placement.at.push_back(number(change.to[axis]));
   return point.statement;
 }
@@ -164,6 +170,7 @@ void ModelBuilder::order_statements() {
   renumber(model_.entities);
   renumber(model_.constraints);
   renumber(model_.measures);
+  renumber(model_.limits);
   if (model_.space_statement) model_.space_statement = new_ids[model_.space_statement];
 }
 
@@ -210,6 +217,7 @@ Model ModelBuilder::finish() && {
 
 FreshNames::FreshNames(const Model& model) {
   for (const Entity& entity : model.entities) take(entity.name);
+  for (const Instance& instance : model.instances) take(instance.name);
   for (const Param& param : model.params) take(param.name);
   for (const Measure& measure : model.measures) take(measure.name);
   for (const Statement& statement : model.statements) take(statement.label);

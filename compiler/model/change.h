@@ -13,6 +13,7 @@
 namespace gcs::inline model {
 
 /// `relation(operands)` or `measurement(operands) = value`. A candidate's measurement may lack the value.
+/// It cannot be about what is drawn of an outline, nor mirror a curve.
 struct SimpleConstraint {
   std::string_view name;
   llvm::SmallVector<EntityId, 3> operands;  ///< As they are written.
@@ -46,6 +47,7 @@ struct CopyConstraint {
 struct EnforceCandidate {
   ConstraintId constraint;
   std::optional<double> value;  ///< For a measurement that has none.
+  Insertion place;              ///< For a copy of it, if it stands in a shape or a loop.
 };
 
 struct RemoveConstraint {

@@ -63,6 +63,20 @@ TermVec3 middle(Verifier& figure, EntityId a, EntityId b) {
   return figure.constant(0.5) * (figure.at(a) + figure.at(b));
 }
 
+TermVec2 way_between(Verifier& figure, EntityId from, EntityId to) {
+  const TermVec3 way = figure.at(to) - figure.at(from);
+  return {way.x, way.y};
+}
+
+void expect_images(Verifier& figure, EntityId a, EntityId b, EntityId mirror) {
+  figure.expect_no_way(offset(figure, middle(figure, a, b), mirror));
+  if (figure.is(mirror, kPoint)) return;
+  const TermVec3 chord = figure.at(b) - figure.at(a);
+  const TermVec3 axis = unit_axis(figure, mirror);
+  figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis))
+                            : figure.expect_no_length(dot(chord, axis));
+}
+
 void expect_level(Verifier& figure, Operands operands, std::size_t across) {
   if (operands.size() == 2)
     return figure.expect_no_length(figure.at(operands[1])[across] - figure.at(operands[0])[across]);
@@ -118,19 +132,44 @@ void equal(Verifier& figure, Operands operands) {
 }
 
 void midpoint(Verifier& figure, Operands operands) {
+  if (const Entity& arc = figure.entity(operands[1]); arc.is(kArc)) {
+    const TermVec2 outward =
+        rotate(way_between(figure, arc.parts[0], arc.parts[1]), heading(0.5 * sweep(figure, operands[1])));
+    return figure.expect_no_length(norm(way_between(figure, arc.parts[0], operands[0]) - outward));
+  }
   const Operands ends =
       operands.size() == 3 ? operands.subspan(1) : Operands(figure.entity(operands[1]).parts);
   figure.expect_no_way(figure.at(operands[0]) - middle(figure, ends[0], ends[1]));
 }
 
 void symmetric(Verifier& figure, Operands operands) {
-  const EntityId mirror = operands[2];
-  figure.expect_no_way(offset(figure, middle(figure, operands[0], operands[1]), mirror));
-  if (figure.is(mirror, kPoint)) return;
-  const TermVec3 chord = figure.at(operands[1]) - figure.at(operands[0]);
-  const TermVec3 axis = unit_axis(figure, mirror);
-  figure.is(mirror, kPlane) ? figure.expect_no_way(cross(chord, axis))
-                            : figure.expect_no_length(dot(chord, axis));
+  for (Operands pair = mirrored_points(operands); !pair.empty(); pair = pair.subspan(2))
+    expect_images(figure, pair[0], pair[1], operands[2]);
+  if (figure.is(operands[0], kCircle)) equal(figure, operands.first(2));
+}
+
+void fillet(Verifier& figure, Operands operands) {
+  const auto& arc = figure.entity(operands[0]).parts;
+  const TermVec2 first = way_between(figure, operands[1], operands[2]);
+  const TermVec2 second = way_between(figure, operands[1], operands[3]);
+  for (const std::size_t end : {1, 2}) {
+    const Term is_first = end == 1 ? cross(second, first) : cross(first, second);
+    const TermVec2 side{apply(Op::Select, {is_first, first.x, second.x}),
+                        apply(Op::Select, {is_first, first.y, second.y})};
+    const TermVec2 way = way_between(figure, operands[1], arc[end]);
+    figure.expect_no_length(norm(way - (norm(way) / norm(side)) * side));
+    figure.expect_no_angle(angle_between(side, way_between(figure, arc[0], arc[end])) +
+                           (end == 1 ? -90 : 90));
+  }
+}
+
+void chamfer(Verifier& figure, Operands operands) {
+  const auto& ends = figure.entity(operands[0]).parts;
+  const Term size = norm(way_between(figure, operands[1], ends[0]));
+  for (const std::size_t end : {0, 1}) {
+    const TermVec2 side = way_between(figure, operands[1], operands[2 + end]);
+    figure.expect_no_length(norm(way_between(figure, operands[1], ends[end]) - (size / norm(side)) * side));
+  }
 }
 
 Term distance(Verifier& figure, Operands operands) {

@@ -16,6 +16,8 @@ void tangent(Verifier& figure, Operands operands);
 void equal(Verifier& figure, Operands operands);
 void midpoint(Verifier& figure, Operands operands);
 void symmetric(Verifier& figure, Operands operands);
+void fillet(Verifier& figure, Operands operands);
+void chamfer(Verifier& figure, Operands operands);
 
 Term distance(Verifier& figure, Operands operands);
 Term length(Verifier& figure, Operands operands);

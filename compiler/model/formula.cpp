@@ -115,7 +115,9 @@ Term simplify(Op op, llvm::ArrayRef<Term> operands) {
   }
 }
 
-bool is_piecewise(Op op) { return op == Op::Abs || op == Op::Min || op == Op::Max || op == Op::Select; }
+bool is_piecewise(Op op) {
+  return op == Op::Abs || op == Op::Min || op == Op::Max || op == Op::Select || op == Op::Floor;
+}
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 #include "compiler/model/contact.h"
 #include "compiler/model/definitions.h"
 #include "compiler/model/equation_writer.h"
+#include "compiler/model/outline.h"
 #include "compiler/model/spatial.h"
 #include "compiler/model/units.h"
 #include "compiler/model/vocabulary.h"
@@ -166,6 +167,20 @@ MeasurementKind coordinate(std::string_view name, std::string_view help, std::ve
           .value = definition::coordinate<Axis>};
 }
 
+template <Term (*Formula)(const outline::Figure&, Operands)>
+MeasurementKind of_drawing(std::string_view name, std::string_view help, std::vector<KindSet> operands,
+                           int power) {
+  const auto measure = [](auto& figure, Operands own) { return Formula(outline::Figure(figure), own); };
+  const bool of_outline = operands.size() == 1;
+  return {.name = name,
+          .help = help,
+          .signatures = {{std::move(operands), Spaces::Only2d}},
+          .dimension = {.length = power},
+          .reads = of_outline ? MeasurementKind::Reads::Outline : MeasurementKind::Reads::DrawnParts,
+          .measure = measure,
+          .value = measure};
+}
+
 }  // namespace
 
 std::span<const MeasurementKind> measurement_kinds() {
@@ -234,6 +249,15 @@ std::span<const MeasurementKind> measurement_kinds() {
        .equate = equate_direction,
        .value = definition::direction,
        .verify = definition::direction_is},
+      of_drawing<outline::area>("area",
+                                "The area of a polygon with its fillets, a circle, or edges that close.",
+                                {kSegment | kRound}, 2),
+      of_drawing<outline::perimeter>(
+          "perimeter", "The way round a polygon with its fillets, a circle, or edges that close.",
+          {kSegment | kRound}, 1),
+      of_drawing<outline::clearance>(
+          "clearance", "The least distance between what is drawn of two entities. An overlap is negative.",
+          {kPoint | kSegment | kRound, kPoint | kSegment | kRound}, 1),
       coordinate<0>("x", "A point's x coordinate.", {kPoint}),
       coordinate<1>("y", "A point's y coordinate.", {kPoint}),
       coordinate<2>("z", "A point's z coordinate.", {kPoint}),

@@ -7,6 +7,7 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/SmallVector.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -34,6 +35,9 @@ struct MeasurementKind;
 struct Statement {
   Origin origin;  ///< From the first token to the last, with the label and without `;` or a comment.
   std::string label;
+  /// Whether editing its text changes nothing else: it is in the main file, and has no other instance.
+  bool editable = true;
+  bool generated = false;  ///< Whether it is one of those that a polygon, a fillet or a chamfer stands for.
 };
 
 /// Powers of length and angle.
@@ -57,6 +61,10 @@ enum class ExprKind : std::uint8_t {
   Abs,
   Min,
   Max,
+  Remainder,
+  Floor,
+  Ceil,
+  Round,
   Sin,
   Cos,
   Tan,
@@ -74,9 +82,10 @@ struct Expr {
   ExprId right;
   ParamId param;
   const MeasurementKind* measurement = nullptr;
-  llvm::SmallVector<EntityId, 3> entities;  ///< A measurement's operands, in the order of its signature.
-  double value = 0;                         ///< With the params' defaults, unless `measured`.
-  std::optional<Dimension> dimension;       ///< None if bare.
+  /// A measurement's operands, in the order of its signature. outline.h says what may follow them.
+  llvm::SmallVector<EntityId, 3> entities;
+  double value = 0;                    ///< With the params' defaults, unless `measured`.
+  std::optional<Dimension> dimension;  ///< None if bare.
   SourceRange range;
 };
 
@@ -88,6 +97,7 @@ struct Param {
   /// if there is one.
   std::optional<Dimension> dimension;
   bool used = false;
+  bool count = false;  ///< Whether it reaches a range or an index, and so decides what the model holds.
   /// Takes the place of its definition in constraints and exact positions. `near` keeps to the definition.
   std::optional<double> setting;
   StatementId statement;
@@ -97,6 +107,7 @@ struct Param {
 /// What follows `near` or `=`. What was not given is empty.
 struct Placement {
   bool exact = false;
+  bool relative = false;  ///< Whether its values were worked out from the sketch of other entities.
   llvm::SmallVector<ExprId, 3> at;
   llvm::SmallVector<ExprId, 3> direction;  ///< `along`, `normal` or `about`.
   ExprId radius;
@@ -148,6 +159,23 @@ struct Measure {
   Origin origin;  ///< Of its name.
 };
 
+/// An inequality, which takes no freedom.
+struct Limit {
+  ExprId found;
+  ExprId bound;
+  bool at_most = false;
+  StatementId statement;
+  EntityId cut;   ///< If it is not stated, but is the room that this fillet or chamfer needs,
+  EntityId side;  ///< on this segment.
+};
+
+/// Where a fillet or a chamfer cuts two segments short. There are none in space.
+struct Corner {
+  EntityId cut;  ///< The arc or the segment.
+  std::array<EntityId, 2> sides;
+  std::array<std::uint32_t, 2> ends;  ///< Which of each side's parts lies at the corner.
+};
+
 struct Model {
   int space = 2;
   StatementId space_statement;
@@ -156,6 +184,7 @@ struct Model {
   bool floating = true;
 
   Sources sources;
+  Store<FileId, Origin> imports;  ///< Where each other file was first imported.
   Store<InstanceId, Instance> instances;
   Store<StatementId, Statement> statements;
   Store<ExprId, Expr> exprs;
@@ -163,6 +192,10 @@ struct Model {
   Store<EntityId, Entity> entities;
   Store<ConstraintId, Constraint> constraints;  ///< In the order of the file.
   Store<MeasureId, Measure> measures;           ///< In the order of the file.
+  std::vector<Limit> limits;                    ///< In the order of the file.
+  std::vector<Corner> corners;
+  /// Whether it has loops, shapes or outlines, so that its statements are not those of a file.
+  bool elaborated = false;
 
   const Origin& origin(StatementId id) const { return statements[id].origin; }
   std::string_view text(const Origin& origin) const { return sources[origin.file].text(origin.range); }

@@ -5,6 +5,7 @@
 #include "compiler/model/vocabulary.h"
 
 #include <algorithm>
+#include "compiler/model/outline.h"
 
 namespace gcs::inline model {
 namespace {
@@ -62,6 +63,7 @@ Operands ends_of_midpoint(const Model& model, Operands operands) {
 }
 
 void note_midpoint(Incidence& incidence, Operands operands) {
+  if (incidence.model().entities[operands[1]].is(kArc)) return incidence.put_on(operands[0], operands[1]);
   const Operands ends = ends_of_midpoint(incidence.model(), operands);
   incidence.put_between(operands[0], ends[0], ends[1]);
 }
@@ -77,17 +79,22 @@ void write_halfway(EquationWriter& out, EntityId point, EntityId a, EntityId b) 
 }
 
 void write_midpoint(EquationWriter& out, Operands operands) {
+  if (const Entity& arc = out.entity(operands[1]); arc.is(kArc)) {
+    contact::write_on(out, operands);
+    const Ray chord = out.ray(arc.parts[1], arc.parts[2]);
+    return out.same_turn(chord, out.ray(arc.parts[0], operands[0]), out.constant(-90), Sense::Same);
+  }
   const Operands ends = ends_of_midpoint(out.incidence().model(), operands);
   write_halfway(out, operands[0], ends[0], ends[1]);
 }
 
 void note_symmetric(Incidence& incidence, Operands operands) {
-  if (incidence.model().entities[operands[2]].kind == EntityKind::Point) {
-    incidence.put_between(operands[2], operands[0], operands[1]);
-  }
+  if (incidence.model().entities[operands[2]].kind != EntityKind::Point) return;
+  for (Operands pair = mirrored_points(operands); !pair.empty(); pair = pair.subspan(2))
+    incidence.put_between(operands[2], pair[0], pair[1]);
 }
 
-void write_symmetric(EquationWriter& out, Operands operands) {
+void write_images(EquationWriter& out, Operands operands) {
   const EntityId mirror = operands[2];
   if (out.is(mirror, EntityKind::Point)) {
     write_halfway(out, mirror, operands[0], operands[1]);
@@ -95,6 +102,43 @@ void write_symmetric(EquationWriter& out, Operands operands) {
   }
   out.zero(out.offset(middle(out, operands[0], operands[1]), mirror));
   out.zero(dot(out.unit(out.ray(mirror)), out.position(operands[1]) - out.position(operands[0])));
+}
+
+// An end that two curves share is its own image, and so lies in the mirror.
+template <class Writer, void (*WriteImages)(Writer&, Operands), void (*WriteOn)(Writer&, Operands)>
+void write_symmetric(Writer& out, Operands operands) {
+  const EntityId mirror = operands[2];
+  for (Operands pair = mirrored_points(operands); !pair.empty(); pair = pair.subspan(2)) {
+    if (operands.size() > 3 && pair[0] == pair[1] && !out.is(mirror, EntityKind::Point)) {
+      WriteOn(out, std::array{pair[0], mirror});
+    } else {
+      WriteImages(out, std::array{pair[0], pair[1], mirror});
+    }
+  }
+  if (out.is(operands[0], EntityKind::Circle)) write_equal(out, operands);
+}
+
+// An arc runs counter-clockwise, so which side it starts on depends on the way that the corner turns.
+void write_fillet(EquationWriter& out, Operands operands) {
+  const auto& arc = out.entity(operands[0]).parts;
+  const TermVec2 corner = out.position(operands[1]);
+  const bool turns_left = out.choose(
+      !(cross(corner - out.position(operands[2]), out.position(operands[3]) - corner).value() < 0));
+  for (const std::size_t end : {1, 2}) {
+    const Ray side = out.ray(operands[1], operands[(end == 1) == turns_left ? 2 : 3]);
+    out.same_turn(side, out.ray(operands[1], arc[end]), out.constant(0), Sense::Same);
+    out.same_turn(side, out.ray(arc[0], arc[end]), out.constant(end == 1 ? 90 : -90), Sense::Same);
+  }
+}
+
+void write_chamfer(EquationWriter& out, Operands operands) {
+  const auto& ends = out.entity(operands[0]).parts;
+  for (const std::size_t end : {0, 1}) {
+    const Ray side = out.ray(operands[1], operands[2 + end]);
+    out.same_turn(side, out.ray(operands[1], ends[end]), out.constant(0), Sense::Same);
+  }
+  const Term first = out.distance(operands[1], ends[0]);
+  out.zero(first - out.distance(operands[1], ends[1]));
 }
 
 }  // namespace
@@ -127,6 +171,15 @@ std::span<const RelationKind> relation_kinds() {
        .write = contact::write_on,
        .write_in_space = spatial::write_on,
        .verify = definition::incident},
+      {.name = "within",
+       .help = "A point lies on the drawn part of a segment or an arc.",
+       .signatures = {{{kPoint, kSegment}}, {{kPoint, kArc}, Only2d}},
+       .note = contact::note_on,
+       .write = contact::write_on,
+       .write_in_space = spatial::write_on,
+       .verify = definition::incident,
+       .margin = outline::inset,
+       .margin_in_space = outline::inset_in_space},
       {.name = "horizontal",
        .help = "A line runs along the x axis, or two points have the same y.",
        .signatures = {{{kStraight}, Only2d}, {{kPoint, kPoint}, Only2d}},
@@ -180,23 +233,33 @@ std::span<const RelationKind> relation_kinds() {
        .write_in_space = write_equal,
        .verify = definition::equal},
       {.name = "midpoint",
-       .help = "A point lies halfway along a segment, or halfway between two points.",
-       .signatures = {{{kPoint, kSegment}}, {{kPoint, kPoint, kPoint}}},
+       .help = "A point lies halfway along a segment or an arc, or halfway between two points.",
+       .signatures = {{{kPoint, kSegment}}, {{kPoint, kArc}, Only2d}, {{kPoint, kPoint, kPoint}}},
        .note = note_midpoint,
        .write = write_midpoint,
        .write_in_space = spatial::write_midpoint,
        .verify = definition::midpoint},
       {.name = "symmetric",
-       .help = "Two points are each other's image in a mirror: a point, a line or a plane.",
+       .help = "Two entities are each other's image in a mirror: a point, a line or a plane.",
        .signatures = {{{kPoint, kPoint, kPoint}},
                       {{kPoint, kPoint, kStraight}, Only2d},
-                      {{kPoint, kPoint, kPlane}, Only3d}},
+                      {{kPoint, kPoint, kPlane}, Only3d},
+                      {{kSegment, kSegment, kPoint | kStraight}, Only2d},
+                      {{kSegment, kSegment, kPoint | kPlane}, Only3d},
+                      {{kCircle, kCircle, kPoint | kStraight}, Only2d},
+                      {{kArc, kArc, kPoint | kStraight}, Only2d}},
        .note = note_symmetric,
-       .write = write_symmetric,
-       .write_in_space = spatial::write_symmetric,
+       .write = write_symmetric<EquationWriter, write_images, contact::write_on>,
+       .write_in_space = write_symmetric<MateWriter, spatial::write_symmetric, spatial::write_on>,
        .verify = definition::symmetric},
   };
   return kinds;
+}
+
+const RelationKind& corner_relation(EntityKind cut) {
+  static const RelationKind fillet{.name = "fillet", .write = write_fillet, .verify = definition::fillet};
+  static const RelationKind chamfer{.name = "chamfer", .write = write_chamfer, .verify = definition::chamfer};
+  return cut == EntityKind::Arc ? fillet : chamfer;
 }
 
 const RelationKind* find_relation(std::string_view name) {

@@ -99,6 +99,10 @@ bool refers_to_world(const Model& model) {
                        ? expr.measurement->refers_to_world || has_built_in(expr.entities)
                        : side_in_world(expr.left) || side_in_world(expr.right);
   }
+  const auto limits_place = [&](const Limit& limit) {
+    return in_world[limit.found] || in_world[limit.bound];
+  };
+  if (std::ranges::any_of(model.limits, limits_place)) return true;
   return std::ranges::any_of(model.constraints, [&](const Constraint& constraint) {
     if (constraint.candidate) return false;
     if (constraint.relation == nullptr)

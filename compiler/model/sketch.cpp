@@ -123,33 +123,42 @@ void take_radii_from_dimensions(const Model& model, Sketch& sketch) {
   }
 }
 
+void place_member(const Model& model, EntityId id, Sketch& sketch) {
+  const Entity& member = model.entities[id];
+  if (!member.body || member.placement.at.empty()) return;
+  const Geometry& body = sketch.geometry[member.body];
+  const Geometry local = stated_pose(model, member.placement);
+  if (model.space == 3) {
+    sketch.geometry[id] = {.given = body.given, .axes = body.axes(local.axes)};
+    sketch.geometry[id].at = body.at + body.axes(local.at);
+    return;
+  }
+  const double cosine = numeric::sine(body.direction, 1);
+  const double sine = numeric::sine(body.direction, 0);
+  sketch.geometry[id] = {.at = {body.at.x + (cosine * local.at.x) - (sine * local.at.y),
+                                body.at.y + (sine * local.at.x) + (cosine * local.at.y)},
+                         .direction = body.direction + local.direction,
+                         .given = body.given};
+}
+
 }  // namespace
 
 void place_members(const Model& model, Sketch& sketch) {
-  for (const EntityId id : model.entities.ids()) {
-    const Entity& member = model.entities[id];
-    if (!member.body || member.placement.at.empty()) continue;
-    const Geometry& body = sketch.geometry[member.body];
-    const Geometry local = stated_pose(model, member.placement);
-    if (model.space == 3) {
-      sketch.geometry[id] = {.given = body.given, .axes = body.axes(local.axes)};
-      sketch.geometry[id].at = body.at + body.axes(local.at);
-      continue;
-    }
-    const double cosine = numeric::sine(body.direction, 1);
-    const double sine = numeric::sine(body.direction, 0);
-    sketch.geometry[id] = {.at = {body.at.x + (cosine * local.at.x) - (sine * local.at.y),
-                                  body.at.y + (sine * local.at.x) + (cosine * local.at.y)},
-                           .direction = body.direction + local.direction,
-                           .given = body.given};
+  for (const EntityId id : model.entities.ids()) place_member(model, id, sketch);
+}
+
+void extend_sketch(const Model& model, Sketch& sketch) {
+  while (sketch.geometry.size() < model.entities.size()) {
+    const EntityId id(sketch.geometry.size());
+    sketch.geometry.add(stated_pose(model, model.entities[id].placement));
+    place_member(model, id, sketch);
   }
 }
 
 Sketch read_sketch(const Incidence& incidence, std::uint64_t seed) {
   const Model& model = incidence.model();
   Sketch sketch;
-  for (const Entity& entity : model.entities) sketch.geometry.add(stated_pose(model, entity.placement));
-  place_members(model, sketch);
+  extend_sketch(model, sketch);
   share_positions(incidence, sketch);
   find_extent(model, sketch);
   for (const EntityId id : model.entities.ids()) {

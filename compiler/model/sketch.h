@@ -18,6 +18,9 @@ struct Sketch {
 /// Guesses depend on the entities' names and on `seed`, and are in general position.
 Sketch read_sketch(const Incidence& incidence, std::uint64_t seed = 0);
 
+/// Adds the entities that it lacks, as their own placements say, and guesses nothing.
+void extend_sketch(const Model& model, Sketch& sketch);
+
 /// Puts each body's members where the body takes them.
 void place_members(const Model& model, Sketch& sketch);
 

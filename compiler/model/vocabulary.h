@@ -25,6 +25,11 @@ struct Signature {
 
 using Operands = std::span<const EntityId>;
 
+/// The points that `symmetric` pairs up, two by two. For curves, they follow the mirror.
+inline Operands mirrored_points(Operands symmetric) {
+  return symmetric.size() == 3 ? symmetric.first(2) : symmetric.subspan(3);
+}
+
 struct RelationKind {
   std::string_view name;
   std::string_view help;
@@ -38,6 +43,9 @@ struct RelationKind {
   void (*write_in_space)(MateWriter&, Operands) = nullptr;
   /// What it means, by which every run's result is judged.
   void (*verify)(Verifier&, Operands) = nullptr;
+  /// If it is a limit too: the length that must not be negative.
+  Term (*margin)(EquationWriter&, Operands) = nullptr;
+  Term (*margin_in_space)(MateWriter&, Operands) = nullptr;
 };
 
 /// The values that a measurement can take.
@@ -57,6 +65,8 @@ struct MeasurementKind {
   Dimension dimension;
   Bounds bounds = Bounds::Any;
   bool refers_to_world = false;
+  /// What its operands stand for. Unless that is whole entities, a drawing cannot show it as a dimension.
+  enum class Reads : std::uint8_t { Entities, DrawnParts, Outline } reads = Reads::Entities;
   /// Says which points `measurement = 0` puts together or on a curve, if any. Unless the value stays zero, it
   /// is so only for the params' defaults.
   void (*note_zero)(Incidence&, Operands, bool stays_zero) = nullptr;
@@ -74,6 +84,9 @@ struct MeasurementKind {
 
 std::span<const RelationKind> relation_kinds();
 std::span<const MeasurementKind> measurement_kinds();
+
+/// What a fillet or a chamfer is to its sides. Its operands are the cut, the corner, and the sides' far ends.
+const RelationKind& corner_relation(EntityKind cut);
 
 /// Null if there is none of that name.
 const RelationKind* find_relation(std::string_view name);

@@ -37,7 +37,9 @@ BuildResult Planner::construct(const Sketch& sketch, const graph::Departures& de
 // The free coordinates may determine the rest so badly that rounding grows into a fault.
 BuildResult Planner::construct_settled(const Sketch& solution) {
   BuildResult result = construct(solution, {}, true);
-  if ((result.finished && !result.fault) || result.construction->held_count == 0) return result;
+  if ((result.finished && (!result.fault || result.fault->condition.limit)) ||
+      result.construction->held_count == 0)
+    return result;
   BuildResult held = construct(solution, {}, true, Holding::Everything);
   return held.finished && !held.fault ? std::move(held) : std::move(result);
 }
@@ -71,8 +73,10 @@ ConstructionAttempt Planner::relax_and_construct(BuildResult result) {
     BuildResult settled = construct_settled(graph.sketch_of(relaxed.configuration));
     if (settled.finished || settled.fault) {
       ConstructionAttempt attempt = conclude(std::move(settled.construction), std::move(settled.fault));
-      std::erase_if(attempt.suspects,
-                    [](graph::Choice choice) { return choice.kind != graph::Choice::Kind::Side; });
+      if (!attempt.breaks_limit()) {
+        std::erase_if(attempt.suspects,
+                      [](graph::Choice choice) { return choice.kind != graph::Choice::Kind::Side; });
+      }
       attempt.iterated = true;
       return attempt;
     }

@@ -22,8 +22,9 @@ struct ConstructionAttempt {
   /// The equations that it went through, as a measure of its cost.
   std::size_t work = 0;
 
-  /// Whether every constraint holds. A measure may still have no value.
+  /// Whether every constraint holds. A limit may still be broken, and a measure have no value.
   bool solves() const { return !fault || fault->condition.of_measure; }
+  bool breaks_limit() const { return fault && fault->condition.limit; }
 };
 
 class Planner {

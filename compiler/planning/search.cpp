@@ -6,6 +6,7 @@
 #include <set>
 #include <tuple>
 
+#include "compiler/graph/limits.h"
 #include "compiler/planning/folds.h"
 
 namespace gcs::planning {
@@ -237,6 +238,34 @@ ConstructionAttempt unfold(const Incidence& incidence, const Sketch& sketch, Con
   if (!found->solves()) found = Search(make, sketch, options.budget / 2, options.cancellation).mend(*found);
   if (!found && !keeps_sides) found = search_elsewhere(make, incidence, options);
   return found ? std::move(*found) : std::move(solution);
+}
+
+std::optional<ConstructionAttempt> keep_limits(const Incidence& incidence, const Sketch& solved,
+                                               const SearchOptions& options) {
+  Planner planner(incidence, options.method);
+  const auto make = [&](const Sketch& from, const graph::Departures& departures) {
+    ConstructionAttempt attempt = planner.attempt(from, departures);
+    if (attempt.breaks_limit() && attempt.construction->held_count > 0) {
+      const graph::Pushed pushed =
+          graph::push_within_limits(incidence, attempt.construction->solved_sketch());
+      attempt.work += pushed.work;
+      if (pushed.sketch) {
+        ConstructionAttempt moved = planner.attempt(*pushed.sketch, {});
+        if (moved.solves() && !moved.breaks_limit()) return moved;
+      }
+    }
+    if (attempt.breaks_limit()) attempt.fault->condition.of_measure = false;
+    return attempt;
+  };
+  ConstructionAttempt first = make(solved, {});
+  if (first.solves()) return first;
+  Search search(make, solved, options.budget, options.cancellation);
+  if (std::optional<ConstructionAttempt> found = search.mend(first)) return found;
+  const auto iterates = [](const BuildStep& step) { return step.step_class == StepClass::Numeric; };
+  if (std::ranges::none_of(first.construction->steps, iterates) ||
+      first.work > options.budget / kOtherSketches)
+    return std::nullopt;
+  return search_elsewhere(make, incidence, options);
 }
 
 std::unique_ptr<Construction> simplify(const Incidence& incidence,

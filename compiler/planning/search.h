@@ -33,6 +33,11 @@ std::unique_ptr<Construction> simplify(const Incidence& incidence,
 ConstructionAttempt unfold(const Incidence& incidence, const Sketch& sketch, ConstructionAttempt solution,
                            const SearchOptions& options);
 
+/// For a solution that breaks a limit: looks for the nearest that keeps them all, by moving what is free and
+/// by other choices.
+std::optional<ConstructionAttempt> keep_limits(const Incidence& incidence, const Sketch& solved,
+                                               const SearchOptions& options);
+
 /// The sum of the squares of how far the points and bodies lie from where the sketch gives them.
 double distance_from(const Model& model, const Sketch& sketch, const Sketch& solved);
 

@@ -20,17 +20,13 @@ std::string equals(std::optional<double> value) { return value ? " = " + text_wi
 /// "(a, b)"
 std::string listed(const auto& items, auto text_of) { return '(' + joined(items, text_of) + ')'; }
 
-std::string names_of(const Model& model, llvm::ArrayRef<EntityId> entities) {
-  return listed(entities, [&](EntityId id) { return model.entities[id].name; });
-}
-
 std::string declaration_of(const Model& model, const Entity& entity) {
   const auto tuple = [&](llvm::ArrayRef<ExprId> items) {
     return listed(items, [&](ExprId id) { return number_text(model.exprs[id].value); });
   };
   std::string text = std::string(entity.construction ? "construction " : "").append(name_of(entity.kind)) +
                      ' ' + Path(entity.name).steps().back().str();
-  if (!entity.has_own_pose()) text += names_of(model, entity.parts);
+  if (!entity.has_own_pose()) text += operands_text(model, entity.parts);
   const Placement& placement = entity.placement;
   if (!placement.at.empty()) text += (placement.exact ? " = " : " near ") + tuple(placement.at);
   if (!placement.direction.empty())
@@ -129,6 +125,8 @@ void Printer::add_member(const Entity& member, const std::string& declaration) {
 }
 
 void Printer::operator()(const EnforceCandidate& change) {
+  if (model_.origin(model_.constraints[change.constraint].statement).instance)
+    return add_line(change.place, constraint_text(model_, change));
   const SourceRange statement = range_of(change.constraint);
   syntax::Scanner scanner(source_.text(statement));
   Token word = scanner.next();
@@ -201,35 +199,17 @@ PrintedChanges Printer::finish() && {
 
 }  // namespace
 
-std::string plain_text(const Model& model, const Origin& origin) {
-  const std::string_view written = model.text(origin);
-  std::string text;
-  syntax::Scanner scanner(written);
-  std::uint32_t last_end = 0;
-  for (Token token = scanner.next(); token.kind != TokenKind::End; token = scanner.next()) {
-    if (token.kind == TokenKind::Colon || token.kind == TokenKind::Candidate) {
-      text.clear();
-      continue;
-    }
-    if (!text.empty() && token.range.begin > last_end) text += ' ';
-    text += written.substr(token.range.begin, token.range.end - token.range.begin);
-    last_end = token.range.end;
-  }
-  return text;
-}
-
 std::string constraint_text(const Model& model, const Change& change) {
-  const auto written = [](const Model& own, ConstraintId id) {
-    return plain_text(own, own.origin(own.constraints[id].statement));
-  };
   if (const auto* added = std::get_if<AddConstraint>(&change)) {
     const auto& [name, operands, value] = added->constraint;
-    return std::string(name) + names_of(model, operands) + equals(value);
+    return std::string(name) + operands_text(model, operands) + equals(value);
   }
   if (const auto* copied = std::get_if<CopyConstraint>(&change))
-    return written(*copied->from, copied->constraint);
+    return constraint_text(*copied->from, copied->from->constraints[copied->constraint]);
   const auto* enforced = std::get_if<EnforceCandidate>(&change);
-  return enforced != nullptr ? written(model, enforced->constraint) + equals(enforced->value) : "";
+  return enforced != nullptr
+             ? constraint_text(model, model.constraints[enforced->constraint]) + equals(enforced->value)
+             : "";
 }
 
 PrintedChanges print(const Model& model, std::span<const Change> changes) {

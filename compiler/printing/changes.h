@@ -6,12 +6,10 @@
 #include <vector>
 
 #include "compiler/model/change.h"
+#include "compiler/printing/expressions.h"
 #include "compiler/support/diagnostic.h"
 
 namespace gcs::printing {
-
-/// Text of a file on one line, without a label, `candidate` or comments.
-std::string plain_text(const Model& model, const Origin& origin);
 
 /// The constraint that a change adds or enforces; else empty.
 std::string constraint_text(const Model& model, const Change& change);

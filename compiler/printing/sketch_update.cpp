@@ -114,7 +114,9 @@ class SketchWriter {
 std::vector<Edit> sketch_update(const Model& model, const Sketch& solved) {
   SketchWriter writer(model, solved.size);
   for (const EntityId id : model.entities.ids()) {
-    if (!model.entities[id].placement.exact) writer.write(model.entities[id], solved.geometry[id]);
+    const Entity& entity = model.entities[id];
+    if (!entity.placement.exact && !entity.placement.relative && model.statements[entity.statement].editable)
+      writer.write(entity, solved.geometry[id]);
   }
   return std::move(writer).finish();
 }

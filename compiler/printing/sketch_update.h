@@ -8,7 +8,8 @@
 
 namespace gcs::printing {
 
-/// Only numbers that are off are touched, so what `fix` holds keeps all its digits and its params.
+/// Only numbers that are off are touched, so what `fix` holds keeps all its digits and its params. A `near`
+/// that serves several instances, or follows another entity's, stays as it is.
 std::vector<Edit> sketch_update(const Model& model, const Sketch& solved);
 
 }  // namespace gcs::printing

@@ -35,9 +35,11 @@ class Inference {
     for (const Constraint& constraint : model_.constraints) {
       if (constraint.right) require_alike(constraint.left, constraint.right);
     }
+    for (const Limit& limit : model_.limits) require_alike(limit.found, limit.bound);
     for (std::size_t index = model_.exprs.size(); index-- > 0;) pass_down(ExprId(index));
     for (Param& param : model_.params) {
       if (param.bare) param.dimension = needs_[param.definition].dimension;
+      if (param.bare && param.count && param.dimension != kLength) param.dimension = kPlainNumber;
     }
   }
 

@@ -5,47 +5,59 @@
 #include <utility>
 
 #include "compiler/model/rules.h"
-#include "compiler/semantics/build_context.h"
-#include "compiler/semantics/expression_builder.h"
-#include "compiler/semantics/names.h"
 #include "compiler/semantics/passes.h"
-#include "compiler/support/encoding.h"
 #include "compiler/syntax/scanner.h"
 
 namespace gcs::semantics {
 namespace {
 
+using syntax::StatementKind;
+
 constexpr std::size_t kMaxNames = 1000000;
 
-/// A body is an instance, which holds its members and its closing brace.
-void list_statements(BuildContext& context) {
+/// Gives each occurrence its statement in the model, and an outline all those that it stands for.
+void list_statements(BuildContext& context, ExpressionBuilder& expressions) {
   Model& model = context.model;
-  model.statements.reserve(context.tree.statements.size());
-  context.statements.reserve(context.tree.statements.size());
-  llvm::DenseMap<std::uint32_t, InstanceId> instance_of_body;
-  std::vector<InstanceId> open;
-  for (const syntax::StatementIndex index : context.tree.statements.ids()) {
-    const syntax::StatementSyntax& written = context.tree.statements[index];
-    const SourceRange name = written.names ? context.tree[written.names].front().word : SourceRange();
-    Statement statement{.origin = {written.range}};
-    if (written.body) statement.origin.instance = instance_of_body[written.body.index];
-    if (written.kind == syntax::StatementKind::Constraint && written.names) {
-      statement.label = composed(context.source.text(name));
-    } else if (written.kind == syntax::StatementKind::Body) {
-      open.push_back(model.instances.add(
-          {composed(context.source.text(name)), {.range = name, .instance = statement.origin.instance}}));
-      instance_of_body[index.index] = open.back();
-    } else if (written.kind == syntax::StatementKind::BodyEnd && !open.empty()) {
-      statement.origin.instance = open.back();
-      open.pop_back();
+  Store<syntax::StatementIndex, std::uint32_t> uses(context.tree().statements.size());
+  for (const Occurrence& occurrence : context.occurrences) {
+    if (!occurrence.closes && context.frames[occurrence.site.frame].file == kMainFile)
+      ++uses[occurrence.site.statement];
+  }
+  model.statements.reserve(context.occurrences.size());
+  for (Occurrence& occurrence : context.occurrences) {
+    const auto entered = context.enter(occurrence.site);
+    const syntax::StatementSyntax& written = context.written();
+    Statement statement{.origin = context.origin(written.range)};
+    statement.editable = statement.origin.file == kMainFile && uses[occurrence.site.statement] <= 1;
+    occurrence.statement = StatementId(model.statements.size());
+    for (const SymbolId id : occurrence.symbols()) context.names[id].statement = occurrence.statement;
+    Symbol* symbol = occurrence.symbol_count > 0 ? &context.names[occurrence.first_symbol] : nullptr;
+    std::size_t count = 1;
+    if (occurrence.closes) {
+      statement.origin.instance = occurrence.closes;
+      if (written.kind == StatementKind::Instance) statement.origin.range.begin = written.range.end;
+    } else if (written.kind == StatementKind::Constraint && symbol != nullptr) {
+      statement.label = symbol->name;
+    } else if (written.kind == StatementKind::Space && !model.space_statement) {
+      model.space_statement = occurrence.statement;
+    } else if (written.kind == StatementKind::Instance && !occurrence.faulty &&
+               symbol->kind != SymbolKind::Instance) {
+      count = declare_outline(context, expressions, *symbol);
+      statement.editable = false;
+      statement.generated = true;
     }
-    context.statements.add(model.statements.add(std::move(statement)));
+    model.statements.resize(model.statements.size() + count, statement);
   }
 }
 
 /// Marks what the statements with errors name or seem to mean, and its parts.
 void mark_entities_in_faulty_statements(BuildContext& context) {
   Model& model = context.model;
+  // There is no telling what a faulty loop or instance would have held.
+  if (model.elaborated) {
+    for (Entity& entity : model.entities) entity.in_faulty_statement = true;
+    return;
+  }
   const auto mark = [&](std::string_view name) {
     const SymbolId id = context.names.resolve(Path(name));
     if (id && context.names[id].entity) model.entities[context.names[id].entity].in_faulty_statement = true;
@@ -56,6 +68,7 @@ void mark_entities_in_faulty_statements(BuildContext& context) {
   }
   for (const Constraint& constraint : model.constraints) sound[constraint.statement] = true;
   for (const Measure& measure : model.measures) sound[measure.statement] = true;
+  for (const Limit& limit : model.limits) sound[limit.statement] = true;
   for (const StatementId id : model.statements.ids()) {
     if (sound[id]) continue;
     const std::string_view text = model.text(model.origin(id));
@@ -75,35 +88,74 @@ void mark_entities_in_faulty_statements(BuildContext& context) {
   }
 }
 
-}  // namespace
-
-Model build_model(const Source& source, Diagnostics& diagnostics, syntax::PatternCache* patterns) {
-  const std::ptrdiff_t earlier_count = std::ssize(diagnostics);
-  syntax::SyntaxTree tree = syntax::parse(source, diagnostics, patterns);
-  BuildContext context{.source = source, .tree = tree, .diagnostics = diagnostics};
-  context.model.exprs.reserve(tree.nodes.size());
-  context.model.sources = source;
-  list_statements(context);
+/// Returns false if it is too large to build.
+bool build(BuildContext& context) {
+  context.model.exprs.reserve(context.tree().nodes.size());
   read_preamble(context);
   declare_built_ins(context.names, context.model.space, &context.model);
-  declare_names(context);
-  if (context.names.size() > kMaxNames) {
-    diagnostics.push_back(
-        {Code::Unsupported, {}, "the file declares more than " + std::to_string(kMaxNames) + " names"});
-    return {.sources = source};
-  }
-
   ExpressionBuilder expressions(context);
+  if (!unroll(context, expressions)) return false;
+  if (context.names.size() > kMaxNames) {
+    context.report(Code::Unsupported, {},
+                   "the file declares more than " + std::to_string(kMaxNames) + " names");
+    return false;
+  }
+  list_statements(context, expressions);
   build_params(context, expressions);
   build_entities(context, expressions);
   build_constraints_and_measures(context, expressions);
+  close_outlines(context);
   infer_bare_param_dimensions(context.model);
   context.model.floating = !refers_to_world(context.model);
-  if (has_errors(diagnostics)) mark_entities_in_faulty_statements(context);
+  if (has_errors(context.diagnostics)) mark_entities_in_faulty_statements(context);
+  return true;
+}
 
-  std::ranges::stable_sort(diagnostics.begin() + earlier_count, diagnostics.end(), {},
-                           [](const Diagnostic& diagnostic) { return diagnostic.origin; });
-  return std::move(context.model);
+/// Declares the entities and params that the model has already, to build more on them.
+void declare_names_of_model(BuildContext& context) {
+  const auto declare = [&](const std::string& name, SymbolKind kind) -> Symbol& {
+    Symbol* symbol = nullptr;
+    const Path path(name);
+    for (const llvm::StringRef step : path.steps()) {
+      symbol = context.names
+                   .declare({.name = step.str(),
+                             .kind = SymbolKind::Instance,
+                             .owner = symbol != nullptr ? symbol->id : SymbolId(),
+                             .progress = Progress::Built})
+                   .first;
+    }
+    symbol->kind = kind;
+    return *symbol;
+  };
+  const Model& model = context.model;
+  for (const EntityId id : model.entities.ids()) {
+    Symbol& symbol = declare(model.entities[id].name, SymbolKind::Entity);
+    symbol.entity_kind = model.entities[id].kind;
+    symbol.entity = id;
+  }
+  for (const ParamId id : model.params.ids()) declare(model.params[id].name, SymbolKind::Param).param = id;
+}
+
+}  // namespace
+
+Model build_model(const Source& source, Diagnostics& diagnostics, const BuildOptions& options) {
+  const std::ptrdiff_t earlier_count = std::ssize(diagnostics);
+  BuildContext context{.diagnostics = diagnostics, .options = options};
+  load_modules(context, source);
+  context.names = Names(context.tree().statements.size());
+  Model& model = context.model;
+  if (!build(context)) {
+    model = {.sources = std::move(model.sources),
+             .imports = std::move(model.imports),
+             .instances = std::move(model.instances),
+             .elaborated = model.elaborated};
+  }
+  // A fix is made in the main file.
+  for (Diagnostic& diagnostic : std::span(diagnostics).subspan(earlier_count)) {
+    if (diagnostic.origin.file != kMainFile) diagnostic.fixes.clear();
+  }
+  std::ranges::stable_sort(diagnostics.begin() + earlier_count, diagnostics.end(), {}, &Diagnostic::origin);
+  return std::move(model);
 }
 
 std::vector<ConstraintId> read_candidates(Model& model, std::span<const std::string> texts) {
@@ -111,15 +163,22 @@ std::vector<ConstraintId> read_candidates(Model& model, std::span<const std::str
   for (const std::string& text : texts) lines.append("candidate ").append(text).append("\n");
   const Source source({}, lines);
   Diagnostics refusals;
-  syntax::SyntaxTree tree = syntax::parse(source, refusals);
-  BuildContext context{.source = source, .tree = tree, .diagnostics = refusals, .model = std::move(model)};
+  const BuildOptions options;
+  BuildContext context{.diagnostics = refusals, .options = options, .model = std::move(model)};
+  for (const Source& known : context.model.sources) context.modules.push_back({known});
   declare_names_of_model(context);
-  const FileId file = context.model.sources.add(source);
+  context.frames[FrameId(0)].file = context.add_module(source, syntax::parse(source, refusals));
   const StatementId first(context.model.statements.size());
-  for (const syntax::StatementSyntax& statement : tree.statements)
-    context.statements.add(context.model.statements.add({.origin = {statement.range, file}}));
+  for (const syntax::StatementIndex index : context.tree().statements.ids()) {
+    const syntax::StatementSyntax& written = context.tree().statements[index];
+    context.occurrences.push_back(
+        {.site = {.statement = index},
+         .faulty = written.faulty,
+         .statement = context.model.statements.add({context.origin(written.range)})});
+  }
   ExpressionBuilder expressions(context);
   build_constraints_and_measures(context, expressions);
+  order_outlines(context, first);
   model = std::move(context.model);
 
   std::vector<ConstraintId> read(texts.size());

@@ -1,11 +1,11 @@
-// Constraints and measures.
+// Constraints, limits and measures.
 #include "compiler/semantics/passes.h"
 
 #include <string>
 #include <utility>
 
 #include "compiler/model/rules.h"
-#include "compiler/support/encoding.h"
+#include "compiler/semantics/outline_operands.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::semantics {
@@ -18,11 +18,12 @@ class ConstraintBuilder {
   ConstraintBuilder(BuildContext& context, ExpressionBuilder& expressions)
       : context_(context), model_(context.model), expressions_(expressions) {}
 
-  bool add_constraint(const StatementSyntax& statement) {
-    Constraint constraint{.candidate = statement.candidate, .statement = context_.current};
-    const syntax::Node& root = context_.tree.root(statement.value);
+  bool add_constraint(const StatementSyntax& statement, StatementId id) {
+    if (statement.right && statement.keyword != syntax::TokenKind::Equals) return add_limit(statement, id);
+    Constraint constraint{.candidate = statement.candidate, .statement = id};
+    const syntax::Node& root = context_.tree().root(statement.value);
     if (root.kind == syntax::NodeKind::Call && !statement.right) {
-      constraint.relation = find_relation(context_.source.text(root.word));
+      constraint.relation = find_relation(context_.text(root.word));
     }
     if (!(constraint.relation != nullptr ? fill_relation(constraint, statement)
                                          : fill_equation(constraint, statement)))
@@ -31,23 +32,42 @@ class ConstraintBuilder {
     return true;
   }
 
-  bool add_measure(const StatementSyntax& statement) {
+  bool add_measure(const StatementSyntax& statement, const Symbol& symbol) {
     const ExprId value = expressions_.value(statement.value, Measuring::Allowed);
     if (!value) return false;
-    const SourceRange name = context_.tree.root(statement.names).word;
-    model_.measures.add(
-        {composed(context_.source.text(name)), value, context_.current, context_.origin(name)});
+    model_.measures.add({symbol.name, value, symbol.statement, symbol.origin});
     return true;
   }
 
  private:
+  bool add_limit(const StatementSyntax& statement, StatementId id) {
+    if (statement.candidate) {
+      context_.report(Code::Type, statement.range, "a limit takes no freedom, so it cannot be a candidate");
+      return false;
+    }
+    Limit limit{.at_most = statement.keyword == syntax::TokenKind::AtMost, .statement = id};
+    limit.found = expressions_.value(statement.value, Measuring::Allowed);
+    if (limit.found) limit.bound = expressions_.value(statement.right, Measuring::Allowed);
+    if (!limit.bound) return false;
+    if (!model_.exprs[limit.found].measured && model_.exprs[limit.bound].measured) {
+      std::swap(limit.found, limit.bound);
+      limit.at_most = !limit.at_most;
+    }
+    const std::optional<Dimension> dimension = model_.exprs[limit.found].dimension;
+    if (dimension && !expressions_.check_dimension(limit.bound, *dimension)) return false;
+    model_.limits.push_back(limit);
+    return true;
+  }
+
   bool fill_relation(Constraint& constraint, const StatementSyntax& statement) {
     if (!expressions_.operands(statement.value, constraint.relation->signatures, constraint.operands))
       return false;
     const EntityId unfit = first_unsketched(model_, *constraint.relation, constraint.operands);
+    if (constraint.relation->margin != nullptr) append_trims(model_, expressions_, constraint.operands);
+    if (constraint.relation->name == "symmetric") append_images(model_, expressions_, constraint.operands);
     if (!unfit) return true;
     const Entity& entity = model_.entities[unfit];
-    const syntax::Node& call = context_.tree.root(statement.value);
+    const syntax::Node& call = context_.tree().root(statement.value);
     if (entity.body) {
       context_.report(Code::Type, call.range,
                       context_.quoted(call.word) + " cannot hold " + quote(entity.name) +
@@ -89,7 +109,7 @@ class ConstraintBuilder {
     const bool measured = model_.exprs[constraint.left].measured;
     if (measured && constraint.candidate) return true;
     context_.report(
-        Code::Type, context_.tree.root(statement.value).range,
+        Code::Type, context_.tree().root(statement.value).range,
         measured
             ? "this measurement needs '=' and a value; to see its value, write 'measure name =' before it"
             : "this is a value, not a statement");
@@ -105,14 +125,14 @@ class ConstraintBuilder {
 
 void build_constraints_and_measures(BuildContext& context, ExpressionBuilder& expressions) {
   ConstraintBuilder builder(context, expressions);
-  for (const syntax::StatementIndex index : context.tree.statements.ids()) {
-    const StatementSyntax& statement = context.tree.statements[index];
-    if (statement.faulty) continue;
-    const auto entered = context.enter(index);
+  for (const Occurrence& occurrence : context.occurrences) {
+    if (occurrence.faulty || occurrence.closes) continue;
+    const auto entered = context.enter(occurrence.site);
+    const StatementSyntax& statement = context.written();
     if (statement.kind == syntax::StatementKind::Constraint) {
-      context.attempt([&] { return builder.add_constraint(statement); });
+      context.attempt([&] { return builder.add_constraint(statement, occurrence.statement); });
     } else if (statement.kind == syntax::StatementKind::Measure) {
-      context.attempt([&] { return builder.add_measure(statement); });
+      context.attempt([&] { return builder.add_measure(statement, context.names[occurrence.first_symbol]); });
     }
   }
 }

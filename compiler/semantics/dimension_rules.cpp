@@ -60,6 +60,7 @@ DimensionResult result_dimension(ExprKind kind, const Expr& a, const Expr& b, bo
     case Subtract:
     case Min:
     case Max:
+    case Remainder:
       return common(a.dimension, b.dimension);
     case Multiply:
     case Divide:

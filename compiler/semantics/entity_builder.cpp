@@ -30,9 +30,9 @@ std::string example_of(const Declaration& form, int space) {
   return quote(text);
 }
 
-bool has_form(const StatementSyntax& statement, const Declaration& form, int space) {
+bool has_form(const StatementSyntax& statement, std::size_t part_count, const Declaration& form, int space) {
   const syntax::PlacementSyntax& placement = statement.placement;
-  if (statement.parts.size() != form.part_count) return false;
+  if (part_count != form.part_count) return false;
   if (!placement) return true;
   switch (form.placed_by) {
     case PlacedBy::Position:
@@ -56,46 +56,128 @@ class EntityBuilder {
   EntityBuilder(BuildContext& context, ExpressionBuilder& expressions)
       : context_(context), model_(context.model), expressions_(expressions) {}
 
-  /// Parts are of simpler kinds than their entity, so the recursion is three deep at most.
-  EntityId build(Symbol& symbol) {
-    if (symbol.progress != Progress::Waiting) return symbol.entity;
-    StatementSyntax& statement = context_.tree.statements[symbol.statement];
-    const auto entered = context_.enter(symbol.statement);
-    Entity entity{.name = symbol.name,
-                  .kind = symbol.entity_kind,
-                  .construction = statement.construction,
-                  .statement = context_.current,
-                  .origin = symbol.origin};
-    // The other names of `point A, B, C` would fail in the same way.
-    statement.faulty = statement.faulty || !fill(entity, statement, symbol.owner);
-    symbol.progress = statement.faulty ? Progress::Failed : Progress::Built;
-    if (!statement.faulty) symbol.entity = model_.entities.add(std::move(entity));
-    return symbol.entity;
+  /// A depth-first search with its own stack, since each point may be sketched from the next.
+  void build_with_dependencies(SymbolId root) {
+    for (open_ = {root}; !open_.empty();) {
+      Symbol& symbol = context_.names[open_.back()];
+      if (symbol.progress == Progress::Built || symbol.progress == Progress::Failed) {
+        open_.pop_back();
+        continue;
+      }
+      const auto entered = context_.enter(symbol.site);
+      symbol.progress = Progress::Started;
+      const bool built = context_.attempt([&] { return build(symbol); });
+      const auto is_started = [&](SymbolId id) { return context_.names[id].progress == Progress::Started; };
+      if (std::ranges::any_of(context_.awaited, is_started)) {
+        context_.report(Code::Cycle, symbol.origin.range,
+                        quote(symbol.name) + " is defined in terms of itself");
+        context_.awaited.clear();
+      }
+      if (context_.awaited.empty()) symbol.progress = built ? Progress::Built : Progress::Failed;
+      open_.insert(open_.end(), context_.awaited.rbegin(), context_.awaited.rend());
+      context_.awaited.clear();
+    }
+  }
+
+  /// The arguments of an outer instance must be bound first.
+  void bind(Symbol& argument) {
+    const auto entered = context_.enter(argument.site);
+    const syntax::Node& node = context_.tree().root(argument.definition);
+    KindSet kinds = kind_set(argument.entity_kind);
+    if (argument.entity_kind == EntityKind::Line) kinds = kStraight;
+    if (argument.entity_kind == EntityKind::Circle) kinds = kRound;
+    argument.progress = Progress::Failed;
+    if (!node.is_path()) {
+      context_.report(Code::Type, node.range,
+                      quote(argument.name) + " must be " + describe(kinds) + ", not a value");
+      return;
+    }
+    const std::optional<Reference> name = expressions_.reference(argument.definition);
+    const Symbol* given = name ? context_.resolve(*name, SymbolKind::Entity) : nullptr;
+    if (given == nullptr || !check_kind(context_, node.range, *given, kinds)) return;
+    argument.target = given->id;
+    argument.progress = Progress::Built;
   }
 
  private:
-  bool fill(Entity& entity, const syntax::StatementSyntax& statement, SymbolId body) {
-    if (body) entity.body = build(context_.names[body]);
+  bool build(Symbol& symbol) {
+    const StatementSyntax& statement = context_.written();
+    const SymbolId body = context_.frame().body;
+    if (body && !context_.is_ready(context_.names[body]) && !context_.awaited.empty()) return false;
+    if (statement.kind == syntax::StatementKind::Instance)
+      return build_outline(context_, expressions_, symbol);
+    Entity entity{.name = symbol.name,
+                  .kind = symbol.entity_kind,
+                  .body = body ? context_.names[body].entity : EntityId(),
+                  .construction = statement.construction || context_.frame().construction,
+                  .statement = symbol.statement,
+                  .origin = symbol.origin};
     const Declaration* form = find_form(entity, statement);
     if (form == nullptr || !find_parts(entity, statement, *form, body)) return false;
     entity.basis = form->basis;
-    if (statement.body && form->placed_by != PlacedBy::Nothing && !statement.placement.exact) {
+    if (body && form->placed_by != PlacedBy::Nothing && !statement.placement.exact) {
       context_.report(Code::Type, statement.placement ? statement.placement.range : statement.range,
                       "a body's member must be given exactly, with '='");
       return false;
     }
-    return context_.attempt(
-        [&] { return place(entity.placement, statement.placement) && (entity.body || !statement.body); });
+    expressions_.take_unsketched();
+    if (!place(entity.placement, statement.placement) || !move_to_base(entity, statement.placement)) {
+      // A sketch that rests on what has none is left out.
+      if (!expressions_.take_unsketched()) return false;
+      entity.placement = {.relative = true};
+    }
+    if (body && !entity.body) return false;
+    symbol.entity = model_.entities.add(std::move(entity));
+    return true;
+  }
+
+  std::optional<Vec3> sketched_point(syntax::NodeRange nodes) {
+    const std::optional<Reference> name = expressions_.reference(nodes);
+    const Symbol* point = name ? context_.resolve(*name, SymbolKind::Entity) : nullptr;
+    if (point == nullptr || !check_kind(context_, name->range, *point, kPoint) || !context_.is_ready(*point))
+      return std::nullopt;
+    const std::optional<Geometry> sketched = expressions_.sketched(point->entity);
+    return sketched ? std::optional(sketched->at) : std::nullopt;
+  }
+
+  /// `from A toward B`. The second axis stays level, so in the plane it lies to the left.
+  bool move_to_base(Entity& entity, const syntax::PlacementSyntax& written) {
+    if (!written.from) return true;
+    const std::optional<Vec3> base = sketched_point(written.from);
+    const std::optional<Vec3> aim = base && written.toward ? sketched_point(written.toward) : base;
+    if (!aim) return false;
+    Axes<double> axes = kUnturned;
+    if (norm(*aim - *base) > 0) {
+      axes.x = normalized(*aim - *base);
+      const Vec3 level = cross(kUnturned.z, axes.x);
+      axes.y = norm(level) > 1e-9 ? normalized(level) : kUnturned.y;
+      axes.z = cross(axes.x, axes.y);
+    }
+    Placement& placement = entity.placement;
+    const auto set = [&](llvm::MutableArrayRef<ExprId> tuple, const Vec3& offset) {
+      const Vec3 moved = offset + axes(model_.vector_of(tuple));
+      for (std::size_t i = 0; i < tuple.size(); ++i) tuple[i] = model_.exprs.add({.value = moved[i]});
+    };
+    placement.relative = true;
+    set(placement.at, *base);
+    if (entity.kind != EntityKind::Body && !placement.direction.empty()) set(placement.direction, {});
+    if (entity.kind == EntityKind::Body && model_.space == 2) {
+      const double own = placement.turn ? model_.exprs[placement.turn].value : 0;
+      placement.turn = model_.exprs.add({.value = own + evaluate(ExprKind::Atan2, axes.x.y, axes.x.x)});
+    }
+    return true;
   }
 
   const Declaration* find_form(const Entity& entity, const StatementSyntax& statement) {
-    if (statement.names.size() > 1 && entity.kind != EntityKind::Point) {
+    if (entity.kind != EntityKind::Point && context_.tree().items(statement.names).size() > 1) {
       context_.report(Code::Syntax, statement.range, "only points can be declared several at a time");
       return nullptr;
     }
+    const std::size_t part_count = context_.tree().items(statement.parts).size();
     std::vector<std::string> examples;
     for (const Declaration& form : declarations_of(entity.kind)) {
-      if (exists_in(form.spaces, model_.space) && has_form(statement, form, model_.space)) return &form;
+      if (exists_in(form.spaces, model_.space) && has_form(statement, part_count, form, model_.space))
+        return &form;
     }
     for (const Declaration& form : declarations_of(entity.kind)) {
       if (exists_in(form.spaces, model_.space)) examples.push_back(example_of(form, model_.space));
@@ -109,20 +191,16 @@ class EntityBuilder {
   }
 
   bool find_parts(Entity& entity, const StatementSyntax& statement, const Declaration& form, SymbolId body) {
-    for (const syntax::Node& name : context_.tree[statement.parts]) {
-      Symbol* symbol = context_.resolve(name, SymbolKind::Entity, body);
-      if (symbol == nullptr) return false;
-      if ((kind_set(symbol->entity_kind) & form.part_kinds) == 0) {
-        context_.report(Code::Type, name.word,
-                        context_.quoted(name.word) + " is " + describe(*symbol) + ", but " +
-                            describe(form.part_kinds) + " is needed here");
+    for (const syntax::NodeRange nodes : context_.tree().items(statement.parts)) {
+      const std::optional<Reference> name = expressions_.reference(nodes);
+      const Symbol* symbol = name ? context_.resolve(*name, SymbolKind::Entity, body) : nullptr;
+      if (symbol == nullptr || !check_kind(context_, name->range, *symbol, form.part_kinds) ||
+          !context_.is_ready(*symbol))
         return false;
-      }
-      const EntityId part = build(*symbol);
-      if (!part) return false;
+      const EntityId part = symbol->entity;
       if (llvm::is_contained(entity.parts, part)) {
-        context_.report(Code::Type, name.word,
-                        context_.quoted(name.word) + " is named twice; " + describe(entity.kind) +
+        context_.report(Code::Type, name->range,
+                        quote(context_.text(*name)) + " is named twice; " + describe(entity.kind) +
                             " needs different points");
         return false;
       }
@@ -134,15 +212,21 @@ class EntityBuilder {
   bool place(Placement& placement, const syntax::PlacementSyntax& written) {
     placement.exact = written.exact;
     placement.range = written.range;
+    measuring_ = written.exact ? Measuring::Forbidden : Measuring::OnSketch;
+    if (written.exact && written.from) {
+      context_.report(Code::Type, written.range,
+                      "'from' places only a sketch, so it needs 'near' and not '='");
+      return false;
+    }
     if (written.at && !(coordinates(written.at, placement.at) && all_have(placement.at, kLength)))
       return false;
     if (written.turn) {
-      placement.turn = expressions_.value(written.turn, kAngle);
+      placement.turn = expressions_.value(written.turn, kAngle, measuring_);
       if (!placement.turn) return false;
     }
     if (written.direction && !direction(written.direction, placement.direction)) return false;
     if (!written.radius) return true;
-    placement.radius = expressions_.value(written.radius, kLength);
+    placement.radius = expressions_.value(written.radius, kLength, measuring_);
     if (!placement.radius) return false;
     const Expr& radius = model_.exprs[placement.radius];
     if (radius.value > 0) return true;
@@ -152,13 +236,12 @@ class EntityBuilder {
   }
 
   bool coordinates(syntax::NodeRange nodes, llvm::SmallVectorImpl<ExprId>& items) {
-    const syntax::Node& tuple = context_.tree.root(nodes);
+    const syntax::Node& tuple = context_.tree().root(nodes);
     const auto needed = static_cast<std::size_t>(model_.space);
-    if (tuple.operand_count == needed) return expressions_.tuple(nodes, items);
+    if (tuple.operand_count == needed) return expressions_.tuple(nodes, measuring_, items);
     if (auto diagnostic =
-            syntax::blame_decimal_commas(context_.source, tuple.range, tuple.operand_count - needed)) {
-      diagnostic->origin = context_.origin(diagnostic->origin.range);
-      context_.diagnostics.push_back(std::move(*diagnostic));
+            syntax::blame_decimal_commas(context_.source(), tuple.range, tuple.operand_count - needed)) {
+      context_.report(std::move(*diagnostic));
       return false;
     }
     context_.report(Code::Type, tuple.range,
@@ -174,7 +257,7 @@ class EntityBuilder {
     for (const ExprId item : items) shared = shared ? shared : model_.exprs[item].dimension;
     if (shared && !all_have(items, *shared)) return false;
     if (std::ranges::any_of(items, [&](ExprId item) { return model_.exprs[item].value != 0; })) return true;
-    context_.report(Code::Value, context_.tree.root(nodes).range, "a direction cannot be zero");
+    context_.report(Code::Value, context_.tree().root(nodes).range, "a direction cannot be zero");
     return false;
   }
 
@@ -186,6 +269,8 @@ class EntityBuilder {
   BuildContext& context_;
   Model& model_;
   ExpressionBuilder& expressions_;
+  std::vector<SymbolId> open_;
+  Measuring measuring_ = Measuring::Forbidden;  ///< In the placement that is being read.
 };
 
 }  // namespace
@@ -194,7 +279,13 @@ void build_entities(BuildContext& context, ExpressionBuilder& expressions) {
   context.model.entities.reserve(context.names.size());
   EntityBuilder builder(context, expressions);
   for (Symbol& symbol : context.names) {
-    if (symbol.kind == SymbolKind::Entity) builder.build(symbol);
+    if (symbol.kind == SymbolKind::Entity && symbol.local && symbol.definition) builder.bind(symbol);
+  }
+  for (const Occurrence& occurrence : context.occurrences) {
+    for (const SymbolId id : occurrence.symbols()) {
+      const SymbolKind kind = context.names[id].kind;
+      if (kind == SymbolKind::Entity || kind == SymbolKind::Outline) builder.build_with_dependencies(id);
+    }
   }
 }
 

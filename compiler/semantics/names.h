@@ -15,7 +15,15 @@
 
 namespace gcs::semantics {
 
-enum class SymbolKind : std::uint8_t { Param, Measure, Label, Entity };
+enum class SymbolKind : std::uint8_t {
+  Param,
+  Measure,
+  Label,
+  Entity,
+  Instance,  ///< Of a shape.
+  Outline,   ///< A polygon or a polyline.
+  Shape,     ///< Only the server declares these; the compiler keeps them with their files.
+};
 
 enum class Progress : std::uint8_t {
   Waiting,
@@ -27,6 +35,14 @@ enum class Progress : std::uint8_t {
 
 using SymbolId = Id<struct Symbol>;
 
+using FrameId = Id<struct Frame>;
+
+/// A statement as it is read in one frame: in one instance of a shape, or one turn of a loop.
+struct Site {
+  FrameId frame{0};
+  syntax::StatementIndex statement;
+};
+
 struct Symbol {
   std::string name;  ///< Its whole path, once it is declared.
   SymbolKind kind = SymbolKind::Entity;
@@ -35,13 +51,23 @@ struct Symbol {
   SymbolId id;     ///< Given when it is declared.
   SymbolId owner;  ///< Whose member it is; none at the top of the file.
 
+  /// An argument of a shape, or a value that only a shape or one turn of a loop has. It is not in the model.
+  bool local = false;
+  /// What it stands for: an argument's entity, or in the server an instance's shape. Its members are that
+  /// one's.
+  SymbolId target;
+
   // The rest is for building the model.
   Progress progress = Progress::Waiting;
   /// Declared twice as different things, so that there is no telling which a user means.
   bool ambiguous = false;
-  syntax::StatementIndex statement;
-  EntityId entity;  ///< These two are set once it is built.
+  bool generated = false;  ///< Whether it is built along with its owner, as a polygon's side is.
+  Site site;
+  syntax::NodeRange definition;  ///< A param's, or an argument's.
+  StatementId statement;
+  EntityId entity;  ///< These three are set once it is built.
   ParamId param;
+  ExprId value;  ///< A local param's.
 
   bool built_in() const { return origin.range.end == 0; }
   bool is_body() const { return kind == SymbolKind::Entity && entity_kind == EntityKind::Body; }
@@ -55,14 +81,18 @@ std::string describe(EntityKind kind);
 /// the order in which they were declared.
 ///
 /// Within a body, the parts of a member are looked up among its members alone. Every other name is looked up
-/// from the top of the file.
+/// from the top of its file or its shape. An indexed name is a step like any other: `P[3]`.
 class Names {
  public:
-  explicit Names(std::size_t expected_count = 0) : top_(static_cast<unsigned>(expected_count)) {}
+  Names() = default;
+  explicit Names(std::size_t expected_count) : top_(static_cast<unsigned>(expected_count)) {}
 
   /// `symbol.name` is the one step that names it within its owner. If that is taken, this adds nothing, and
   /// returns the earlier symbol and false.
   std::pair<Symbol*, bool> declare(Symbol symbol);
+
+  /// Adds a symbol that is in no scope, and keeps its simple name.
+  Symbol& add_unlisted(Symbol symbol);
 
   /// The member of `owner` with this simple name, or with no owner the file's own symbol.
   SymbolId find(std::string_view step, SymbolId owner = {}) const;
@@ -70,6 +100,10 @@ class Names {
   llvm::SmallVector<SymbolId, 2> follow(const Path& path, SymbolId owner = {}) const;
   /// The symbol of the whole path.
   SymbolId resolve(const Path& path, SymbolId owner = {}) const;
+
+  /// The symbols `stem[...]` among the members of `owner`, in the order of their indices.
+  std::vector<SymbolId> elements(std::string_view stem, SymbolId owner = {}) const;
+  bool has_members(SymbolId owner) const { return members_.count(owner.index) != 0; }
 
   /// The path from `owner` of a symbol of that kind that `written` may be meant for, or empty. Each search
   /// reads every name, so in a file full of errors only the first get an answer.
@@ -92,10 +126,15 @@ class Names {
   std::deque<Symbol> symbols_;
   Scope top_;
   llvm::DenseMap<std::uint32_t, Scope> members_;  ///< By their owner.
+  llvm::DenseMap<std::pair<std::uint32_t, llvm::StringRef>, std::vector<SymbolId>>
+      arrays_;  ///< By owner and stem.
   std::size_t names_compared_ = 0;
 };
 
-EntityKind entity_kind_of(syntax::TokenKind keyword);
+EntityKind entity_kind_of(std::string_view keyword);
+inline EntityKind entity_kind_of(syntax::TokenKind keyword) {
+  return entity_kind_of(syntax::spelling_of(keyword));
+}
 
 // The origin, the axes and the coordinate planes.
 /// In either space.

@@ -21,8 +21,8 @@ class ParamBuilder {
     start(root);
     while (!path_.empty()) {
       Symbol* needed = next_dependency(path_.back());
+      if (needed == nullptr) needed = build(*path_.back().symbol);
       if (needed == nullptr) {
-        build(*path_.back().symbol);
         path_.pop_back();
       } else if (needed->progress == Progress::Waiting) {
         start(*needed);
@@ -40,36 +40,64 @@ class ParamBuilder {
 
   void start(Symbol& symbol) {
     symbol.progress = Progress::Started;
-    path_.push_back({&symbol, context_.tree[context_.tree.statements[symbol.statement].value]});
+    const auto entered = context_.enter(symbol.site);
+    path_.push_back({&symbol, context_.tree()[symbol.definition]});
   }
 
+  /// Of those that have no index. Building finds the others.
   Symbol* next_dependency(Visit& visit) {
+    const auto entered = context_.enter(visit.symbol->site);
     while (!visit.unread.empty()) {
       const syntax::Node& node = visit.unread.front();
       visit.unread = visit.unread.subspan(1);
-      if (node.kind != syntax::NodeKind::Name) continue;
-      const SymbolId id = context_.names.resolve(Path(context_.source.text(node.word)));
+      if (node.kind != syntax::NodeKind::Name || context_.loop_of(context_.text(node.word)) != nullptr)
+        continue;
+      const SymbolId id = context_.find(Path(context_.text(node.word)));
       if (id && context_.names[id].kind == SymbolKind::Param) return &context_.names[id];
     }
     return nullptr;
   }
 
-  void build(Symbol& symbol) {
-    const auto entered = context_.enter(symbol.statement);
+  /// Returns the param that it has to wait for, if any.
+  Symbol* build(Symbol& symbol) {
+    const auto entered = context_.enter(symbol.site);
+    const llvm::SaveAndRestore shaping(context_.shaping, true);
     ExprId definition;
     const bool sound = context_.attempt([&] {
-      definition = expressions_.value(context_.tree.statements[symbol.statement].value, Measuring::Forbidden);
+      definition = expressions_.value(symbol.definition, Measuring::Forbidden);
       return static_cast<bool>(definition);
     });
+    if (!context_.awaited.empty()) return &context_.names[std::exchange(context_.awaited, {}).front()];
     symbol.progress = sound ? Progress::Built : Progress::Failed;
-    if (!sound) return;
-    const std::optional<Dimension> dimension = context_.model.exprs[definition].dimension;
-    symbol.param = context_.model.params.add({.name = symbol.name,
-                                              .definition = definition,
-                                              .bare = !dimension,
-                                              .dimension = dimension,
-                                              .statement = context_.current,
-                                              .origin = symbol.origin});
+    if (sound) symbol.local ? keep_value(symbol, definition) : add_param(symbol, definition);
+    return nullptr;
+  }
+
+  // Each use shares its operands, so one that has no param in it is folded.
+  void keep_value(Symbol& symbol, ExprId definition) {
+    symbol.value = definition;
+    Store<ExprId, Expr>& exprs = context_.model.exprs;
+    for (llvm::SmallVector<ExprId, 8> open{definition}; !open.empty();) {
+      const ExprId id = open.pop_back_val();
+      if (id && exprs[id].kind == ExprKind::Param) return;
+      if (id) open.append({exprs[id].left, exprs[id].right});
+    }
+    symbol.value = exprs.add({.value = exprs[definition].value, .dimension = exprs[definition].dimension});
+  }
+
+  void add_param(Symbol& symbol, ExprId definition) {
+    Model& model = context_.model;
+    const std::optional<Dimension> dimension = model.exprs[definition].dimension;
+    for (const auto& [name, value] : context_.options.settings) {
+      if (name == symbol.name)
+        definition =
+            model.exprs.add({.value = value, .dimension = dimension, .range = model.exprs[definition].range});
+    }
+    symbol.param = model.params.add({.name = symbol.name,
+                                     .definition = definition,
+                                     .bare = !dimension,
+                                     .dimension = dimension,
+                                     .origin = symbol.origin});
   }
 
   /// The cycle is the path from `first` on. Its last statement gets the message.
@@ -82,9 +110,13 @@ class ParamBuilder {
       path_.pop_back();
     }
     std::ranges::reverse(cycle);
-    std::ranges::rotate(cycle, std::ranges::max_element(cycle, {}, &Symbol::statement));
-    Diagnostic& diagnostic = context_.report(Code::Cycle, cycle.front()->origin.range,
-                                             quote(cycle.front()->name) + " is defined in terms of itself");
+    std::ranges::rotate(cycle, std::ranges::max_element(
+                                   cycle, {}, [](const Symbol* symbol) { return symbol->site.statement; }));
+    const auto entered = context_.enter(cycle.front()->site);
+    const bool is_argument = context_.written().kind == syntax::StatementKind::Instance;
+    Diagnostic& diagnostic =
+        context_.report(Code::Cycle, is_argument ? context_.written().range : cycle.front()->origin.range,
+                        quote(cycle.front()->name) + " is defined in terms of itself");
     for (std::size_t i = 1; i < cycle.size() && i <= kMostNotes; ++i) {
       diagnostic.related.push_back(
           {cycle[i]->origin, quote(cycle[i]->name) + " uses " + quote(cycle[(i + 1) % cycle.size()]->name)});
@@ -99,8 +131,13 @@ class ParamBuilder {
 void restore_file_order(BuildContext& context) {
   Model& model = context.model;
   std::vector<ParamId> order;
-  for (Symbol& symbol : context.names) {
-    if (symbol.param) order.push_back(std::exchange(symbol.param, ParamId(order.size())));
+  for (const Occurrence& occurrence : context.occurrences) {
+    for (const SymbolId id : occurrence.symbols()) {
+      Symbol& symbol = context.names[id];
+      if (!symbol.param) continue;
+      model.params[symbol.param].statement = occurrence.statement;
+      order.push_back(std::exchange(symbol.param, ParamId(order.size())));
+    }
   }
   const Store<ParamId, ParamId> new_ids = model.params.rearrange(order);
   for (Expr& expr : model.exprs) {
@@ -109,6 +146,15 @@ void restore_file_order(BuildContext& context) {
 }
 
 }  // namespace
+
+bool build_awaited_params(BuildContext& context, ExpressionBuilder& expressions) {
+  const std::vector<SymbolId> awaited = std::exchange(context.awaited, {});
+  for (const SymbolId id : awaited) {
+    if (context.names[id].progress == Progress::Waiting)
+      ParamBuilder(context, expressions).build_with_dependencies(context.names[id]);
+  }
+  return !awaited.empty();
+}
 
 void build_params(BuildContext& context, ExpressionBuilder& expressions) {
   ParamBuilder builder(context, expressions);

@@ -34,14 +34,16 @@ llvm::Expected<double> evaluate_setting(std::string_view text, std::string_view 
   Diagnostics diagnostics;
   syntax::SyntaxTree tree = syntax::parse_value(source, diagnostics);
   if (!diagnostics.empty()) return failure(diagnostics.front().message);
-  const auto name = std::ranges::find(tree.nodes, syntax::NodeKind::Name, &syntax::Node::kind);
+  const auto name = std::ranges::find_if(tree.nodes, &syntax::Node::is_path);
   if (name != tree.nodes.end()) {
     return failure(quote(source.text(name->word)) + " is not a number, and a setting cannot use names");
   }
 
-  BuildContext context{.source = source, .tree = tree, .diagnostics = diagnostics};
-  context.model.unit = unit;
   const syntax::NodeRange nodes{0, static_cast<std::uint32_t>(tree.nodes.size())};
+  const BuildOptions options;
+  BuildContext context{.diagnostics = diagnostics, .options = options};
+  context.add_module(source, std::move(tree));
+  context.model.unit = unit;
   const ExprId id = ExpressionBuilder(context).value(nodes, Measuring::Forbidden);
   if (!id) return failure(diagnostics.front().message);
   const Expr& value = context.model.exprs[id];

@@ -57,35 +57,62 @@ void report_misfit(BuildContext& context, const syntax::Node& call, std::span<co
       context.quoted(call.word) + " does not apply to " + describe_operands(given) + "; it takes " + options);
 }
 
+bool check_is_name(BuildContext& context, const syntax::Node& call, const Argument& argument) {
+  if (argument.node->is_path()) return true;
+  context.report(Code::Type, argument.node->range,
+                 context.quoted(call.word) + " takes the names of entities, not values");
+  return false;
+}
+
 }  // namespace
 
 std::string describe(KindSet kinds) { return kind_names(kinds, false); }
 
-bool bind_operands(BuildContext& context, const syntax::Node& call,
-                   std::span<const syntax::Node* const> arguments, std::span<const Signature> signatures,
-                   llvm::SmallVectorImpl<EntityId>& operands) {
-  for (const syntax::Node* argument : arguments) {
-    if (argument->kind != syntax::NodeKind::Name) {
-      context.report(Code::Type, argument->range,
-                     context.quoted(call.word) + " takes the names of entities, not values");
-      return false;
-    }
-    const Symbol* symbol = context.resolve(*argument, SymbolKind::Entity);
-    if (symbol == nullptr) return false;
+bool check_kind(BuildContext& context, SourceRange range, const Symbol& symbol, KindSet kinds) {
+  if (symbol.kind == SymbolKind::Entity && (kind_set(symbol.entity_kind) & kinds) != 0) return true;
+  context.report(
+      Code::Type, range,
+      context.quoted(range) + " is " + describe(symbol) + ", but " + describe(kinds) + " is needed here");
+  return false;
+}
+
+std::vector<EntityId> entities_named(BuildContext& context, const syntax::Node& call,
+                                     const Argument& argument, KindSet kinds, SymbolId body) {
+  if (!check_is_name(context, call, argument)) return {};
+  std::vector<SymbolId> symbols = context.find_many(argument.name, body);
+  if (symbols.empty()) {
+    const Symbol* symbol = context.resolve(argument.name, SymbolKind::Entity, body);
+    if (symbol == nullptr) return {};
+    symbols.push_back(symbol->id);
+  }
+  std::vector<EntityId> entities;
+  for (const SymbolId id : symbols) {
+    const Symbol& symbol = context.names[id];
+    if (!check_kind(context, argument.name.range, symbol, kinds)) return {};
+    if (context.is_ready(symbol)) entities.push_back(symbol.entity);
+  }
+  if (entities.size() < symbols.size()) entities.clear();
+  return entities;
+}
+
+bool bind_operands(BuildContext& context, const syntax::Node& call, std::span<const Argument> arguments,
+                   std::span<const Signature> signatures, llvm::SmallVectorImpl<EntityId>& operands) {
+  for (const Argument& argument : arguments) {
+    if (!check_is_name(context, call, argument)) return false;
+    const Symbol* symbol = context.resolve(argument.name, SymbolKind::Entity);
+    if (symbol == nullptr || !context.is_ready(*symbol)) return false;
     operands.push_back(symbol->entity);
   }
+  const llvm::SmallVector<EntityId, 3> written(operands.begin(), operands.end());
   if (!fit_operands(context.model, signatures, operands)) {
     report_misfit(context, call, signatures, operands);
     return false;
   }
-  for (std::size_t i = 1; i < arguments.size(); ++i) {
-    const auto repeats = [&](const syntax::Node* other) {
-      return context.source.text(other->word) == context.source.text(arguments[i]->word);
-    };
-    if (std::ranges::none_of(arguments.first(i), repeats)) continue;
-    context.report(
-        Code::Type, arguments[i]->word,
-        context.quoted(arguments[i]->word) + " is named twice; the operands must be different entities");
+  for (std::size_t i = 1; i < written.size(); ++i) {
+    if (std::count(written.begin(), written.begin() + i, written[i]) == 0) continue;
+    context.report(Code::Type, arguments[i].name.range,
+                   quote(context.model.entities[written[i]].name) +
+                       " is named twice; the operands must be different entities");
     return false;
   }
   return true;

@@ -1,4 +1,4 @@
-// Names that lead through instances, such as `wheel.hub`.
+// Names that lead through instances, such as `wheel.hub` and `bay[3].top`.
 #pragma once
 
 #include <llvm/ADT/ArrayRef.h>
@@ -7,6 +7,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gcs::inline support {
 
@@ -28,6 +29,17 @@ class Path {
   std::string_view text_;
   llvm::SmallVector<llvm::StringRef, 2> steps_;
 };
+
+/// A step without its indices.
+inline std::string_view stem_of(std::string_view step) { return step.substr(0, step.find('[')); }
+
+/// Those of `H[1,2]` are 1 and 2.
+inline std::vector<long> indices_of(llvm::StringRef step) {
+  std::vector<long> indices;
+  llvm::StringRef rest = step.split('[').second;
+  for (long index = 0; !rest.consumeInteger(10, index); rest = rest.substr(1)) indices.push_back(index);
+  return indices;
+}
 
 /// The path of `name` within `parent`, which may be empty.
 inline std::string path_in(std::string_view parent, std::string_view name) {

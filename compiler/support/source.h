@@ -70,14 +70,23 @@ struct Origin {
 
   bool operator==(const Origin&) const = default;
   std::weak_ordering operator<=>(const Origin& other) const {
-    return std::tie(file, range.begin, addition) <=> std::tie(other.file, other.range.begin, other.addition);
+    return std::tie(file, range.begin, addition, instance) <=>
+           std::tie(other.file, other.range.begin, other.addition, other.instance);
   }
 };
 
-/// One use of a block of statements, such as a body's. With its parents, it makes up an instance path.
+/// One use of a block of statements. With its parents, it makes up an instance path.
 struct Instance {
-  std::string name;
-  Origin origin;  ///< Of its name. That origin's instance is its parent.
+  enum class Kind : std::uint8_t {
+    Body,
+    Shape,
+    Iteration,
+    Closing,  ///< Holds only the end of a loop or a shape, so that nothing is put before that.
+  };
+
+  std::string name;  ///< "wheel", "bay[3].gusset", "i = 2"
+  Origin origin;     ///< Of its name. That origin's instance is its parent.
+  Kind kind = Kind::Body;
 };
 
 }  // namespace gcs::inline support

@@ -16,8 +16,9 @@ namespace {
 
 using enum TokenKind;
 
-constexpr std::size_t kMemberIndent = 2;
+constexpr std::size_t kBlockIndent = 2;
 constexpr std::size_t kContinuationIndent = 4;
+constexpr std::size_t kDeepestIndent = 40;
 constexpr std::size_t kCommentGap = 2;
 
 std::size_t width_of(std::string_view text) {
@@ -76,17 +77,16 @@ class Formatter {
       lines_[i].broken |= statement.faulty;
       if (i > first) lines_[i].indent = kContinuationIndent;
     }
-    if (statement.parts) tight_after_.insert(tree.root(statement.names).word.end);
-    // Members, and not braces, decide the indent: a body that is never closed has none.
-    if (statement.body) {
-      std::size_t line = std::max(indented_until_, line_at(tree.statements[statement.body].range.end) + 1);
-      for (; line <= last; ++line) lines_[line].indent += kMemberIndent;
-      indented_until_ = line;
-    }
-    if (statement.kind == StatementKind::BodyEnd && !statement.faulty) {
-      for (std::size_t line = std::max(indented_until_, previous_line_ + 1); line < first; ++line)
-        lines_[line].indent += kMemberIndent;
-    }
+    if (statement.names && (statement.parts || statement.kind == StatementKind::Instance ||
+                            statement.kind == StatementKind::Shape))
+      tight_after_.insert(tree.root(statement.names).range.end);
+    // A block that is never closed holds nothing, and so indents nothing.
+    const std::size_t depth = statement.parent ? depths_[statement.parent] + 1 : 0;
+    depths_.add(depth);
+    const bool closes = statement.kind == StatementKind::BlockEnd && !statement.faulty;
+    for (std::size_t line = previous_line_ + 1; line <= last; ++line)
+      lines_[line].indent +=
+          kBlockIndent * std::min(depth + (closes && line < first ? 1 : 0), kDeepestIndent);
     previous_line_ = last;
   }
 
@@ -116,6 +116,9 @@ class Formatter {
 
   bool are_spaced(const Token& left, const Token& right) const {
     if (left.kind == LeftParen || left.kind == Caret || tight_after_.contains(left.range.end)) return false;
+    if (left.kind == LeftBracket || right.kind == LeftBracket || right.kind == RightBracket ||
+        right.kind == Field)
+      return false;
     // Both `25mm` and `25 mm` are good style.
     if (left.kind == Number && right.kind == Name) return left.range.end != right.range.begin;
     return right.kind != RightParen && right.kind != Comma && right.kind != Colon &&
@@ -157,7 +160,7 @@ class Formatter {
   const Source& source_;
   std::vector<TextLine> lines_;
   llvm::DenseSet<std::uint32_t> tight_after_;  ///< The ends of signs, and of names that a list follows.
-  std::size_t indented_until_ = 0;
+  Store<StatementIndex, std::size_t> depths_;
   std::size_t previous_line_ = 0;  ///< On which the last statement ended.
 };
 

@@ -93,20 +93,29 @@ class Converter {
     } else if (const auto* definition = rule.definitionChoice) {
       const bool is_param = token(definition->keyword).kind == TokenKind::Param;
       statement.kind = is_param ? StatementKind::Param : StatementKind::Measure;
-      statement.names = add_name(range_of(*definition->declared));
+      statement.names = collect(definition->declared);
       statement.value = collect(definition->value);
     } else if (const auto* declaration = rule.declarationChoice) {
       statement.construction = declaration->helper != nullptr;
-      declaration->bodyChoice != nullptr ? fill(statement, *declaration->bodyChoice)
-                                         : fill(statement, *declaration->entityChoice);
+      if (declaration->bodyChoice != nullptr) fill(statement, *declaration->bodyChoice);
+      if (declaration->entityChoice != nullptr) fill(statement, *declaration->entityChoice);
+      if (declaration->instanceChoice != nullptr) fill(statement, *declaration->instanceChoice);
+    } else if (rule.loopChoice != nullptr) {
+      fill(statement, *rule.loopChoice);
+    } else if (rule.shapeChoice != nullptr) {
+      fill(statement, *rule.shapeChoice);
+    } else if (rule.importChoice != nullptr) {
+      statement.kind = StatementKind::Import;
+      statement.word = token(rule.importChoice->quoted).range;
     } else if (const auto* constraint = rule.constraintChoice) {
       statement.kind = StatementKind::Constraint;
       statement.candidate = constraint->offered != nullptr;
-      if (constraint->label != nullptr) statement.names = add_name(range_of(*constraint->label));
+      statement.names = collect(constraint->label);
+      if (constraint->comparison != nullptr) statement.keyword = token(constraint->comparison).kind;
       statement.value = collect(constraint->left);
       statement.right = collect(constraint->right);
     } else {
-      statement.kind = StatementKind::BodyEnd;
+      statement.kind = StatementKind::BlockEnd;
     }
     return statement;
   }
@@ -122,18 +131,52 @@ class Converter {
   void fill(StatementSyntax& statement, const Rules::EntityContext& rule) {
     statement.kind = StatementKind::Entity;
     statement.keyword = token(rule.start).kind;
-    statement.names = add_name(range_of(*rule.declared));
-    for (const auto* other : rule.others) statement.names.end = add_name(range_of(*other)).end;
-    statement.parts = {node_count(), node_count()};
-    for (const auto* part : rule.parts) statement.parts.end = add_name(range_of(*part)).end;
+    statement.names = collect(rule.declared);
+    statement.names.end = collect_all(rule.others).end;
+    statement.parts = collect_all(rule.parts);
     statement.placement = placement(rule.place);
   }
 
   void fill(StatementSyntax& statement, const Rules::BodyHeadContext& rule) {
     statement.kind = StatementKind::Body;
     statement.keyword = TokenKind::Body;
-    statement.names = add_name(range_of(*rule.declared));
+    statement.names = collect(rule.declared);
     statement.placement = placement(rule.place);
+  }
+
+  void fill(StatementSyntax& statement, const Rules::InstanceContext& rule) {
+    statement.kind = StatementKind::Instance;
+    statement.word = token(rule.start).range;
+    statement.names = collect(rule.declared);
+    statement.parts = collect_all(rule.items);
+    if (rule.size == nullptr) return;
+    statement.placement = {.range = {token(rule.exactness).range.begin, statement.range.end},
+                           .radius = collect(rule.size),
+                           .direction_word = rule.sizeWord != nullptr ? TokenKind::Radius : TokenKind::End,
+                           .exact = token(rule.exactness).kind == TokenKind::Equals};
+  }
+
+  void fill(StatementSyntax& statement, const Rules::LoopHeadContext& rule) {
+    statement.kind = StatementKind::Loop;
+    statement.word = token(rule.inWord).range;
+    statement.names = add_name(range_of(*rule.variable));
+    statement.value.begin = node_count();
+    const SourceRange callee = token(rule.rangeWord).range;
+    const std::uint32_t count = add_items(*rule.bounds);
+    nodes_.push_back({NodeKind::Call, count, {callee.begin, range_of(*rule.bounds).end}, callee});
+    statement.value.end = node_count();
+  }
+
+  void fill(StatementSyntax& statement, const Rules::ShapeHeadContext& rule) {
+    statement.kind = StatementKind::Shape;
+    statement.names = add_name(token(rule.declared).range);
+    statement.parts = collect_all(rule.arguments);
+  }
+
+  NodeRange collect_all(const auto& rules) {
+    const std::uint32_t begin = node_count();
+    for (const auto* rule : rules) add(*rule);
+    return {begin, node_count()};
   }
 
   PlacementSyntax placement(const Rules::PlacementContext* rule) {
@@ -144,8 +187,37 @@ class Converter {
         .direction = collect(rule->direction),
         .radius = collect(rule->size),
         .turn = collect(rule->rotation),
+        .from = collect(rule->base),
+        .toward = collect(rule->aim),
         .direction_word = rule->directionWord != nullptr ? token(rule->directionWord).kind : TokenKind::End,
         .exact = token(rule->exactness).kind == TokenKind::Equals};
+  }
+
+  void add(const Rules::ArgumentContext& rule) {
+    nodes_.push_back({.kind = NodeKind::Name, .range = range_of(rule), .word = range_of(*rule.declared)});
+  }
+  void add(const Rules::NewNameContext& rule) {
+    add_name(token(rule.start).range);
+    if (rule.subscript != nullptr) add_indices(*rule.subscript);
+  }
+  void add(const Rules::ReferenceContext& rule) { add_path(rule); }
+
+  void add_path(const auto& rule) {
+    add_name(token(rule.start).range);
+    for (const Rules::StepContext* step : rule.steps) {
+      add_indices(*step->subscript);
+      if (step->members == nullptr) continue;
+      const SourceRange members = token(step->members).range;
+      nodes_.push_back({NodeKind::Field, 1, {nodes_.back().range.begin, members.end}, members});
+    }
+  }
+
+  /// To the path that was added last.
+  void add_indices(const Rules::IndicesContext& rule) {
+    if (nodes_.back().kind == NodeKind::Name) nodes_.back().kind = NodeKind::Stem;
+    const std::uint32_t begin = nodes_.back().range.begin;
+    const std::uint32_t count = add_items(rule);
+    nodes_.push_back({NodeKind::Index, count + 1, {begin, range_of(rule).end}, range_of(rule)});
   }
 
   void add(const Rules::ExpressionContext& rule) { add_chain(rule); }
@@ -179,6 +251,7 @@ class Converter {
   }
 
   void add(const Rules::PrimaryContext& rule) {
+    if (!rule.steps.empty()) return add_path(rule);
     const Token& first = token(rule.start);
     Node node{.range = range_of(rule), .word = first.range};
     if (rule.digits != nullptr) {
@@ -202,7 +275,7 @@ class Converter {
     nodes_.push_back({NodeKind::Tuple, count, range_of(rule), token(rule.start).range});
   }
 
-  std::uint32_t add_items(const Rules::TupleContext& rule) {
+  std::uint32_t add_items(const auto& rule) {
     for (const auto* item : rule.items) add(*item);
     return static_cast<std::uint32_t>(rule.items.size());
   }
@@ -215,6 +288,7 @@ class Converter {
   static NodeKind binary_kind(TokenKind sign) {
     if (sign == TokenKind::Plus) return NodeKind::Add;
     if (sign == TokenKind::Minus) return NodeKind::Subtract;
+    if (sign == TokenKind::Percent) return NodeKind::Remainder;
     return sign == TokenKind::Star ? NodeKind::Multiply : NodeKind::Divide;
   }
 
@@ -255,9 +329,11 @@ StatementSyntax fill_in(const Pattern& pattern, std::span<const Token> tokens, s
   StatementSyntax statement = pattern.statement;
   PlacementSyntax& placement = statement.placement;
   place(statement.range);
+  place(statement.word);
   if (placement) place(placement.range);
-  for (NodeRange* range : {&statement.names, &statement.parts, &statement.value, &statement.right,
-                           &placement.at, &placement.direction, &placement.radius, &placement.turn}) {
+  for (NodeRange* range :
+       {&statement.names, &statement.parts, &statement.value, &statement.right, &placement.at,
+        &placement.direction, &placement.radius, &placement.turn, &placement.from, &placement.toward}) {
     *range = {first + range->begin, first + range->end};
   }
   return statement;

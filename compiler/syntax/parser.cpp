@@ -44,7 +44,13 @@ class FileParser {
   static constexpr std::size_t kMaxStatements = 2000000;
   static constexpr std::size_t kMaxSyntaxErrors = 10000;
 
-  StatementSyntax recover(std::span<const Token> tokens, const Mismatch& mismatch) {
+  StatementSyntax recover(std::span<const Token> tokens, Mismatch mismatch) {
+    // Two names begin an instance, but without its parentheses the first is more likely the mistake.
+    const std::size_t first = tokens[0].kind == TokenKind::Construction ? 1 : 0;
+    if (mismatch.index == first + 2 && tokens[first].kind == TokenKind::Name &&
+        is_name(tokens[first + 1].kind) &&
+        std::ranges::count(kOutlineWords, source_.text(tokens[first].range)) == 0)
+      mismatch = {.index = first + 1};
     StatementSyntax statement = guess_declared_names(tokens);
     // A misspelt keyword passes for a name, so the mismatch is at it or just after it.
     const bool respelt = !mismatch.too_deep &&
@@ -84,8 +90,8 @@ class FileParser {
     int depth = 0;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
       const TokenKind kind = tokens[i].kind;
-      depth +=
-          static_cast<int>(kind == TokenKind::LeftParen) - static_cast<int>(kind == TokenKind::RightParen);
+      if (kind == TokenKind::LeftParen || kind == TokenKind::LeftBracket) ++depth;
+      if (kind == TokenKind::RightParen || kind == TokenKind::RightBracket) --depth;
       const TokenKind after = i + 1 < tokens.size() ? tokens[i + 1].kind : TokenKind::End;
       const TokenKind before = i > 0 ? tokens[i - 1].kind : TokenKind::End;
       const bool declared =
@@ -97,47 +103,47 @@ class FileParser {
     const bool opens_body =
         tokens.back().kind == TokenKind::LeftBrace || tokens.front().kind == TokenKind::Body;
     if (opens_body) statement.kind = StatementKind::Body;
+    if (tokens.front().kind == TokenKind::For) statement.kind = StatementKind::Loop;
+    if (tokens.front().kind == TokenKind::Shape) statement.kind = StatementKind::Shape;
+    if (tokens.front().kind == TokenKind::Import) statement.kind = StatementKind::Import;
     return statement;
   }
 
-  /// Tells each statement its body. That waits for the `}`, since without one there is no knowing where the
-  /// body was meant to end.
+  /// Tells each statement its block. That waits for the `}`, since without one there is no knowing where the
+  /// block was meant to end.
   void match_braces() {
-    std::vector<StatementIndex> open_bodies;
+    std::vector<StatementIndex> open;
     std::vector<StatementIndex> waiting;
     for (const StatementIndex index : tree_.statements.ids()) {
-      const StatementKind kind = tree_.statements[index].kind;
-      if (kind != StatementKind::BodyEnd) {
-        if (!open_bodies.empty()) waiting.push_back(index);
-        if (kind == StatementKind::Body) open_bodies.push_back(index);
-      } else if (open_bodies.empty()) {
+      const StatementSyntax& statement = tree_.statements[index];
+      if (statement.kind == StatementKind::BlockEnd && open.empty()) {
         report(index, "this '}' has no '{' before it");
-      } else {
-        for (; !waiting.empty() && waiting.back() > open_bodies.back(); waiting.pop_back()) {
-          adopt(open_bodies.back(), waiting.back());
-        }
-        open_bodies.pop_back();
+      } else if (statement.kind == StatementKind::BlockEnd) {
+        for (; !waiting.empty() && waiting.back() > open.back(); waiting.pop_back())
+          tree_.statements[waiting.back()].parent = open.back();
+        tree_.statements[open.back()].end = index;
+        open.pop_back();
       }
+      if (!open.empty()) waiting.push_back(index);
+      if (statement.opens_block()) open.push_back(index);
     }
-    for (const StatementIndex body : open_bodies) abandon(body);
+    abandoned_from_ = tree_.statements.size();
+    for (const StatementIndex block : open) abandon(block);
   }
 
-  void adopt(StatementIndex body, StatementIndex member) {
-    tree_.statements[member].body = body;
-    if (tree_.statements[member].kind == StatementKind::Body)
-      report(member, "a body cannot hold another body");
-    if (tree_.statements[member].kind != StatementKind::Entity) {
-      report(member, "a body holds only entities; move this out of its braces");
-    }
-  }
-
-  /// The entities after an unclosed body may or may not be its members.
-  void abandon(StatementIndex body) {
-    report(body, "this body has no closing '}'");
-    for (std::size_t next = body.index + 1; next < tree_.statements.size(); ++next) {
+  /// What follows an unclosed block may or may not be in it. In a body, that can only be entities.
+  void abandon(StatementIndex block) {
+    const StatementKind kind = tree_.statements[block].kind;
+    const char* what = kind == StatementKind::Loop ? "loop" : "shape";
+    report(block,
+           std::string("this ") + (kind == StatementKind::Body ? "body" : what) + " has no closing '}'");
+    for (std::size_t next = block.index + 1; next < abandoned_from_; ++next) {
       StatementSyntax& statement = tree_.statements[StatementIndex(next)];
-      if (statement.kind != StatementKind::Entity && statement.kind != StatementKind::Unreadable) break;
+      if (kind == StatementKind::Body && statement.kind != StatementKind::Entity &&
+          statement.kind != StatementKind::Unreadable)
+        return;
       statement.faulty = true;
+      if (next + 1 == tree_.statements.size()) abandoned_from_ = block.index;
     }
   }
 
@@ -151,6 +157,7 @@ class FileParser {
   Diagnostics& diagnostics_;
   SyntaxTree tree_;
   GrammarParser grammar_;
+  std::size_t abandoned_from_ = 0;  ///< All the statements from here on are faulty.
 };
 
 }  // namespace

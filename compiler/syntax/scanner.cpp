@@ -29,8 +29,7 @@ constexpr auto kNotLetters = std::to_array<CodeRange>({
 constexpr auto kWideBlanks = std::to_array<CodeRange>(
     {{0xA0, 0xA0}, {0x2000, 0x200B}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}, {0xFEFF, 0xFEFF}});
 
-constexpr auto kReservedForLater =
-    std::to_array<std::string_view>({"shape", "for", "import", "ellipse", "spline"});
+constexpr auto kReservedForLater = std::to_array<std::string_view>({"ellipse", "spline"});
 
 constexpr auto kMinusSigns = std::to_array<std::string_view>({"-", "\u2212", "\u2013"});
 
@@ -72,6 +71,8 @@ Token Scanner::next() {
     token.kind = scan_number();
   } else if (letter_at(offset_) != 0) {
     token.kind = scan_name();
+  } else if (skip_fields()) {
+    token.kind = TokenKind::Field;
   } else {
     token.kind = scan_sign();
   }
@@ -138,22 +139,39 @@ TokenKind Scanner::scan_number() {
   return TokenKind::Number;
 }
 
+bool Scanner::skip_fields() {
+  const std::uint32_t begin = offset_;
+  while (byte_at(offset_) == '.' && letter_at(offset_ + 1) != 0) {
+    ++offset_;
+    skip_word();
+  }
+  return offset_ != begin;
+}
+
 TokenKind Scanner::scan_name() {
   const std::uint32_t begin = offset_;
   skip_word();
-  if (byte_at(offset_) != '.' || letter_at(offset_ + 1) == 0)
-    return classify(text_.substr(begin, offset_ - begin));
-  ++offset_;
-  skip_word();
-  return TokenKind::Member;
+  return skip_fields() ? TokenKind::Member : classify(text_.substr(begin, offset_ - begin));
 }
 
 TokenKind Scanner::scan_sign() {
-  if (llvm::isASCII(text_[offset_])) return kSigns[static_cast<unsigned char>(text_[offset_++])];
+  const char first = text_[offset_];
+  if ((first == '<' || first == '>') && byte_at(offset_ + 1) == '=') {
+    offset_ += 2;
+    return first == '<' ? TokenKind::AtMost : TokenKind::AtLeast;
+  }
+  if (const std::size_t end = first == '"' ? text_.find_first_of("\"\r\n", offset_ + 1) : text_.size();
+      end < text_.size() && text_[end] == '"') {
+    offset_ = static_cast<std::uint32_t>(end) + 1;
+    return TokenKind::Text;
+  }
+  if (llvm::isASCII(first)) return kSigns[static_cast<unsigned char>(text_[offset_++])];
   const bool is_minus = minus_at(offset_) != 0;
   const CodePoint character = first_code_point(text_.substr(offset_));
   offset_ += character.size;
   if (is_minus) return TokenKind::Minus;
+  if (character.value == U'≤') return TokenKind::AtMost;
+  if (character.value == U'≥') return TokenKind::AtLeast;
   return character.value == U'°' ? TokenKind::Degree : TokenKind::Unknown;
 }
 

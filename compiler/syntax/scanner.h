@@ -23,6 +23,8 @@ class Scanner {
   bool skip_blanks();
   void skip_digits();
   void skip_word();
+  /// Each is a dot and a word. Returns whether there were any.
+  bool skip_fields();
   /// These give the character's size in bytes, or 0 if it is something else.
   std::uint32_t letter_at(std::uint32_t offset) const;
   std::uint32_t minus_at(std::uint32_t offset) const;

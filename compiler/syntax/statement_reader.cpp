@@ -40,15 +40,18 @@ bool StatementReader::ends_before_ahead(int depth) const {
   if (ahead_.kind == LeftBrace) return false;
   if (depth == 0) return ahead_.starts_line || ahead_.kind == Semicolon;
   if (!ahead_.starts_line) return false;
+  if (tokens_[0].kind == Shape && depth == 1 && is_entity_keyword(ahead_.kind))
+    return last != LeftParen && last != Comma;
   // Stopping at the limit bounds how often a line is read again, in a file full of open parentheses.
   if (depth > kMaxNesting || (is_reserved(ahead_.kind) && ahead_.kind != Pi)) return true;
-  return (is_operand(last) || last == RightParen) && ahead_may_begin_statement();
+  return (is_operand(last) || last == RightParen || last == RightBracket || last == Field) &&
+         ahead_may_begin_statement();
 }
 
 bool StatementReader::ahead_may_begin_statement() const {
   if (!is_name(ahead_.kind)) return false;
   const TokenKind after = Scanner(scanner_).next().kind;
-  return after == LeftParen || after == Colon || after == Equals || is_name(after);
+  return after == LeftParen || after == LeftBracket || after == Colon || after == Equals || is_name(after);
 }
 
 }  // namespace gcs::syntax

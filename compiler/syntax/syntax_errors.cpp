@@ -24,6 +24,8 @@ struct LookAlike {
 };
 
 constexpr auto kLookAlikes = std::to_array<LookAlike>({
+    {"<", "<="},
+    {">", ">="},
     {"×", "*"},
     {"·", "*"},
     {"÷", "/"},
@@ -92,6 +94,7 @@ class Explainer {
   std::optional<Diagnostic> strange_character() const {
     if (found_.kind != Unknown) return std::nullopt;
     const std::string_view character = source_.text(found_.range);
+    if (character == "\"") return error(found_.range, "this '\"' is never closed");
     const char32_t value = first_code_point(character).value;
     std::string shown = quote(character);
     if (!llvm::sys::unicode::isPrintable(static_cast<int>(value))) {
@@ -202,6 +205,8 @@ class Explainer {
     if (mismatch_.expects(End)) return {};
     if (before_.kind == Space) return "'2d' or '3d'";
     if (before_.kind == Unit) return "a unit of length";
+    if (before_.kind == Import) return "a file's path in double quotes";
+    if (tokens_[0].kind == For && mismatch_.index > 1 && mismatch_.index < 4) return "'in range(count)'";
     if (mismatch_.expects(Number)) {
       if (before_.kind == Colon || before_.kind == Candidate) return "a constraint";
       return before_.kind == LeftParen || before_.kind == Comma ? "a name or a value" : "a value";

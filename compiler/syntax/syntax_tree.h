@@ -1,6 +1,9 @@
 // A file as it was written: statements, and the nodes of their expressions, all with their ranges.
 #pragma once
 
+#include <llvm/ADT/SmallVector.h>
+
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -15,6 +18,9 @@ enum class NodeKind : std::uint8_t {
   Number,
   Pi,
   Name,   ///< `name` or `body.member`.
+  Stem,   ///< The same, where indices follow.
+  Index,  ///< A path, and the values in its brackets.
+  Field,  ///< A path that ends in a bracket, and the `.member` after it.
   Group,  ///< Parentheses around a value.
   Tuple,  ///< `(x, y)`.
   Call,
@@ -24,6 +30,7 @@ enum class NodeKind : std::uint8_t {
   Subtract,
   Multiply,
   Divide,
+  Remainder,
   Power,
 };
 
@@ -34,9 +41,11 @@ struct Node {
   SourceRange range;  ///< With its operands.
   SourceRange word;   ///< The name, the operator, or a number's unit if it has one.
   double number = 0;
+
+  bool is_path() const { return kind >= NodeKind::Name && kind <= NodeKind::Field; }
 };
 
-/// Consecutive nodes: a list of names, or one expression, whose root is last. Empty if it was not written.
+/// Consecutive nodes: one expression, whose root is last, or a list of them. Empty if it was not written.
 struct NodeRange {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
@@ -52,7 +61,10 @@ struct PlacementSyntax {
   NodeRange direction;
   NodeRange radius;
   NodeRange turn;
-  TokenKind direction_word = TokenKind::End;  ///< `Along`, `Normal` or `About`, if there is a direction.
+  NodeRange from;
+  NodeRange toward;
+  /// `Along`, `Normal` or `About`, if there is a direction. `Radius` if an instance's size has that word.
+  TokenKind direction_word = TokenKind::End;
   bool exact = false;
 
   explicit operator bool() const { return at || radius; }
@@ -64,8 +76,12 @@ enum class StatementKind : std::uint8_t {
   Param,
   Measure,
   Entity,
-  Body,  ///< Up to its `{`.
-  BodyEnd,
+  Instance,
+  Import,
+  Body,  ///< These three go up to their `{`.
+  Loop,
+  Shape,
+  BlockEnd,
   Constraint,
   Unreadable,
 };
@@ -74,19 +90,24 @@ using StatementIndex = Id<struct StatementSyntax>;
 
 struct StatementSyntax {
   StatementKind kind = StatementKind::Unreadable;
-  TokenKind keyword = TokenKind::End;  ///< An entity's or a body's.
+  TokenKind keyword = TokenKind::End;  ///< An entity's or a body's, or the sign between a constraint's sides.
   /// An error has been reported. The other fields are then a guess, and serve to keep it the only error.
   bool faulty = false;
   bool construction = false;
   bool candidate = false;
-  StatementIndex body;  ///< The body between whose braces it stands.
+  StatementIndex parent;  ///< The block between whose braces it stands.
+  StatementIndex end;     ///< A block's `}`, if it has one.
   SourceRange range;
-  NodeRange names;  ///< What it declares, or its label.
+  SourceRange word;  ///< An instance's shape, a loop's `in`, or an import's path in its quotes.
+  NodeRange names;   ///< What it declares, its label, or a loop's variable.
+  /// An entity's parts or an instance's arguments; or a shape's, whose ranges begin at their kinds.
   NodeRange parts;
   PlacementSyntax placement;
-  NodeRange
-      value;  ///< The word after `space` or `unit`, a definition, a relation, or an equation's left side.
+  /// The word after `space` or `unit`, a definition, a relation, an equation's left side, or a loop's range.
+  NodeRange value;
   NodeRange right;
+
+  bool opens_block() const { return kind >= StatementKind::Body && kind <= StatementKind::Shape; }
 };
 
 struct SyntaxTree {
@@ -97,6 +118,17 @@ struct SyntaxTree {
     return {nodes.data() + range.begin, range.size()};
   }
   const Node& root(NodeRange range) const { return nodes[range.end - 1]; }
+  /// The expressions of a list.
+  llvm::SmallVector<NodeRange, 4> items(NodeRange list) const {
+    llvm::SmallVector<NodeRange, 4> found;
+    while (list) {
+      const std::uint32_t end = list.end;
+      for (std::uint32_t open = 1; open > 0; --open) open += nodes[--list.end].operand_count;
+      found.push_back({list.end, end});
+    }
+    std::ranges::reverse(found);
+    return found;
+  }
 };
 
 }  // namespace gcs::syntax

@@ -42,6 +42,10 @@ constexpr bool is_operand(TokenKind kind) {
   return is_name(kind) || kind == TokenKind::Member || kind == TokenKind::Number || kind == TokenKind::Pi;
 }
 
+/// The words that declare an outline. They are not reserved, and a shape of the same name goes first.
+inline constexpr auto kOutlineWords =
+    std::to_array<std::string_view>({"polygon", "polyline", "fillet", "chamfer"});
+
 struct Token {
   TokenKind kind = TokenKind::End;
   bool starts_line = false;

@@ -43,7 +43,8 @@ void add_fixes(const Request& request, SourceRange lines, Json::array_t& actions
     if (!touch(diagnostic.origin.range, lines)) continue;
     for (const Fix& fix : diagnostic.fixes) {
       Json& added = actions.emplace_back(action(request, fix, kQuickFix));
-      added["diagnostics"] = Json::array_t{diagnostic_json(request.document(), diagnostic, request.client)};
+      added["diagnostics"] = Json::array_t{diagnostic_json(
+          request.snapshot, request.compilation(extra).model.sources, diagnostic, request.client)};
       if (request.client.preferred_actions && &fix == diagnostic.fixes.data()) added["isPreferred"] = true;
     }
   }

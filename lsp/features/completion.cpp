@@ -3,6 +3,8 @@
 #include "compiler/model/units.h"
 #include "lsp/features/cursor_context.h"
 #include "lsp/features/handlers.h"
+#include "lsp/features/visible_names.h"
+#include "lsp/workspace/roles.h"
 
 namespace gcs::lsp::features {
 namespace {
@@ -13,6 +15,7 @@ enum class ItemKind : std::uint8_t {
   Function = 3,
   Field = 5,
   Variable = 6,
+  Class = 7,
   Unit = 11,
   Value = 12,
   Keyword = 14
@@ -35,10 +38,10 @@ class Completer {
 
   Json list() && {
     constexpr int kByTriggerCharacter = 2;
-    const Callable* callable = context_.call.callable;
-    if (callable != nullptr && callable->takes_entities()) {
-      offer_operands();
+    if (const KindSet kinds = operand_kinds(); kinds != 0) {
+      offer_operands(kinds);
     } else if (!context_.in_comment &&
+               (context_.in_index || !context_.call.callable || !context_.call.callable->takes_entities()) &&
                member(request_.params, "context", "triggerKind") != kByTriggerCharacter) {
       // Elsewhere, a list that opened by itself would be in the way.
       offer_by_place();
@@ -54,8 +57,14 @@ class Completer {
       return;
     }
     const Word& previous = context_.before.back();
-    if (previous.kind == Construction) {
+    if (context_.keyword == Import || (context_.keyword == For && context_.depth == 0)) {
+      if (previous.role == Role::Declaration) add({"in", ItemKind::Keyword, {}, {}, " range($1)"});
+      if (previous.role == Role::Keyword && previous.kind == Name) offer(Callable::Kind::Range);
+    } else if (context_.keyword == Shape) {
+      if (previous.kind == LeftParen || previous.kind == Comma) offer_argument_kinds();
+    } else if (previous.kind == Construction) {
       offer_entity_keywords();
+      offer_shapes();
     } else if (previous.kind == Candidate || previous.kind == Colon) {
       offer_constraints();
       if (context_.before.size() == 2 && previous.kind == Colon) offer(Candidate);
@@ -64,9 +73,10 @@ class Completer {
       add({"3d"});
     } else if (previous.kind == Unit) {
       offer_units(true);
-    } else if (syntax::is_entity_keyword(context_.keyword) && context_.depth == 0) {
+    } else if (is_placed(context_.keyword) && context_.depth == 0) {
       offer_in_declaration(previous);
-    } else if (previous.kind != context_.keyword && context_.before.front().kind != Space) {
+    } else if ((previous.kind != context_.keyword || context_.depth > 0) &&
+               context_.before.front().kind != Space) {
       offer_in_expression(previous);
     }
   }
@@ -87,6 +97,37 @@ class Completer {
     }
     offer(TokenKind::Construction);
     offer_entity_keywords();
+    offer(TokenKind::For);
+    if (!context_.body && !context_.scope) {
+      offer(TokenKind::Shape);
+      offer(TokenKind::Import);
+    }
+    offer_shapes();
+  }
+
+  void offer_shapes() {
+    const auto offer_shape = [&](const Callable& shape) {
+      add({shape.name, ItemKind::Class, shape.label(shape.overloads[0]), shape.help,
+           shape.name == "fillet" ? " ${1:name}($2) = radius $0" : " ${1:name}($2)"});
+    };
+    for (const Callable& outline : callables(index_.space())) {
+      if (outline.kind == Callable::Kind::Shape && (!context_.body || outline.name.starts_with("poly")))
+        offer_shape(outline);
+    }
+    for (const Symbol& symbol : index_.names()) {
+      const bool is_usable = symbol.kind == SymbolKind::Shape &&
+                             index_.file().shapes.lookup(symbol.name) == symbol.id &&
+                             symbol.id != index_.outside_loops(context_.scope) &&
+                             (index_.space() == 2 || !Index::is_in_library(symbol));
+      if (is_usable && !context_.body) offer_shape(callable_of(index_, symbol));
+    }
+  }
+
+  void offer_argument_kinds() {
+    for (const Keyword& keyword : keywords()) {
+      if (syntax::is_entity_keyword(keyword.token) && exists_in(keyword.spaces, index_.space()))
+        add({syntax::spelling_of(keyword.token), ItemKind::Keyword, {}, keyword.help});
+    }
   }
 
   void offer_constraints() {
@@ -101,76 +142,116 @@ class Completer {
     }
   }
 
+  bool has(TokenKind kind) const {
+    return std::ranges::any_of(context_.before, [&](const Word& word) {
+      return word.kind == kind && (word.role == Role::Keyword || word.role == Role::Sign);
+    });
+  }
+
   void offer_in_declaration(const Word& previous) {
     using enum TokenKind;
     const TokenKind declared = context_.keyword;
-    const auto has = [&](TokenKind kind) {
-      return std::ranges::any_of(context_.before, [&](const Word& word) {
-        return word.kind == kind && (word.role == Role::Keyword || word.role == Role::Sign);
-      });
-    };
-    const bool is_round = declared == Circle || declared == Sphere || declared == Cylinder;
+    const std::string_view word =
+        request_.source().text(context_.before[context_.before[0].kind == Construction ? 1 : 0].range);
+    const bool is_round =
+        declared == Circle || declared == Sphere || declared == Cylinder || word == "fillet";
     if (!has(Near) && !has(Equals)) {
-      const bool is_ready =
-          is_round ? previous.kind == RightParen
-                   : previous.role == Role::Declaration && declared != Segment && declared != Arc;
-      if (is_ready) offer(Near);
-    } else if (previous.kind == Near || previous.kind == Equals) {
-      if (is_round) offer(Radius);
+      const bool is_named = previous.role == Role::Declaration || previous.kind == RightBracket;
+      if (is_round ? previous.kind == RightParen
+                   : is_named && declared != Segment && declared != Arc && declared != Name)
+        offer(Near);
+    } else if (word == "chamfer") {
+      offer_in_expression(previous);
+    } else if (previous.kind != Near && previous.kind != Equals) {
+      offer_in_placement(previous);
+    } else if (is_round) {
+      offer(Radius);
+    }
+  }
+
+  void offer_in_placement(const Word& previous) {
+    using enum TokenKind;
+    if (previous.kind == From || previous.kind == Toward) {
+      offer_entities(kPoint, false);
     } else if (has(Radius) || has(Turn)) {
       if (has(About)) return;
       offer_in_expression(previous);
       if (has(Turn) && !awaits_value(previous)) offer(About);
     } else if (!has(Along) && !has(Normal)) {
-      if (declared == Line) offer(Along);
-      if (declared == Plane) offer(Normal);
-      if (declared == Body) offer(Turn);
+      if (has(Near) && !has(Toward)) offer(has(From) ? Toward : From);
+      if (context_.keyword == Line) offer(Along);
+      if (context_.keyword == Plane) offer(Normal);
+      if (context_.keyword == Body) offer(Turn);
     }
   }
 
   static bool awaits_value(const Word& previous) {
-    return previous.role == Role::Sign ? previous.kind != TokenKind::RightParen
-                                       : previous.role == Role::Keyword && previous.kind != TokenKind::Pi;
+    return previous.role == Role::Sign
+               ? previous.kind != TokenKind::RightParen && previous.kind != TokenKind::RightBracket
+               : previous.role == Role::Keyword && previous.kind != TokenKind::Pi;
   }
 
   void offer_in_expression(const Word& previous) {
     if (previous.role == Role::Number) offer_units(false);
     if (!awaits_value(previous)) return;
-    for (const Symbol& symbol : index_.names()) {
-      if (symbol.kind != SymbolKind::Param) continue;
-      const bool defines_itself = index_.statement_of(symbol).begin == context_.before.front().range.begin;
-      if (!defines_itself) offer(symbol, symbol.name);
+    for (const VisibleName& name : visible_names(index_, context_, false)) {
+      const Symbol& symbol = *name.symbol;
+      if (symbol.kind == SymbolKind::Param &&
+          index_.statement_of(symbol).range.begin != context_.before.front().range.begin)
+        offer(symbol, name.path);
     }
-    if (context_.keyword == TokenKind::End || context_.keyword == TokenKind::Measure)
+    if (context_.owner) return;
+    if (!context_.in_index && (context_.keyword == TokenKind::End || context_.keyword == TokenKind::Measure))
       offer(Callable::Kind::Measurement);
     offer(Callable::Kind::Function);
     offer(TokenKind::Pi);
   }
 
-  void offer_operands() {
+  /// None unless an entity belongs at the cursor.
+  KindSet operand_kinds() const {
     const OpenCall& call = context_.call;
-    const TokenKind previous = context_.before.back().kind;
-    if (previous != TokenKind::LeftParen && previous != TokenKind::Comma) return;
+    if (!call.callable || context_.in_index) return 0;
     KindSet kinds = 0;
     for (const Overload& overload : call.callable->overloads) {
+      if (call.callable->kind == Callable::Kind::Shape || takes_arrays()) {
+        if (!overload.empty()) kinds |= overload[std::min(call.position, overload.size() - 1)].kinds;
+        continue;
+      }
       const unsigned open = open_parameters(overload, call.other_kinds);
       for (std::size_t i = 0; i < overload.size(); ++i)
         kinds |= ((open >> i) & 1U) != 0 ? overload[i].kinds : 0;
     }
-    const Path typed(request_.source().text(context_.name));
-    const SymbolId owner = index_.names().resolve(Path(typed.parent()));
-    if (!typed.is_simple() && !owner) return;
-    const RelationKind* relation = find_relation(call.callable->name);
+    return kinds;
+  }
+
+  bool takes_arrays() const {
+    const std::string_view name = context_.call.callable ? context_.call.callable->name : "";
+    const MeasurementKind* measurement = find_measurement(name);
+    return name == "polygon" || name == "polyline" ||
+           (measurement != nullptr && measurement->reads == MeasurementKind::Reads::Outline);
+  }
+
+  void offer_operands(KindSet kinds) {
+    const TokenKind previous = context_.before.back().kind;
+    if (previous == TokenKind::LeftParen || previous == TokenKind::Comma) offer_entities(kinds, true);
+  }
+
+  void offer_entities(KindSet kinds, bool parts) {
+    const OpenCall& call = context_.call;
+    const RelationKind* relation = call.callable ? find_relation(call.callable->name) : nullptr;
     const bool needs_sketch = relation != nullptr && relation->needs_sketch;
-    for (const Symbol& symbol : index_.names()) {
-      if (symbol.kind != SymbolKind::Entity || (kinds & kind_set(symbol.entity_kind)) == 0) continue;
-      if ((owner && symbol.owner != owner) || std::ranges::count(call.others, symbol.id) > 0) continue;
-      if (needs_sketch && (symbol.owner || symbol.built_in())) continue;
-      if (!context_.body) {
-        offer(symbol, symbol.name);
-      } else if (symbol.owner == context_.body) {
-        offer(symbol, request_.source().text(symbol.origin.range));
-      }
+    for (const auto& [symbol, path, stem] : visible_names(index_, context_, parts)) {
+      if (symbol->kind == SymbolKind::Outline && takes_arrays() && (kinds & kSegment) != 0)
+        offer(*symbol, path);
+      if (symbol->kind != SymbolKind::Entity || (kinds & kind_set(symbol->entity_kind)) == 0) continue;
+      const bool is_member = symbol->owner && index_.names()[symbol->owner].is_body();
+      // One symbol stands for all the elements of an array, and for a member of each instance.
+      const bool is_single =
+          (path == Index::name_of(*symbol) || is_member) && path.find('[') == std::string::npos;
+      if (is_single && std::ranges::count(call.others, symbol->id) > 0) continue;
+      if (needs_sketch && (is_member || symbol->built_in())) continue;
+      if (takes_arrays() && stem != path) offer(*symbol, stem);
+      offer(*symbol, path);
     }
   }
 
@@ -182,7 +263,7 @@ class Completer {
   }
 
   void offer(const Symbol& symbol, std::string_view label) {
-    add({label, symbol.owner ? ItemKind::Field : ItemKind::Variable, std::string(kind_name(symbol))});
+    add({label, symbol.owner ? ItemKind::Field : ItemKind::Variable, std::string(kind_name(index_, symbol))});
   }
 
   void offer(Callable::Kind kind) {

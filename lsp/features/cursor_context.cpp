@@ -1,4 +1,5 @@
 #include "lsp/features/cursor_context.h"
+#include "lsp/workspace/roles.h"
 
 #include <algorithm>
 
@@ -7,12 +8,13 @@ namespace {
 
 using syntax::TokenKind;
 
-/// The places of the parentheses that are still open after these words, outermost first.
+/// The places of the parentheses and brackets that are still open after these words, outermost first.
 std::vector<std::size_t> open_parentheses(std::span<const Word> words) {
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (words[i].kind == TokenKind::LeftParen) open.push_back(i);
-    if (words[i].kind == TokenKind::RightParen && !open.empty()) open.pop_back();
+    if (words[i].kind == TokenKind::LeftParen || words[i].kind == TokenKind::LeftBracket) open.push_back(i);
+    if ((words[i].kind == TokenKind::RightParen || words[i].kind == TokenKind::RightBracket) && !open.empty())
+      open.pop_back();
   }
   return open;
 }
@@ -25,21 +27,25 @@ bool continues(const Source& source, std::span<const Word> words, std::uint32_t 
   return last.role == Role::Sign && last.kind != TokenKind::RightParen && !open_parentheses(words).empty();
 }
 
-/// Takes the name at the cursor off the end of `before`.
-SourceRange take_name(const Source& source, std::span<const Word>& before, std::uint32_t cursor) {
-  SourceRange name{cursor, cursor};
-  if (before.empty() || before.back().range.end < cursor) return name;
-  const auto take = [&] {
-    name = {before.back().range.begin, std::max(name.end, before.back().range.end)};
-    before = before.first(before.size() - 1);
-  };
-  const bool after_dot = source.text(before.back().range) == "." && before.size() > 1;
-  if (!after_dot && (before.back().role == Role::Sign || before.back().role == Role::Number)) return name;
-  const bool is_member = before.back().kind == TokenKind::Member && before.back().range.begin > 0 &&
-                         source.text()[before.back().range.begin - 1] == '.';
-  take();
-  if (!before.empty() && (is_member || (after_dot && before.back().range.end == name.begin))) take();
-  return name;
+/// Takes the path at the cursor off the end of `before`.
+void take_name(const Source& source, std::uint32_t cursor, CursorContext& context) {
+  std::span<const Word>& before = context.before;
+  if (before.empty() || before.back().range.end < cursor) return;
+  const Word& last = before.back();
+  const bool is_dot = source.text(last.range) == "." && before.size() > 1;
+  if (!is_dot && (last.role == Role::Sign || last.role == Role::Number)) return;
+  context.name = {is_dot ? last.range.end : last.range.begin, last.range.end};
+  before = before.first(before.size() - 1);
+  bool is_plain = true;
+  for (std::uint32_t begin = context.name.begin; begin > 0 && source.text()[begin - 1] == '.';) {
+    const std::size_t step = last_step_of(before);
+    if (!context.owner) context.owner = step < before.size() ? before[step].symbol : SymbolId();
+    if (step == before.size()) break;
+    begin = before[step].range.begin;
+    is_plain &= step + 1 == before.size();
+    if (is_plain) context.name.begin = begin;
+    before = before.first(step);
+  }
 }
 
 /// `words` follow the opening parenthesis.
@@ -47,9 +53,9 @@ void read_operands(const Index& index, std::span<const Word> words, std::uint32_
   std::vector<SymbolId> operands(1);
   int depth = 0;
   for (const Word& word : words) {
-    if (word.kind == TokenKind::LeftParen) ++depth;
-    if (word.kind == TokenKind::RightParen && --depth < 0) break;
-    if (depth > 0) continue;
+    if (word.kind == TokenKind::LeftParen || word.kind == TokenKind::LeftBracket) ++depth;
+    if ((word.kind == TokenKind::RightParen || word.kind == TokenKind::RightBracket) && --depth < 0) break;
+    if (depth > 0 || word.kind == TokenKind::RightBracket) continue;
     if (word.kind == TokenKind::Comma) {
       if (word.range.begin < cursor) ++call.position;
       operands.emplace_back();
@@ -65,6 +71,16 @@ void read_operands(const Index& index, std::span<const Word> words, std::uint32_
   call.others = std::move(operands);
 }
 
+/// The word that says what the parenthesis at the end of `words` takes, or null.
+const Word* callee_of(TokenKind keyword, std::span<const Word> words) {
+  if (words.back().kind != TokenKind::LeftParen) return nullptr;
+  const Word& previous = words[words.size() - 2];
+  if (previous.role == Role::Callee) return &previous;
+  const bool follows_name = previous.role == Role::Declaration || previous.kind == TokenKind::RightBracket;
+  if (!follows_name || !is_placed(keyword)) return nullptr;
+  return &words[words[0].kind == TokenKind::Construction ? 1 : 0];
+}
+
 }  // namespace
 
 CursorContext context_at(const Source& source, const Index& index, std::uint32_t cursor) {
@@ -75,20 +91,24 @@ CursorContext context_at(const Source& source, const Index& index, std::uint32_t
   if (statement == nullptr || context.in_comment) return context;
   const std::span<const Word> words = index.words(*statement);
   context.body = statement->body;
+  context.scope = statement->scope;
   if (cursor >= statement->range.end && !continues(source, words, cursor)) return context;
 
   context.keyword = statement->keyword;
   context.before = {words.begin(), std::ranges::partition_point(
                                        words, [&](const Word& word) { return word.range.begin < cursor; })};
-  context.name = take_name(source, context.before, cursor);
+  take_name(source, cursor, context);
   std::vector<std::size_t> open = open_parentheses(context.before);
   context.depth = static_cast<int>(open.size());
   for (; !open.empty() && open.back() > 0; open.pop_back()) {
-    const Word& callee = words[open.back() - 1];
-    const bool declares = callee.role == Role::Declaration && syntax::is_entity_keyword(context.keyword);
-    if (callee.role != Role::Callee && !declares) continue;
-    context.call.callable = find_callable(
-        declares ? syntax::spelling_of(context.keyword) : source.text(callee.range), index.space());
+    context.in_index |= words[open.back()].kind == TokenKind::LeftBracket;
+    const Word* callee = callee_of(context.keyword, words.first(open.back() + 1));
+    if (callee == nullptr) continue;
+    if (callee->symbol) {
+      context.call.callable = callable_of(index, index.names()[callee->symbol]);
+    } else if (const Callable* known = find_callable(source.text(callee->range), index.space())) {
+      context.call.callable = *known;
+    }
     read_operands(index, words.subspan(open.back() + 1), cursor, context.call);
     break;
   }

@@ -14,16 +14,19 @@ int severity_number(Severity severity) {
 
 }  // namespace
 
-Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, const Client& client) {
-  Json json = object({{"range", document.range(diagnostic.origin.range)},
+Json diagnostic_json(Snapshot& snapshot, const Sources& sources, const Diagnostic& diagnostic,
+                     const Client& client) {
+  Json json = object({{"range", snapshot.document().range(diagnostic.origin.range)},
                       {"severity", severity_number(severity_of(diagnostic.code))},
                       {"code", name_of(diagnostic.code)},
                       {"source", "gcs"},
                       {"message", diagnostic.message}});
   if (client.related_information && !diagnostic.related.empty()) {
-    auto related = mapped(diagnostic.related, [&](const Note& note) {
-      return object({{"location", document.location(note.origin.range)}, {"message", note.message}});
-    });
+    Json::array_t related;
+    for (const auto& [origin, message] : diagnostic.related) {
+      if (const Document* document = snapshot.document_of(origin.file, sources[origin.file]))
+        related.push_back(object({{"location", document->location(origin.range)}, {"message", message}}));
+    }
     json["relatedInformation"] = std::move(related);
   }
   // The tag fades the diagnostic's own range, and the surplus statement may be an earlier one.
@@ -32,10 +35,12 @@ Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, con
   return json;
 }
 
-Json published_diagnostics(const Document& document, const Diagnostics& diagnostics, const Client& client) {
+Json published_diagnostics(Snapshot& snapshot, const Sources& sources, const Diagnostics& diagnostics,
+                           const Client& client) {
+  const Document& document = snapshot.document();
   Json::array_t list;
   for (const Diagnostic& diagnostic : diagnostics)
-    list.push_back(diagnostic_json(document, diagnostic, client));
+    list.push_back(diagnostic_json(snapshot, sources, diagnostic, client));
   return object({{"uri", document.uri()}, {"version", document.version()}, {"diagnostics", std::move(list)}});
 }
 

@@ -9,10 +9,12 @@ namespace gcs::lsp::features {
 
 inline constexpr std::string_view kPublishDiagnostics = "textDocument/publishDiagnostics";
 
-Json diagnostic_json(const Document& document, const Diagnostic& diagnostic, const Client& client);
+Json diagnostic_json(Snapshot& snapshot, const Sources& sources, const Diagnostic& diagnostic,
+                     const Client& client);
 
 /// The params of `kPublishDiagnostics`.
-Json published_diagnostics(const Document& document, const Diagnostics& diagnostics, const Client& client);
+Json published_diagnostics(Snapshot& snapshot, const Sources& sources, const Diagnostics& diagnostics,
+                           const Client& client);
 
 /// The params of `gcs/status`.
 Json status_report(const Document& document, const compiler::Compilation& compilation);

@@ -40,6 +40,16 @@ constexpr auto kKeywords = std::to_array<Keyword>({
      Spaces::Only3d},
     {TokenKind::Body, "A rigid part. Its members are given exactly, in its own frame.",
      " ${1:b} near (${2:0}, ${3:0}@) {\n\t$0\n}"},
+    {TokenKind::For,
+     "Repeats its statements for each whole number of a range. What it declares needs an index.",
+     " ${1:i} in range(${2:n}) {\n\t$0\n}"},
+    {TokenKind::Shape,
+     "Statements to be used again. An argument with a kind is an entity, and one without is a value.",
+     " ${1:name}(${2:point A, size}) {\n\t$0\n}"},
+    {TokenKind::Import, "Brings in the shapes of another file. Its path starts from this file's folder.",
+     " \"$1\""},
+    {TokenKind::From, "The point from whose sketch this position is counted.", " "},
+    {TokenKind::Toward, "The point toward which the first coordinate runs.", " "},
     {TokenKind::Near,
      "A rough position, which chooses among solutions and is never a constraint. `=` makes it exact.", ""},
     {TokenKind::Pi, "The ratio of a circle's circumference to its diameter.", ""},
@@ -86,19 +96,21 @@ std::vector<Callable> list_callables(int space) {
   using Kind = Callable::Kind;
   std::vector<Callable> list;
   for (const RelationKind& kind : relation_kinds())
-    list.push_back({kind.name, kind.help, Kind::Relation, overloads_of(kind.signatures, space)});
+    list.push_back({kind.name, std::string(kind.help), Kind::Relation, overloads_of(kind.signatures, space)});
   for (const MeasurementKind& kind : measurement_kinds())
-    list.push_back({kind.name, kind.help, Kind::Measurement, overloads_of(kind.signatures, space)});
+    list.push_back(
+        {kind.name, std::string(kind.help), Kind::Measurement, overloads_of(kind.signatures, space)});
   std::erase_if(list, [](const Callable& callable) { return callable.overloads.empty(); });
   for (const Function& function : functions())
-    list.push_back({function.name, function.help, Kind::Function, {overload_of(function)}});
+    list.push_back({function.name, std::string(function.help), Kind::Function, {overload_of(function)}});
 
   const auto declare = [&](TokenKind token, KindSet kinds, std::initializer_list<const char*> names) {
     const Keyword& keyword = *find_keyword(token);
     if (!exists_in(keyword.spaces, space)) return;
     Overload parts;
     for (const char* name : names) parts.push_back(entity_parameter(name, kinds));
-    list.push_back({syntax::spelling_of(token), keyword.help, Kind::Declaration, {std::move(parts)}});
+    list.push_back(
+        {syntax::spelling_of(token), std::string(keyword.help), Kind::Declaration, {std::move(parts)}});
   };
   declare(TokenKind::Segment, kPoint, {"start", "end"});
   declare(TokenKind::Line, kPoint, {"from", "to"});
@@ -107,6 +119,33 @@ std::vector<Callable> list_callables(int space) {
   declare(TokenKind::Plane, kPoint, {"a", "b", "c"});
   declare(TokenKind::Sphere, kPoint, {"centre"});
   declare(TokenKind::Cylinder, kStraight, {"axis"});
+
+  list.push_back({"range",
+                  "The whole numbers from `first`, or from 0, up to `end` but without it.",
+                  Kind::Range,
+                  {{{"end"}}, {{"first"}, {"end"}}}});
+  const Overload points{entity_parameter("first", kPoint), {"...", kPoint}};
+  list.push_back({"polygon",
+                  "A closed chain through these points, or through all of an array. Its segments are "
+                  "`side[0]` and so on.",
+                  Kind::Shape,
+                  {points}});
+  list.push_back({"polyline",
+                  "An open chain through these points, or through all of an array. Its segments are "
+                  "`side[0]` and so on.",
+                  Kind::Shape,
+                  {points}});
+  if (space == 3) return list;
+  const Overload sides{entity_parameter("a", kSegment), entity_parameter("b", kSegment)};
+  list.push_back({"fillet",
+                  "An arc that rounds the corner where two segments end: `= radius r` or `near radius r`. It "
+                  "has a `center`, a `start` and an `end`.",
+                  Kind::Shape,
+                  {sides}});
+  list.push_back({"chamfer",
+                  "A straight cut across the corner where two segments end. `= 3` takes 3 from each.",
+                  Kind::Shape,
+                  {sides}});
   return list;
 }
 
@@ -125,6 +164,31 @@ const Callable* find_callable(std::string_view name, int space) {
   const std::span<const Callable> list = callables(space);
   const auto found = std::ranges::find(list, name, &Callable::name);
   return found != list.end() ? &*found : nullptr;
+}
+
+Callable callable_of(const Index& index, const Symbol& shape) {
+  const IndexedFile& file = index.file(shape.origin.file);
+  Callable callable{.name = shape.name, .kind = Callable::Kind::Shape, .overloads = {{}}};
+  for (const Word& word : file.words_of(index.statement_of(shape))) {
+    if (word.role != Role::Declaration || word.symbol == shape.id) continue;
+    const Symbol& argument = index.names()[word.symbol];
+    const std::string name(Index::name_of(argument));
+    const KindSet kinds =
+        argument.entity_kind == EntityKind::Line ? kStraight : kind_set(argument.entity_kind);
+    callable.overloads[0].push_back(argument.kind == SymbolKind::Entity ? entity_parameter(name, kinds)
+                                                                        : Parameter{name});
+  }
+  for (std::uint32_t line = file.source.locate(shape.origin.range.begin).line - 1; line > 0; --line) {
+    const llvm::StringRef text = llvm::StringRef(file.source.text(file.source.line_range(line))).trim();
+    if (!text.startswith("#") && !text.startswith("//")) break;
+    callable.help.insert(0, text.ltrim("#/ ").str() + (callable.help.empty() ? "" : " "));
+  }
+  // A comment is text, and must not become a link, a picture or HTML.
+  for (std::size_t at = 1; at < callable.help.size(); ++at) {
+    const std::string_view pair = std::string_view(callable.help).substr(at - 1, 2);
+    if (pair == "](" || (pair[0] == '<' && pair[1] != '=' && pair[1] != ' ')) callable.help.insert(at, " ");
+  }
+  return callable;
 }
 
 unsigned open_parameters(const Overload& overload, std::span<const KindSet> given) {
@@ -148,7 +212,12 @@ const Keyword* find_keyword(TokenKind token) {
   return found != kKeywords.end() ? found : nullptr;
 }
 
-std::string_view kind_name(const Symbol& symbol) {
+std::string_view kind_name(const Index& index, const Symbol& symbol) {
+  if (symbol.kind == SymbolKind::Shape) return "shape";
+  if (symbol.kind == SymbolKind::Instance || symbol.kind == SymbolKind::Outline) {
+    const IndexedFile& file = index.file(symbol.origin.file);
+    return file.source.text(file.word_at(symbol.origin.range.begin)[-1].range);
+  }
   if (symbol.kind == SymbolKind::Entity) return name_of(symbol.entity_kind);
   if (symbol.kind == SymbolKind::Label) return "constraint";
   return symbol.kind == SymbolKind::Param ? "param" : "measure";

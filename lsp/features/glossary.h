@@ -21,14 +21,15 @@ using Overload = std::vector<Parameter>;
 
 /// What a list in parentheses can follow.
 struct Callable {
-  enum class Kind : std::uint8_t { Relation, Measurement, Function, Declaration };
+  enum class Kind : std::uint8_t { Relation, Measurement, Function, Declaration, Shape, Range };
 
   std::string_view name;
-  std::string_view help;
+  std::string help;
   Kind kind = Kind::Relation;
   std::vector<Overload> overloads;
 
-  bool takes_entities() const { return kind != Kind::Function; }
+  /// Whether it takes only entities, in any order. The others take their operands by position.
+  bool takes_entities() const { return kind != Kind::Function && kind < Kind::Shape; }
   /// "tangent(a: line, b: circle | arc)"
   std::string label(const Overload& overload) const;
 };
@@ -36,6 +37,9 @@ struct Callable {
 /// Those that exist in 2D or in 3D. A declaration goes by its keyword.
 std::span<const Callable> callables(int space);
 const Callable* find_callable(std::string_view name, int space);
+
+/// Its help is the comment above its definition.
+Callable callable_of(const Index& index, const Symbol& shape);
 
 /// The parameters that are left for a further operand, as a mask of bits, when those of the `given` kinds
 /// have one each. Operands may come in any order.
@@ -52,8 +56,8 @@ struct Keyword {
 std::span<const Keyword> keywords();
 const Keyword* find_keyword(syntax::TokenKind token);
 
-/// "point", "param", "constraint"
-std::string_view kind_name(const Symbol& symbol);
+/// "point", "param", "constraint"; for an instance, its shape.
+std::string_view kind_name(const Index& index, const Symbol& symbol);
 
 /// `MarkupContent`.
 Json markup(std::string text, bool markdown);

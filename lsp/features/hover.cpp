@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compiler/codegen/plan_words.h"
+#include "compiler/support/encoding.h"
 #include "lsp/features/glossary.h"
 #include "lsp/features/handlers.h"
 #include "lsp/workspace/solved_figure.h"
@@ -21,11 +22,12 @@ class Card {
   }
 
   void describe(const Word& word) {
+    if (word.role == Role::ImportPath) return;
     if (word.symbol) {
-      describe(request_.index().names()[word.symbol]);
-    } else if (word.role == Role::Keyword) {
+      describe(request_.index().names()[word.symbol], word);
+    } else if (word.role == Role::Keyword && word.kind != syntax::TokenKind::Name) {
       if (const Keyword* keyword = find_keyword(word.kind)) add_help(keyword->help);
-    } else if (word.role == Role::Callee) {
+    } else if (word.role == Role::Callee || word.role == Role::Keyword) {
       describe_call(word);
     }
   }
@@ -40,29 +42,74 @@ class Card {
     if (callable->takes_entities() && statement.keyword == syntax::TokenKind::End) add_uses(statement.range);
   }
 
-  void describe(const Symbol& symbol) {
+  /// The path that ends with this word and its indices, as a model would spell it if they are numbers.
+  std::string path_through(const Word& word) const {
+    const Source& source = request_.source();
+    const std::span<const Word> words =
+        request_.index().words(*request_.index().statement_before(word.range.end));
+    auto first = static_cast<std::size_t>(&word - words.data());
+    while (first > 0 && source.text()[words[first].range.begin - 1] == '.' &&
+           last_step_of(words.first(first)) < first)
+      first = last_step_of(words.first(first));
+    std::size_t end = word.range.end;
+    if (source.text()[end] == '[') end = std::max(end, source.text().find(']', end) + 1);
+    std::string path = composed(source.text({words[first].range.begin, static_cast<std::uint32_t>(end)}));
+    std::erase(path, ' ');
+    return path;
+  }
+
+  /// The place among a model's entities, params or measures of the one that is meant: the one of that path,
+  /// or else the first that the symbol's declaration has made.
+  std::optional<std::size_t> find(const auto& items, const Symbol& symbol, const Word& word) {
+    const Sources& sources = request_.compilation().model.sources;
+    const std::string path = path_through(word);
+    std::vector<std::size_t> made;
+    std::size_t place = 0;
+    for (const auto& item : items) {
+      if (stem_of(Path(item.name).steps().back()) == Index::name_of(symbol) &&
+          request_.index().symbol_at(sources, item.origin) == (symbol.generated ? symbol.owner : symbol.id)) {
+        if (item.name == path) return place;
+        made.push_back(place);
+      }
+      ++place;
+    }
+    if (made.empty()) return std::nullopt;
+    add_text((made.size() > 1 ? "There are " + std::to_string(made.size()) + ". The first is " : "It is ") +
+             items.begin()[made[0]].name + '.');
+    return made[0];
+  }
+
+  void describe(const Symbol& symbol, const Word& word) {
+    const Index& index = request_.index();
     if (symbol.built_in()) {
-      add_code(std::string(kind_name(symbol)) + ' ' + symbol.name);
+      add_code(std::string(kind_name(index, symbol)) + ' ' + symbol.name);
       add_text("Built in, and fixed in the world.");
       return;
     }
-    add_code(std::string(request_.source().text(request_.index().statement_of(symbol))));
+    const SourceRange statement = index.statement_of(symbol).range;
+    add_code(std::string(index.file(symbol.origin.file).source.text(statement)));
+    if (const Symbol& shape = index.names()[index.owner_behind(symbol.id)]; shape.kind == SymbolKind::Shape) {
+      if (const std::string help = callable_of(index, shape).help; !help.empty()) add_help(help);
+      return;
+    }
     const Model& model = request_.compilation().model;
     if (symbol.kind == SymbolKind::Entity) {
-      const auto entity = std::ranges::find(model.entities, symbol.name, &Entity::name);
-      if (entity != model.entities.end()) describe(EntityId(entity - model.entities.begin()));
+      if (const auto at = find(model.entities, symbol, word)) describe(EntityId(*at));
     } else if (symbol.kind == SymbolKind::Param) {
-      const auto param = std::ranges::find(model.params, symbol.name, &Param::name);
-      if (param == model.params.end()) return;
-      add_text("Value: " + value_of(model, *param));
-      add_range(symbol.name);
+      if (const auto at = find(model.params, symbol, word)) describe(model.params[ParamId(*at)]);
     } else if (symbol.kind == SymbolKind::Measure) {
       const std::vector<std::string> values = measured_values(request_.compilation(Extra::Plan));
-      const auto at = std::ranges::find(model.measures, symbol.name, &Measure::name) - model.measures.begin();
-      if (at < std::ssize(values)) add_text("Value: " + values[at]);
-    } else {
-      add_uses(request_.index().statement_of(symbol));
+      const auto at = values.empty() ? std::nullopt : find(model.measures, symbol, word);
+      if (at) add_text("Value: " + values[*at]);
+    } else if (symbol.origin.file == kMainFile) {
+      add_uses(statement);
     }
+  }
+
+  void describe(const Param& param) {
+    add_text("Value: " + value_of(request_.compilation().model, param));
+    if (param.count) add_text("A count: it decides what the figure is made of, and must be whole.");
+    add_range(param.name);
   }
 
   void describe(EntityId id) {
@@ -101,7 +148,8 @@ class Card {
     const LineColumn place = request_.source().locate(statement.begin);
     add_steps("uses it to build", [&](const Plan& plan, const Step& step) {
       return std::ranges::any_of(step.statements, [&](std::uint32_t used) {
-        return plan.statements[used].line == place.line && plan.statements[used].column == place.column;
+        const PlanStatement& own = plan.statements[used];
+        return own.file.empty() && own.line == place.line && own.column == place.column;
       });
     });
   }
@@ -131,7 +179,8 @@ class Card {
     add_help(request_.client.markdown_hover ? "```gcs\n" + code + "\n```" : code);
   }
 
-  /// Of all that Markdown takes for markup, a name can hold only `_`, which is plain within a word.
+  /// Of all that Markdown takes for markup, a name can hold only brackets, which make no link here, and `_`,
+  /// which is plain within a word.
   void add_text(std::string_view text) {
     std::string escaped;
     for (const char letter : text) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "lsp/features/glossary.h"
 #include "lsp/features/handlers.h"
@@ -12,43 +13,58 @@ int protocol_kind(const Symbol& symbol) {
   if (symbol.kind == SymbolKind::Param) return Constant;
   if (symbol.kind == SymbolKind::Measure) return Property;
   if (symbol.kind == SymbolKind::Label) return Function;
-  if (symbol.entity_kind == EntityKind::Body) return Class;
+  if (symbol.kind == SymbolKind::Shape || symbol.entity_kind == EntityKind::Body) return Class;
   return symbol.owner ? Field : Variable;
 }
 
+/// Those that the document declares, but for arguments and the values of a loop's turn.
+std::vector<const Symbol*> listed_symbols(const Index& index) {
+  std::vector<const Symbol*> symbols;
+  for (const Symbol& symbol : index.names()) {
+    if (!symbol.built_in() && symbol.origin.file == kMainFile && !symbol.local && !symbol.generated &&
+        !index.is_loop(symbol.owner))
+      symbols.push_back(&symbol);
+  }
+  return symbols;
+}
+
+std::string label_of(const Index& index, const Symbol& symbol) {
+  return std::string(index.file().source.text(symbol.origin.range)) +
+         (index.rank_of(symbol.id) > 0 ? "[]" : "");
+}
+
 Json flat_symbols(const Request& request) {
-  const auto& symbols = request.index().names();
+  const Index& index = request.index();
   Json::array_t list;
-  for (const Symbol& symbol : symbols) {
-    if (symbol.built_in()) continue;
+  for (const Symbol* symbol : listed_symbols(index)) {
     Json& item = list.emplace_back(
-        object({{"name", request.source().text(symbol.origin.range)},
-                {"kind", protocol_kind(symbol)},
-                {"location", request.document().location(request.index().extent_of(symbol))}}));
-    if (symbol.owner) item["containerName"] = symbols[symbol.owner].name;
+        object({{"name", label_of(index, *symbol)},
+                {"kind", protocol_kind(*symbol)},
+                {"location", request.document().location(index.statement_of(*symbol).extent)}}));
+    if (symbol->owner) item["containerName"] = index.names()[symbol->owner].name;
   }
   return list;
 }
 
+// Members follow their owners, so from the end each is finished before its owner needs it.
 Json symbol_tree(const Request& request) {
-  Json::array_t list;
-  Json::array_t members;
-  const auto close_body = [&] {
-    if (!members.empty()) list.back()["children"] = std::exchange(members, {});
+  const Index& index = request.index();
+  std::map<SymbolId, Json::array_t> members;
+  const auto take_members = [&](SymbolId owner) {
+    std::ranges::reverse(members[owner]);
+    return std::move(members[owner]);
   };
-  // A body's members follow it.
-  for (const Symbol& symbol : request.index().names()) {
-    if (symbol.built_in()) continue;
-    if (!symbol.owner) close_body();
-    (symbol.owner ? members : list)
-        .push_back(object({{"name", request.source().text(symbol.origin.range)},
-                           {"detail", kind_name(symbol)},
-                           {"kind", protocol_kind(symbol)},
-                           {"range", request.document().range(request.index().extent_of(symbol))},
-                           {"selectionRange", request.document().range(symbol.origin.range)}}));
+  const std::vector<const Symbol*> symbols = listed_symbols(index);
+  for (const Symbol* symbol : llvm::reverse(symbols)) {
+    Json& item = members[symbol->owner].emplace_back(
+        object({{"name", label_of(index, *symbol)},
+                {"detail", kind_name(index, *symbol)},
+                {"kind", protocol_kind(*symbol)},
+                {"range", request.document().range(index.statement_of(*symbol).extent)},
+                {"selectionRange", request.document().range(symbol->origin.range)}}));
+    if (members.contains(symbol->id)) item["children"] = take_members(symbol->id);
   }
-  close_body();
-  return list;
+  return take_members({});
 }
 
 struct Fold {
@@ -94,13 +110,9 @@ Json folding_ranges(const Request& request) {
   const Document& document = request.document();
   std::vector<Fold> folds;
   for (const IndexedStatement& statement : request.index().statements()) {
-    Fold fold{document.line_of(statement.range.begin), document.line_of(statement.range.end)};
-    if (statement.keyword == syntax::TokenKind::Body && statement.body) {
-      const SourceRange extent = request.index().extent_of(request.index().names()[statement.body]);
-      // The closing brace stays in view.
-      fold.last = document.line_of(extent.end);
-      if (fold.last > fold.first && request.source().text(extent).ends_with('}')) --fold.last;
-    }
+    Fold fold{document.line_of(statement.range.begin), document.line_of(statement.extent.end)};
+    // The closing brace stays in view.
+    if (fold.last > fold.first && request.source().text(statement.extent).ends_with('}')) --fold.last;
     folds.push_back(fold);
   }
   add_comment_folds(request, folds);

@@ -23,14 +23,16 @@ Store<SymbolId, bool> free_symbols(const Index& index, const compiler::Compilati
   const auto motions = motions_of(compilation);
   for (const EntityId entity : motions.ids()) {
     if (motions[entity].empty()) continue;
-    const SymbolId symbol = index.names().resolve(Path(compilation.model.entities[entity].name));
+    const SymbolId symbol =
+        index.symbol_at(compilation.model.sources, compilation.model.entities[entity].origin);
     if (symbol) free[symbol] = true;
   }
   return free;
 }
 
 Type type_of(const Symbol& symbol) {
-  if (symbol.kind == SymbolKind::Entity) return Type::Variable;
+  if (symbol.kind == SymbolKind::Shape) return Type::Function;
+  if (symbol.kind >= SymbolKind::Entity) return Type::Variable;
   if (symbol.kind == SymbolKind::Label) return Type::Label;
   return symbol.kind == SymbolKind::Param ? Type::Parameter : Type::Property;
 }
@@ -38,12 +40,12 @@ Type type_of(const Symbol& symbol) {
 std::optional<Span> span_of(const Word& word, const Index& index, const Store<SymbolId, bool>& free) {
   if (word.role == Role::Keyword) return Span{word.range, Type::Keyword};
   if (word.role == Role::Number || word.role == Role::Unit) return Span{word.range, Type::Number};
-  if (word.role == Role::Callee) return Span{word.range, Type::Function, DefaultLibrary};
-  if (!word.symbol) return std::nullopt;
+  if (word.role == Role::Callee && !word.symbol) return Span{word.range, Type::Function, DefaultLibrary};
+  if (!word.symbol || word.role == Role::ImportPath) return std::nullopt;
   const Symbol& symbol = index.names()[word.symbol];
   Span span{word.range, type_of(symbol)};
   if (word.role == Role::Declaration) span.modifiers |= Declaration;
-  if (symbol.built_in()) span.modifiers |= DefaultLibrary;
+  if (symbol.built_in() || Index::is_in_library(symbol)) span.modifiers |= DefaultLibrary;
   if (free[word.symbol]) span.modifiers |= Free;
   return span;
 }

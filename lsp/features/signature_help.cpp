@@ -10,7 +10,9 @@ namespace {
 
 /// None if the other operands do not fit the overload.
 std::optional<std::size_t> active_parameter(const OpenCall& call, const Overload& overload) {
-  if (!call.callable->takes_entities()) return std::min(call.position, overload.size() - 1);
+  if (call.callable->kind == Callable::Kind::Range && call.position >= overload.size()) return std::nullopt;
+  if (!call.callable->takes_entities())
+    return std::min(call.position, std::max<std::size_t>(overload.size(), 1) - 1);
   const unsigned open = open_parameters(overload, call.other_kinds);
   if (open == 0) return std::nullopt;
   return ((open >> call.position) & 1U) != 0 ? call.position
@@ -19,15 +21,19 @@ std::optional<std::size_t> active_parameter(const OpenCall& call, const Overload
 
 Json signature_of(const Callable& callable, const Overload& overload, const Client& client) {
   Json::array_t parameters;
-  std::size_t offset = callable.name.size() + 1;
+  const auto width_of = [&](std::string_view text) {
+    return Document({}, 0, std::string(text), client.encoding)
+        .width_of({0, static_cast<std::uint32_t>(text.size())});
+  };
+  std::size_t offset = width_of(callable.name) + 1;
   for (const Parameter& parameter : overload) {
-    const std::size_t end = offset + parameter.label.size();
+    const std::size_t end = offset + width_of(parameter.label);
     parameters.push_back(
         object({{"label", client.label_offsets ? Json(Json::array_t{offset, end}) : Json(parameter.label)}}));
     offset = end + 2;
   }
   return object({{"label", callable.label(overload)},
-                 {"documentation", member(markup(std::string(callable.help), false), "value")},
+                 {"documentation", member(markup(callable.help, false), "value")},
                  {"parameters", std::move(parameters)}});
 }
 
@@ -35,7 +41,7 @@ Json signature_of(const Callable& callable, const Overload& overload, const Clie
 
 Json signature_help(const Request& request) {
   const OpenCall call = context_at(request.source(), request.index(), request.cursor()).call;
-  if (call.callable == nullptr) return {};
+  if (!call.callable) return {};
   Json::array_t signatures;
   std::size_t active = 0;
   std::optional<std::size_t> parameter;

@@ -13,6 +13,7 @@
 #include "compiler/drawing/occupancy_grid.h"
 #include "compiler/drawing/scene_view.h"
 #include "compiler/model/incidence.h"
+#include "compiler/model/shown_dimensions.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs::lsp::preview {
@@ -25,7 +26,7 @@ constexpr double kMargin = 70;
 
 using drawing::Renditions;
 using Page = std::vector<DrawnEntity>;
-using Drafter = llvm::function_ref<Renditions(const Expr& measurement, double value)>;
+using Drafter = llvm::function_ref<Renditions(const Expr& measurement, double value, std::uint32_t repeats)>;
 
 struct DraftedDimension {
   StatementId statement;
@@ -49,7 +50,8 @@ drawing::Drawing outline_of(const Page& page) {
     if (!entity.is_drawn()) continue;
     const bool is_helper = entity.construction || entity.kind == ShapeKind::Line;
     add_outline(drawing, entity, is_helper ? drawing::Pen::Construction : drawing::Pen::Outline);
-    if (entity.kind == ShapeKind::Point) drawing.dots.push_back({.at = drawing::planar(entity.at)});
+    if (entity.kind == ShapeKind::Point && !entity.anonymous)
+      drawing.dots.push_back({.at = drawing::planar(entity.at)});
   }
   return drawing;
 }
@@ -69,9 +71,10 @@ PlanDimension dimension_of(const Model& model, const Expr& measurement) {
   return {std::string(measurement.measurement->name), model.names_of(measurement.entities)};
 }
 
-Renditions choices_for(const Model& model, const Expr& measurement, double value, const Page& page,
-                       const Box& box) {
-  const PlanDimension dimension = dimension_of(model, measurement);
+Renditions choices_for(const Model& model, const Expr& measurement, double value, std::uint32_t repeats,
+                       const Page& page, const Box& box) {
+  PlanDimension dimension = dimension_of(model, measurement);
+  dimension.repeats = repeats;
   std::vector<const DrawnEntity*> operands;
   const auto add_operand = [&](const DrawnEntity& entity) {
     const bool in_reach = entity.built_in
@@ -100,19 +103,15 @@ Renditions choices_for(const Model& model, const Expr& measurement, double value
 /// In the order in which they are to be placed.
 std::vector<DraftedDimension> dimensions_of(const Model& model, const Store<StatementId, double>& values,
                                             const Box& box, Drafter draft) {
-  const auto is_dimension = [&](const Constraint& constraint) {
-    return !constraint.candidate && as_dimensioning(model, constraint);
-  };
+  const std::vector<ShownDimension> shown = shown_dimensions(model);
   std::vector<DraftedDimension> drafted;
-  if (std::cmp_greater(std::ranges::count_if(model.constraints, is_dimension), drawing::kMaxAnnotations))
-    return drafted;
-  for (const Constraint& constraint : model.constraints) {
-    if (!is_dimension(constraint)) continue;
-    Renditions choices = draft(*as_dimensioning(model, constraint).measurement, values[constraint.statement]);
+  if (shown.size() > drawing::kMaxAnnotations) return drafted;
+  for (const auto& [measurement, statement, constraint, repeats] : shown) {
+    Renditions choices = draft(measurement, values[statement], repeats);
     if (choices.empty()) continue;
     discourage_overhang(choices, box);
     const double order = placing_order(choices);
-    drafted.push_back({constraint.statement, std::move(choices), order});
+    drafted.push_back({statement, std::move(choices), order});
   }
   std::ranges::stable_sort(drafted, {}, &DraftedDimension::order);
   return drafted;
@@ -154,13 +153,13 @@ Annotations annotate(const Model& model, const drawing::FlatFigure& figure,
   if (outline.dots.size() > drawing::kMaxAnnotations) return annotations;
 
   drawing::OccupancyGrid grid(*box, outline);
-  const auto draft = [&](const Expr& measurement, double value) {
-    return choices_for(model, measurement, value, page, *box);
+  const auto draft = [&](const Expr& measurement, double value, std::uint32_t repeats) {
+    return choices_for(model, measurement, value, repeats, page, *box);
   };
   place_dimensions(dimensions_of(model, values, *box, draft), grid, annotations);
   for (const EntityId id : model.entities.ids()) {
     const DrawnEntity& entity = page[id.index];
-    if (entity.is_drawn() && entity.kind == ShapeKind::Point)
+    if (entity.is_drawn() && entity.kind == ShapeKind::Point && !entity.anonymous)
       annotations.name_offsets[id] = place_name(entity.name, drawing::planar(entity.at), grid);
   }
   return annotations;
@@ -184,7 +183,7 @@ Annotations annotate(const Model& model, const drawing::Scene& scene, drawing::V
 
   drawing::OccupancyGrid grid(*box, outline);
   Store<EntityId, bool> dimensioned(model.entities.size());
-  const auto draft = [&](const Expr& measurement, double value) {
+  const auto draft = [&](const Expr& measurement, double value, std::uint32_t /*repeats*/) {
     Renditions choices = choices_for(model, measurement, value, scene, projection);
     for (const EntityId id : measurement.entities) dimensioned[id] = dimensioned[id] || !choices.empty();
     return choices;

@@ -14,7 +14,9 @@ Store<EntityId, bool> draggable_points(const compiler::Compilation& compilation)
   if (compilation.status == compiler::Status::Invalid) return draggable;
   for (const EntityId id : compilation.free) {
     const Entity& entity = compilation.model.entities[id];
-    draggable[id] = entity.kind == EntityKind::Point && !entity.body && !entity.placement.exact;
+    if (entity.kind != EntityKind::Point || entity.body || entity.placement.exact) continue;
+    draggable[id] = compilation.model.statements[entity.statement].editable && !entity.placement.relative &&
+                    (entity.placement.given() || !entity.name.ends_with(']'));
   }
   return draggable;
 }

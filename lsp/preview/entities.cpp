@@ -1,4 +1,5 @@
 #include "lsp/preview/entities.h"
+#include "compiler/model/instances.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
@@ -27,6 +28,11 @@ std::vector<DrawnEntity> entities_of(const Model& model, const Sketch& sketch) {
     if (entity.body) drawn.body = entity.body.index;
     drawn.parts = declared(model, entity.parts);
   }
+  for (const auto& [cut, sides, ends] : model.corners)
+    drawing::cut_corner(entities, {cut.index, declared(model, sides), {ends[0], ends[1]}});
+  drawing::hide_minor_names(entities, [&](std::size_t i) {
+    return instance_in_words(model, model.entities[EntityId(i)].origin.instance).starts_with("in ");
+  });
   return entities;
 }
 

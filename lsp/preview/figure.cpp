@@ -2,7 +2,9 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
+#include <algorithm>
 #include "compiler/drawing/scene_view.h"
+#include "compiler/model/instances.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/geometry_json.h"
 #include "lsp/preview/sliders.h"
@@ -12,9 +14,8 @@
 namespace gcs::lsp::preview {
 namespace {
 
-/// If the params allow no figure, it has only the sliders and the problem.
+/// If the params allow no figure, it has only the problem.
 struct Picture {
-  std::vector<Slider> sliders;
   std::string problem;
   std::vector<Reading> measures;
   std::vector<DrawnEntity> entities;
@@ -32,6 +33,10 @@ Store<StatementId, double> stated_values(const Model& model) {
     if (dimensioning && dimensioning.value)
       values[constraint.statement] = model.exprs[dimensioning.value].value;
   }
+  for (const Entity& entity : model.entities) {
+    if (entity.is(kCircle) && entity.placement.exact)
+      values[entity.statement] = 2 * model.exprs[entity.placement.radius].value;
+  }
   return values;
 }
 
@@ -42,7 +47,6 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
   Store<StatementId, double> values = stated_values(model);
   if (compilation.plan) {
     const Plan& plan = *compilation.plan;
-    figure.sliders = sliders_of(model, sketch.size, options.ranges);
     Runner run(plan);
     for (const auto& [name, value] : options.settings) {
       if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);
@@ -57,6 +61,12 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
     figure.steps = steps_of(model, plan);
     sketch = sketch_after(model, std::move(sketch), run);
   }
+  const auto error =
+      std::ranges::find(compilation.diagnostics, Severity::Error,
+                        [](const Diagnostic& diagnostic) { return severity_of(diagnostic.code); });
+  // Sliders need a plan for the defaults, so it is their values that are at fault.
+  if (!options.sliders.empty() && !options.settings.empty() && error != compilation.diagnostics.end())
+    return {.problem = "With these values, " + error->message + '.'};
   figure.subjects = subjects_of(model);
   if (model.space == 3) {
     drawing::Scene scene = scene_of(model, sketch);
@@ -81,7 +91,7 @@ void write_reading(JsonWriter& out, const Reading& reading) {
 
 /// The arrays, which are all there whatever is wrong with the file.
 void write_lists(JsonWriter& out, const Document& document, const compiler::Compilation& compilation,
-                 const Picture& figure) {
+                 const Picture& figure, std::span<const Slider> sliders) {
   const Model& model = compilation.model;
   const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
   const Store<EntityId, State> states = states_of(compilation, figure.subjects, conflicting);
@@ -108,12 +118,12 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
     out.key("state").string(name_of(states[id]));
     out.key("construction").boolean(entity.construction);
     out.key("draggable").boolean(draggable[id]);
-    document.write_range(out.key("range"), model.entities[id].origin.range);
+    document.write_range(out.key("range"), in_main_file(model, model.entities[id].origin).range);
     if (!figure.steps.list.empty()) out.key("step").integer(figure.steps.finishing[id]);
     if (const auto& offset = figure.annotations.name_offsets[id]) write(out, "labelOffset", *offset);
   });
   out.key("statements").objects(figure.subjects.ids(), [&](StatementId id) {
-    document.write_range(out.key("range"), model.origin(id).range);
+    document.write_range(out.key("range"), in_main_file(model, model.origin(id)).range);
     write_indices(figure.subjects[id]);
   });
   out.key("dimensions").objects(figure.annotations.dimensions, [&](const PlacedDimension& dimension) {
@@ -121,7 +131,7 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
     out.key("conflict").boolean(conflicting[dimension.statement]);
     write_marks(out, dimension.marks, figure.annotations);
   });
-  out.key("params").objects(figure.sliders, [&](const Slider& slider) {
+  out.key("params").objects(sliders, [&](const Slider& slider) {
     write_reading(out, slider.param);
     write(out, "min", slider.travel.min);
     write(out, "max", slider.travel.max);
@@ -144,7 +154,7 @@ std::string figure_json(const Document& document, const compiler::Compilation& c
   out.key("version").integer(document.version());
   out.key("status").string(name_of(compilation.status));
   out.key("summary").string(compiler::summary_of(compilation));
-  write_lists(out, document, compilation, figure);
+  write_lists(out, document, compilation, figure, options.sliders);
   if (!figure.problem.empty()) out.key("problem").string(figure.problem);
   if (compilation.model.space == 3) {
     out.key("view").begin_object();

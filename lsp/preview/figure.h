@@ -2,15 +2,14 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "compiler/compiler.h"
 #include "compiler/drawing/viewpoint.h"
+#include "lsp/preview/sliders.h"
 #include "lsp/protocol/document.h"
-#include "solver/range.h"
 
 namespace gcs::lsp::preview {
 
@@ -19,7 +18,7 @@ struct FigureOptions {
   drawing::Viewpoint viewpoint = drawing::kIsometric;  ///< For a figure in space.
   /// Values for params. A name that the file lacks is passed over, since the text may have just changed.
   std::vector<std::pair<std::string, double>> settings;
-  std::span<const std::optional<ParamRange>> ranges;  ///< By param, as far as they are known.
+  std::vector<Slider> sliders;
 };
 
 /// The result of `gcs/figure`.

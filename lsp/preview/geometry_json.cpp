@@ -41,7 +41,7 @@ void write_flat(JsonWriter& out, const DrawnEntity& entity) {
   switch (entity.kind) {
     case ShapeKind::Segment:
     case ShapeKind::Line:
-      write_ends(out, planar(entity.start), planar(entity.end));
+      write_ends(out, planar(entity.drawn_start()), planar(entity.drawn_end()));
       break;
     case ShapeKind::Circle:
     case ShapeKind::Arc:

@@ -53,6 +53,23 @@ FigureOptions read_options(const Json& params) {
                           error->message);
 }
 
+/// None if the plan for the defaults can take the settings.
+std::optional<compiler::Compilation> compiled_for(const Request& request, const FigureOptions& options) {
+  const auto setting = [&](const Model& /*model*/, const Param& param) -> std::optional<double> {
+    const auto found =
+        std::ranges::find(options.settings, param.name, [](const auto& own) { return own.first; });
+    return found != options.settings.end() ? std::optional(found->second) : std::nullopt;
+  };
+  const compiler::Compilation& defaults = request.compilation(Extra::Plan);
+  const bool may_give_way = defaults.dof > 0 && !defaults.model.limits.empty();
+  const auto matters = [&](const Param& param) {
+    return (param.count || may_give_way) && setting(defaults.model, param);
+  };
+  if (!defaults.plan || std::ranges::none_of(defaults.model.params, matters)) return std::nullopt;
+  return request.snapshot.compile(
+      {.wants_fixes = false, .cancellation = request.cancellation, .setting = setting});
+}
+
 Json versioned(const Document& document, std::span<const Edit> edits) {
   return object({{"version", document.version()}, {"edits", document.text_edits(edits)}});
 }
@@ -61,8 +78,12 @@ Json versioned(const Document& document, std::span<const Edit> edits) {
 
 std::string figure(const Request& request) {
   FigureOptions options = read_options(request.params);
-  options.ranges = request.snapshot.ranges(request.cancellation);
-  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
+  const compiler::Compilation& defaults = request.compilation(Extra::Plan);
+  if (defaults.plan)
+    options.sliders =
+        sliders_of(defaults.model, defaults.solved->size, request.snapshot.ranges(request.cancellation));
+  const std::optional<compiler::Compilation> again = compiled_for(request, options);
+  const compiler::Compilation& compilation = again ? *again : defaults;
   if (!request.params.contains("move")) return figure_json(request.document(), compilation, options);
 
   Diagnostics diagnostics;
@@ -82,11 +103,11 @@ Json move(const Request& request) {
 }
 
 Json complete(const Request& request) {
-  const compiler::Compilation compilation = compiler::compile(
-      request.source(), {.wants_plan = false,
-                         .wants_fixes = false,
-                         .completion = completion::CompletionOptions{.cancellation = request.cancellation},
-                         .cancellation = request.cancellation});
+  const compiler::Compilation compilation = request.snapshot.compile(
+      {.wants_plan = false,
+       .wants_fixes = false,
+       .completion = completion::CompletionOptions{.cancellation = request.cancellation},
+       .cancellation = request.cancellation});
   if (!compilation.completion)
     refuse_for_errors(request.source(), compilation, "The file cannot be completed.");
   const completion::Completion& completion = *compilation.completion;

@@ -56,6 +56,7 @@ std::vector<Slider> sliders_of(const Model& model, double size,
     const double value = model.exprs[param.definition].value;
     const Dimension dimension = param.dimension.value_or(Dimension{});
     Travel travel = travel_of(value, dimension, size);
+    if (param.count) travel = {.min = std::min(value, 1.0), .max = std::max(2 * value, value + 10)};
     if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
     sliders.push_back({{param.name, value, unit_text(model.unit, dimension)}, travel});
   }

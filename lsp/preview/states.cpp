@@ -1,7 +1,7 @@
 #include "lsp/preview/states.h"
 
-#include <algorithm>
 #include <array>
+#include <set>
 
 #include "lsp/workspace/solved_figure.h"
 
@@ -20,9 +20,14 @@ Subjects subjects_of(const Model& model) {
   }
   for (const Constraint& constraint : model.constraints)
     subjects[constraint.statement].append(entities_named(model, constraint));
-  for (const Measure& measure : model.measures) {
-    for (const ExprId part : measured_parts(model, measure.value))
-      subjects[measure.statement].append(model.exprs[part].entities);
+  const auto add_measured = [&](StatementId statement, ExprId value) {
+    for (const ExprId part : measured_parts(model, value))
+      subjects[statement].append(model.exprs[part].entities);
+  };
+  for (const Measure& measure : model.measures) add_measured(measure.statement, measure.value);
+  for (const Limit& limit : model.limits) {
+    add_measured(limit.statement, limit.found);
+    add_measured(limit.statement, limit.bound);
   }
   return subjects;
 }
@@ -30,15 +35,14 @@ Subjects subjects_of(const Model& model) {
 Store<StatementId, bool> conflicting_statements(const compiler::Compilation& compilation) {
   const auto& statements = compilation.model.statements;
   Store<StatementId, bool> conflicting(statements.size());
-  const auto mark = [&](const Origin& origin) {
-    const auto after = std::ranges::upper_bound(statements, origin, {}, &Statement::origin);
-    if (after != statements.begin()) conflicting[StatementId(after - statements.begin() - 1)] = true;
-  };
+  std::set<Origin> blamed;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
-    if (diagnostic.code != Code::Conflict && diagnostic.code != Code::Unsolvable) continue;
-    mark(diagnostic.origin);
-    for (const Note& note : diagnostic.related) mark(note.origin);
+    if (diagnostic.code != Code::Conflict && compiler::status_of(diagnostic) != compiler::Status::Unsolvable)
+      continue;
+    blamed.insert(diagnostic.origin);
+    for (const Note& note : diagnostic.related) blamed.insert(note.origin);
   }
+  for (const StatementId id : statements.ids()) conflicting[id] = blamed.contains(statements[id].origin);
   return conflicting;
 }
 

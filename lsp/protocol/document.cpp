@@ -8,6 +8,7 @@
 #include "compiler/support/encoding.h"
 #include "compiler/support/lists.h"
 #include "lsp/protocol/json.h"
+#include "lsp/protocol/uri.h"
 
 namespace gcs::lsp::inline protocol {
 namespace {
@@ -25,7 +26,7 @@ std::string taken_literally(std::string text) {
 Document::Document(std::string uri, std::int64_t version, std::string text, PositionEncoding encoding)
     : uri_(std::move(uri)),
       version_(version),
-      source_(uri_.substr(uri_.rfind('/') + 1), taken_literally(std::move(text))),
+      source_(file_name_of(uri_), taken_literally(std::move(text))),
       encoding_(encoding) {}
 
 Document Document::changed(std::int64_t version, const Json& changes) const {
@@ -125,8 +126,10 @@ Json Document::text_edits(std::span<const Edit> edits) const {
 Json Document::workspace_edit(std::span<const Edit> edits, const Client& client) const {
   if (!client.document_changes) return object({{"changes", object({{uri_, text_edits(edits)}})}});
   return object({{"documentChanges",
-                  Json::array_t{object({{"textDocument", object({{"uri", uri_}, {"version", version_}})},
-                                        {"edits", text_edits(edits)}})}}});
+                  Json::array_t{object(
+                      {{"textDocument",
+                        object({{"uri", uri_}, {"version", version_ == kOnDisk ? Json() : Json(version_)}})},
+                       {"edits", text_edits(edits)}})}}});
 }
 
 }  // namespace gcs::lsp::inline protocol

@@ -18,6 +18,9 @@ inline bool touch(SourceRange a, SourceRange b) { return a.begin <= b.end && b.b
 
 class Document {
  public:
+  /// The version of a file that is not open.
+  static constexpr std::int64_t kOnDisk = INT64_MIN;
+
   Document(std::string uri, std::int64_t version, std::string text, PositionEncoding encoding);
 
   /// After the `contentChanges` of a `didChange`.

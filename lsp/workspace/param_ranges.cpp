@@ -12,6 +12,7 @@ constexpr double kFewestRuns = 200;
 }  // namespace
 
 std::optional<ParamRange> range_of(const Plan& plan, std::size_t param) {
+  if (plan.params[param].count) return std::nullopt;
   Runner runner(plan);
   return find_range(plan, runner, param, {.budget = 2 * kBudget, .precision = 1e-7});
 }
@@ -23,7 +24,7 @@ ParamRanges slider_ranges(const Plan& plan, Cancellation cancellation) {
   Runner runner(plan);
   double left = kBudget;
   for (std::size_t param = 0; param < ranges.size() && left > 0.99 * share; ++param) {
-    if (plan.params[param].is_set != kNoSlot) continue;
+    if (plan.params[param].is_set != kNoSlot || plan.params[param].count) continue;
     cancellation.throw_if_requested();
     ranges[param] = find_range(plan, runner, param, {.budget = share, .precision = 1e-3});
     runner.reset(param);

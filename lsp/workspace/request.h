@@ -18,6 +18,7 @@ struct Request {
   Snapshot& snapshot;
   /// Set by a newer edit or by `$/cancelRequest`. Let `Cancelled` pass: the server answers for it.
   Cancellation cancellation;
+  const Snapshots& open;  ///< Only for a handler that runs on the reading thread.
 
   const Document& document() const { return snapshot.document(); }
   const Source& source() const { return document().source(); }

@@ -3,7 +3,7 @@
 namespace gcs::lsp::inline workspace {
 
 const Index& Snapshot::index() {
-  std::call_once(indexed_, [&] { index_.emplace(document_.source()); });
+  std::call_once(indexed_, [&] { index_.emplace(document_.source(), imports_.reader()); });
   return *index_;
 }
 
@@ -11,12 +11,17 @@ const compiler::Compilation& Snapshot::compilation(Extra extra, Cancellation can
   std::optional<compiler::Compilation>& kept = compilations_[static_cast<std::size_t>(extra)];
   if (kept) return *kept;
   cancellation.throw_if_requested();
-  kept = compiler::compile(document_.source(), {.wants_plan = extra == Extra::Plan,
-                                                .wants_fixes = extra >= Extra::Fixes,
-                                                .wants_suggestions = extra == Extra::Suggestions,
-                                                .cancellation = cancellation,
-                                                .patterns = patterns_});
+  kept = compile({.wants_plan = extra == Extra::Plan,
+                  .wants_fixes = extra >= Extra::Fixes,
+                  .wants_suggestions = extra == Extra::Suggestions,
+                  .cancellation = cancellation});
   return *kept;
+}
+
+compiler::Compilation Snapshot::compile(compiler::CompileOptions options) {
+  options.patterns = patterns_;
+  options.read = imports_.reader();
+  return compiler::compile(document_.source(), options);
 }
 
 const ParamRanges& Snapshot::ranges(Cancellation cancellation) {

@@ -3,12 +3,15 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <utility>
 
 #include "compiler/compiler.h"
 #include "lsp/protocol/document.h"
+#include "lsp/workspace/imports.h"
 #include "lsp/workspace/index.h"
 #include "lsp/workspace/param_ranges.h"
 
@@ -20,26 +23,37 @@ enum class Extra : std::uint8_t { None, Plan, Fixes, Suggestions };
 class Snapshot {
  public:
   /// `patterns` is the worker's.
-  explicit Snapshot(Document document, syntax::PatternCache* patterns = nullptr)
-      : document_(std::move(document)), patterns_(patterns) {}
+  Snapshot(Document document, const OpenFiles& open, PositionEncoding encoding,
+           syntax::PatternCache* patterns)
+      : document_(std::move(document)), imports_(document_, open, encoding), patterns_(patterns) {}
 
   const Document& document() const { return document_; }
 
-  /// For any thread.
+  // These three are for any thread.
   const Index& index();
+  /// Of a file of its index or of its models. Null if an editor could not open it.
+  const Document* document_of(FileId file, const Source& source) {
+    return file == kMainFile ? &document_ : imports_.document_named(source.name());
+  }
+  bool imports(const std::string& path) { return imports_.has_read(path); }
 
   /// For the worker's thread alone. Throws `Cancelled`.
   const compiler::Compilation& compilation(Extra extra, Cancellation cancellation);
+  /// Likewise, for a compilation that is not kept.
+  compiler::Compilation compile(compiler::CompileOptions options);
   /// Likewise. Empty if there is no plan.
   const ParamRanges& ranges(Cancellation cancellation);
 
  private:
   Document document_;
+  Imports imports_;
   syntax::PatternCache* patterns_;
   std::once_flag indexed_;
   std::optional<Index> index_;
   std::array<std::optional<compiler::Compilation>, 4> compilations_;  ///< By `Extra`.
   std::optional<ParamRanges> ranges_;
 };
+
+using Snapshots = std::map<std::string, std::shared_ptr<Snapshot>>;  ///< By URI.
 
 }  // namespace gcs::lsp::inline workspace

@@ -1,6 +1,7 @@
 // Saves a plan. plan_reader.cpp loads one.
 #include "solver/plan_file.h"
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -102,8 +103,15 @@ class PlanWriter {
   format::JsonWriter& json_;
 };
 
-/// Version 1 would take clearances for equations, and let a finished figure jump as it relaxes.
+/// Version 1 would take clearances for equations, and let a finished figure jump as it relaxes. Version 2
+/// has no floor.
 int version_of(const Plan& plan) {
+  const auto has_floor = [](const auto& code) {
+    return std::ranges::find(code.instructions, Op::Floor, &Instruction::op) != code.instructions.end();
+  };
+  if (has_floor(plan) || std::ranges::any_of(plan.systems, has_floor) ||
+      (plan.relaxation && has_floor(plan.relaxation->system)))
+    return 3;
   return plan.relaxation && (plan.relaxation->clearances > 0 || plan.relaxation->determined) ? 2 : 1;
 }
 

@@ -46,6 +46,8 @@ void describe(auto& visitor, Is<PlanStatement> auto& statement) {
   visitor.optional("label", statement.label);
   visitor.field("text", statement.text);
   visitor.optional("entities", statement.entities);
+  visitor.optional("file", statement.file);
+  visitor.optional("instance", statement.instance);
 }
 
 void describe(auto& visitor, Is<PlanParam> auto& param) {
@@ -55,6 +57,7 @@ void describe(auto& visitor, Is<PlanParam> auto& param) {
   visitor.slot_or_none("is_set", param.is_set);
   visitor.optional("bare", param.bare);
   visitor.field("dimension", param.dimension);
+  visitor.optional("count", param.count);
 }
 
 void describe(auto& visitor, Is<PlanEntity> auto& entity) {
@@ -77,6 +80,26 @@ void describe(auto& visitor, Is<PlanDimension> auto& dimension) {
   visitor.field("operands", dimension.operands);
   visitor.index("value", dimension.value, Table::Slots);
   visitor.index("statement", dimension.statement, Table::Statements);
+  visitor.optional("repeats", dimension.repeats);
+}
+
+void describe(auto& visitor, Is<PlanCorner> auto& corner) {
+  visitor.index("cut", corner.cut, Table::Entities);
+  visitor.index("sides", corner.sides, Table::Entities);
+  visitor.field("ends", corner.ends);
+}
+
+void describe(auto& visitor, Is<PlanLimit> auto& limit) {
+  visitor.field("check", limit.check);
+  visitor.index("found", limit.found, Table::Slots);
+  visitor.slot_or_none("bound", limit.bound);
+  visitor.optional("unit", limit.unit);
+  visitor.optional("stated", limit.stated);
+}
+
+void describe(auto& visitor, Is<PlanSource> auto& source) {
+  visitor.field("name", source.name);
+  visitor.field("text", source.text);
 }
 
 void describe(auto& visitor, Is<EquationSystem::Unknown> auto& unknown) {
@@ -173,6 +196,9 @@ void describe(auto& visitor, Is<Plan> auto& plan) {
   visitor.field("separations", plan.separations);
   visitor.field("relaxation", plan.relaxation);
   visitor.optional("holds", plan.holds);
+  visitor.optional("limits", plan.limits);
+  visitor.optional("corners", plan.corners);
+  visitor.optional("sources", plan.sources);
 }
 
 }  // namespace gcs::format::schema

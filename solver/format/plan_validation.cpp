@@ -143,10 +143,25 @@ Fault check_systems(const Plan& plan) {
   return check_system(plan.relaxation->system, "relaxation.system");
 }
 
+Fault check_outlines(const Plan& plan) {
+  for (std::size_t i = 0; i < plan.limits.size(); ++i) {
+    if (plan.limits[i].check >= plan.checks.size() ||
+        (i > 0 && plan.limits[i].check <= plan.limits[i - 1].check))
+      return item("limits", i) + ".check: must be a check, and follow the last limit's";
+  }
+  for (std::size_t i = 0; i < plan.corners.size(); ++i) {
+    const std::vector<std::uint32_t>& ends = plan.corners[i].ends;
+    if (plan.corners[i].sides.size() != 2 || ends.size() != 2 || ends[0] > 1 || ends[1] > 1)
+      return item("corners", i) + ": must have two sides, and an end of 0 or 1 for each";
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string> find_inconsistency(const Plan& plan) {
-  for (const auto check : {check_header, check_declarations, check_structure, check_steps, check_systems}) {
+  for (const auto check :
+       {check_header, check_declarations, check_structure, check_steps, check_systems, check_outlines}) {
     if (Fault fault = check(plan)) return fault;
   }
   return std::nullopt;

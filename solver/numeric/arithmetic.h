@@ -6,6 +6,8 @@
 
 namespace gcs::numeric {
 
+using std::floor;
+
 /// `in(i)` gives an operand.
 template <class T, class In>
 [[gnu::always_inline]] inline void compute(Op op, In in, T* out) {
@@ -32,6 +34,7 @@ template <class T, class In>
     // Adding 0 turns -0 into 0, so that a half turn is 180 and never -180.
     case Op::Atan2:    *out = atan2(in(0) + 0.0, in(1)) / kRadiansPerDegree; break;
     case Op::Select:   *out = select(in(0) > 0.0, in(1), in(2)); break;
+    case Op::Floor:    *out = floor(in(0)); break;
     // clang-format on
     case Op::Circles: {
       const auto [x, y, miss] = intersect<T>({in(0), in(1), in(2)}, {in(3), in(4), in(5)}, in(6));

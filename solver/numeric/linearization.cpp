@@ -41,7 +41,7 @@ using Partials = std::array<double, 4>;
       const double squared = ((in(0) * in(0)) + (in(1) * in(1))) * kRadiansPerDegree;
       return {in(1) / squared, -in(0) / squared};
     }
-    default:  // Steps that choose a root are not part of equations.
+    default:  // A floor is flat, and steps that choose a root are not part of equations.
       return {};
   }
 }

@@ -13,7 +13,25 @@ double gap_of(const Separation& separation, const double* slots) {
   return gap(along(0), along(1), separation.start.size() == 3 ? along(2) : 0);
 }
 
+const PlanLimit* limit_of(const Plan& plan, std::size_t check) {
+  const auto found = std::ranges::lower_bound(plan.limits, check, {}, &PlanLimit::check);
+  return found != plan.limits.end() && found->check == check ? &*found : nullptr;
+}
+
 }  // namespace
+
+std::string describe_limit(std::string_view subject, std::string_view problem, double found, double bound,
+                           std::string_view unit) {
+  const std::string what = std::string(subject) + ' ' + std::string(problem);
+  if (!std::isfinite(found)) return std::string(subject) + " has no value with these params";
+  int digits = 6;
+  while (digits < 15 && number_text(found, digits) == number_text(bound, digits)) ++digits;
+  const auto amount = [&](double value) {
+    return number_text(value + 0.0, digits) + (unit.empty() ? "" : " ") + std::string(unit);
+  };
+  if (std::isnan(bound)) return what + " by " + amount(-found);
+  return what + ": " + amount(found) + (found < bound ? " is less than " : " is more than ") + amount(bound);
+}
 
 std::string list_in_words(const std::vector<std::string>& items, std::size_t most) {
   const std::size_t named = items.size() <= most ? items.size() : most - 1;
@@ -178,6 +196,13 @@ double Verdict::finite_size(const double* slots) const {
   return finite.size();
 }
 
+Verdict::Cause Verdict::failed_check(std::size_t index, const double* slots) const {
+  const PlanLimit* limit = limit_of(*plan_, index);
+  if (limit == nullptr) return {Cause::Kind::Check, index, slots[checks_[index].slot]};
+  return {Cause::Kind::Check, index, slots[checks_[index].slot], slots[limit->found],
+          limit->bound == kNoSlot ? NAN : slots[limit->bound]};
+}
+
 Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
   const double figure = finite_size(slots);
   const Separation* collapsed = first_collapsed(slots, figure);
@@ -202,7 +227,7 @@ Verdict::Cause Verdict::cause(const double* slots, bool relaxed) const {
     // An edge that has shrunk away has no direction for a statement to be measured by.
     const bool is_effect =
         collapsed != nullptr && std::isfinite(size(slots)) && (miss(index) > 0 || std::isnan(miss(index)));
-    if (!is_effect) return {Cause::Kind::Check, index, slots[checks_[index].slot]};
+    if (!is_effect) return failed_check(index, slots);
   }
   if (collapsed != nullptr) return {Cause::Kind::Separation, collapsed->entity};
   for (std::size_t i = 0; i < plan_->entities.size(); ++i) {
@@ -217,7 +242,8 @@ std::optional<Verdict::Cause> Verdict::vanishing(const double* slots) const {
   double length = 1e-5 * finite_size(slots);
   for (std::size_t i = plan_->relaxation->end_check; i < checks_.size(); ++i) {
     // Another length that cannot be negative may have been 0 all along.
-    const bool is_sense = checks_[i].kind == CheckKind::NotNegative && !plan_->checks[i].problem.empty();
+    const bool is_sense = checks_[i].kind == CheckKind::NotNegative && !plan_->checks[i].problem.empty() &&
+                          limit_of(*plan_, i) == nullptr;
     if ((!is_sense && checks_[i].kind != CheckKind::Positive) || !(slots[checks_[i].slot] < length)) continue;
     length = slots[checks_[i].slot];
     least = {Cause::Kind::Check, i};
@@ -230,6 +256,11 @@ Failure Verdict::failure(const Cause& cause) const {
   switch (cause.kind) {
     case Cause::Kind::Check: {
       const Check& check = plan_->checks[cause.index];
+      if (const PlanLimit* limit = limit_of(*plan_, cause.index)) {
+        return {describe_limit(check.subject, check.problem, cause.found, cause.bound, limit->unit),
+                check.statements, std::abs(cause.found - (std::isnan(cause.bound) ? 0 : cause.bound)),
+                check.kind, limit->stated};
+      }
       return {describe_failure(check.kind, check.subject, cause.value, plan_->unit, check.problem),
               check.statements,
               std::isfinite(cause.value) && check.problem.empty() ? std::abs(cause.value) : 0, check.kind};

@@ -38,6 +38,10 @@ constexpr double best_for(CheckKind kind) { return is_upper_bound(kind) ? 0 : HU
 std::string describe_failure(CheckKind kind, std::string_view subject, double value, std::string_view unit,
                              std::string_view problem = {});
 
+/// "this limit is broken: 3 mm is less than 5 mm". `bound` is not a number if `found` is a margin.
+std::string describe_limit(std::string_view subject, std::string_view problem, double found, double bound,
+                           std::string_view unit);
+
 /// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
 std::string list_in_words(const std::vector<std::string>& items, std::size_t most = 6);
 
@@ -63,6 +67,8 @@ class Verdict {
     Kind kind = Kind::Size;
     std::size_t index = 0;  ///< Into the plan's list of that kind; for a jump, a check that tells where.
     double value = 0;
+    double found = 0;  ///< These two are a limit's.
+    double bound = NAN;
   };
 
   /// `relaxed` says whether the plan's relaxation has replaced some of its steps.
@@ -80,6 +86,7 @@ class Verdict {
   bool still_passes(const double* slots) const;
 
  private:
+  Cause failed_check(std::size_t index, const double* slots) const;
   struct Packed {
     Slot slot;
     CheckKind kind;

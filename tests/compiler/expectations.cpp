@@ -374,7 +374,7 @@ void judge(const CaseFile& file) {
   ASSERT_TRUE(has_word(file.stages.front(), "status")) << "every case states its status";
   const compiler::Compilation compilation = compiler::compile(file.source);
   const Compiled compiled{file.source, compilation};
-  SCOPED_TRACE(render_all(file.source, compilation.diagnostics));
+  SCOPED_TRACE(render_all(compilation.model.sources, compilation.diagnostics));
   for (const Stage& stage : file.stages) judge_compilation(compiled, stage);
   expect_fixes_help(file.source, compilation);
 

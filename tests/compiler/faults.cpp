@@ -38,7 +38,7 @@ void expect_fixes_help(const Source& source, const compiler::Compilation& compil
     const compiler::Status fault = compiler::status_of(diagnostic);
     if (!is_fault(fault)) continue;
     for (const Fix& fix : diagnostic.fixes) {
-      SCOPED_TRACE(render(source, diagnostic) + fix.title);
+      SCOPED_TRACE(render(compilation.model.sources, diagnostic) + fix.title);
       const Source fixed(source.name(), apply_edits(source.text(), fix.edits));
       const compiler::Compilation after =
           compiler::compile(fixed, {.wants_plan = false, .wants_fixes = false});
@@ -48,9 +48,9 @@ void expect_fixes_help(const Source& source, const compiler::Compilation& compil
   }
 }
 
-std::string render_all(const Source& source, const Diagnostics& diagnostics) {
+std::string render_all(const Sources& sources, const Diagnostics& diagnostics) {
   std::string text;
-  for (const Diagnostic& diagnostic : diagnostics) text += render(source, diagnostic);
+  for (const Diagnostic& diagnostic : diagnostics) text += render(sources, diagnostic);
   return text;
 }
 

@@ -20,6 +20,6 @@ Labels group_of(const Source& source, const Model& model, const Diagnostic& diag
 void expect_fixes_help(const Source& source, const compiler::Compilation& compilation);
 
 /// All of them, as gcsc prints them.
-std::string render_all(const Source& source, const Diagnostics& diagnostics);
+std::string render_all(const Sources& sources, const Diagnostics& diagnostics);
 
 }  // namespace gcs::test

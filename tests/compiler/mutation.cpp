@@ -37,7 +37,7 @@ class Mutator {
   const auto& any_of(const Items& items) {
     return *std::next(items.begin(), random_.below(items.size()));
   }
-  /// None if it has been changed already.
+  /// None if it has been changed already, or stands in a loop or a shape.
   const Constraint* take_constraint();
   /// As a param, so that the runs move it.
   std::string param(double value);
@@ -66,7 +66,9 @@ class Mutator {
 const Constraint* Mutator::take_constraint() {
   if (model_.constraints.empty()) return nullptr;
   const Constraint& constraint = any_of(model_.constraints);
-  if (touched_[constraint.statement]) return nullptr;
+  if (touched_[constraint.statement] || model_.origin(constraint.statement).instance ||
+      !model_.statements[constraint.statement].editable)
+    return nullptr;
   touched_[constraint.statement] = true;
   return &constraint;
 }
@@ -128,7 +130,8 @@ void Mutator::swap_operand() {
 void Mutator::unsketch() {
   const Entity& entity = any_of(model_.entities);
   if (entity.kind != EntityKind::Point || entity.placement.exact || !entity.placement.given() ||
-      touched_[entity.statement])
+      touched_[entity.statement] || !model_.statements[entity.statement].editable ||
+      entity.name.ends_with(']'))
     return;
   touched_[entity.statement] = true;
   edits_.push_back({{entity.origin.range.end, entity.placement.range.end}, ""});

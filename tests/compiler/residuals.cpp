@@ -1,6 +1,7 @@
 #include "tests/compiler/residuals.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -101,9 +102,73 @@ double SolvedFigure::slant(EntityId a, EntityId b, bool parallel) const {
                  : std::abs(dot(solids_[a].axis, solids_[b].axis));
 }
 
+DrawnEdge SolvedFigure::drawn(EntityId id) const {
+  if (is(id, EntityKind::Arc)) return {part(id, 1), part(id, 2), part(id, 0), solids_[id].radius};
+  if (!is(id, EntityKind::Segment)) return {solids_[id].at, solids_[id].at};
+  std::array ends{part(id, 0), part(id, 1)};
+  for (const Corner& corner : model_.corners) {
+    const DrawnEdge cut = std::ranges::count(corner.sides, id) > 0 ? drawn(corner.cut) : DrawnEdge();
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (corner.sides[i] == id)
+        ends[corner.ends[i]] = offset(cut.start, id) < offset(cut.end, id) ? cut.start : cut.end;
+    }
+  }
+  return {ends[0], ends[1]};
+}
+
+double SolvedFigure::measure_outline(std::string_view name, std::span<const EntityId> operands) const {
+  const double radius = solids_[operands[0]].radius;
+  if (operands.size() == 1) return std::numbers::pi * radius * (name == "area" ? radius : 2);
+  std::vector<DrawnEdge> edges;
+  double perimeter = 0;
+  for (const EntityId id : operands) {
+    if (!is(id, EntityKind::Point)) perimeter += edges.emplace_back(drawn(id)).length();
+  }
+  return name == "area" ? area_within(edges) : perimeter;
+}
+
+double SolvedFigure::clearance(EntityId a, EntityId b) const {
+  const auto disc = [&](EntityId id) { return is(id, EntityKind::Circle) ? solids_[id].radius : 0; };
+  return least_distance(drawn(a), drawn(b)) - disc(a) - disc(b);
+}
+
+double SolvedFigure::corner_miss(std::span<const EntityId> operands) const {
+  const DrawnEdge cut = drawn(operands[0]);
+  const Vec3 corner = solids_[operands[1]].at;
+  const DrawnEdge first{corner, solids_[operands[2]].at};
+  const DrawnEdge second{corner, solids_[operands[3]].at};
+  double miss = std::min(first.distance_to(cut.start) + second.distance_to(cut.end),
+                         first.distance_to(cut.end) + second.distance_to(cut.start));
+  miss = larger(miss, std::abs(norm(cut.start - corner) - norm(cut.end - corner)));
+  if (cut.radius > 0)
+    miss = larger(miss, cut.sweep() < std::numbers::pi
+                            ? std::abs(dot(normalized(cut.start - cut.center), cut.start - corner))
+                            : HUGE_VAL);
+  return miss / size_;
+}
+
+double SolvedFigure::symmetry_miss(EntityId a, EntityId b, EntityId mirror) const {
+  const auto miss = [&](const Vec3& point, const Vec3& image) {
+    const Vec3 way = point - solids_[mirror].at;
+    const Vec3& axis = solids_[mirror].axis;
+    const Vec3 off = is(mirror, EntityKind::Plane) ? dot(way, axis) * axis : across(way, axis);
+    return norm(point - (2.0 * off) - image) / (2 * size_);
+  };
+  if (is(a, EntityKind::Segment))
+    return std::min(larger(miss(part(a, 0), part(b, 0)), miss(part(a, 1), part(b, 1))),
+                    larger(miss(part(a, 0), part(b, 1)), miss(part(a, 1), part(b, 0))));
+  if (is(a, EntityKind::Arc))
+    return larger(
+        miss(drawn(a).at(0.5), drawn(b).at(0.5)),
+        larger(miss(part(a, 0), part(b, 0)), std::abs(drawn(a).length() - drawn(b).length()) / (8 * size_)));
+  return larger(miss(solids_[a].at, solids_[b].at), std::abs(solids_[a].radius - solids_[b].radius) / size_);
+}
+
 double SolvedFigure::measure(std::string_view name, std::span<const EntityId> operands) const {
   const EntityId a = operands.front();
   const EntityId b = operands.back();
+  if (name == "area" || name == "perimeter") return measure_outline(name, operands);
+  if (name == "clearance") return clearance(a, operands[1]);
   if (name == "distance") return distance(a, b);
   if (name == "radius" || name == "diameter") return (name == "radius" ? 1 : 2) * solids_[a].radius;
   if (name == "direction") return heading_of(solids_[a].axis);
@@ -179,31 +244,30 @@ double SolvedFigure::relation_miss(std::string_view name, std::span<const Entity
     const std::string_view quantity = is(a, EntityKind::Segment) ? "length" : "radius";
     return std::abs(measure(quantity, {&a, 1}) - measure(quantity, {&b, 1})) / size_;
   }
+  if (name == "midpoint" && is(b, EntityKind::Arc)) return norm(solids_[a].at - drawn(b).at(0.5)) / size_;
   if (name == "midpoint") {
     const Vec3 sum = operands.size() == 3 ? solids_[operands[1]].at + solids_[b].at : part(b, 0) + part(b, 1);
     return norm(solids_[a].at - (0.5 * sum)) / size_;
   }
-  if (name == "symmetric") {
-    const Vec3 way = solids_[a].at - solids_[b].at;
-    const Vec3 off =
-        is(b, EntityKind::Plane) ? dot(way, solids_[b].axis) * solids_[b].axis : across(way, solids_[b].axis);
-    return norm(solids_[a].at - (2.0 * off) - solids_[operands[1]].at) / (2 * size_);
-  }
+  if (name == "symmetric") return symmetry_miss(a, operands[1], operands[2]);
+  if (name == "fillet" || name == "chamfer") return corner_miss(operands);
+  if (name == "within") return drawn(operands[1]).distance_to(solids_[a].at) / size_;
   const bool touches = name == "tangent" || (name == "on" && solids_[b].radius > 0);
   const bool has_axes = norm(solids_[a].axis) > 0 && norm(solids_[b].axis) > 0;
   return larger(std::abs(touches ? gap(a, b) : offset(solids_[a].at, b)) / size_,
                 has_axes ? slant(a, b, true) : 0);
 }
 
+double SolvedFigure::relative(double amount, const Expr& left, const Expr& right) const {
+  const Dimension dimension = (left.measured ? left : right).dimension.value_or(Dimension{});
+  return amount * std::pow(kDegree, dimension.angle) / std::pow(size_, dimension.length);
+}
+
 double SolvedFigure::equation_miss(const Constraint& constraint) const {
   const double off = value(constraint.left) - value(constraint.right);
   const Dimensioning dimensioning = as_dimensioning(model_, constraint);
-  if (!dimensioning) {
-    const Expr& left = model_.exprs[constraint.left];
-    const Dimension dimension =
-        (left.measured ? left : model_.exprs[constraint.right]).dimension.value_or(Dimension{});
-    return std::abs(off) * std::pow(kDegree, dimension.angle) / std::pow(size_, dimension.length);
-  }
+  if (!dimensioning)
+    return relative(std::abs(off), model_.exprs[constraint.left], model_.exprs[constraint.right]);
   const std::string_view name = dimensioning.measurement->measurement->name;
   const auto& operands = dimensioning.measurement->entities;
   const double wanted = values_[dimensioning.value];
@@ -211,6 +275,11 @@ double SolvedFigure::equation_miss(const Constraint& constraint) const {
   if (name == "angle" && model_.space == 2 && operands.size() > 1)
     return std::abs(measure(name, operands) - std::abs(std::remainder(wanted, 360))) * kDegree;
   if (name == "angle") return std::abs(off) * kDegree;
+  if (name == "area") return std::abs(off) / (size_ * size_);
+  // How deep two curves cross is a convention, and only that they do is judged.
+  if (name == "clearance" && wanted < 0 && !is(operands[0], EntityKind::Circle) &&
+      !is(operands[1], EntityKind::Circle))
+    return measure(name, operands) / size_;
   const bool needs_parallel =
       name == "distance" && !is(operands[0], EntityKind::Point) &&
       (model_.space == 2 ? is_straight(operands[1]) : is(operands[1], EntityKind::Plane));
@@ -230,6 +299,10 @@ SolvedFigure::Miss SolvedFigure::worst() const {
     note(constraint.relation != nullptr ? relation_miss(constraint.relation->name, constraint.operands)
                                         : equation_miss(constraint),
          constraint.statement);
+  }
+  for (const Limit& limit : model_.limits) {
+    const double excess = (limit.at_most ? 1 : -1) * (value(limit.found) - value(limit.bound));
+    note(relative(excess, model_.exprs[limit.found], model_.exprs[limit.bound]), limit.statement);
   }
   return worst;
 }

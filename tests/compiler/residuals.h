@@ -10,6 +10,7 @@
 #include "compiler/model/model.h"
 #include "solver/runner.h"
 #include "solver/triple.h"
+#include "tests/compiler/drawn_edges.h"
 
 namespace gcs::test {
 
@@ -25,7 +26,7 @@ class SolvedFigure {
     double amount = 0;  ///< As a fraction of the figure's size, or in radians.
     StatementId statement;
   };
-  /// The largest, over all declarations and constraints.
+  /// The largest, over all declarations, constraints and limits.
   Miss worst() const;
 
   /// The operands are in the order of a signature.
@@ -49,6 +50,12 @@ class SolvedFigure {
   double gap(EntityId from, EntityId round) const;
   double distance(EntityId a, EntityId b) const;
   double slant(EntityId a, EntityId b, bool parallel) const;
+  DrawnEdge drawn(EntityId id) const;
+  double measure_outline(std::string_view name, std::span<const EntityId> operands) const;
+  double clearance(EntityId a, EntityId b) const;
+  double corner_miss(std::span<const EntityId> operands) const;
+  double symmetry_miss(EntityId a, EntityId b, EntityId mirror) const;
+  double relative(double amount, const Expr& left, const Expr& right) const;
   double misplacement(EntityId id) const;
   double declaration_miss(EntityId id) const;
   double relation_miss(std::string_view name, std::span<const EntityId> operands) const;

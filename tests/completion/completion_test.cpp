@@ -17,7 +17,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-compiler::Compilation check(const std::string& text, compiler::CompileOptions options = {}) {
+compiler::Compilation check(const std::string& text, const compiler::CompileOptions& options = {}) {
   return compiler::compile(Source("test.gcs", text), options);
 }
 

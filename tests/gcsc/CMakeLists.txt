@@ -10,6 +10,7 @@ gcs_test(gcsc_test
           import_solvespace_test.cpp
           import_test.cpp
           json_output_test.cpp
+          language_test.cpp
           range_test.cpp
           saved_test.cpp
           sweep_test.cpp

@@ -203,9 +203,9 @@ TEST(Documentation, AFileBeyondTheStatedSizeIsUnsupported) {
   EXPECT_EQ(diagnostics[0].code, Code::Unsupported);
 }
 
-TEST(Documentation, TheReadmeShowsTheBracketAsItIs) {
+TEST(Documentation, TheReadmeShowsThePlateAsItIs) {
   EXPECT_THAT(contents(in_project("README.md")),
-              testing::HasSubstr("```gcs\n" + contents(in_project("examples/bracket.gcs")) + "```\n"));
+              testing::HasSubstr("```gcs\n" + contents(in_project("examples/plate.gcs")) + "```\n"));
 }
 
 // Outside the tutorial, they are calls on triangle.gcs, which is the source on the page of commands.
@@ -255,11 +255,24 @@ TEST(Documentation, TheTutorialLeadsFromAnEmptyFileToADxf) {
               testing::UnorderedElementsAre("LINE", "LINE", "LINE", "ARC", "CIRCLE", "CIRCLE", "CIRCLE"));
 }
 
-TEST(Documentation, ThePictureOfTheBracketIsCurrent) {
+void expect_current_picture(const std::string& name, const std::string& source) {
   const Folder folder;
-  ASSERT_EQ(gcsc({"solve", in_project("examples/bracket.gcs"), "-o", folder.path("bracket.svg")}).status, 0);
-  EXPECT_EQ(contents(folder.path("bracket.svg")), contents(in_project("docs/images/bracket.svg")))
-      << "To update it: gcsc solve examples/bracket.gcs -o docs/images/bracket.svg";
+  ASSERT_EQ(gcsc({"solve", folder.write(name + ".gcs", source), "-o", folder.path("out.svg")}).status, 0);
+  EXPECT_EQ(contents(folder.path("out.svg")), contents(in_project("docs/images/" + name + ".svg")))
+      << "To update it, save its source as " << name << ".gcs, and solve that with -o docs/images/" << name
+      << ".svg";
+}
+
+TEST(Documentation, PicturesAreCurrent) {
+  expect_current_picture("bracket", contents(in_project("examples/bracket.gcs")));
+  expect_current_picture("bolt-plate", contents(in_project("examples/plate.gcs")));
+  const std::vector<Block> shapes = blocks_of(in_project("docs/library.md"));
+  EXPECT_EQ(shapes.size(), 5U);
+  for (const Block& block : shapes) {
+    const std::size_t last_line = block.text.rfind('\n', block.text.size() - 2) + 1;
+    expect_current_picture(block.text.substr(last_line, block.text.find(' ', last_line) - last_line),
+                           block.text);
+  }
 }
 
 }  // namespace

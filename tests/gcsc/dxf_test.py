@@ -40,6 +40,16 @@ class Dxf(unittest.TestCase):
         self.assertEqual((chord.dxf.start, chord.dxf.end), ((1, -3, 0), (-2, 6, 0)))
         self.assertIn("no curve for guide", warnings)
 
+    def test_trims_corners_and_leaves_out_a_side_that_is_used_up(self):
+        drawing, _ = drawing_of("rounded_rectangle r(origin, 40, 10, 5)")
+        lines = [(e.dxf.start, e.dxf.end) for e in drawing.query("LINE")]
+        arcs = [(e.start_point, e.end_point) for e in drawing.query("ARC")]
+        self.assertEqual((len(lines), len(arcs)), (2, 4))
+        self.assertTrue(lines[0][0].isclose((-15, -5, 0)) and lines[0][1].isclose((15, -5, 0)))
+        ends = [end for edge in lines + arcs for end in edge]
+        for end in ends:
+            self.assertEqual(sum(end.isclose(other, abs_tol=1e-9) for other in ends), 2)
+
     def test_states_the_unit_of_the_file(self):
         units = ezdxf.units.InsertUnits
         for name, unit in [("um", units.Microns), ("mm", units.Millimeters), ("cm", units.Centimeters),

@@ -41,6 +41,7 @@ measure Figure = distance(x, figure)
 constexpr std::string_view kPrinter = R"(
 #include <cstdio>
 #include <cstring>
+#include <algorithm>
 template <class Params, class Figure, class Verdict>
 void print(Verdict (*solve)(const Params&, Figure&), const Params& params) {
   Figure figure;
@@ -67,13 +68,14 @@ std::vector<double> run_of(const Plan& plan, double first_param) {
 
 TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
   const std::vector<std::string> sources = {
-      std::string(kTriangle), std::string(kAwkward),           example("four-bar"),
-      example("gasket"),      example("scissor-lift"),         example("tripod"),
-      example("bicycle"),     trust_case("edge-doubles-back"), trust_case("body-shrinks")};
+      std::string(kTriangle),     std::string(kAwkward), example("four-bar"), example("gasket"),
+      example("scissor-lift"),    example("tripod"),     example("bicycle"),  trust_case("edge-doubles-back"),
+      trust_case("body-shrinks"), example("plate"),      example("i-beam")};
   const Folder folder;
   std::string includes;
   std::string calls;
   std::vector<std::vector<double>> expected;
+  std::vector<bool> has_arrays;
   for (std::size_t i = 0; i < sources.size(); ++i) {
     Plan plan = compiler::compile(Source("odd\n?\?/\\", sources[i])).plan.value();
     plan.relaxation.reset();
@@ -86,6 +88,7 @@ TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
       const double value = factor * plan.initial[plan.params[0].input];
       calls += "print(gcs_" + name + "::solve, {" + codegen::cpp::number(value) + "});\n";
       expected.push_back(run_of(plan, value));
+      has_arrays.push_back(sources[i].find('[') != std::string::npos);
     }
   }
   folder.write("empty.h", gcsc({"compile", "-", "--emit", "cpp"}, "").out);
@@ -105,6 +108,11 @@ TEST(EmitCpp, CompilesCleanlyAndAgreesWithTheRuntime) {
     std::istringstream words(line);
     std::vector<double> numbers;
     for (double number = 0; words >> number;) numbers.push_back(number);
+    // The elements of an array lie together in the header, and not in the plan.
+    if (has_arrays[run]) {
+      std::ranges::sort(numbers);
+      std::ranges::sort(expected[run]);
+    }
     EXPECT_EQ(numbers, expected[run]) << "run " << run;
   }
 }

@@ -31,5 +31,7 @@ TEST(SavedPlan, Version2Runs) {
   expect_point("giving-way.v2.plan", "w=200", "B", {200, 0});
 }
 
+TEST(SavedPlan, Version3Runs) { expect_point("stairs.v3.plan", "rise=25", "tread[2].corner[2]", {60, 42}); }
+
 }  // namespace
 }  // namespace gcs::test

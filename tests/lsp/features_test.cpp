@@ -181,6 +181,71 @@ TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
   EXPECT_EQ(Buffer(updated).actions(), json("[]"));
 }
 
+std::string with_gables(std::string_view rest) {
+  return "# A roof on two points.\nshape gable(point L, point R, size) {\n  point top near (0, size) from L "
+         "toward R\n"
+         "  distance(L, top) = size\n}\nparam n = 2\nfor i in range(n + 1) { point N[i] = (4 * i, 0) }\n"
+         "for i in range(n) {\n  gable bay[i](N[i], N[i + 1], 3)\n}\n" +
+         std::string(rest);
+}
+
+TEST(Completion, KnowsLoopsAndShapes) {
+  EXPECT_THAT(offers(with_gables("|")),
+              IsSupersetOf({"gable", "rectangle", "fillet", "for", "shape", "import"}));
+  EXPECT_THAT(offers(with_gables("gable g(|")), ElementsAre("N[0]", "bay[0].top", "origin"));
+  EXPECT_THAT(offers(with_gables("gable g(N[0], N[1], |")),
+              AllOf(Contains("n"), Not(Contains("size")), Not(Contains("i"))));
+  EXPECT_THAT(offers(with_gables("for k in range(2) { x(|")), Contains("bay[k].top"));
+  EXPECT_THAT(offers(with_gables("for k in range(2) { x(N[|")), IsSupersetOf({"k", "n", "floor"}));
+  EXPECT_THAT(offers(with_gables("x(bay[n - 1].|")), ElementsAre("top"));
+  EXPECT_THAT(offers(with_gables("rectangle r(origin, 1, 2)\nlength(r.s|")), ElementsAre("r.side[0]"));
+  EXPECT_THAT(offers(with_gables("polygon p(|")), Contains("N"));
+  EXPECT_THAT(offers(with_gables("shape s(point A) {\n  x(|")), ElementsAre("A", "origin"));
+}
+
+TEST(SignatureHelp, ShowsAShapesArgumentsAndComment) {
+  const Json help = Buffer(with_gables("gable g[1](N[0], |")).ask("signatureHelp");
+  EXPECT_EQ(help.at("signatures").at(0).at("label"), "gable(L: point, R: point, size)");
+  EXPECT_EQ(help.at("signatures").at(0).at("documentation"), "A roof on two points.");
+  EXPECT_EQ(help.at("activeParameter"), 1);
+}
+
+TEST(Hover, TellsOfTheInstanceThatAPathNames) {
+  const auto hover = [](std::string_view rest) {
+    return Buffer(with_gables(rest)).ask("hover").at("contents").at("value").get<std::string>();
+  };
+  EXPECT_THAT(hover("x(bay[1].to|p) = 4"), AllOf(HasSubstr("at (4, 3) mm"), HasSubstr("Fully constrained")));
+  EXPECT_THAT(hover("for k in range(n) { measure m[k] = x(bay[k].to|p) }"),
+              HasSubstr("There are 2. The first is bay[0].top."));
+  EXPECT_THAT(hover("measure m = |n"), HasSubstr("A count"));
+}
+
+TEST(Rename, KeepsToTheScopesOfLoopsAndShapes) {
+  const auto renamed = [](const std::string& text, std::string_view name) {
+    Buffer buffer(text);
+    return buffer.edited(
+        buffer.ask("rename", Json{{"newName", name}}.dump()).at("changes").at(std::string(kUri)));
+  };
+  EXPECT_EQ(renamed("shape s(a) { point |P = (a, 0) }\npoint P\ns t[0](1)\ndistance(P, t[0].P) = 1", "Q"),
+            "shape s(a) { point Q = (a, 0) }\npoint P\ns t[0](1)\ndistance(P, t[0].Q) = 1");
+  EXPECT_EQ(renamed("for |i in range(2) { point P[i] }\nfor i in range(2) { x(P[i]) = i }", "k"),
+            "for k in range(2) { point P[k] }\nfor i in range(2) { x(P[i]) = i }");
+  EXPECT_EQ(renamed("shape |s() { }\ns s()\n", "part"), "shape part() { }\npart s()\n");
+  EXPECT_THROW(renamed("param |n = 2\nfor i in range(2) { point P[i] = (n, i) }", "i"), std::runtime_error);
+  EXPECT_THROW(renamed("rectangle r(origin, 1, 2)\nmeasure m = length(r.si|de[0])", "edge"),
+               std::runtime_error);
+}
+
+TEST(Outline, HasShapesAndArraysAndFoldsBlocks) {
+  Buffer buffer(with_gables(""), kRichClient);
+  const Json symbols = buffer.ask("documentSymbol");
+  EXPECT_THAT(each(symbols, "name"), ElementsAre("gable", "n", "N[]", "bay[]"));
+  EXPECT_THAT(each(symbols, "detail"), ElementsAre("shape", "param", "point", "gable"));
+  EXPECT_THAT(each(symbols.at(0).at("children"), "name"), ElementsAre("top"));
+  EXPECT_EQ(buffer.ask("foldingRange"),
+            json(R"([{"startLine": 1, "endLine": 3}, {"startLine": 7, "endLine": 8}])"));
+}
+
 TEST(Completion, OperandsFitTheirPlace) {
   EXPECT_THAT(offers(with_shapes("tangent(|")), ElementsAre("s", "c", "x_axis", "y_axis"));
   EXPECT_THAT(offers(with_shapes("tangent(s,\n  |")), ElementsAre("c"));
@@ -200,7 +265,7 @@ TEST(Completion, WordsFitTheirPlace) {
               AllOf(Contains("w"), Not(Contains("h")), Not(Contains("radius"))));
   EXPECT_THAT(offers("param h = 3 |"), IsSupersetOf({"mm", "deg"}));
   EXPECT_THAT(offers("point P |"), ElementsAre("near"));
-  EXPECT_THAT(offers("line l near (0, 0) |"), ElementsAre("along"));
+  EXPECT_THAT(offers("line l near (0, 0) |"), ElementsAre("from", "along"));
   EXPECT_THAT(offers("point |"), IsEmpty());
   EXPECT_THAT(offers(with_shapes("# tangent(|")), IsEmpty());
 }

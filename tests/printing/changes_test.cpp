@@ -104,6 +104,10 @@ TEST(AddedConstraint, IsRefusedExactlyIfItsTextIs) {
   int taken = 0;
   for (int round = 0; round < 3000; ++round) {
     const std::vector<Change> changes{random_constraint(model, random)};
+    const SimpleConstraint& added = std::get<AddConstraint>(changes[0]).constraint;
+    if (llvm::is_contained(std::to_array<std::string_view>({"area", "perimeter", "clearance", "within"}),
+                           added.name))
+      continue;
     const std::string text = printed(model, changes);
     Diagnostics of_builder;
     Diagnostics of_text;

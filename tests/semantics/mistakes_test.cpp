@@ -65,7 +65,8 @@ TEST_P(Mistakes, AreMendedByTheirFixes) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Files, Mistakes,
-                         testing::Values("bodies", "names", "one-message-each", "plane-figures", "values"));
+                         testing::Values("bodies", "loops-and-shapes", "names", "one-message-each",
+                                         "plane-figures", "values"));
 
 }  // namespace
 }  // namespace gcs

@@ -58,6 +58,16 @@ std::vector<std::string> statements_of(std::string_view text) {
   return statements;
 }
 
+TEST(Formatter, IndentsBlocksAndSpacesTheirSigns) {
+  EXPECT_EQ(
+      formatted(
+          "import  \"a #b.gcs\"\nshape s (point A,n){\nfor i in range (n){\npoint P [i,-1]near(i%2,0)from A\n"
+          "x(t[ i ].top)<=3\n}\n}\ns one (origin,2)\n"),
+      "import \"a #b.gcs\"\nshape s(point A, n) {\n  for i in range(n) {\n    point P[i, -1] near (i % 2, 0) "
+      "from A\n"
+      "    x(t[i].top) <= 3\n  }\n}\ns one(origin, 2)\n");
+}
+
 TEST(Formatter, IsIdempotentAndChangesNoStatement) {
   constexpr auto kPieces = std::to_array<std::string_view>({"point A", "point é near(1,2)",
                                                             "body b{", "}",

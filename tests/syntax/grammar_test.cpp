@@ -22,7 +22,7 @@ namespace {
 
 using Rules = gcs_grammar::GcsParser;
 
-/// Each statement's kind, its text, and the index of its body. None if the file has a syntax error.
+/// Each statement's kind, its text, and the index of its block. None if the file has a syntax error.
 using Statements = std::vector<std::tuple<StatementKind, std::string, std::uint32_t>>;
 using Reading = std::optional<Statements>;
 
@@ -33,37 +33,38 @@ Reading by_reader(const Source& source) {
   if (!diagnostics.empty()) return std::nullopt;
   Statements statements;
   for (const StatementSyntax& statement : tree.statements)
-    statements.emplace_back(statement.kind, source.text(statement.range), statement.body.index);
+    statements.emplace_back(statement.kind, source.text(statement.range), statement.parent.index);
   return statements;
 }
 
-Statements statements_of(Rules::FileContext& file, antlr4::CharStream& input) {
-  Statements statements;
-  const auto add = [&](StatementKind kind, const antlr4::Token* first, const antlr4::Token* last,
-                       StatementIndex body = {}) {
+void read_block(Rules::BlockContext& block, antlr4::CharStream& input, StatementIndex parent,
+                Statements& statements) {
+  const auto add = [&](StatementKind kind, const antlr4::Token* first, const antlr4::Token* last) {
     statements.emplace_back(
         kind, input.getText(antlr4::misc::Interval(first->getStartIndex(), last->getStopIndex())),
-        body.index);
+        parent.index);
   };
-  const auto add_rule = [&](StatementKind kind, const antlr4::ParserRuleContext* rule,
-                            StatementIndex body = {}) {
-    if (rule != nullptr) add(kind, rule->start, rule->stop, body);
+  const auto add_rule = [&](StatementKind kind, const antlr4::ParserRuleContext* rule) {
+    if (rule != nullptr) add(kind, rule->start, rule->stop);
   };
-  for (Rules::StretchContext* stretch : file.stretch()) {
-    for (Rules::BodyContext* body : stretch->body()) {
+  for (Rules::StretchContext* stretch : block.stretch()) {
+    for (Rules::BracedContext* braced : stretch->braced()) {
       const StatementIndex index(statements.size());
-      add(StatementKind::Body, body->start, body->bodyHead()->stop);
-      for (const auto* member : body->entityStatement()) add_rule(StatementKind::Entity, member, index);
-      add(StatementKind::BodyEnd, body->stop, body->stop);
+      if (braced->bodyHead() != nullptr) add(StatementKind::Body, braced->start, braced->bodyHead()->stop);
+      add_rule(StatementKind::Loop, braced->loopHead());
+      add_rule(StatementKind::Shape, braced->shapeHead());
+      read_block(*braced->block(), input, index, statements);
+      add(StatementKind::BlockEnd, braced->stop, braced->stop);
     }
     add_rule(StatementKind::Space, stretch->spaceStatement());
     add_rule(StatementKind::Unit, stretch->unitStatement());
+    add_rule(StatementKind::Import, stretch->importStatement());
     if (Rules::DefinitionContext* definition = stretch->definition())
       add_rule(definition->Param() != nullptr ? StatementKind::Param : StatementKind::Measure, definition);
-    add_rule(StatementKind::Entity, stretch->entityStatement());
+    if (Rules::EntityStatementContext* entity = stretch->entityStatement())
+      add_rule(entity->instance() != nullptr ? StatementKind::Instance : StatementKind::Entity, entity);
     add_rule(StatementKind::Constraint, stretch->constraint());
   }
-  return statements;
 }
 
 Reading by_grammar(const Source& source) {
@@ -74,7 +75,9 @@ Reading by_grammar(const Source& source) {
   parser.removeErrorListeners();
   parser.setErrorHandler(std::make_shared<antlr4::BailErrorStrategy>());
   try {
-    return statements_of(*parser.file(), input);
+    Statements statements;
+    read_block(*parser.file()->block(), input, {}, statements);
+    return statements;
   } catch (const antlr4::ParseCancellationException&) {
     return std::nullopt;
   }
@@ -103,18 +106,18 @@ class Grammar : public testing::Test {
   void compare(const Source& source) {
     const Reading reading = by_reader(source);
     ASSERT_EQ(reading, by_grammar(source)) << source.name() << '\n' << source.text();
-    ++(reading ? accepted_ : refused_);
+    ++(reading ? accepted : refused);
   }
-  const auto& any_of(const auto& items) { return items[random_() % items.size()]; }
+  const auto& any_of(const auto& items) { return items[random() % items.size()]; }
 
-  std::mt19937 random_{13};
-  int accepted_ = 0;
-  int refused_ = 0;
+  std::mt19937 random{13};
+  int accepted = 0;
+  int refused = 0;
 };
 
 TEST_F(Grammar, ReadsTheRepositorysSourcesAsTheCompilerDoes) {
   for (const Source& source : repository_sources()) compare(source);
-  EXPECT_GT(accepted_, 100);
+  EXPECT_GT(accepted, 100);
 }
 
 TEST_F(Grammar, ReadsMutatedSourcesAsTheCompilerDoes) {
@@ -128,16 +131,16 @@ TEST_F(Grammar, ReadsMutatedSourcesAsTheCompilerDoes) {
       tokens.push_back(token.range);
     for (int round = 0; round < 20 && !tokens.empty() && !HasFailure(); ++round) {
       // It replaces a token, or else the blanks after it.
-      const std::size_t index = random_() % tokens.size();
+      const std::size_t index = random() % tokens.size();
       SourceRange range = tokens[index];
       if (round % 4 != 0 && index + 1 < tokens.size()) range = {range.end, tokens[index + 1].begin};
-      const std::string word(any_of(random_() % 3 == 0 ? words : breaks));
+      const std::string word(any_of(random() % 3 == 0 ? words : breaks));
       compare(
           Source(source.name(), apply_edits(source.text(), std::vector<Edit>{{range, ' ' + word + ' '}})));
     }
   }
-  EXPECT_GT(accepted_, 300);
-  EXPECT_GT(refused_, 300);
+  EXPECT_GT(accepted, 300);
+  EXPECT_GT(refused, 300);
 }
 
 TEST_F(Grammar, ReadsRandomTokensAsTheCompilerDoes) {
@@ -147,15 +150,17 @@ TEST_F(Grammar, ReadsRandomTokensAsTheCompilerDoes) {
   const std::vector<std::vector<std::string_view>> vocabularies = {
       tokens,
       {"body b", "body b {", "{", "}", "}", "point A", "construction", "fix(A)", "\n", "\n", ";"},
+      {"for i in range(2)", "shape s(a) {", "{", "}", "}", "s x(1)", "point P[i]", "P[", "]", ".a",
+       "<=", "\n", ";"},
       {"f(", "f(2", "(", ")", ")", "2", "mm", "turn", ",", "-", "=", "a:", "pi", "\n", "\n", ";"}};
   for (int round = 0; round < 30'000 && !HasFailure(); ++round) {
     const auto& vocabulary = any_of(vocabularies);
     std::string text;
-    for (auto count = 1 + (random_() % 7); count > 0; --count) text.append(any_of(vocabulary)).append(" ");
+    for (auto count = 1 + (random() % 7); count > 0; --count) text.append(any_of(vocabulary)).append(" ");
     compare(Source("random", text));
   }
-  EXPECT_GT(accepted_, 1000);
-  EXPECT_GT(refused_, 1000);
+  EXPECT_GT(accepted, 1000);
+  EXPECT_GT(refused, 1000);
 }
 
 }  // namespace

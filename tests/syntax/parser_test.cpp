@@ -68,8 +68,8 @@ TEST(Parser, EndsStatementsAtLineEndsSemicolonsAndBraces) {
   EXPECT_EQ(parsed.error_lines(), Lines{});
   EXPECT_EQ(parsed.statements(), (Texts{"point A", "point B", "body b {", "point p = (0, 0)", "}", "fix(A)",
                                         "f(A, // more\n B\n) = 3"}));
-  EXPECT_EQ(parsed.statement(3).body, StatementIndex(2));
-  EXPECT_FALSE(parsed.statement(5).body);
+  EXPECT_EQ(parsed.statement(3).parent, StatementIndex(2));
+  EXPECT_FALSE(parsed.statement(5).parent);
 }
 
 TEST(Parser, ContinuesOverLinesThatLookLikeStatements) {
@@ -135,8 +135,6 @@ TEST(Parser, SaysWhatIsWrongInAUsersWords) {
            {"fix(A) \x01", "the character U+0001 has no meaning here"},
            {"body b {", "this body has no closing '}'"},
            {"}", "this '}' has no '{' before it"},
-           {"body b { fix(A) }", "a body holds only entities; move this out of its braces"},
-           {"body b { body c { } }", "a body cannot hold another body"},
        })) {
     const Parsed parsed(text);
     ASSERT_EQ(parsed.diagnostics.size(), 1U) << text;
@@ -151,7 +149,6 @@ TEST(Parser, OffersFixesThatWork) {
   };
   for (const auto& [text, fixed] : std::to_array<Case>({
            {"piont A", "point A"},
-           {"Candidate fix(A)", "candidate fix(A)"},
            {"construction Line l", "construction line l"},
            {"point A Near (0, 0)", "point A near (0, 0)"},
            {"body b near (0, 0, 0) turn 3 abuot (0, 0, 1) { }",

@@ -35,7 +35,7 @@ ExitStatus check(std::string_view path, const Arguments& arguments, const Consol
   const Severity tolerated = arguments.has(kStrictOption) ? Severity::Hint : Severity::Warning;
   bool passes = true;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
-    messages.add(source, diagnostic);
+    messages.add(compilation.model.sources, diagnostic);
     passes &= severity_of(diagnostic.code) >= tolerated;
   }
   write_file(kConsolePath,

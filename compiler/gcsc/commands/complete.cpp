@@ -50,10 +50,10 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
            other ? &*other : nullptr, arguments.has(kCandidatesOnlyOption), arguments.has(kAnyOption)}});
   const completion::Completion* completion = compilation.completion ? &*compilation.completion : nullptr;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
-    if (severity_of(diagnostic.code) == Severity::Error) messages.add(source, diagnostic);
+    if (severity_of(diagnostic.code) == Severity::Error) messages.add(compilation.model.sources, diagnostic);
   }
   if (completion != nullptr) {
-    for (const Diagnostic& note : completion->notes) messages.add(source, note);
+    for (const Diagnostic& note : completion->notes) messages.add(compilation.model.sources, note);
     for (const Diagnostic& note : completion->notes_on_other) messages.add(*other, note, other->name());
     if (has_errors(completion->notes_on_other)) completion = nullptr;
   }

@@ -30,11 +30,7 @@ void write_step(format::JsonWriter& json, const Plan& plan, const Step& step) {
   if (step.cluster) json.key("cluster").integer(*step.cluster);
   if (!step.why.empty()) json.key("why").string(step.why);
   json.key("statements").objects(step.statements, [&](std::uint32_t index) {
-    const PlanStatement& statement = plan.statements[index];
-    json.key("line").integer(statement.line);
-    json.key("column").integer(statement.column);
-    if (!statement.label.empty()) json.key("label").string(statement.label);
-    json.key("text").string(statement.text);
+    write_statement(json, plan.statements[index]);
   });
 }
 

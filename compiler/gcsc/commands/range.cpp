@@ -19,11 +19,7 @@ void write_stop(format::JsonWriter& json, const Plan& plan, const RangeEnd& end)
   json.key("at").number(end.failing_value);
   json.key("message").string(end.failure.message);
   json.key("statements").objects(end.failure.statements, [&](std::uint32_t index) {
-    const PlanStatement& statement = plan.statements[index];
-    json.key("line").integer(statement.line);
-    json.key("column").integer(statement.column);
-    json.key("text").string(statement.text);
-    if (!statement.label.empty()) json.key("label").string(statement.label);
+    write_statement(json, plan.statements[index]);
   });
   json.end_object();
 }
@@ -61,6 +57,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   bool solved = false;
   if (const Plan* plan = input.plan()) {
     const std::size_t param = param_named(*plan, arguments.operand(1));
+    refuse_count(plan->params[param]);
     Runner runner(*plan);
     apply_settings(arguments, *plan, runner);
     solved = runner.run();

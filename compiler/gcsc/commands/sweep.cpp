@@ -167,6 +167,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
                                                   : sweep::grid_rows(plan, arguments.values(kVaryOption));
   Job job{arguments, console, plan, *rows, {.settings = settings_of(arguments, plan), .threads = threads},
           output};
+  for (const std::size_t param : rows->params()) refuse_count(plan.params[param]);
   for (const auto& [param, value] : job.options.settings) {
     if (std::ranges::count(rows->params(), param) > 0)
       throw CallError::usage(quote(plan.params[param].name) + " is swept, so '--set' cannot give it a value");

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "compiler/gcsc/common/files.h"
+#include "compiler/gcsc/common/settings.h"
 #include "solver/plan_file.h"
 
 namespace gcs::gcsc::inline common {
@@ -24,10 +25,14 @@ Input::Input(const Arguments& arguments, const Console& console, Messages& messa
     compilation_.plan = std::move(loaded.plan);
     return;
   }
-  const Source source(name, bytes);
-  compilation_ = compiler::compile(source, {.method = method, .wants_fixes = arguments.has(kJsonOption)});
+  compiler::CompileOptions options{.method = method, .wants_fixes = arguments.has(kJsonOption)};
+  if (arguments.has(kSetOption))
+    options.setting = [&](const Model& model, const Param& param) {
+      return setting_of(arguments, model, param);
+    };
+  compilation_ = compiler::compile(Source(name, bytes), options);
   for (const Diagnostic& diagnostic : compilation_.diagnostics) {
-    if (severity_of(diagnostic.code) != Severity::Hint) messages.add(source, diagnostic);
+    if (severity_of(diagnostic.code) != Severity::Hint) messages.add(model().sources, diagnostic);
   }
 }
 

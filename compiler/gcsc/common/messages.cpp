@@ -6,12 +6,15 @@
 
 #include "compiler/codegen/plan_words.h"
 #include "compiler/compiler.h"
+#include "compiler/model/instances.h"
 #include "compiler/support/spelling.h"
 
 namespace gcs::gcsc::inline common {
 namespace {
 
 constexpr std::string_view kTakesPart = "this takes part";
+
+Code code_of(const Failure& failure) { return failure.violates_limit ? Code::Violated : Code::Unsolvable; }
 
 /// All but the last, which the message itself is attached to.
 std::span<const std::uint32_t> related_statements(const Failure& failure) {
@@ -21,20 +24,21 @@ std::span<const std::uint32_t> related_statements(const Failure& failure) {
 std::string render_statement(const Plan& plan, std::uint32_t index, std::string_view severity,
                              std::string_view message) {
   const PlanStatement& statement = plan.statements[index];
-  return printable(plan.source_name) + ':' + std::to_string(statement.line) + ':' +
-         std::to_string(statement.column) + ": " + std::string(severity) + ": " + printable(message) +
-         "\n  " + printable(codegen::text_of(statement)) + '\n';
+  return printable(statement.file.empty() ? plan.source_name : statement.file) + ':' +
+         std::to_string(statement.line) + ':' + std::to_string(statement.column) + ": " +
+         std::string(severity) + ": " + printable(message) + "\n  " + printable(codegen::text_of(statement)) +
+         '\n';
 }
 
 struct Remark {
   std::optional<LineColumn> place;
   std::string_view text;
+  std::string_view file;  ///< If it is not the command's own.
 };
 
 struct Message {
   std::string_view code;
   Severity severity = Severity::Error;
-  std::string_view file;
   Remark main;
   std::vector<Remark> related;
   std::span<const Fix> fixes;
@@ -42,6 +46,7 @@ struct Message {
 };
 
 void write_remark(format::JsonWriter& json, const Remark& remark) {
+  if (!remark.file.empty()) json.key("file").string(remark.file);
   if (remark.place) {
     json.key("line").integer(remark.place->line);
     json.key("column").integer(remark.place->column);
@@ -54,7 +59,6 @@ std::string json_of(const Message& message) {
   json.begin_object();
   json.key("code").string(message.code);
   json.key("severity").string(name_of(message.severity));
-  if (!message.file.empty()) json.key("file").string(message.file);
   write_remark(json, message.main);
   json.key("related").objects(message.related, [&](const Remark& remark) { write_remark(json, remark); });
   json.key("fixes").objects(message.fixes, [&](const Fix& fix) {
@@ -75,25 +79,38 @@ std::string json_of(const Message& message) {
 
 }  // namespace
 
+void write_statement(format::JsonWriter& json, const PlanStatement& statement) {
+  if (!statement.file.empty()) json.key("file").string(statement.file);
+  json.key("line").integer(statement.line);
+  json.key("column").integer(statement.column);
+  if (!statement.label.empty()) json.key("label").string(statement.label);
+  json.key("text").string(statement.text);
+  if (!statement.instance.empty()) json.key("instance").string(statement.instance);
+}
+
 Diagnostic diagnose(const Model& model, const Failure& failure) {
-  Diagnostic diagnostic{.code = Code::Unsolvable, .message = failure.message};
+  Diagnostic diagnostic{.code = code_of(failure), .message = failure.message};
   if (failure.statements.empty()) return diagnostic;
   diagnostic.origin = model.origin(StatementId(failure.statements.back()));
   for (const std::uint32_t index : related_statements(failure))
     diagnostic.related.push_back({model.origin(StatementId(index)), std::string(kTakesPart)});
-  return diagnostic;
+  Diagnostics told{std::move(diagnostic)};
+  tell_instances(model, told);
+  return told[0];
 }
 
 void Messages::add(const Sources& sources, const Diagnostic& diagnostic, std::string_view other_file) {
   const auto place_of = [&](const Origin& origin) { return sources[origin.file].locate(origin.range.begin); };
   Message message{.code = name_of(diagnostic.code),
                   .severity = severity_of(diagnostic.code),
-                  .file = other_file,
-                  .main = {place_of(diagnostic.origin), diagnostic.message},
+                  .main = {place_of(diagnostic.origin), diagnostic.message, other_file},
                   .fixes = diagnostic.fixes,
                   .source = &sources[diagnostic.origin.file]};
-  for (const Note& note : diagnostic.related)
-    message.related.push_back({place_of(note.origin), note.message});
+  for (const Note& note : diagnostic.related) {
+    const FileId file = note.origin.file;
+    message.related.push_back(
+        {place_of(note.origin), note.message, file == kMainFile ? std::string_view() : sources[file].name()});
+  }
   objects_.push_back(json_of(message));
   if (json_) return;
   print(render(sources, diagnostic, console_.color));
@@ -106,14 +123,15 @@ void Messages::add(const Plan& plan, const Failure& failure) {
   const auto place_of = [&](std::uint32_t index) {
     return LineColumn{.line = plan.statements[index].line, .column = plan.statements[index].column};
   };
-  Message message{.code = name_of(Code::Unsolvable), .main = {.text = failure.message}};
+  Message message{.code = name_of(code_of(failure)), .main = {.text = failure.message}};
   if (failure.statements.empty()) {
     print(printable(plan.source_name + ": error: " + failure.message) + '\n');
   } else {
     message.main.place = place_of(failure.statements.back());
+    message.main.file = plan.statements[failure.statements.back()].file;
     print(render_statement(plan, failure.statements.back(), "error", failure.message));
     for (const std::uint32_t index : related_statements(failure)) {
-      message.related.push_back({place_of(index), kTakesPart});
+      message.related.push_back({place_of(index), kTakesPart, plan.statements[index].file});
       print(render_statement(plan, index, "note", kTakesPart));
     }
   }

@@ -36,6 +36,9 @@ class Messages {
   std::vector<std::string> objects_;  ///< Each message in JSON.
 };
 
+/// The members of an object that tell where a plan's statement is, and what it says.
+void write_statement(format::JsonWriter& json, const PlanStatement& statement);
+
 /// A run's failure, on the last of its statements, for a plan that was compiled from `model`.
 Diagnostic diagnose(const Model& model, const Failure& failure);
 

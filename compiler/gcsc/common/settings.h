@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/gcsc/common/arguments.h"
+#include "compiler/model/model.h"
 #include "solver/runner.h"
 
 namespace gcs::gcsc::inline common {
@@ -13,9 +14,16 @@ inline constexpr Option kSetOption{.name = "--set",
 
 // Each of these throws a `CallError`.
 
+/// As plans spell it: `H[1,2]` for `H[1, 2]`.
+std::string canonical_name(std::string_view name);
 std::size_t param_named(const Plan& plan, std::string_view name);
+/// For what would run one plan with several of its values.
+void refuse_count(const PlanParam& param);
 /// A value as the language writes it.
 double evaluate(const Plan& plan, const PlanParam& param, std::string_view text);
+
+/// For `CompileOptions::setting`.
+std::optional<double> setting_of(const Arguments& arguments, const Model& model, const Param& param);
 
 /// Params and their values. Of two settings of one param, the later holds.
 std::vector<std::pair<std::size_t, double>> settings_of(const Arguments& arguments, const Plan& plan);

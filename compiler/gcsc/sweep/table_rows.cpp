@@ -28,8 +28,12 @@ struct Heading {
 /// "width", "width (in)", "width [in]", "width / in", "width, in" or "width in".
 Heading heading_of(llvm::StringRef cell) {
   cell = cell.ltrim("# ");
-  const llvm::StringRef name =
-      cell.take_until([](char letter) { return llvm::StringRef(" ([/,\n").contains(letter); });
+  const llvm::StringRef breaks = " ([/,\n";
+  llvm::StringRef name = cell.take_front(cell.find_first_of(breaks));
+  // An index is part of the name.
+  if (const std::size_t end = cell.find_first_not_of("0123456789-, ", name.size() + 1);
+      cell.substr(name.size()).startswith("[") && end > name.size() + 1 && cell.substr(end).startswith("]"))
+    name = cell.take_front(end + 1);
   const llvm::StringRef rest = cell.drop_front(name.size()).ltrim(" \n");
   const llvm::StringRef unit = rest.trim(" ([/,\n])");
   const bool is_unit = rest.startswith("(") || rest.startswith("[") || find_unit(unit.lower()) != nullptr ||
@@ -40,7 +44,7 @@ Heading heading_of(llvm::StringRef cell) {
 
 /// Whatever its case, if that leaves only one.
 std::optional<std::size_t> param_for(const Plan& plan, llvm::StringRef name) {
-  if (const std::optional<std::size_t> exact = plan.find_param(composed(name))) return exact;
+  if (const std::optional<std::size_t> exact = plan.find_param(canonical_name(name))) return exact;
   const auto matches = [&](const PlanParam& param) { return name.equals_insensitive(param.name); };
   if (plan.find_measure(name) || std::ranges::count_if(plan.params, matches) != 1) return std::nullopt;
   return std::ranges::find_if(plan.params, matches) - plan.params.begin();

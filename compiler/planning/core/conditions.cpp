@@ -25,7 +25,7 @@ Condition agreement(Construction& construction, EquationId id) {
 void add_guard(Construction& construction, const graph::Guard& guard) {
   construction.conditions.push_back({guard.kind, construction.built(guard.term), guard.subject,
                                      cause_of(construction, guard.term), guard.statement, guard.choice_count,
-                                     guard.of_measure, guard.problem});
+                                     guard.of_measure, guard.problem, guard.limit});
 }
 
 bool comes_first(const graph::Guard& guard) { return !guard.term.is_measured() && !guard.of_measure; }
@@ -131,7 +131,7 @@ std::optional<std::vector<StatementId>> unmet_statements(Construction& construct
   if (construction.values.empty()) return std::nullopt;
   const double size = figure_size(construction);
   const auto stands = [&](const Condition& condition) {
-    return (is_agreement(condition.kind) && !condition.statement) ||
+    return (is_agreement(condition.kind) && !condition.statement) || condition.limit ||
            run::holds(condition.kind, condition.term.value(), size);
   };
   std::vector<StatementId> unmet;

@@ -56,6 +56,7 @@ struct Condition {
   std::uint32_t choice_count = 0;
   bool of_measure = false;
   std::string_view problem;  ///< As a check's.
+  graph::LimitId limit;
 };
 
 /// How what is free in a settled figure is kept.

@@ -45,6 +45,8 @@ export class Server {
   private readonly statusEmitter = new vscode.EventEmitter<StatusParams>();
   private readonly stopEmitter = new vscode.EventEmitter<void>();
   private readonly output = vscode.window.createOutputChannel("GCS");
+  /** Tells the server when an imported file changes on the disk. */
+  private readonly watcher = vscode.workspace.createFileSystemWatcher("**/*.gcs");
   /** Each start waits for the one before it, so that two servers never run at once. */
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
 
@@ -56,6 +58,7 @@ export class Server {
       this.statusEmitter,
       this.stopEmitter,
       this.output,
+      this.watcher,
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration(pathSetting)) this.restart();
       }),
@@ -95,6 +98,7 @@ export class Server {
         documentSelector: [{ language: "gcs" }],
         initializationOptions: { status: true },
         outputChannel: this.output,
+        synchronize: { fileEvents: this.watcher },
       },
     );
     client.onNotification(statusNotification, (status) => {

@@ -103,12 +103,15 @@ function underCursor(
   cursor: Position | undefined,
 ): { statement: number; entities: number[] } {
   if (!cursor) return { statement: -1, entities: [] };
-  const named = figure.entities.findIndex(({ range }) => contains(range, cursor));
-  if (named >= 0) return { statement: -1, entities: [named] };
-  const statement = figure.statements.findLastIndex(
-    ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
-  );
-  return { statement, entities: figure.statements[statement]?.entities ?? [] };
+  const named = figure.entities.flatMap(({ range }, index) => (contains(range, cursor) ? [index] : []));
+  if (named.length > 0) return { statement: -1, entities: named };
+  // A line in a loop or a shape is a statement for each of its instances.
+  const onLine = ({ range }: { range: Range }): boolean =>
+    range.start.line <= cursor.line && cursor.line <= range.end.line;
+  return {
+    statement: figure.statements.findIndex((own) => onLine(own) && own.entities.length > 0),
+    entities: figure.statements.filter(onLine).flatMap(({ entities }) => entities),
+  };
 }
 
 export function draw(
