@@ -48,7 +48,7 @@ void compile_figure(const CompileOptions& options, Compilation& compilation) {
   if (options.wants_fixes && options.wants_suggestions)
     completion::add_completion_fixes(model, analysis, diagnostics, options.cancellation);
   if (options.completion) {
-    compilation.completion = completion::complete(model, analysis, *options.completion);
+    compilation.completion = completion::complete(model, analysis, diagnostics, *options.completion);
     tell_instances(model, compilation.completion->notes);
   }
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-METHODS = ("auto", "sequence", "tree", "ctree", "connectivity", "reduction")
+METHODS = ("auto", "sequence", "tree", "ctree", "dtree", "connectivity", "reduction")
 COLUMNS = ("method", "plans", "explicit", "closed form", "mean MDOF", "largest MDOF", "median time", "longest time")
 
 

@@ -1,1 +1,2 @@
-gcs_library(gcs_completion LINKS gcs_analysis PRIVATE_LINKS gcs_semantics gcs_printing)
+gcs_library(gcs_completion LINKS gcs_suggestions gcs_printing PRIVATE_LINKS gcs_semantics gcs_decomposition)
+gcs_add_folders(suggestions)

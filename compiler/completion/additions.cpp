@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "compiler/model/vocabulary.h"
 #include "compiler/support/numbers.h"
 
 namespace gcs::completion {
@@ -36,6 +37,12 @@ std::vector<std::pair<EntityId, StatementId>> constrained_entities(const Model& 
   return found;
 }
 
+double leeway_of(const Addition& addition, double tolerance) {
+  const double size =
+      std::clamp(std::abs(addition.measured.value_or(0)), 1e-3 * addition.scale, addition.scale);
+  return std::min(tolerance * size, addition.finest);
+}
+
 StatementId later(StatementId a, StatementId b) { return a && b ? std::max(a, b) : std::min(a, b); }
 
 }  // namespace
@@ -47,14 +54,65 @@ double scale_of(const Expr& measured, double size) {
 
 void Addition::round(double tolerance) {
   if (!measured) return;
-  const double within = tolerance * std::min(std::max(std::abs(*measured), 1e-3 * scale), scale);
-  rounded = read_number(text_within(*measured, within)).value_or(NAN);
+  const double within = leeway_of(*this, tolerance);
+  constraint.formula.clear();
+  if (like_param && std::abs(like_param->second - *measured) <= within) {
+    constraint.formula = {like_param->first};
+    rounded = like_param->second;
+  } else {
+    rounded = read_number(text_within(*measured, within)).value_or(NAN);
+  }
 }
 
 Change Addition::as_change(Insertion place) const {
   if (from != nullptr) return CopyConstraint{place, from, candidate};
   if (candidate) return EnforceCandidate{candidate, rounded, place};
-  return AddConstraint{place, {constraint.name, constraint.operands, measured ? rounded : constraint.value}};
+  AddConstraint change{place, constraint};
+  if (measured) change.constraint.value = constraint.formula.empty() ? rounded : std::nullopt;
+  return change;
+}
+
+void liken_to_params(const Model& model, std::span<Addition> additions) {
+  struct Multiple {
+    double value;
+    double factor;
+    ParamId param;
+  };
+  std::vector<Multiple> multiples;
+  // A bare param takes the dimension of its first use.
+  Store<ParamId, std::optional<Dimension>> dimensions;
+  Store<ParamId, bool> used;
+  for (const ParamId id : model.params.ids()) {
+    const Param& param = model.params[id];
+    const double value = model.exprs[param.definition].value;
+    used.add(param.used);
+    dimensions.add(param.bare && !param.used ? std::nullopt
+                                             : std::optional(param.dimension.value_or(Dimension{})));
+    for (const double factor : {1.0, 0.5, 2.0, -1.0, -0.5, -2.0}) {
+      if (!param.count && value != 0) multiples.push_back({factor * value, factor, id});
+    }
+  }
+  std::ranges::stable_sort(multiples, {}, &Multiple::value);
+  for (Addition& addition : additions) {
+    if (!addition.measured || !addition.constraint.new_param.empty()) continue;
+    const Dimension dimension = find_measurement(addition.constraint.name)->dimension;
+    const double within = leeway_of(addition, kRoughest);
+    const auto cost = [&](const Multiple& multiple) {
+      return std::tuple(bool(used[multiple.param]), std::abs(multiple.factor) != 1,
+                        std::abs(multiple.value - *addition.measured));
+    };
+    const Multiple* best = nullptr;
+    for (auto near = std::ranges::lower_bound(multiples, *addition.measured - within, {}, &Multiple::value);
+         near != multiples.end() && near->value <= *addition.measured + within; ++near) {
+      if (dimensions[near->param].value_or(dimension) == dimension &&
+          (best == nullptr || cost(*near) < cost(*best)))
+        best = &*near;
+    }
+    if (best == nullptr) continue;
+    addition.like_param = {{best->factor, best->param}, best->value};
+    used[best->param] = true;
+    dimensions[best->param] = dimension;
+  }
 }
 
 std::uint32_t lines_before(const Model& model, StatementId statement) {

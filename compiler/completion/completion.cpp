@@ -3,14 +3,12 @@
 #include <llvm/ADT/StringSet.h>
 
 #include <algorithm>
-#include <map>
 
 #include "compiler/completion/candidates.h"
 #include "compiler/completion/conditional.h"
-#include "compiler/completion/datums.h"
 #include "compiler/completion/free_completion.h"
-#include "compiler/completion/selection.h"
-#include "compiler/printing/changes.h"
+#include "compiler/completion/subject.h"
+#include "compiler/support/spelling.h"
 
 namespace gcs::completion {
 namespace {
@@ -18,22 +16,7 @@ namespace {
 // In equations gone through.
 constexpr std::size_t kFreeEffort = 150000;
 constexpr std::size_t kCandidateEffort = 800000;
-constexpr std::size_t kFixEffort = 15000;
 constexpr std::size_t kNoteEffort = 100000;
-
-constexpr std::size_t kAlternatives = 3;
-/// With more loose parts, only the first has the fix for the whole file, which is as long as all of theirs.
-constexpr std::size_t kMostCopies = 20;
-
-std::string text_of(const Model& model, const Addition& addition) {
-  return printing::constraint_text(model, addition.as_change());
-}
-
-/// Whatever value was measured for each. One may be a candidate, and the other a suggestion.
-bool is_same_constraint(const Model& model, Addition a, Addition b) {
-  a.rounded = b.rounded = std::nullopt;
-  return text_of(model, a) == text_of(model, b);
-}
 
 /// Why a candidate with a value cannot be met, if that is why it was not taken.
 std::optional<std::string> objection_to(TrialRunner& trials, const Trial& taken, const Addition& candidate) {
@@ -51,9 +34,11 @@ std::optional<std::string> objection_to(TrialRunner& trials, const Trial& taken,
 }
 
 /// `extended` gets the other file's constraints, and must outlive the result.
-TrialPtr use_candidates(const Placer& placer, const TrialPtr& original, const CompletionOptions& options,
+TrialPtr use_candidates(const Subject& subject, const CompletionOptions& options,
                         std::optional<Model>& extended, Completion& completion) {
-  const Model& model = placer.model();
+  const Model& model = subject.model();
+  const Placer& placer = subject.placer();
+  const TrialPtr& original = subject.original();
   Additions candidates = own_candidates(placer);
   std::vector<Origin> origins;
   for (const Addition& own : candidates)
@@ -75,14 +60,15 @@ TrialPtr use_candidates(const Placer& placer, const TrialPtr& original, const Co
     if (!constraint.candidate) present.insert(printing::constraint_text(model, constraint));
   }
   const auto is_fresh = [&](const Addition& candidate) {
-    return !present.contains(text_of(model, candidate));
+    return !present.contains(subject.text_of(candidate));
   };
   Additions fresh;
   std::ranges::copy_if(candidates, std::back_inserter(fresh), is_fresh);
   TrialRunner trials(placer, kCandidateEffort, options.cancellation);
-  const Conditional taken = take_candidates(trials, original, std::move(fresh), !options.any);
+  const Conditional taken =
+      take_candidates(trials, subject.precision(), original, std::move(fresh), !options.any);
   if (taken.cut_short) note(0, "the search ran out of work, so more candidates might fit than were taken");
-  for (const Addition& addition : taken.trial->additions) present.insert(text_of(model, addition));
+  for (const Addition& addition : taken.trial->additions) present.insert(subject.text_of(addition));
   TrialRunner judge(placer, kNoteEffort, options.cancellation);
   for (std::size_t i = 0; i < candidates.size() && !judge.spent(); ++i) {
     if (candidates[i].measured || !is_fresh(candidates[i])) continue;
@@ -92,69 +78,42 @@ TrialPtr use_candidates(const Placer& placer, const TrialPtr& original, const Co
   return taken.trial;
 }
 
-std::vector<Additions> single_constraints(const Trial& original) {
-  const Figure figure(original);
-  Suggestions suggestions = suggest_dimensions(figure, 0);
-  for (const Lot lot : {Lot::Layout, Lot::Contacts, Lot::Likeness})
-    std::ranges::move(suggest_relations(figure, lot), std::back_inserter(suggestions));
-  std::vector<Additions> singles = Selection(original, std::move(suggestions)).alternatives(kAlternatives);
-  for (Additions& part : singles) {
-    for (Addition& addition : part) addition.round(2e-3);
-  }
-  return singles;
+/// What a method leaves, the default finishes, with a note.
+TrialPtr use_method(const Subject& subject, TrialRunner& trials, const TrialPtr& start,
+                    planning::Method method, Completion& completion) {
+  const TrialPtr joined = complete_by(method, trials, subject.precision(), start);
+  const TrialPtr& left = joined ? joined : start;
+  TrialPtr finished = complete_freely(trials, subject.precision(), left).trial;
+  if (finished == left) return finished;
+  const std::string name = quote(std::ranges::find(kMethods, method, &planning::MethodInfo::method)->name);
+  completion.notes.push_back(
+      {Code::PassedOver, analysis::place_of(subject.model(), left->analysis.loose_parts[0]),
+       joined ? "the method " + name + " leaves this loose, so 'auto' finishes it"
+              : "the figure has no tree decomposition, so 'auto' finishes it in place of " + name});
+  return finished;
 }
-
-/// The model that completion works on, which may have datums, and what is loose in it.
-class Subject {
- public:
-  Subject(const Model& model, const analysis::Analysis& analysis, Cancellation cancellation)
-      : extended_(with_datums(model, analysis)), parts_(analysis.loose_parts) {
-    if (extended_) {
-      Diagnostics diagnostics;
-      analysis::Analysis own =
-          analysis::analyze(Incidence(*extended_), {.cancellation = cancellation}, diagnostics);
-      has_errors(diagnostics) ? extended_.reset() : parts_.swap(own.loose_parts);
-    }
-    placer_.emplace(extended_ ? *extended_ : model, parts_);
-  }
-
-  const Placer& placer() const { return *placer_; }
-  const Model& model() const { return placer_->model(); }
-  const std::vector<analysis::LoosePart>& parts() const { return parts_; }
-  printing::PrintedChanges print(std::span<const Addition> additions) const {
-    return printing::print(model(), placer_->changes(additions));
-  }
-  Fix fix(const std::string& title, std::span<const Addition> additions) const {
-    return {title + (additions.size() == 1 ? text_of(model(), additions[0])
-                                           : std::to_string(additions.size()) + " constraints"),
-            print(additions).edits};
-  }
-
- private:
-  std::optional<Model> extended_;
-  std::vector<analysis::LoosePart> parts_;
-  std::optional<Placer> placer_;
-};
 
 }  // namespace
 
-Completion complete(const Model& model, const analysis::Analysis& analysis,
+Completion complete(const Model& model, const analysis::Analysis& analysis, const Diagnostics& diagnostics,
                     const CompletionOptions& options) {
-  const Subject subject(model, analysis, options.cancellation);
+  const Subject subject(model, analysis, diagnostics, options.cancellation);
   TrialRunner trials(subject.placer(), kFreeEffort, options.cancellation);
-  const TrialPtr original = trials.run({});
   Completion completion;
   std::optional<Model> extended;
-  TrialPtr best = use_candidates(subject.placer(), original, options, extended, completion);
-  if (!options.candidates_only && !has_errors(completion.notes_on_other))
-    best = complete_freely(trials, *original, best).trial;
+  TrialPtr best = use_candidates(subject, options, extended, completion);
+  if (!options.candidates_only && !has_errors(completion.notes_on_other) && best->analysis.dof() > 0) {
+    best = options.method == planning::Method::Auto
+               ? complete_freely(trials, subject.precision(), best).trial
+               : use_method(subject, trials, best, options.method, completion);
+  }
 
   printing::PrintedChanges printed = subject.print(best->additions);
   completion.edits = std::move(printed.edits);
   completion.added = std::move(printed.declarations);
   for (const Statement& statement : best->model.statements) {
     if (const std::optional<std::size_t> index = best->addition_at(statement.origin))
-      completion.added.push_back(text_of(subject.model(), best->additions[*index]));
+      completion.added.push_back(subject.text_of(best->additions[*index]));
   }
   completion.dof = best->analysis.dof();
   if (options.candidates_only) return completion;
@@ -163,43 +122,6 @@ Completion complete(const Model& model, const analysis::Analysis& analysis,
                                 part.motion + ", and no constraint was found to stop that"});
   }
   return completion;
-}
-
-void add_completion_fixes(const Model& model, const analysis::Analysis& analysis, Diagnostics& diagnostics,
-                          Cancellation cancellation) {
-  if (analysis.loose_parts.empty()) return;
-  const Subject subject(model, analysis, cancellation);
-  const std::size_t part_count = subject.parts().size();
-  TrialRunner trials(subject.placer(), kFixEffort, cancellation);
-  const TrialPtr original = trials.run({});
-  Additions candidates = own_candidates(subject.placer());
-  const TrialPtr start =
-      candidates.empty() ? original : take_candidates(trials, original, std::move(candidates), true).trial;
-  const TrialPtr whole = complete_freely(trials, *original, start).trial;
-  const std::vector<Additions> singles = single_constraints(*original);
-
-  std::vector<Additions> by_part(part_count + 1);
-  for (const Addition& addition : whole->additions)
-    by_part[part_count == 1 ? 0 : subject.placer().part_of(addition.about)].push_back(addition);
-  std::map<Origin, std::size_t> part_at;
-  for (std::size_t i = 0; i < part_count; ++i)
-    part_at[analysis::place_of(subject.model(), subject.parts()[i])] = i;
-  const bool finishes = whole->analysis.dof() == 0;
-  bool first = true;
-  for (Diagnostic& diagnostic : diagnostics) {
-    const auto part = part_at.find(diagnostic.origin);
-    if (diagnostic.code != Code::Under || part == part_at.end()) continue;
-    const Additions& own = by_part[part->second];
-    const bool is_single = finishes && own.size() == 1;
-    const char* title = part_count == 1 ? "Finish the figure with " : "Finish this part with ";
-    if (finishes && !own.empty()) diagnostic.fixes.push_back(subject.fix(is_single ? "Add " : title, own));
-    for (const Addition& single : singles[part->second]) {
-      if (!is_single || !is_same_constraint(subject.model(), single, own[0]))
-        diagnostic.fixes.push_back(subject.fix("Add ", {&single, 1}));
-    }
-    if (finishes && part_count > 1 && (std::exchange(first, false) || part_count <= kMostCopies))
-      diagnostic.fixes.push_back(subject.fix("Finish the whole file with ", whole->additions));
-  }
 }
 
 }  // namespace gcs::completion

@@ -6,9 +6,12 @@
 
 namespace gcs::completion {
 
-/// The analysis must have found no error.
-Completion complete(const Model& model, const analysis::Analysis& analysis,
+/// `diagnostics` are those of the analysis, which must have found no error.
+Completion complete(const Model& model, const analysis::Analysis& analysis, const Diagnostics& diagnostics,
                     const CompletionOptions& options = {});
+
+/// How the title of the fix that finishes the file begins.
+inline constexpr std::string_view kWholeFileTitle = "Finish the whole file with ";
 
 /// Gives each `under` diagnostic a fix that finishes its part, single constraints to choose from, and one
 /// that finishes the file.

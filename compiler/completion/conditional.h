@@ -4,6 +4,7 @@
 // leave an explicit completion are not, and are searched.
 #pragma once
 
+#include "compiler/completion/suggestions/precision.h"
 #include "compiler/completion/trial.h"
 
 namespace gcs::completion {
@@ -13,7 +14,7 @@ struct Conditional {
   bool cut_short = false;  ///< Whether the budget ran out before it was sure to be the most.
 };
 
-Conditional take_candidates(TrialRunner& trials, const TrialPtr& original, Additions candidates,
-                            bool keep_explicit);
+Conditional take_candidates(TrialRunner& trials, const Precision& precision, const TrialPtr& original,
+                            Additions candidates, bool keep_explicit);
 
 }  // namespace gcs::completion

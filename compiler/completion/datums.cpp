@@ -1,7 +1,7 @@
 #include "compiler/completion/datums.h"
 
 #include "compiler/completion/additions.h"
-#include "compiler/completion/joints.h"
+#include "compiler/completion/suggestions/joints.h"
 #include "compiler/graph/mates.h"
 #include "compiler/model/builder.h"
 #include "compiler/support/numbers.h"

@@ -3,191 +3,191 @@
 #include <algorithm>
 #include <set>
 
+#include "compiler/completion/fidelity.h"
+#include "compiler/completion/joins.h"
 #include "compiler/completion/selection.h"
-#include "compiler/decomposition/methods.h"
-#include "compiler/graph/primitives.h"
 
 namespace gcs::completion {
 namespace {
 
 using Kind = Suggestion::Kind;
+using planning::Method;
 
-/// How far points may move, as fractions of the figure: to meet relations, and then to meet round values.
-constexpr double kSnap = 0.016;
-constexpr double kShift = 0.018;
-constexpr std::array kTolerances{1e-2, 2e-3, 1e-4, 1e-6, 1e-9, 1e-14};
-constexpr int kMostBans = 4;
+/// Relations leave the rest of the strain to round values.
+constexpr double kStrainOfRelations = 0.89;
+/// How many additions are banned from each hard step, round by round.
+constexpr std::array<std::size_t, 8> kBans{1, 1, 1, 2, 2, 4, 4, 8};
 constexpr int kMostRounds = 12;
-constexpr std::size_t kMostTries = 5;
+constexpr std::size_t kMostTries = 6;
 
-struct Style {
-  bool layout = false;    ///< Whether to add the coincidences, alignments and contacts that the figure shows.
-  bool likeness = false;  ///< The same for symmetries and equal sizes.
-  Kind first_of_all = Kind::Leaf;  ///< The dimensions up to this kind are taken wherever they are.
-  bool leaves = false;             ///< Whether to finish a tree decomposition.
-  std::uint64_t variant = 0;
-  bool by_places = false;      ///< Coordinates have no side to be misread off the sketch.
-  bool moves_undrawn = false;  ///< What has no `near` may end up in another of its solutions.
+/// How the freedom that relations and joins leave is taken.
+enum class Dimensioning : std::uint8_t {
+  SizesFirst,  ///< Radii and lengths wherever they are, and then one primitive at a time.
+  InTurn,      ///< One primitive at a time from the start.
+  ByPlaces,    ///< By coordinates, which have no side to be misread off the sketch.
+  Anyhow,      ///< The result may be singular, and what has no `near` may move to another solution.
 };
-
-constexpr std::array kStyles{
-    Style{.layout = true, .likeness = true, .first_of_all = Kind::Length},
-    Style{.layout = true, .likeness = true, .first_of_all = Kind::Radius},
-    Style{.layout = true, .first_of_all = Kind::Radius},
-    Style{.leaves = true},
-    Style{},
-    Style{.by_places = true},
-    Style{.variant = 1},
-    Style{.first_of_all = Kind::Radius, .variant = 2},
-    Style{.variant = 3},
-    Style{.moves_undrawn = true},
-};
-
-/// The measurements that would finish a tree decomposition of the figure, if it has one.
-Suggestions suggest_leaves(const Trial& trial, const Figure& figure) {
-  if (trial.model.space == 3) return {};
-  const graph::ConstraintGraph graph = graph::build_graph(trial.incidence, *trial.analysis.solved);
-  const graph::Primitives primitives = graph::primitives_of(graph, graph::whole_figure(graph));
-  const auto leaves = decomposition::missing_leaves(primitives.graph);
-  if (!leaves) return {};
-  const auto named = [&](graph::Vertex vertex) {
-    const graph::Primitives::Primitive& primitive = primitives.primitives[vertex];
-    if (!primitive.line) return primitive.entity;
-    const auto others = figure.curves_at(graph.rays[primitive.line].to);
-    for (const EntityId curve : figure.curves_at(graph.rays[primitive.line].from)) {
-      if (figure.entity(curve).kind != EntityKind::Arc && llvm::is_contained(others, curve)) return curve;
-    }
-    return EntityId();
-  };
-  Suggestions suggestions;
-  for (const auto& [first, second] : *leaves) {
-    const std::array pair{named(first), named(second)};
-    if (!pair[0] || !pair[1]) continue;
-    const bool lines =
-        std::ranges::none_of(pair, [&](EntityId id) { return figure.entity(id).kind == EntityKind::Point; });
-    suggestions.push_back({Kind::Leaf, 0, {lines ? "angle" : "distance", {pair[0], pair[1]}}});
-  }
-  return suggestions;
-}
 
 class FreeCompletion {
  public:
-  FreeCompletion(TrialRunner& trials, const Trial& original, TrialPtr start)
-      : trials_(trials), original_(original), start_(std::move(start)) {}
+  FreeCompletion(TrialRunner& trials, const Precision& precision, TrialPtr start)
+      : trials_(trials),
+        precision_(precision),
+        start_(std::move(start)),
+        fidelity_(*start_, precision),
+        was_hasty_(trials.is_hasty()) {
+    trials.set_hasty(start_->analysis.as_sketched);
+  }
+  FreeCompletion(const FreeCompletion&) = delete;
+  FreeCompletion& operator=(const FreeCompletion&) = delete;
+  ~FreeCompletion() { trials_.set_hasty(was_hasty_); }
 
   Finished run();
+  TrialPtr add_joins(const TrialPtr& current, Method method);
 
  private:
-  Selection select(const Trial& current, Suggestions suggestions) const;
-  TrialPtr add_relations(const TrialPtr& current, Lot lot);
-  TrialPtr add_dimensions(const TrialPtr& current, const Style& style);
-  TrialPtr complete(const Style& style);
+  Figure figure_of(const Trial& trial) const { return {trial.incidence, trial.analysis, precision_}; }
+  Selection select(const Figure& figure, Suggestions suggestions) const;
+  void ban(const Addition& addition) {
+    banned_.emplace(addition.constraint.name, addition.constraint.operands);
+  }
+  TrialPtr add_relations();
+  TrialPtr add_measured(const TrialPtr& current, Additions taken, bool anyhow);
+  TrialPtr add_dimensions(TrialPtr current, Dimensioning way);
   bool is_hard(const planning::BuildStep& step) const;
   Finished judge(TrialPtr trial) const;
-  /// Bans the least welcome addition in each step that is not explicit. Returns whether there was any.
-  bool ban_obstacles(const Trial& trial);
+  /// Bans the least welcome additions in each step that is not explicit. Returns whether there was any.
+  bool ban_obstacles(const Trial& trial, std::size_t count);
 
   TrialRunner& trials_;
-  const Trial& original_;
+  const Precision& precision_;
   TrialPtr start_;
-  std::set<SimpleConstraint> banned_;
+  Fidelity fidelity_;
+  bool was_hasty_;
+  std::set<std::pair<std::string_view, llvm::SmallVector<EntityId, 3>>> banned_;
 };
 
-Selection FreeCompletion::select(const Trial& current, Suggestions suggestions) const {
-  std::erase_if(suggestions,
-                [&](const Suggestion& suggestion) { return banned_.contains(suggestion.constraint); });
-  return {current, std::move(suggestions)};
+Selection FreeCompletion::select(const Figure& figure, Suggestions suggestions) const {
+  std::erase_if(suggestions, [&](const Suggestion& suggestion) {
+    return banned_.contains({suggestion.constraint.name, suggestion.constraint.operands});
+  });
+  return {figure, std::move(suggestions)};
 }
 
-TrialPtr FreeCompletion::add_relations(const TrialPtr& current, Lot lot) {
-  if (current->analysis.dof() == 0) return current;
-  Suggestions suggestions = suggest_relations(Figure(*current), lot);
-  if (suggestions.empty()) return current;
-  Selection selection = select(*current, std::move(suggestions));
-  selection.take_up_to(Kind::Equality);
-  return trials_.add_what_holds(
-      current, std::move(selection).taken(),
-      [&](const Trial& tried) { return tried.distance_from(*start_) <= kSnap; }, kMostTries);
+TrialPtr FreeCompletion::add_relations() {
+  const auto is_faithful = [&](const Trial& tried) {
+    return fidelity_.strain(tried) <= kStrainOfRelations && fidelity_.is_regular(tried);
+  };
+  TrialPtr current = start_;
+  std::optional<Figure> figure;
+  for (const Lot lot : kLots) {
+    // One likeness may only be plain once another holds.
+    for (int round = 0; round < (lot == Lot::Likeness ? 3 : 1) && current->analysis.dof() > 0; ++round) {
+      if (!figure) figure.emplace(current->incidence, current->analysis, precision_);
+      Suggestions suggestions = suggest_relations(*figure, lot);
+      if (suggestions.empty()) break;
+      Selection selection = select(*figure, std::move(suggestions));
+      selection.take_up_to(Kind::Level);
+      const TrialPtr next =
+          trials_.add_what_holds(current, std::move(selection).taken(), is_faithful, kMostTries);
+      if (next == current) break;
+      figure.reset();
+      current = next;
+    }
+  }
+  return current;
 }
 
-TrialPtr FreeCompletion::add_dimensions(const TrialPtr& current, const Style& style) {
-  const Figure figure(*current);
-  Suggestions suggestions = suggest_dimensions(figure, style.variant);
-  for (Suggestion& suggestion : suggestions) {
-    if (style.by_places && suggestion.kind != Kind::Place)
-      suggestion = {Kind::Last, static_cast<double>(suggestion.kind), std::move(suggestion.constraint)};
-  }
-  if (style.leaves) {
-    Suggestions leaves = suggest_leaves(*current, figure);
-    if (leaves.empty()) return current;
-    std::ranges::move(leaves, std::back_inserter(suggestions));
-  }
-  Selection selection = select(*current, std::move(suggestions));
-  selection.take_up_to(style.first_of_all);
-  selection.hold_one_by_one(style.variant);
-  Additions taken = std::move(selection).taken();
+TrialPtr FreeCompletion::add_measured(const TrialPtr& current, Additions taken, bool anyhow) {
   if (taken.empty()) return current;
-  if (TrialPtr rounded = with_round_values(trials_, *current, taken, *start_)) return rounded;
+  const auto is_regular = [&](const Trial& tried) { return anyhow || fidelity_.is_regular(tried); };
+  if (TrialPtr rounded = with_round_values(trials_, *current, taken, fidelity_);
+      rounded && is_regular(*rounded))
+    return rounded;
   // At a special position the rank misleads, and some of them must go.
-  for (Addition& addition : taken) addition.round(kTolerances[4]);
+  for (Addition& addition : taken) addition.round(1e-9);
   const TrialPtr held = trials_.add_what_holds(
       current, taken,
-      [&](const Trial& tried) { return tried.distance_from(*start_, style.moves_undrawn) <= kShift; },
+      [&](const Trial& tried) { return fidelity_.strain(tried, anyhow) <= 1 && is_regular(tried); },
       2 * kMostTries);
   // The sketch may show the other side of a dimension than the solution does, and the same side of the next.
   if (held == current) {
-    for (const Addition& addition : taken) banned_.insert(addition.constraint);
+    for (const Addition& addition : taken) ban(addition);
+    return held;
   }
-  return held;
+  taken.assign(held->additions.begin() + std::ssize(current->additions), held->additions.end());
+  const TrialPtr rounded =
+      trials_.spent() ? nullptr : with_round_values(trials_, *current, std::move(taken), fidelity_);
+  return rounded && rounded->analysis.dof() == held->analysis.dof() && is_regular(*rounded) ? rounded : held;
 }
 
-TrialPtr FreeCompletion::complete(const Style& style) {
-  TrialPtr current = start_;
-  if (style.layout) current = add_relations(current, Lot::Layout);
-  if (style.layout) current = add_relations(current, Lot::Contacts);
-  if (style.likeness) current = add_relations(current, Lot::Likeness);
+TrialPtr FreeCompletion::add_joins(const TrialPtr& current, Method method) {
+  const Figure figure = figure_of(*current);
+  std::optional<Suggestions> joins = suggest_joins(figure, method);
+  if (!joins) return nullptr;
+  Selection selection(figure, std::move(*joins));
+  selection.take_up_to(Kind::Needed);
+  return add_measured(current, std::move(selection).taken(), false);
+}
+
+TrialPtr FreeCompletion::add_dimensions(TrialPtr current, Dimensioning way) {
   for (int round = 0; round < kMostRounds && current->analysis.dof() > 0; ++round) {
+    const TrialPtr before = current;
+    const Figure figure = figure_of(*before);
+    Suggestions suggestions = suggest_dimensions(figure);
+    for (Suggestion& suggestion : suggestions) {
+      if (way == Dimensioning::ByPlaces && suggestion.kind != Kind::Place)
+        suggestion = {Kind::Last, static_cast<double>(suggestion.kind), std::move(suggestion.constraint)};
+    }
+    Selection selection = select(figure, std::move(suggestions));
+    selection.take_up_to(way == Dimensioning::SizesFirst ? Kind::Length : Kind::Drive);
+    selection.hold_one_by_one();
     const std::size_t bans = banned_.size();
-    const bool grew = std::exchange(current, add_dimensions(current, style)) != current;
-    if (grew ? round >= 2 && trials_.spent() : banned_.size() == bans || trials_.spent()) break;
+    current = add_measured(before, std::move(selection).taken(), way == Dimensioning::Anyhow);
+    if (current != before ? round >= 2 && trials_.spent() : banned_.size() == bans || trials_.spent()) break;
   }
   return current;
 }
 
 bool FreeCompletion::is_hard(const planning::BuildStep& step) const {
-  const auto is_loose = [&](EntityId id) {
-    return trials_.placer().part_of(id) < original_.analysis.loose_parts.size();
-  };
   // Which part of a floating figure is the loose one is a matter of view.
   return step.step_class != StepClass::Explicit &&
-         (original_.model.floating || std::ranges::any_of(step.entities, is_loose));
+         (start_->model.floating ||
+          std::ranges::any_of(step.entities, [&](EntityId id) { return trials_.placer().is_loose(id); }));
 }
 
 Finished FreeCompletion::judge(TrialPtr trial) const {
   Finished finished{std::move(trial)};
+  if (!finished.trial->analysis.construction) return finished;
   for (const planning::BuildStep& step : finished.trial->analysis.construction->steps) {
     if (!is_hard(step)) continue;
-    std::size_t& largest = finished.hardness[step.step_class == StepClass::Numeric ? 0 : 1];
-    largest = std::max(largest, step.outputs.size());
-    ++finished.hardness[2];
+    const std::size_t unknowns = step.unknowns.value_or(step.outputs.size());
+    finished.most_unknowns = std::max(finished.most_unknowns, unknowns);
+    if (step.step_class == StepClass::Numeric)
+      finished.most_numeric = std::max(finished.most_numeric, unknowns);
+    ++finished.hard_steps;
   }
   return finished;
 }
 
-bool FreeCompletion::ban_obstacles(const Trial& trial) {
+bool FreeCompletion::ban_obstacles(const Trial& trial, std::size_t count) {
+  if (!trial.analysis.construction) return false;
   const planning::Construction& construction = *trial.analysis.construction;
   const std::size_t before = banned_.size();
   for (const planning::BuildStep& step : construction.steps) {
     if (!is_hard(step)) continue;
-    std::optional<std::size_t> last;
+    std::vector<std::size_t> involved;
     construction.causes.walk(step.cause, [&](planning::CauseId id) {
       const planning::Cause& cause = construction.causes[id];
       const StatementId statement =
           cause.equation ? construction.graph.equations[cause.equation].statement : StatementId();
-      if (statement) last = std::max(last, trial.addition_at(trial.model.origin(statement)));
+      const std::optional<std::size_t> index =
+          statement ? trial.addition_at(trial.model.origin(statement)) : std::nullopt;
+      if (index && *index >= start_->additions.size()) involved.push_back(*index);
       return !cause.built;
     });
-    if (last && *last >= start_->additions.size()) banned_.insert(trial.additions[*last].constraint);
+    sort_unique(involved);
+    for (const std::size_t index : llvm::makeArrayRef(involved).take_back(count)) ban(trial.additions[index]);
   }
   return banned_.size() > before;
 }
@@ -195,54 +195,50 @@ bool FreeCompletion::ban_obstacles(const Trial& trial) {
 Finished FreeCompletion::run() {
   Finished best = judge(start_);
   if (start_->analysis.dof() == 0) return best;
-  const auto worth = [](const Finished& finished) {
-    return std::pair(finished.trial->analysis.dof(), finished.hardness);
+  // A later proposal is plainer, so it must have smaller steps, and not just fewer.
+  const auto cost = [](const Finished& finished) {
+    return std::tuple(finished.trial->analysis.dof(), finished.most_unknowns, finished.most_numeric);
   };
-  for (const Style& style : kStyles) {
-    // Whatever they cost, the leaves are sure to be explicit if there are any, and places are sure to finish.
-    const bool needed = &style == kStyles.data() || style.leaves ||
-                        ((style.by_places || style.moves_undrawn) && best.trial->analysis.dof() > 0);
-    if ((trials_.spent() || style.moves_undrawn) && !needed) continue;
+  const auto propose = [&](const TrialPtr& base, Dimensioning way) {
+    if (!base) return base;
+    const Finished finished = judge(add_dimensions(base, way));
+    if (cost(finished) < cost(best)) best = finished;
+    return finished.trial;
+  };
+  const auto is_settled = [&] { return best.is_explicit() || trials_.spent(); };
+
+  TrialPtr related = add_relations();
+  TrialPtr designed = propose(related, Dimensioning::SizesFirst);
+  if (!is_settled()) propose(related, Dimensioning::InTurn);
+  for (const std::size_t count : kBans) {
+    if (is_settled() || !ban_obstacles(*designed, count)) break;
+    related = add_relations();
+    designed = propose(related, Dimensioning::SizesFirst);
+    if (!is_settled()) propose(related, Dimensioning::InTurn);
+  }
+  banned_.clear();
+  if (!is_settled() && related != start_ && related->analysis.dof() > 0)
+    propose(add_joins(related, Method::DTree), Dimensioning::InTurn);
+  // Whatever they cost, so that no method does better than the default.
+  for (const Method method : {Method::Tree, Method::DTree, Method::Reduction}) {
     banned_.clear();
-    for (int bans = 0; bans <= (&style == kStyles.data() ? kMostBans : 1); ++bans) {
-      const Finished finished = judge(complete(style));
-      if (worth(finished) < worth(best)) best = finished;
-      if (best.is_explicit()) return best;
-      if (trials_.spent() || !ban_obstacles(*finished.trial)) break;
-    }
+    if (!best.is_explicit()) propose(add_joins(start_, method), Dimensioning::InTurn);
+  }
+  for (const Dimensioning way : {Dimensioning::ByPlaces, Dimensioning::Anyhow}) {
+    banned_.clear();
+    if (best.trial->analysis.dof() > 0) propose(start_, way);
   }
   return best;
 }
 
 }  // namespace
 
-TrialPtr with_round_values(TrialRunner& trials, const Trial& base, Additions additions,
-                           const Trial& reference) {
-  const auto run = [&](double tolerance) {
-    Additions all = base.additions;
-    for (Addition& addition : additions) addition.round(tolerance);
-    all.insert(all.end(), additions.begin(), additions.end());
-    return trials.run(std::move(all));
-  };
-  for (std::size_t level = 0; level < kTolerances.size(); ++level) {
-    TrialPtr tried = run(kTolerances[level]);
-    const bool solves = !has_errors(tried->diagnostics);
-    if (solves && !tried->is_as_sound_as(base)) return nullptr;
-    const double distance = solves ? tried->distance_from(reference) : 10 * kShift;
-    if (distance <= kShift) return tried;
-    // The shift goes with the tolerance, so levels that cannot be enough are passed over.
-    const double needed = kTolerances[level] * kShift / distance;
-    while (level + 2 < kTolerances.size() && kTolerances[level + 1] > needed) ++level;
-  }
-  return nullptr;
+Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start) {
+  return FreeCompletion(trials, precision, start).run();
 }
 
-Finished complete_freely(TrialRunner& trials, const Trial& original, const TrialPtr& start) {
-  const bool was_hasty = trials.is_hasty();
-  trials.set_hasty(start->analysis.as_sketched);
-  Finished finished = FreeCompletion(trials, original, start).run();
-  trials.set_hasty(was_hasty);
-  return finished;
+TrialPtr complete_by(Method method, TrialRunner& trials, const Precision& precision, const TrialPtr& start) {
+  return FreeCompletion(trials, precision, start).add_joins(start, method);
 }
 
 }  // namespace gcs::completion

@@ -1,30 +1,31 @@
 // Finishes a figure with constraints of its own choosing.
 //
-// A designer's choice is tried first: the relations that the figure nearly shows, then radii and lengths,
-// then whatever holds each primitive by those before it. Where that needs more than closed forms, the
-// constraints in the way are left out, and then plainer styles are tried. The simplest plan wins.
+// A designer's choice is tried first: the relations that the figure nearly shows and the dimensions that its
+// params name, then radii and lengths, then whatever holds each primitive by those before it. Where that
+// needs more than closed forms, the constraints in the way are left out, and then the papers' methods are
+// tried. The simplest plan wins.
 #pragma once
 
-#include <array>
-
+#include "compiler/completion/suggestions/precision.h"
 #include "compiler/completion/trial.h"
 
 namespace gcs::completion {
 
 struct Finished {
   TrialPtr trial;
-  /// The largest numeric step on what was loose, the largest algebraic one, and how many there are of both.
-  std::array<std::size_t, 3> hardness{};
+  // Of the steps on what was loose that are not explicit.
+  std::size_t most_unknowns = 0;
+  std::size_t most_numeric = 0;
+  std::size_t hard_steps = 0;
 
-  bool is_explicit() const { return trial->analysis.dof() == 0 && hardness[2] == 0; }
+  bool is_explicit() const { return trial->analysis.dof() == 0 && hard_steps == 0; }
 };
 
-/// What `original` leaves free counts as loose. `start` is that with some additions, and must be sound.
-Finished complete_freely(TrialRunner& trials, const Trial& original, const TrialPtr& start);
+/// `start` must be sound. What the trials' own model leaves free counts as loose.
+Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start);
 
-/// `additions` on top of `base`, with their values as round as keeps the shape that `reference` has. Null if
-/// they do not hold even as they were measured.
-TrialPtr with_round_values(TrialRunner& trials, const Trial& base, Additions additions,
-                           const Trial& reference);
+/// Adds what one of the papers' methods does, and no more. Null if the method does not apply.
+TrialPtr complete_by(planning::Method method, TrialRunner& trials, const Precision& precision,
+                     const TrialPtr& start);
 
 }  // namespace gcs::completion

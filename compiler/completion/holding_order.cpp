@@ -4,7 +4,6 @@
 #include <queue>
 #include <tuple>
 #include <utility>
-#include "compiler/model/formula.h"
 
 namespace gcs::completion {
 namespace {
@@ -22,8 +21,7 @@ struct Primitive {
 
 class Frontier {
  public:
-  Frontier(const Store<EntityId, int>& freedom, std::uint64_t variant)
-      : primitives_(freedom.size()), variant_(variant) {
+  explicit Frontier(const Store<EntityId, int>& freedom) : primitives_(freedom.size()) {
     for (const EntityId id : freedom.ids()) {
       primitives_[id].freedom = freedom[id];
       if (freedom[id] > 0) enqueue(id);
@@ -53,9 +51,8 @@ class Frontier {
     const Primitive& primitive = primitives_[id];
     // One neighbour is not enough to hold it by, and something far away would have to do.
     const bool stranded = primitive.freedom > 0 && primitive.neighbours < 2;
-    queue_.emplace(-primitive.freedom - (stranded ? 2 : 0),
-                   std::min(primitive.neighbours, variant_ > 0 ? 1 : kEnoughNeighbours),
-                   variant_ > 0 ? pseudo_random((variant_ << 32U) + id.index) : primitive.urgency, ~id.index);
+    queue_.emplace(-primitive.freedom - (stranded ? 2 : 0), std::min(primitive.neighbours, kEnoughNeighbours),
+                   primitive.urgency, ~id.index);
   }
 
   void count_if_ready(const Tie& tie, bool is_equation) {
@@ -69,7 +66,6 @@ class Frontier {
   }
 
   Store<EntityId, Primitive> primitives_;
-  std::uint64_t variant_;
   std::priority_queue<std::tuple<int, int, double, std::uint32_t>> queue_;
   std::vector<EntityId> order_;
 };
@@ -77,8 +73,8 @@ class Frontier {
 }  // namespace
 
 std::vector<EntityId> holding_order(const Store<EntityId, int>& freedom, std::span<const Tie> equations,
-                                    std::span<const Tie> neighbours, std::uint64_t variant) {
-  Frontier frontier(freedom, variant);
+                                    std::span<const Tie> neighbours) {
+  Frontier frontier(freedom);
   frontier.add(equations, true);
   frontier.add(neighbours, false);
   return std::move(frontier).advance_to_end();

@@ -15,8 +15,8 @@ using Tie = llvm::SmallVector<EntityId, 4>;
 
 /// The next is the one that `equations` leave the least freedom, given those before it. Among such, one with
 /// some `neighbours` there goes first: left for later, it might be caught between two that are in line with
-/// it. `freedom` is 0 for what is still, and `variant` breaks ties.
+/// it. `freedom` is 0 for what is still.
 std::vector<EntityId> holding_order(const Store<EntityId, int>& freedom, std::span<const Tie> equations,
-                                    std::span<const Tie> neighbours, std::uint64_t variant);
+                                    std::span<const Tie> neighbours);
 
 }  // namespace gcs::completion

@@ -4,16 +4,29 @@
 #include <string>
 #include <vector>
 
+#include "compiler/planning/method.h"
 #include "compiler/support/cancellation.h"
 #include "compiler/support/diagnostic.h"
 
 namespace gcs::completion {
+
+inline constexpr std::array kMethods = {
+    planning::MethodInfo{planning::Method::Auto, "auto",
+                         "what a designer would add, unless a method below gives a simpler plan"},
+    planning::MethodInfo{planning::Method::Tree, "tree", "the leaves that a tree decomposition lacks"},
+    planning::MethodInfo{planning::Method::DTree, "dtree",
+                         "what builds one primitive after another, around the rigid parts"},
+    planning::MethodInfo{planning::Method::Reduction, "reduction",
+                         "what makes the smallest loose clusters rigid, again and again"},
+};
 
 struct CompletionOptions {
   const Source* from = nullptr;  ///< A file whose constraints are candidates too.
   bool candidates_only = false;
   /// Takes as many candidates as are independent, even if the plan is then not explicit.
   bool any = false;
+  /// One of `kMethods`.
+  planning::Method method = planning::Method::Auto;
   Cancellation cancellation;
 };
 

@@ -40,7 +40,7 @@ graph::Mobility::Row row_of(const numeric::SparseRows& jacobian, std::uint32_t r
 
 }  // namespace
 
-Selection::Selection(const Trial& trial, Suggestions suggestions) : trial_(trial) {
+Selection::Selection(const Figure& figure, Suggestions suggestions) : figure_(figure) {
   std::ranges::stable_sort(suggestions, {}, [](const Suggestion& suggestion) {
     return std::pair(suggestion.kind, suggestion.cost);
   });
@@ -51,25 +51,15 @@ Selection::Selection(const Trial& trial, Suggestions suggestions) : trial_(trial
 // Each suggestion is added as a candidate, so that it means here just what it will mean in the file.
 void Selection::write_equations(Suggestions suggestions) {
   Diagnostics refusals;
-  ModelBuilder builder(trial_.model, refusals);
-  const StatementId last(trial_.model.statements.size() - 1);
+  ModelBuilder builder(figure_.model(), refusals);
+  const StatementId last(figure_.model().statements.size() - 1);
   for (const Suggestion& suggestion : suggestions)
     builder.apply(AddConstraint{.place = {last}, .constraint = suggestion.constraint, .candidate = true});
   const Model model = std::move(builder).finish();
-  const graph::ConstraintGraph graph = graph::build_graph(Incidence(model), *trial_.analysis.solved,
+  const graph::ConstraintGraph graph = graph::build_graph(Incidence(model), figure_.solved(),
                                                           {.merge_points = false, .with_candidates = true});
 
-  std::vector<std::uint32_t> columns(graph.variables.size(), UINT32_MAX);
-  for (const analysis::LoosePart& part : trial_.analysis.loose_parts) {
-    for (const graph::VariableId id : part.variables) {
-      columns[id.index] = static_cast<std::uint32_t>(owners_.size());
-      owners_.push_back(graph.variables[id].entity);
-      parts_.push_back(part_count_);
-    }
-    ++part_count_;
-  }
-
-  const std::size_t first = trial_.model.statements.size();
+  const std::size_t first = figure_.model().statements.size();
   Store<StatementId, bool> offered(model.statements.size());
   options_.resize(suggestions.size());
   for (const ConstraintId id : model.constraints.ids()) {
@@ -82,31 +72,70 @@ void Selection::write_equations(Suggestions suggestions) {
     if (constraint.relation != nullptr || constraint.right) continue;
     option.addition.measured = graph.dimension_values[id].value();
     option.addition.scale = scale_of(model.exprs[constraint.left], graph.sketch.size);
+    option.addition.finest =
+        option.addition.scale * figure_.precision().rounding() / (0.3 * graph.sketch.size);
   }
 
   const graph::Block whole = graph::whole_figure(graph);
   const numeric::SparseRows jacobian = graph::jacobian_of(graph, whole, graph.sketched());
+  const auto statement_of = [&](std::uint32_t row) {
+    return graph.equations[whole.equations[row]].statement;
+  };
+  std::vector<std::uint32_t> stated;
+  for (std::uint32_t row = 0; row < whole.equations.size(); ++row) {
+    if (statement_of(row).index < first && !offered[statement_of(row)]) stated.push_back(row);
+  }
+  const std::vector<std::uint32_t> columns = choose_columns(graph, jacobian, stated);
   for (std::uint32_t i = 0; i < whole.equations.size(); ++i) {
-    const StatementId statement = graph.equations[whole.equations[i]].statement;
+    if (statement_of(i).index < first) continue;
+    Option& option = options_[statement_of(i).index - first];
     graph::Mobility::Row row = row_of(jacobian, i, columns);
-    if (statement.index >= first) {
-      Option& option = options_[statement.index - first];
-      if (!row.empty()) option.part = parts_[row[0].index];
-      option.entities.append(tie_of(row));
-      sort_unique(option.entities);
-      option.rows.push_back(std::move(row));
-      option.holds.push_back(std::abs(graph.residual(whole.equations[i]).value()) <=
-                             1e-9 * graph.sketch.size);
-    } else if (!offered[statement] && graph::strength_of(row) > kStill) {
-      equations_.push_back(std::move(row));
-    }
+    if (!row.empty()) option.part = parts_[row[0].index];
+    option.entities.append(tie_of(row));
+    sort_unique(option.entities);
+    option.rows.push_back(std::move(row));
+    option.holds.push_back(std::abs(graph.residual(whole.equations[i]).value()) <= 1e-9 * graph.sketch.size);
   }
   std::erase_if(options_, [](const Option& option) { return option.entities.empty(); });
   for (Option& option : options_) {
     option.addition.about = option.entities.back();
     option.addition.paragraph = 1 + static_cast<int>(std::min(option.kind, Suggestion::Kind::Angle));
   }
-  mobility_.emplace(equations_, owners_.size());
+}
+
+// Analysis leaves out a variable that hardly moves. If the others cannot move without it, it is taken in.
+std::vector<std::uint32_t> Selection::choose_columns(const graph::ConstraintGraph& graph,
+                                                     const numeric::SparseRows& jacobian,
+                                                     std::span<const std::uint32_t> stated) {
+  constexpr int kMostWidenings = 3;
+  std::vector<std::uint32_t> columns(graph.variables.size(), UINT32_MAX);
+  const auto add_column = [&](graph::VariableId id, std::size_t part) {
+    if (columns[id.index] != UINT32_MAX) return;
+    columns[id.index] = static_cast<std::uint32_t>(owners_.size());
+    owners_.push_back(graph.variables[id].entity);
+    parts_.push_back(part);
+  };
+  std::size_t dof = 0;
+  for (const auto& part : llvm::enumerate(figure_.loose_parts())) {
+    for (const graph::VariableId id : part.value().variables) add_column(id, part.index());
+    dof += part.value().dof;
+  }
+  for (int widenings = 0;; ++widenings) {
+    std::vector<std::pair<std::uint32_t, std::size_t>> tied;
+    equations_.clear();
+    for (const std::uint32_t index : stated) {
+      graph::Mobility::Row row = row_of(jacobian, index, columns);
+      if (graph::strength_of(row) <= kStill) continue;
+      tied.emplace_back(index, parts_[row[0].index]);
+      equations_.push_back(std::move(row));
+    }
+    if (mobility_.emplace(equations_, owners_.size()).freedom() >= dof || widenings == kMostWidenings)
+      return columns;
+    for (const auto& [index, part] : tied) {
+      for (std::uint32_t at = jacobian.starts[index]; at < jacobian.starts[index + 1]; ++at)
+        add_column(graph::VariableId(jacobian.columns[at]), part);
+    }
+  }
 }
 
 Tie Selection::tie_of(const graph::Mobility::Row& row) const {
@@ -117,6 +146,9 @@ Tie Selection::tie_of(const graph::Mobility::Row& row) const {
 }
 
 bool Selection::try_to_take(const Option& option, double least_strength, std::size_t most_work, bool keep) {
+  // In the plane, the statement that a part of it repeats would be called redundant. The parallelism that a
+  // distance brings is not.
+  const bool may_overlap = figure_.model().space == 3 || option.addition.constraint.name == "distance";
   int added = 0;
   bool fits = true;
   for (std::size_t i = 0; i < option.rows.size() && fits; ++i) {
@@ -126,7 +158,7 @@ bool Selection::try_to_take(const Option& option, double least_strength, std::si
       mobility_->add(std::move(left->row));
       ++added;
     } else {
-      fits = left && graph::strength_of(left->row) < 1e-6 && option.holds[i];
+      fits = may_overlap && left && graph::strength_of(left->row) < 1e-6 && option.holds[i];
     }
   }
   fits &= added > 0;
@@ -140,20 +172,32 @@ bool Selection::try_to_take(const Option& option, double least_strength, std::si
 }
 
 void Selection::take_up_to(Suggestion::Kind last) {
+  Store<ParamId, bool> placed(figure_.model().params.size());
   for (const Option& option : options_) {
     if (option.kind > last) break;
-    try_to_take(option, option.kind == Suggestion::Kind::Leaf ? 100 * kBarely : kPlain, most_work_);
+    const ParamId param =
+        option.kind == Suggestion::Kind::Param ? option.addition.constraint.formula[0].param : ParamId();
+    if (param && placed[param]) continue;
+    if (try_to_take(option, option.kind == Suggestion::Kind::Needed ? 100 * kBarely : kPlain, most_work_) &&
+        param)
+      placed[param] = true;
   }
 }
 
+Additions Selection::taken() && {
+  liken_to_params(figure_.model(), taken_);
+  return std::move(taken_);
+}
+
 std::vector<Additions> Selection::alternatives(std::size_t count) {
-  std::vector<Additions> found(part_count_);
+  std::vector<Additions> found(figure_.loose_parts().size());
   for (const Option& option : options_) {
     if (std::ranges::count(found[option.part], option.addition.constraint, &Addition::constraint) > 0)
       continue;
     if (found[option.part].size() < count && try_to_take(option, kPlain, most_work_, false))
       found[option.part].push_back(option.addition);
   }
+  for (Additions& part : found) liken_to_params(figure_.model(), part);
   return found;
 }
 
@@ -180,8 +224,8 @@ void Selection::hold(const Primitive& primitive, llvm::function_ref<bool(const O
   for (const std::uint32_t column : primitive.columns) mobility_->set_still(column);
 }
 
-void Selection::hold_one_by_one(std::uint64_t variant) {
-  Store<EntityId, Primitive> primitives(trial_.model.entities.size());
+void Selection::hold_one_by_one() {
+  Store<EntityId, Primitive> primitives(figure_.model().entities.size());
   Store<EntityId, int> freedom(primitives.size());
   for (std::uint32_t column = 0; column < owners_.size(); ++column) {
     primitives[owners_[column]].columns.push_back(column);
@@ -196,7 +240,7 @@ void Selection::hold_one_by_one(std::uint64_t variant) {
     if (option.kind < Suggestion::Kind::Place) neighbours.push_back(option.entities);
   }
 
-  const std::vector<EntityId> order = holding_order(freedom, equations, neighbours, variant);
+  const std::vector<EntityId> order = holding_order(freedom, equations, neighbours);
   Store<EntityId, std::uint32_t> positions(primitives.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) positions[order[i]] = i;
   const auto ranks = mapped(owners_, [&](EntityId owner) { return positions[owner]; });

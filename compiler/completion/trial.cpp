@@ -1,11 +1,10 @@
 #include "compiler/completion/trial.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "compiler/model/builder.h"
 #include "compiler/model/instances.h"
-#include "solver/run/verdict.h"
+#include "compiler/planning/search.h"
 
 namespace gcs::completion {
 namespace {
@@ -66,39 +65,22 @@ Trial::Trial(const Placer& placer, Additions added, const analysis::AnalysisOpti
     : additions(std::move(added)),
       model(with_additions(placer, additions, additions_by_origin, diagnostics)),
       incidence(model),
-      analysis(analysis::analyze(incidence, options, diagnostics)) {}
+      analysis(analysis::analyze(incidence, options, diagnostics)) {
+  if (analysis.construction && analysis.dof() == 0)
+    analysis.construction = planning::simplify(incidence, std::move(analysis.construction));
+}
+
+Trial::Trial(const Model& original, const analysis::Analysis& done, Diagnostics found)
+    : diagnostics(std::move(found)),
+      model(original),
+      incidence(model),
+      analysis{.solved = done.solved, .loose_parts = done.loose_parts, .as_sketched = done.as_sketched} {}
 
 bool Trial::is_as_sound_as(const Trial& other) const {
   // A hasty analysis may count more, so what matters is whether anything new takes part.
   const bool adds_no_surplus = surplus_of(*this) <= surplus_of(other) ||
                                std::ranges::count(blamed(*this, other.additions.size()), true) == 0;
   return !has_errors(diagnostics) && adds_no_surplus && model.floating == other.model.floating;
-}
-
-double Trial::distance_from(const Trial& other, bool only_drawn) const {
-  // With no sketch, a floating figure in the plane has no place of its own to keep.
-  const auto is_drawn = [](const Entity& entity) {
-    return !entity.built_in() && !entity.placement.at.empty();
-  };
-  if (model.floating && model.space == 2 && std::ranges::none_of(model.entities, is_drawn)) return 0;
-  run::Extent extent;
-  double farthest = 0;
-  for (const EntityId id : model.entities.ids()) {
-    const Entity& entity = model.entities[id];
-    if (entity.built_in() || entity.is(kind_set(EntityKind::Line) | kPlane) || entity.is_added()) continue;
-    const Geometry& own = analysis.solved->geometry[id];
-    const Geometry& before = other.analysis.solved->geometry[id];
-    if (only_drawn && !before.given) continue;
-    if (entity.has_own_radius()) {
-      extent.add_radius(before.radius);
-      farthest = std::max(farthest, std::abs(own.radius - before.radius));
-    } else if (entity.has_own_pose()) {
-      extent.add_point(before.at.x, before.at.y);
-      extent.add_height(before.at.z);
-      farthest = std::max(farthest, norm(own.at - before.at));
-    }
-  }
-  return farthest > 0 ? farthest / extent.size() : 0;
 }
 
 std::optional<std::size_t> Trial::addition_at(const Origin& origin) const {

@@ -14,6 +14,8 @@ namespace gcs::completion {
 /// Its entities have the same ids as the original's.
 struct Trial {
   Trial(const Placer& placer, Additions added, const analysis::AnalysisOptions& options);
+  /// With no additions and no construction, from the analysis that the model has had.
+  Trial(const Model& original, const analysis::Analysis& done, Diagnostics found);
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;
 
@@ -26,8 +28,6 @@ struct Trial {
 
   /// Whether it solves, with no more surplus statements than one that it adds to.
   bool is_as_sound_as(const Trial& other) const;
-  /// How far any point is from where it is in another, as a fraction of the figure's size.
-  double distance_from(const Trial& other, bool only_drawn = false) const;
   /// The addition that has this origin, if any.
   std::optional<std::size_t> addition_at(const Origin& origin) const;
 };

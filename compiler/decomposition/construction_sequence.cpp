@@ -77,6 +77,8 @@ void Sequencer::reset() {
       for (const Vertex other : subgraph_.hyperedge(index).vertices) vertices_[other].offered = 0;
     }
   }
+  for (const Vertex vertex : held_) vertices_[vertex].added = 0;
+  held_.clear();
   sequence_.steps.clear();
   sequence_.vertices.clear();
   sequence_.hyperedges.clear();
@@ -107,7 +109,7 @@ void Sequencer::place(Vertex vertex) {
   vertices_[vertex].placed = true;
   sequence_.vertices.push_back(vertex);
   sequence_.unplaced_weight -= subgraph_.weight(vertex);
-  deficit_ += subgraph_.weight(vertex);
+  deficit_ += subgraph_.weight(vertex) - vertices_[vertex].added;
   budget_.spend(2 * subgraph_.hyperedges_at(vertex).size());
   for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
     const Hyperedge& hyperedge = subgraph_.hyperedge(index);
@@ -150,10 +152,10 @@ void Sequencer::offer(HyperedgeIndex index) {
 
 // Any measurement of a plate may be a constraint, so it gives a vertex all of its weight that does not go to
 // stop the plate's own motion.
-bool Sequencer::is_determined(Vertex vertex) {
+int Sequencer::lacking(Vertex vertex) {
   const int weight = subgraph_.weight(vertex);
-  int offered = vertices_[vertex].own + vertices_[vertex].offered;
-  if (offered >= weight || !has_plates_) return offered >= weight;
+  int offered = vertices_[vertex].own + vertices_[vertex].offered + vertices_[vertex].added;
+  if (offered >= weight || !has_plates_) return weight - offered;
   budget_.spend(subgraph_.hyperedges_at(vertex).size());
   for (const HyperedgeIndex index : subgraph_.hyperedges_at(vertex)) {
     if (hyperedges_[index].held.empty()) continue;
@@ -161,15 +163,21 @@ bool Sequencer::is_determined(Vertex vertex) {
     held.push_back(vertex);
     offered += weight - (subgraph_.grip(held) - hyperedges_[index].grip);
   }
-  return offered >= weight;
+  return weight - offered;
+}
+
+void Sequencer::hold(Vertex vertex, int weight) {
+  vertices_[vertex].added += weight;
+  held_.push_back(vertex);
+  candidates_.push_back(vertex);
+  propagate();
 }
 
 void Sequencer::propagate() {
   // Placing a candidate adds more.
   for (std::size_t next = 0; next != candidates_.size();) {
     const Vertex vertex = candidates_[next++];
-    if (!vertices_[vertex].placed && is_determined(vertex))
-      take_step(vertex, subgraph_.weight(vertex), false);
+    if (!vertices_[vertex].placed && lacking(vertex) <= 0) take_step(vertex, subgraph_.weight(vertex), false);
   }
   candidates_.clear();
 }
@@ -209,6 +217,12 @@ void Sequencer::finish() {
       system.first_variable[vertex] = system.add_variables(vertex, subgraph_.weight(vertex));
   }
   for (const HyperedgeIndex index : subgraph_.hyperedge_indices()) add_equations(system, index);
+  for (const Vertex vertex : subgraph_.vertices()) {
+    if (vertices_[vertex].placed || vertices_[vertex].added == 0) continue;
+    const auto own = llvm::seq<std::uint32_t>(system.first_variable[vertex],
+                                              system.first_variable[vertex] + subgraph_.weight(vertex));
+    system.equations.insert(system.equations.end(), vertices_[vertex].added, {own.begin(), own.end()});
+  }
   // Augmenting paths grow longer with the subgraph.
   const std::size_t passes = 2 + std::min<std::size_t>(subgraph_.size() / 1000, 30);
   if (!budget_.spend(passes * subgraph_.size())) return;

@@ -37,6 +37,12 @@ class Sequencer {
   void start(llvm::ArrayRef<Vertex> base, int unknowns);
   /// Goes on by the residual sets of a maximal weighting, as far as they are determined.
   void finish();
+  /// Gives a vertex new constraints from what is placed, until the next `start`, and goes on from there.
+  void hold(Vertex vertex, int weight);
+
+  bool is_placed(Vertex vertex) const { return vertices_[vertex].placed; }
+  /// How many more constraints from what is placed would determine it.
+  int lacking(Vertex vertex);
 
   const ConstructionSequence& sequence() const { return sequence_; }
   const Subgraph& subgraph() const { return subgraph_; }
@@ -50,7 +56,6 @@ class Sequencer {
   void place(Vertex vertex);
   void hold_plate(HyperedgeIndex plate, Vertex vertex);
   void offer(HyperedgeIndex index);
-  bool is_determined(Vertex vertex);
   void propagate();
   void add_equations(System& system, HyperedgeIndex index);
 
@@ -64,6 +69,7 @@ class Sequencer {
     bool placed = false;
     int own = 0;      ///< The weight of the hyperedges that have no other vertex.
     int offered = 0;  ///< The weight of the other hyperedges, plates apart, whose other vertices are placed.
+    int added = 0;    ///< By `hold`.
   };
   struct HyperedgeState {
     std::uint32_t placed = 0;
@@ -72,6 +78,7 @@ class Sequencer {
   };
   std::vector<VertexState> vertices_;
   std::vector<HyperedgeState> hyperedges_;
+  std::vector<Vertex> held_;
   std::vector<Vertex> candidates_;
   std::vector<Vertex> carried_;  ///< By plates that have just been fixed.
 };

@@ -1,4 +1,4 @@
-// The five methods of decomposition. They judge by weights and by `fixes` alone, so they take the equations
+// The methods of decomposition. They judge by weights and by `fixes` alone, so they take the equations
 // to be independent.
 //
 // Each takes any graph. Every cluster but the root has no deficit, holds two edges or more, and is fixed by
@@ -25,6 +25,9 @@ ClusterTree decompose_by_tree(const WeightedGraph& graph);
 /// the best sequence.
 ClusterTree decompose_by_ctree(const WeightedGraph& graph);
 
+/// The same, one subgraph at a time. completions.h has the form that adds constraints on the way.
+ClusterTree decompose_by_dtree(const WeightedGraph& graph);
+
 /// Cuts at separating tuples that have a rigid side, the shortest first.
 ClusterTree decompose_by_connectivity(const WeightedGraph& graph);
 
@@ -39,9 +42,5 @@ int mdof(const WeightedGraph& graph, const ClusterTree& tree);
 /// Three sorted sets that cover the vertices, pairwise share one, and break no edge. The graph need not be
 /// rigid or connected.
 std::optional<std::array<std::vector<Vertex>, 3>> set_decomposition(const WeightedGraph& graph);
-
-/// The free completion: the leaves of a tree decomposition that are not edges, sorted. None if no tree
-/// decomposition was found, or if a unit edge on each leaf would not make the count exact.
-std::optional<std::vector<std::array<Vertex, 2>>> missing_leaves(const WeightedGraph& graph);
 
 }  // namespace gcs::decomposition

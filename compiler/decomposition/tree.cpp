@@ -4,14 +4,13 @@
 
 #include <functional>
 
+#include "compiler/decomposition/completions.h"
 #include "compiler/decomposition/methods.h"
 #include "compiler/decomposition/set_decomposition.h"
 #include "compiler/decomposition/tree_builder.h"
 
 namespace gcs::decomposition {
 namespace {
-
-using Leaves = std::vector<std::array<Vertex, 2>>;
 
 /// Every set is a cluster of the builder, which in the end keeps the rigid ones.
 class TreeDecomposition {
@@ -20,7 +19,7 @@ class TreeDecomposition {
 
   const TreeBuilder& builder() const { return builder_; }
   /// None unless every set was split down to its leaves.
-  std::optional<Leaves> missing() const;
+  std::optional<Joins> missing() const;
 
  private:
   void add_leaf(const Subgraph& subgraph, Vertex a, Vertex b) {
@@ -31,7 +30,7 @@ class TreeDecomposition {
   void complete_ears(const Subgraph& subgraph, const Peeling& peeling);
 
   TreeBuilder builder_;
-  Leaves missing_;
+  Joins missing_;
   int deficit_ = 0;
   bool complete_ = true;
 };
@@ -47,9 +46,9 @@ TreeDecomposition::TreeDecomposition(const WeightedGraph& graph) : builder_(grap
     complete_ = false;
 }
 
-std::optional<Leaves> TreeDecomposition::missing() const {
+std::optional<Joins> TreeDecomposition::missing() const {
   if (!complete_ || std::ssize(missing_) != deficit_) return std::nullopt;
-  Leaves sorted = missing_;
+  Joins sorted = missing_;
   std::ranges::sort(sorted);
   return sorted;
 }
@@ -115,7 +114,7 @@ ClusterTree decompose_by_tree(const WeightedGraph& graph) {
   return TreeDecomposition(graph).builder().finish().tree;
 }
 
-std::optional<std::vector<std::array<Vertex, 2>>> missing_leaves(const WeightedGraph& graph) {
+std::optional<Joins> complete_by_tree(const WeightedGraph& graph) {
   return TreeDecomposition(graph).missing();
 }
 

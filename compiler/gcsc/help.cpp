@@ -49,7 +49,7 @@ std::string help_for(const commands::Command& command) {
   for (const Option& option : command.syntax.options) text += entry(spelling(option), option.help);
   if (command.syntax.takes(kMethodOption)) {
     text += "\nmethods:\n";
-    for (const planning::MethodInfo& method : planning::kMethods) text += entry(method.name, method.help);
+    for (const planning::MethodInfo& method : command.methods) text += entry(method.name, method.help);
   }
   return text;
 }

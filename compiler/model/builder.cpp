@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/model/arithmetic.h"
 #include "compiler/model/rules.h"
 
 namespace gcs::inline model {
@@ -24,6 +25,12 @@ bool are_distinct(llvm::SmallVector<EntityId, 3> operands) {
 }
 
 }  // namespace
+
+double Summand::divisor() const {
+  const double whole = std::round(1 / std::abs(factor));
+  return !is_number() && whole > 1 && whole <= 12 && std::abs((whole * std::abs(factor)) - 1) < 1e-12 ? whole
+                                                                                                      : 0;
+}
 
 Origin ModelBuilder::apply(const Change& change) {
   return model_.origin(std::visit([&](const auto& own) { return make(own); }, change));
@@ -58,8 +65,73 @@ StatementId ModelBuilder::checked(Constraint& constraint) {
   return std::exchange(constraint.statement, {});
 }
 
+ExprId ModelBuilder::measure(const MeasurementKind& kind, llvm::SmallVector<EntityId, 3> operands) {
+  return model_.exprs.add({.kind = ExprKind::Measurement,
+                           .measured = true,
+                           .measurement = &kind,
+                           .entities = std::move(operands),
+                           .dimension = kind.dimension});
+}
+
+ExprId ModelBuilder::name(ParamId id) {
+  Param& param = model_.params[id];
+  param.used = true;
+  const Expr& definition = model_.exprs[param.definition];
+  return model_.exprs.add({.kind = ExprKind::Param,
+                           .param = id,
+                           .value = param.setting.value_or(definition.value),
+                           .dimension = definition.dimension});
+}
+
+ExprId ModelBuilder::combine(ExprKind kind, ExprId left, ExprId right) {
+  const Expr& a = model_.exprs[left];
+  const Expr& b = model_.exprs[right ? right : left];
+  return model_.exprs.add({.kind = kind,
+                           .measured = a.measured || b.measured,
+                           .left = left,
+                           .right = right,
+                           .value = evaluate(kind, a.value, b.value),
+                           .dimension = a.dimension ? a.dimension : b.dimension});
+}
+
+ExprId ModelBuilder::add_up(const Sum& sum) {
+  ExprId total;
+  for (const Summand& summand : sum) {
+    const double size = std::abs(summand.factor);
+    ExprId term;
+    if (summand.is_number()) {
+      term = number(size);
+    } else if (summand.measurement.empty()) {
+      term = summand.param ? name(summand.param) : copy(model_, summand.expr);
+    } else {
+      const MeasurementKind& kind = *find_measurement(summand.measurement);
+      llvm::SmallVector<EntityId, 3> operands = summand.operands;
+      fit_operands(model_, kind.signatures, operands);
+      term = measure(kind, std::move(operands));
+    }
+    if (summand.divisor() > 0) {
+      term = combine(ExprKind::Divide, term, number(summand.divisor()));
+    } else if (size != 1 && !summand.is_number()) {
+      term = combine(ExprKind::Multiply, number(size), term);
+    }
+    const bool is_negative = summand.factor < 0;
+    total = total         ? combine(is_negative ? ExprKind::Subtract : ExprKind::Add, total, term)
+            : is_negative ? combine(ExprKind::Negate, term, {})
+                          : term;
+  }
+  return total;
+}
+
 StatementId ModelBuilder::make(const AddConstraint& change) {
-  auto [name, operands, value] = change.constraint;
+  auto [name, operands, value, formula, new_param] = change.constraint;
+  if (value && !new_param.empty()) {
+    const StatementId statement = add_statement(change.place.after);
+    formula = {{.param = model_.params.add({.name = std::move(new_param),
+                                            .definition = number(*value),
+                                            .bare = true,
+                                            .statement = statement,
+                                            .origin = model_.origin(statement)})}};
+  }
   Constraint constraint{.relation = find_relation(name),
                         .candidate = change.candidate,
                         .statement = add_statement(change.place.after)};
@@ -69,7 +141,7 @@ StatementId ModelBuilder::make(const AddConstraint& change) {
                         ? fit_operands(model_, relation->signatures, operands) &&
                               !first_unsketched(model_, *relation, operands)
                         : measurement != nullptr && fit_operands(model_, measurement->signatures, operands) &&
-                              (value || change.candidate);
+                              (value || !formula.empty() || change.candidate);
   // Only the reading of a text adds the operands that these need beside their own.
   const bool needs_more =
       fits && (name == "symmetric"      ? !model_.entities[operands[0]].is(kPoint)
@@ -82,12 +154,8 @@ StatementId ModelBuilder::make(const AddConstraint& change) {
   if (relation != nullptr) {
     constraint.operands = std::move(operands);
   } else {
-    constraint.left = model_.exprs.add({.kind = ExprKind::Measurement,
-                                        .measured = true,
-                                        .measurement = measurement,
-                                        .entities = std::move(operands),
-                                        .dimension = measurement->dimension});
-    if (value) constraint.right = number(*value);
+    constraint.left = measure(*measurement, std::move(operands));
+    constraint.right = value && formula.empty() ? number(*value) : add_up(formula);
   }
   return checked(model_.constraints[model_.constraints.add(std::move(constraint))]);
 }

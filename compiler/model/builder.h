@@ -38,6 +38,10 @@ class ModelBuilder {
   StatementId make(const MovePoint& change);
 
   StatementId add_statement(StatementId after);
+  ExprId measure(const MeasurementKind& kind, llvm::SmallVector<EntityId, 3> operands);
+  ExprId name(ParamId id);
+  ExprId combine(ExprKind kind, ExprId left, ExprId right);
+  ExprId add_up(const Sum& sum);
   ExprId copy(const Model& from, ExprId id);
   /// Takes the constraint out if its value is impossible.
   StatementId checked(Constraint& constraint);

@@ -4,13 +4,29 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <variant>
+#include <vector>
 
 #include "compiler/model/model.h"
 #include "solver/triple.h"
 
 namespace gcs::inline model {
+
+/// `factor`, times a param, an expression of the model or a measurement, if it has one of them.
+struct Summand {
+  double factor = 1;
+  ParamId param;
+  ExprId expr;
+  std::string_view measurement;
+  llvm::SmallVector<EntityId, 3> operands;
+
+  bool is_number() const { return !param && !expr && measurement.empty(); }
+  /// The whole number that it is better written as divided by; else 0.
+  double divisor() const;
+  bool operator==(const Summand&) const = default;
+};
+
+using Sum = std::vector<Summand>;
 
 /// `relation(operands)` or `measurement(operands) = value`. A candidate's measurement may lack the value.
 /// It cannot be about what is drawn of an outline, nor mirror a curve.
@@ -18,11 +34,10 @@ struct SimpleConstraint {
   std::string_view name;
   llvm::SmallVector<EntityId, 3> operands;  ///< As they are written.
   std::optional<double> value;
+  Sum formula;            ///< In place of the value.
+  std::string new_param;  ///< If not empty, a param of this name is declared, to hold the value.
 
   bool operator==(const SimpleConstraint&) const = default;
-  bool operator<(const SimpleConstraint& other) const {
-    return std::tie(operands, name, value) < std::tie(other.operands, other.name, other.value);
-  }
 };
 
 /// Where a new statement goes.

@@ -108,6 +108,8 @@ bool FigureBuilder::decompose_in_plane() {
 
 bool FigureBuilder::start_on(RayId base) {
   Block block = planar::framed_figure(graph(), base);
+  if (options_.method == Method::DTree && options_.settled && options_.holding != Holding::Everything)
+    planar::hold_by_dtree(*construction_, block);
   if (options_.holding == Holding::Shape) planar::hold_shape(*construction_, block);
   begin<planar::Propagation>(std::move(block));
   return sequence_->start();

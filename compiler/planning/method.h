@@ -7,7 +7,7 @@
 
 namespace gcs::planning {
 
-enum class Method : std::uint8_t { Auto, Sequence, Tree, CTree, Connectivity, Reduction };
+enum class Method : std::uint8_t { Auto, Sequence, Tree, CTree, Connectivity, Reduction, DTree };
 
 struct MethodInfo {
   Method method;
@@ -20,6 +20,7 @@ inline constexpr std::array kMethods = {
     MethodInfo{Method::Sequence, "sequence", "one block after another, from the best base"},
     MethodInfo{Method::Tree, "tree", "three clusters that pairwise share one primitive"},
     MethodInfo{Method::CTree, "ctree", "solve a rigid part, measure its border, and go on with the rest"},
+    MethodInfo{Method::DTree, "dtree", "the same, adding on the way what an unfinished figure lacks"},
     MethodInfo{Method::Connectivity, "connectivity", "cut at separating pairs, triplets and larger sets"},
     MethodInfo{Method::Reduction, "reduction", "collapse the smallest rigid clusters, again and again"},
 };

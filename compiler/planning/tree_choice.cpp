@@ -59,6 +59,8 @@ decomposition::ClusterTree decompose(const graph::WeightedGraph& graph, Method m
       return decomposition::decompose_by_tree(graph);
     case Method::CTree:
       return decomposition::decompose_by_ctree(graph);
+    case Method::DTree:
+      return decomposition::decompose_by_dtree(graph);
     case Method::Connectivity:
       return decomposition::decompose_by_connectivity(graph);
     case Method::Reduction:

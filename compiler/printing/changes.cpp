@@ -20,6 +20,26 @@ std::string equals(std::optional<double> value) { return value ? " = " + text_wi
 /// "(a, b)"
 std::string listed(const auto& items, auto text_of) { return '(' + joined(items, text_of) + ')'; }
 
+std::string sum_text(const Model& model, const Sum& sum) {
+  std::string text;
+  for (const Summand& summand : sum) {
+    const double size = std::abs(summand.factor);
+    text += summand.factor < 0 ? (text.empty() ? "-" : " - ") : (text.empty() ? "" : " + ");
+    if (summand.is_number() || (size != 1 && summand.divisor() == 0))
+      text += text_within(size, 0) + (summand.is_number() ? "" : " * ");
+    if (summand.param) text += model.params[summand.param].name;
+    if (summand.expr) {
+      const bool is_alone = sum.size() == 1 && summand.factor == 1;
+      text +=
+          is_alone ? expression_text(model, summand.expr) : '(' + expression_text(model, summand.expr) + ')';
+    }
+    if (!summand.measurement.empty())
+      text += std::string(summand.measurement) + operands_text(model, summand.operands);
+    if (summand.divisor() > 0) text += " / " + text_within(summand.divisor(), 0);
+  }
+  return text;
+}
+
 std::string declaration_of(const Model& model, const Entity& entity) {
   const auto tuple = [&](llvm::ArrayRef<ExprId> items) {
     return listed(items, [&](ExprId id) { return number_text(model.exprs[id].value); });
@@ -43,8 +63,14 @@ class Printer {
   }
 
   void operator()(const AddConstraint& change) {
-    declare_added(change.constraint.operands);
-    add_line(change.place, (change.candidate ? "candidate " : "") + constraint_text(model_, change));
+    const SimpleConstraint& constraint = change.constraint;
+    Insertion place = change.place;
+    declare_added(constraint.operands);
+    if (!constraint.new_param.empty()) {
+      add_line(place, params_.emplace_back("param " + constraint.new_param + equals(constraint.value)));
+      place.opens_paragraph = false;
+    }
+    add_line(place, (change.candidate ? "candidate " : "") + constraint_text(model_, change));
   }
   void operator()(const CopyConstraint& change) {
     declare_added(entities_named(*change.from, change.from->constraints[change.constraint]));
@@ -98,6 +124,7 @@ class Printer {
   std::string line_end_ = "\n";
   std::vector<std::pair<Edit, Rank>> edits_;
   std::vector<EntityId> undeclared_;
+  std::vector<std::string> params_;
 };
 
 void Printer::add_line(const Insertion& place, const std::string& text, Rank rank) {
@@ -176,7 +203,7 @@ void Printer::operator()(const MovePoint& change) {
 }
 
 PrintedChanges Printer::finish() && {
-  PrintedChanges printed;
+  PrintedChanges printed{.declarations = std::move(params_)};
   sort_unique(undeclared_);
   for (const EntityId id : undeclared_) {
     const Entity& entity = model_.entities[id];
@@ -201,8 +228,11 @@ PrintedChanges Printer::finish() && {
 
 std::string constraint_text(const Model& model, const Change& change) {
   if (const auto* added = std::get_if<AddConstraint>(&change)) {
-    const auto& [name, operands, value] = added->constraint;
-    return std::string(name) + operands_text(model, operands) + equals(value);
+    const auto& [name, operands, value, formula, new_param] = added->constraint;
+    return std::string(name) + operands_text(model, operands) +
+           (!new_param.empty() ? " = " + new_param
+            : formula.empty()  ? equals(value)
+                               : " = " + sum_text(model, formula));
   }
   if (const auto* copied = std::get_if<CopyConstraint>(&change))
     return constraint_text(*copied->from, copied->from->constraints[copied->constraint]);

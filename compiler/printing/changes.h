@@ -16,7 +16,7 @@ std::string constraint_text(const Model& model, const Change& change);
 
 struct PrintedChanges {
   std::vector<Edit> edits;  ///< In the order of the file.
-  /// Of the entities that a builder added to the model. Those that a new constraint names are in the edits.
+  /// Of the new params, and of the entities that a builder added and a new constraint names.
   std::vector<std::string> declarations;
 };
 

@@ -1,5 +1,9 @@
 #include <algorithm>
+#include <set>
+#include <utility>
 
+#include "compiler/completion/completion.h"
+#include "compiler/model/instances.h"
 #include "compiler/printing/sketch_update.h"
 #include "lsp/features/diagnostics.h"
 #include "lsp/features/handlers.h"
@@ -19,14 +23,53 @@ bool is_wanted(const Request& request, std::string_view kind) {
          });
 }
 
+/// Where the warnings stand of the loose parts that these lines declare or draw something of.
+std::set<std::uint32_t> loose_parts_on(const compiler::Compilation& compilation, SourceRange lines) {
+  const Model& model = compilation.model;
+  const auto is_here = [&](Origin origin) {
+    for (; origin.file != kMainFile || !touch(origin.range, lines);
+         origin = model.instances[origin.instance].origin) {
+      if (!origin.instance) return false;
+    }
+    return true;
+  };
+  // What an entity rests on has a lower id.
+  Store<EntityId, bool> drawn(model.entities.size());
+  for (EntityId id(model.entities.size()); id.index-- > 0;) {
+    const Entity& entity = model.entities[id];
+    drawn[id] = drawn[id] || (entity.statement && is_here(model.origin(entity.statement)));
+    if (!drawn[id]) continue;
+    for (const EntityId part : entity.parts) drawn[part] = true;
+    if (entity.body) drawn[entity.body] = true;
+  }
+  std::set<std::uint32_t> places;
+  for (const analysis::LoosePart& part : compilation.loose_parts) {
+    if (std::ranges::any_of(part.entities, [&](EntityId id) -> bool { return drawn[id]; }))
+      places.insert(in_main_file(model, analysis::place_of(model, part)).range.begin);
+  }
+  return places;
+}
+
+/// Those on these lines, and then the warnings about what is loose on them.
+std::vector<const Diagnostic*> diagnostics_for(const compiler::Compilation& compilation, SourceRange lines) {
+  const std::set<std::uint32_t> places = loose_parts_on(compilation, lines);
+  std::vector<const Diagnostic*> found;
+  for (const Diagnostic& diagnostic : compilation.diagnostics) {
+    if (touch(diagnostic.origin.range, lines) ||
+        (diagnostic.code == Code::Under && places.contains(diagnostic.origin.range.begin)))
+      found.push_back(&diagnostic);
+  }
+  std::ranges::stable_partition(
+      found, [&](const Diagnostic* diagnostic) { return touch(diagnostic->origin.range, lines); });
+  return found;
+}
+
 /// The cheapest compilation that has the fixes for these lines.
-Extra extra_for(const Diagnostics& diagnostics, SourceRange lines) {
+Extra extra_for(const compiler::Compilation& compilation, SourceRange lines) {
   Extra extra = Extra::None;
-  for (const Diagnostic& diagnostic : diagnostics) {
-    if (!touch(diagnostic.origin.range, lines) ||
-        compiler::status_of(diagnostic) == compiler::Status::Invalid)
-      continue;
-    extra = std::max(extra, diagnostic.code == Code::Under ? Extra::Suggestions : Extra::Fixes);
+  for (const Diagnostic* diagnostic : diagnostics_for(compilation, lines)) {
+    if (compiler::status_of(*diagnostic) != compiler::Status::Invalid)
+      extra = std::max(extra, diagnostic->code == Code::Under ? Extra::Suggestions : Extra::Fixes);
   }
   return extra;
 }
@@ -38,14 +81,25 @@ Json action(const Request& request, const Fix& fix, std::string_view kind) {
 }
 
 void add_fixes(const Request& request, SourceRange lines, Json::array_t& actions) {
-  const Extra extra = extra_for(request.compilation().diagnostics, lines);
-  for (const Diagnostic& diagnostic : request.compilation(extra).diagnostics) {
-    if (!touch(diagnostic.origin.range, lines)) continue;
-    for (const Fix& fix : diagnostic.fixes) {
+  const compiler::Compilation& compilation = request.compilation(extra_for(request.compilation(), lines));
+  bool has_whole_file = false;
+  for (const Diagnostic* diagnostic : diagnostics_for(compilation, lines)) {
+    const bool completes = diagnostic->code == Code::Under;
+    for (const Fix& fix : diagnostic->fixes) {
+      // Each part offers to finish the whole file.
+      if (completes && fix.title.starts_with(completion::kWholeFileTitle) &&
+          std::exchange(has_whole_file, true))
+        continue;
       Json& added = actions.emplace_back(action(request, fix, kQuickFix));
-      added["diagnostics"] = Json::array_t{diagnostic_json(
-          request.snapshot, request.compilation(extra).model.sources, diagnostic, request.client)};
-      if (request.client.preferred_actions && &fix == diagnostic.fixes.data()) added["isPreferred"] = true;
+      added["diagnostics"] = Json::array_t{
+          diagnostic_json(request.snapshot, compilation.model.sources, *diagnostic, request.client)};
+      if (request.client.preferred_actions && &fix == diagnostic->fixes.data()) added["isPreferred"] = true;
+      if (completes && request.client.show_added) {
+        added["command"] = object({{"title", "Show the new lines"},
+                                   {"command", "gcs.showAdded"},
+                                   {"arguments", Json::array_t{request.document().uri(),
+                                                               request.document().text_edits(fix.edits)}}});
+      }
     }
   }
 }

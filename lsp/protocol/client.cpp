@@ -45,7 +45,8 @@ Client read_client(const Json& params) {
           .label_offsets = member(signature, "parameterInformation", "labelOffsetSupport") == true,
           .symbol_tree = member(text, "documentSymbol", "hierarchicalDocumentSymbolSupport") == true,
           .prepare_rename = member(text, "rename", "prepareSupport") == true,
-          .status = member(params, "initializationOptions", "status") == true};
+          .status = member(params, "initializationOptions", "status") == true,
+          .show_added = member(params, "initializationOptions", "showAdded") == true};
 }
 
 }  // namespace gcs::lsp::inline protocol

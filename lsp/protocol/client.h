@@ -27,6 +27,7 @@ struct Client {
   bool prepare_rename = false;
   /// It takes `gcs/status`, and has the command `gcs.showPreview`.
   bool status = false;
+  bool show_added = false;  ///< It has the command `gcs.showAdded`.
 };
 
 /// From the params of `initialize`.

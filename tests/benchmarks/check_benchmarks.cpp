@@ -56,6 +56,14 @@ void time_completion(benchmark::State& state, std::size_t points) {
   if (!right) state.SkipWithError("the figure is not finished");
 }
 
+void time_finished_strip(benchmark::State& state, std::size_t points) {
+  const Source source("figure.gcs", source_of(strip(points)));
+  bool right = true;
+  while (state.KeepRunning())
+    right = right && compiler::compile(source, {.wants_fixes = false}).plan.has_value();
+  if (!right) state.SkipWithError("there is no plan");
+}
+
 // From the text to the figure, with the diagnostics, as `gcsc solve` goes.
 template <bool kBraced>
 void time_mesh(benchmark::State& state, std::size_t points) {
@@ -94,8 +102,11 @@ void register_check_benchmarks(std::vector<Ratio>& ratios) {
   const std::string braced = add("braced_mesh", 1024, "solve", time_mesh<true>);
   ratios.push_back({.subject = add("braced_mesh", 100, "solve", time_mesh<true>), .baseline = braced});
   ratios.push_back({.subject = add("open_mesh", 1024, "solve", time_mesh<false>), .baseline = braced});
-  ratios.push_back({.subject = add("loose_strip", 1000, "complete", time_completion),
-                    .baseline = add("loose_strip", 10000, "complete", time_completion)});
+  const std::string completed = add("loose_strip", 1000, "complete", time_completion);
+  ratios.push_back(
+      {.subject = completed, .baseline = add("loose_strip", 10000, "complete", time_completion)});
+  ratios.push_back(
+      {.subject = add("loose_strip", 1000, "compile_finished", time_finished_strip), .baseline = completed});
 }
 
 }  // namespace gcs::bench

@@ -6,7 +6,7 @@
 
 #include "compiler/completion/additions.h"
 #include "compiler/completion/holding_order.h"
-#include "compiler/completion/neighbours.h"
+#include "compiler/completion/suggestions/neighbours.h"
 #include "compiler/graph/mobility.h"
 #include "solver/number_text.h"
 #include "tests/random.h"
@@ -16,7 +16,7 @@ namespace {
 
 TEST(Neighbours, AreThoseThatAFullScanFinds) {
   Random random(1);
-  std::vector<std::array<double, 3>> points(300);
+  std::vector<Vec3> points(300);
   for (auto& point : points) point = {random.between(0, 100), random.between(0, 5), random.between(0, 20)};
   const auto found = completion::nearest_neighbours(points, 5);
   for (std::uint32_t i = 0; i < points.size(); ++i) {
@@ -60,7 +60,7 @@ TEST(HoldingOrder, TakesWhatEquationsTieFirstUnlessItIsStranded) {
   const Store<EntityId, int> freedom(3, 2);
   const std::vector<completion::Tie> equations{{b}, {c}};
   const std::vector<completion::Tie> neighbours{{a}, {a}, {c}, {c}};
-  EXPECT_THAT(completion::holding_order(freedom, equations, neighbours, 0), testing::ElementsAre(c, a, b));
+  EXPECT_THAT(completion::holding_order(freedom, equations, neighbours), testing::ElementsAre(c, a, b));
 }
 
 TEST(Addition, IsRoundedToTheFewestDigits) {

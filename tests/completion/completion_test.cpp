@@ -247,7 +247,7 @@ TEST(Candidates, ASearchThatRunsOutOfWorkSaysSo) {
   const completion::Placer placer(compilation.model, compilation.loose_parts);
   completion::TrialRunner trials(placer, 60000, {});
   const completion::Conditional taken =
-      completion::take_candidates(trials, trials.run({}), completion::own_candidates(placer), true);
+      completion::take_candidates(trials, {}, trials.run({}), completion::own_candidates(placer), true);
   EXPECT_TRUE(taken.cut_short);
   EXPECT_EQ(completion_of(text, {.candidates_only = true, .any = true}).added.size(), 21U);
 }

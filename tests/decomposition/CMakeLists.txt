@@ -1,4 +1,4 @@
 add_library(gcs_brute_force INTERFACE)
 gcs_expose_headers(gcs_brute_force INTERFACE)
 
-gcs_test(decomposition_test SOURCES methods_example_test.cpp methods_property_test.cpp LINKS gcs_decomposition)
+gcs_test(decomposition_test SOURCES completions_test.cpp methods_example_test.cpp methods_property_test.cpp LINKS gcs_decomposition)

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "compiler/decomposition/completions.h"
 #include "tests/decomposition/weighted_graphs.h"
 
 namespace gcs::test {
@@ -15,7 +16,7 @@ using testing::IsEmpty;
 using testing::Optional;
 using testing::SizeIs;
 
-/// In the order sequence, tree, ctree, connectivity, reduction.
+/// In the order sequence, tree, ctree, dtree, connectivity, reduction.
 std::vector<int> mdofs(const graph::WeightedGraph& graph) {
   std::vector<int> all;
   for (const auto& [name, decompose] : kMethods) {
@@ -89,7 +90,7 @@ TEST(Papers, HalvesThatShareTwoLinesAreClustersUnlessTheLinesAreParallel) {
 TEST(Papers, InSpaceACtreeBuildsPointByPointWhereASequenceNeedsNineUnknowns) {
   const graph::WeightedGraph graph =
       in_space(9, "ab ac bc ad bd cd be ce de cf df ef ag bg ah bh gh gi hi ai fi");
-  EXPECT_THAT(mdofs(graph), ElementsAre(9, 9, 3, 3, 3));
+  EXPECT_THAT(mdofs(graph), ElementsAre(9, 9, 3, 3, 3, 3));
   EXPECT_THAT(clusters_of(graph, decomposition::decompose_by_ctree(graph)), ElementsAre("abcdef"));
 }
 
@@ -126,16 +127,17 @@ TEST(Papers, ThreeTriosOfBodiesReduceToTwoBodiesAtATime) {
 
 TEST(Papers, FreeCompletionAddsFourEdgesToTheExampleAndNoneToACube) {
   graph::WeightedGraph graph = in_plane(7, "ab ac bc bd cf df ef");
-  const auto leaves = decomposition::missing_leaves(graph);
+  const auto leaves = decomposition::complete_by_tree(graph);
   ASSERT_THAT(leaves, Optional(SizeIs(4)));
-  for (const auto& [a, b] : *leaves) graph.edges.push_back({{a, b}});
+  for (const auto& [a, b, weight] : *leaves) graph.edges.push_back({{a, b}, weight});
   EXPECT_TRUE(has_only_triangles(decomposition::decompose_by_tree(graph)));
-  EXPECT_THAT(decomposition::missing_leaves(graph), Optional(IsEmpty()));
-  EXPECT_EQ(decomposition::missing_leaves(in_plane(8, "ab bc cd ad ef fg gh eh ae bf cg dh")), std::nullopt);
+  EXPECT_THAT(decomposition::complete_by_tree(graph), Optional(IsEmpty()));
+  EXPECT_EQ(decomposition::complete_by_tree(in_plane(8, "ab bc cd ad ef fg gh eh ae bf cg dh")),
+            std::nullopt);
 }
 
 TEST(MissingLeaves, AreNoneIfAnEdgeIsDoubled) {
-  EXPECT_EQ(decomposition::missing_leaves(in_plane(4, "ab ab bc cd")), std::nullopt);
+  EXPECT_EQ(decomposition::complete_by_tree(in_plane(4, "ab ab bc cd")), std::nullopt);
 }
 
 TEST(Weights, ASequenceStartsFromTheWorldAndWhatIsKnownCostsNothing) {
@@ -145,7 +147,7 @@ TEST(Weights, ASequenceStartsFromTheWorldAndWhatIsKnownCostsNothing) {
   EXPECT_THAT(decomposition::decompose_by_sequence(graph).back().base, ElementsAre(0));
   EXPECT_THAT(mdofs(graph), Each(6));
   EXPECT_THAT(mdofs(known), Each(0));
-  EXPECT_THAT(decomposition::missing_leaves(with_edges(known, "be ef fg")), Optional(SizeIs(3)));
+  EXPECT_THAT(decomposition::complete_by_tree(with_edges(known, "be ef fg")), Optional(SizeIs(3)));
 }
 
 TEST(Weights, ACircleThroughThreePointsIsOneStepAndAKnownRadiusIsNone) {
@@ -213,13 +215,13 @@ TEST(LargeGraphs, AStripFitsInTheBudget) {
     EXPECT_EQ(decomposition::mdof(graph, tree), 2) << name;
     sizes.push_back(tree.size());
   }
-  EXPECT_THAT(sizes, ElementsAre(1, 9998, 1, 9998, 9998));
+  EXPECT_THAT(sizes, ElementsAre(1, 9998, 1, 1, 9998, 9998));
 }
 
 TEST(LargeGraphs, ARingIsCompleted) {
   BarGraph ring{10000, {{0, 9999}}};
   for (std::uint32_t point = 1; point < ring.points; ++point) ring.bars.push_back({point - 1, point});
-  EXPECT_THAT(decomposition::missing_leaves(weighted(ring)), Optional(SizeIs(9997)));
+  EXPECT_THAT(decomposition::complete_by_tree(weighted(ring)), Optional(SizeIs(9997)));
 }
 
 TEST(LargeGraphs, ThatOutlastTheBudgetStillHaveValidTreesAndBases) {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "compiler/decomposition/completions.h"
 #include "tests/decomposition/brute_force.h"
 
 namespace gcs::test {
@@ -162,11 +163,11 @@ TEST(SetDecomposition, IsFoundJustWhenThereIsOne) {
 
 void expect_completion_if_possible(const BarGraph& bars) {
   std::vector<Mask> masks = masks_of(bars);
-  const auto leaves = decomposition::missing_leaves(weighted(bars));
+  const auto leaves = decomposition::complete_by_tree(weighted(bars));
   const bool completable = masks.size() <= (2 * bars.points) - 3 && is_completable(masks, bars.points);
   ASSERT_EQ(leaves.has_value(), completable) << text_of(bars);
   if (!leaves) return;
-  for (const auto& leaf : *leaves) masks.push_back(mask_of(leaf));
+  for (const auto& leaf : *leaves) masks.push_back(mask_of(std::array{leaf.first, leaf.second}));
   EXPECT_EQ(masks.size(), (2 * bars.points) - 3) << text_of(bars);
   EXPECT_TRUE(merges_by_triangles(masks)) << text_of(bars);
 }

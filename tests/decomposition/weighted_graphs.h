@@ -17,10 +17,11 @@ struct NamedMethod {
   decomposition::ClusterTree (*decompose)(const graph::WeightedGraph&);
 };
 
-inline constexpr std::array<NamedMethod, 5> kMethods{
+inline constexpr std::array<NamedMethod, 6> kMethods{
     {{"sequence", decomposition::decompose_by_sequence},
      {"tree", decomposition::decompose_by_tree},
      {"ctree", decomposition::decompose_by_ctree},
+     {"dtree", decomposition::decompose_by_dtree},
      {"connectivity", decomposition::decompose_by_connectivity},
      {"reduction", decomposition::decompose_by_reduction}}};
 

@@ -160,6 +160,35 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
   }
 }
 
+TEST(CodeActions, FinishAPartFromEveryLineThatDeclaresOrDrawsSomethingOfIt) {
+  const std::vector<std::string> lines{
+      "point A = (0, 0)",    "point B near (30, 0)", "point C near (30, 20)",  "segment s(A, B)",
+      "distance(B, C) = 20", "point D = (5, 5)",     "circle c(D) = radius 2", "circle d(C) = radius 2"};
+  std::vector<std::size_t> offering;
+  for (std::size_t cursor = 0; cursor < lines.size(); ++cursor) {
+    std::string text;
+    for (std::size_t i = 0; i < lines.size(); ++i) text += (i == cursor ? "|" : "") + lines[i] + '\n';
+    Buffer buffer(text);
+    const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
+    if (actions.empty()) continue;
+    offering.push_back(cursor);
+    EXPECT_EQ(actions[0].at("title"), "Finish the figure with 3 constraints: horizontal, vertical, length");
+    EXPECT_FALSE(actions[0].contains("command"));
+    EXPECT_THAT(Buffer(buffer.after(actions[0])).diagnostics, IsEmpty());
+  }
+  EXPECT_THAT(offering, ElementsAre(1, 2, 3, 7));
+}
+
+TEST(CodeActions, ThatAddLinesShowThemInAClientThatCan) {
+  const Json action =
+      Buffer("|point A near (3, 4)\nx(A) = 3\n", R"({"initializationOptions": {"showAdded": true}})")
+          .actions()
+          .at(0);
+  EXPECT_EQ(action.at("command").at("command"), "gcs.showAdded");
+  EXPECT_EQ(action.at("command").at("arguments"),
+            (Json::array_t{kUri, action.at("edit").at("changes").at(std::string(kUri))}));
+}
+
 TEST(CodeActions, AreVersionedForAClientThatAsks) {
   const Json edit = Buffer(triangle("|distanse(B, C) = 50"), kRichClient).actions().at(0).at("edit");
   EXPECT_EQ(edit.at("documentChanges").at(0).at("textDocument").at("version"), 1);

@@ -7,6 +7,7 @@
 #include "compiler/gcsc/common/arguments.h"
 #include "compiler/gcsc/common/console.h"
 #include "compiler/gcsc/common/messages.h"
+#include "compiler/planning/method.h"
 
 namespace gcs::gcsc::commands {
 
@@ -16,6 +17,7 @@ struct Command {
   Syntax syntax;
   /// May throw a `CallError`, which the driver reports.
   ExitStatus (*run)(const Arguments&, const Console&, Messages&) = nullptr;
+  std::span<const planning::MethodInfo> methods = planning::kMethods;  ///< If it takes `--method`.
 };
 
 #define GCS_COMMAND(name) Command name##_command();

@@ -14,6 +14,8 @@ constexpr Option kFromOption{
     .name = "--from", .value = "OTHER", .help = "take another file's constraints as candidates"};
 constexpr Option kCandidatesOnlyOption{.name = "--candidates-only", .help = "add nothing but candidates"};
 constexpr Option kAnyOption{.name = "--any", .help = "take candidates even if the plan is then not explicit"};
+constexpr Option kCompletionMethodOption{
+    .name = "--method", .value = "METHOD", .help = "how to choose the constraints"};
 
 /// `completion` is null if the file was refused.
 std::string report_json(const completion::Completion* completion, const std::string& text, int dof,
@@ -36,18 +38,21 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   const std::string_view path = arguments.operand(0);
   const bool in_place = arguments.has(kWriteOption);
   if (in_place && path == kConsolePath) throw CallError::usage("'--write' needs a file, not standard input");
+  const planning::Method method =
+      choose("method", arguments.value(kCompletionMethodOption).value_or("auto"), completion::kMethods)
+          .method;
   const std::string bytes = read_source(path, console);
   const Source source(source_name(path), bytes);
   std::optional<Source> other;
   if (const auto other_path = arguments.value(kFromOption))
     other.emplace(source_name(*other_path), read_source(*other_path, console));
 
-  const compiler::Compilation compilation = compiler::compile(
-      source,
-      {.wants_plan = false,
-       .wants_fixes = false,
-       .completion = completion::CompletionOptions{
-           other ? &*other : nullptr, arguments.has(kCandidatesOnlyOption), arguments.has(kAnyOption)}});
+  const compiler::Compilation compilation =
+      compiler::compile(source, {.wants_plan = false,
+                                 .wants_fixes = false,
+                                 .completion = completion::CompletionOptions{
+                                     other ? &*other : nullptr, arguments.has(kCandidatesOnlyOption),
+                                     arguments.has(kAnyOption), method}});
   const completion::Completion* completion = compilation.completion ? &*compilation.completion : nullptr;
   for (const Diagnostic& diagnostic : compilation.diagnostics) {
     if (severity_of(diagnostic.code) == Severity::Error) messages.add(compilation.model.sources, diagnostic);
@@ -75,8 +80,10 @@ Command complete_command() {
   return {.name = "complete",
           .help = "add the constraints that finish the figure",
           .syntax = {.operands = {"FILE"},
-                     .options = {kWriteOption, kFromOption, kCandidatesOnlyOption, kAnyOption, kJsonOption}},
-          .run = run};
+                     .options = {kWriteOption, kCompletionMethodOption, kFromOption, kCandidatesOnlyOption,
+                                 kAnyOption, kJsonOption}},
+          .run = run,
+          .methods = completion::kMethods};
 }
 
 }  // namespace gcs::gcsc::commands

@@ -24,5 +24,7 @@ void fit_to_sketch(Construction& construction, RayId base);
 /// Adds to `block` lengths and angles relative to neighbours. The graph's sketch must be a solution. They
 /// leave free only what has no neighbour to be held by, such as the place of a whole part.
 void hold_shape(Construction& construction, Block& block);
+/// The same with the constraints that a D-tree adds, as far as they are between points and lines.
+void hold_by_dtree(Construction& construction, Block& block);
 
 }  // namespace gcs::planning::planar

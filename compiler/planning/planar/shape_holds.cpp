@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/decomposition/completions.h"
 #include "compiler/graph/mobility.h"
+#include "compiler/graph/primitives.h"
 #include "compiler/planning/planar/propagation.h"
 #include "solver/numeric/closed_forms.h"
 
@@ -15,17 +17,18 @@ namespace {
 /// How much a quantity must change as the figure moves, to be held in the first round and in the second. One
 /// that changes less would soon reach the end of its range.
 constexpr std::array kLeastStrengths{0.1, 0.01};
+constexpr std::array kLeastJoinStrength{1e-3};
 /// In entries, for one quantity.
 constexpr std::size_t kMostWork = 2000;
 /// A way below this fraction of the figure has no direction to speak of.
 constexpr double kShortest = 1e-6;
 
 struct Candidate {
-  enum class Kind : std::uint8_t { Length, Radius, Turn, Along };
+  enum class Kind : std::uint8_t { Length, Radius, Turn, Along, Across };
 
   Kind kind = Kind::Length;
   Term measured;  ///< A length, or a turn's degrees.
-  RayId ray;      ///< A length's, a turn's second, or the line along which it is.
+  RayId ray;      ///< A length's, a turn's second, or the line along or across which it is.
   RayId from;     ///< A turn's first.
   EntityId entity;
 };
@@ -37,7 +40,8 @@ class ShapeHolds {
   ShapeHolds(Construction& construction, const Block& block)
       : construction_(construction), graph_(construction.graph), block_(block) {}
 
-  std::vector<EquationId> add();
+  std::vector<EquationId> hold_shape();
+  std::vector<EquationId> hold_joins();
 
  private:
   bool is_open(VariableId id) const { return id && std::ranges::binary_search(block_.variables, id); }
@@ -64,7 +68,10 @@ class ShapeHolds {
   /// Returns the rays that meet others.
   std::vector<RayId> offer_corners();
   void offer_neighbours(EquationId id);
+  void offer_join(graph::Primitives::Primitive a, graph::Primitives::Primitive b);
+  RayId line_of(const graph::Primitives::Primitive& primitive) const;
   numeric::SparseRows differentiate();
+  std::vector<EquationId> hold_independent(std::span<const double> least_strengths);
   EquationId hold(const Candidate& candidate);
 
   Construction& construction_;
@@ -146,6 +153,22 @@ void ShapeHolds::offer_neighbours(EquationId id) {
   }
 }
 
+RayId ShapeHolds::line_of(const graph::Primitives::Primitive& primitive) const {
+  const bool is_free_line = primitive.entity && graph_.chart(primitive.entity) == graph::Chart::Line;
+  return is_free_line ? graph_.ray_of(graph_.first_variable[primitive.entity]) : primitive.line;
+}
+
+void ShapeHolds::offer_join(graph::Primitives::Primitive a, graph::Primitives::Primitive b) {
+  if (line_of(a)) std::swap(a, b);
+  const RayId line = line_of(b);
+  if (line_of(a)) return offer_turn(line_of(a), line);
+  if (!line) return offer_length(graph_.span(a.entity, b.entity).id);
+  const TermVec2 point = graph_.position(a.entity);
+  const Term offset = b.entity ? graph_.offset(point, b.entity)
+                               : cross(graph_.unit({line}), point - graph_.position(graph_.start_of(line)));
+  candidates_.push_back({Candidate::Kind::Across, offset, line, {}, a.entity});
+}
+
 numeric::SparseRows ShapeHolds::differentiate() {
   std::vector<Term> rows;
   rows.reserve(block_.equations.size() + candidates_.size());
@@ -177,6 +200,10 @@ EquationId ShapeHolds::hold(const Candidate& candidate) {
       keep("the place of " + entities[candidate.entity].name + " along " + name_of(candidate.ray),
            graph_.sketch.size);
       break;
+    case Candidate::Kind::Across:
+      keep("the offset of " + entities[candidate.entity].name + " from " + name_of(candidate.ray),
+           graph_.sketch.size);
+      break;
     case Candidate::Kind::Turn:
       equation.value = construction_.hold(
           "the angle from " + name_of(candidate.from) + " to " + name_of(candidate.ray), value, 90);
@@ -189,16 +216,34 @@ EquationId ShapeHolds::hold(const Candidate& candidate) {
   return id;
 }
 
-std::vector<EquationId> ShapeHolds::add() {
+std::vector<EquationId> ShapeHolds::hold_shape() {
   offer_sizes();
   const std::vector<RayId> rays = offer_corners();
   for (const EquationId id : block_.equations) offer_neighbours(id);
   for (const RayId ray : rays) offer_turn(kAlongX.id, ray);
+  return hold_independent(kLeastStrengths);
+}
 
+// The paper's primitives are points and lines.
+std::vector<EquationId> ShapeHolds::hold_joins() {
+  const graph::Primitives all = graph::primitives_of(graph_, block_);
+  const auto is_line = [&](graph::Vertex vertex) {
+    return static_cast<bool>(line_of(all.primitives[vertex]));
+  };
+  const auto is_named = [&](graph::Vertex vertex) {
+    const EntityId entity = all.primitives[vertex].entity;
+    return is_line(vertex) || (entity && graph_.chart(entity) == graph::Chart::Point);
+  };
+  for (const decomposition::Join& join : decomposition::complete_by_dtree(all.graph, {is_line, is_named}))
+    offer_join(all.primitives[join.first], all.primitives[join.second]);
+  return hold_independent(kLeastJoinStrength);
+}
+
+std::vector<EquationId> ShapeHolds::hold_independent(std::span<const double> least_strengths) {
   const std::vector<graph::Mobility::Row> rows = graph::rows_of(differentiate());
   graph::Mobility mobility({rows.data(), block_.equations.size()}, block_.variables.size());
   std::vector<EquationId> held;
-  for (const double least : kLeastStrengths) {
+  for (const double least : least_strengths) {
     for (std::size_t i = 0; i < candidates_.size() && mobility.freedom() > 0; ++i) {
       std::optional<graph::Mobility::Reduced> left =
           mobility.reduce(rows[block_.equations.size() + i], kMostWork);
@@ -210,15 +255,25 @@ std::vector<EquationId> ShapeHolds::add() {
   return held;
 }
 
-}  // namespace
-
 // What the closed forms settle by themselves is not free, though the rank at a double root may say so.
-void hold_shape(Construction& construction, Block& block) {
+Block unsettled_part(Construction& construction, const Block& block) {
   const Construction::Checkpoint checkpoint = construction.checkpoint();
   Propagation trial(construction, block);
   trial.run();
   construction.roll_back(checkpoint);
-  llvm::append_range(block.equations, ShapeHolds(construction, trial.remainder()).add());
+  return trial.remainder();
+}
+
+}  // namespace
+
+void hold_shape(Construction& construction, Block& block) {
+  llvm::append_range(block.equations,
+                     ShapeHolds(construction, unsettled_part(construction, block)).hold_shape());
+}
+
+void hold_by_dtree(Construction& construction, Block& block) {
+  llvm::append_range(block.equations,
+                     ShapeHolds(construction, unsettled_part(construction, block)).hold_joins());
 }
 
 }  // namespace gcs::planning::planar

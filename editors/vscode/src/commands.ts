@@ -2,7 +2,7 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 
-import { applyEdits } from "./edits";
+import { applyEdits, showAdded } from "./edits";
 import { completeRequest, planRequest } from "./requests";
 import { messageOf, type Server } from "./server";
 
@@ -13,6 +13,7 @@ function counted(count: number, noun: string): string {
 export async function complete(server: Server, document: vscode.TextDocument): Promise<void> {
   const completion = await server.ask(completeRequest, document, {});
   await applyEdits(document, completion);
+  showAdded(document.uri.toString(), completion.edits);
   const { added, dof } = completion;
   const done =
     added.length > 0 ? `Added ${counted(added.length, "constraint")}.` : "There is nothing to add.";

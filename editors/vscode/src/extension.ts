@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 
 import { compile, complete, PlanDocuments } from "./commands";
+import { showAdded } from "./edits";
 import { Preview } from "./preview";
 import { messageOf, Server } from "./server";
 import { showStatus } from "./status-bar";
@@ -46,6 +47,7 @@ export function activate(context: vscode.ExtensionContext): void {
     command("gcs.complete", (document) => complete(server, document)),
     command("gcs.compile", (document) => compile(server, document)),
     command("gcs.showPlan", (document) => plans.show(document)),
+    vscode.commands.registerCommand("gcs.showAdded", showAdded),
     vscode.commands.registerCommand("gcs.restartServer", () => {
       server.restart();
     }),

@@ -96,7 +96,7 @@ export class Server {
       { command },
       {
         documentSelector: [{ language: "gcs" }],
-        initializationOptions: { status: true },
+        initializationOptions: { status: true, showAdded: true },
         outputChannel: this.output,
         synchronize: { fileEvents: this.watcher },
       },

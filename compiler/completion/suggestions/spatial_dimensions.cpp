@@ -6,12 +6,10 @@
 #include <cmath>
 #include <set>
 
-#include "compiler/completion/figure.h"
+#include "compiler/completion/suggestions/suggesters.h"
 
-namespace gcs::completion::spatial {
+namespace gcs::completion::inline suggestions::spatial {
 namespace {
-
-using Kind = Suggestion::Kind;
 
 /// A sine, or a fraction of the figure, below which there is a relation and no dimension.
 constexpr double kExact = 1e-9;
@@ -23,16 +21,15 @@ constexpr std::size_t kMostFeatures = 4;
 
 class Dimensions {
  public:
-  Dimensions(const Figure& figure, std::uint64_t variant) : figure_(figure), variant_(variant) {}
+  explicit Dimensions(Offers& offers) : offers_(offers), figure_(offers.figure()) {}
 
   void sizes();
   void neighbours_of(EntityId point);
   void hold(const Joint& joint);
   void places_by_base();
-  Suggestions take() { return std::move(found_); }
 
  private:
-  bool is(EntityId id, EntityKind kind) const { return figure_.entity(id).kind == kind; }
+  bool is(EntityId id, EntityKind kind) const { return figure_.is(id, kind); }
   double apart(EntityId a, EntityId b) const {
     return norm(figure_.place(a) - figure_.place(b)) / figure_.size();
   }
@@ -46,21 +43,15 @@ class Dimensions {
   std::vector<EntityId> few(std::vector<EntityId> features) const;
   const std::vector<EntityId>& ground();
 
+  Offers& offers_;
   const Figure& figure_;
-  std::uint64_t variant_;
   std::vector<EntityId> ground_;
-  std::set<SimpleConstraint> offered_;
-  Suggestions found_;
+  std::set<std::pair<std::string_view, llvm::SmallVector<EntityId, 3>>> offered_;
 };
 
 void Dimensions::offer(Kind kind, double cost, std::string_view name,
                        std::initializer_list<EntityId> operands, std::optional<double> value) {
-  if (!figure_.any_is_loose(operands)) return;
-  SimpleConstraint constraint{name, operands, value};
-  if (!offered_.insert(constraint).second) return;
-  if (variant_ > 0 && (kind == Kind::Neighbour || kind == Kind::Angle))
-    cost = pseudo_random((variant_ << 32U) + found_.size());
-  found_.push_back({kind, cost, std::move(constraint)});
+  if (offered_.emplace(name, operands).second) offers_.add(kind, cost, {name, operands, value});
 }
 
 void Dimensions::offer_corner(double cost, EntityId from, EntityId corner, EntityId to) {
@@ -127,12 +118,12 @@ std::vector<EntityId> Dimensions::few(std::vector<EntityId> features) const {
 // The world's own, or else the steadiest of a floating figure.
 const std::vector<EntityId>& Dimensions::ground() {
   if (!ground_.empty()) return ground_;
-  for (const auto* list : {&figure_.points(), &figure_.planes(), &figure_.lines()})
-    llvm::append_range(ground_, *list);
-  if (figure_.anchored()) {
-    std::erase_if(ground_, [&](EntityId id) { return !figure_.entity(id).built_in(); });
-    return ground_;
+  for (const auto* list : {&figure_.points(), &figure_.planes(), &figure_.lines()}) {
+    llvm::append_range(ground_, llvm::makeArrayRef(*list).take_while([&](EntityId id) {
+      return !figure_.anchored() || figure_.entity(id).built_in();
+    }));
   }
+  if (figure_.anchored()) return ground_;
   std::ranges::stable_sort(ground_, {}, [&](EntityId id) {
     int freedom = figure_.freedom(id);
     for (const EntityId part : figure_.entity(id).parts) freedom = std::max(freedom, figure_.freedom(part));
@@ -166,10 +157,8 @@ void Dimensions::hold(const Joint& joint) {
 }
 
 void Dimensions::sizes() {
-  const bool by_diameter =
-      figure_.habit("diameter") > figure_.habit("radius") || figure_.habit("radius") == 0;
   for (const EntityId round : figure_.rounds()) {
-    if (!figure_.entity(round).body) offer(Kind::Radius, 0, by_diameter ? "diameter" : "radius", {round});
+    if (!figure_.entity(round).body) offer(Kind::Radius, 0, figure_.size_name(round), {round});
   }
   for (const EntityId line : figure_.lines()) {
     const Entity& entity = figure_.entity(line);
@@ -216,13 +205,15 @@ void Dimensions::places_by_base() {
 
 }  // namespace
 
-Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant) {
-  Dimensions dimensions(figure, variant);
+void suggest_dimensions(Offers& offers) {
+  const Figure& figure = offers.figure();
+  Dimensions dimensions(offers);
   dimensions.sizes();
   for (const Joint& joint : figure.joints()) dimensions.hold(joint);
   for (const EntityId point : figure.points()) dimensions.neighbours_of(point);
   if (!figure.anchored()) dimensions.places_by_base();
-  return dimensions.take();
 }
 
-}  // namespace gcs::completion::spatial
+void suggest_between(Offers& offers, EntityId a, EntityId b) { Dimensions(offers).hold({a, b, true}); }
+
+}  // namespace gcs::completion::inline suggestions::spatial

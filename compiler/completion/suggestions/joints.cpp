@@ -1,4 +1,4 @@
-#include "compiler/completion/joints.h"
+#include "compiler/completion/suggestions/joints.h"
 
 #include <map>
 
@@ -7,7 +7,7 @@
 #include "compiler/graph/system_builder.h"
 #include "compiler/support/disjoint_sets.h"
 
-namespace gcs::completion {
+namespace gcs::completion::inline suggestions {
 namespace {
 
 using Pair = std::pair<EntityId, EntityId>;
@@ -77,4 +77,4 @@ std::vector<Joint> loose_joints(const Incidence& incidence, const analysis::Anal
   return joints;
 }
 
-}  // namespace gcs::completion
+}  // namespace gcs::completion::inline suggestions

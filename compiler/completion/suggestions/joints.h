@@ -5,7 +5,7 @@
 
 #include "compiler/analysis/analysis.h"
 
-namespace gcs::completion {
+namespace gcs::completion::inline suggestions {
 
 struct Joint {
   EntityId held;          ///< A body, or a free point, line or plane.
@@ -17,4 +17,4 @@ struct Joint {
 /// Then each loose thing with the ground. Bodies that are keyed together need that only once.
 std::vector<Joint> loose_joints(const Incidence& incidence, const analysis::Analysis& analysis);
 
-}  // namespace gcs::completion
+}  // namespace gcs::completion::inline suggestions

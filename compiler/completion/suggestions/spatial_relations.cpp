@@ -3,13 +3,11 @@
 #include <cmath>
 #include <set>
 
-#include "compiler/completion/figure.h"
+#include "compiler/completion/suggestions/suggesters.h"
 #include "compiler/model/sketch.h"
 
-namespace gcs::completion::spatial {
+namespace gcs::completion::inline suggestions::spatial {
 namespace {
-
-using Kind = Suggestion::Kind;
 
 /// The sine of the angle by which a direction may be off.
 constexpr double kSlant = 0.04;
@@ -20,7 +18,7 @@ constexpr std::size_t kWindow = 48;
 
 class Relations {
  public:
-  explicit Relations(const Figure& figure);
+  explicit Relations(Offers& offers);
 
   void coincidences();
   void alignments();
@@ -28,48 +26,50 @@ class Relations {
   void squareness();
   void fixtures();
   void equalities();
-  Suggestions take() { return std::move(found_); }
 
  private:
   using Visit = llvm::function_ref<void(EntityId, EntityId)>;
 
-  bool is(EntityId id, EntityKind kind) const { return figure_.entity(id).kind == kind; }
+  bool is(EntityId id, EntityKind kind) const { return figure_.is(id, kind); }
   /// `off` is a fraction of what may be.
-  void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands);
+  void offer(Kind kind, double off, std::string_view name, std::initializer_list<EntityId> operands) {
+    offers_.add_if_near(kind, off, {name, operands});
+  }
   /// Visits the pairs that can move against each other.
   void pair_up(llvm::ArrayRef<EntityId> firsts, llvm::ArrayRef<EntityId> seconds, Visit visit) const;
   bool may_meet(const Entity& a, const Entity& b) const;
   double slant(EntityId a, EntityId b, bool parallel) const;
   /// From a place to a point, a centre, a line, an axis or a plane.
   double distance(const Vec3& from, EntityId to) const;
-  double off(double length) const { return std::abs(length) / (kOff * figure_.size()); }
+  double off(double length) const {
+    return std::abs(length) / std::min(kOff * figure_.size(), figure_.precision().noise());
+  }
   void offer_square(EntityId a, EntityId b);
 
+  Offers& offers_;
   const Figure& figure_;
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
   std::vector<EntityId> planes_;
   std::set<EntityId> mated_;
   std::set<std::pair<EntityId, EntityId>> partners_;
-  Suggestions found_;
 };
 
-Relations::Relations(const Figure& figure)
-    : figure_(figure), points_(figure.points()), lines_(figure.lines()), planes_(figure.planes()) {
+Relations::Relations(Offers& offers)
+    : offers_(offers),
+      figure_(offers.figure()),
+      points_(figure_.points()),
+      lines_(figure_.lines()),
+      planes_(figure_.planes()) {
   for (std::vector<EntityId>* list : {&points_, &lines_, &planes_})
-    std::erase_if(*list, [&](EntityId id) { return figure.entity(id).is_added(); });
-  for (const Constraint& constraint : figure.model().constraints) {
-    for (const EntityId id : entities_named(figure.model(), constraint))
-      mated_.insert(figure.entity(id).body ? figure.entity(id).body : id);
+    std::erase_if(*list, [&](EntityId id) { return figure_.entity(id).is_added(); });
+  for (const Constraint& constraint : figure_.model().constraints) {
+    for (const EntityId id : entities_named(figure_.model(), constraint))
+      mated_.insert(figure_.entity(id).body ? figure_.entity(id).body : id);
   }
-  for (const Joint& joint : figure.joints()) {
+  for (const Joint& joint : figure_.joints()) {
     if (joint.is_mated) partners_.insert(std::minmax(joint.held, joint.holder));
   }
-}
-
-void Relations::offer(Kind kind, double off, std::string_view name,
-                      std::initializer_list<EntityId> operands) {
-  if (off <= 1 && figure_.any_is_loose(operands)) found_.push_back({kind, off, {name, operands}});
 }
 
 // A body that is mated touches the world, or others than its partners, by chance.
@@ -111,7 +111,7 @@ double Relations::distance(const Vec3& from, EntityId to) const {
 void Relations::coincidences() {
   for (const EntityId point : points_) {
     for (const EntityId other : figure_.neighbours(point).take_front(figure_.is_crowded() ? 0 : 1)) {
-      if (!figure_.entity(other).is_added())
+      if (!figure_.entity(other).is_added() && !figure_.edge_between(point, other))
         offer(Kind::Coincidence, off(distance(figure_.place(point), other)), "coincident",
               {std::min(point, other), std::max(point, other)});
     }
@@ -197,31 +197,30 @@ void Relations::fixtures() {
 }
 
 void Relations::equalities() {
-  std::vector<EntityId> segments = lines_;
-  std::erase_if(segments, [&](EntityId id) { return !is(id, EntityKind::Segment); });
-  for (const llvm::ArrayRef<EntityId> list :
-       {llvm::makeArrayRef(segments), llvm::makeArrayRef(figure_.rounds())}) {
-    pair_up(list, list, [&](EntityId a, EntityId b) {
-      offer(Kind::Equality, std::abs((figure_.extent(a) / figure_.extent(b)) - 1) / kOff, "equal", {b, a});
+  for (const std::vector<EntityId>* list : {&figure_.segments(), &figure_.rounds()}) {
+    pair_up(*list, *list, [&](EntityId a, EntityId b) {
+      const double slack = std::min({kOff * figure_.extent(b), figure_.precision().noise(),
+                                     0.4 * figure_.thinnest_wall(a), 0.4 * figure_.thinnest_wall(b)});
+      offer(Kind::Equality, std::abs(figure_.extent(a) - figure_.extent(b)) / slack, "equal", {b, a});
     });
   }
 }
 
 }  // namespace
 
-Suggestions suggest_relations(const Figure& figure, Lot lot) {
-  Relations relations(figure);
-  if (lot == Lot::Layout) {
+void suggest_relations(Offers& offers, Lot lot) {
+  Relations relations(offers);
+  if (lot == Lot::Joins) {
     relations.coincidences();
+  } else if (lot == Lot::Layout) {
     relations.alignments();
   } else if (lot == Lot::Contacts) {
     relations.contacts();
     relations.squareness();
     relations.fixtures();
-  } else {
+  } else if (lot == Lot::Likeness) {
     relations.equalities();
   }
-  return relations.take();
 }
 
-}  // namespace gcs::completion::spatial
+}  // namespace gcs::completion::inline suggestions::spatial

@@ -1,20 +1,20 @@
-#include "compiler/completion/neighbours.h"
+#include "compiler/completion/suggestions/neighbours.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <span>
 
-namespace gcs::completion {
+namespace gcs::completion::inline suggestions {
 namespace {
 
-using Point = std::array<double, 3>;
 /// Squared distances and indices, sorted.
 using Nearest = llvm::SmallVector<std::pair<double, std::uint32_t>, 9>;
 
 /// Each range of `order_` has its median in the middle, by the axis along which it is longest.
 class Tree {
  public:
-  explicit Tree(const std::vector<Point>& points)
+  explicit Tree(const std::vector<Vec3>& points)
       : points_(points), order_(points.size()), axes_(points.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     split(order_);
@@ -59,14 +59,14 @@ class Tree {
     }
   }
 
-  const std::vector<Point>& points_;
+  const std::vector<Vec3>& points_;
   std::vector<std::uint32_t> order_;
   std::vector<std::size_t> axes_;
 };
 
 }  // namespace
 
-std::vector<llvm::SmallVector<std::uint32_t, 8>> nearest_neighbours(const std::vector<Point>& points,
+std::vector<llvm::SmallVector<std::uint32_t, 8>> nearest_neighbours(const std::vector<Vec3>& points,
                                                                     std::size_t count) {
   const Tree tree(points);
   std::vector<llvm::SmallVector<std::uint32_t, 8>> neighbours(points.size());
@@ -76,4 +76,4 @@ std::vector<llvm::SmallVector<std::uint32_t, 8>> nearest_neighbours(const std::v
   return neighbours;
 }
 
-}  // namespace gcs::completion
+}  // namespace gcs::completion::inline suggestions

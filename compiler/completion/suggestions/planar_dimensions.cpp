@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compiler/completion/figure.h"
+#include "compiler/completion/suggestions/suggesters.h"
 
-namespace gcs::completion::planar {
+namespace gcs::completion::inline suggestions::planar {
 namespace {
 
-using Kind = Suggestion::Kind;
 using Point = Figure::Point;
 
 /// An angle whose sine is below this says that things are parallel, and is no dimension.
@@ -18,22 +17,24 @@ constexpr double kFlat = 1e-3;
 
 class Dimensions {
  public:
-  Dimensions(const Figure& figure, std::uint64_t variant)
-      : figure_(figure),
-        variant_(variant),
-        by_axes_(figure.anchored() && figure.habit("dx") + figure.habit("dy") > figure.habit("length")) {}
+  explicit Dimensions(Offers& offers)
+      : offers_(offers),
+        figure_(offers.figure()),
+        by_axes_(figure_.anchored() && figure_.habit("dx") + figure_.habit("dy") > figure_.habit("length")) {}
 
   void radii();
   void lengths();
+  void thin_walls();
   void corners_at(EntityId point);
   void neighbours_of(EntityId point);
   void free_lines();
   void places_in_world();
   void places_by_base();
-  Suggestions take() { return std::move(found_); }
 
  private:
-  void offer(Kind kind, double cost, std::string_view name, std::initializer_list<EntityId> operands);
+  void offer(Kind kind, double cost, std::string_view name, std::initializer_list<EntityId> operands) {
+    offers_.add(kind, cost, {name, operands});
+  }
   /// `dx` or `dy`, with the points in the order that makes it positive; or that they are level.
   void offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b);
   void offer_angle(Kind kind, double cost, EntityId from, EntityId corner, EntityId to);
@@ -41,25 +42,18 @@ class Dimensions {
     return std::abs(figure_.at(a) - figure_.at(b)) / figure_.size();
   }
 
+  Offers& offers_;
   const Figure& figure_;
-  std::uint64_t variant_;
   bool by_axes_;
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> paired_;
-  Suggestions found_;
 };
-
-void Dimensions::offer(Kind kind, double cost, std::string_view name,
-                       std::initializer_list<EntityId> operands) {
-  if (!figure_.any_is_loose(operands)) return;
-  if (variant_ > 0 && kind == Kind::Neighbour) cost = pseudo_random((variant_ << 32U) + found_.size());
-  found_.push_back({kind, cost, {name, operands}});
-}
 
 void Dimensions::offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b) {
   const Point way = figure_.at(b) - figure_.at(a);
   const double along = upward ? way.imag() : way.real();
   if (std::abs(along) <=
-      std::max(std::min(0.01 * std::abs(way), 0.002 * figure_.size()), 3e-4 * figure_.size())) {
+      std::max(std::min({0.01 * std::abs(way), 0.002 * figure_.size(), figure_.precision().noise()}),
+               0.3 * figure_.precision().grain())) {
     offer(kind, cost - 1, upward ? "horizontal" : "vertical", {a, b});
   } else {
     offer(kind, cost, upward ? "dy" : "dx", {along > 0 ? a : b, along > 0 ? b : a});
@@ -72,12 +66,9 @@ void Dimensions::offer_angle(Kind kind, double cost, EntityId from, EntityId cor
 }
 
 void Dimensions::radii() {
-  const bool by_diameter =
-      figure_.habit("diameter") > figure_.habit("radius") || figure_.habit("radius") == 0;
   for (const EntityId round : figure_.rounds()) {
     const bool whole = figure_.entity(round).kind == EntityKind::Circle;
-    offer(Kind::Radius, figure_.entity(round).construction ? 1 : 0,
-          whole && by_diameter ? "diameter" : "radius", {round});
+    offer(Kind::Radius, figure_.entity(round).construction ? 1 : 0, figure_.size_name(round), {round});
     if (!whole) offer(Kind::Angle, 2, "angle", {round});
   }
 }
@@ -96,6 +87,26 @@ void Dimensions::lengths() {
     } else {
       offer(Kind::Length, cost + (by_axes_ ? 1 : 0), "length", {line});
     }
+  }
+}
+
+// Left to follow from other lengths, a wall would vanish or double as they change.
+void Dimensions::thin_walls() {
+  for (const auto& [first, second, thickness, length] : figure_.walls()) {
+    if (!figure_.is(first, EntityKind::Segment) || thickness > 0.25 * length ||
+        std::abs((figure_.along(first) / figure_.along(second)).imag()) > 1e-9)
+      continue;
+    EntityId cap;
+    for (const EntityId end : figure_.entity(first).parts) {
+      for (const EntityId other : figure_.entity(second).parts) {
+        const EntityId edge = figure_.edge_between(end, other);
+        if (edge && figure_.is(edge, EntityKind::Segment) && figure_.extent(edge) < (1 + 1e-9) * thickness)
+          cap = edge;
+      }
+    }
+    const double cost = (thickness / figure_.size()) - 2;
+    cap ? offer(Kind::Length, cost, "length", {cap})
+        : offer(Kind::Length, cost, "distance", {std::min(first, second), std::max(first, second)});
   }
 }
 
@@ -170,7 +181,7 @@ void Dimensions::places_in_world() {
     if (entity.body) members[entity.body] += entity.kind == EntityKind::Circle ? 0 : 1;
   }
   for (const EntityId id : members.ids()) {
-    if (figure_.entity(id).kind == EntityKind::Body && members[id] < 2) offer(Kind::Leaf, 0, "fix", {id});
+    if (figure_.entity(id).kind == EntityKind::Body && members[id] < 2) offer(Kind::Needed, 0, "fix", {id});
   }
 }
 
@@ -191,17 +202,47 @@ void Dimensions::places_by_base() {
 
 }  // namespace
 
-Suggestions suggest_dimensions(const Figure& figure, std::uint64_t variant) {
-  Dimensions dimensions(figure, variant);
+void suggest_dimensions(Offers& offers) {
+  const Figure& figure = offers.figure();
+  Dimensions dimensions(offers);
   dimensions.radii();
   dimensions.lengths();
+  dimensions.thin_walls();
   for (const EntityId point : figure.points()) {
     dimensions.corners_at(point);
     dimensions.neighbours_of(point);
   }
   dimensions.free_lines();
   figure.anchored() ? dimensions.places_in_world() : dimensions.places_by_base();
-  return dimensions.take();
 }
 
-}  // namespace gcs::completion::planar
+void suggest_between(Offers& offers, EntityId a, EntityId b) {
+  constexpr std::size_t kMostMembers = 3;
+  const Figure& figure = offers.figure();
+  const auto is_point = [&](EntityId id) { return figure.is(id, EntityKind::Point); };
+  const auto few = [&](EntityId id) {
+    std::vector<EntityId> features = figure.features_of(id);
+    features.resize(std::min(features.size(), kMostMembers));
+    return features;
+  };
+  for (const EntityId own : few(a)) {
+    if (!b && is_point(own)) {
+      for (const std::string_view axis : {"x", "y"}) offers.add(Kind::Place, 0, {axis, {own}});
+    } else if (!b) {
+      offers.add(Kind::Angle, 0, {"direction", {own}});
+      offers.add(Kind::Last, 0, {"distance", {figure.points()[0], own}});
+    }
+    for (const EntityId other : b ? few(b) : std::vector<EntityId>()) {
+      const EntityId edge = is_point(own) && is_point(other) ? figure.edge_between(own, other) : EntityId();
+      if (edge && figure.is(edge, EntityKind::Segment)) {
+        offers.add(Kind::Length, 0, {"length", {edge}});
+      } else if (is_point(own) || is_point(other)) {
+        offers.add(Kind::Neighbour, 0, {"distance", {own, other}});
+      } else {
+        offers.add(Kind::Angle, 0, {"angle", {own, other}});
+      }
+    }
+  }
+}
+
+}  // namespace gcs::completion::inline suggestions::planar

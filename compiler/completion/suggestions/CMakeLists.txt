@@ -1,0 +1,1 @@
+gcs_library(gcs_suggestions LINKS gcs_analysis)
