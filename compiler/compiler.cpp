@@ -54,8 +54,10 @@ void compile_figure(const CompileOptions& options, Compilation& compilation) {
 
   const bool fragile = analysis::may_be_fragile(*analysis.construction);
   if (!options.wants_plan && !fragile) return;
-  if (options.wants_plan && options.method == planning::Method::Auto)
-    analysis.construction = planning::simplify(incidence, std::move(analysis.construction));
+  if (options.wants_plan && options.method == planning::Method::Auto) {
+    if (auto simpler = planning::find_simpler(incidence, *analysis.construction))
+      analysis.construction = std::move(simpler);
+  }
   analysis.construction = planning::generalization::generalize(
       incidence, options.method, std::move(analysis.construction), compilation.dof > 0);
   Plan plan = codegen::emit_plan(*analysis.construction);

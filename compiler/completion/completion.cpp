@@ -78,19 +78,18 @@ TrialPtr use_candidates(const Subject& subject, const CompletionOptions& options
   return taken.trial;
 }
 
-/// What a method leaves, the default finishes, with a note.
-TrialPtr use_method(const Subject& subject, TrialRunner& trials, const TrialPtr& start,
-                    planning::Method method, Completion& completion) {
-  const TrialPtr joined = complete_by(method, trials, subject.precision(), start);
-  const TrialPtr& left = joined ? joined : start;
-  TrialPtr finished = complete_freely(trials, subject.precision(), left).trial;
-  if (finished == left) return finished;
+/// Says so if a named method did not finish the figure by itself.
+void note_help(const Subject& subject, const Finished& finished, planning::Method method,
+               Completion& completion) {
+  if (method == planning::Method::Auto || finished.joined == finished.trial) return;
   const std::string name = quote(std::ranges::find(kMethods, method, &planning::MethodInfo::method)->name);
+  const auto& parts = (finished.joined ? finished.joined : subject.original())->analysis.loose_parts;
+  if (parts.empty()) return;
   completion.notes.push_back(
-      {Code::PassedOver, analysis::place_of(subject.model(), left->analysis.loose_parts[0]),
-       joined ? "the method " + name + " leaves this loose, so 'auto' finishes it"
-              : "the figure has no tree decomposition, so 'auto' finishes it in place of " + name});
-  return finished;
+      {Code::PassedOver, analysis::place_of(subject.model(), parts[0]),
+       finished.joined
+           ? "the method " + name + " only counts, and leaves this loose, so other dimensions were added too"
+           : "the figure has no tree decomposition, so 'auto' finishes it in place of " + name});
 }
 
 }  // namespace
@@ -103,9 +102,9 @@ Completion complete(const Model& model, const analysis::Analysis& analysis, cons
   std::optional<Model> extended;
   TrialPtr best = use_candidates(subject, options, extended, completion);
   if (!options.candidates_only && !has_errors(completion.notes_on_other) && best->analysis.dof() > 0) {
-    best = options.method == planning::Method::Auto
-               ? complete_freely(trials, subject.precision(), best).trial
-               : use_method(subject, trials, best, options.method, completion);
+    const Finished finished = complete_freely(trials, subject.precision(), best, options.method);
+    note_help(subject, finished, options.method, completion);
+    best = finished.trial;
   }
 
   printing::PrintedChanges printed = subject.print(best->additions);

@@ -6,6 +6,7 @@
 #include "compiler/completion/fidelity.h"
 #include "compiler/completion/joins.h"
 #include "compiler/completion/selection.h"
+#include "compiler/planning/search.h"
 
 namespace gcs::completion {
 namespace {
@@ -16,7 +17,9 @@ using planning::Method;
 /// Relations leave the rest of the strain to round values.
 constexpr double kStrainOfRelations = 0.89;
 /// How many additions are banned from each hard step, round by round.
-constexpr std::array<std::size_t, 8> kBans{1, 1, 1, 2, 2, 4, 4, 8};
+constexpr std::array<std::size_t, 9> kBans{0, 1, 1, 1, 2, 2, 4, 4, 8};
+/// In variables. A larger proposal is judged by its first plan, since the others take long and seldom differ.
+constexpr std::size_t kLargestSimplified = 100;
 constexpr int kMostRounds = 12;
 constexpr std::size_t kMostTries = 6;
 
@@ -42,8 +45,7 @@ class FreeCompletion {
   FreeCompletion& operator=(const FreeCompletion&) = delete;
   ~FreeCompletion() { trials_.set_hasty(was_hasty_); }
 
-  Finished run();
-  TrialPtr add_joins(const TrialPtr& current, Method method);
+  Finished run(Method method);
 
  private:
   Figure figure_of(const Trial& trial) const { return {trial.incidence, trial.analysis, precision_}; }
@@ -52,18 +54,26 @@ class FreeCompletion {
     banned_.emplace(addition.constraint.name, addition.constraint.operands);
   }
   TrialPtr add_relations();
+  /// Null if the method does not apply.
+  TrialPtr add_joins(TrialPtr current, Method method);
   TrialPtr add_measured(const TrialPtr& current, Additions taken, bool anyhow);
   TrialPtr add_dimensions(TrialPtr current, Dimensioning way);
   bool is_hard(const planning::BuildStep& step) const;
   Finished judge(TrialPtr trial) const;
   /// Bans the least welcome additions in each step that is not explicit. Returns whether there was any.
   bool ban_obstacles(const Trial& trial, std::size_t count);
+  /// Finishes it, and keeps the result if that is the best so far.
+  TrialPtr propose(const TrialPtr& base, Dimensioning way);
+  void propose_designs();
+  /// Returns what the method itself added.
+  TrialPtr propose_by(Method method);
 
   TrialRunner& trials_;
   const Precision& precision_;
   TrialPtr start_;
   Fidelity fidelity_;
   bool was_hasty_;
+  Finished best_;
   std::set<std::pair<std::string_view, llvm::SmallVector<EntityId, 3>>> banned_;
 };
 
@@ -81,8 +91,8 @@ TrialPtr FreeCompletion::add_relations() {
   TrialPtr current = start_;
   std::optional<Figure> figure;
   for (const Lot lot : kLots) {
-    // One likeness may only be plain once another holds.
-    for (int round = 0; round < (lot == Lot::Likeness ? 3 : 1) && current->analysis.dof() > 0; ++round) {
+    // One relation may only be plain once another holds.
+    for (int round = 0; round < (lot == Lot::Likeness ? 3 : 2) && current->analysis.dof() > 0; ++round) {
       if (!figure) figure.emplace(current->incidence, current->analysis, precision_);
       Suggestions suggestions = suggest_relations(*figure, lot);
       if (suggestions.empty()) break;
@@ -121,13 +131,24 @@ TrialPtr FreeCompletion::add_measured(const TrialPtr& current, Additions taken, 
   return rounded && rounded->analysis.dof() == held->analysis.dof() && is_regular(*rounded) ? rounded : held;
 }
 
-TrialPtr FreeCompletion::add_joins(const TrialPtr& current, Method method) {
-  const Figure figure = figure_of(*current);
-  std::optional<Suggestions> joins = suggest_joins(figure, method);
-  if (!joins) return nullptr;
-  Selection selection(figure, std::move(*joins));
-  selection.take_up_to(Kind::Needed);
-  return add_measured(current, std::move(selection).taken(), false);
+// In a figure that is drawn square, a join may say again what is known. The method then chooses another.
+TrialPtr FreeCompletion::add_joins(TrialPtr current, Method method) {
+  EntityPairs tried;
+  for (int round = 0; round < (method == Method::Tree ? 1 : kMostRounds) && current->analysis.dof() > 0;
+       ++round) {
+    const TrialPtr before = current;
+    const Figure figure = figure_of(*before);
+    const std::size_t known = tried.size();
+    std::optional<Suggestions> joins = suggest_joins(figure, method, tried);
+    if (!joins) return nullptr;
+    if (tried.size() == known) break;
+    Selection selection(figure, std::move(*joins));
+    selection.take_up_to(Kind::Needed);
+    current = add_measured(before, std::move(selection).taken(), false);
+    if (trials_.spent()) break;
+  }
+  banned_.clear();
+  return current;
 }
 
 TrialPtr FreeCompletion::add_dimensions(TrialPtr current, Dimensioning way) {
@@ -158,8 +179,13 @@ bool FreeCompletion::is_hard(const planning::BuildStep& step) const {
 
 Finished FreeCompletion::judge(TrialPtr trial) const {
   Finished finished{std::move(trial)};
-  if (!finished.trial->analysis.construction) return finished;
-  for (const planning::BuildStep& step : finished.trial->analysis.construction->steps) {
+  const planning::Construction* construction = finished.trial->analysis.construction.get();
+  if (construction == nullptr) return finished;
+  const std::unique_ptr<planning::Construction> simpler =
+      finished.trial->analysis.dof() == 0 && construction->graph.variables.size() <= kLargestSimplified
+          ? planning::find_simpler(finished.trial->incidence, *construction)
+          : nullptr;
+  for (const planning::BuildStep& step : (simpler ? *simpler : *construction).steps) {
     if (!is_hard(step)) continue;
     const std::size_t unknowns = step.unknowns.value_or(step.outputs.size());
     finished.most_unknowns = std::max(finished.most_unknowns, unknowns);
@@ -192,53 +218,59 @@ bool FreeCompletion::ban_obstacles(const Trial& trial, std::size_t count) {
   return banned_.size() > before;
 }
 
-Finished FreeCompletion::run() {
-  Finished best = judge(start_);
-  if (start_->analysis.dof() == 0) return best;
+TrialPtr FreeCompletion::propose(const TrialPtr& base, Dimensioning way) {
   // A later proposal is plainer, so it must have smaller steps, and not just fewer.
   const auto cost = [](const Finished& finished) {
     return std::tuple(finished.trial->analysis.dof(), finished.most_unknowns, finished.most_numeric);
   };
-  const auto propose = [&](const TrialPtr& base, Dimensioning way) {
-    if (!base) return base;
-    const Finished finished = judge(add_dimensions(base, way));
-    if (cost(finished) < cost(best)) best = finished;
-    return finished.trial;
-  };
-  const auto is_settled = [&] { return best.is_explicit() || trials_.spent(); };
+  const Finished finished = judge(add_dimensions(base, way));
+  if (cost(finished) < cost(best_)) best_ = finished;
+  return finished.trial;
+}
 
-  TrialPtr related = add_relations();
-  TrialPtr designed = propose(related, Dimensioning::SizesFirst);
-  if (!is_settled()) propose(related, Dimensioning::InTurn);
+void FreeCompletion::propose_designs() {
+  const auto is_settled = [&] { return best_.is_explicit() || trials_.spent(); };
+  TrialPtr related;
+  TrialPtr designed;
   for (const std::size_t count : kBans) {
-    if (is_settled() || !ban_obstacles(*designed, count)) break;
+    if (designed && (is_settled() || !ban_obstacles(*designed, count))) break;
     related = add_relations();
     designed = propose(related, Dimensioning::SizesFirst);
     if (!is_settled()) propose(related, Dimensioning::InTurn);
   }
   banned_.clear();
-  if (!is_settled() && related != start_ && related->analysis.dof() > 0)
-    propose(add_joins(related, Method::DTree), Dimensioning::InTurn);
+  if (!is_settled() && related != start_) propose(add_joins(related, Method::DTree), Dimensioning::InTurn);
+}
+
+TrialPtr FreeCompletion::propose_by(Method method) {
+  banned_.clear();
+  TrialPtr joined = add_joins(start_, method);
+  if (joined) propose(joined, Dimensioning::InTurn);
+  return joined;
+}
+
+Finished FreeCompletion::run(Method method) {
+  best_ = judge(start_);
+  if (start_->analysis.dof() == 0) return best_;
+  const TrialPtr joined = method != Method::Auto ? propose_by(method) : nullptr;
+  if (!joined) propose_designs();
   // Whatever they cost, so that no method does better than the default.
-  for (const Method method : {Method::Tree, Method::DTree, Method::Reduction}) {
-    banned_.clear();
-    if (!best.is_explicit()) propose(add_joins(start_, method), Dimensioning::InTurn);
+  for (const Method other : {Method::Tree, Method::DTree, Method::Reduction}) {
+    if (!joined && !best_.is_explicit()) trials_.with_own_budget([&] { propose_by(other); });
   }
-  for (const Dimensioning way : {Dimensioning::ByPlaces, Dimensioning::Anyhow}) {
+  for (const Dimensioning way : {Dimensioning::InTurn, Dimensioning::ByPlaces, Dimensioning::Anyhow}) {
     banned_.clear();
-    if (best.trial->analysis.dof() > 0) propose(start_, way);
+    if (best_.trial->analysis.dof() > 0) propose(start_, way);
   }
-  return best;
+  best_.joined = joined;
+  return best_;
 }
 
 }  // namespace
 
-Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start) {
-  return FreeCompletion(trials, precision, start).run();
-}
-
-TrialPtr complete_by(Method method, TrialRunner& trials, const Precision& precision, const TrialPtr& start) {
-  return FreeCompletion(trials, precision, start).add_joins(start, method);
+Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start,
+                         Method method) {
+  return FreeCompletion(trials, precision, start).run(method);
 }
 
 }  // namespace gcs::completion

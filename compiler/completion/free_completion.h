@@ -13,6 +13,8 @@ namespace gcs::completion {
 
 struct Finished {
   TrialPtr trial;
+  /// With only what a named method added; plain dimensions finished the rest. Null if it did not apply.
+  TrialPtr joined;
   // Of the steps on what was loose that are not explicit.
   std::size_t most_unknowns = 0;
   std::size_t most_numeric = 0;
@@ -22,10 +24,7 @@ struct Finished {
 };
 
 /// `start` must be sound. What the trials' own model leaves free counts as loose.
-Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start);
-
-/// Adds what one of the papers' methods does, and no more. Null if the method does not apply.
-TrialPtr complete_by(planning::Method method, TrialRunner& trials, const Precision& precision,
-                     const TrialPtr& start);
+Finished complete_freely(TrialRunner& trials, const Precision& precision, const TrialPtr& start,
+                         planning::Method method = planning::Method::Auto);
 
 }  // namespace gcs::completion

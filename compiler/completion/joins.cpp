@@ -5,7 +5,7 @@
 
 namespace gcs::completion {
 
-std::optional<Suggestions> suggest_joins(const Figure& figure, planning::Method method) {
+std::optional<Suggestions> suggest_joins(const Figure& figure, planning::Method method, EntityPairs& tried) {
   const graph::ConstraintGraph graph = graph::build_graph(figure.incidence(), figure.solved());
   const graph::Primitives primitives = graph::primitives_of(graph, graph::whole_figure(graph));
   const auto names = mapped(primitives.primitives, [&](const graph::Primitives::Primitive& primitive) {
@@ -20,7 +20,9 @@ std::optional<Suggestions> suggest_joins(const Figure& figure, planning::Method 
                    (primitives.primitives[vertex].line ||
                     (names[vertex] && figure.entity(names[vertex]).is(kStraight)));
           },
-      .is_named = [&](graph::Vertex vertex) { return names[vertex] || vertex == primitives.world; }};
+      .is_named = [&](graph::Vertex vertex) { return names[vertex] || vertex == primitives.world; },
+      .may_join = [&](graph::Vertex a,
+                      graph::Vertex b) { return !tried.contains(std::minmax(names[a], names[b])); }};
   const std::optional<decomposition::Joins> joins =
       method == planning::Method::Tree    ? decomposition::complete_by_tree(primitives.graph)
       : method == planning::Method::DTree ? decomposition::complete_by_dtree(primitives.graph, rules)
@@ -31,6 +33,7 @@ std::optional<Suggestions> suggest_joins(const Figure& figure, planning::Method 
     // The world is the last vertex.
     if (rules.is_named(first) && rules.is_named(second)) pairs.emplace_back(names[first], names[second]);
   }
+  for (const auto& [a, b] : pairs) tried.insert(std::minmax(a, b));
   return suggest_between(figure, pairs);
 }
 

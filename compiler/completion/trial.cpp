@@ -4,7 +4,6 @@
 
 #include "compiler/model/builder.h"
 #include "compiler/model/instances.h"
-#include "compiler/planning/search.h"
 
 namespace gcs::completion {
 namespace {
@@ -13,7 +12,7 @@ constexpr std::size_t kFewestTrials = 30;
 /// Building and analysing a model is about the work of one equation for this many bytes of its file.
 constexpr std::size_t kBytesPerWork = 12;
 constexpr std::size_t kBytesPerAddition = 24;
-constexpr std::size_t kRemembered = 12;
+constexpr std::size_t kRemembered = 32;
 constexpr std::size_t kLargeFile = 100000;
 
 std::ptrdiff_t surplus_of(const Trial& trial) {
@@ -65,10 +64,7 @@ Trial::Trial(const Placer& placer, Additions added, const analysis::AnalysisOpti
     : additions(std::move(added)),
       model(with_additions(placer, additions, additions_by_origin, diagnostics)),
       incidence(model),
-      analysis(analysis::analyze(incidence, options, diagnostics)) {
-  if (analysis.construction && analysis.dof() == 0)
-    analysis.construction = planning::simplify(incidence, std::move(analysis.construction));
-}
+      analysis(analysis::analyze(incidence, options, diagnostics)) {}
 
 Trial::Trial(const Model& original, const analysis::Analysis& done, Diagnostics found)
     : diagnostics(std::move(found)),

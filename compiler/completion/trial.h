@@ -6,6 +6,7 @@
 #include <deque>
 #include <memory>
 
+#include <utility>
 #include "compiler/analysis/analysis.h"
 #include "compiler/completion/additions.h"
 
@@ -46,6 +47,12 @@ class TrialRunner {
   void set_hasty(bool hasty) { hasty_ = hasty; }
   bool is_hasty() const { return hasty_; }
   bool spent() const { return work_ >= budget_; }
+  /// Gives a task the whole budget, whatever has been spent. Its work counts afterwards.
+  void with_own_budget(llvm::function_ref<void()> task) {
+    const std::size_t earlier = std::exchange(work_, 0);
+    task();
+    work_ += earlier;
+  }
 
   /// Adds as many of `offered` to `current` as keep it sound and `acceptable`, the earlier ones first.
   /// With `most_tries`, those that a diagnostic blames get no second try.

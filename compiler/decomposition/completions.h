@@ -26,6 +26,8 @@ struct JoinRules {
   std::function<bool(Vertex)> is_line = [](Vertex) { return false; };
   /// Whether a constraint can name it.
   std::function<bool(Vertex)> is_named = [](Vertex) { return true; };
+  /// Whether a constraint between them may help. The count does not know of special positions.
+  std::function<bool(Vertex, Vertex)> may_join = [](Vertex, Vertex) { return true; };
 };
 
 WeightedGraph with_joins(WeightedGraph graph, const Joins& joins);

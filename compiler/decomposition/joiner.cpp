@@ -45,7 +45,7 @@ bool Joiner::have_known_angle(Vertex a, Vertex b) {
 }
 
 int Joiner::room(Vertex a, Vertex b) {
-  if (a == b || !can_join(a) || !can_join(b)) return 0;
+  if (a == b || !can_join(a) || !can_join(b) || !rules_.may_join(a, b)) return 0;
   return is_line(a) && is_line(b) && have_known_angle(a, b) ? 0 : game_.room({a, b});
 }
 

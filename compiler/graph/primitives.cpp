@@ -59,6 +59,8 @@ Vertex PrimitivesBuilder::vertex_of(RayId ray) {
 }
 
 void PrimitivesBuilder::add_edge(Vertices vertices, int weight, llvm::ArrayRef<EquationId> equations) {
+  // The equation of an arc whose ends coincide is about nothing.
+  if (vertices.empty()) return;
   sort_unique(vertices);
   result_.graph.edges.push_back({std::move(vertices), weight});
   result_.equations.emplace_back(equations.begin(), equations.end());

@@ -155,6 +155,11 @@ StatementId ModelBuilder::make(const AddConstraint& change) {
     constraint.operands = std::move(operands);
   } else {
     constraint.left = measure(*measurement, std::move(operands));
+    // A bare param takes the dimension of its first use.
+    for (const Summand& summand : formula) {
+      if (summand.param && !model_.params[summand.param].used)
+        model_.params[summand.param].dimension = measurement->dimension;
+    }
     constraint.right = value && formula.empty() ? number(*value) : add_up(formula);
   }
   return checked(model_.constraints[model_.constraints.add(std::move(constraint))]);

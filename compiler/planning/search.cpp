@@ -268,17 +268,18 @@ std::optional<ConstructionAttempt> keep_limits(const Incidence& incidence, const
   return search_elsewhere(make, incidence, options);
 }
 
-std::unique_ptr<Construction> simplify(const Incidence& incidence,
-                                       std::unique_ptr<Construction> construction) {
-  if (construction->graph.variables.size() > kLargestSimplified) return construction;
+std::unique_ptr<Construction> find_simpler(const Incidence& incidence, const Construction& construction) {
+  std::unique_ptr<Construction> simplest;
+  if (construction.graph.variables.size() > kLargestSimplified) return simplest;
   for (const MethodInfo& named : kMethods) {
-    if (hardness(*construction) == std::array<std::size_t, 4>{}) break;
+    const Construction& best = simplest ? *simplest : construction;
+    if (hardness(best) == std::array<std::size_t, 4>{}) break;
     if (named.method == Method::Auto) continue;
-    ConstructionAttempt attempt = Planner(incidence, named.method).attempt(construction->solved_sketch(), {});
-    if (!attempt.fault && hardness(*attempt.construction) < hardness(*construction))
-      construction = std::move(attempt.construction);
+    ConstructionAttempt attempt = Planner(incidence, named.method).attempt(best.solved_sketch(), {});
+    if (!attempt.fault && hardness(*attempt.construction) < hardness(best))
+      simplest = std::move(attempt.construction);
   }
-  return construction;
+  return simplest;
 }
 
 }  // namespace gcs::planning

@@ -24,10 +24,9 @@ struct SearchOptions {
   Cancellation cancellation;
 };
 
-/// The same figure by one of the named methods, if that has smaller systems. Large figures are left as they
-/// are.
-std::unique_ptr<Construction> simplify(const Incidence& incidence,
-                                       std::unique_ptr<Construction> construction);
+/// The same figure by one of the named methods, if that has smaller systems; else null, as for any large
+/// figure.
+std::unique_ptr<Construction> find_simpler(const Incidence& incidence, const Construction& construction);
 
 /// If a solution has folded onto itself, looks for one that has not, or has less. `sketch` is the file's.
 ConstructionAttempt unfold(const Incidence& incidence, const Sketch& sketch, ConstructionAttempt solution,

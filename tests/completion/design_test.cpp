@@ -181,6 +181,34 @@ TEST(Likeness, WallsStayEquallyThick) {
   box.expect_at("B0", {{"w", 300}, {"h", 40}, {"t", 9}}, 9, 9);
 }
 
+TEST(Likeness, ARoughFloatingPlateFollowsAllItsParams) {
+  const Completed plate(R"(param length = 120
+param width = 70
+param corner = 8
+param bore = 22
+param pitch = 31
+param screw = 3.4
+point A near (8.4, 0.3); point B near (111.5, -0.4); point C near (120.3, 8.2); point D near (119.6, 61.7)
+point E near (112.2, 70.4); point F near (7.7, 69.6); point G near (-0.3, 62.3); point H near (0.2, 7.8)
+point K1 near (111.8, 8.1); point K2 near (112.1, 62.2); point K3 near (8.2, 61.9); point K4 near (8, 8.3)
+segment bottom(A, B); arc c1(K1, B, C); segment right(C, D); arc c2(K2, D, E)
+segment top(E, F); arc c3(K3, F, G); segment left(G, H); arc c4(K4, H, A)
+point M near (60.2, 35.1); circle shaft(M) near radius 11.2
+point S1 near (44.6, 19.4); point S2 near (75.4, 19.7); point S3 near (75.7, 50.3); point S4 near (44.3, 50.6)
+circle s1(S1) near radius 1.7; circle s2(S2) near radius 1.75; circle s3(S3) near radius 1.7; circle s4(S4) near radius 1.66
+)");
+  const auto apart = [&](const char* a, const char* b) {
+    const auto at = [&](const char* name) {
+      return plate.geometry(name, {{"length", 300}, {"width", 200}, {"corner", 20}, {"pitch", 90}}).at;
+    };
+    return norm(at(a) - at(b));
+  };
+  EXPECT_NEAR(apart("K1", "K3"), std::hypot(260, 160), 1e-6);
+  EXPECT_NEAR(apart("K2", "M"), std::hypot(130, 80), 1e-6);
+  EXPECT_NEAR(apart("S2", "M"), std::hypot(45, 45), 1e-6);
+  EXPECT_NEAR(apart("S2", "K1"), std::hypot(85, 35), 1e-6);
+}
+
 constexpr const char* kFourBar = R"(point A = (0, 0); point D = (80, 0)
 point B near (0, 20); point C near (65, 20)
 segment crank(A, B); segment rod(B, C); segment rocker(D, C)
@@ -213,6 +241,20 @@ TEST(Mechanisms, AreNotSeenInAnOutlineThatHasItsLengths) {
           "length(a) = 80; length(b) = 40\n")
           .added(),
       ElementsAre("horizontal(a)", "vertical(b)"));
+}
+
+TEST(Features, TheEndsOfAShortArcAreNeverJoined) {
+  const Completed figure(
+      "point A = (0, 0); point B near (400, 1.3); point S near (401, 300); point E near (400.9, 300.05)\n"
+      "point C near (400.8, 299.7); arc a(C, S, E); segment base(A, B); segment side(B, S); segment top(E, "
+      "A)\n");
+  EXPECT_THAT(figure.added(), Each(Not(StartsWith("coincident"))));
+}
+
+TEST(Finishing, AnArcWhoseEndsCoincideIsNoEdgeOfTheGraph) {
+  Completed(
+      "point C near (0, 0); point S near (5, 0); point E near (5, 0); arc a(C, S, E); coincident(S, E)\n",
+      planning::Method::DTree);
 }
 
 TEST(Finishing, AFreedomIsFoundThoughSomeOfItsPointsHardlyMove) {

@@ -29,6 +29,7 @@ class Dimensions {
   void neighbours_of(EntityId point);
   void free_lines();
   void places_in_world();
+  void places_by_frame();
   void places_by_base();
 
  private:
@@ -185,6 +186,17 @@ void Dimensions::places_in_world() {
   }
 }
 
+// The distances from two sides are a floating figure's x and y.
+void Dimensions::places_by_frame() {
+  for (const EntityId side : find_frame(figure_)) {
+    for (const EntityId point : figure_.points()) {
+      const double offset = std::abs(figure_.relative(figure_.at(point), side).imag()) / figure_.size();
+      if (!figure_.is_end(point, side))
+        offer(Kind::Neighbour, offset - 1, offset < 1e-9 ? "on" : "distance", {point, side});
+    }
+  }
+}
+
 // Polar coordinates about two points that are held hold any other.
 void Dimensions::places_by_base() {
   const auto& points = figure_.points();
@@ -213,6 +225,7 @@ void suggest_dimensions(Offers& offers) {
     dimensions.neighbours_of(point);
   }
   dimensions.free_lines();
+  dimensions.places_by_frame();
   figure.anchored() ? dimensions.places_in_world() : dimensions.places_by_base();
 }
 

@@ -54,6 +54,7 @@ class Likeness {
   }
   void offer_symmetry(Kind kind, double cost, SimpleConstraint whole, EntityId a, EntityId b,
                       EntityId mirror);
+  void offer_pitch(EntityId a, EntityId middle, EntityId b);
   void mirror_images(EntityId mirror, double handicap);
   void for_each_near(Point place, double reach, llvm::function_ref<void(EntityId)> visit) const;
 
@@ -121,7 +122,21 @@ void Likeness::rings() {
   }
 }
 
-// A centre that lies halfway between two like ones.
+// Three like centres in a row, or at the corner of a square.
+void Likeness::offer_pitch(EntityId a, EntityId middle, EntityId b) {
+  const Point to_a = figure_.at(a) - figure_.at(middle);
+  const Point to_b = figure_.at(b) - figure_.at(middle);
+  const double cost = 1 + (std::abs(to_a - to_b) / figure_.size());
+  if (std::abs(to_a + to_b) <= 2 * slacks_[middle])
+    offer_symmetry(Kind::Spacing, cost, {"midpoint", {middle, a, b}}, a, b, middle);
+  if (std::min(std::abs(to_a - (Point(0, 1) * to_b)), std::abs(to_a + (Point(0, 1) * to_b))) <=
+      slacks_[middle])
+    offers_.add(Kind::Level, 2 + cost,
+                {.name = "distance",
+                 .operands = {middle, b},
+                 .formula = {{.measurement = "distance", .operands = {middle, a}}}});
+}
+
 void Likeness::rows() {
   std::vector<EntityId> centres = figure_.points();
   std::erase_if(centres, [&](EntityId id) {
@@ -130,30 +145,23 @@ void Likeness::rows() {
   const auto radius_at = [&](EntityId id) {
     return figure_.round_about(id) ? figure_.extent(figure_.round_about(id)) : 0;
   };
-  for_each_run(
-      std::move(centres), radius_at, [&](EntityId id) { return figure_.slack(radius_at(id)); },
-      [&](const std::vector<EntityId>& like) {
-        const auto nearest =
-            nearest_neighbours(mapped(like, [&](EntityId id) { return figure_.place(id); }), 6);
-        for (std::size_t middle = 0; middle < like.size(); ++middle) {
-          for (const std::uint32_t a : nearest[middle]) {
-            for (const std::uint32_t b : nearest[middle]) {
-              const double apart = std::abs(figure_.at(like[a]) - figure_.at(like[b]));
-              const double off =
-                  std::abs(((figure_.at(like[a]) + figure_.at(like[b])) / 2.0) - figure_.at(like[middle]));
-              if (a < b && off <= slacks_[like[middle]])
-                offer_symmetry(Kind::Spacing, 1 + (apart / figure_.size()),
-                               {"midpoint", {like[middle], like[a], like[b]}}, like[a], like[b],
-                               like[middle]);
-            }
-          }
+  const auto slack_at_centre = [&](EntityId id) { return figure_.slack(radius_at(id)); };
+  for_each_run(std::move(centres), radius_at, slack_at_centre, [&](const std::vector<EntityId>& like) {
+    const auto nearest = nearest_neighbours(mapped(like, [&](EntityId id) { return figure_.place(id); }), 6);
+    for (std::size_t middle = 0; middle < like.size(); ++middle) {
+      for (const std::uint32_t a : nearest[middle]) {
+        for (const std::uint32_t b : nearest[middle]) {
+          if (a < b) offer_pitch(like[a], like[middle], like[b]);
         }
-      });
+      }
+    }
+  });
 }
 
 // Where half of it is stated already, the other half is written out.
 void Likeness::offer_symmetry(Kind kind, double cost, SimpleConstraint whole, EntityId a, EntityId b,
                               EntityId mirror) {
+  const bool is_in_line = whole.name == "midpoint";
   offers_.add(kind, cost, std::move(whole));
   const auto offer_half = [&](std::string_view name, llvm::SmallVector<EntityId, 3> left, double sign,
                               llvm::SmallVector<EntityId, 3> right) {
@@ -163,6 +171,7 @@ void Likeness::offer_symmetry(Kind kind, double cost, SimpleConstraint whole, En
                  .formula = {{.factor = sign, .measurement = name, .operands = std::move(right)}}});
   };
   const bool is_point = figure_.is(mirror, EntityKind::Point);
+  if (is_point && !figure_.anchored() && !is_in_line) return;
   const Point way = figure_.at(b) - figure_.at(a);
   if (!figure_.entity(mirror).built_in() && (!is_point || !figure_.anchored()))
     return offer_half("distance", {b, mirror}, 1, {a, mirror});
@@ -244,20 +253,28 @@ void Likeness::equal_walls() {
 
 // Each point with the next one at its height, and with the next one above it.
 void Likeness::levels() {
-  for (const bool is_level : {true, false}) {
-    const Point way = is_level ? Point(1) : Point(0, 1);
+  const auto frame = find_frame(figure_);
+  for (std::size_t axis = 0; axis < (figure_.anchored() ? 2 : frame.size()); ++axis) {
+    const EntityId side = frame.empty() ? figure_.lines()[axis] : frame[axis];
+    const auto seen = [&](EntityId id) { return figure_.relative(figure_.at(id), side); };
+    const auto offer = [&](EntityId a, EntityId b) {
+      const double apart = std::abs(figure_.at(b) - figure_.at(a));
+      if (apart <= figure_.precision().grain() || (!frame.empty() && std::abs(seen(a).imag()) <= slacks_[a]))
+        return;
+      offers_.add(Kind::Level, apart / figure_.size(),
+                  frame.empty()
+                      ? SimpleConstraint{axis == 0 ? "horizontal" : "vertical", {a, b}}
+                      : SimpleConstraint{.name = "distance",
+                                         .operands = {b, side},
+                                         .formula = {{.measurement = "distance", .operands = {a, side}}}});
+    };
     std::vector<EntityId> points = figure_.points();
-    std::ranges::stable_sort(points, {}, [&](EntityId id) { return (figure_.at(id) / way).real(); });
+    std::ranges::stable_sort(points, {}, [&](EntityId id) { return seen(id).real(); });
     for_each_run(
-        std::move(points), [&](EntityId id) { return (figure_.at(id) / way).imag(); },
+        std::move(points), [&](EntityId id) { return seen(id).imag(); },
         [&](EntityId id) { return slacks_[id] / 2; },
         [&](const std::vector<EntityId>& row) {
-          for (std::size_t i = 1; i < row.size(); ++i) {
-            const double apart = std::abs(figure_.at(row[i]) - figure_.at(row[i - 1]));
-            if (apart > figure_.precision().grain())
-              offers_.add(Kind::Level, apart / figure_.size(),
-                          {is_level ? "horizontal" : "vertical", {row[i - 1], row[i]}});
-          }
+          for (std::size_t i = 1; i < row.size(); ++i) offer(row[i - 1], row[i]);
         });
   }
 }
@@ -375,7 +392,7 @@ void suggest_likeness(Offers& offers) {
   likeness.symmetries();
   likeness.equalities(figure.segments());
   likeness.equal_walls();
-  if (figure.anchored()) likeness.levels();
+  likeness.levels();
   likeness.collinear_sides();
 }
 

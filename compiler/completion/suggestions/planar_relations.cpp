@@ -118,6 +118,21 @@ double slack_at(const Figure& figure, EntityId point, double feature) {
   return std::min(figure.slack(std::min(feature, 2 * feature_at(figure, point))), kOfGap * gap);
 }
 
+llvm::SmallVector<EntityId, 2> find_frame(const Figure& figure) {
+  if (figure.anchored() || figure.segments().empty()) return {};
+  const auto length = [&](EntityId id) { return figure.extent(id); };
+  const EntityId first = std::ranges::max(figure.segments(), {}, length);
+  EntityId second;
+  std::size_t square = 0;
+  for (const EntityId segment : figure.segments()) {
+    const Point turn = figure.along(segment) / figure.along(first);
+    square += std::min(std::abs(turn.real()), std::abs(turn.imag())) < kSlant ? 1 : 0;
+    if (std::abs(turn.real()) < kSlant && (!second || length(segment) > length(second))) second = segment;
+  }
+  if (!second || square < 3 || 2 * square <= figure.segments().size()) return {};
+  return {first, second};
+}
+
 // Two corners that are near each other are two sides of a gap. Only what is open is joined across one.
 void suggest_joins(Offers& offers) {
   const Figure& figure = offers.figure();
@@ -126,12 +141,19 @@ void suggest_joins(Offers& offers) {
     return llvm::count_if(figure.curves_at(point),
                           [&](EntityId curve) { return !figure.entity(curve).construction; });
   };
+  const auto share_a_curve = [&](EntityId end, EntityId point) {
+    return llvm::any_of(figure.curves_at(end), [&](EntityId curve) {
+      return llvm::any_of(figure.entity(curve).parts,
+                          [&](EntityId part) { return figure.incidence().representative(part) == point; });
+    });
+  };
   for (const EntityId point : figure.points()) {
     for (const EntityId other : figure.neighbours(point)) {
       const double apart = std::abs(figure.at(point) - figure.at(other));
       const double feature = 2 * std::min(feature_at(figure, point), feature_at(figure, other));
-      if (other > point || apart > 0.3 * feature || figure.edge_between(point, other) ||
-          formulas.may_part(point, other, 0) || formulas.may_part(point, other, 1))
+      if (other > point || apart > 0.3 * feature || share_a_curve(point, other) ||
+          share_a_curve(other, point) || formulas.may_part(point, other, 0) ||
+          formulas.may_part(point, other, 1))
         continue;
       double slack = figure.slack(feature);
       if (curves(point) == 1 && curves(other) == 1)
@@ -152,17 +174,21 @@ void suggest_joins(Offers& offers) {
 void suggest_layout(Offers& offers) {
   const Figure& figure = offers.figure();
   for (const EntityId point : figure.points()) suggest_tangencies_at(offers, point);
-  if (!figure.anchored()) return;
+  const auto frame = find_frame(figure);
+  if (!figure.anchored() && frame.empty()) return;
   const SketchedFormulas formulas(figure.model());
   for (const EntityId line : figure.lines()) {
     const auto& ends = figure.entity(line).parts;
-    const Point along = figure.along(line);
+    const Point along = frame.empty() ? figure.along(line) : figure.along(line) / figure.along(frame[0]);
     const bool is_level = std::abs(along.real()) > std::abs(along.imag());
-    if (!ends.empty() && formulas.may_part(ends[0], ends[1], is_level ? 1 : 0)) continue;
-    offers.add_if_near(Kind::Alignment,
-                       std::abs(is_level ? along.imag() : along.real()) /
-                           slant_of(figure, line, kSlant, figure.precision().slip(figure.extent(line))),
-                       {is_level ? "horizontal" : "vertical", {line}});
+    const double off = std::abs(is_level ? along.imag() : along.real()) /
+                       slant_of(figure, line, kSlant, figure.precision().slip(figure.extent(line)));
+    if (frame.empty()) {
+      if (ends.empty() || !formulas.may_part(ends[0], ends[1], is_level ? 1 : 0))
+        offers.add_if_near(Kind::Alignment, off, {is_level ? "horizontal" : "vertical", {line}});
+    } else if (line != frame[0]) {
+      offers.add_if_near(Kind::Alignment, off, {is_level ? "parallel" : "perpendicular", {frame[0], line}});
+    }
   }
 }
 

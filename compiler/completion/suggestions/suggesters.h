@@ -41,6 +41,9 @@ struct Ring {
 
 /// How far a point may be moved to meet a relation, which must leave it apart from what it is drawn near.
 double slack_at(const Figure& figure, EntityId point, double feature = INFINITY);
+/// The two sides that stand for the axes in a floating figure that is mostly square, the longer first; else
+/// none.
+llvm::SmallVector<EntityId, 2> find_frame(const Figure& figure);
 std::vector<Ring> find_rings(const Figure& figure);
 
 void suggest_joins(Offers& offers);
