@@ -38,7 +38,10 @@ std::optional<Faithful> first_faithful(Sequencer& sequencer, bool widen) {
     Vertices border =
         widen ? widened_border(subgraph, {sequence.vertices.data(), rigid->vertices_end}, hyperedges)
               : subgraph.border(hyperedges);
-    if (border.size() < rigid->vertices_end && subgraph.fixes(border))
+    // Cutting off the body that it starts from, and nothing else, leaves the same problem.
+    const Vertex first = sequence.vertices[0];
+    const std::size_t idle = subgraph.is_body(first) && !llvm::is_contained(border, first) ? 1 : 0;
+    if (border.size() + idle < rigid->vertices_end && subgraph.fixes(border))
       return Faithful{std::move(hyperedges), rigid->vertices_end, std::move(border), mdof};
     rigid = nullptr;
   }

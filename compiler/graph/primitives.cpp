@@ -165,4 +165,17 @@ Primitives primitives_of(const ConstraintGraph& graph, const Block& block) {
   return PrimitivesBuilder(graph).build(block);
 }
 
+Primitives with_ground_apart(Primitives primitives) {
+  std::vector<WeightedGraph::Edge>& edges = primitives.graph.edges;
+  const auto is_known = [&](Vertex vertex) { return primitives.primitives[vertex].known; };
+  if (edges.empty() || !primitives.equations.back().empty() || !llvm::all_of(edges.back().vertices, is_known))
+    return primitives;
+  const Vertices ground = std::move(edges.back().vertices);
+  edges.pop_back();
+  for (const Vertex vertex : llvm::makeArrayRef(ground).drop_back())
+    edges.push_back({{vertex, ground.back()}, primitives.graph.weights[vertex]});
+  primitives.equations.resize(edges.size());
+  return primitives;
+}
+
 }  // namespace gcs::graph

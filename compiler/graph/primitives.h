@@ -32,4 +32,8 @@ struct Primitives {
 /// Variables that are not the block's are known. The result refers to `graph`.
 Primitives primitives_of(const ConstraintGraph& graph, const Block& block);
 
+/// With each known primitive tied to the world by an edge of its own, in place of the one rigid edge. A
+/// sequence that starts off the ground then cannot go on through it.
+Primitives with_ground_apart(Primitives primitives);
+
 }  // namespace gcs::graph

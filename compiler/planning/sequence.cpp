@@ -49,7 +49,11 @@ std::vector<ResidualSet> Sequence::residual_sets() const {
 
 bool Sequence::split(const ResidualSet& set) {
   if (options_.depth > kDeepestPlatform || !forms_.may_split(set)) return false;
-  const graph::Primitives primitives = graph::primitives_of(construction_.graph, set.block);
+  graph::Primitives primitives = graph::primitives_of(construction_.graph, set.block);
+  // These cut a sequence only where it must solve several primitives together, and the ground cannot be
+  // built.
+  if (options_.method == Method::CTree || options_.method == Method::DTree)
+    primitives = graph::with_ground_apart(std::move(primitives));
   construction_.work += kSplitWork * set.block.equations.size();
   const auto assemble_by = [&](const decomposition::ClusterTree& tree) {
     return assemble(construction_, forms_, set.block, primitives, tree, options_.depth);

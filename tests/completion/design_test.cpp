@@ -276,6 +276,33 @@ distance(E, F) = 34.2; distance(F, G) = 24.5; distance(G, H) = 34.7; distance(H,
 distance(A, E) = 37.2; distance(B, F) = 32.6; distance(C, G) = 41.9; distance(D, H) = 28.6
 )";
 
+TEST(Methods, ADTreePlansAnUnfinishedRingOfLobesExplicitly) {
+  Random random(3);
+  std::vector<Vec3> places;
+  std::string text;
+  for (int i = 0; i < 18; ++i) {
+    places.push_back({random.between(0, 100), random.between(0, 100), 0});
+    text += "point P" + std::to_string(i) + " near (" + exact_text(places[i].x) + ", " +
+            exact_text(places[i].y) + ")\n";
+  }
+  // Figure 10 of Zhang and Gao: three rigid lobes of six points, each tied to the next by a bar.
+  for (int lobe = 0; lobe < 18; lobe += 6) {
+    for (const auto& [from, to] :
+         {std::pair(0, 1), {1, 2}, {1, 3}, {2, 3}, {2, 4}, {3, 4}, {3, 5}, {4, 5}, {0, 5}, {4, 6}}) {
+      const int a = lobe + from;
+      const int b = (lobe + to) % 18;
+      text += "distance(P" + std::to_string(a) + ", P" + std::to_string(b) +
+              ") = " + exact_text(norm(places[a] - places[b])) + '\n';
+    }
+  }
+  EXPECT_EQ(compiler::compile(Source("test.gcs", text), {.method = planning::Method::DTree})
+                .plan.value()
+                .summary()
+                .mdof,
+            2U);
+  EXPECT_EQ(Completed(text, planning::Method::DTree).mdof(), 2U);
+}
+
 TEST(Methods, SayWhenTheDefaultHasToFinishForThem) {
   const Completed by_tree(kCube, planning::Method::Tree);
   ASSERT_EQ(by_tree.notes().size(), 1U);

@@ -46,6 +46,7 @@ Figure::Figure(const Incidence& incidence, const analysis::Analysis& analysis, c
   }
   for (const EntityId round : rounds_) round_about_[incidence.representative(entity(round).parts[0])] = round;
   find_neighbours();
+  is_crowded_ = points_.size() > 500 || lines_.size() + rounds_.size() > 1000 || is_rough_scatter();
   walls_ = find_walls(*this);
   for (const Wall& wall : walls_) {
     for (const EntityId side : {wall.first, wall.second}) {
@@ -103,6 +104,13 @@ void Figure::find_neighbours() {
   for (std::size_t i = 0; i < points_.size(); ++i) {
     for (const std::uint32_t other : nearest[i]) neighbours_[points_[i]].push_back(points_[other]);
   }
+}
+
+bool Figure::is_rough_scatter() const {
+  if (points_.size() < 30 || 4 * (lines_.size() + rounds_.size()) > points_.size()) return false;
+  double spacing = 0;
+  for (const EntityId point : points_) spacing += norm(place(point) - place(neighbours(point)[0]));
+  return precision_.scatter.value_or(INFINITY) * static_cast<double>(points_.size()) > 1e-3 * spacing;
 }
 
 Vec3 Figure::place(EntityId id) const {

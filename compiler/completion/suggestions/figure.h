@@ -31,8 +31,9 @@ class Figure {
   const std::vector<analysis::LoosePart>& loose_parts() const { return analysis_.loose_parts; }
   const Precision& precision() const { return precision_; }
   bool anchored() const { return !model().floating; }
-  /// In so large a figure, things touch and match by chance. No search goes through all the pairs of one.
-  bool is_crowded() const { return points_.size() > 500 || lines_.size() + rounds_.size() > 1000; }
+  /// Among so many things, or in a rough scatter of points, some touch and match by chance. No search goes
+  /// through all the pairs of such a figure.
+  bool is_crowded() const { return is_crowded_; }
   double size() const { return solved().size; }
 
   // In the order of the file. The built-in ones come first, if the figure is anchored. Fillets and chamfers
@@ -96,11 +97,13 @@ class Figure {
  private:
   void list(EntityId id);
   void find_neighbours();
+  bool is_rough_scatter() const;
 
   const Incidence& incidence_;
   const analysis::Analysis& analysis_;
   Precision precision_;
   bool by_diameter_;
+  bool is_crowded_ = false;
   std::vector<EntityId> points_;
   std::vector<EntityId> lines_;
   std::vector<EntityId> segments_;

@@ -52,9 +52,10 @@ class Dimensions {
 void Dimensions::offer_along(Kind kind, double cost, bool upward, EntityId a, EntityId b) {
   const Point way = figure_.at(b) - figure_.at(a);
   const double along = upward ? way.imag() : way.real();
-  if (std::abs(along) <=
+  const double slack =
       std::max(std::min({0.01 * std::abs(way), 0.002 * figure_.size(), figure_.precision().noise()}),
-               0.3 * figure_.precision().grain())) {
+               0.3 * figure_.precision().grain());
+  if (std::abs(along) <= (figure_.is_crowded() ? 1e-9 * std::abs(way) : slack)) {
     offer(kind, cost - 1, upward ? "horizontal" : "vertical", {a, b});
   } else {
     offer(kind, cost, upward ? "dy" : "dx", {along > 0 ? a : b, along > 0 ? b : a});

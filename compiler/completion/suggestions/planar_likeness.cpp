@@ -35,6 +35,19 @@ void for_each_run(std::vector<Item> items, auto value_of, auto slack_of, auto vi
   }
 }
 
+/// The few points about which others may be arranged: the centres of the largest rounds, and points on no
+/// curve.
+std::vector<EntityId> hubs_of(const Figure& figure) {
+  constexpr std::size_t kMostHubs = 16;
+  std::vector<EntityId> hubs = figure.points();
+  std::erase_if(hubs, [&](EntityId id) { return !figure.round_about(id) && !figure.curves_at(id).empty(); });
+  std::ranges::stable_sort(hubs, std::greater(), [&](EntityId id) {
+    return figure.round_about(id) ? figure.extent(figure.round_about(id)) : 0.1 * figure.size();
+  });
+  hubs.resize(std::min(hubs.size(), kMostHubs));
+  return hubs;
+}
+
 class Likeness {
  public:
   explicit Likeness(Offers& offers);
@@ -210,7 +223,7 @@ void Likeness::symmetries() {
     if (!entity.built_in() && (entity.construction || entity.kind == EntityKind::Line))
       mirror_images(line, 2);
   }
-  for (const EntityId point : figure_.points()) {
+  for (const EntityId point : hubs_of(figure_)) {
     if (!figure_.entity(point).built_in() && figure_.curves_at(point).empty()) mirror_images(point, 3);
   }
   for (const EntityId segment : figure_.segments()) {
@@ -336,16 +349,8 @@ std::optional<Ring> as_ring(const Figure& figure, EntityId hub, std::vector<Enti
 }  // namespace
 
 std::vector<Ring> find_rings(const Figure& figure) {
-  constexpr std::size_t kMostHubs = 16;
-  std::vector<EntityId> hubs = figure.points();
-  std::erase_if(hubs, [&](EntityId id) { return !figure.round_about(id) && !figure.curves_at(id).empty(); });
-  // The centres of the largest rounds come first, and then the points that are centres of nothing.
-  std::ranges::stable_sort(hubs, std::greater(), [&](EntityId id) {
-    return figure.round_about(id) ? figure.extent(figure.round_about(id)) : 0.1 * figure.size();
-  });
-  hubs.resize(std::min(hubs.size(), kMostHubs));
   std::vector<Ring> rings;
-  for (const EntityId hub : hubs) {
+  for (const EntityId hub : hubs_of(figure)) {
     const auto reach = [&](EntityId id) { return std::abs(figure.at(id) - figure.at(hub)); };
     for_each_run(
         figure.points(), reach,

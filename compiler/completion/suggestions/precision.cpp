@@ -108,10 +108,14 @@ Precision precision_of(const Incidence& incidence, const Sketch& solved) {
   // The largest of a few misses is some times the middle one, and a relation adds up those of several points.
   constexpr double kPerMiss = 8;
   constexpr double kPerMove = 3;
+  constexpr double kFewPoints = 200;
   constexpr int kEnoughMoves = 4;
   const Model& model = incidence.model();
   const Sketch drawn = read_sketch(incidence);
-  Precision precision{solved.size, last_digit_of(model), Misses(incidence, drawn).typical()};
+  const auto points = static_cast<double>(
+      llvm::count_if(model.entities, [](const Entity& entity) { return entity.is(kPoint); }));
+  Precision precision{solved.size / std::max(1.0, points / kFewPoints), last_digit_of(model),
+                      Misses(incidence, drawn).typical()};
   if (precision.scatter) *precision.scatter *= kPerMiss;
   double farthest = 0;
   int moved = 0;

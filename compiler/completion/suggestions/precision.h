@@ -11,7 +11,7 @@ namespace gcs::completion::inline suggestions {
 
 /// All are lengths.
 struct Precision {
-  double size = 1;
+  double size = 1;   ///< The figure's; or of a part of it, if it has many points.
   double digit = 0;  ///< The place of the last digit that any `near` has.
   /// How far points stray from where they plainly belong. None if the sketch does not show that.
   std::optional<double> scatter;
