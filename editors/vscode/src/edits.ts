@@ -25,7 +25,12 @@ function writtenLines(edits: TextEdit[]): vscode.Range[] {
     const start = range.start.line + shift;
     const blank = (/^\s*/.exec(newText)?.[0] ?? "").split("\n").length - 1;
     shift += breaks - (range.end.line - range.start.line);
-    return new vscode.Range(start + blank, 0, start + Math.max(blank, breaks - Number(newText.endsWith("\n"))), 0);
+    return new vscode.Range(
+      start + blank,
+      0,
+      start + Math.max(blank, breaks - Number(newText.endsWith("\n"))),
+      0,
+    );
   });
 }
 
@@ -41,7 +46,10 @@ export function showAdded(uri: string, edits: TextEdit[]): void {
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.addedForeground"),
   });
   editor.setDecorations(mark, lines);
-  editor.revealRange(first.union(lines.at(-1) ?? first), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  editor.revealRange(
+    first.union(lines.at(-1) ?? first),
+    vscode.TextEditorRevealType.InCenterIfOutsideViewport,
+  );
   const { version } = editor.document;
   const listener = vscode.workspace.onDidChangeTextDocument(({ document }) => {
     if (document !== editor.document || document.version === version) return;

@@ -91,7 +91,10 @@ const steps: Record<string, Step> = {
     await ui.goTo(7, 7);
     await ui.quickFix(/./);
     await ui.status("under-constrained, 1 degree of freedom").waitFor();
-    await ui.page.locator(".view-overlays [class*=TextEditorDecorationType]").first().waitFor({ state: "attached" });
+    await ui.page
+      .locator(".view-overlays [class*=TextEditorDecorationType]")
+      .first()
+      .waitFor({ state: "attached" });
     await ui.screenshot("new-lines");
     await ui.entity("O", ".fixed").waitFor();
     await ui.entity("bore", ".free").waitFor();
