@@ -116,7 +116,7 @@ TrialPtr FreeCompletion::add_measured(const TrialPtr& current, Additions taken, 
     return rounded;
   // At a special position the rank misleads, and some of them must go.
   for (Addition& addition : taken) addition.round(1e-9);
-  const TrialPtr held = trials_.add_what_holds(
+  TrialPtr held = trials_.add_what_holds(
       current, taken,
       [&](const Trial& tried) { return fidelity_.strain(tried, anyhow) <= 1 && is_regular(tried); },
       2 * kMostTries);

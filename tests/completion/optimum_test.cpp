@@ -13,7 +13,7 @@ namespace gcs::test {
 namespace {
 
 /// Far from any alignment or symmetry, and written so precisely that none is read into them.
-constexpr std::array<std::array<double, 2>, 7> kPlaces{{{3.1413, 7.2718},
+constexpr std::array<std::array<double, 2>, 7> kPlaces{{{3.2413, 7.2718},
                                                         {91.4142, 17.3205},
                                                         {58.2361, 94.4949},
                                                         {21.6458, 61.8284},

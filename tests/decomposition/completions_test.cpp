@@ -80,8 +80,8 @@ TEST(Completions, OfPointsInThePlaneAreMinimallyRigid) {
 /// order.
 graph::WeightedGraph assembly_of_order(Random& random, std::uint32_t bodies, std::uint32_t order) {
   graph::WeightedGraph graph = primitives(std::vector(bodies, 6), 6);
-  std::vector<graph::Vertices> clusters;
-  for (graph::Vertex body = 0; body < bodies; ++body) clusters.push_back({body});
+  std::vector<graph::Vertices> clusters(bodies);
+  for (graph::Vertex body = 0; body < bodies; ++body) clusters[body] = {body};
   while (clusters.size() > 1) {
     const std::uint32_t count = std::min<std::uint32_t>(2 + random.below(order - 1), clusters.size());
     for (std::size_t i = 0; i < count; ++i)

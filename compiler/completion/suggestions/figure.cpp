@@ -47,6 +47,11 @@ Figure::Figure(const Incidence& incidence, const analysis::Analysis& analysis, c
   for (const EntityId round : rounds_) round_about_[incidence.representative(entity(round).parts[0])] = round;
   find_neighbours();
   is_crowded_ = points_.size() > 500 || lines_.size() + rounds_.size() > 1000 || is_rough_scatter();
+  note_walls();
+  if (model().space == 3) joints_ = loose_joints(incidence, analysis);
+}
+
+void Figure::note_walls() {
   walls_ = find_walls(*this);
   for (const Wall& wall : walls_) {
     for (const EntityId side : {wall.first, wall.second}) {
@@ -54,10 +59,9 @@ Figure::Figure(const Incidence& incidence, const analysis::Analysis& analysis, c
       if (!entity(side).has_own_radius())
         touched.append(entity(side).parts.end() - 2, entity(side).parts.end());
       for (const EntityId id : touched)
-        thinnest_wall_[incidence.representative(id)] = std::min(thinnest_wall(id), wall.thickness);
+        thinnest_wall_[incidence_.representative(id)] = std::min(thinnest_wall(id), wall.thickness);
     }
   }
-  if (model().space == 3) joints_ = loose_joints(incidence, analysis);
 }
 
 void Figure::list(EntityId id) {

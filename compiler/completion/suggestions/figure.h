@@ -97,6 +97,7 @@ class Figure {
  private:
   void list(EntityId id);
   void find_neighbours();
+  void note_walls();
   bool is_rough_scatter() const;
 
   const Incidence& incidence_;

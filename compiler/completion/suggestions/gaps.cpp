@@ -18,42 +18,46 @@ double width_of(const Model& model, const Sketch& sketch, EntityId first, Entity
   return cross(normalized(b.end - b.start), (a.start + a.end - b.start - b.start) / 2).z;
 }
 
+struct Side {
+  EntityId id;
+  Figure::Point start;
+  Figure::Point along;
+  double length;
+  std::array<std::optional<Wall>, 2> nearest;  ///< On its left, and on its right.
+
+  void note(const Wall& wall, bool is_left) {
+    std::optional<Wall>& kept = nearest[is_left ? 0 : 1];
+    if (!kept || wall.thickness < kept->thickness) kept = wall;
+  }
+};
+
+void compare(Side& shorter, Side& longer, double grain) {
+  const Figure::Point turn = shorter.along * std::conj(longer.along);
+  if (std::abs(turn.imag()) > kTaper) return;
+  const Figure::Point from = (shorter.start - longer.start) * std::conj(longer.along);
+  const Figure::Point to = from + (shorter.length * turn);
+  const double offset = (from + to).imag() / 2;
+  const Wall wall{shorter.id, longer.id, std::abs(offset),
+                  std::min(std::max(from.real(), to.real()), longer.length) -
+                      std::max(std::min(from.real(), to.real()), 0.0)};
+  if (!(wall.thickness > grain && wall.length > 0.25 * shorter.length)) return;
+  longer.note(wall, offset > 0);
+  shorter.note(wall, offset * turn.real() <= 0);
+}
+
 void add_straight_walls(const Figure& figure, std::vector<Wall>& walls) {
-  struct Side {
-    EntityId id;
-    Figure::Point start;
-    Figure::Point along;
-    double length;
-  };
   std::vector<Side> sides;
   for (const EntityId id : figure.segments()) {
     if (!figure.entity(id).construction)
       sides.push_back({id, figure.at(id), figure.along(id), figure.extent(id)});
   }
   std::ranges::stable_sort(sides, {}, &Side::length);
-  // Each side keeps the nearest on its left and on its right.
-  std::vector<std::array<std::optional<Wall>, 2>> nearest(sides.size());
   for (std::size_t longer = 0; longer < sides.size(); ++longer) {
-    const Side& base = sides[longer];
-    for (std::size_t shorter = 0; shorter < longer; ++shorter) {
-      const Figure::Point turn = sides[shorter].along * std::conj(base.along);
-      if (std::abs(turn.imag()) > kTaper) continue;
-      const Figure::Point from = (sides[shorter].start - base.start) * std::conj(base.along);
-      const Figure::Point to = from + (sides[shorter].length * turn);
-      const double offset = (from + to).imag() / 2;
-      const Wall wall{sides[shorter].id, base.id, std::abs(offset),
-                      std::min(std::max(from.real(), to.real()), base.length) -
-                          std::max(std::min(from.real(), to.real()), 0.0)};
-      if (!(wall.thickness > figure.precision().grain() && wall.length > 0.25 * sides[shorter].length))
-        continue;
-      for (std::optional<Wall>* kept :
-           {&nearest[longer][offset > 0 ? 0 : 1], &nearest[shorter][offset * turn.real() > 0 ? 1 : 0]}) {
-        if (!*kept || wall.thickness < (*kept)->thickness) *kept = wall;
-      }
-    }
+    for (std::size_t shorter = 0; shorter < longer; ++shorter)
+      compare(sides[shorter], sides[longer], figure.precision().grain());
   }
-  for (const auto& both : nearest) {
-    for (const std::optional<Wall>& wall : both) {
+  for (const Side& side : sides) {
+    for (const std::optional<Wall>& wall : side.nearest) {
       if (wall) walls.push_back(*wall);
     }
   }

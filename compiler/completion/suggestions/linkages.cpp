@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <map>
 #include "compiler/model/builder.h"
 #include "compiler/model/vocabulary.h"
 
@@ -32,33 +31,7 @@ Linkages::Linkages(const Figure& figure)
     : figure_(figure), facts_(figure.model().entities.size()), in_linkage_(facts_.size()) {
   if (figure.model().space == 3 || figure.segments().empty()) return;
   read_facts();
-  // Parts that no equation ties yet may be drawn as one.
-  const auto& parts = figure.loose_parts();
-  DisjointSets drawn(facts_.size());
-  for (const analysis::LoosePart& part : parts) {
-    for (const EntityId id : part.entities) drawn.join(part.entities[0].index, id.index);
-  }
-  const auto is_link = [&](EntityId segment) {
-    return figure.is_loose(segment) && !figure.entity(segment).construction;
-  };
-  for (const EntityId link : llvm::make_filter_range(figure.segments(), is_link)) {
-    const Entity& entity = figure.entity(link);
-    if (entity.body) drawn.join(link.index, entity.body.index);
-    for (const EntityId end : entity.parts) {
-      if (figure.is_loose(end)) drawn.join(link.index, end.index);
-    }
-  }
-  std::map<std::uint32_t, Chain> chains;
-  for (const EntityId link : llvm::make_filter_range(figure.segments(), is_link))
-    chains[drawn.find(link.index)].links.push_back(link);
-  for (const analysis::LoosePart& part : parts) {
-    Chain& chain = chains[drawn.find(part.entities[0].index)];
-    chain.dof += part.dof;
-    for (const EntityId id : part.entities) {
-      figure.entity(id).has_own_radius() ? void(--chain.dof) : chain.moving.push_back(id);
-    }
-  }
-  for (auto& [key, chain] : chains) {
+  for (auto& [key, chain] : find_chains()) {
     if (!is_linkage(chain)) continue;
     for (const EntityId id : chain.moving) in_linkage_[id] = true;
     for (const EntityId link : chain.links) {
@@ -67,6 +40,36 @@ Linkages::Linkages(const Figure& figure)
     }
     add_drives(std::move(chain.links));
   }
+}
+
+std::map<std::uint32_t, Linkages::Chain> Linkages::find_chains() const {
+  // Parts that no equation ties yet may be drawn as one.
+  const auto& parts = figure_.loose_parts();
+  DisjointSets drawn(facts_.size());
+  for (const analysis::LoosePart& part : parts) {
+    for (const EntityId id : part.entities) drawn.join(part.entities[0].index, id.index);
+  }
+  const auto is_link = [&](EntityId segment) {
+    return figure_.is_loose(segment) && !figure_.entity(segment).construction;
+  };
+  for (const EntityId link : llvm::make_filter_range(figure_.segments(), is_link)) {
+    const Entity& entity = figure_.entity(link);
+    if (entity.body) drawn.join(link.index, entity.body.index);
+    for (const EntityId end : entity.parts) {
+      if (figure_.is_loose(end)) drawn.join(link.index, end.index);
+    }
+  }
+  std::map<std::uint32_t, Chain> chains;
+  for (const EntityId link : llvm::make_filter_range(figure_.segments(), is_link))
+    chains[drawn.find(link.index)].links.push_back(link);
+  for (const analysis::LoosePart& part : parts) {
+    Chain& chain = chains[drawn.find(part.entities[0].index)];
+    chain.dof += part.dof;
+    for (const EntityId id : part.entities) {
+      figure_.entity(id).has_own_radius() ? void(--chain.dof) : chain.moving.push_back(id);
+    }
+  }
+  return chains;
 }
 
 void Linkages::read_facts() {

@@ -4,6 +4,8 @@
 // something that drives it.
 #pragma once
 
+#include <map>
+
 #include "compiler/completion/suggestions/suggesters.h"
 
 namespace gcs::completion::inline suggestions {
@@ -33,6 +35,7 @@ class Linkages {
   };
 
   void read_facts();
+  std::map<std::uint32_t, Chain> find_chains() const;
   bool is_linkage(const Chain& chain) const;
   /// Whether each is as long as an unused param of its own.
   bool are_named_by_params(llvm::ArrayRef<EntityId> bars) const;

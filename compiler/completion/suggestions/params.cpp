@@ -125,7 +125,7 @@ void suggest_for(Offers& offers, ParamId id, std::span<const Nameable> by_value)
 
 void suggest_what_is_sketched(Offers& offers) {
   const Figure& figure = offers.figure();
-  if (figure.model().params.size() == 0) return;
+  if (figure.model().params.empty()) return;
   SketchedDimensions sketched(offers);
   for (const EntityId round : figure.rounds()) sketched.size_of(round);
   for (const EntityId segment : figure.segments())

@@ -331,6 +331,7 @@ std::optional<Ring> as_ring(const Figure& figure, EntityId hub, std::vector<Enti
   ring.points = points;
   std::ranges::sort(ring.points, {}, turn_of);
   std::vector<double> steps;
+  steps.reserve(points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     steps.push_back((i + 1 < points.size() ? turn_of(ring.points[i + 1]) : kFullTurn) -
                     turn_of(ring.points[i]));
@@ -373,6 +374,7 @@ void suggest_polygons(Offers& offers) {
   if (figure.is_crowded() || figure.rounds().empty()) return;
   for (const auto& [hub, points, round, is_closed] : find_rings(figure)) {
     std::vector<EntityId> sides;
+    sides.reserve(points.size());
     for (std::size_t i = 0; i < points.size(); ++i)
       sides.push_back(figure.edge_between(points[i], points[(i + 1) % points.size()]));
     if (!round ||

@@ -92,7 +92,8 @@ void suggest_squareness(Offers& offers) {
   const auto alongs = mapped(lines, [&](EntityId line) { return figure.along(line); });
   for (std::size_t i = 0; i < lines.size(); ++i) {
     int partners = 0;
-    for (std::size_t j = i; j-- > 0 && !figure.entity(lines[j]).built_in();) {
+    for (std::size_t j = i; j-- > 0;) {
+      if (figure.entity(lines[j]).built_in()) break;
       const Point turn = alongs[i] * std::conj(alongs[j]);
       if (std::min(std::abs(turn.real()), std::abs(turn.imag())) > 0.3) continue;
       const double most = std::max(slant(lines[i]), slant(lines[j]));

@@ -37,6 +37,7 @@ class Nameables {
 
   void add(double handicap, SimpleConstraint constraint, double length, bool is_halved = false);
   void add_angle(double handicap, SimpleConstraint constraint, double radians, double arm);
+  void pitch(EntityId other, EntityId centre, double handicap);
   Extreme extreme(llvm::ArrayRef<EntityId> curves, Point way) const;
   void overall(llvm::ArrayRef<EntityId> curves, Point way, double handicap);
 
@@ -157,6 +158,18 @@ void Nameables::outlines() {
   for (const auto& [chain, curves] : by_chain) both_ways(curves, 0.3);
 }
 
+void Nameables::pitch(EntityId other, EntityId centre, double handicap) {
+  const Point way = figure_.at(centre) - figure_.at(other);
+  const bool is_level = std::abs(way.imag()) < figure_.slack(std::abs(way));
+  if (figure_.anchored() && (is_level || std::abs(way.real()) < figure_.slack(std::abs(way)))) {
+    const double along = is_level ? way.real() : way.imag();
+    add(handicap, {is_level ? "dx" : "dy", {along > 0 ? other : centre, along > 0 ? centre : other}},
+        std::abs(along));
+  } else {
+    add(handicap + 0.2, {"distance", {other, centre}}, std::abs(way));
+  }
+}
+
 // Their pitch, their ring, and their margin to the nearest sides.
 void Nameables::holes() {
   for (const planar::Ring& ring : planar::find_rings(figure_)) {
@@ -172,15 +185,7 @@ void Nameables::holes() {
     const double handicap = figure_.is(figure_.round_about(centre), EntityKind::Arc) ? 1.6 : 1.3;
     for (const EntityId other : centres) {
       if (other >= centre) break;
-      const Point way = figure_.at(centre) - figure_.at(other);
-      const bool is_level = std::abs(way.imag()) < figure_.slack(std::abs(way));
-      if (figure_.anchored() && (is_level || std::abs(way.real()) < figure_.slack(std::abs(way)))) {
-        const double along = is_level ? way.real() : way.imag();
-        add(handicap, {is_level ? "dx" : "dy", {along > 0 ? other : centre, along > 0 ? centre : other}},
-            std::abs(along));
-      } else {
-        add(handicap + 0.2, {"distance", {other, centre}}, std::abs(way));
-      }
+      pitch(other, centre, handicap);
     }
     for (const EntityId side : llvm::makeArrayRef(figure_.segments()).take_front(kMost)) {
       if (figure_.is_abreast(figure_.at(centre), side))
