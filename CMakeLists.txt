@@ -132,6 +132,7 @@ gcs_add_folders(
   compiler/planning
   compiler/analysis
   compiler/completion
+  compiler/dragging
   compiler/codegen
   compiler/drawing
   compiler/import

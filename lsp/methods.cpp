@@ -5,6 +5,7 @@
 
 #include "lsp/features/handlers.h"
 #include "lsp/preview/handlers.h"
+#include "lsp/sketching/handlers.h"
 
 namespace gcs::lsp {
 namespace {
@@ -18,8 +19,13 @@ std::string dumped(const Request& request) {
 
 constexpr auto kMethods = std::to_array<RequestMethod>({
     {"gcs/complete", dumped<preview::complete>},
+    {"gcs/draw", sketching::draw},
+    {"gcs/edit", dumped<sketching::edit>},
+    {"gcs/export", dumped<preview::exported>},
     {"gcs/figure", preview::figure},
+    {"gcs/ghosts", dumped<sketching::ghosts>},
     {"gcs/move", dumped<preview::move>},
+    {"gcs/offers", dumped<sketching::offers>},
     {"gcs/plan", dumped<preview::plan>},
     {"textDocument/codeAction", dumped<features::code_actions>},
     {"textDocument/codeLens", dumped<features::code_lenses>},

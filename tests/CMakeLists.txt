@@ -16,6 +16,7 @@ gcs_add_folders(
   drawing
   compiler
   completion
+  dragging
   gcsc
   lsp
   layering

@@ -114,6 +114,14 @@ Completion complete(const Model& model, const analysis::Analysis& analysis, cons
     if (const std::optional<std::size_t> index = best->addition_at(statement.origin))
       completion.added.push_back(subject.text_of(best->additions[*index]));
   }
+  for (const Addition& addition : llvm::makeArrayRef(best->additions).take_front(options.most_singly)) {
+    const Model& own = addition.from != nullptr ? *addition.from : subject.model();
+    completion.singly.push_back({subject.text_of(addition),
+                                 addition.candidate
+                                     ? own.names_of(entities_named(own, own.constraints[addition.candidate]))
+                                     : own.names_of(addition.constraint.operands),
+                                 subject.print({&addition, 1}).edits});
+  }
   completion.dof = best->analysis.dof();
   if (options.candidates_only) return completion;
   for (const analysis::LoosePart& part : best->analysis.loose_parts) {

@@ -27,12 +27,20 @@ struct CompletionOptions {
   bool any = false;
   /// One of `kMethods`.
   planning::Method method = planning::Method::Auto;
+  std::size_t most_singly = 0;  ///< How many of the additions are also given one by one.
   Cancellation cancellation;
+};
+
+struct SingleAddition {
+  std::string text;
+  std::vector<std::string> entities;  ///< That it names.
+  std::vector<Edit> edits;
 };
 
 struct Completion {
   std::vector<std::string> added;
   std::vector<Edit> edits;
+  std::vector<SingleAddition> singly;
   int dof = 0;  ///< What is left.
   Diagnostics notes;
   Diagnostics notes_on_other;  ///< About `from`. If one is an error, nothing is added.

@@ -9,7 +9,9 @@ namespace gcs::graph {
 
 VariableId ConstraintGraph::variable_at(Slot slot) const {
   if (formulas->kind(slot) != Formulas::Kind::Variable) return {};
-  return VariableId(slot - variables[VariableId(0)].term.slot());
+  // A drag adds variables of its own after the figure's.
+  const Slot index = variables.empty() ? 0 : slot - variables[VariableId(0)].term.slot();
+  return index < variables.size() ? VariableId(index) : VariableId();
 }
 
 llvm::SmallVector<VariableId, 3> ConstraintGraph::variables_of(EntityId entity) const {

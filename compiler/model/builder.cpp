@@ -223,14 +223,6 @@ StatementId ModelBuilder::make(const TurnIntoMeasure& change) {
   return make(RemoveConstraint{change.constraint});
 }
 
-StatementId ModelBuilder::make(const MovePoint& change) {
-  Entity& point = model_.entities[change.point];
-  point.placement.at.clear();
-  point.placement.relative = false;
-  for (int axis = 0; axis < model_.space; ++axis) point.placement.at.push_back(number(change.to[axis]));
-  return point.statement;
-}
-
 void ModelBuilder::order_statements() {
   const auto anchor = [&](StatementId id) {
     return id.index < old_statements_ ? id : anchors_[id.index - old_statements_];
@@ -286,6 +278,14 @@ Model ModelBuilder::finish() && {
   std::ranges::stable_sort(model_.measures, {}, &Measure::statement);
   model_.floating = !refers_to_world(model_);
   return std::move(model_);
+}
+
+void ModelBuilder::sketch_at(EntityId id, const Vec3& at) {
+  if (!model_.entities[id].is(kPoint | kind_set(EntityKind::Body)) || model_.entities[id].placement.exact)
+    return;
+  llvm::SmallVector<ExprId, 3> tuple;
+  for (int axis = 0; axis < model_.space; ++axis) tuple.push_back(number(at[axis]));
+  model_.entities[id].placement.at = std::move(tuple);
 }
 
 FreshNames::FreshNames(const Model& model) {

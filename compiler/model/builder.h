@@ -21,6 +21,8 @@ class ModelBuilder {
 
   /// Returns the origin of the statement that it adds or changes, which stays the same in the result.
   Origin apply(const Change& change);
+  /// Gives a point or a body another `near` position. It does nothing to other kinds.
+  void sketch_at(EntityId id, const Vec3& at);
   ExprId number(double value) { return model_.exprs.add({.value = value}); }
   /// Declares it in a statement of its own.
   void add_entity(StatementId after, Entity entity);
@@ -35,7 +37,6 @@ class ModelBuilder {
   StatementId make(const RemoveConstraint& change);
   StatementId make(const SetValue& change);
   StatementId make(const TurnIntoMeasure& change);
-  StatementId make(const MovePoint& change);
 
   StatementId add_statement(StatementId after);
   ExprId measure(const MeasurementKind& kind, llvm::SmallVector<EntityId, 3> operands);
@@ -62,6 +63,7 @@ class FreshNames {
 
   /// Whether the path was free. It no longer is.
   bool take(const std::string& path) { return taken_.insert(path).second; }
+  bool is_taken(const std::string& path) const { return taken_.contains(path); }
 
  private:
   llvm::StringSet<> taken_;

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "compiler/model/model.h"
-#include "solver/triple.h"
 
 namespace gcs::inline model {
 
@@ -79,14 +78,7 @@ struct TurnIntoMeasure {
   std::string name;
 };
 
-/// Gives a point a new `near`.
-struct MovePoint {
-  EntityId point;
-  Vec3 to;
-  double scale = 1;  ///< It is written to the resolution of a figure of this size.
-};
-
 using Change = std::variant<AddConstraint, CopyConstraint, EnforceCandidate, RemoveConstraint, SetValue,
-                            TurnIntoMeasure, MovePoint>;
+                            TurnIntoMeasure>;
 
 }  // namespace gcs::inline model

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "compiler/printing/lines.h"
 #include "compiler/support/numbers.h"
 #include "compiler/support/path.h"
 #include "compiler/syntax/scanner.h"
@@ -56,11 +57,8 @@ std::string declaration_of(const Model& model, const Entity& entity) {
 
 class Printer {
  public:
-  explicit Printer(const Model& model) : model_(model), source_(model.sources[kMainFile]) {
-    const std::string& text = source_.text();
-    const std::size_t at = text.find_first_of("\r\n");
-    if (at != std::string::npos) line_end_ = text.substr(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
-  }
+  explicit Printer(const Model& model)
+      : model_(model), source_(model.sources[kMainFile]), line_end_(line_end_of(source_)) {}
 
   void operator()(const AddConstraint& change) {
     const SimpleConstraint& constraint = change.constraint;
@@ -77,7 +75,9 @@ class Printer {
     add_line(change.place, constraint_text(model_, change));
   }
   void operator()(const EnforceCandidate& change);
-  void operator()(const RemoveConstraint& change);
+  void operator()(const RemoveConstraint& change) {
+    replace(removal_of(source_, {range_of(change.constraint)})[0].range, "");
+  }
   void operator()(const SetValue& change) {
     const ExprId old = sides_of(model_, model_.constraints[change.constraint]).value;
     replace(model_.exprs[old].range, text_within(change.value, 0));
@@ -87,7 +87,6 @@ class Printer {
     replace(range_of(change.constraint),
             "measure " + change.name + " = " + std::string(source_.text(model_.exprs[measured].range)));
   }
-  void operator()(const MovePoint& change);
 
   PrintedChanges finish() &&;
 
@@ -104,11 +103,6 @@ class Printer {
   }
   std::uint32_t line_of(std::uint32_t offset) const { return source_.locate(offset).line; }
   SourceRange line_at(std::uint32_t offset) const { return source_.line_range(line_of(offset)); }
-  std::string indent_at(std::uint32_t offset) const {
-    return llvm::StringRef(source_.text(line_at(offset)))
-        .take_while([](char c) { return c == ' ' || c == '\t'; })
-        .str();
-  }
 
   void replace(SourceRange range, std::string text) {
     edits_.push_back({{range, std::move(text)}, Rank::WithinLine});
@@ -121,7 +115,7 @@ class Printer {
 
   const Model& model_;
   const Source& source_;
-  std::string line_end_ = "\n";
+  std::string line_end_;
   std::vector<std::pair<Edit, Rank>> edits_;
   std::vector<EntityId> undeclared_;
   std::vector<std::string> params_;
@@ -130,7 +124,8 @@ class Printer {
 void Printer::add_line(const Insertion& place, const std::string& text, Rank rank) {
   const SourceRange before = model_.origin(place.after).range;
   insert(line_at(before.end).end,
-         (place.opens_paragraph ? line_end_ : "") + line_end_ + indent_at(before.begin) + text, rank);
+         (place.opens_paragraph ? line_end_ : "") + line_end_ + indent_at(source_, before.begin) + text,
+         rank);
 }
 
 // On a line of its own before the closing brace, or else just after the opening one.
@@ -148,7 +143,7 @@ void Printer::add_member(const Entity& member, const std::string& declaration) {
     return insert(opening.end, ' ' + declaration + ';', Rank::Declaration);
   const char* deeper = line_of(last.begin) == line_of(opening.begin) ? "  " : "";
   insert(source_.line_range(line_of(closing.begin) - 1).end,
-         line_end_ + indent_at(last.begin) + deeper + declaration, Rank::Declaration);
+         line_end_ + indent_at(source_, last.begin) + deeper + declaration, Rank::Declaration);
 }
 
 void Printer::operator()(const EnforceCandidate& change) {
@@ -160,46 +155,6 @@ void Printer::operator()(const EnforceCandidate& change) {
   while (word.kind != TokenKind::Candidate && word.kind != TokenKind::End) word = scanner.next();
   replace({statement.begin + word.range.begin, statement.begin + scanner.next().range.begin}, "");
   if (change.value) insert(statement.end, equals(change.value));
-}
-
-// A comment on its line stays.
-void Printer::operator()(const RemoveConstraint& change) {
-  const llvm::StringRef text = source_.text();
-  SourceRange range = range_of(change.constraint);
-  range.end = static_cast<std::uint32_t>(std::min(text.find_first_not_of(" \t;", range.end), text.size()));
-  const std::uint32_t line_start = line_at(range.begin).begin;
-  const bool ends_line = range.end == text.size() || text[range.end] == '\n' || text[range.end] == '\r';
-  if (ends_line && text.slice(line_start, range.begin).trim().empty()) {
-    range.begin = line_start;
-    range.end += text.substr(range.end).startswith("\r\n") ? 2 : range.end < text.size() ? 1 : 0;
-  }
-  replace(range, "");
-}
-
-void Printer::operator()(const MovePoint& change) {
-  const Entity& point = model_.entities[change.point];
-  const std::array to{change.to.x, change.to.y, change.to.z};
-  const std::string near = "near " + listed(std::span(to).first(model_.space), [&](double coordinate) {
-                             return text_at_resolution(coordinate, change.scale);
-                           });
-  if (point.placement.given()) return replace(point.placement.range, near);
-
-  // A list such as `point A, B` takes no `near`, so the point leaves it for a line of its own.
-  const SourceRange name = point.origin.range;
-  std::uint32_t end_of_previous = 0;
-  std::uint32_t begin_of_next = UINT32_MAX;
-  for (const Entity& other : model_.entities) {
-    if (other.statement != point.statement) continue;
-    const SourceRange range = other.origin.range;
-    if (range.begin < name.begin) end_of_previous = std::max(end_of_previous, range.end);
-    if (range.begin > name.begin) begin_of_next = std::min(begin_of_next, range.begin);
-  }
-  if (end_of_previous == 0 && begin_of_next == UINT32_MAX) return insert(name.end, ' ' + near);
-  replace(
-      end_of_previous > 0 ? SourceRange{end_of_previous, name.end} : SourceRange{name.begin, begin_of_next},
-      "");
-  insert(line_at(model_.origin(point.statement).range.end).end,
-         line_end_ + declaration_of(model_, point) + ' ' + near, Rank::Declaration);
 }
 
 PrintedChanges Printer::finish() && {

@@ -1,25 +1,30 @@
-// What dragging a point does to the model.
+// A drag in the preview: the figure after each move, and the edits that keep it.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "compiler/compiler.h"
-#include "compiler/model/change.h"
+#include "lsp/workspace/request.h"
 
 namespace gcs::lsp::preview {
 
-struct Move {
-  std::string point;
-  std::vector<double> to;  ///< With as many coordinates as the figure has.
-  double resolution = 1;   ///< Digits that are much finer than this are not written.
+/// Whether it can move, and its `near`s can say where to.
+Store<EntityId, bool> draggable_entities(const compiler::Compilation& compilation);
+
+class Move {
+ public:
+  /// Makes the request's `move`, which goes on from the last if that held the same entity in the same place.
+  /// Throws `ProtocolError`.
+  Move(const Request& request, const compiler::Compilation& compilation);
+
+  const Sketch& sketch() const { return sketch_; }
+  std::vector<Edit> edits() const;
+
+ private:
+  const compiler::Compilation& compilation_;
+  double resolution_;  ///< Digits that are much finer than this are not written.
+  const dragging::Drag* drag_;
+  Sketch sketch_;
 };
-
-/// Whether it is a free point with a `near` of its own, or room for one.
-Store<EntityId, bool> draggable_points(const compiler::Compilation& compilation);
-
-/// Gives a new `near` to the point, and to those that coincide with it. Throws `ProtocolError` if it is not
-/// draggable.
-std::vector<Change> changes_for(const compiler::Compilation& compilation, const Move& move);
 
 }  // namespace gcs::lsp::preview

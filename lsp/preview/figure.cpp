@@ -5,11 +5,14 @@
 #include <algorithm>
 #include "compiler/drawing/scene_view.h"
 #include "compiler/model/instances.h"
+#include "compiler/support/numbers.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/geometry_json.h"
+#include "lsp/preview/markers.h"
 #include "lsp/preview/sliders.h"
 #include "lsp/preview/states.h"
 #include "lsp/preview/steps.h"
+#include "lsp/preview/values.h"
 
 namespace gcs::lsp::preview {
 namespace {
@@ -22,6 +25,7 @@ struct Picture {
   Box bounds;
   Vec3 pivot;
   Annotations annotations;
+  std::vector<Marker> markers;
   Subjects subjects;
   Steps steps;
 };
@@ -45,7 +49,9 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
   Picture figure;
   Sketch sketch = compilation.solved ? *compilation.solved : read_sketch(Incidence(model));
   Store<StatementId, double> values = stated_values(model);
-  if (compilation.plan) {
+  if (options.dragged != nullptr) {
+    sketch = *options.dragged;
+  } else if (compilation.plan) {
     const Plan& plan = *compilation.plan;
     Runner run(plan);
     for (const auto& [name, value] : options.settings) {
@@ -77,6 +83,7 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
   } else {
     drawing::FlatFigure flat = flat_figure_of(model, sketch);
     figure.annotations = annotate(model, flat, values, options.scale);
+    if (options.scale) figure.markers = markers_of(model, flat);
     figure.bounds = flat.box;
     figure.entities = std::move(flat.entities);
   }
@@ -95,7 +102,8 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
   const Model& model = compilation.model;
   const Store<StatementId, bool> conflicting = conflicting_statements(compilation);
   const Store<EntityId, State> states = states_of(compilation, figure.subjects, conflicting);
-  const Store<EntityId, bool> draggable = draggable_points(compilation);
+  const Store<EntityId, bool> draggable = draggable_entities(compilation);
+  const auto values = written_values(model);
   std::vector<EntityId> drawn;
   Store<EntityId, std::optional<std::int64_t>> indices(model.entities.size());
   for (std::size_t i = 0; i < figure.entities.size(); ++i) {
@@ -129,7 +137,18 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
   out.key("dimensions").objects(figure.annotations.dimensions, [&](const PlacedDimension& dimension) {
     out.key("statement").integer(dimension.statement.index);
     out.key("conflict").boolean(conflicting[dimension.statement]);
+    if (const std::optional<WrittenValue>& value = values[dimension.statement])
+      out.key("value").string(value->is_halved
+                                  ? text_within(2 * model.exprs[value->expr].value, 1e-12)
+                                  : std::string(document.source().text(model.exprs[value->expr].range)));
     write_marks(out, dimension.marks, figure.annotations);
+  });
+  out.key("markers").objects(figure.markers, [&](const Marker& marker) {
+    out.key("statement").integer(marker.statement.index);
+    out.key("relation").string(marker.relation);
+    out.key("conflict").boolean(conflicting[marker.statement]);
+    write(out, "at", marker.at);
+    write(out, "offset", marker.offset);
   });
   out.key("params").objects(sliders, [&](const Slider& slider) {
     write_reading(out, slider.param);

@@ -19,6 +19,7 @@ struct FigureOptions {
   /// Values for params. A name that the file lacks is passed over, since the text may have just changed.
   std::vector<std::pair<std::string, double>> settings;
   std::vector<Slider> sliders;
+  const Sketch* dragged = nullptr;  ///< In place of the solved figure.
 };
 
 /// The result of `gcs/figure`.

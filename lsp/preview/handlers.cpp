@@ -3,35 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
+#include <llvm/Support/Path.h>
+#include "compiler/codegen/cpp_header.h"
 #include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/dxf.h"
+#include "compiler/drawing/layout.h"
+#include "compiler/drawing/svg.h"
 #include "compiler/model/builder.h"
-#include "compiler/printing/changes.h"
-#include "compiler/support/numbers.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/figure.h"
 #include "lsp/protocol/json.h"
+#include "lsp/workspace/places.h"
 #include "solver/plan_file.h"
 
 namespace gcs::lsp::preview {
 namespace {
 
-double positive(const Json& value) {
-  if (!std::isnormal(number_of(value)) || number_of(value) < 0)
-    throw ProtocolError(ErrorCode::InvalidParams, "expected a positive number");
-  return number_of(value);
-}
-
-Move read_move(const Json& given) {
-  Move read{.point = string_of(member(given, "point")), .resolution = positive(member(given, "resolution"))};
-  for (const Json& coordinate : items_of(member(given, "to"))) read.to.push_back(number_of(coordinate));
-  if (read.to.size() != 2 && read.to.size() != 3)
-    throw ProtocolError(ErrorCode::InvalidParams, "expected two or three coordinates");
-  return read;
-}
-
 FigureOptions read_options(const Json& params) {
   FigureOptions options;
-  if (params.contains("scale")) options.scale = positive(member(params, "scale"));
+  if (params.contains("scale")) options.scale = positive_of(member(params, "scale"));
   if (params.contains("view"))
     options.viewpoint = {.azimuth = number_of(member(params, "view", "azimuth")),
                          .elevation = number_of(member(params, "view", "elevation"))};
@@ -82,24 +72,28 @@ std::string figure(const Request& request) {
   if (defaults.plan)
     options.sliders =
         sliders_of(defaults.model, defaults.solved->size, request.snapshot.ranges(request.cancellation));
+  if (request.params.contains("move")) {
+    const Move move(request, defaults);
+    if (options.settings.empty()) {
+      options.dragged = &move.sketch();
+      return figure_json(request.document(), defaults, options);
+    }
+    // A drag is made with the file's params, so others are tried on the model that it would leave.
+    Diagnostics diagnostics;
+    ModelBuilder builder(defaults.model, diagnostics);
+    for (const EntityId id : defaults.free) builder.sketch_at(id, move.sketch().geometry[id].at);
+    return figure_json(request.document(),
+                       compiler::compile(std::move(builder).finish(), std::move(diagnostics),
+                                         {.wants_fixes = false, .cancellation = request.cancellation}),
+                       options);
+  }
+  request.snapshot.drag().reset();
   const std::optional<compiler::Compilation> again = compiled_for(request, options);
-  const compiler::Compilation& compilation = again ? *again : defaults;
-  if (!request.params.contains("move")) return figure_json(request.document(), compilation, options);
-
-  Diagnostics diagnostics;
-  ModelBuilder builder(compilation.model, diagnostics);
-  for (const Change& change : changes_for(compilation, read_move(member(request.params, "move"))))
-    builder.apply(change);
-  return figure_json(request.document(),
-                     compiler::compile(std::move(builder).finish(), std::move(diagnostics),
-                                       {.wants_fixes = false, .cancellation = request.cancellation}),
-                     options);
+  return figure_json(request.document(), again ? *again : defaults, options);
 }
 
 Json move(const Request& request) {
-  const compiler::Compilation& compilation = request.compilation();
-  const std::vector<Change> changes = changes_for(compilation, read_move(member(request.params, "move")));
-  return versioned(request.document(), printing::print(compilation.model, changes).edits);
+  return versioned(request.document(), Move(request, request.compilation(Extra::Plan)).edits());
 }
 
 Json complete(const Request& request) {
@@ -125,6 +119,35 @@ Json plan(const Request& request) {
   if (!compilation.plan) refuse_for_errors(request.source(), compilation, "There is no plan.");
   return object({{"text", format == "words" ? codegen::plan_in_words(*compilation.plan)
                                             : save_plan(*compilation.plan)}});
+}
+
+Json exported(const Request& request) {
+  const std::string& format = string_of(member(request.params, "format"));
+  if (format != "svg" && format != "dxf" && format != "cpp")
+    throw ProtocolError(ErrorCode::InvalidParams, "the format is 'svg', 'dxf' or 'cpp'");
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
+  if (!compilation.plan) refuse_for_errors(request.source(), compilation, "There is nothing to export.");
+  const Plan& plan = *compilation.plan;
+  const llvm::StringRef name = llvm::sys::path::stem(plan.source_name);
+  if (format == "cpp") {
+    const auto step =
+        std::ranges::find_if(plan.steps, [](const Step& each) { return each.system.has_value(); });
+    if (step != plan.steps.end())
+      throw ProtocolError(ErrorCode::RequestFailed,
+                          "A C++ header needs explicit steps, but the step that builds " + step->builds +
+                              " is " + std::string(name_of(step->step_class)) + '.');
+    return object({{"text", codegen::to_cpp_header(plan, name)}, {"leftOut", Json::array()}});
+  }
+  Runner run(plan);
+  if (!run.run())
+    throw ProtocolError(ErrorCode::RequestFailed,
+                        "There is nothing to export: " + run.failure().message + '.');
+  if (format == "svg")
+    return object(
+        {{"text", drawing::to_svg(drawing::lay_out(plan, run, read_options(request.params).viewpoint), name)},
+         {"leftOut", Json::array()}});
+  const drawing::Dxf dxf = drawing::to_dxf(plan, run);
+  return object({{"text", dxf.text}, {"leftOut", dxf.left_out}});
 }
 
 }  // namespace gcs::lsp::preview

@@ -17,4 +17,7 @@ Json complete(const Request& request);
 /// `gcs/plan`: the plan in words, or as its file.
 Json plan(const Request& request);
 
+/// `gcs/export`: the figure as SVG or DXF, or its plan as a C++ header.
+Json exported(const Request& request);
+
 }  // namespace gcs::lsp::preview

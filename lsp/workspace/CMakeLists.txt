@@ -1,1 +1,1 @@
-gcs_library(gcs_lsp_workspace LINKS gcs_lsp_protocol gcs_compiler)
+gcs_library(gcs_lsp_workspace LINKS gcs_lsp_protocol gcs_compiler gcs_dragging)

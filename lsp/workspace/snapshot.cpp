@@ -18,10 +18,10 @@ const compiler::Compilation& Snapshot::compilation(Extra extra, Cancellation can
   return *kept;
 }
 
-compiler::Compilation Snapshot::compile(compiler::CompileOptions options) {
+compiler::Compilation Snapshot::compile(const Source& source, compiler::CompileOptions options) {
   options.patterns = patterns_;
   options.read = imports_.reader();
-  return compiler::compile(document_.source(), options);
+  return compiler::compile(source, options);
 }
 
 const ParamRanges& Snapshot::ranges(Cancellation cancellation) {

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "compiler/compiler.h"
+#include "compiler/dragging/drag.h"
 #include "lsp/protocol/document.h"
 #include "lsp/workspace/imports.h"
 #include "lsp/workspace/index.h"
@@ -40,9 +41,15 @@ class Snapshot {
   /// For the worker's thread alone. Throws `Cancelled`.
   const compiler::Compilation& compilation(Extra extra, Cancellation cancellation);
   /// Likewise, for a compilation that is not kept.
-  compiler::Compilation compile(compiler::CompileOptions options);
+  compiler::Compilation compile(compiler::CompileOptions options) {
+    return compile(document_.source(), std::move(options));
+  }
+  /// Likewise, of the text as an edit would leave it.
+  compiler::Compilation compile(const Source& source, compiler::CompileOptions options);
   /// Likewise. Empty if there is no plan.
   const ParamRanges& ranges(Cancellation cancellation);
+  /// Likewise. The drag that is under way, if any, of the model of the compilation with a plan.
+  std::unique_ptr<dragging::Drag>& drag() { return drag_; }
 
  private:
   Document document_;
@@ -52,6 +59,7 @@ class Snapshot {
   std::optional<Index> index_;
   std::array<std::optional<compiler::Compilation>, 4> compilations_;  ///< By `Extra`.
   std::optional<ParamRanges> ranges_;
+  std::unique_ptr<dragging::Drag> drag_;
 };
 
 using Snapshots = std::map<std::string, std::shared_ptr<Snapshot>>;  ///< By URI.

@@ -140,7 +140,7 @@ TEST_F(Preview, GivesEachEntityItsShapeAndState) {
   expect_at(drawn.at("bounds").at("high"), 40, 35);
   EXPECT_EQ(entity(drawn, "C").at("state"), "fixed");
   EXPECT_EQ(entity(drawn, "ring").at("state"), "free");
-  EXPECT_EQ(entity(drawn, "ring").at("draggable"), false);
+  EXPECT_EQ(entity(drawn, "ring").at("draggable"), true);
   EXPECT_EQ(names(drawn, drawn.at("statements").at(10).at("entities")), "B C ");
   EXPECT_EQ(names(drawn, drawn.at("statements").at(11).at("entities")), "B A C ");
 }
@@ -166,7 +166,7 @@ body slide near (7, 0) turn 90 {
   EXPECT_NEAR(entity(drawn, "rail").at("to").at(1).get<double>(), 5, 1e-6);
   expect_at(entity(drawn, "slide.pin").at("at"), 7, 3);
   EXPECT_EQ(entity(drawn, "slide.pin").at("state"), "free");
-  EXPECT_EQ(entity(drawn, "slide.pin").at("draggable"), false);
+  EXPECT_EQ(entity(drawn, "slide.pin").at("draggable"), true);
 }
 
 TEST_F(Preview, PlacesDimensionsAndNamesOnlyForAScale) {

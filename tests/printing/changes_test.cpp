@@ -130,8 +130,7 @@ TEST(Changes, GiveTheModelOfTheirText) {
       {EnforceCandidate{ConstraintId(2), 0.25}},
       {EnforceCandidate{ConstraintId(4)}},
       {AddConstraint{{StatementId(13)}, {"x", {entity(model, "b.P")}, -3}},
-       CopyConstraint{{StatementId(4)}, &model, ConstraintId(0)}},
-      {MovePoint{entity(model, "D"), {5, -6}}, MovePoint{entity(model, "C"), {1, 1}}}};
+       CopyConstraint{{StatementId(4)}, &model, ConstraintId(0)}}};
   Random random(2);
   for (int round = 0; round < 200; ++round) {
     std::vector<Change> changes;
@@ -154,12 +153,6 @@ TEST(Changes, AreRefusedIfTheirValueIsImpossible) {
     EXPECT_EQ(model.text(diagnostics[0].origin), "candidate radius(c)");
     EXPECT_EQ(result.constraints.size(), model.constraints.size() - 1);
   }
-}
-
-TEST(MovedPoint, LeavesItsListForALineOfItsOwn) {
-  const Model model = read("construction point A, B\r\n");
-  EXPECT_EQ(printed(model, {MovePoint{entity(model, "A"), {1.23456789, 2}}}),
-            "construction point B\r\nconstruction point A near (1.23457, 2)\r\n");
 }
 
 TEST(AddedEntity, IsNumberedWhereItStandsAndPrintedOnlyIfItIsNamed) {

@@ -1,9 +1,10 @@
-// The commands that complete a file, compile it, and show its plan.
+// The commands that start a file, complete it, compile it, export it, and show its plan.
 import * as path from "node:path";
 import * as vscode from "vscode";
 
 import { applyEdits, showAdded } from "./edits";
-import { completeRequest, planRequest } from "./requests";
+import type { ExportFormat } from "./protocol";
+import { completeRequest, exportRequest, planRequest } from "./requests";
 import { messageOf, type Server } from "./server";
 
 function counted(count: number, noun: string): string {
@@ -24,14 +25,52 @@ export async function complete(server: Server, document: vscode.TextDocument): P
   void vscode.window.showInformationMessage(`${done} ${left}`);
 }
 
-export async function compile(server: Server, document: vscode.TextDocument): Promise<void> {
-  const { text } = await server.ask(planRequest, document, { format: "json" });
+/** Beside the document, if that has a place. */
+async function write(
+  document: vscode.TextDocument,
+  extension: string,
+  text: string,
+  remark = "",
+): Promise<void> {
   const target = document.isUntitled
-    ? await vscode.window.showSaveDialog({ filters: { Plan: ["plan"] } })
-    : document.uri.with({ path: `${document.uri.path.replace(/\.gcs$/, "")}.plan` });
+    ? await vscode.window.showSaveDialog({ filters: { [extension.toUpperCase()]: [extension] } })
+    : document.uri.with({ path: `${document.uri.path.replace(/\.gcs$/, "")}.${extension}` });
   if (!target) return;
   await vscode.workspace.fs.writeFile(target, Buffer.from(text));
-  void vscode.window.showInformationMessage(`Wrote ${path.posix.basename(target.path)}.`);
+  void vscode.window.showInformationMessage(`Wrote ${path.posix.basename(target.path)}.${remark}`);
+}
+
+export async function compile(server: Server, document: vscode.TextDocument): Promise<void> {
+  const { text } = await server.ask(planRequest, document, { format: "json" });
+  await write(document, "plan", text);
+}
+
+export async function exportAs(
+  server: Server,
+  document: vscode.TextDocument,
+  format: ExportFormat,
+): Promise<void> {
+  const { text, leftOut } = await server.ask(exportRequest, document, { format });
+  const remark =
+    leftOut.length > 0
+      ? ` It has no curve for ${leftOut.slice(0, 5).join(", ")}${leftOut.length > 5 ? " and more" : ""}.`
+      : "";
+  await write(document, format === "cpp" ? "hpp" : format, text, remark);
+}
+
+/** An untitled file: empty, or a copy of one of the extension's examples. */
+export async function newFile(extension: vscode.Uri, example?: string): Promise<vscode.TextDocument> {
+  const bytes =
+    example &&
+    (await vscode.workspace.fs.readFile(
+      vscode.Uri.joinPath(extension, "dist/examples", `${path.posix.basename(example)}.gcs`),
+    ));
+  const document = await vscode.workspace.openTextDocument({
+    language: "gcs",
+    content: bytes ? Buffer.from(bytes).toString() : "",
+  });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  return document;
 }
 
 /** Plans in words, as read-only documents that follow their sources. A plan's query is its source's URI. */

@@ -1,7 +1,7 @@
 // The entry point: starts the server, and ties the commands to it.
 import * as vscode from "vscode";
 
-import { compile, complete, PlanDocuments } from "./commands";
+import { compile, complete, exportAs, newFile, PlanDocuments } from "./commands";
 import { showAdded } from "./edits";
 import { Preview } from "./preview";
 import { messageOf, Server } from "./server";
@@ -38,12 +38,35 @@ export function activate(context: vscode.ExtensionContext): void {
     });
   }
 
+  function showPreview(document: vscode.TextDocument, restored?: vscode.WebviewPanel): Preview {
+    return (preview ??= new Preview(
+      server,
+      context.extensionUri,
+      document,
+      () => (preview = undefined),
+      restored,
+    ));
+  }
+
   context.subscriptions.push(
     showStatus(server),
     command("gcs.showPreview", (document) => {
-      preview ??= new Preview(server, context.extensionUri, document, () => (preview = undefined));
-      preview.reveal(document);
+      showPreview(document).reveal(document);
     }),
+    vscode.window.registerWebviewPanelSerializer(Preview.viewType, {
+      async deserializeWebviewPanel(panel, state: { uri?: string } | undefined) {
+        const document = preview ? undefined : await documentOf(state?.uri).catch(() => undefined);
+        if (document) showPreview(document, panel);
+        else panel.dispose();
+      },
+    }),
+    vscode.commands.registerCommand("gcs.newFile", async (example: unknown) => {
+      const document = await newFile(context.extensionUri, typeof example === "string" ? example : undefined);
+      showPreview(document).reveal(document);
+    }),
+    command("gcs.exportSvg", (document) => exportAs(server, document, "svg")),
+    command("gcs.exportDxf", (document) => exportAs(server, document, "dxf")),
+    command("gcs.exportCpp", (document) => exportAs(server, document, "cpp")),
     command("gcs.complete", (document) => complete(server, document)),
     command("gcs.compile", (document) => compile(server, document)),
     command("gcs.showPlan", (document) => plans.show(document)),

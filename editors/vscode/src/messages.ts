@@ -1,10 +1,11 @@
 // What passes between the extension and the preview's page.
 import type { Position, Range } from "vscode-languageserver-types";
 
-import type { Figure, FigureOptions, Move } from "./protocol";
+import type { Edits, ExportFormat, Figure, FigureOptions, Questions } from "./protocol";
 
 export type ToPage =
-  | { type: "open" }
+  | { type: "open"; uri: string }
+  | { type: "answer"; id: number; result?: unknown; failure?: string }
   | { type: "figure"; figure: Figure }
   | { type: "failure"; message: string }
   | { type: "cursor"; position: Position };
@@ -13,4 +14,7 @@ export type FromPage =
   | { type: "ready" }
   | { type: "options"; options: FigureOptions }
   | { type: "reveal"; range: Range }
-  | { type: "drop"; move: Move };
+  | { type: "question"; id: number; method: keyof Questions; params: object }
+  | { type: "apply"; edits: Edits; shown: boolean }
+  | { type: "history"; command: "undo" | "redo" }
+  | { type: "export"; format: ExportFormat };

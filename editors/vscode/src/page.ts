@@ -19,12 +19,21 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
     <span id="summary" role="status"></span>
     <label><input id="show-dimensions" type="checkbox" checked>Dimensions</label>
     <select id="viewpoint" title="Drag to orbit; drag with Shift or the right button to pan" aria-label="View" hidden></select>
+    <select id="export" aria-label="Export">
+      <option value="" hidden>Export</option><option value="svg">SVG</option><option value="dxf">DXF</option><option value="cpp">C++</option>
+    </select>
     <button id="zoom-out" title="Zoom out" aria-label="Zoom out">−</button>
     <button id="zoom-in" title="Zoom in" aria-label="Zoom in">+</button>
     <button id="fit" title="Show the whole figure">Fit</button>
   </header>
+  <nav id="tools" role="toolbar" aria-label="Tools"><span id="advice" role="status"></span></nav>
   <main>
-    <svg id="canvas" role="img" aria-label="The figure"><g id="sheet"></g></svg>
+    <svg id="canvas" tabindex="0" role="application" aria-label="The figure. Arrow keys move the pointer, N goes to the next thing, Enter clicks, and M takes hold."><g id="sheet"></g><g id="ghosts"></g><g id="draft"></g><path id="crosshair" d="M-10 0h7m6 0h7M0-10v7m0 6v7"/></svg>
+    <form id="dimension-editor" hidden>
+      <input id="dimension-text" aria-label="Value" title="A value, or a name and a value: width = 80" autocomplete="off" spellcheck="false">
+      <button type="button" id="to-param" title="Give this value a name">Param</button>
+    </form>
+    <div id="offers" role="toolbar" aria-label="Constraints" hidden></div>
     <p id="notice" role="alert" hidden></p>
     <ul id="legend"><li class="fixed">fixed</li><li class="free">free</li><li class="conflict">in conflict</li></ul>
   </main>

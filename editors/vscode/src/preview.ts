@@ -1,22 +1,27 @@
 // The preview's panel. It follows the active .gcs editor, and passes messages between the page and the server.
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { LSPErrorCodes, RequestType, ResponseError } from "vscode-languageclient/node";
 
-import { applyEdits, toRange } from "./edits";
+import { exportAs } from "./commands";
+import { applyEdits, showAdded, toRange } from "./edits";
 import type { FromPage, ToPage } from "./messages";
 import { pageHtml } from "./page";
-import type { FigureOptions, Move } from "./protocol";
-import { figureRequest, moveRequest } from "./requests";
+import type { DocumentParams, FigureOptions } from "./protocol";
+import { figureRequest } from "./requests";
 import { messageOf, type Server } from "./server";
 
 /** A request that an edit overtook has not failed: the status of that edit will bring another. */
+function isOvertaken(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+}
+
 function failureOf(error: unknown): ToPage | undefined {
-  const overtaken = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
-  return overtaken ? undefined : { type: "failure", message: messageOf(error) };
+  return isOvertaken(error) ? undefined : { type: "failure", message: messageOf(error) };
 }
 
 export class Preview {
+  static readonly viewType = "gcs.preview";
   private readonly panel: vscode.WebviewPanel;
   private options: FigureOptions = {};
   private outdated = false;
@@ -28,14 +33,18 @@ export class Preview {
     extension: vscode.Uri,
     public document: vscode.TextDocument,
     onClose: () => void,
+    restored?: vscode.WebviewPanel,
   ) {
     const assets = vscode.Uri.joinPath(extension, "dist");
-    this.panel = vscode.window.createWebviewPanel(
-      "gcs.preview",
-      "Preview",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [assets], retainContextWhenHidden: true },
-    );
+    this.panel =
+      restored ??
+      vscode.window.createWebviewPanel(
+        Preview.viewType,
+        "Preview",
+        { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+        { retainContextWhenHidden: true },
+      );
+    this.panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
     const subscriptions = vscode.Disposable.from(
       this.panel.webview.onDidReceiveMessage((message: FromPage) => {
         this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(messageOf(error)));
@@ -44,9 +53,12 @@ export class Preview {
       server.onStatus(({ uri }) => {
         if (uri === this.document.uri.toString()) this.refresh();
       }),
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.document.languageId === "gcs" && editor.document !== this.document)
-          this.open(editor.document);
+      vscode.window.onDidChangeActiveTextEditor(() => {
+        this.follow();
+      }),
+      // A document that gets its language, as an untitled one does, is opened anew.
+      vscode.workspace.onDidOpenTextDocument(() => {
+        this.follow();
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor.document === this.document) this.postCursor(textEditor);
@@ -65,11 +77,16 @@ export class Preview {
     this.panel.reveal(undefined, true);
   }
 
+  private follow(): void {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document?.languageId === "gcs" && document !== this.document) this.open(document);
+  }
+
   private open(document: vscode.TextDocument): void {
     this.document = document;
     this.options = {};
     this.panel.title = `Preview ${path.posix.basename(document.uri.path)}`;
-    this.post({ type: "open" });
+    this.post({ type: "open", uri: document.uri.toString() });
     const editor = this.editor();
     if (editor) this.postCursor(editor);
     this.refresh();
@@ -85,23 +102,37 @@ export class Preview {
         this.refresh();
         break;
       case "reveal":
-        await this.showText(toRange(message.range));
+        await this.showText({ selection: toRange(message.range), preserveFocus: true });
         break;
-      case "drop":
-        await this.drop(message.move);
+      case "question":
+        await this.answer(message);
+        break;
+      case "apply":
+        await applyEdits(this.document, message.edits);
+        if (message.shown) showAdded(this.document.uri.toString(), message.edits.edits);
+        break;
+      case "history":
+        // The history is the text's, and the command goes to whatever has the focus.
+        await this.showText({});
+        await vscode.commands.executeCommand(message.command);
+        this.panel.reveal();
+        break;
+      case "export":
+        await exportAs(this.server, this.document, message.format);
         break;
     }
   }
 
-  private async drop(move: Move): Promise<void> {
-    const document = this.document;
+  private async answer({ id, method, params }: FromPage & { type: "question" }): Promise<void> {
     try {
-      await applyEdits(document, await this.server.ask(moveRequest, document, { move }));
-      // With the focus in the text, Undo takes the move back.
-      await this.showText();
-    } finally {
-      delete this.options.move;
-      this.refresh();
+      const result = await this.server.ask(
+        new RequestType<DocumentParams, unknown, void>(method),
+        this.document,
+        params,
+      );
+      this.post({ type: "answer", id, result });
+    } catch (error) {
+      this.post({ type: "answer", id, ...(!isOvertaken(error) && { failure: messageOf(error) }) });
     }
   }
 
@@ -129,9 +160,9 @@ export class Preview {
     return vscode.window.visibleTextEditors.find((editor) => editor.document === this.document);
   }
 
-  private async showText(selection?: vscode.Range): Promise<void> {
+  private async showText(options: vscode.TextDocumentShowOptions): Promise<void> {
     const viewColumn = this.editor()?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(this.document, { viewColumn, ...(selection && { selection }) });
+    await vscode.window.showTextDocument(this.document, { viewColumn, ...options });
   }
 
   private postCursor(editor: vscode.TextEditor): void {

@@ -63,11 +63,23 @@ export type Entity = (Shape | Solid) & {
 export interface Dimension {
   statement: number;
   conflict: boolean;
+  /** As it is written, if it can be changed from the figure. */
+  value?: string;
   lines: (Straight & { extension: boolean })[];
   arcs: (Round & { extension: boolean })[];
   arrows: { tip: Point; angle: number }[];
   labels: { text: string; at: Point; angle: number }[];
 }
+
+export interface Marker {
+  statement: number;
+  relation: string;
+  conflict: boolean;
+  at: Point;
+  offset: Point;
+}
+
+export type Guide = { kind: "circle"; center: Point; radius: number } | ({ kind: "line" } & Straight);
 
 export interface Quantity {
   name: string;
@@ -99,16 +111,17 @@ export interface Figure {
   entities: Entity[];
   statements: { range: Range; entities: number[] }[];
   dimensions: Dimension[];
+  markers: Marker[];
   params: Param[];
   measures: Quantity[];
-  steps: { text: string; entities: number[] }[];
+  steps: { text: string; entities: number[]; guides?: Guide[] }[];
 }
 
-export interface Move {
-  point: string;
+export type Move = ({ point: string } | { entity: string; from: Point | Point3 }) & {
   to: Point | Point3;
+  along?: Point3;
   resolution: number;
-}
+};
 
 export interface FigureOptions {
   scale?: number;
@@ -124,4 +137,43 @@ export interface DocumentParams {
 export interface Edits {
   version: number;
   edits: TextEdit[];
+}
+
+export type Tool = "point" | "polyline" | "rectangle" | "circle" | "arc" | "fillet";
+
+export interface Draft {
+  version: number;
+  shapes: Shape[];
+  hints: { text: string; at: Point }[];
+  edits?: TextEdit[];
+}
+
+export interface Offer {
+  name: string;
+  text: string;
+  verdict: "fits" | "redundant" | "conflict" | "unsolvable";
+  edits: TextEdit[];
+}
+
+export interface Ghost {
+  text: string;
+  entities: string[];
+  at?: Point | Point3;
+  edits: TextEdit[];
+}
+
+export type Change =
+  | { version: number; delete: { entities: string[]; statements: number[] } }
+  | { version: number; dimension: { statement: number; text: string } }
+  | { param: { name: string; value: number } };
+
+export type ExportFormat = "svg" | "dxf" | "cpp";
+
+/** The requests that the page asks for, each with its params and its result. */
+export interface Questions {
+  "gcs/move": [{ move: Move }, Edits];
+  "gcs/draw": [{ tool: Tool; clicks: Point[]; resolution: number; hover?: boolean; end?: boolean }, Draft];
+  "gcs/offers": [{ entities: string[]; resolution: number }, { version: number; offers: Offer[] }];
+  "gcs/ghosts": [object, Edits & { ghosts: Ghost[] }];
+  "gcs/edit": [Change, Edits];
 }

@@ -8,7 +8,7 @@ import { promisify } from "node:util";
 import { chromium, type Page } from "playwright-core";
 
 /** How long anything may take. It is generous, since it only runs out when a test fails. */
-export const patience = 120_000;
+export const patience = Number(process.env.GCS_PATIENCE ?? 120_000);
 
 export interface CodeServer {
   page: Page;
@@ -20,9 +20,6 @@ const settings = {
   "editor.minimap.enabled": false,
   "editor.fontSize": 13,
   "editor.fontFamily": "DejaVu Sans Mono",
-  "editor.quickSuggestions": { other: "off" },
-  "editor.suggestOnTriggerCharacters": false,
-  "editor.parameterHints.enabled": false,
   "breadcrumbs.enabled": false,
   "files.autoSave": "off",
   "git.enabled": false,

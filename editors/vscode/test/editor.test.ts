@@ -5,7 +5,8 @@ import * as path from "node:path";
 import { test } from "node:test";
 
 import { startCodeServer } from "./code-server";
-import { until, Workbench } from "./workbench";
+import { sketchingFiles, sketchingSteps } from "./sketching-steps";
+import { until, Workbench, type Step } from "./workbench";
 
 const bracket = `# A bracket with a round boss. It is not finished.
 param width = 80 mm
@@ -49,9 +50,8 @@ const files = {
   "bracket.gcs": bracket,
   "link.gcs": "point P = (0, 0)\npoint Q near (30, 40)\nsegment link(P, Q)\nlength(link) = 50\n",
   "solid.gcs": mast,
+  ...sketchingFiles,
 };
-
-type Step = (ui: Workbench, workspace: string) => Promise<void>;
 
 const steps: Record<string, Step> = {
   async "an unfinished sketch gets a warning, and its free parts are marked"(ui) {
@@ -71,8 +71,9 @@ const steps: Record<string, Step> = {
 
   async "a click on an entity goes to its name"(ui) {
     await ui.page.mouse.click(...(await ui.placeOf("B")));
-    await ui.status("Ln 6, Col 8").waitFor();
+    await ui.page.locator(".line-numbers.active-line-number", { hasText: /^6$/ }).waitFor();
     await ui.entity("B", ".selected").waitFor();
+    await ui.press("Select");
   },
 
   async "dragging a point rewrites its near, and one undo takes that back"(ui) {
@@ -82,7 +83,6 @@ const steps: Record<string, Step> = {
     await ui.page.mouse.up();
     await ui.line("point O near (16, 45)").waitFor({ state: "detached" });
     await ui.line(/point\sO\snear\s\([\d.]+,\s[45][\d.]+\)/).waitFor();
-    await ui.page.locator(".editor-instance .monaco-editor.focused").waitFor();
     await ui.page.keyboard.press("Control+z");
     await ui.line("point O near (16, 45)").waitFor();
   },
@@ -143,7 +143,11 @@ const steps: Record<string, Step> = {
     await until("the figure has grown again", async () => (await width()) > 1.2 * small);
   },
 
+  ...sketchingSteps,
+
   async "broken text keeps the last good figure, and a conflict is marked"(ui) {
+    await ui.open("bracket.gcs");
+    await ui.dimension("R16").waitFor();
     await ui.goTo(4, 1);
     await ui.page.keyboard.type("distance(A, B) =");
     await ui.status("has errors").waitFor();

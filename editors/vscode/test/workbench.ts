@@ -6,6 +6,8 @@ import type { FrameLocator, Locator, Page } from "playwright-core";
 
 import { patience, required } from "./code-server";
 
+export type Step = (ui: Workbench, workspace: string) => Promise<void>;
+
 export async function until(what: string, holds: () => Promise<boolean>): Promise<void> {
   const deadline = Date.now() + patience;
   while (!(await holds())) {
@@ -124,6 +126,43 @@ export class Workbench {
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
     await this.page.mouse.move(x + dx, y + dy, { steps: 4 });
+  }
+
+  /** A place on a curve in the window, clear of its markers. */
+  async placeOn(curve: string): Promise<[number, number]> {
+    const [x, y] = await this.entity(curve)
+      .locator(".curve")
+      .evaluate((path) => {
+        const curved = path as unknown as {
+          getTotalLength(): number;
+          getPointAtLength(at: number): { x: number; y: number };
+        };
+        const middle = curved.getPointAtLength(0.37 * curved.getTotalLength());
+        return [middle.x, middle.y] as const;
+      });
+    const [left, top] = await this.onCanvas(0, 0);
+    return [left + x, top + y];
+  }
+
+  async onCanvas(x: number, y: number): Promise<[number, number]> {
+    const box = await this.preview.locator("#canvas").boundingBox();
+    if (!box) throw new Error("The figure is not on the screen.");
+    return [box.x + x, box.y + y];
+  }
+
+  async press(button: string | RegExp): Promise<void> {
+    await this.preview.getByRole("button", { name: button, exact: true }).click();
+  }
+
+  /** Waits until the figure has stopped moving on the screen. */
+  async settle(point: string): Promise<void> {
+    let last = "";
+    await until("the figure is still", async () => {
+      await sleep(300);
+      const before = last;
+      last = String(await this.placeOf(point));
+      return last === before;
+    });
   }
 
   async screenshot(name: string): Promise<void> {

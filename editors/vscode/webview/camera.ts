@@ -40,6 +40,11 @@ export class Camera {
     return [dot(this.axes[0], point), dot(this.axes[1], point)];
   }
 
+  /** Out of the screen. */
+  get direction(): Point3 {
+    return this.axes[2];
+  }
+
   /** It grows toward the viewer. */
   depthOf(point: Point3): number {
     return dot(this.axes[2], point);

@@ -1,7 +1,17 @@
 // The figure as SVG, in screen pixels, so that strokes and text keep their size at any zoom.
 import type { Position, Range } from "vscode-languageserver-types";
 
-import type { Dimension, Entity, Figure, Point, Round, Shape, Straight } from "../src/protocol";
+import type {
+  Dimension,
+  Entity,
+  Figure,
+  Guide,
+  Marker,
+  Point,
+  Round,
+  Shape,
+  Straight,
+} from "../src/protocol";
 import type { Camera } from "./camera";
 import { pair, svg } from "./dom";
 import { drawTriad, solidMarks } from "./solids";
@@ -11,7 +21,24 @@ export interface Emphasis {
   cursor: Position | undefined;
   /** The last step that is shown as built, if the user is stepping through them. */
   step: number | undefined;
+  picked: { entities: string[]; statement: number | undefined };
 }
+
+const signs: Record<string, string> = {
+  horizontal: "―",
+  vertical: "|",
+  parallel: "∥",
+  perpendicular: "⊥",
+  tangent: "T",
+  equal: "=",
+  on: "∈",
+  within: "∈",
+  coincident: "≡",
+  concentric: "◎",
+  midpoint: "½",
+  symmetric: "⇔",
+  fix: "⚓",
+};
 
 const stateWords = { fixed: "fixed", free: "free to move", conflict: "in conflict" };
 
@@ -59,11 +86,14 @@ function curveMarks(shape: Exclude<Shape, { kind: "point" }>, view: View): SVGEl
   return [svg("path", { class: "target", d }), svg("path", { class: "curve", d })];
 }
 
+export function shapeMarks(shape: Shape, name: string, view: View): SVGElement[] {
+  return shape.kind === "point"
+    ? pointMarks(view.toScreen(shape.at), name, shape.labelOffset)
+    : curveMarks(shape, view);
+}
+
 function marksOf(entity: Entity, view: View, camera: Camera): SVGElement[] {
-  if (!("member" in entity)) {
-    if (entity.kind !== "point") return curveMarks(entity, view);
-    return pointMarks(view.toScreen(entity.at), entity.name, entity.labelOffset);
-  }
+  if (!("member" in entity)) return shapeMarks(entity, entity.name, view);
   const outline = solidMarks(entity, view, camera);
   if (!("at" in entity)) return outline;
   return [
@@ -86,6 +116,28 @@ function drawDimension(dimension: Dimension, view: View): SVGElement {
       svg("text", { transform: placed(at, angle, view) }, text),
     ),
   );
+}
+
+function drawMarker({ statement, relation, conflict, at, offset }: Marker, view: View): SVGElement {
+  const [x, y] = view.toScreen(at);
+  return svg(
+    "g",
+    {
+      class: conflict ? "marker conflict" : "marker",
+      "data-statement": statement,
+      transform: `translate(${pair([x + offset[0], y - offset[1]])})`,
+    },
+    svg("title", {}, relation),
+    svg("rect", { x: -7, y: -7, width: 14, height: 14, rx: 3 }),
+    svg("text", {}, signs[relation] ?? relation.charAt(0)),
+  );
+}
+
+function drawGuide(guide: Guide, view: View): SVGElement {
+  return svg("path", {
+    class: "guide",
+    d: guide.kind === "line" ? linePath(guide, view) : roundPath({ ...guide, start: 0, sweep: 360 }, view),
+  });
 }
 
 function drawAxes(view: View): SVGElement {
@@ -118,12 +170,18 @@ export function draw(
   figure: Figure,
   view: View,
   camera: Camera,
-  { cursor, step }: Emphasis,
+  { cursor, step, picked }: Emphasis,
 ): DocumentFragment {
-  const selected =
-    step === undefined
-      ? underCursor(figure, cursor)
-      : { statement: -1, entities: figure.steps[step]?.entities ?? [] };
+  const shownStep = step === undefined ? undefined : figure.steps[step];
+  const pickedEntities = figure.entities.flatMap(({ name }, index) =>
+    picked.entities.includes(name) ? [index] : [],
+  );
+  const selected = shownStep
+    ? { statement: -1, entities: shownStep.entities }
+    : pickedEntities.length > 0
+      ? { statement: -1, entities: pickedEntities }
+      : underCursor(figure, cursor);
+  selected.statement = picked.statement ?? selected.statement;
   const isUnbuilt = (index: number): boolean =>
     step !== undefined && (figure.entities[index]?.step ?? 0) > step;
   const dimensions = svg("g", { id: "dimensions" });
@@ -139,6 +197,11 @@ export function draw(
       figure.statements[dimension.statement]?.entities.some(isUnbuilt) ?? false,
     );
   }
+  for (const marker of shownStep ? [] : figure.markers)
+    dimensions
+      .appendChild(drawMarker(marker, view))
+      .classList.toggle("selected", marker.statement === selected.statement);
+  curves.append(...(shownStep?.guides ?? []).map((guide) => drawGuide(guide, view)));
   figure.entities.forEach((entity, index) => {
     const group = svg(
       "g",
@@ -151,6 +214,7 @@ export function draw(
     group.classList.toggle("center-line", "centerLine" in entity && entity.centerLine);
     group.classList.toggle("draggable", entity.draggable);
     group.classList.toggle("selected", selected.entities.includes(index));
+    group.classList.toggle("picked", pickedEntities.includes(index));
     group.classList.toggle("unbuilt", isUnbuilt(index));
     // What can be dragged lies on top, where the pointer reaches it.
     if (entity.kind === "body") points.prepend(group);

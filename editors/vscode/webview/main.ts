@@ -1,30 +1,43 @@
 // The preview's page: holds the last good figure, and draws it again when it or the view changes.
 import type { Position } from "vscode-languageserver-types";
 
-import type { FromPage, ToPage } from "../src/messages";
-import type { Entity, Figure, Move, Point, Viewpoint } from "../src/protocol";
+import type { ToPage } from "../src/messages";
+import type { Entity, ExportFormat, Figure, Move, Point, Point3, Viewpoint } from "../src/protocol";
 import { Camera, isometric } from "./camera";
+import { DimensionEditor } from "./dimension-editor";
 import { byId } from "./dom";
 import { draw } from "./drawing";
-import { watchPointer, type Gesture } from "./pointer";
+import { Ghosts } from "./ghosts";
+import { apply, host, question, receiveAnswer } from "./host";
+import { watchKeyboard } from "./keyboard";
+import { Pencil } from "./pencil";
+import { watchPointer, type Gesture, type PointerHandlers } from "./pointer";
+import { Selection } from "./selection";
 import { showMeasures, Sliders } from "./sliders";
 import { Stepper } from "./stepper";
+import { Toolbar, type Action } from "./toolbar";
 import { View } from "./view";
 import { ViewMenu } from "./view-menu";
-
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const zoomStep = 1.4;
 const degreesPerPixel = 0.4;
 
-const host = acquireVsCodeApi();
 const canvas = byId("canvas", SVGSVGElement);
 const sheet = byId("sheet", SVGGElement);
 const controls = byId("controls", HTMLElement);
 const view = new View();
 const camera = new Camera();
 const viewMenu = new ViewMenu(lookFrom);
-const sliders = new Sliders(ask);
+const toolbar = new Toolbar(act);
+const advise = toolbar.advise.bind(toolbar);
+const sliders = new Sliders(
+  ask,
+  (name, value) => void question("gcs/edit", { param: { name, value } }, complain).then(apply),
+);
+const pencil = new Pencil(view, advise);
+const selection = new Selection(() => 1 / view.scale, showTools, complain);
+const ghosts = new Ghosts((at) => view.toScreen(at.length === 3 ? camera.project(at) : at), advise);
+const dimensionEditor = new DimensionEditor(complain);
 const stepper = new Stepper(redraw);
 
 let figure: Figure | undefined;
@@ -33,6 +46,39 @@ let move: Move | undefined;
 let frameRequested = false;
 /** Whether the figure is to be fitted once it arrives in the camera's view. */
 let awaitsFit = false;
+
+function complain(reason: string): void {
+  advise(reason, true);
+}
+
+function showTools(): void {
+  toolbar.show({
+    tool: pencil.tool,
+    suggests: ghosts.isOn,
+    canDelete: !selection.isEmpty,
+    isFlat: !figure?.view,
+  });
+  canvas.classList.toggle("drawing", pencil.tool !== undefined);
+  redraw();
+}
+
+function act(action: Action): void {
+  dimensionEditor.close();
+  if (action === "delete") {
+    void selection.erase();
+  } else if (action === "suggest") {
+    ghosts.isOn = !ghosts.isOn;
+    pencil.choose(undefined);
+    void ghosts.refresh();
+  } else if (action === "select" && pencil.isDrawing) {
+    pencil.end();
+  } else {
+    pencil.choose(action === "select" ? undefined : action);
+    selection.set([]);
+  }
+  showTools();
+  canvas.focus();
+}
 
 function ask(): void {
   host.postMessage({
@@ -48,9 +94,15 @@ function redraw(): void {
     frameRequested = false;
     sheet.replaceChildren(
       figure
-        ? draw(figure, view, camera, { cursor, step: figure.steps.length > 0 ? stepper.current : undefined })
+        ? draw(figure, view, camera, {
+            cursor,
+            step: figure.steps.length > 0 ? stepper.current : undefined,
+            picked: selection,
+          })
         : "",
     );
+    pencil.redraw();
+    ghosts.redraw();
   });
 }
 
@@ -61,7 +113,11 @@ function rescaled(): void {
 }
 
 function fit(): void {
-  if (!figure?.bounds) return;
+  if (!figure?.bounds) {
+    view.clear();
+    redraw();
+    return;
+  }
   awaitsFit = figure.view !== undefined && !camera.isAt(figure.view);
   if (awaitsFit) return;
   view.fit(figure.bounds);
@@ -104,19 +160,31 @@ function showSummary(summary: string, status: string): void {
 }
 
 function adopt(next: Figure | undefined): void {
-  const isFirst = !figure?.bounds;
+  // What has just been drawn stays under the pointer.
+  const isFirst = !figure?.bounds && !pencil.tool;
+  const isEdited = next?.version !== figure?.version;
   figure = next;
+  if (isEdited) {
+    dimensionEditor.close();
+    selection.follow(next);
+    if (next) void ghosts.refresh();
+  }
   viewMenu.show(next?.view && camera);
   // Typing passes through conflicts. The controls wait in their place, so that the figure does not jump.
   controls.inert = next?.status === "conflict" || next?.status === "unsolvable";
-  if (!controls.inert) {
+  if (!controls.inert && !move) {
     stepper.show(next?.steps.map(({ text }) => text) ?? []);
     showMeasures(next?.measures ?? []);
     if (sliders.show(next?.params ?? [])) ask();
   }
-  const isStill = view.following && !move && !sliders.held;
-  if (next?.bounds && (isFirst || awaitsFit || (isStill && !view.suits(next.bounds)))) fit();
-  redraw();
+  const isStill = view.following && !move && !sliders.held && !pencil.tool;
+  const marks = next?.dimensions.flatMap(({ labels }) => labels.map(({ at }) => at)) ?? [];
+  if (
+    next?.bounds &&
+    (isFirst || awaitsFit || (isStill && (!view.suits(next.bounds) || view.makeRoomFor(marks))))
+  )
+    fit();
+  showTools();
 }
 
 function receiveFigure(next: Figure): void {
@@ -133,34 +201,75 @@ function receiveFigure(next: Figure): void {
   } else {
     adopt(next);
     notify(
-      next.entities.length === 0 ? "There is nothing to draw yet. Try: point A near (0, 0)" : undefined,
+      next.entities.length === 0 ? "Choose a tool to draw, or type: point A near (0, 0)" : undefined,
       false,
     );
   }
 }
 
-function indexAt(target: Element, key: "entity" | "statement"): number {
+function indexAt(target: Element, key: "entity" | "statement" | "ghost"): number {
   return Number(target.closest(`[data-${key}]`)?.getAttribute(`data-${key}`) ?? -1);
 }
 
-function dragPoint(entity: Entity): Gesture {
-  const start = "member" in entity && entity.kind === "point" ? entity.at : undefined;
+/** A point of an entity in space, which says how deep it lies. */
+function anchorOf(entity: Entity): Point3 | undefined {
+  if (!("member" in entity)) return undefined;
+  if ("at" in entity) return entity.at;
+  if ("center" in entity) return entity.center;
+  return "corners" in entity ? entity.corners[0] : entity.from;
+}
+
+/** The place on an entity that is seen under the pointer. */
+function gripOn(entity: Entity, seen: Point): Point | Point3 {
+  const anchor = anchorOf(entity);
+  if (!anchor) return seen;
+  if (!("member" in entity && "to" in entity)) return camera.unproject(seen, anchor);
+  const [[x, y], [toX, toY]] = [camera.project(entity.from), camera.project(entity.to)];
+  const part =
+    ((seen[0] - x) * (toX - x) + (seen[1] - y) * (toY - y)) / ((toX - x) ** 2 + (toY - y) ** 2) || 0;
+  return camera.unproject(
+    seen,
+    entity.from.map((own, axis) => own + part * ((entity.to[axis] ?? 0) - own)) as Point3,
+  );
+}
+
+function drag(entity: Entity, start: Point): Gesture {
+  const from = gripOn(entity, view.toFigure(start));
   const moveTo = (at: Point): Move => ({
-    point: entity.name,
-    to: start ? camera.unproject(view.toFigure(at), start) : view.toFigure(at),
+    ...(entity.kind === "point" ? { point: entity.name } : { entity: entity.name, from }),
+    ...(from.length === 3
+      ? { to: camera.unproject(view.toFigure(at), from), along: camera.direction }
+      : { to: view.toFigure(at) }),
     resolution: 1 / view.scale,
   });
+  const finish = (): void => {
+    move = undefined;
+    ask();
+  };
   return {
     move(to) {
       move = moveTo(to);
       ask();
     },
     end(at) {
-      move = undefined;
-      if (at) host.postMessage({ type: "drop", move: moveTo(at) });
-      else ask();
+      if (at)
+        void question("gcs/move", { move: moveTo(at) }, complain)
+          .then(apply)
+          .then(finish);
+      else finish();
     },
   };
+}
+
+function select(target: Element, at: Point): void {
+  const entity = figure?.entities[indexAt(target, "entity")];
+  const index = indexAt(target, "statement");
+  const range = (entity ?? figure?.statements[index])?.range;
+  if (entity) selection.toggle(entity.name);
+  else selection.set([], range && index);
+  if (range) host.postMessage({ type: "reveal", range });
+  const value = figure?.dimensions.find(({ statement }) => statement === index)?.value;
+  if (figure && value !== undefined) dimensionEditor.open(figure.version, index, value, at);
 }
 
 const pan: Gesture = {
@@ -183,21 +292,46 @@ const orbit: Gesture = {
   end: ask,
 };
 
-watchPointer(canvas, {
+const handlers: PointerHandlers = {
   zoom,
-  click(target) {
-    const hit =
-      figure?.entities[indexAt(target, "entity")] ?? figure?.statements[indexAt(target, "statement")];
-    if (hit) host.postMessage({ type: "reveal", range: hit.range });
+  click(target, at) {
+    dimensionEditor.close();
+    if (pencil.tool) pencil.click(at);
+    else if (indexAt(target, "ghost") >= 0) ghosts.accept(indexAt(target, "ghost"));
+    else select(target, at);
   },
-  beginDrag(target, pans) {
-    if (pans) return pan;
+  hover: (at) => void pencil.hover(at),
+  beginDrag(target, pans, from) {
+    dimensionEditor.close();
+    if (pans || pencil.tool) return pan;
     const entity = figure?.entities[indexAt(target, "entity")];
-    if (entity?.draggable && !canvas.classList.contains("outdated")) return dragPoint(entity);
+    if (entity?.draggable && !canvas.classList.contains("outdated")) return drag(entity, from);
     return figure?.view ? orbit : pan;
   },
+};
+watchPointer(canvas, handlers);
+watchKeyboard(canvas, handlers);
+
+document.addEventListener("keydown", (event) => {
+  if (
+    event.target instanceof HTMLSelectElement ||
+    (event.target instanceof HTMLInputElement && event.target.type === "text")
+  )
+    return;
+  const key = event.key.toLowerCase();
+  if (event.ctrlKey || event.metaKey) {
+    if (key === "z" || key === "y")
+      host.postMessage({ type: "history", command: key === "y" || event.shiftKey ? "redo" : "undo" });
+  } else if (!event.altKey && toolbar.press(key === "backspace" ? "delete" : key)) {
+    event.preventDefault();
+  }
 });
 
+const exportMenu = byId("export", HTMLSelectElement);
+exportMenu.addEventListener("change", () => {
+  host.postMessage({ type: "export", format: exportMenu.value as ExportFormat });
+  exportMenu.value = "";
+});
 byId("fit", HTMLElement).addEventListener("click", fit);
 byId("zoom-in", HTMLElement).addEventListener("click", () => {
   zoom(zoomStep);
@@ -213,14 +347,17 @@ new ResizeObserver(() => {
   // A hidden panel has no size.
   if (canvas.clientWidth === 0 || canvas.clientHeight === 0) return;
   view.resize(canvas.clientWidth, canvas.clientHeight);
-  if (view.following) fit();
+  if (view.following && !pencil.tool) fit();
   else redraw();
 }).observe(canvas);
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   switch (data.type) {
     case "open":
+      host.setState({ uri: data.uri });
       cursor = move = undefined;
+      pencil.choose(undefined);
+      view.clear();
       camera.moveTo(isometric);
       adopt(undefined);
       showSummary("", "");
@@ -228,6 +365,9 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
       break;
     case "figure":
       receiveFigure(data.figure);
+      break;
+    case "answer":
+      receiveAnswer(data);
       break;
     case "failure":
       notify(data.message, true);

@@ -8,9 +8,10 @@ export interface Gesture {
 }
 
 export interface PointerHandlers {
-  click(target: Element): void;
+  click(target: Element, at: Point): void;
+  hover(at: Point): void;
   /** `pans` if Shift or another button than the first asks for that, whatever is under the pointer. */
-  beginDrag(target: Element, pans: boolean): Gesture;
+  beginDrag(target: Element, pans: boolean, from: Point): Gesture;
   zoom(factor: number, about: Point): void;
 }
 
@@ -35,11 +36,14 @@ export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): 
     canvas.setPointerCapture(event.pointerId);
   });
   canvas.addEventListener("pointermove", (event) => {
-    if (!press) return;
     const to = placeOf(event);
+    if (!press) {
+      handlers.hover(to);
+      return;
+    }
     const by: Point = [to[0] - press.last[0], to[1] - press.last[1]];
     if (!press.gesture && Math.hypot(...by) < clickSlack) return;
-    press.gesture ??= handlers.beginDrag(press.target, press.shift || press.button !== 0);
+    press.gesture ??= handlers.beginDrag(press.target, press.shift || press.button !== 0, press.last);
     press.gesture.move(to, by);
     press.last = to;
   });
@@ -47,7 +51,7 @@ export function watchPointer(canvas: SVGSVGElement, handlers: PointerHandlers): 
     const released = press;
     press = undefined;
     if (released?.gesture) released.gesture.end(placeOf(event));
-    else if (released?.button === 0) handlers.click(released.target);
+    else if (released?.button === 0) handlers.click(released.target, released.last);
   });
   canvas.addEventListener("pointercancel", interrupt);
   canvas.addEventListener("contextmenu", (event) => {

@@ -1,4 +1,4 @@
-// A slider for each param. Its value is tried out in the preview, and the file stays as it is.
+// A slider for each param. Its value is tried out in the preview, and goes into the file only when asked.
 import type { Param, Quantity } from "../src/protocol";
 import { byId, html } from "./dom";
 
@@ -21,7 +21,10 @@ export class Sliders {
   private readonly settings = new Map<string, number>();
   private params: Param[] = [];
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(
+    private readonly onChange: () => void,
+    private readonly onWrite: (name: string, value: number) => void,
+  ) {}
 
   get values(): Record<string, number> {
     return Object.fromEntries(this.settings);
@@ -46,11 +49,16 @@ export class Sliders {
     const slider = html("input", { type: "range", min, max, step, "aria-label": name });
     const output = html("output", {});
     const reset = html("button", { title: "Back to the file's value", "aria-label": `Reset ${name}` }, "↺");
+    const write = html(
+      "button",
+      { title: "Write this value to the file", "aria-label": `Write ${name}` },
+      "✓",
+    );
     const display = (): void => {
       const shown = this.settings.get(name) ?? value;
       slider.valueAsNumber = shown;
       output.value = inWords(shown, unit);
-      reset.disabled = !this.settings.has(name);
+      reset.disabled = write.disabled = !this.settings.has(name);
     };
     const set = (to: number, held: boolean): void => {
       if (to === value) this.settings.delete(name);
@@ -68,13 +76,16 @@ export class Sliders {
     reset.addEventListener("click", () => {
       set(value, false);
     });
+    write.addEventListener("click", () => {
+      this.onWrite(name, this.settings.get(name) ?? value);
+    });
     display();
     return html(
       "div",
       { class: "row" },
       html("label", {}, name),
       slider,
-      html("span", { class: "buttons" }, output, reset),
+      html("span", { class: "buttons" }, output, write, reset),
     );
   }
 }

@@ -5,13 +5,17 @@ import type { Bounds, Point } from "../src/protocol";
 const margin = 76;
 /** How far the user can zoom from the fitted scale, either way. */
 const zoomLimit = 1000;
+/** For a file with nothing in it: about 100 units across. */
+const emptyScale = 4;
 
 export class View {
   /** Pixels to a unit of the figure. */
-  scale = 1;
+  scale = emptyScale;
   /** Whether the view adapts to the figure, as it does until the user pans or zooms. */
   following = true;
-  private fittedScale = 1;
+  private fittedScale = emptyScale;
+  /** In pixels, for dimensions that have needed more than the margin. */
+  private spare = 0;
   private center: Point = [0, 0];
   private size: Point = [1, 1];
 
@@ -65,6 +69,25 @@ export class View {
     this.following = true;
   }
 
+  /** With the origin towards the lower left, where a drawing would start. */
+  clear(): void {
+    this.scale = this.fittedScale = emptyScale;
+    this.center = [this.size[0] / 3 / emptyScale, this.size[1] / 5 / emptyScale];
+    this.following = true;
+    this.spare = 0;
+  }
+
+  /** Widens the margin if one of these points lacks room for its text. Returns whether it did. */
+  makeRoomFor(points: Point[]): boolean {
+    const lack = points.reduce((most, point) => {
+      const [x, y] = this.toScreen(point);
+      return Math.max(most, 22 - Math.min(x, this.size[0] - x), 12 - Math.min(y, this.size[1] - y));
+    }, 0);
+    const before = this.margin;
+    if (lack > 1) this.spare += lack + 4;
+    return this.margin > before;
+  }
+
   /** A small change to the figure is easier to see if the view holds still. */
   suits(bounds: Bounds): boolean {
     const inside = (point: Point): boolean => {
@@ -75,7 +98,7 @@ export class View {
   }
 
   private get margin(): number {
-    return Math.min(margin, Math.min(...this.size) / 4);
+    return Math.min(Math.min(margin, Math.min(...this.size) / 4) + this.spare, Math.min(...this.size) / 2.8);
   }
 
   private scaleFor({ low, high }: Bounds): number {

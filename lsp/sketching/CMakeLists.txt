@@ -1,0 +1,1 @@
+gcs_library(gcs_lsp_sketching LINKS gcs_lsp_preview)
