@@ -59,7 +59,7 @@ class Emitter {
   void close_step(Step step);
 
   void emit_params();
-  void emit_step(std::size_t index);
+  void emit_step(const planning::StepWords& words);
   void emit_check(const planning::Condition& condition);
   void emit_checks(std::size_t begin, std::size_t end);
   void emit_figure_checks(std::size_t begin);
@@ -148,9 +148,8 @@ void Emitter::emit_params() {
   close_step({.builds = "the params"});
 }
 
-void Emitter::emit_step(std::size_t index) {
-  const planning::BuildStep& built = construction_.steps[index];
-  const planning::StepWords& words = narration_.step(index);
+void Emitter::emit_step(const planning::StepWords& words) {
+  const planning::BuildStep& built = construction_.steps[words.step];
   Step step{.step_class = built.step_class,
             .unknowns = built.unknowns.value_or(static_cast<std::uint32_t>(built.outputs.size())),
             .builds = words.builds,
@@ -324,7 +323,7 @@ Plan Emitter::emit() {
   plan_.source_name = llvm::sys::path::filename(model_.sources[kMainFile].name());
   emit_statements();
   emit_params();
-  for (std::size_t i = 0; i < construction_.steps.size(); ++i) emit_step(i);
+  for (const planning::StepWords& words : narration_.steps()) emit_step(words);
   if (construction_.relaxation) emit_relaxation();
   emit_entities();
   emit_measures();

@@ -7,6 +7,7 @@
 #include "compiler/model/instances.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/geometry_json.h"
+#include "lsp/preview/guides.h"
 #include "lsp/preview/sliders.h"
 #include "lsp/preview/states.h"
 #include "lsp/preview/steps.h"
@@ -60,6 +61,7 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
     figure.measures = measures_of(model, run, sketch.size);
     figure.steps = steps_of(model, plan);
     sketch = sketch_after(model, std::move(sketch), run);
+    add_guides(model, plan, sketch, figure.steps);
   }
   const auto error =
       std::ranges::find(compilation.diagnostics, Severity::Error,
@@ -141,6 +143,7 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
   out.key("steps").objects(figure.steps.list, [&](const ShownStep& step) {
     out.key("text").string(step.text);
     write_indices(step.entities);
+    write_guides(out, step);
   });
 }
 

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "compiler/model/model.h"
+#include "compiler/model/point_loci.h"
 #include "solver/plan.h"
 
 namespace gcs::lsp::preview {
@@ -13,6 +14,7 @@ namespace gcs::lsp::preview {
 struct ShownStep {
   std::string text;
   llvm::SmallVector<EntityId, 2> entities;  ///< Those that it works on.
+  std::optional<std::vector<Guide>> guides;
 };
 
 struct Steps {

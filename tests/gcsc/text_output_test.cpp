@@ -1,6 +1,9 @@
 // What people read: the table, the explanation and the messages.
 #include <gmock/gmock.h>
 
+#include <filesystem>
+#include <sstream>
+
 #include "tests/gcsc/harness.h"
 
 namespace gcs::test {
@@ -95,6 +98,50 @@ TEST(Explain, ShowsEachStepWithItsStatements) {
   EXPECT_THAT(outcome.out, AllOf(ContainsRegex("[0-9]\\. C: .*\\[explicit, 2 unknowns\\]\n"),
                                  HasSubstr("8 | long: distance(B, C) = c\n"), HasSubstr("0 numeric")));
   EXPECT_EQ(gcsc({"explain", "-"}, gcsc({"compile", "-"}, kTriangle).out).out, outcome.out);
+}
+
+TEST(Explain, TellsALinkageInTheOrderInWhichItIsDrawn) {
+  EXPECT_THAT(gcsc({"explain", GCS_SOURCE_DIR "/examples/four-bar.gcs"}).out,
+              HasSubstr(R"(4. C: 90 from B and 70 from D, left of B to D  [explicit, 2 unknowns]
+     21 | length(coupler) = 90
+     22 | length(rocker) = 70
+5. P: on the line through B at 40 degrees to coupler, 55 from B  [explicit, 2 unknowns]
+     29 | length(arm) = 55
+     30 | angle(coupler, arm) = 40
+)"));
+}
+
+TEST(Explain, ReadsConstraintsAsLinesAndCircles) {
+  const std::string drawn =
+      "point A = (0, 0)\npoint B = (40, 0)\nsegment base(A, B)\npoint P near (38, 28)\nsegment a(A, "
+      "P)\nsegment b(B, P)\n";
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"length(b) = 30; perpendicular(base, b)", "P: on the line through B square to base, 30 from B"},
+      {"vertical(b); distance(P, base) = 25", "P: on the vertical through B, 25 from base"},
+      {"equal(a, b); dy(A, P) = 30", "P: as far from A as from B, 30 above A"},
+      {"perpendicular(a, b); length(b) = 10", "P: on the circle whose diameter runs from A to B, 10 from B"},
+      {"circle c(B) = radius 20; tangent(a, c); on(P, c)", "P: on the tangent from A to c and on c"},
+      {"midpoint(B, A, P)", "P: opposite A across B"},
+      {"circle c(P) near radius 9; fix(P); tangent(base, c)", "the radius of c: 28, to touch base"},
+      {"x(P) + y(P) = 70; x(P) - y(P) = 10", "P: at (40, 30), calculated from its constraints"}};
+  for (const auto& [constraints, words] : cases)
+    EXPECT_THAT(gcsc({"explain", "-"}, drawn + constraints).out, HasSubstr(words + "  [")) << constraints;
+}
+
+TEST(Explain, NamesStatementsForEachStepOfTheExamples) {
+  int steps = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(GCS_SOURCE_DIR "/examples")) {
+    if (entry.path().extension() != ".gcs") continue;
+    std::istringstream lines(gcsc({"explain", "--json", entry.path()}).out);
+    for (std::string line; std::getline(lines, line);) {
+      if (line.find("\"builds\"") == std::string::npos) continue;
+      ++steps;
+      if (line.find("\"statements\": []") != std::string::npos) {
+        EXPECT_THAT(line, ContainsRegex("held near the sketch|the base|moved into place")) << entry.path();
+      }
+    }
+  }
+  EXPECT_GT(steps, 0);
 }
 
 TEST(Messages, AnErrorInTheSourceShowsItsLine) {

@@ -146,8 +146,7 @@ Found<KnownVec3> Loci::cut(const Line& line, const Plane& plane) const {
                                               .term = (slope / slope.value()).term(mover_.formulas()),
                                               .cause = cause});
   }
-  return {line.through + (((plane.offset - dot(plane.normal, line.through)) / slope) * line.along), cause,
-          "by linear equations"};
+  return {line.through + (((plane.offset - dot(plane.normal, line.through)) / slope) * line.along), cause};
 }
 
 std::optional<Found<KnownVec3>> Loci::meet_on(const Line& line, const Vec3& sketched, std::uint32_t ordinal) {
@@ -183,8 +182,7 @@ std::optional<Found<KnownVec3>> Loci::meet_on(const Line& line, const Vec3& sket
   const graph::Choice choice =
       is_gauge || flat ? graph::Choice() : mover_.choice(graph::Choice::Kind::Root, ordinal);
   const KnownValue along = quadratic_root(mover_.construction, best_abc, best->radius, choice, rising, cause);
-  return Found<KnownVec3>{line.through + (along * line.along), cause,
-                          "where its loci meet on the sketch's side"};
+  return Found<KnownVec3>{line.through + (along * line.along), cause};
 }
 
 std::optional<Found<KnownVec3>> Loci::meet_quadrics(const Plane* plane, const Vec3& sketched,
