@@ -98,6 +98,9 @@ Status status_of(const Diagnostic& diagnostic) {
 }
 
 std::string summary_of(const Compilation& compilation) {
+  if (compilation.status == Status::Well &&
+      std::ranges::all_of(compilation.model.entities, &Entity::built_in))
+    return "nothing to constrain";
   constexpr auto kWords =
       std::to_array<std::string_view>({"has errors", "constraints conflict", "no solution",
                                        "redundant constraints", "under-constrained", "fully constrained"});

@@ -1,15 +1,17 @@
 #include <csignal>
+#include <cstdlib>
 #include <exception>
 #include <iostream>
 #include <span>
 #include <string_view>
 
+#include "lsp/client_watch.h"
 #include "lsp/server.h"
 
 namespace {
 
 constexpr std::string_view kUsage =
-    "usage: gcs-lsp [--stdio] [--version]\n"
+    "usage: gcs-lsp [--stdio] [--clientProcessId=PID] [--version]\n"
     "The language server for .gcs files. An editor starts it, and speaks LSP on its standard input and "
     "output.\n";
 
@@ -18,6 +20,10 @@ constexpr std::string_view kUsage =
 int main(int argc, char** argv) {
   const std::span<char*> words(argv, static_cast<std::size_t>(argc));
   for (const std::string_view word : words.subspan(words.empty() ? 0 : 1)) {
+    if (word.starts_with("--clientProcessId=")) {
+      gcs::lsp::exit_with_process(std::strtoll(&word[word.find('=')] + 1, nullptr, 10));
+      continue;
+    }
     // Editors add these of their own accord.
     if (word == "--stdio" || word.starts_with("--clientProcessId")) continue;
     if (word == "--version" || word == "--help" || word == "-h") {
@@ -29,11 +35,11 @@ int main(int argc, char** argv) {
   }
   std::signal(SIGPIPE, SIG_IGN);
   std::ios::sync_with_stdio(false);
-  // A tied stream would flush the output while the worker writes to it.
+  // A tied stream would flush the output while a worker writes to it.
   std::cin.tie(nullptr);
   std::cerr.tie(nullptr);
   try {
-    return gcs::lsp::serve(std::cin, std::cout, std::cerr) ? 0 : 1;
+    return gcs::lsp::serve(std::cin, std::cout, std::cerr, gcs::lsp::exit_with_process) ? 0 : 1;
   } catch (const std::exception& error) {
     std::cerr << "gcs-lsp: error: cannot go on: " << error.what() << '\n';
     return 2;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lsp/features/edit_command.h"
 #include "lsp/features/handlers.h"
 #include "lsp/preview/handlers.h"
 
@@ -49,10 +50,11 @@ const RequestMethod* find_method(std::string_view name) {
 
 Json server_capabilities(const Client& client) {
   constexpr int kIncremental = 2;
-  return object({
+  Json capabilities = object({
       {"positionEncoding", name_of(client.encoding)},
       {"textDocumentSync", object({{"openClose", true}, {"change", kIncremental}})},
-      {"codeActionProvider", object({{"codeActionKinds", features::code_action_kinds()}})},
+      {"codeActionProvider",
+       client.action_literals ? object({{"codeActionKinds", features::code_action_kinds()}}) : Json(true)},
       {"codeLensProvider", object({{"resolveProvider", false}})},
       {"completionProvider", object({{"triggerCharacters", Json::array_t{"(", ".", " "}}})},
       {"signatureHelpProvider",
@@ -70,6 +72,9 @@ Json server_capabilities(const Client& client) {
        object({{"legend", features::semantic_legend()}, {"full", true}, {"range", true}})},
       {"inlayHintProvider", true},
   });
+  if (!client.action_literals)
+    capabilities["executeCommandProvider"] = object({{"commands", Json::array_t{features::kEditCommand}}});
+  return capabilities;
 }
 
 }  // namespace gcs::lsp

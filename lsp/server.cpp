@@ -1,10 +1,12 @@
 #include "lsp/server.h"
 
+#include <map>
 #include <memory>
 #include <ostream>
 
 #include "compiler/syntax/grammar_parser.h"
 #include "lsp/features/diagnostics.h"
+#include "lsp/features/edit_command.h"
 #include "lsp/methods.h"
 #include "lsp/protocol/json.h"
 #include "lsp/protocol/transport.h"
@@ -18,7 +20,8 @@ namespace {
 /// Its documents and its phase belong to the reading thread. `client_` is set before the worker has a task.
 class Server {
  public:
-  Server(std::ostream& out, std::ostream& log) : sender_(out), log_(log) {}
+  Server(std::ostream& out, std::ostream& log, std::function<void(std::int64_t)> watch)
+      : sender_(out), log_(log), watch_(std::move(watch)) {}
 
   /// Returns false after `exit`.
   bool take(std::string body);
@@ -30,22 +33,26 @@ class Server {
   void take_request(const std::string& name, const std::string& id, const Json& params);
   void take_notification(const std::string& name, const Json& params);
   void initialize(const std::string& id, const Json& params);
+  void execute_command(const std::string& id, const Json& params);
   const std::shared_ptr<Snapshot>& snapshot_for(const Json& params) const;
+  void cancel_tasks(const std::string& uri);
   void update(Document document);
   void close(const std::string& uri);
   void check(Document document);
   void check_importers(const std::string& uri);
-  void answer(const RequestMethod& method, const Task& task, const Json& params, Snapshot& snapshot);
+  void answer(const RequestMethod& method, Task& task, const Json& params, Snapshot& snapshot);
   void publish(const Task& task, Snapshot& snapshot);
 
   Sender sender_;
   std::ostream& log_;
+  std::function<void(std::int64_t)> watch_;
   Phase phase_ = Phase::Starting;
   Client client_;
   OpenFiles open_files_;
   Snapshots snapshots_;
-  syntax::PatternCache patterns_;  ///< The worker's.
-  Worker worker_;                  ///< Last, so that it finishes while the rest still stands.
+  /// By URI. Only that document's tasks use each.
+  std::map<std::string, std::shared_ptr<syntax::PatternCache>> patterns_;
+  Worker worker_;  ///< Last, so that it finishes while the rest still stands.
 };
 
 bool Server::take(std::string body) {
@@ -91,19 +98,23 @@ void Server::take_request(const std::string& name, const std::string& id, const 
     throw ProtocolError(ErrorCode::ServerNotInitialized, "'initialize' must come first");
   if (name == "shutdown") {
     phase_ = Phase::ShutDown;
-    worker_.post({}, id, [this](const Task& task) { sender_.reply(task.id, "null"); });
+    worker_.post({}, {}, [this, id](const Task& /*task*/) { sender_.reply(id, "null"); });
+    return;
+  }
+  if (name == "workspace/executeCommand") {
+    execute_command(id, params);
     return;
   }
   const RequestMethod* method = find_method(name);
   if (method == nullptr) throw ProtocolError(ErrorCode::MethodNotFound, "there is no method '" + name + "'");
   const std::shared_ptr<Snapshot>& snapshot = snapshot_for(params);
   if (method->thread == Thread::Reader) {
-    answer(*method, {.id = id}, params, *snapshot);
+    Task task{.id = id};
+    answer(*method, task, params, *snapshot);
     return;
   }
-  worker_.post(snapshot->document().uri(), id, [this, method, params, snapshot](const Task& task) {
-    answer(*method, task, params, *snapshot);
-  });
+  worker_.post(snapshot->document().uri(), id,
+               [this, method, params, snapshot](Task& task) { answer(*method, task, params, *snapshot); });
 }
 
 void Server::take_notification(const std::string& name, const Json& params) {
@@ -122,7 +133,8 @@ void Server::take_notification(const std::string& name, const Json& params) {
       if (!open_files_.find(path_of(uri))) check_importers(uri);
     }
   } else if (name == "$/cancelRequest") {
-    worker_.cancel_request(text_of(member(params, "id")));
+    for (const std::string& id : worker_.cancel_request(text_of(member(params, "id"))))
+      sender_.refuse(id, {ErrorCode::RequestCancelled, "cancelled"});
   }
 }
 
@@ -134,6 +146,20 @@ void Server::initialize(const std::string& id, const Json& params) {
   sender_.reply(id,
                 text_of(object({{"capabilities", server_capabilities(client_)},
                                 {"serverInfo", object({{"name", "gcs-lsp"}, {"version", GCS_VERSION}})}})));
+  if (const Json& process = member(params, "processId"); watch_ && process.is_number_integer())
+    watch_(process.get<std::int64_t>());
+}
+
+void Server::execute_command(const std::string& id, const Json& params) {
+  const Json& argument = features::edit_command_argument(params);
+  sender_.request("workspace/applyEdit",
+                  features::edit_to_apply(argument, snapshot_for(argument)->document()));
+  sender_.reply(id, "null");
+}
+
+void Server::cancel_tasks(const std::string& uri) {
+  for (const std::string& id : worker_.cancel_document(uri))
+    sender_.refuse(id, {ErrorCode::ContentModified, "the text has changed"});
 }
 
 const std::shared_ptr<Snapshot>& Server::snapshot_for(const Json& params) const {
@@ -159,38 +185,37 @@ void Server::check_importers(const std::string& uri) {
 }
 
 void Server::check(Document document) {
+  std::shared_ptr<syntax::PatternCache>& patterns = patterns_[document.uri()];
+  if (!patterns) patterns = std::make_shared<syntax::PatternCache>();
   const auto snapshot =
-      std::make_shared<Snapshot>(std::move(document), open_files_, client_.encoding, &patterns_);
+      std::make_shared<Snapshot>(std::move(document), open_files_, client_.encoding, patterns.get());
   const std::string& uri = snapshot->document().uri();
-  worker_.cancel_document(uri);
+  cancel_tasks(uri);
   worker_.post(uri, {}, [this, snapshot](const Task& task) { publish(task, *snapshot); });
   snapshots_[uri] = snapshot;
 }
 
 void Server::close(const std::string& uri) {
   if (snapshots_.erase(uri) == 0) return;
-  worker_.cancel_document(uri);
-  // Through the worker, so that no diagnostics can follow.
-  worker_.post({}, {}, [this, uri](const Task& /*task*/) {
+  cancel_tasks(uri);
+  // As the document's last task, so that no diagnostics can follow, and the patterns outlive their users.
+  worker_.post(uri, {}, [this, uri, patterns = patterns_.extract(uri).mapped()](const Task& /*task*/) {
     sender_.notify(features::kPublishDiagnostics, object({{"uri", uri}, {"diagnostics", Json::array()}}));
   });
   open_files_.close(uri);
   check_importers(uri);
 }
 
-void Server::answer(const RequestMethod& method, const Task& task, const Json& params, Snapshot& snapshot) {
-  const Cancellation cancellation{&task.cancelled};
+void Server::answer(const RequestMethod& method, Task& task, const Json& params, Snapshot& snapshot) {
+  // Whoever cancels a request answers it.
+  if (task.cancelled) return;
   try {
-    cancellation.throw_if_requested();
-    sender_.reply(task.id, method.handler({params, client_, snapshot, cancellation, snapshots_}));
-  } catch (const Cancelled&) {
-    const ErrorCode reason = task.reason;
-    sender_.refuse(task.id,
-                   {reason, reason == ErrorCode::ContentModified ? "the text has changed" : "cancelled"});
+    const std::string result = method.handler({params, client_, snapshot, {&task.cancelled}, snapshots_});
+    if (task.claim_answer()) sender_.reply(task.id, result);
   } catch (const ProtocolError& error) {
-    sender_.refuse(task.id, error);
+    if (task.claim_answer()) sender_.refuse(task.id, error);
   } catch (const std::exception& error) {
-    sender_.refuse(task.id, {ErrorCode::InternalError, error.what()});
+    if (task.claim_answer()) sender_.refuse(task.id, {ErrorCode::InternalError, error.what()});
   }
 }
 
@@ -199,9 +224,9 @@ void Server::publish(const Task& task, Snapshot& snapshot) {
   try {
     const compiler::Compilation& compilation = snapshot.compilation(Extra::None, {&task.cancelled});
     if (task.cancelled) return;
-    sender_.notify(features::kPublishDiagnostics,
-                   features::published_diagnostics(snapshot, compilation.model.sources,
-                                                   compilation.diagnostics, client_));
+    sender_.notify(
+        features::kPublishDiagnostics,
+        features::published_diagnostics(snapshot, compilation.model, compilation.diagnostics, client_));
     if (client_.status) sender_.notify("gcs/status", features::status_report(document, compilation));
   } catch (const std::exception& error) {
     if (task.cancelled) return;
@@ -214,8 +239,9 @@ void Server::publish(const Task& task, Snapshot& snapshot) {
 
 }  // namespace
 
-bool serve(std::istream& in, std::ostream& out, std::ostream& log) {
-  Server server(out, log);
+bool serve(std::istream& in, std::ostream& out, std::ostream& log,
+           const std::function<void(std::int64_t)>& watch) {
+  Server server(out, log, watch);
   while (std::optional<std::string> body = read_message(in)) {
     if (!server.take(std::move(*body))) break;
   }

@@ -1,5 +1,5 @@
-// The one thread that compiles. It takes its tasks in order, and runs every one, cancelled or not, so that
-// each can answer its request.
+// The threads that compile. One document's tasks run one at a time and in order, so they can share its
+// results without locks. Those of different documents run side by side.
 #pragma once
 
 #include <atomic>
@@ -7,19 +7,22 @@
 #include <functional>
 #include <list>
 #include <mutex>
+#include <set>
 #include <string>
 #include <thread>
-
-#include "lsp/protocol/protocol_error.h"
+#include <vector>
 
 namespace gcs::lsp {
 
 struct Task {
-  std::string uri;  ///< Of the document whose next edit cancels it, if any.
+  std::string uri;  ///< Of its document. A task without one waits for all that came before it.
   std::string id;   ///< Of its request, if any, as JSON text.
-  std::function<void(const Task&)> run;
+  std::function<void(Task&)> run;
   std::atomic<bool> cancelled = false;
-  std::atomic<ErrorCode> reason = ErrorCode::RequestCancelled;
+  std::atomic<bool> answered = false;
+
+  /// True only once: the request is answered by the task or by whoever cancels it, whichever comes first.
+  bool claim_answer() { return !id.empty() && !answered.exchange(true); }
 };
 
 class Worker {
@@ -30,19 +33,23 @@ class Worker {
   /// Finishes the tasks first.
   ~Worker();
 
-  /// `run` must not throw.
-  void post(std::string uri, std::string id, std::function<void(const Task&)> run);
-  void cancel_request(const std::string& id);
-  void cancel_document(const std::string& uri);
+  /// `run` is called even if the task is cancelled, and must not throw.
+  void post(std::string uri, std::string id, std::function<void(Task&)> run);
+  /// These two return the ids of the requests that the caller must now answer.
+  std::vector<std::string> cancel_request(const std::string& id);
+  std::vector<std::string> cancel_document(const std::string& uri);
 
  private:
+  std::vector<std::string> cancel(std::string Task::* field, const std::string& value);
+  std::list<Task>::iterator next_ready();
   void work();
 
-  std::mutex mutex_;  ///< Guards `tasks_` and `closing_`.
+  std::mutex mutex_;  ///< Guards all that follows.
   std::condition_variable changed_;
-  std::list<Task> tasks_;  ///< The first may be running.
+  std::list<Task> tasks_;       ///< With those that are running.
+  std::set<std::string> busy_;  ///< The documents of those.
   bool closing_ = false;
-  std::thread thread_{[this] { work(); }};
+  std::vector<std::thread> threads_;
 };
 
 }  // namespace gcs::lsp

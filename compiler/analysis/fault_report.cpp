@@ -7,11 +7,16 @@
 #include "compiler/analysis/reach.h"
 #include "compiler/model/instances.h"
 #include "compiler/planning/folds.h"
+#include "compiler/support/spelling.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 
 namespace gcs::analysis {
 namespace {
+
+std::string quoted(const Model& model, StatementId statement) {
+  return quote(model.text(model.origin(statement)));
+}
 
 Group with(Group group, StatementId statement) {
   group.push_back(statement);
@@ -43,7 +48,7 @@ Diagnostic FaultReport::attach(Code code, const Group& group, std::string_view n
   std::ranges::sort(others);
   for (const StatementId id : others) {
     if (index_.constraint(id) != nullptr)
-      diagnostic.related.push_back({model_.origin(id), std::string(note)});
+      diagnostic.related.push_back({model_.origin(id), std::string(note) + ' ' + quoted(model_, id)});
   }
   return diagnostic;
 }
@@ -82,12 +87,12 @@ std::pair<std::string, std::string> FaultReport::contrast(const Constraint& cons
 void FaultReport::redundant(const Redundancy& redundancy) {
   const Group group = with(redundancy.premises, redundancy.surplus);
   const bool elsewhere = last_of(group) != redundancy.surplus;
-  Diagnostic diagnostic =
-      attach(Code::Redundant, group, elsewhere ? "together with this" : "it follows from this");
+  Diagnostic diagnostic = attach(Code::Redundant, group, elsewhere ? "together with" : "it follows from");
   const Origin surplus = model_.origin(redundancy.surplus);
   if (elsewhere) {
     diagnostic.message = "this makes the constraint on " + line_in_words(model_, surplus) + " redundant";
-    note_on(diagnostic, redundancy.surplus).message = "this is the redundant one";
+    note_on(diagnostic, redundancy.surplus).message =
+        quoted(model_, redundancy.surplus) + " is the redundant one";
   } else {
     diagnostic.message = diagnostic.related.empty() ? "this already holds by the declarations"
                                                     : "this already follows from other constraints";
@@ -98,7 +103,7 @@ void FaultReport::redundant(const Redundancy& redundancy) {
 }
 
 void FaultReport::conflict(const Group& group, StatementId culprit, const Sketch& solved) {
-  Diagnostic diagnostic = attach(Code::Conflict, group, "it conflicts with this");
+  Diagnostic diagnostic = attach(Code::Conflict, group, "it conflicts with");
   const std::string others = diagnostic.related.empty() ? "the declarations" : "the other constraints";
   diagnostic.message = "this disagrees with " + others;
   const StatementId last = last_of(group);
@@ -110,7 +115,8 @@ void FaultReport::conflict(const Group& group, StatementId culprit, const Sketch
       if (!elsewhere) {
         diagnostic.message = others + " make this " + implied + ", not " + stated;
       } else {
-        note_on(diagnostic, id).message = "the others make this " + implied + ", not " + stated;
+        note_on(diagnostic, id).message =
+            quoted(model_, id) + ": the others make this " + implied + ", not " + stated;
       }
       offer(maker_.change_value(constraint, *value, elsewhere));
     }
@@ -131,7 +137,7 @@ std::optional<std::string> FaultReport::broken_bound(const Group& group, Stateme
 }
 
 void FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
-  Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with this");
+  Diagnostic diagnostic = attach(Code::Unsolvable, impasse.group, "together with");
   const StatementId last = last_of(impasse.group);
   const std::optional<std::string> bound = broken_bound(impasse.group, last, solved);
   std::optional<std::string> culprit_bound =
@@ -143,7 +149,9 @@ void FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
                                       : "the search for a solution gave up: ";
   diagnostic.message += bound.value_or(impasse.reason);
   offer_to_drop(last, false);
-  if (culprit_bound) note_on(diagnostic, impasse.set_aside).message = std::move(*culprit_bound);
+  if (culprit_bound)
+    note_on(diagnostic, impasse.set_aside).message =
+        quoted(model_, impasse.set_aside) + ": " + *culprit_bound;
   if (impasse.set_aside != last) offer_to_drop(impasse.set_aside, true);
   diagnostics_.push_back(std::move(diagnostic));
 }
@@ -166,7 +174,7 @@ void FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
 void FaultReport::impossible(const Impasse& impasse, const planning::Condition& condition) {
   const bool disagrees = impasse.is_implied || planning::is_agreement(condition.kind);
   Diagnostic diagnostic =
-      attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with this");
+      attach(disagrees ? Code::Conflict : Code::Unsolvable, impasse.group, "together with");
   diagnostic.message = impasse.reason;
   diagnostics_.push_back(std::move(diagnostic));
 }

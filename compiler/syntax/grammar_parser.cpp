@@ -3,6 +3,7 @@
 #include <llvm/ADT/StringMap.h>
 
 #include <exception>
+#include <mutex>
 #include <string>
 
 #include "compiler/syntax/antlr_tokens.h"
@@ -352,6 +353,9 @@ class PatternCache::Engine {
       if (kind != TokenKind::End) numbered.push_back({.kind = kind, .range = {2 * i, (2 * i) + 1}});
       typed.push_back(std::make_unique<antlr4::CommonToken>(kAntlrTypes[static_cast<std::size_t>(kind)]));
     }
+    // All of ANTLR's parsers share caches, which its runtime does not guard throughout.
+    static std::mutex shared_caches;
+    const std::scoped_lock lock(shared_caches);
     antlr4::ListTokenSource source(std::move(typed));
     antlr4::BufferedTokenStream stream(&source);
     parser_.setTokenStream(&stream);

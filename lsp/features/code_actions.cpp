@@ -6,6 +6,7 @@
 #include "compiler/model/instances.h"
 #include "compiler/printing/sketch_update.h"
 #include "lsp/features/diagnostics.h"
+#include "lsp/features/edit_command.h"
 #include "lsp/features/handlers.h"
 
 namespace gcs::lsp::features {
@@ -126,6 +127,9 @@ Json code_actions(const Request& request) {
   Json::array_t actions;
   if (is_wanted(request, kQuickFix)) add_fixes(request, lines, actions);
   add_sketch_update(request, lines, actions);
+  if (!request.client.action_literals) {
+    for (Json& literal : actions) literal = edit_command(literal, request.document());
+  }
   return actions;
 }
 

@@ -27,7 +27,19 @@ struct Item {
   std::string detail;
   std::string_view help;
   std::string snippet;  ///< What follows the label.
+  bool has_operands = false;
 };
+
+/// "(${1:a}, ${2:b})", with the names that signature help shows.
+std::string operand_placeholders(const Callable& callable, int first) {
+  std::string text;
+  for (const Parameter& parameter : callable.overloads.front()) {
+    if (parameter.label == "...") continue;
+    text += (text.empty() ? "${" : ", ${") + std::to_string(first++) + ':' +
+            parameter.label.substr(0, parameter.label.find(':')) + '}';
+  }
+  return '(' + text + ')';
+}
 
 class Completer {
  public:
@@ -37,19 +49,35 @@ class Completer {
         context_(context_at(request.source(), index_, request.cursor())) {}
 
   Json list() && {
-    constexpr int kByTriggerCharacter = 2;
     if (const KindSet kinds = operand_kinds(); kinds != 0) {
       offer_operands(kinds);
     } else if (!context_.in_comment &&
                (context_.in_index || !context_.call.callable || !context_.call.callable->takes_entities()) &&
-               member(request_.params, "context", "triggerKind") != kByTriggerCharacter) {
+               !is_unasked()) {
       // Elsewhere, a list that opened by itself would be in the way.
       offer_by_place();
     }
-    return object({{"isIncomplete", false}, {"items", std::move(items_)}});
+    // An open list takes the Enter that was meant to end the line. So wherever a statement might end, the
+    // editor is to ask again at each key, and gets nothing once the last word is finished.
+    const bool may_end = !context_.before.empty() && context_.depth == 0;
+    if (may_end && (has_typed_item_ || is_after_number())) items_.clear();
+    return object({{"isIncomplete", may_end}, {"items", std::move(items_)}});
   }
 
  private:
+  /// Whether a key that begins no word has brought the request.
+  bool is_unasked() const {
+    constexpr int kByTriggerCharacter = 2;
+    constexpr int kForIncompleteList = 3;
+    const Json& trigger = member(request_.params, "context", "triggerKind");
+    return trigger == kByTriggerCharacter || (trigger == kForIncompleteList && typed_.empty());
+  }
+
+  bool is_after_number() const {
+    const Word& last = context_.before.back();
+    return last.role == Role::Number && last.range.end == context_.name.end;
+  }
+
   void offer_by_place() {
     using enum TokenKind;
     if (context_.before.empty()) {
@@ -108,7 +136,8 @@ class Completer {
   void offer_shapes() {
     const auto offer_shape = [&](const Callable& shape) {
       add({shape.name, ItemKind::Class, shape.label(shape.overloads[0]), shape.help,
-           shape.name == "fillet" ? " ${1:name}($2) = radius $0" : " ${1:name}($2)"});
+           " ${1:name}" + operand_placeholders(shape, 2) + (shape.name == "fillet" ? " = radius $0" : ""),
+           true});
     };
     for (const Callable& outline : callables(index_.space())) {
       if (outline.kind == Callable::Kind::Shape && (!context_.body || outline.name.starts_with("poly")))
@@ -270,7 +299,7 @@ class Completer {
     for (const Callable& callable : callables(index_.space())) {
       if (callable.kind == kind)
         add({callable.name, ItemKind::Function, callable.label(callable.overloads.front()), callable.help,
-             "($1)"});
+             operand_placeholders(callable, 1), true});
     }
   }
 
@@ -300,6 +329,7 @@ class Completer {
   void add(const Item& item) {
     constexpr int kSnippetFormat = 2;
     const bool expands = request_.client.snippets && !item.snippet.empty() && !is_continued(item.kind);
+    has_typed_item_ |= item.label == typed_ && item.snippet.empty() && item.label != "near";
     // Items keep their order where an editor finds them equally good matches.
     const std::string rank = std::to_string(items_.size());
     Json json = object(
@@ -309,6 +339,9 @@ class Completer {
          {"textEdit", object({{"range", replaced_},
                               {"newText", std::string(item.label) + (expands ? item.snippet : "")}})}});
     if (expands) json["insertTextFormat"] = kSnippetFormat;
+    if (expands && item.has_operands && request_.client.status)
+      json["command"] =
+          object({{"title", "Show the operands"}, {"command", "editor.action.triggerParameterHints"}});
     if (!item.detail.empty()) json["detail"] = item.detail;
     if (!item.help.empty())
       json["documentation"] = markup(std::string(item.help), request_.client.markdown_completion);
@@ -319,7 +352,9 @@ class Completer {
   const Index& index_;
   CursorContext context_;
   Json replaced_ = request_.document().range(context_.name);
+  std::string_view typed_ = request_.source().text(context_.name);
   Json::array_t items_;
+  bool has_typed_item_ = false;  ///< Whether the word at the cursor is an item that needs nothing after it.
 };
 
 }  // namespace

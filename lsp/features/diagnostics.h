@@ -12,8 +12,9 @@ inline constexpr std::string_view kPublishDiagnostics = "textDocument/publishDia
 Json diagnostic_json(Snapshot& snapshot, const Sources& sources, const Diagnostic& diagnostic,
                      const Client& client);
 
-/// The params of `kPublishDiagnostics`.
-Json published_diagnostics(Snapshot& snapshot, const Sources& sources, const Diagnostics& diagnostics,
+/// The params of `kPublishDiagnostics`. After the diagnostics come marks on the other statements of each
+/// group that cannot hold.
+Json published_diagnostics(Snapshot& snapshot, const Model& model, const Diagnostics& diagnostics,
                            const Client& client);
 
 /// The params of `gcs/status`.

@@ -19,10 +19,11 @@ Travel travel_of(double value, Dimension dimension, double size) {
 }
 
 /// A slider stops at multiples of its step from its lower end, so the ends are the outermost multiples that
-/// have a solution.
+/// have a solution. Where the search was cut short, only what it has covered is known to have one.
 Travel within(const ParamRange& range, Travel travel) {
-  const bool has_min = range.min.kind == RangeEnd::Kind::Bound;
-  const bool has_max = range.max.kind == RangeEnd::Kind::Bound;
+  using enum RangeEnd::Kind;
+  const bool has_min = range.min.kind == Bound || (range.min.kind == Unknown && range.min.value > travel.min);
+  const bool has_max = range.max.kind == Bound || (range.max.kind == Unknown && range.max.value < travel.max);
   if (has_min) travel.min = range.min.value;
   if (has_max) travel.max = range.max.value;
   if (travel.min == travel.max) return travel;

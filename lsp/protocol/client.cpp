@@ -38,6 +38,7 @@ Client read_client(const Json& params) {
           .related_information = member(text, "publishDiagnostics", "relatedInformation") == true,
           .unnecessary_tag = lists(member(text, "publishDiagnostics", "tagSupport", "valueSet"), 1),
           .document_changes = member(capabilities, "workspace", "workspaceEdit", "documentChanges") == true,
+          .action_literals = member(text, "codeAction", "codeActionLiteralSupport").is_object(),
           .preferred_actions = member(text, "codeAction", "isPreferredSupport") == true,
           .snippets = member(item, "snippetSupport") == true,
           .markdown_hover = lists(member(text, "hover", "contentFormat"), "markdown"),

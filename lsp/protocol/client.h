@@ -18,6 +18,7 @@ struct Client {
   bool related_information = false;
   bool unnecessary_tag = false;
   bool document_changes = false;
+  bool action_literals = false;
   bool preferred_actions = false;
   bool snippets = false;
   bool markdown_hover = false;
@@ -25,7 +26,7 @@ struct Client {
   bool label_offsets = false;
   bool symbol_tree = false;
   bool prepare_rename = false;
-  /// It takes `gcs/status`, and has the command `gcs.showPreview`.
+  /// It takes `gcs/status`, and has the commands `gcs.showPreview` and `editor.action.triggerParameterHints`.
   bool status = false;
   bool show_added = false;  ///< It has the command `gcs.showAdded`.
 };

@@ -61,6 +61,11 @@ void Sender::notify(std::string_view method, Json params) {
   send(text_of(object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}})));
 }
 
+void Sender::request(std::string_view method, Json params) {
+  const std::string id = "gcs-" + std::to_string(++requests_);
+  send(text_of(object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", std::move(params)}})));
+}
+
 void Sender::send(const std::string& body) {
   const std::scoped_lock lock(mutex_);
   out_ << "Content-Length: " << body.size() << "\r\n\r\n" << body << std::flush;

@@ -1,6 +1,7 @@
 // JSON-RPC messages on a pair of streams, each after a `Content-Length` header.
 #pragma once
 
+#include <atomic>
 #include <iosfwd>
 #include <mutex>
 #include <optional>
@@ -23,12 +24,15 @@ class Sender {
   void reply(const std::string& id, std::string_view result);
   void refuse(const std::string& id, const ProtocolError& error);
   void notify(std::string_view method, Json params);
+  /// Its answer is not waited for.
+  void request(std::string_view method, Json params);
 
  private:
   void send(const std::string& body);
 
   std::mutex mutex_;
   std::ostream& out_;
+  std::atomic<unsigned> requests_ = 0;
 };
 
 }  // namespace gcs::lsp::inline protocol

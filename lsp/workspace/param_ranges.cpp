@@ -6,6 +6,8 @@ namespace gcs::lsp::inline workspace {
 namespace {
 
 constexpr double kBudget = 2e7;
+/// Where runs are dear, a fair share is too small for a search, and each takes more until this is spent.
+constexpr double kMostSpent = 10 * kBudget;
 /// About the runs that a range takes; with fewer, a search is not worth starting.
 constexpr double kFewestRuns = 200;
 
@@ -22,7 +24,7 @@ ParamRanges slider_ranges(const Plan& plan, Cancellation cancellation) {
   const double share = std::max(kBudget / std::max(sliders, 1.0), kFewestRuns * cost_of_run(plan));
   ParamRanges ranges(plan.params.size());
   Runner runner(plan);
-  double left = kBudget;
+  double left = kMostSpent;
   for (std::size_t param = 0; param < ranges.size() && left > 0.99 * share; ++param) {
     if (plan.params[param].is_set != kNoSlot || plan.params[param].count) continue;
     cancellation.throw_if_requested();

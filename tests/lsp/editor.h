@@ -29,6 +29,7 @@ class Process {
   void close_input();
   /// Its exit status, or -1 if a signal ended it.
   int wait();
+  pid_t id() const { return id_; }
 
  private:
   pid_t id_ = 0;

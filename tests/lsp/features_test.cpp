@@ -18,10 +18,13 @@ using testing::Not;
 using Strings = std::vector<std::string>;
 
 constexpr std::string_view kPlainClient = R"({"capabilities": {}})";
+constexpr std::string_view kActionClient =
+    R"({"capabilities": {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}})";
 constexpr std::string_view kRichClient = R"({"initializationOptions": {"status": true}, "capabilities": {
   "workspace": {"workspaceEdit": {"documentChanges": true}},
   "textDocument": {
     "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}},
+    "codeAction": {"codeActionLiteralSupport": {}},
     "completion": {"completionItem": {"snippetSupport": true}},
     "hover": {"contentFormat": ["markdown"]},
     "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}})";
@@ -128,6 +131,29 @@ TEST(Diagnostics, HaveNotesAndTagsForAClientThatTakesThem) {
   EXPECT_THAT(keys, ElementsAre("range", "severity", "code", "source", "message"));
 }
 
+TEST(Diagnostics, QuoteAndMarkEachStatementOfAConflict) {
+  const Json diagnostics =
+      Buffer("point A = (0, 0)\npoint B near (4, 0)\nhorizontal(A, B)\ndx(A, B) = 4\ndistance(A, B) = 5\n",
+             kRichClient)
+          .diagnostics;
+  ASSERT_THAT(each(diagnostics, "code"), ElementsAre("conflict", "takes-part", "takes-part"));
+  EXPECT_THAT(each(diagnostics[0].at("relatedInformation"), "message"),
+              ElementsAre(HasSubstr("'horizontal(A, B)'"), HasSubstr("'dx(A, B) = 4'")));
+  EXPECT_EQ(diagnostics[1].at("range"), range(position(2, 0), position(2, 16)));
+  EXPECT_EQ(diagnostics[2].at("range"), range(position(3, 0), position(3, 12)));
+  EXPECT_EQ(diagnostics[2].at("severity"), 3);
+  EXPECT_EQ(diagnostics[2].at("message"),
+            "this takes part in a conflict with 'distance(A, B) = 5' on line 5");
+}
+
+TEST(Status, OfAFileWithoutEntitiesClaimsNothing) {
+  for (const char* text : {"", "param w = 3\nmeasure m = 2 * w\n"}) {
+    const Json status = Buffer(text, kRichClient).editor.notification("gcs/status");
+    EXPECT_EQ(status.at("status"), "well");
+    EXPECT_EQ(status.at("summary"), "nothing to constrain");
+  }
+}
+
 TEST(Status, IsSentOnlyToAClientThatAsks) {
   Buffer rich(triangle(), kRichClient);
   EXPECT_EQ(
@@ -149,7 +175,7 @@ TEST(CodeActions, EachQuickFixMendsItsDiagnostic) {
       {"conflict", triangle("distance(B, C) = 50\n|distance(C, B) = 60\n")},
       {"under", "point A = (0, 0)\n|point B near (3, 4)\ndistance(A, B) = 5\n"}};
   for (const auto& [code, text] : cases) {
-    Buffer buffer(text);
+    Buffer buffer(text, kActionClient);
     const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
     EXPECT_THAT(actions, Not(IsEmpty())) << code;
     for (const Json& action : actions) {
@@ -168,7 +194,7 @@ TEST(CodeActions, FinishAPartFromEveryLineThatDeclaresOrDrawsSomethingOfIt) {
   for (std::size_t cursor = 0; cursor < lines.size(); ++cursor) {
     std::string text;
     for (std::size_t i = 0; i < lines.size(); ++i) text += (i == cursor ? "|" : "") + lines[i] + '\n';
-    Buffer buffer(text);
+    Buffer buffer(text, kActionClient);
     const Json actions = buffer.actions(R"({"context": {"only": ["quickfix"]}})");
     if (actions.empty()) continue;
     offering.push_back(cursor);
@@ -181,12 +207,33 @@ TEST(CodeActions, FinishAPartFromEveryLineThatDeclaresOrDrawsSomethingOfIt) {
 
 TEST(CodeActions, ThatAddLinesShowThemInAClientThatCan) {
   const Json action =
-      Buffer("|point A near (3, 4)\nx(A) = 3\n", R"({"initializationOptions": {"showAdded": true}})")
+      Buffer("|point A near (3, 4)\nx(A) = 3\n", R"({"initializationOptions": {"showAdded": true},
+        "capabilities": {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}})")
           .actions()
           .at(0);
   EXPECT_EQ(action.at("command").at("command"), "gcs.showAdded");
   EXPECT_EQ(action.at("command").at("arguments"),
             (Json::array_t{kUri, action.at("edit").at("changes").at(std::string(kUri))}));
+}
+
+TEST(CodeActions, AreCommandsForAClientThatTakesNoLiterals) {
+  Buffer buffer(triangle("|distanse(B, C) = 50"));
+  EXPECT_EQ(buffer.capabilities.at("codeActionProvider"), true);
+  const Json command = buffer.actions().at(0);
+  EXPECT_FALSE(command.contains("edit"));
+  EXPECT_EQ(buffer.capabilities.at("executeCommandProvider").at("commands"),
+            Json::array({command.at("command")}));
+  const auto execute = [&](const Json& params) {
+    return buffer.editor.response(buffer.editor.post("workspace/executeCommand", params));
+  };
+  EXPECT_TRUE(execute(command).contains("result"));
+  EXPECT_EQ(buffer.after(buffer.editor.notification("workspace/applyEdit")), triangle("distance(B, C) = 50"));
+
+  buffer.editor.replace(range(position(0, 0), position(0, 0)), "\n");
+  EXPECT_EQ(execute(command).at("error").at("code"), -32801);
+  EXPECT_EQ(execute(json(R"({"command": "other"})")).at("error").at("code"), -32602);
+  EXPECT_EQ(execute(json(R"({"command": "gcs.applyEdit"})")).at("error").at("code"), -32602);
+  EXPECT_FALSE(Buffer("", kActionClient).capabilities.contains("executeCommandProvider"));
 }
 
 TEST(CodeActions, AreVersionedForAClientThatAsks) {
@@ -199,7 +246,8 @@ TEST(CodeActions, MoveTheSketchToTheSolutionAndLeaveWhatIsFixed) {
   Buffer buffer(
       "point A near (1 / 3, 0)\n|point B near (4, 1)\ncircle c(A) near radius 1 + 1\nline l near (4, 2) "
       "along (0, 1)\n" +
-      rest);
+          rest,
+      kActionClient);
   const Json action = buffer.actions().at(0);
   EXPECT_EQ(action.at("kind"), "refactor.rewrite");
   const std::string updated = buffer.after(action);
@@ -305,8 +353,43 @@ TEST(Completion, SnippetsGoOnlyToAClientThatTakesThem) {
   };
   EXPECT_EQ(first_edit("f|i", kPlainClient),
             Json::object({{"range", range(position(0, 0), position(0, 2))}, {"newText", "fix"}}));
-  EXPECT_EQ(first_edit("fi|", kRichClient).at("newText"), "fix($1)");
+  EXPECT_EQ(first_edit("fi|", kRichClient).at("newText"), "fix(${1:a})");
   EXPECT_EQ(first_edit("fi|(A)", kRichClient).at("newText"), "fix");
+}
+
+TEST(Completion, LeavesEnterAloneWhereAStatementCouldEnd) {
+  for (const char* line : {"param t = 6|", "param t = 6 m|", "param t = 6 mm|", "param t = 6mm|", "x(B) = w|",
+                           "x(B) = 2 * pi|", "point C near (1, 2) from A|", "on(A, c)|", "point C|"}) {
+    EXPECT_EQ(Buffer(with_shapes("param width = 2\n") + line).ask("completion"),
+              json(R"({"isIncomplete": true, "items": []})"))
+        << line;
+  }
+  EXPECT_THAT(offers("unit mm|"), IsEmpty());
+  EXPECT_THAT(offers("space 3d|"), IsEmpty());
+  for (const char* context : {R"({"context": {"triggerKind": 2}})", R"({"context": {"triggerKind": 3}})"})
+    EXPECT_THAT(Buffer("param t = 6 |").ask("completion", context).at("items"), IsEmpty());
+
+  const Json unfinished = Buffer(with_shapes("param width = 2\nx(B) = wi|")).ask("completion");
+  EXPECT_THAT(each(unfinished.at("items"), "label"), Contains("width"));
+  EXPECT_EQ(unfinished.at("isIncomplete"), true);
+}
+
+TEST(Completion, InsertsOperandsAndAsksForTheirHelp) {
+  const auto item = [](const std::string& before, const std::string& word,
+                       std::string_view client = kRichClient) {
+    const Json items = Buffer(with_gables(before + word + '|'), client).ask("completion").at("items");
+    const Strings labels = each(items, "label");
+    return items.at(std::ranges::find(labels, word) - labels.begin());
+  };
+  EXPECT_EQ(item("", "perpendicular").at("textEdit").at("newText"), "perpendicular(${1:a}, ${2:b})");
+  EXPECT_EQ(item("", "perpendicular").at("command").at("command"), "editor.action.triggerParameterHints");
+  EXPECT_EQ(item("param t = ", "atan2").at("textEdit").at("newText"), "atan2(${1:y}, ${2:x})");
+  EXPECT_EQ(item("", "gable").at("textEdit").at("newText"), "gable ${1:name}(${2:L}, ${3:R}, ${4:size})");
+  const Json elsewhere = item(
+      "", "length",
+      R"({"capabilities": {"textDocument": {"completion": {"completionItem": {"snippetSupport": true}}}}})");
+  EXPECT_EQ(elsewhere.at("textEdit").at("newText"), "length(${1:a})");
+  EXPECT_FALSE(elsewhere.contains("command"));
 }
 
 TEST(SignatureHelp, ShowsTheOverloadAndTheOperandThatAreLeft) {
@@ -356,7 +439,7 @@ candidate fix()" +
 }
 
 std::string with_updated_sketch(const std::string& text) {
-  Buffer buffer(text);
+  Buffer buffer(text, kActionClient);
   const Json actions = buffer.actions(R"({"context": {"only": ["source.updateSketch"]}})");
   return actions.empty() ? "no action" : buffer.after(actions.at(0));
 }

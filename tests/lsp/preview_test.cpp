@@ -2,6 +2,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <fstream>
+#include <iterator>
 #include <ranges>
 #include <stdexcept>
 #include <string>
@@ -186,6 +188,42 @@ TEST_F(Preview, OrdersEntitiesByTheStepsThatBuildThem) {
   const Json& last = drawn.at("steps").at(step("C"));
   EXPECT_THAT(last.at("text").get<std::string>(), testing::StartsWith("C: "));
   EXPECT_EQ(names(drawn, last.at("entities")), "C ");
+}
+
+TEST_F(Preview, GivesEachStepItsGuidesAtThePresentParams) {
+  open(kTriangle);
+  const Json drawn = figure(R"({"params": {"side": 40}})");
+  const auto guides = [&](std::string_view name) {
+    return drawn.at("steps").at(entity(drawn, name).at("step").get<std::size_t>()).at("guides");
+  };
+  EXPECT_EQ(guides("A"), json("[]"));
+  const Json line = guides("B").at(0);
+  EXPECT_EQ(line.at("kind"), "line");
+  expect_at(line.at("from"), -4.5, 0);
+  expect_at(line.at("to"), 34.5, 0);
+  const Json circles = guides("C");
+  ASSERT_EQ(circles.size(), 2);
+  EXPECT_EQ(circles[1].at("kind"), "circle");
+  expect_at(circles[0].at("center"), 0, 0);
+  expect_at(circles[1].at("center"), 30, 0);
+  EXPECT_NEAR(circles[0].at("radius").get<double>(), 30, 1e-9);
+  EXPECT_NEAR(circles[1].at("radius").get<double>(), 40, 1e-9);
+}
+
+TEST_F(Preview, EachSliderOfAFigureThatIteratesEndsWhereItSolves) {
+  std::ifstream file(GCS_SOURCE_DIR "/examples/stewart-platform.gcs");
+  open(std::string(std::istreambuf_iterator<char>(file), {}));
+  const Json sliders = figure().at("params");
+  ASSERT_EQ(sliders.size(), 9);
+  for (const Json& slider : sliders) {
+    EXPECT_LT(slider.at("min"), slider.at("value"));
+    EXPECT_GT(slider.at("max"), slider.at("value"));
+    for (const char* end : {"min", "max"}) {
+      Json params;
+      params["params"][slider.at("name").get<std::string>()] = slider.at(end);
+      EXPECT_FALSE(figure(params.dump()).contains("problem")) << params;
+    }
+  }
 }
 
 TEST_F(Preview, RunsWithOtherParams) {

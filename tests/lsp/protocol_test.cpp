@@ -36,6 +36,18 @@ TEST(Lifecycle, EndingWithoutShutdownIsAFailure) {
   EXPECT_EQ(editor.server().wait(), 1);
 }
 
+TEST(Lifecycle, TheServerEndsWithItsEditorsProcess) {
+  Process parent({"gcsc", "check", "-"});
+  Editor editor;
+  editor.initialize(Json::object({{"processId", parent.id()}}).dump());
+  Process by_flag({"gcs-lsp", "--clientProcessId=" + std::to_string(parent.id())});
+  EXPECT_EQ(editor.diagnostics(editor.open("point")).size(), 1);
+  parent.close_input();
+  parent.wait();
+  EXPECT_EQ(editor.server().wait(), 1);
+  EXPECT_EQ(by_flag.wait(), 1);
+}
+
 TEST(BadMessages, GetTheProtocolsErrors) {
   Editor editor;
   editor.initialize();
@@ -161,6 +173,27 @@ TEST(Scheduling, AmidEditsAndCancellationsEachRequestIsAnsweredOnce) {
   for (const auto& [id, count] : answers) EXPECT_EQ(count, 1) << id;
 }
 
+// Completing the slow file takes far longer than all that is asked meanwhile.
+TEST(Scheduling, ASlowFileHoldsUpNeitherAnotherFileNorACancelledRequest) {
+  Editor editor;
+  editor.initialize();
+  const Json slow = Json::object({{"uri", "file:///slow.gcs"}, {"version", 1}, {"text", R"(
+for i in range(20000) { point P[i] near (10 * i, 7 * (i % 2)) }
+for i in range(19998) { distance(P[i], P[i + 2]) = 20; distance(P[i], P[i + 1]) = 12 }
+)"}});
+  const Json params = Json::object({{"textDocument", slow}});
+  editor.notify("textDocument/didOpen", params);
+  for (const int id : {100, 101})
+    editor.send(Json::object({{"id", id}, {"method", "gcs/complete"}, {"params", params}}).dump());
+  editor.notify("$/cancelRequest", json(R"({"id": 101})"));
+  EXPECT_EQ(error_code(editor.response(101)), -32800);
+
+  editor.open("point A = (0, 0)");
+  EXPECT_TRUE(editor.ask("hover", at(0, 6)).contains("contents"));
+  editor.notify("textDocument/didClose", params);
+  EXPECT_EQ(error_code(editor.response(100)), -32801) << "it was still unfinished";
+}
+
 void expect_same_as_check(const Json& diagnostics, const std::string& text) {
   Process check({"gcsc", "check", "--json", "-"});
   check.write(text);
@@ -173,8 +206,10 @@ void expect_same_as_check(const Json& diagnostics, const std::string& text) {
         position(item.at("line").get<std::int64_t>() - 1, item.at("column").get<std::int64_t>() - 1)});
   }
   Json::array_t published;
-  for (const Json& item : diagnostics)
+  for (const Json& item : diagnostics) {
+    if (item.at("code") == "takes-part") continue;
     published.emplace_back(Json::array_t{item.at("code"), item.at("message"), item.at("range").at("start")});
+  }
   EXPECT_EQ(published, expected) << text;
 }
 
