@@ -7,6 +7,7 @@
 
 #include "compiler/model/arithmetic.h"
 #include "compiler/model/rules.h"
+#include "compiler/support/path.h"
 
 namespace gcs::inline model {
 namespace {
@@ -289,7 +290,10 @@ void ModelBuilder::sketch_at(EntityId id, const Vec3& at) {
 }
 
 FreshNames::FreshNames(const Model& model) {
-  for (const Entity& entity : model.entities) take(entity.name);
+  for (const Entity& entity : model.entities) {
+    take(entity.name);
+    take(std::string(stem_of(Path(entity.name).steps().front())));
+  }
   for (const Instance& instance : model.instances) take(instance.name);
   for (const Param& param : model.params) take(param.name);
   for (const Measure& measure : model.measures) take(measure.name);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <cmath>
+#include "compiler/printing/sketch_update.h"
 #include "lsp/preview/entities.h"
 #include "lsp/preview/geometry_json.h"
 #include "lsp/preview/markers.h"
@@ -34,11 +36,38 @@ compiler::Compilation after(const Request& request, std::span<const Edit> edits)
 }
 
 /// A figure that cannot be solved can be mended in the preview, and text that cannot be read cannot.
-void require_readable(const Request& request, std::span<const Edit> edits) {
-  for (const Diagnostic& diagnostic : after(request, edits).diagnostics) {
+void require_readable(const compiler::Compilation& edited) {
+  for (const Diagnostic& diagnostic : edited.diagnostics) {
     if (compiler::status_of(diagnostic) == Status::Invalid)
       throw ProtocolError(ErrorCode::RequestFailed, "That would be an error: " + diagnostic.message + '.');
   }
+}
+
+/// Moves the `near`s that are plain numbers to where a changed value has taken the figure, so that they still
+/// show it.
+void add_sketch_update(const compiler::Compilation& before, const compiler::Compilation& edited,
+                       std::vector<Edit>& edits) {
+  const Model& model = before.model;
+  if (std::min(before.status, edited.status) < Status::Redundant ||
+      model.entities.size() != edited.model.entities.size())
+    return;
+  const auto is_number = [&](ExprId id) {
+    const Expr& expr = model.exprs[id];
+    return model.exprs[expr.kind == ExprKind::Negate ? expr.left : id].kind == ExprKind::Number;
+  };
+  const Sketch& from = before.solved.value();
+  const Sketch& to = edited.solved.value();
+  std::vector<EntityId> moved;
+  for (const EntityId id : model.entities.ids()) {
+    const Placement& placement = model.entities[id].placement;
+    const double move = placement.radius ? std::abs(to.geometry[id].radius - from.geometry[id].radius)
+                                         : norm(to.geometry[id].at - from.geometry[id].at);
+    if (placement.given() && llvm::all_of(placement.at, is_number) &&
+        (!placement.radius || is_number(placement.radius)) && move > 1e-4 * to.size)
+      moved.push_back(id);
+  }
+  llvm::append_range(edits, printing::sketch_update(model, to, moved, 10 * to.size));
+  std::ranges::stable_sort(edits, {}, [](const Edit& edit) { return edit.range.begin; });
 }
 
 StatementId statement_of(const Request& request, const Json& index) {
@@ -70,7 +99,7 @@ std::string draw(const Request& request) {
     const Status before = std::min(compilation.status, Status::Under);
     if (after(request, draft.edits).status < before)
       draft.edits = draft_of(snapper, tool, clicks, false).edits;
-    require_readable(request, draft.edits);
+    require_readable(after(request, draft.edits));
   }
 
   preview::JsonWriter out;
@@ -156,7 +185,9 @@ Json edit(const Request& request) {
     edits = param_change(model, string_of(member(params, "param", "name")),
                          number_of(member(params, "param", "value")));
   }
-  require_readable(request, edits);
+  const compiler::Compilation edited = after(request, edits);
+  require_readable(edited);
+  if (!params.contains("delete")) add_sketch_update(request.compilation(), edited, edits);
   return object({{"version", request.document().version()}, {"edits", request.document().text_edits(edits)}});
 }
 

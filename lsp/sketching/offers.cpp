@@ -110,8 +110,19 @@ std::vector<Offer> offers_for(const compiler::Compilation& compilation, llvm::Ar
     return fit_operands(model, signatures, operands) ? operands : llvm::SmallVector<EntityId, 3>();
   };
   for (const RelationKind& relation : relation_kinds()) {
-    if (const auto operands = fitted(relation.signatures); !operands.empty())
-      maker.add_relation({relation.name, operands});
+    auto operands = fitted(relation.signatures);
+    const auto is_point = [&](EntityId id) { return model.entities[id].is(kPoint); };
+    if (operands.empty() || (relation.needs_sketch && !is_point(operands[0]))) continue;
+    // Of three points, the one that lies between the others is the middle, and being their mirror says the
+    // same.
+    if (operands.size() == 3 && llvm::all_of(operands, is_point)) {
+      if (relation.name != "midpoint") continue;
+      const auto at = [&](EntityId id) { return compilation.solved->geometry[id].at; };
+      const Vec3 mean = (at(operands[0]) + at(operands[1]) + at(operands[2])) / 3;
+      std::iter_swap(operands.begin(), std::ranges::min_element(
+                                           operands, {}, [&](EntityId id) { return norm(at(id) - mean); }));
+    }
+    maker.add_relation({relation.name, operands});
   }
   for (const MeasurementKind& measurement : measurement_kinds()) {
     const auto operands = fitted(measurement.signatures);

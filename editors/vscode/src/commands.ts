@@ -19,9 +19,7 @@ export async function complete(server: Server, document: vscode.TextDocument): P
   const done =
     added.length > 0 ? `Added ${counted(added.length, "constraint")}.` : "There is nothing to add.";
   const left =
-    dof > 0
-      ? `The figure still has ${counted(dof, "degree")} of freedom.`
-      : "The figure is fully constrained.";
+    dof > 0 ? `The figure still has ${counted(dof, "degree")} of freedom.` : "Nothing in the figure is free.";
   void vscode.window.showInformationMessage(`${done} ${left}`);
 }
 

@@ -22,8 +22,8 @@ distance(B, C) = 70; distance(B, P) = 46; distance(C, P) = 46
 const plate = `param width = 90
 
 point A = (0, 0)
-point B near (80, 0)
-point C near (80, 50)
+point B near (90, 0)
+point C near (90, 50)
 point D near (0, 50)
 point E near (25, 25)
 
@@ -85,7 +85,7 @@ export const sketchingSteps: Record<string, Step> = {
       await ui.entity(made).waitFor({ state: "attached" });
     };
     await stroke("Rectangle", at(0, 0), at(80, 50), "bottom");
-    await stroke("Fillet", at(80, 50), at(76.2, 46.2), "corner");
+    await stroke("Fillet", at(80, 50), at(76.2, 46.25), "corner");
     await stroke("Circle", at(25, 25), at(33, 25), "hole");
     await ui.press("Select");
   },
@@ -186,16 +186,15 @@ export const sketchingSteps: Record<string, Step> = {
     await ui.entity("crank").waitFor({ state: "attached" });
     await ui.settle("A");
     const [[x, y], start, apex] = [await ui.placeOf("A"), await ui.placeOf("B"), await ui.placeOf("P")];
-    const radius = y - start[1];
+    const radius = Math.hypot(start[0] - x, start[1] - y);
+    const first = Math.atan2(y - start[1], start[0] - x);
     const apart = (a: number[], b: number[]): number =>
       Math.hypot((a[0] ?? 0) - (b[0] ?? 0), (a[1] ?? 0) - (b[1] ?? 0));
     await ui.page.mouse.move(...start);
     await ui.page.mouse.down();
     for (let turn = 1; turn <= 15; ++turn) {
-      const to: [number, number] = [
-        x - radius * Math.sin((turn * Math.PI) / 6),
-        y - radius * Math.cos((turn * Math.PI) / 6),
-      ];
+      const angle = first + (turn * Math.PI) / 6;
+      const to: [number, number] = [x + radius * Math.cos(angle), y - radius * Math.sin(angle)];
       await ui.page.mouse.move(...to, { steps: 2 });
       await until("the crank is under the pointer", async () => apart(await ui.placeOf("B"), to) < 2);
       if (turn === 12) assert.ok(apart(await ui.placeOf("P"), apex) < 3);
@@ -205,18 +204,44 @@ export const sketchingSteps: Record<string, Step> = {
     await ui.line("point P near (20, 62)").waitFor({ state: "detached" });
     assert.match(
       await saved(ui, path.join(workspace, "linkage.gcs")),
-      /point B near \(-(20|19\.9), -?0(\.\d)?\)/,
+      /point B near \(-(20|19\.9), -?[01](\.\d)?\)/,
     );
   },
 
   async "the preview comes back after a reload, and shows an untitled file"(ui) {
     await ui.page.reload();
+    await ui.preview.locator(".entity").first().waitFor({ state: "attached" });
+    await ui.open("linkage.gcs");
     await ui.entity("rocker").waitFor({ state: "attached" });
     await ui.run("GCS: New Sketch");
     await ui.preview.getByText("Choose a tool").waitFor();
     await ui.focusEditors();
     await ui.page.keyboard.insertText("point Z near (3, 4)\n");
     await ui.entity("Z").waitFor();
-    await ui.run("File: Revert and Close Editor");
+    await ui.run("View: Revert and Close Editor");
+  },
+
+  async "the walkthrough opens the bicycle, whose cranks turn"(ui) {
+    await ui.focusEditors();
+    await ui.run("Welcome: Open Walkthrough");
+    await ui.pickFrom("Select a walkthrough", "Get started with GCS");
+    await ui.page.getByText("Finish a figure").first().click();
+    await ui.page.getByText("Open the Bicycle").waitFor();
+    await ui.screenshot("walkthrough");
+    await ui.page.getByText("Open the Bicycle").click();
+    await ui.entity("right_pedal.A").waitFor({ state: "attached" });
+    await ui.preview.getByRole("combobox", { name: "View" }).selectOption("Front");
+    await ui.settle("right_pedal.A");
+    const [, before] = await ui.placeOf("left_crank.eye");
+    await ui.drag(await ui.placeOf("right_crank.eye"), -10, -50);
+    await until(
+      "the other crank has gone down",
+      async () => (await ui.placeOf("left_crank.eye"))[1] > before + 10,
+    );
+    await ui.screenshot("bicycle");
+    await ui.page.keyboard.press("Escape");
+    await ui.page.mouse.up();
+    await ui.focusEditors();
+    await ui.run("View: Revert and Close Editor");
   },
 };

@@ -89,6 +89,11 @@ export class Workbench {
 
   async setTheme(name: string): Promise<void> {
     await this.run("Preferences: Color Theme");
+    await this.pickFrom("Select Color Theme", name);
+  }
+
+  async pickFrom(prompt: string, name: string): Promise<void> {
+    await this.page.getByPlaceholder(prompt).fill(name);
     await until(`${name} is offered`, () => this.choose(name));
   }
 

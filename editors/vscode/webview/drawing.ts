@@ -211,6 +211,11 @@ export function draw(
     );
     group.classList.toggle("construction", entity.construction);
     group.classList.toggle("member", "member" in entity && entity.member);
+    // Such as the ends of a fillet: it belongs to something else, and has no label.
+    group.classList.toggle(
+      "minor",
+      entity.kind === "point" && !entity.labelOffset && entity.name.includes("."),
+    );
     group.classList.toggle("center-line", "centerLine" in entity && entity.centerLine);
     group.classList.toggle("draggable", entity.draggable);
     group.classList.toggle("selected", selected.entities.includes(index));

@@ -115,7 +115,7 @@ function rescaled(): void {
 function fit(): void {
   if (!figure?.bounds) {
     view.clear();
-    redraw();
+    rescaled();
     return;
   }
   awaitsFit = figure.view !== undefined && !camera.isAt(figure.view);
@@ -300,7 +300,9 @@ const handlers: PointerHandlers = {
     else if (indexAt(target, "ghost") >= 0) ghosts.accept(indexAt(target, "ghost"));
     else select(target, at);
   },
-  hover: (at) => void pencil.hover(at),
+  hover(at) {
+    pencil.hover(at);
+  },
   beginDrag(target, pans, from) {
     dimensionEditor.close();
     if (pans || pencil.tool) return pan;
@@ -357,9 +359,9 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
       host.setState({ uri: data.uri });
       cursor = move = undefined;
       pencil.choose(undefined);
-      view.clear();
       camera.moveTo(isometric);
       adopt(undefined);
+      fit();
       showSummary("", "");
       notify(undefined, false);
       break;

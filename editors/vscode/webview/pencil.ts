@@ -25,6 +25,7 @@ export class Pencil {
   private draft: Draft | undefined;
   private pointer: Point | undefined;
   private isHovering = false;
+  private isOutdated = false;
   /** Clicks are answered in their order. */
   private queue = Promise.resolve();
 
@@ -60,23 +61,9 @@ export class Pencil {
     });
   }
 
-  /** One request is under way at a time, so a slow figure skips frames. */
-  async hover(at: Point): Promise<void> {
+  hover(at: Point): void {
     this.pointer = this.view.toFigure(at);
-    if (this.isHovering) return;
-    this.isHovering = true;
-    for (let asked: Point | undefined; this.tool && asked !== this.pointer;) {
-      const { tool, clicks } = this;
-      asked = this.pointer;
-      const draft = await question("gcs/draw", {
-        tool,
-        clicks: [...clicks, asked],
-        resolution: 1 / this.view.scale,
-        hover: true,
-      });
-      if (tool === this.tool && clicks === this.clicks) this.show(draft);
-    }
-    this.isHovering = false;
+    void this.followPointer();
   }
 
   redraw(): void {
@@ -90,6 +77,25 @@ export class Pencil {
         return svg("text", { x: x + 12, y: y - 14 }, words.join(", "));
       }),
     );
+  }
+
+  /** One request is under way at a time, so a slow figure skips frames. */
+  private async followPointer(): Promise<void> {
+    this.isOutdated = true;
+    if (this.isHovering) return;
+    this.isHovering = true;
+    while (this.isOutdated && this.tool && this.pointer) {
+      this.isOutdated = false;
+      const { tool, clicks } = this;
+      const draft = await question("gcs/draw", {
+        tool,
+        clicks: [...clicks, this.pointer],
+        resolution: 1 / this.view.scale,
+        hover: true,
+      });
+      if (tool === this.tool && clicks === this.clicks) this.show(draft);
+    }
+    this.isHovering = false;
   }
 
   private async submit(end: boolean, click?: Point): Promise<void> {
@@ -111,6 +117,7 @@ export class Pencil {
     } else {
       this.clicks = clicks;
       this.show(draft);
+      void this.followPointer();
       this.advise(advice[tool][clicks.length] ?? advice[tool].at(-1) ?? "");
     }
   }

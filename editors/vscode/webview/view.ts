@@ -32,7 +32,9 @@ export class View {
     return this.size[1];
   }
 
+  /** The upper left corner stays, so that controls which appear below do not move the figure under the pointer. */
   resize(width: number, height: number): void {
+    this.center = this.toFigure([width / 2, height / 2]);
     this.size = [width, height];
   }
 
