@@ -69,6 +69,7 @@ class Drag::Walk {
   };
   enum class Outcome : std::uint8_t { Taken, TooLong, Blocked };
 
+  void aim_at(const Vec3& pointer);
   VectorXd position() const;
   void go_to(const VectorXd& position);
   VectorXd misses();
@@ -271,14 +272,18 @@ bool Drag::Walk::has_left_charts() const {
   });
 }
 
-// Gauss-Newton in the tangent space of the solutions. What a step gains less than it promised tells how they
-// curve, and that is added to the next step's equations.
-bool Drag::Walk::move_to(const Vec3& pointer, int& steps_left, Cancellation cancellation) {
-  if (size() == 0 || pulls_.empty()) return true;
+void Drag::Walk::aim_at(const Vec3& pointer) {
   for (std::size_t axis = 0; axis < 3; ++axis) values_[pointer_[axis].slot()] = pointer[axis];
   linear_pulls_.evaluate(values_.data());
   for (std::size_t i = 0; i < pulls_.size(); ++i)
     goals_[i] = pulls_[i].keeps ? linear_pulls_.residuals()[i] : 0;
+}
+
+// Gauss-Newton in the tangent space of the solutions. What a step gains less than it promised tells how they
+// curve, and that is added to the next step's equations.
+bool Drag::Walk::move_to(const Vec3& pointer, int& steps_left, Cancellation cancellation) {
+  if (size() == 0 || pulls_.empty()) return true;
+  aim_at(pointer);
   std::vector<std::size_t> blockers;
   double curvature = 0;
   double longest = INFINITY;
@@ -313,9 +318,12 @@ bool Drag::Walk::move_to(const Vec3& pointer, int& steps_left, Cancellation canc
     }
     if (is_taken && has_left_charts()) return false;
     if (!is_taken) go_to(from);
-    if (outcome == Outcome::Blocked) factorize();
+    longest = amounts.norm() * (is_taken ? 3 : 0.4);
+    if (outcome == Outcome::Blocked) {
+      factorize();
+      longest = INFINITY;
+    }
     if (is_taken || outcome == Outcome::Blocked) here = tangents(blockers);
-    longest = outcome == Outcome::Blocked ? INFINITY : amounts.norm() * (is_taken ? 3 : 0.4);
   }
   return true;
 }

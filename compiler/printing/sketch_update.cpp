@@ -108,7 +108,7 @@ class SketchWriter {
 
   std::string near_text(const Entity& entity, const Geometry& pose) const {
     if (entity.has_own_radius()) return "near radius " + text_at_resolution(pose.radius, size_);
-    const std::string at = "near " + tuple_text(pose.at, size_);
+    std::string at = "near " + tuple_text(pose.at, size_);
     if (!entity.is(kStraight | kPlane)) return at;
     return at + (entity.is(kPlane) ? " normal " : " along ") + tuple_text(direction_of(pose), coarseness_);
   }

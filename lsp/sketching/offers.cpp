@@ -30,7 +30,7 @@ class OfferMaker {
   OfferMaker(const compiler::Compilation& compilation, double pixel, Cancellation cancellation)
       : compilation_(compilation), model_(compilation.model), pixel_(pixel), cancellation_(cancellation) {}
 
-  void add_relation(SimpleConstraint constraint);
+  void add_relation(const SimpleConstraint& constraint);
   void add_dimension(SimpleConstraint constraint, Dimension dimension);
   std::vector<Offer> take() && { return std::move(offers_); }
 
@@ -75,7 +75,7 @@ void OfferMaker::add(const SimpleConstraint& constraint, Status status) {
   offers_.push_back({std::string(constraint.name), text, status, lines.edits()});
 }
 
-void OfferMaker::add_relation(SimpleConstraint constraint) {
+void OfferMaker::add_relation(const SimpleConstraint& constraint) {
   if (const std::optional<Status> status = status_with(constraint)) add(constraint, *status);
 }
 

@@ -102,6 +102,15 @@ function marksOf(entity: Entity, view: View, camera: Camera): SVGElement[] {
   ];
 }
 
+/** A long label that would run over the edge slides along its leader. */
+function inSight(at: Point, text: string, view: View): Point {
+  const half = 3.8 * text.length;
+  const width = 2 * view.middle[0];
+  const [x, y] = view.toScreen(at);
+  const isCut = x + half > 0 && x - half < width && 2 * half < width;
+  return isCut && text.length > 8 ? view.toFigure([Math.min(Math.max(x, half), width - half), y]) : at;
+}
+
 function drawDimension(dimension: Dimension, view: View): SVGElement {
   const pen = (extension: boolean): string => (extension ? "extension" : "span");
   return svg(
@@ -113,7 +122,7 @@ function drawDimension(dimension: Dimension, view: View): SVGElement {
       svg("path", { class: "arrow", d: "M0 0L-9 2.3V-2.3Z", transform: placed(tip, angle, view) }),
     ),
     ...dimension.labels.map(({ text, at, angle }) =>
-      svg("text", { transform: placed(at, angle, view) }, text),
+      svg("text", { transform: placed(angle === 0 ? inSight(at, text, view) : at, angle, view) }, text),
     ),
   );
 }
