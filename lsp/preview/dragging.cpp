@@ -11,6 +11,11 @@
 namespace gcs::lsp::preview {
 namespace {
 
+/// Without any, there is nothing to move along, and a point is just sketched elsewhere.
+bool has_solutions(const compiler::Compilation& compilation) {
+  return compilation.status >= compiler::Status::Redundant;
+}
+
 EntityId held_entity(const compiler::Compilation& compilation, const Json& move) {
   const bool is_point = !move.contains("entity");
   const std::string& name = string_of(member(move, is_point ? "point" : "entity"));
@@ -48,9 +53,11 @@ bool has_moved(const Geometry& from, const Geometry& to, double resolution) {
 Store<EntityId, bool> draggable_entities(const compiler::Compilation& compilation) {
   const Model& model = compilation.model;
   Store<EntityId, bool> draggable(model.entities.size());
-  // Where constraints cannot hold, there are no solutions to move along.
-  if (compilation.status < compiler::Status::Redundant) return draggable;
-  for (const EntityId id : compilation.free) draggable[id] = printing::has_own_sketch(model, id);
+  if (compilation.status == compiler::Status::Invalid) return draggable;
+  for (const EntityId id : compilation.free)
+    draggable[id] =
+        printing::has_own_sketch(model, id) && (has_solutions(compilation) || model.entities[id].is(kPoint));
+  if (!has_solutions(compilation)) return draggable;
   for (const EntityId id : model.entities.ids()) {
     const Entity& entity = model.entities[id];
     draggable[id] = entity.body ? draggable[entity.body]
@@ -73,6 +80,15 @@ Move::Move(const Request& request, const compiler::Compilation& compilation)
       throw ProtocolError(ErrorCode::InvalidParams, "the position is out of range");
     return read_number(text_at_resolution(coordinate, resolution_ / resolution(1))).value_or(coordinate);
   });
+  if (!has_solutions(compilation)) {
+    const Incidence incidence(compilation.model);
+    sketch_ = *compilation.solved;
+    for (const EntityId id : compilation.free) {
+      if (incidence.representative(id) == incidence.representative(grip.entity))
+        sketch_.geometry[id].at = pointer;
+    }
+    return;
+  }
   std::unique_ptr<dragging::Drag>& drag = request.snapshot.drag();
   if (!drag || drag->grip().entity != grip.entity || norm(drag->grip().at - grip.at) > 0)
     drag = std::make_unique<dragging::Drag>(compilation.model, *compilation.solved, compilation.free, grip);
@@ -84,7 +100,7 @@ Move::Move(const Request& request, const compiler::Compilation& compilation)
 // A loose thing that has stayed must be sketched where it is too, or its `near` would pull the figure away.
 std::vector<Edit> Move::edits() const {
   const Model& model = compilation_.model;
-  const double digit = std::min(resolution_, 0.05 * drag_->finest());
+  const double digit = drag_ != nullptr ? std::min(resolution_, 0.05 * drag_->finest()) : resolution_;
   Store<EntityId, bool> is_moved(model.entities.size());
   std::vector<EntityId> moved;
   for (const EntityId id : model.entities.ids()) {

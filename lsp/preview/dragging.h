@@ -23,7 +23,7 @@ class Move {
  private:
   const compiler::Compilation& compilation_;
   double resolution_;  ///< Digits that are much finer than this are not written.
-  const dragging::Drag* drag_;
+  const dragging::Drag* drag_ = nullptr;
   Sketch sketch_;
 };
 

@@ -113,6 +113,16 @@ TEST(Drag, ACrankKeepsUpWithAPointerInsideOnOrOutsideItsCircle) {
   }
 }
 
+TEST(Drag, ACouplerPointThatIsPulledAcrossItsLinkTakesItsTriangleAlong) {
+  Dragged linkage(four_bar(20));
+  linkage.hold("P");
+  for (const Vec3& pointer : {Vec3{45, 20, 0}, {50, -60, 0}, {200, 0, 0}, {-100, -100, 0}, {30, 60, 0}}) {
+    linkage.move_to(pointer);
+    EXPECT_GT(side_of(linkage, "B", "C", "P"), 0);
+    EXPECT_LT(linkage.jump_on_drop(), 1e-3);
+  }
+}
+
 TEST(Drag, ARockerStopsAtItsDeadCentreAndComesBackAsItWent) {
   Dragged linkage(four_bar(55));
   const Vec3 start = linkage["B"].at;

@@ -176,6 +176,13 @@ TEST_F(Sketching, ASeriesOfMovesTurnsACrankAndRewritesEveryNearThatMoved) {
   EXPECT_THAT(text, HasSubstr("point B near (0, 20)\npoint C near (64.4, 47.5)\n"));
 }
 
+TEST_F(Sketching, SketchesAFreePointElsewhereDuringAConflict) {
+  open(
+      "point A = (0, 0)\npoint B near (5, 0)\npoint C near (1, 1)\ny(B) = 0\nx(B) = 5\ndistance(A, B) = 7\n");
+  EXPECT_THAT(apply(ask("gcs/move", R"({"move": {"point": "C", "to": [3, 4], "resolution": 0.1}})")),
+              HasSubstr("point B near (5, 0)\npoint C near (3, 4)\n"));
+}
+
 TEST_F(Sketching, DragsARadiusAndABodyThatHaveNoSketch) {
   open(
       "point O = (0, 0)\ncircle c(O)\nbody b {\n  point p = (0, 0)\n  point q = (10, 0)\n}\ncoincident(b.p, "
