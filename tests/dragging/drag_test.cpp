@@ -208,8 +208,9 @@ TEST(Drag, TurnsAWheelRoundAndRoundInAnObliqueView) {
   EXPECT_LT(wheel.jump_on_drop(), 1e-3);
 }
 
-/// The signed areas of the triangles whose three sides are given.
-std::vector<double> rigid_triangles(const Model& model, const Sketch& sketch) {
+/// The signed areas of the triangles whose sides are all given. In space, the signed volumes of such
+/// tetrahedra, over the size.
+std::vector<double> rigid_simplices(const Model& model, const Sketch& sketch) {
   std::set<std::pair<EntityId, EntityId>> bars;
   for (const Constraint& constraint : model.constraints) {
     const Dimensioning given = as_dimensioning(model, constraint);
@@ -220,12 +221,18 @@ std::vector<double> rigid_triangles(const Model& model, const Sketch& sketch) {
       bars.insert(std::minmax(named[0], named[1]));
   }
   std::vector<double> areas;
+  const auto way = [&](EntityId from, EntityId to) {
+    return sketch.geometry[to].at - sketch.geometry[from].at;
+  };
   for (const auto& [a, b] : bars) {
     for (const auto& [from, c] : bars) {
-      if (from == b && bars.contains({a, c}))
-        areas.push_back(cross(sketch.geometry[b].at - sketch.geometry[a].at,
-                              sketch.geometry[c].at - sketch.geometry[a].at)
-                            .z);
+      if (from != b || !bars.contains({a, c})) continue;
+      const Vec3 normal = cross(way(a, b), way(a, c));
+      if (model.space == 2) areas.push_back(normal.z);
+      for (const auto& [third, d] : bars) {
+        if (model.space == 3 && third == c && bars.contains({a, d}) && bars.contains({b, d}))
+          areas.push_back(dot(normal, way(a, d)) / sketch.size);
+      }
     }
   }
   return areas;
@@ -240,7 +247,7 @@ int drag_at_random(const std::string& text, Random& random) {
   if (figure.compilation().status != compiler::Status::Under) return 0;
   const EntityId held = free[random.below(free.size())];
   if (!model.entities[held].is(kPoint | kind_set(EntityKind::Body))) return 0;
-  const std::vector<double> areas = rigid_triangles(model, figure.sketch());
+  const std::vector<double> areas = rigid_simplices(model, figure.sketch());
   const double size = figure.sketch().size;
   Vec3 pointer = figure.sketch().geometry[held].at;
   figure.hold({held, pointer});
@@ -255,9 +262,8 @@ int drag_at_random(const std::string& text, Random& random) {
     EXPECT_LE(after, before + (1e-5 * size)) << frame;
     nearer += after < before - (1e-5 * size) ? 1 : 0;
     EXPECT_LT(figure.worst_miss(), 1e-8) << frame;
-    const std::vector<double> now = rigid_triangles(model, figure.sketch());
-    for (std::size_t i = 0; model.space == 2 && i < areas.size(); ++i)
-      EXPECT_NEAR(now[i], areas[i], 1e-6 * size * size) << frame;
+    const std::vector<double> now = rigid_simplices(model, figure.sketch());
+    for (std::size_t i = 0; i < areas.size(); ++i) EXPECT_NEAR(now[i], areas[i], 1e-6 * size * size) << frame;
   }
   return nearer;
 }
@@ -286,6 +292,22 @@ TEST(Drag, TheSameHoldsInSpace) {
     }
   }
   EXPECT_GT(nearer, 100);
+
+  // Two tetrahedra that are hinged on a fixed edge, so that there is something to flip.
+  const std::string hinged =
+      "space 3d\npoint A = (0, 0, 0); point B near (40, 0, 0); distance(A, B) = 40; on(B, x_axis)\npoint C "
+      "near (20, 30, 0); point D near (20, 10, 28)\n"
+      "point E near (20, -30, 0); point F near (20, -10, -28)\n"
+      "distance(A, C) = 36; distance(B, C) = 36; distance(A, D) = 36; distance(B, D) = 36; distance(C, D) = "
+      "34\n"
+      "distance(A, E) = 36; distance(B, E) = 36; distance(A, F) = 36; distance(B, F) = 36; distance(E, F) = "
+      "34\n";
+  const Dragged figure(hinged);
+  ASSERT_EQ(rigid_simplices(figure.compilation().model, figure.sketch()).size(), 2U);
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    Random random(seed);
+    EXPECT_GT(drag_at_random(hinged, random), 0);
+  }
 }
 
 }  // namespace
