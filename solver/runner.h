@@ -65,6 +65,11 @@ class Runner {
   /// Whether every constraint holds. Allocates nothing, and runs only what depends on the params that have
   /// changed. The result depends on the params alone, but for rounding in algebraic and numeric steps.
   [[nodiscard]] bool run();
+  /// Like `run`, but moves there from the last figure that either of them found, as a mechanism would: the
+  /// params change evenly, and the figure keeps its direction of motion through a change point. The first
+  /// call comes from the defaults. If the way is blocked it fails, and the last figure stays the one to
+  /// continue from. Allocates nothing.
+  [[nodiscard]] bool follow();
   /// Makes the next run a whole one, whose every bit depends on the params alone.
   void forget();
   /// How many of the plan's instructions the last run went through. For a relaxation it is an estimate.
