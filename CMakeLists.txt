@@ -125,6 +125,7 @@ gcs_add_folders(
   compiler/support
   compiler/syntax
   compiler/model
+  compiler/drafting
   compiler/semantics
   compiler/printing
   compiler/graph

@@ -59,13 +59,14 @@ entity
       ( (Comma others += newName)+
       | (LeftParen parts += reference (Comma parts += reference)* RightParen)? place = placement?
       )
+    | Frame declared = newName place = placement?
     ;
 
 bodyHead : Body declared = newName place = placement? LineEnd* LeftBrace ;
 
 // Of a shape. A polygon, a polyline, a fillet and a chamfer are written in the same way.
 instance
-    : Name declared = newName LeftParen (items += expression (Comma items += expression)*)? RightParen
+    : (Name | Frame) declared = newName LeftParen (items += expression (Comma items += expression)*)? RightParen
       (exactness = (Near | Equals) sizeWord = Radius? size = expression)?
     ;
 
@@ -73,17 +74,18 @@ instance
 loopHead : For variable = name inWord = Name rangeWord = Name bounds = tuple LineEnd* LeftBrace ;
 
 shapeHead
-    : Shape declared = Name LeftParen (arguments += argument (Comma arguments += argument)*)? RightParen
+    : Shape declared = (Name | Frame) LeftParen (arguments += argument (Comma arguments += argument)*)? RightParen
       LineEnd* LeftBrace
     ;
 
-argument : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder | Body)? declared = name ;
+argument : (Point | Segment | Line | Circle | Arc | Plane | Sphere | Cylinder | Body | Frame)? declared = name ;
 
 placement
     : exactness = (Near | Equals)
       ( Radius size = expression
       | at = tuple (From base = reference (Toward aim = reference)?)?
-        ( directionWord = (Along | Normal) direction = tuple
+        ( directionWord = Along direction = tuple (Normal otherDirection = tuple)?
+        | directionWord = Normal direction = tuple (Along otherDirection = tuple)?
         | Turn rotation = expression (directionWord = About direction = tuple)?
         )?
       )
@@ -124,8 +126,8 @@ step : subscript = indices members = Field? ;
 
 indices : LeftBracket items += expression (Comma items += expression)* RightBracket ;
 
-// These words are keywords only in a placement.
-name : Name | Along | Normal | Radius | Turn | From | Toward | About ;
+// These words are keywords only where they begin a declaration, or stand in a placement.
+name : Name | Frame | Along | Normal | Radius | Turn | From | Toward | About ;
 
 // For speed the compiler reads tokens with compiler/syntax/scanner.cpp, which a test holds to the rules below.
 
@@ -151,6 +153,7 @@ Near : 'near' ;
 Pi : 'pi' ;
 Reserved : 'ellipse' | 'spline' ;
 
+Frame : 'frame' ;
 Along : 'along' ;
 Normal : 'normal' ;
 Radius : 'radius' ;

@@ -37,7 +37,18 @@ struct PlanParam {
   bool count = false;
 };
 
-enum class ShapeKind : std::uint8_t { Point, Segment, Line, Circle, Arc, Body, Plane, Sphere, Cylinder };
+enum class ShapeKind : std::uint8_t {
+  Point,
+  Segment,
+  Line,
+  Circle,
+  Arc,
+  Body,
+  Plane,
+  Sphere,
+  Cylinder,
+  Frame
+};
 
 std::string_view name_of(ShapeKind kind);
 
@@ -53,6 +64,7 @@ constexpr bool is_endless(ShapeKind kind) {
     case ShapeKind::Arc:
     case ShapeKind::Body:
     case ShapeKind::Sphere:
+    case ShapeKind::Frame:
       break;
   }
   return false;
@@ -70,6 +82,7 @@ constexpr bool has_radius(ShapeKind kind) {
     case ShapeKind::Line:
     case ShapeKind::Body:
     case ShapeKind::Plane:
+    case ShapeKind::Frame:
       break;
   }
   return false;
@@ -85,6 +98,7 @@ constexpr bool has_radius(ShapeKind kind) {
 ///   plane    at, normal (of length 1)
 ///   sphere   center, radius
 ///   cylinder at, direction (of length 1), radius
+///   frame    at, its x axis and its y axis (of length 1)
 struct PlanEntity {
   std::string name;
   ShapeKind kind = ShapeKind::Point;
@@ -114,6 +128,12 @@ struct PlanCorner {
   std::uint32_t cut = 0;
   std::vector<std::uint32_t> sides;
   std::vector<std::uint32_t> ends;  ///< For each side: 0 if it is cut at its start, and 1 if at its end.
+};
+
+/// A joint, for drawings.
+struct PlanJoint {
+  std::string kind;                   ///< "hinge", "slider", ...
+  std::vector<std::uint32_t> frames;  ///< Two indices of entities.
 };
 
 /// Equations that are solved together.
@@ -226,6 +246,13 @@ struct PlanHold {
   Slot slot = 0;
 };
 
+/// A turn whose whole turns count, as those of a gear do. The plan computes its `value` within half a turn of
+/// `reference`. That is an input, which is 0 unless a run follows on from an earlier figure.
+struct PlanLap {
+  Slot reference = 0;
+  Slot value = 0;
+};
+
 /// The equations of what the steps may fail to build although it exists: because what they hold has become
 /// impossible, or a formula or a choice of theirs has run out where the figure goes on. The run then follows
 /// this system instead. It is solved just before the last step, and overwrites what the steps from
@@ -275,6 +302,8 @@ struct Plan {
   std::vector<PlanCorner> corners;
   /// The source and its imports, if the statements alone do not make up the figure.
   std::vector<PlanSource> sources;
+  std::vector<PlanLap> laps;
+  std::vector<PlanJoint> joints;
 
   PlanSummary summary() const;
   std::optional<std::size_t> find_param(std::string_view name) const;

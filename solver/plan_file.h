@@ -10,7 +10,7 @@
 namespace gcs {
 
 /// The newest that can be read. A plan is saved with the oldest version that runs it rightly.
-inline constexpr int kPlanVersion = 3;
+inline constexpr int kPlanVersion = 4;
 
 /// Equal plans give equal bytes.
 std::string save_plan(const Plan& plan);

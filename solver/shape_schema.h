@@ -38,6 +38,7 @@ constexpr ShapeSchema schema_of(ShapeKind kind) {
     case ShapeKind::Plane:    return {"plane",    kShapeFields<At, Normal>, 3};
     case ShapeKind::Sphere:   return {"sphere",   kShapeFields<Center, Radius>, 3};
     case ShapeKind::Cylinder: return {"cylinder", kShapeFields<At, Direction, Radius>, 3};
+    case ShapeKind::Frame:    return {"frame",    kShapeFields<At, Axes>, 3};
   }
   // clang-format on
   return {};

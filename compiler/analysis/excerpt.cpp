@@ -43,6 +43,7 @@ class Copier {
     Placement& placement = entity.placement;
     for (ExprId& expr : placement.at) expr = copy(expr);
     for (ExprId& expr : placement.direction) expr = copy(expr);
+    for (ExprId& expr : placement.x_axis) expr = copy(expr);
     placement.radius = copy(placement.radius);
     placement.turn = copy(placement.turn);
     to_.entities.add(std::move(entity));

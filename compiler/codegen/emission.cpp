@@ -7,9 +7,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "compiler/drafting/shown_dimensions.h"
 #include "compiler/graph/verification.h"
 #include "compiler/model/instances.h"
-#include "compiler/model/shown_dimensions.h"
+#include "compiler/model/joints.h"
 #include "compiler/model/units.h"
 #include "compiler/model/vocabulary.h"
 #include "compiler/planning/core/conditions.h"
@@ -310,6 +311,8 @@ void Emitter::emit_structure() {
   for (const Constraint& constraint : model_.constraints) {
     if (!constraint.candidate)
       plan_.statements[constraint.statement.index].entities = listed(entities_named(model_, constraint));
+    if (joint::freedom_of(constraint))
+      plan_.joints.push_back({std::string(constraint.relation->name), listed(constraint.operands)});
   }
   for (const Corner& corner : model_.corners)
     plan_.corners.push_back({listed(corner.cut)[0], listed(corner.sides), {corner.ends[0], corner.ends[1]}});
@@ -331,6 +334,8 @@ Plan Emitter::emit() {
   emit_structure();
   for (const planning::Hold& hold : construction_.holds)
     plan_.holds.push_back({hold.what, hold.input.slot()});
+  for (const graph::Lap& lap : graph_.space.laps)
+    plan_.laps.push_back({lap.reference.slot(), demand(lap.value)});
   emit_figure_checks(construction_.relaxation ? construction_.relaxation->end_check : 0);
   close_step({.builds = "the results"});
   order_slots(plan_, formulas_);

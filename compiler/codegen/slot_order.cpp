@@ -35,6 +35,10 @@ void visit_slots(Plan& plan, Visit visit) {
   if (plan.relaxation) visit_slots(plan.relaxation->system, visit);
   for (PlanEntity& entity : plan.entities) std::ranges::for_each(entity.slots, visit);
   for (PlanHold& hold : plan.holds) visit(hold.slot);
+  for (PlanLap& lap : plan.laps) {
+    visit(lap.reference);
+    visit(lap.value);
+  }
   for (PlanMeasure& measure : plan.measures) visit(measure.slot);
   for (PlanDimension& dimension : plan.dimensions) visit(dimension.value);
   for (Check& check : plan.checks) visit(check.slot);

@@ -125,6 +125,9 @@ std::vector<Pull> Pulls::of(EntityId id, bool resizes) && {
     case EntityKind::Cylinder:
       hold_round(id, resizes);
       break;
+    case EntityKind::Frame:
+      if (entity.body) hold_body(entity.body);
+      break;
     case EntityKind::Body:
       hold_body(entity.body ? entity.body : id);
       break;

@@ -80,6 +80,7 @@ bool write_shape(DxfWriter& out, const Shape& shape) {
     case ShapeKind::Plane:
     case ShapeKind::Sphere:
     case ShapeKind::Cylinder:
+    case ShapeKind::Frame:
       break;
   }
   return false;

@@ -140,6 +140,7 @@ void add_outline(Drawing& drawing, const DrawnEntity& entity, Pen pen) {
     case ShapeKind::Plane:
     case ShapeKind::Sphere:
     case ShapeKind::Cylinder:
+    case ShapeKind::Frame:
       return;
   }
 }

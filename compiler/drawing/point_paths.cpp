@@ -88,6 +88,7 @@ Drawing PointPaths::figure(const Runner& pose) const {
       case ShapeKind::Line:
       case ShapeKind::Plane:
       case ShapeKind::Cylinder:
+      case ShapeKind::Frame:
       case ShapeKind::Body:
         break;
     }

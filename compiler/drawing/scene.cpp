@@ -151,6 +151,7 @@ class SceneMaker {
       case ShapeKind::Circle:
       case ShapeKind::Arc:
       case ShapeKind::Sphere:
+      case ShapeKind::Frame:
       case ShapeKind::Body:
         return;
     }
@@ -268,6 +269,7 @@ Vec3 foot_on(const DrawnEntity& entity, const Vec3& point) {
     case ShapeKind::Circle:
     case ShapeKind::Arc:
     case ShapeKind::Sphere:
+    case ShapeKind::Frame:
     case ShapeKind::Body:
       break;
   }
@@ -290,6 +292,7 @@ Vec3 leader_end(const DrawnEntity& entity) {
     case ShapeKind::Circle:
     case ShapeKind::Arc:
     case ShapeKind::Sphere:
+    case ShapeKind::Frame:
     case ShapeKind::Body:
       break;
   }

@@ -84,6 +84,7 @@ void draw(const DrawnEntity& entity, const Projection& projection, Drawing& draw
         drawing.lines.push_back({.pen = Pen::Faint, .from = projection(entity.at), .to = projection(member)});
       return;
     case ShapeKind::Point:
+    case ShapeKind::Frame:
     case ShapeKind::Circle:
     case ShapeKind::Arc:
       return;
@@ -110,6 +111,7 @@ Box box_of(const Scene& scene, Viewpoint viewpoint) {
           include(end, Ellipse::of({}, entity.axis(), entity.radius, projection).reach());
         break;
       case ShapeKind::Point:
+      case ShapeKind::Frame:
       case ShapeKind::Circle:
       case ShapeKind::Arc:
       case ShapeKind::Sphere:

@@ -185,7 +185,8 @@ Sketch ConstraintGraph::sketch_showing(const std::vector<double>& values) const 
     }
     pose.at.z = value(shapes[id][2]);
     const auto axis = [&](std::size_t which) { return shape_vector(id, which).map(value); };
-    if (chart(id) == Chart::Body) pose.axes = {axis(1), axis(2), cross(axis(1), axis(2))};
+    if (chart(id) == Chart::Body || entity.is(kFrame))
+      pose.axes = {axis(1), axis(2), cross(axis(1), axis(2))};
     if (is_axial(chart(id)) || entity.is(kCylinder)) pose.axes = axes_about(axis(1));
   }
   return shown;

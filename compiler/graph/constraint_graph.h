@@ -41,6 +41,7 @@ constexpr Chart chart_of(EntityKind kind) {
     case Arc:
     case Sphere:
     case Cylinder:
+    case EntityKind::Frame:
       break;
   }
   return Chart::None;

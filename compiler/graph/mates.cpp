@@ -48,6 +48,11 @@ llvm::SmallVector<Term, 3> residuals_of(ConstraintGraph& graph, const Mate& mate
     case Angle:
       if (mate.value.is(90)) return {in_degrees(dot(bearings[mate.u].unit(), bearings[mate.v].unit()))};
       return {measure_mate(graph, mate) - mate.value};
+    case Twist: {
+      const TermVec3 pointer = bearings[mate.v].unit();
+      return {angle_between(heading(mate.value), TermVec2{dot(pointer, bearings[mate.u].unit()),
+                                                          dot(pointer, bearings[mate.w].unit())})};
+    }
     case Other:
       return {mate.value};
     default:
@@ -58,7 +63,7 @@ llvm::SmallVector<Term, 3> residuals_of(ConstraintGraph& graph, const Mate& mate
 MateId add_equations(ConstraintGraph& graph, const Mate& mate, llvm::ArrayRef<Term> residuals,
                      Equation like) {
   like.mate = MateId(graph.space.mates.size());
-  like.lever = mate.kind == Parallel || mate.kind == Angle ? lever_of(graph, mate) : 0;
+  like.lever = mate.v ? lever_of(graph, mate) : 0;
   const EquationId first(graph.equations.size());
   for (const Term residual : residuals) {
     like.value = residual;

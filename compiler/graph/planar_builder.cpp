@@ -223,6 +223,7 @@ void PlanarBuilder::add_shape(EntityId id) {
     case Plane:
     case Sphere:
     case Cylinder:
+    case EntityKind::Frame:
       llvm_unreachable("only in space");
   }
 }
@@ -254,6 +255,7 @@ void PlanarBuilder::write_declaration(EntityId id) {
     case Plane:
     case Sphere:
     case Cylinder:
+    case EntityKind::Frame:
       return;
   }
 }

@@ -62,6 +62,12 @@ struct MateRecord : Mate {
   }
 };
 
+/// As a `PlanLap`.
+struct Lap {
+  Term reference;
+  Term value;
+};
+
 struct Space {
   /// Of an entity: its position or its radius, and its direction or rotation. Either may be none.
   struct Own {
@@ -75,6 +81,7 @@ struct Space {
   Store<BearingId, Bearing> bearings;
   Store<EntityId, BearingId> entity_bearings;
   Store<MateId, MateRecord> mates;
+  std::vector<Lap> laps;
   /// By its slot, the vector of each measured length.
   llvm::DenseMap<Slot, TermVec3> lengths;
 };

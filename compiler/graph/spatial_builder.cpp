@@ -2,6 +2,7 @@
 #include "compiler/graph/chart.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/statement_builder.h"
+#include "compiler/model/joints.h"
 
 namespace gcs::graph {
 namespace {
@@ -31,6 +32,11 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
     grounded_ = true;
     return BearingId(axis);
   }
+  BearingId frame_axis(EntityId frame, std::size_t axis) override {
+    position(frame);
+    return BearingId(frame_bearings_.lookup(frame.index).index + axis);
+  }
+  double size() const override { return graph().sketch.size; }
   BearingId common_normal(BearingId u, BearingId v) override;
   TermVec3 unit(BearingId id) override { return space_.bearings[id].unit(); }
   Term measure(const Mate& mate) override { return measure_mate(graph(), mate); }
@@ -44,7 +50,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   }
   bool has_variables(EntityId id) const {
     return !entity(id).built_in() && !entity(id).body && !entity(id).is_through_points() &&
-           stand_ins_[id] == id;
+           !entity(id).is(kFrame) && stand_ins_[id] == id;
   }
   TermVec3 placed_vector(EntityId id, llvm::ArrayRef<ExprId> parts) {
     return {placed(id, parts[0]), placed(id, parts[1]), placed(id, parts[2])};
@@ -56,6 +62,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   void add_variables(EntityId id);
   void add_coordinates();
   void add_own_shape(EntityId id);
+  void add_frame_axes(EntityId id);
   void add_derived_shape(EntityId id);
   void place(EntityId id);
 
@@ -63,6 +70,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   /// For each point, the one that it is merged with.
   Store<EntityId, EntityId> stand_ins_;
   llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, BearingId> spans_;
+  llvm::DenseMap<std::uint32_t, BearingId> frame_bearings_;  ///< Of its x axis, which y and z follow.
   bool grounded_ = false;  ///< Whether the statement has referred to the world.
 };
 
@@ -153,10 +161,23 @@ void SpatialBuilder::add_own_shape(EntityId id) {
   }
   const TermVec3 own = placed_vector(id, declared.placement.at);
   append(declared.body ? graph().shape_vector(declared.body) + axes_of(graph(), declared.body)(own) : own);
+  if (declared.is(kFrame)) return add_frame_axes(id);
   if (!is_axial(graph().chart(id))) return;
   const TermVec3 direction = normalized(placed_vector(id, declared.placement.direction));
   space_.entity_bearings[id] = add_rigid_bearing(graph(), declared.body, direction);
   append(unit(space_.entity_bearings[id]));
+}
+
+void SpatialBuilder::add_frame_axes(EntityId id) {
+  const Placement& placement = entity(id).placement;
+  const Axes<Term> axes = joint::frame_axes(
+      placement.direction.empty() ? unit(BearingId(2)) : placed_vector(id, placement.direction),
+      placement.x_axis.empty() ? std::nullopt : std::optional(placed_vector(id, placement.x_axis)));
+  frame_bearings_[id.index] = BearingId(space_.bearings.size());
+  for (std::size_t i = 0; i < 3; ++i) {
+    const TermVec3 axis = unit(add_rigid_bearing(graph(), entity(id).body, axes[i]));
+    if (i < 2) graph().shapes[id].append({axis.x, axis.y, axis.z});
+  }
 }
 
 void SpatialBuilder::add_derived_shape(EntityId id) {
@@ -177,6 +198,7 @@ void SpatialBuilder::add_derived_shape(EntityId id) {
       break;
     case Point:
     case Body:
+    case EntityKind::Frame:
     case Circle:
     case Arc:
       llvm_unreachable("it has a pose of its own, or is only in the plane");
@@ -188,7 +210,7 @@ void SpatialBuilder::add_derived_shape(EntityId id) {
 
 TermVec3 SpatialBuilder::position(EntityId id) {
   while (!entity(id).has_own_pose()) id = entity(id).parts[0];
-  grounded_ |= entity(stand_ins_[id]).built_in();
+  grounded_ |= entity(stand_ins_[id]).built_in() || (entity(id).is(kFrame) && !entity(id).body);
   return graph().shape_vector(id);
 }
 
@@ -289,7 +311,7 @@ void SpatialBuilder::build() {
     const Entity& declared = entity(id);
     if (declared.built_in()) continue;
     begin(declared.statement, Role::Intrinsic);
-    if (declared.placement.exact && !declared.body) place(id);
+    if (declared.placement.exact && !declared.body && !declared.is(kFrame)) place(id);
     if (is_round(id)) require(CheckKind::Positive, radius(id), "the radius of " + declared.name);
     if (!declared.is(kPlane) || !declared.is_through_points()) continue;
     const TermVec3 corner = position(declared.parts[0]);

@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "compiler/graph/constraint_graph.h"
+#include "compiler/graph/couplings.h"
 #include "compiler/graph/expression_terms.h"
 #include "solver/run/verdict.h"
 
@@ -61,6 +62,7 @@ class StatementBuilder : public Writer {
   }
 
   void write_constraints() {
+    Couplings couplings(model(), expressions_, *graph_.formulas, options_.with_candidates);
     for (const ConstraintId id : model().constraints.ids()) {
       const Constraint& constraint = model().constraints[id];
       if (constraint.candidate && !options_.with_candidates) continue;
@@ -70,11 +72,15 @@ class StatementBuilder : public Writer {
         either(constraint.relation->write, constraint.relation->write_in_space)(*this, constraint.operands);
       } else if (const Dimensioning dimensioning = as_dimensioning(model(), constraint)) {
         write_dimension(id, dimensioning);
+      } else if (const auto coupling =
+                     couplings.read(id, [&](const Expr& expr) { return measurement(expr); })) {
+        write_coupling(constraint, *coupling);
       } else {
         write_equation(id);
       }
       if (graph_.equations.size() == before) ++graph_.idle_statements;
     }
+    graph_.space.laps = couplings.laps();
   }
 
   void write_measures() {
@@ -154,6 +160,13 @@ class StatementBuilder : public Writer {
     } else {
       this->zero(measurement(*dimensioning.measurement) - value);
     }
+  }
+
+  void write_coupling(const Constraint& constraint, const Couplings::Coupling& coupling) {
+    if (coupling.turn == nullptr)
+      return this->zero(to_length(model(), constraint, graph_.sketch.size) * coupling.value);
+    const MeasurementKind& kind = *coupling.turn->measurement;
+    either(kind.equate, kind.equate_in_space)(*this, coupling.turn->entities, coupling.value);
   }
 
   void write_equation(ConstraintId id) {

@@ -2,7 +2,9 @@
 
 #include <llvm/ADT/DenseMap.h>
 
+#include "compiler/graph/couplings.h"
 #include "compiler/model/incidence.h"
+#include "compiler/model/joints.h"
 #include "compiler/model/verifier.h"
 #include "solver/numeric/closed_forms.h"
 
@@ -21,6 +23,7 @@ class ResidualWriter final : public Verifier {
   TermVec3 axis(EntityId id) override { return is(id, kSegment) ? vector(id, 1) - at(id) : vector(id, 1); }
   Term radius(EntityId round) override { return is(round, kArc) ? shapes_[round][2] : shapes_[round].back(); }
 
+  Axes<Term> axes(EntityId body) override;
   void expect_no_length(Term length) override { add(CheckKind::Agrees, length); }
   void expect_no_way(const TermVec3& way) override { add(CheckKind::Agrees, magnitude(way)); }
   void expect_no_angle(Term degrees) override { add(CheckKind::AgreesAngle, degrees); }
@@ -37,7 +40,6 @@ class ResidualWriter final : public Verifier {
     const Term* terms = &shapes_[id][which * model().space];
     return {terms[0], terms[1], model().space == 3 ? terms[2] : constant(0)};
   }
-  Axes<Term> axes(EntityId body);
   Term term(ExprId root) {
     return expressions_.term(root,
                              [&](const Expr& expr) { return expr.measurement->value(*this, expr.entities); });
@@ -66,7 +68,7 @@ class ResidualWriter final : public Verifier {
   void expect_placed(EntityId id);
   void expect_rigid(EntityId body);
   void expect_declared(EntityId id);
-  void expect_stated(const Constraint& constraint);
+  void expect_stated(ConstraintId id, Couplings& couplings);
 
   const ConstraintGraph& graph_;
   Formulas& formulas_;
@@ -127,6 +129,13 @@ void ResidualWriter::expect_placed(EntityId id) {
     return chart == Chart::Plane ? expect_no_length(dot(way, axis(id))) : expect_no_way(cross(way, axis(id)));
   }
   expect_no_way(way);
+  if (entity(id).is(kFrame)) {
+    const Axes<Term> wanted = joint::frame_axes(
+        placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
+                                    : placed(placement, placement.direction),
+        placement.x_axis.empty() ? std::nullopt : std::optional(placed(placement, placement.x_axis)));
+    for (const std::size_t i : {0, 1}) expect_direction(axes(id)[i], turned(wanted[i]));
+  }
   if (chart != Chart::Body) return;
   const TermVec2 half = heading(0.5 * (placement.turn ? placed(placement, placement.turn) : constant(0)));
   const TermVec3 about = placement.direction.empty() ? gcs::constant(formulas_, kUnturned.z)
@@ -167,18 +176,24 @@ void ResidualWriter::expect_declared(EntityId id) {
     case Sphere:
     case Cylinder:
     case Body:
+    case EntityKind::Frame:
       return;
   }
 }
 
-void ResidualWriter::expect_stated(const Constraint& constraint) {
+void ResidualWriter::expect_stated(ConstraintId id, Couplings& couplings) {
+  const Constraint& constraint = model().constraints[id];
   if (constraint.relation != nullptr) return constraint.relation->verify(*this, constraint.operands);
   const Dimensioning dimensioning = as_dimensioning(model(), constraint);
   if (dimensioning && dimensioning.measurement->measurement->verify != nullptr)
     return dimensioning.measurement->measurement->verify(*this, dimensioning.measurement->entities,
                                                          term(dimensioning.value));
-  const Term left = term(constraint.left);
-  const Term difference = left - term(constraint.right);
+  const auto coupling =
+      couplings.read(id, [&](const Expr& expr) { return expr.measurement->value(*this, expr.entities); });
+  if (coupling && coupling->turn != nullptr)
+    return coupling->turn->measurement->verify(*this, coupling->turn->entities, coupling->value);
+  const Term left = coupling ? coupling->value : term(constraint.left);
+  const Term difference = coupling ? left : left - term(constraint.right);
   const Dimension dimension = dimension_of(model(), constraint);
   if (dimension == Dimension{.length = 1}) return expect_no_length(difference);
   if (dimension == Dimension{.angle = 1}) return expect_no_angle(difference);
@@ -195,10 +210,13 @@ Verification ResidualWriter::write() && {
     expect_declared(id);
   }
   subject_ = "this";
-  for (const Constraint& constraint : model().constraints) {
-    statement_ = constraint.statement;
-    if (!constraint.candidate) expect_stated(constraint);
+  Couplings couplings(model(), expressions_, formulas_, false);
+  for (const ConstraintId id : model().constraints.ids()) {
+    statement_ = model().constraints[id].statement;
+    if (!model().constraints[id].candidate) expect_stated(id, couplings);
   }
+  for (const auto& [own, lap] : llvm::zip(couplings.laps(), graph_.space.laps))
+    note_source(own.reference, lap.reference);
   return std::move(result_);
 }
 

@@ -38,6 +38,7 @@ std::string_view prefix_for(EntityKind kind) {
     case EntityKind::Cylinder: return "c";
     case EntityKind::Arc:
     case EntityKind::Plane:
+    case EntityKind::Frame:
     case EntityKind::Body:     break;
   }
   // clang-format on
@@ -193,6 +194,7 @@ std::string SketchWriter::declaration(ItemId id) const {
     case PlacedBy::Radius: text += placed + "radius " + text_within(item.radius, tolerance * item.radius); break;
     case PlacedBy::Nothing:
     case PlacedBy::Position:
+    case PlacedBy::Axes:
     case PlacedBy::Turn:   break;
   }
   // clang-format on

@@ -25,6 +25,7 @@ constexpr std::array kPlanes{through(3, "plane h(A, B, C)", Only3d),
                              posed("plane h near (x, y@) normal (a, b@)", PlacedBy::Normal, Only3d)};
 constexpr std::array kSpheres{about(kPoint, "sphere s(centre) near radius r", Only3d)};
 constexpr std::array kCylinders{about(kStraight, "cylinder c(axis) near radius r", Only3d)};
+constexpr std::array kFrames{posed("frame f = (x, y@) normal (a, b@) along (d, e@)", PlacedBy::Axes, Only3d)};
 constexpr std::array kBodies{posed("body b near (x, y) turn 30 {", PlacedBy::Turn, Only2d),
                              posed("body b near (x, y@) turn 30 about (a, b@) {", PlacedBy::Turn, Only3d)};
 
@@ -42,6 +43,7 @@ std::span<const Declaration> declarations_of(EntityKind kind) {
     case EntityKind::Sphere:   return kSpheres;
     case EntityKind::Cylinder: return kCylinders;
     case EntityKind::Body:     return kBodies;
+    case EntityKind::Frame:    return kFrames;
   }
   // clang-format on
   return {};

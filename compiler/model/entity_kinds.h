@@ -17,9 +17,9 @@ namespace gcs::inline model {
 using EntityKind = ShapeKind;
 
 /// In the order in which messages list them.
-inline constexpr std::array kEntityKinds{EntityKind::Point,  EntityKind::Segment,  EntityKind::Line,
-                                         EntityKind::Circle, EntityKind::Arc,      EntityKind::Plane,
-                                         EntityKind::Sphere, EntityKind::Cylinder, EntityKind::Body};
+inline constexpr std::array kEntityKinds{
+    EntityKind::Point, EntityKind::Segment, EntityKind::Line,     EntityKind::Circle, EntityKind::Arc,
+    EntityKind::Plane, EntityKind::Sphere,  EntityKind::Cylinder, EntityKind::Frame,  EntityKind::Body};
 
 /// A set of entity kinds.
 using KindSet = std::uint16_t;
@@ -37,9 +37,10 @@ inline constexpr KindSet kRound = kArc | kCircle;
 inline constexpr KindSet kPlane = kind_set(EntityKind::Plane);
 inline constexpr KindSet kSphere = kind_set(EntityKind::Sphere);
 inline constexpr KindSet kCylinder = kind_set(EntityKind::Cylinder);
+inline constexpr KindSet kFrame = kind_set(EntityKind::Frame);
 inline constexpr KindSet kWithRadius = kRound | kSphere | kCylinder;
 inline constexpr KindSet kAnything =
-    kPoint | kStraight | kRound | kPlane | kSphere | kCylinder | kind_set(EntityKind::Body);
+    kPoint | kStraight | kRound | kPlane | kSphere | kCylinder | kFrame | kind_set(EntityKind::Body);
 
 enum class Spaces : std::uint8_t { Both, Only2d, Only3d };
 
@@ -55,7 +56,7 @@ enum class Basis : std::uint8_t {
 };
 
 /// What may follow `near` or `=`.
-enum class PlacedBy : std::uint8_t { Nothing, Position, Along, Normal, Radius, Turn };
+enum class PlacedBy : std::uint8_t { Nothing, Position, Along, Normal, Radius, Turn, Axes };
 
 /// One way to declare a kind of entity.
 struct Declaration {

@@ -45,6 +45,7 @@ Geometry geometry_of(const Shape& shape) {
     case ShapeKind::Plane:
     case ShapeKind::Cylinder:
       return {.at = at, .radius = shape.radius, .direction = degrees_of(way), .axes = axes_about(way)};
+    case ShapeKind::Frame:
     case ShapeKind::Body: {
       const auto& [x, y, z] = shape.rotation;
       const Axes<double> rows{vector_of(x), vector_of(y), vector_of(z)};
@@ -82,6 +83,7 @@ Geometry geometry_of(const Model& model, const Sketch& sketch, EntityId id) {
       const Geometry axis = geometry_of(model, sketch, entity.parts[0]);
       return {.at = axis.at, .radius = own.radius, .axes = axis.axes};
     }
+    case EntityKind::Frame:
     case EntityKind::Body:
       return {.at = own.at, .direction = own.direction, .axes = own.axes};
   }

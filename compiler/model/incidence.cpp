@@ -56,9 +56,14 @@ void Incidence::align_exact_directions() {
   std::map<std::pair<EntityId, std::array<double, 3>>, EntityId> first_along;
   for (const EntityId id : model_->entities.ids()) {
     const Entity& entity = model_->entities[id];
-    if (!entity.placement.exact || entity.placement.direction.empty() || entity.kind == EntityKind::Body)
+    const auto& direction = entity.placement.direction;
+    if (!entity.placement.exact || (direction.empty() && !entity.is(kFrame)) ||
+        entity.kind == EntityKind::Body)
       continue;
-    const Vec3 unit = normalized(model_->vector_of(entity.placement.direction));
+    // Frames that are parallel only for the params' defaults must not pass for a joint's.
+    const auto varies = [&](ExprId part) { return has_param(*model_, part); };
+    if (entity.is(kFrame) && std::ranges::any_of(direction, varies)) continue;
+    const Vec3 unit = direction.empty() ? kUnturned.z : normalized(model_->vector_of(direction));
     const Vec3 key = unit.map([](double value) { return std::round(1e9 * value); });
     const auto either = std::max(std::array{key.x, key.y, key.z}, std::array{-key.x, -key.y, -key.z});
     align(id, first_along.try_emplace({entity.body, either}, id).first->second);

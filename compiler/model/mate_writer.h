@@ -19,6 +19,7 @@ struct Mate {
     Radial,    ///< a lies `value` from the line through b along u.
     Parallel,  ///< u runs along v; in either sense, unless `value` says 0 or 180 degrees.
     Angle,     ///< u and v are `value` degrees apart.
+    Twist,     ///< v lies `value` degrees from u toward w. Other mates keep it in their plane.
     Other,     ///< The length `value` is 0.
   };
 
@@ -28,6 +29,7 @@ struct Mate {
   BearingId u;
   BearingId v;
   Term value;
+  BearingId w;
 };
 
 class MateWriter : public StatementWriter {
@@ -37,9 +39,12 @@ class MateWriter : public StatementWriter {
   /// A line's direction, an axis's, or a plane's normal.
   virtual BearingId bearing(EntityId entity) = 0;
   virtual BearingId bearing(EntityId from, EntityId to) = 0;
+  virtual BearingId frame_axis(EntityId frame, std::size_t axis) = 0;
   virtual BearingId world_axis(std::size_t axis) = 0;
   virtual BearingId common_normal(BearingId u, BearingId v) = 0;
   virtual TermVec3 unit(BearingId bearing) = 0;
+  /// The figure's, which makes a length of an angle.
+  virtual double size() const = 0;
 
   /// What an offset, a distance, a radial distance or an angle measures.
   virtual Term measure(const Mate& mate) = 0;

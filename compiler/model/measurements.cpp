@@ -5,6 +5,7 @@
 #include "compiler/model/contact.h"
 #include "compiler/model/definitions.h"
 #include "compiler/model/equation_writer.h"
+#include "compiler/model/joints.h"
 #include "compiler/model/outline.h"
 #include "compiler/model/spatial.h"
 #include "compiler/model/units.h"
@@ -249,6 +250,21 @@ std::span<const MeasurementKind> measurement_kinds() {
        .equate = equate_direction,
        .value = definition::direction,
        .verify = definition::direction_is},
+      {.name = "turn",
+       .help = "The angle from one frame's x axis to another's, counter-clockwise about the first's z axis.",
+       .signatures = {{{kFrame, kFrame}, Only3d}},
+       .dimension = kAngle,
+       .measure_in_space = joint::measure_turn,
+       .equate_in_space = joint::equate_turn,
+       .value = joint::turn,
+       .verify = joint::turn_is},
+      {.name = "travel",
+       .help = "The way from one frame's origin to another's, along the first's z axis. It is signed.",
+       .signatures = {{{kFrame, kFrame}, Only3d}},
+       .dimension = kLength,
+       .measure_in_space = joint::measure_travel,
+       .equate_in_space = joint::equate_travel,
+       .value = joint::travel},
       of_drawing<outline::area>("area",
                                 "The area of a polygon with its fillets, a circle, or edges that close.",
                                 {kSegment | kRound}, 2),

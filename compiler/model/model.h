@@ -110,6 +110,7 @@ struct Placement {
   bool relative = false;  ///< Whether its values were worked out from the sketch of other entities.
   llvm::SmallVector<ExprId, 3> at;
   llvm::SmallVector<ExprId, 3> direction;  ///< `along`, `normal` or `about`.
+  llvm::SmallVector<ExprId, 0> x_axis;     ///< A frame's `along`. Its `direction` is its `normal`.
   ExprId radius;
   ExprId turn;
   SourceRange range;

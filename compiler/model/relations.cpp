@@ -5,6 +5,7 @@
 #include "compiler/model/vocabulary.h"
 
 #include <algorithm>
+#include "compiler/model/joints.h"
 #include "compiler/model/outline.h"
 
 namespace gcs::inline model {
@@ -141,6 +142,16 @@ void write_chamfer(EquationWriter& out, Operands operands) {
   out.zero(first - out.distance(operands[1], ends[1]));
 }
 
+RelationKind joint_kind(std::string_view name, std::string_view help, void (*write)(MateWriter&, Operands),
+                        void (*verify)(Verifier&, Operands)) {
+  return {.name = name,
+          .help = help,
+          .signatures = {{{kFrame, kFrame}, Spaces::Only3d}},
+          .note = write == joint::write_ball ? nullptr : joint::note_axis,
+          .write_in_space = write,
+          .verify = verify};
+}
+
 }  // namespace
 
 std::span<const RelationKind> relation_kinds() {
@@ -252,6 +263,15 @@ std::span<const RelationKind> relation_kinds() {
        .write = write_symmetric<EquationWriter, write_images, contact::write_on>,
        .write_in_space = write_symmetric<MateWriter, spatial::write_symmetric, spatial::write_on>,
        .verify = definition::symmetric},
+      joint_kind("hinge", "Two frames have the same origin and z axis. It leaves a turn.", joint::write_hinge,
+                 joint::verify_hinge),
+      joint_kind("slider", "Two frames point the same ways, and share their z axis. It leaves a travel.",
+                 joint::write_slider, joint::verify_slider),
+      joint_kind("sleeve", "Two frames share their z axis. It leaves a turn and a travel.",
+                 joint::write_sleeve, joint::verify_sleeve),
+      joint_kind("ball", "Two frames have the same origin. It leaves three turns.", joint::write_ball,
+                 joint::verify_ball),
+      joint_kind("weld", "Two frames are the same.", joint::write_weld, joint::verify_weld),
   };
   return kinds;
 }

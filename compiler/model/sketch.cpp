@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/model/assembly.h"
 #include "compiler/model/formula.h"
+#include "compiler/model/joints.h"
 #include "compiler/model/vocabulary.h"
 #include "solver/numeric/arithmetic.h"
 
@@ -21,7 +23,8 @@ Vec3 guess_vector(const Entity& entity, std::uint64_t seed) {
   return {guess(entity, seed, 0), guess(entity, seed, 1), guess(entity, seed + 1000, 0)};
 }
 
-Geometry stated_pose(const Model& model, const Placement& placement) {
+Geometry stated_pose(const Model& model, const Entity& entity) {
+  const Placement& placement = entity.placement;
   const auto value = [&](ExprId id) { return model.exprs[id].value; };
   Geometry pose{.given = placement.given()};
   if (!placement.at.empty()) pose.at = model.vector_of(placement.at);
@@ -30,6 +33,10 @@ Geometry stated_pose(const Model& model, const Placement& placement) {
   if (model.space == 2) {
     pose.direction = placement.turn ? value(placement.turn)
                                     : std::atan2(direction.y, direction.x) / numeric::kRadiansPerDegree;
+  } else if (entity.is(kFrame)) {
+    pose.axes = joint::frame_axes(direction, placement.x_axis.empty()
+                                                 ? std::nullopt
+                                                 : std::optional(model.vector_of(placement.x_axis)));
   } else if (placement.turn) {
     const double half = value(placement.turn) / 2;
     pose.axes = rotation_of(numeric::sine(half, 1), numeric::sine(half, 0) * normalized(direction));
@@ -127,7 +134,7 @@ void place_member(const Model& model, EntityId id, Sketch& sketch) {
   const Entity& member = model.entities[id];
   if (!member.body || member.placement.at.empty()) return;
   const Geometry& body = sketch.geometry[member.body];
-  const Geometry local = stated_pose(model, member.placement);
+  const Geometry local = stated_pose(model, member);
   if (model.space == 3) {
     sketch.geometry[id] = {.given = body.given, .axes = body.axes(local.axes)};
     sketch.geometry[id].at = body.at + body.axes(local.at);
@@ -150,7 +157,7 @@ void place_members(const Model& model, Sketch& sketch) {
 void extend_sketch(const Model& model, Sketch& sketch) {
   while (sketch.geometry.size() < model.entities.size()) {
     const EntityId id(sketch.geometry.size());
-    sketch.geometry.add(stated_pose(model, model.entities[id].placement));
+    sketch.geometry.add(stated_pose(model, model.entities[id]));
     place_member(model, id, sketch);
   }
 }
@@ -179,6 +186,7 @@ Sketch read_sketch(const Incidence& incidence, std::uint64_t seed) {
   }
   if (std::ranges::find(model.entities, EntityKind::Body, &Entity::kind) != model.entities.end()) {
     place_members(model, sketch);
+    if (assemble_joints(model, sketch, seed)) place_members(model, sketch);
     share_positions(incidence, sketch);
   }
   take_radii_from_dimensions(model, sketch);

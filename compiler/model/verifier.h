@@ -22,6 +22,8 @@ class Verifier {
   virtual TermVec3 at(EntityId id) = 0;
   /// A line's or a cylinder's direction, or a plane's normal. It has length 1, unless it is a segment's.
   virtual TermVec3 axis(EntityId id) = 0;
+  /// A body's or a frame's.
+  virtual Axes<Term> axes(EntityId id) = 0;
   virtual Term radius(EntityId round) = 0;
 
   // Each is by how much the statement is off.

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "compiler/model/recipe.h"
+#include "compiler/drafting/recipe.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 

@@ -42,6 +42,7 @@ class SketchWriter {
         set(placement.at, pose.at, size_);
         return model_.space == 3 ? write_rotation(placement, turn_of(pose.axes))
                                  : write_turn(placement, pose.direction);
+      case EntityKind::Frame:
       case EntityKind::Segment:
       case EntityKind::Arc:
         return;

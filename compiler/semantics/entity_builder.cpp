@@ -33,7 +33,9 @@ std::string example_of(const Declaration& form, int space) {
 bool has_form(const StatementSyntax& statement, std::size_t part_count, const Declaration& form, int space) {
   const syntax::PlacementSyntax& placement = statement.placement;
   if (part_count != form.part_count) return false;
+  if (form.placed_by == PlacedBy::Axes) return placement.at && !placement.turn;
   if (!placement) return true;
+  if (placement.other_direction) return false;
   switch (form.placed_by) {
     case PlacedBy::Position:
       return placement.at && !placement.direction && !placement.turn;
@@ -45,6 +47,7 @@ bool has_form(const StatementSyntax& statement, std::size_t part_count, const De
       return static_cast<bool>(placement.radius);
     case PlacedBy::Turn:
       return placement.at && (!placement.direction || (placement.turn && space == 3));
+    case PlacedBy::Axes:
     case PlacedBy::Nothing:
       break;
   }
@@ -120,15 +123,35 @@ class EntityBuilder {
                       "a body's member must be given exactly, with '='");
       return false;
     }
+    if (entity.is(kFrame) && !statement.placement.exact) {
+      context_.report(Code::Type, statement.placement.range,
+                      "a frame must be given exactly, with '='; to let it move, put it in a body");
+      return false;
+    }
     expressions_.take_unsketched();
     if (!place(entity.placement, statement.placement) || !move_to_base(entity, statement.placement)) {
       // A sketch that rests on what has none is left out.
       if (!expressions_.take_unsketched()) return false;
       entity.placement = {.relative = true};
     }
+    if (entity.is(kFrame) && !take_axes(entity.placement, statement.placement)) return false;
     if (body && !entity.body) return false;
     symbol.entity = model_.entities.add(std::move(entity));
     return true;
+  }
+
+  /// `place` has read the first of a frame's two directions, whichever that is.
+  bool take_axes(Placement& placement, const syntax::PlacementSyntax& written) {
+    if (written.other_direction && !direction(written.other_direction, placement.x_axis)) return false;
+    if (written.direction_word == TokenKind::Along) placement.direction.swap(placement.x_axis);
+    if (placement.x_axis.empty()) return true;
+    const Vec3 normal = placement.direction.empty() ? kUnturned.z : model_.vector_of(placement.direction);
+    if (norm(cross(normalized(normal), normalized(model_.vector_of(placement.x_axis)))) > 1e-6) return true;
+    context_.report(
+        Code::Value, written.range,
+        std::string("a frame's x axis cannot run along its normal") +
+            (placement.direction.empty() ? ", which is the z axis unless 'normal' gives another" : ""));
+    return false;
   }
 
   std::optional<Vec3> sketched_point(syntax::NodeRange nodes) {

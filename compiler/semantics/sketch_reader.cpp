@@ -20,6 +20,9 @@ class SketchReader final : public Verifier {
     const Geometry own = geometry(id);
     return gcs::constant(formulas_, is(id, kSegment) ? own.end - own.start : own.axis());
   }
+  Axes<Term> axes(EntityId id) override {
+    return geometry(id).axes.map([&](double part) { return constant(part); });
+  }
   Term radius(EntityId round) override { return constant(geometry(round).radius); }
 
   void expect_no_length(Term /*length*/) override {}

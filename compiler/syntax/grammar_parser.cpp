@@ -186,6 +186,7 @@ class Converter {
         .range = range_of(*rule),
         .at = collect(rule->at),
         .direction = collect(rule->direction),
+        .other_direction = collect(rule->otherDirection),
         .radius = collect(rule->size),
         .turn = collect(rule->rotation),
         .from = collect(rule->base),
@@ -332,9 +333,9 @@ StatementSyntax fill_in(const Pattern& pattern, std::span<const Token> tokens, s
   place(statement.range);
   place(statement.word);
   if (placement) place(placement.range);
-  for (NodeRange* range :
-       {&statement.names, &statement.parts, &statement.value, &statement.right, &placement.at,
-        &placement.direction, &placement.radius, &placement.turn, &placement.from, &placement.toward}) {
+  for (NodeRange* range : {&statement.names, &statement.parts, &statement.value, &statement.right,
+                           &placement.at, &placement.direction, &placement.other_direction, &placement.radius,
+                           &placement.turn, &placement.from, &placement.toward}) {
     *range = {first + range->begin, first + range->end};
   }
   return statement;

@@ -59,6 +59,7 @@ struct PlacementSyntax {
   SourceRange range;
   NodeRange at;
   NodeRange direction;
+  NodeRange other_direction;  ///< `along` after `normal`, or `normal` after `along`.
   NodeRange radius;
   NodeRange turn;
   NodeRange from;

@@ -30,11 +30,11 @@ constexpr std::string_view spelling_of(TokenKind kind) { return kSpellings[stati
 constexpr bool is_reserved(TokenKind kind) { return kind <= TokenKind::Pi || kind == TokenKind::Reserved; }
 
 constexpr bool is_name(TokenKind kind) {
-  return kind == TokenKind::Name || (kind >= TokenKind::Along && kind <= TokenKind::About);
+  return kind == TokenKind::Name || (kind >= TokenKind::Frame && kind <= TokenKind::About);
 }
 
 constexpr bool is_entity_keyword(TokenKind kind) {
-  return kind >= TokenKind::Point && kind <= TokenKind::Body;
+  return (kind >= TokenKind::Point && kind <= TokenKind::Body) || kind == TokenKind::Frame;
 }
 
 /// Whether a value or a reference can consist of this token alone.

@@ -186,8 +186,9 @@ class Completer {
         declared == Circle || declared == Sphere || declared == Cylinder || word == "fillet";
     if (!has(Near) && !has(Equals)) {
       const bool is_named = previous.role == Role::Declaration || previous.kind == RightBracket;
-      if (is_round ? previous.kind == RightParen
-                   : is_named && declared != Segment && declared != Arc && declared != Name)
+      if (is_round
+              ? previous.kind == RightParen
+              : is_named && declared != Segment && declared != Arc && declared != Name && declared != Frame)
         offer(Near);
     } else if (word == "chamfer") {
       offer_in_expression(previous);
@@ -206,6 +207,9 @@ class Completer {
       if (has(About)) return;
       offer_in_expression(previous);
       if (has(Turn) && !awaits_value(previous)) offer(About);
+    } else if (context_.keyword == Frame) {
+      if (!has(Normal)) offer(Normal);
+      if (!has(Along)) offer(Along);
     } else if (!has(Along) && !has(Normal)) {
       if (has(Near) && !has(Toward)) offer(has(From) ? Toward : From);
       if (context_.keyword == Line) offer(Along);

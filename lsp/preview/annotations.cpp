@@ -8,12 +8,12 @@
 #include <cmath>
 #include <utility>
 
+#include "compiler/drafting/shown_dimensions.h"
 #include "compiler/drawing/dimensions.h"
 #include "compiler/drawing/layout.h"
 #include "compiler/drawing/occupancy_grid.h"
 #include "compiler/drawing/scene_view.h"
 #include "compiler/model/incidence.h"
-#include "compiler/model/shown_dimensions.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs::lsp::preview {

@@ -48,6 +48,7 @@ void write_flat(JsonWriter& out, const DrawnEntity& entity) {
       write_arc(out, curve_of(entity));
       break;
     case ShapeKind::Point:
+    case ShapeKind::Frame:
     case ShapeKind::Body:
     case ShapeKind::Plane:
     case ShapeKind::Sphere:
@@ -78,6 +79,7 @@ void write_spatial(JsonWriter& out, const DrawnEntity& entity) {
       return write(out, "radius", entity.radius);
     case ShapeKind::Plane:
       return write_points(out, "corners", entity.corners);
+    case ShapeKind::Frame:
     case ShapeKind::Body:
       write(out, "at", entity.at);
       return write_points(out, "ties", entity.corners);

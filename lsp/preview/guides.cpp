@@ -1,7 +1,7 @@
 #include "lsp/preview/guides.h"
 
+#include "compiler/drafting/recipe.h"
 #include "compiler/drawing/vec3.h"
-#include "compiler/model/recipe.h"
 #include "lsp/preview/geometry_json.h"
 
 namespace gcs::lsp::preview {

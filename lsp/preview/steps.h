@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/model/point_loci.h"
+#include "compiler/drafting/point_loci.h"
 #include "solver/plan.h"
 
 namespace gcs::lsp::preview {

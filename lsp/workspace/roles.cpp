@@ -14,6 +14,18 @@ std::size_t keyword_place(std::span<const Token> tokens) {
   return tokens.size() > 1 && tokens[0].kind == Construction ? 1 : 0;
 }
 
+/// `frame` may also be a label, or the name of a shape, whose instance has arguments after its own name.
+bool declares_frame(std::span<const Token> tokens) {
+  if (tokens.size() > 1 && !syntax::is_name(tokens[1].kind)) return false;
+  int depth = 0;
+  for (const Token& token : tokens) {
+    depth += token.kind == LeftBracket ? 1 : token.kind == RightBracket ? -1 : 0;
+    if (depth == 0 && (token.kind == LeftParen || token.kind == Equals || token.kind == Near))
+      return token.kind != LeftParen;
+  }
+  return true;
+}
+
 class RoleReader {
  public:
   explicit RoleReader(std::span<const Token> tokens)
@@ -42,6 +54,9 @@ class RoleReader {
     if (kind == Text) return Role::ImportPath;
     if (syntax::is_reserved(kind)) return Role::Keyword;
     if (!syntax::is_name(kind)) return Role::Sign;
+    const bool is_argument_kind = keyword_ == Shape && depth_ > 0 && syntax::is_name(next);
+    if (kind == Frame && (is_argument_kind || (keyword_ == Frame && place_ == keyword_place_)))
+      return Role::Keyword;
     if (kind == Name && (previous_ == Number || previous_ == Unit)) return Role::Unit;
     if (keyword_ == Name && place_ == keyword_place_) return Role::Callee;
     if (keyword_ == For && place_ == 2) return Role::Keyword;
@@ -74,7 +89,8 @@ class RoleReader {
 TokenKind keyword_of(std::span<const Token> tokens) {
   tokens = tokens.subspan(keyword_place(tokens));
   const TokenKind kind = tokens[0].kind;
-  if (kind == Name) return tokens.size() > 1 && syntax::is_name(tokens[1].kind) ? Name : End;
+  if (kind == Name || (kind == Frame && !declares_frame(tokens)))
+    return tokens.size() > 1 && syntax::is_name(tokens[1].kind) ? Name : End;
   return syntax::is_entity_keyword(kind) || kind == Param || kind == Measure ||
                  (kind >= For && kind <= Import)
              ? kind

@@ -82,6 +82,9 @@ std::string position_in_words(const compiler::Compilation& compilation, EntityId
       return "through " + at + ", normal " + tuple(geometry.axis(), 1);
     case EntityKind::Cylinder:
       return "axis through " + at + way + radius;
+    case EntityKind::Frame:
+      return "at " + at + ' ' + model.unit + ", normal " + tuple(geometry.axes.z, 1) + ", along " +
+             tuple(geometry.axes.x, 1);
     case EntityKind::Body: {
       const std::string place = "at " + at + ' ' + model.unit;
       if (flat) return place + ", turned " + angle(std::remainder(geometry.direction, 360));

@@ -104,8 +104,9 @@ class PlanWriter {
 };
 
 /// Version 1 would take clearances for equations, and let a finished figure jump as it relaxes. Version 2
-/// has no floor.
+/// has no floor, and version 3 no frames.
 int version_of(const Plan& plan) {
+  if (std::ranges::find(plan.entities, ShapeKind::Frame, &PlanEntity::kind) != plan.entities.end()) return 4;
   const auto has_floor = [](const auto& code) {
     return std::ranges::find(code.instructions, Op::Floor, &Instruction::op) != code.instructions.end();
   };

@@ -89,6 +89,11 @@ void describe(auto& visitor, Is<PlanCorner> auto& corner) {
   visitor.field("ends", corner.ends);
 }
 
+void describe(auto& visitor, Is<PlanJoint> auto& joint) {
+  visitor.field("kind", joint.kind);
+  visitor.index("frames", joint.frames, Table::Entities);
+}
+
 void describe(auto& visitor, Is<PlanLimit> auto& limit) {
   visitor.field("check", limit.check);
   visitor.index("found", limit.found, Table::Slots);
@@ -167,6 +172,11 @@ void describe(auto& visitor, Is<PlanHold> auto& hold) {
   visitor.index("slot", hold.slot, Table::Slots);
 }
 
+void describe(auto& visitor, Is<PlanLap> auto& lap) {
+  visitor.index("reference", lap.reference, Table::Slots);
+  visitor.index("value", lap.value, Table::Slots);
+}
+
 void describe(auto& visitor, Is<Relaxation> auto& relaxation) {
   visitor.field("first_step", relaxation.first_step);
   visitor.field("first_check", relaxation.first_check);
@@ -199,6 +209,8 @@ void describe(auto& visitor, Is<Plan> auto& plan) {
   visitor.optional("limits", plan.limits);
   visitor.optional("corners", plan.corners);
   visitor.optional("sources", plan.sources);
+  visitor.optional("laps", plan.laps);
+  visitor.optional("joints", plan.joints);
 }
 
 }  // namespace gcs::format::schema

@@ -196,7 +196,7 @@ TEST(PlanFile, IsToldFromASourceByItsFirstCharacter) {
 TEST(PlanFile, OtherFormatsAndNewerVersionsAreRefusedByName) {
   EXPECT_THAT(error_with("gcs-plan", "other"), StartsWith("this is not a plan"));
   EXPECT_THAT(load_plan("[]").error, StartsWith("this is not a plan"));
-  EXPECT_THAT(error_with(R"("version": 1)", R"("version": 4)"), StartsWith("the plan has version 4"));
+  EXPECT_THAT(error_with(R"("version": 1)", R"("version": 5)"), StartsWith("the plan has version 5"));
   EXPECT_EQ(error_with(R"("space")", R"("a later field": [{}], "space")"), "");
 }
 

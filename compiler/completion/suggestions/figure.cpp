@@ -88,6 +88,7 @@ void Figure::list(EntityId id) {
       return rounds_.push_back(id);
     case EntityKind::Plane:
       return planes_.push_back(id);
+    case EntityKind::Frame:
     case EntityKind::Body:
       return;
   }

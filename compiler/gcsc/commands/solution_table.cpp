@@ -142,6 +142,10 @@ std::vector<Cell> cells_of(const Shape& shape, int space, double scale) {
       add_angle("from", angle_of(geometry.start - at));
       add_angle("sweep", drawing::wrapped(angle_of(geometry.end - at) - angle_of(geometry.start - at)));
       break;
+    case ShapeKind::Frame:
+      add_vector("n", geometry.axes.z, 1);
+      add_vector("u", geometry.axes.x, 1);
+      break;
     case ShapeKind::Body:
       if (space == 2) {
         add_angle("turn", angle_of(geometry.axes.x));

@@ -79,6 +79,7 @@ Contact Mover::contact(MateId mate) const {
   }
   if (record.u) contact.u = direction(record.u, contact.cause);
   if (record.v) contact.v = direction(record.v, contact.cause);
+  if (record.w) contact.w = direction(record.w, contact.cause);
   if (record.value && record.kind != Other) {
     if (const graph::Attributes read = graph::attributes_of(graph(), record.value); known.has_all(read)) {
       contact.value = known(record.value);

@@ -20,6 +20,7 @@ struct Contact {
   std::optional<Element> b;
   std::optional<Element> u;
   std::optional<Element> v;
+  std::optional<Element> w;
   std::optional<KnownValue> value;
   CauseId cause;
   MateId mate;  ///< None for what a child shares with what is known.

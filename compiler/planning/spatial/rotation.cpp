@@ -68,7 +68,12 @@ void Rotation::add(const Contact& contact) {
   if (!contact.u || !contact.v || contact.u->moves == contact.v->moves) return;
   const KnownVec3& own = contact.u->moves ? contact.u->at : contact.v->at;
   const KnownVec3& known = contact.u->moves ? contact.v->at : contact.u->at;
-  if (contact.kind == Mate::Kind::Angle) {
+  if (contact.kind == Mate::Kind::Twist) {
+    if (!contact.value) return;
+    const TermVec2 way = heading(contact.value->term(mover_.formulas()));
+    const KnownVec3 turned = (KnownValue(way.x) * contact.u->at) + (KnownValue(way.y) * contact.w->at);
+    add_match({contact.u->moves ? turned : own, contact.u->moves ? known : turned, contact.cause});
+  } else if (contact.kind == Mate::Kind::Angle) {
     add_angle(own, known, *contact.value, contact);
   } else if (!contact.value) {
     add_match({own, known, contact.cause},

@@ -5,7 +5,7 @@
 
 #include "compiler/model/model.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 
 struct ShownDimension {
   Expr measurement;
@@ -18,4 +18,4 @@ struct ShownDimension {
 /// all params, only the first is shown.
 std::vector<ShownDimension> shown_dimensions(const Model& model);
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

@@ -1,10 +1,10 @@
-#include "compiler/model/recipe.h"
+#include "compiler/drafting/recipe.h"
 
 #include <algorithm>
 
 #include "compiler/model/vocabulary.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 namespace {
 
 /// Whether two loci through one point are the same line or the same circle.
@@ -105,4 +105,4 @@ Recipe recipe_for(const DrawingBoard& board, EntityId id) {
   return entity.has_own_radius() && !entity.body ? radius_recipe(board, id) : Recipe();
 }
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

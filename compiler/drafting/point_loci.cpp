@@ -1,4 +1,4 @@
-#include "compiler/model/point_loci.h"
+#include "compiler/drafting/point_loci.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include "compiler/model/vocabulary.h"
 #include "solver/number_text.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 namespace {
 
 constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
@@ -339,4 +339,4 @@ std::string length_in_words(const DrawingBoard& board, double length) {
   return number_text(std::abs(length) < 1e-9 * board.size() ? 0 : length);
 }
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "compiler/model/drawing_board.h"
+#include "compiler/drafting/drawing_board.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 
 /// A line or a circle that is drawn only to find something. In space a circle stands for a sphere.
 struct Guide {
@@ -32,4 +32,4 @@ std::vector<PointLocus> loci_of(const DrawingBoard& board, EntityId point);
 /// A length of the solved figure. What is zero but for rounding is "0".
 std::string length_in_words(const DrawingBoard& board, double length);
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

@@ -1,10 +1,10 @@
-#include "compiler/model/drawing_board.h"
+#include "compiler/drafting/drawing_board.h"
 
 #include <algorithm>
 
 #include "compiler/model/vocabulary.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 
 DrawingBoard::DrawingBoard(const Model& model, const Sketch& solved)
     : incidence_(model),
@@ -73,4 +73,4 @@ bool DrawingBoard::can_trace(EntityId id) const {
   return is_drawn(id);
 }
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

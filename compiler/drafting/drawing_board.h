@@ -11,7 +11,7 @@
 
 #include "compiler/model/sketch.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 
 class DrawingBoard {
  public:
@@ -67,4 +67,4 @@ class DrawingBoard {
   llvm::DenseSet<Key> drawn_;
 };
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

@@ -1,4 +1,4 @@
-#include "compiler/model/shown_dimensions.h"
+#include "compiler/drafting/shown_dimensions.h"
 
 #include <map>
 #include <tuple>
@@ -6,7 +6,7 @@
 #include "compiler/model/incidence.h"
 #include "compiler/model/vocabulary.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 namespace {
 
 /// Expressions that are made in the same way get the same number.
@@ -61,4 +61,4 @@ std::vector<ShownDimension> shown_dimensions(const Model& model) {
   return shown;
 }
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

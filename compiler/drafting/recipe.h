@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "compiler/model/point_loci.h"
+#include "compiler/drafting/point_loci.h"
 
-namespace gcs::inline model {
+namespace gcs::inline drafting {
 
 struct Recipe {
   std::string words;  ///< "on the line through B square to base, 30 from B"
@@ -18,4 +18,4 @@ struct Recipe {
 /// Empty for other kinds of entity, for what is drawn already, and for what its declaration places.
 Recipe recipe_for(const DrawingBoard& board, EntityId id);
 
-}  // namespace gcs::inline model
+}  // namespace gcs::inline drafting

@@ -1,0 +1,1 @@
+gcs_library(gcs_drafting LINKS gcs_model)
