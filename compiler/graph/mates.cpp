@@ -28,6 +28,13 @@ std::array<Term, 2> lean(const ConstraintGraph& graph, const TermVec3& vector, B
   return {dot(vector, axes.x), dot(vector, axes.y)};
 }
 
+/// The direction that a twist measures, in the plane that it measures it in.
+TermVec2 pointer_of(const ConstraintGraph& graph, const Mate& twist) {
+  const auto& bearings = graph.space.bearings;
+  return {dot(bearings[twist.v].unit(), bearings[twist.u].unit()),
+          dot(bearings[twist.v].unit(), bearings[twist.w].unit())};
+}
+
 llvm::SmallVector<Term, 3> residuals_of(ConstraintGraph& graph, const Mate& mate) {
   const auto& bearings = graph.space.bearings;
   switch (mate.kind) {
@@ -48,11 +55,8 @@ llvm::SmallVector<Term, 3> residuals_of(ConstraintGraph& graph, const Mate& mate
     case Angle:
       if (mate.value.is(90)) return {in_degrees(dot(bearings[mate.u].unit(), bearings[mate.v].unit()))};
       return {measure_mate(graph, mate) - mate.value};
-    case Twist: {
-      const TermVec3 pointer = bearings[mate.v].unit();
-      return {angle_between(heading(mate.value), TermVec2{dot(pointer, bearings[mate.u].unit()),
-                                                          dot(pointer, bearings[mate.w].unit())})};
-    }
+    case Twist:
+      return {angle_between(heading(mate.value), pointer_of(graph, mate))};
     case Other:
       return {mate.value};
     default:
@@ -102,6 +106,7 @@ Term measure_mate(ConstraintGraph& graph, const Mate& mate) {
   const auto& bearings = graph.space.bearings;
   if (mate.kind == Angle || mate.kind == Parallel)
     return angle_between(bearings[mate.u].way, bearings[mate.v].way);
+  if (mate.kind == Twist) return apply(Op::Atan2, {pointer_of(graph, mate).y, pointer_of(graph, mate).x});
   const TermVec3 way = mate.a - mate.b;
   if (mate.kind == Distance) return length_of(graph, way);
   const Bearing& bearing = bearings[mate.u];

@@ -51,7 +51,7 @@ SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& r
     const Shape shape = runner.shape(id.index - built_in);
     solid = {vector_of(shape.at), vector_of(shape.direction), shape.radius};
     if (is(id, EntityKind::Segment)) solid = {part(id, 0), normalized(part(id, 1) - part(id, 0))};
-    if (is(id, EntityKind::Body)) {
+    if (is(id, EntityKind::Body) || is(id, EntityKind::Frame)) {
       solid.axes = Axes<double>{vector_of(shape.rotation[0]), vector_of(shape.rotation[1]),
                                 vector_of(shape.rotation[2])}
                        .inverse();
@@ -67,11 +67,12 @@ SolvedFigure::SolvedFigure(const Model& model, const Plan& plan, const Runner& r
   size_ = size_ > 0 ? std::max(size_, 1e-4 * far) : far > 0 ? far : 1;
 }
 
-double SolvedFigure::value(ExprId root) const {
+double SolvedFigure::value(ExprId root, const std::map<ExprId, int>& laps) const {
   const Expr& expr = model_.exprs[root];
   if (!expr.measured) return values_[root];
-  if (expr.measurement != nullptr) return measure(expr.measurement->name, expr.entities);
-  return evaluate(expr.kind, value(expr.left), expr.right ? value(expr.right) : 0);
+  if (expr.measurement != nullptr)
+    return measure(expr.measurement->name, expr.entities) + (laps.contains(root) ? 360 * laps.at(root) : 0);
+  return evaluate(expr.kind, value(expr.left, laps), expr.right ? value(expr.right, laps) : 0);
 }
 
 double SolvedFigure::offset(const Vec3& point, EntityId to) const {
@@ -170,6 +171,8 @@ double SolvedFigure::measure(std::string_view name, std::span<const EntityId> op
   if (name == "area" || name == "perimeter") return measure_outline(name, operands);
   if (name == "clearance") return clearance(a, operands[1]);
   if (name == "distance") return distance(a, b);
+  if (name == "turn") return heading_of(solids_[a].axes.to_own(solids_[b].axes.x));
+  if (name == "travel") return solids_[a].axes.to_own(solids_[b].at - solids_[a].at).z;
   if (name == "radius" || name == "diameter") return (name == "radius" ? 1 : 2) * solids_[a].radius;
   if (name == "direction") return heading_of(solids_[a].axis);
   if (name.size() <= 2)
@@ -202,6 +205,11 @@ double SolvedFigure::misplacement(EntityId id) const {
     const double half = placement.turn ? stated(placement.turn) * kDegree / 2 : 0;
     const Axes<double> axes = rotation_of(std::cos(half), std::sin(half) * normalized(direction));
     for (std::size_t i = 0; i < 3; ++i) miss = larger(miss, norm(axes[i] - solids_[id].axes[i]));
+  } else if (is(id, EntityKind::Frame)) {
+    miss = larger(miss, norm(frame.axes(normalized(direction)) - solids_[id].axes.z));
+    Vec3 along;
+    for (std::size_t i = 0; i < placement.x_axis.size(); ++i) along[i] = stated(placement.x_axis[i]);
+    miss = larger(miss, std::abs(dot(frame.axes(along), solids_[id].axes.y)) / (1 + norm(along)));
   } else if (!is(id, EntityKind::Point)) {
     miss = larger(miss, norm(frame.axes(normalized(direction)) - solids_[id].axis));
   }
@@ -231,6 +239,7 @@ double SolvedFigure::declaration_miss(EntityId id) const {
 double SolvedFigure::relation_miss(std::string_view name, std::span<const EntityId> operands) const {
   const EntityId a = operands.front();
   const EntityId b = operands.back();
+  if (name != "fix" && is(a, EntityKind::Frame)) return joint_miss(name, a, b);
   if (name == "fix") {
     double miss = misplacement(a);
     for (const EntityId& own : model_.entities[a].parts) miss = larger(miss, relation_miss(name, {&own, 1}));
@@ -263,15 +272,44 @@ double SolvedFigure::relative(double amount, const Expr& left, const Expr& right
   return amount * std::pow(kDegree, dimension.angle) / std::pow(size_, dimension.length);
 }
 
+double SolvedFigure::joint_miss(std::string_view name, EntityId a, EntityId b) const {
+  const Axes<double> turned = solids_[a].axes.inverse()(solids_[b].axes);
+  const Vec3 way = solids_[a].axes.to_own(solids_[b].at - solids_[a].at) / size_;
+  const double apart = name == "slider" || name == "sleeve" ? std::hypot(way.x, way.y) : norm(way);
+  const double tilt = name == "ball" ? 0 : norm(turned.z - kUnturned.z);
+  return larger(larger(apart, tilt), name == "slider" || name == "weld" ? norm(turned.x - kUnturned.x) : 0);
+}
+
+// It holds if it does with some whole turns added to each of its turns.
+double SolvedFigure::coupling_miss(const Constraint& constraint) const {
+  constexpr int kMostLaps = 12;
+  std::map<ExprId, int> laps;
+  for (const ExprId side : {constraint.left, constraint.right}) {
+    for (const ExprId part : measured_parts(model_, side)) {
+      const MeasurementKind* kind = model_.exprs[part].measurement;
+      if (kind != nullptr && kind->name == "turn") laps[part] = -kMostLaps;
+    }
+  }
+  double least = HUGE_VAL;
+  for (bool more = true; more;) {
+    least =
+        std::min(least, larger(std::abs(value(constraint.left, laps) - value(constraint.right, laps)), 0));
+    more = std::ranges::any_of(laps, [](auto& lap) {
+      lap.second = lap.second == kMostLaps ? -kMostLaps : lap.second + 1;
+      return lap.second != -kMostLaps;
+    });
+  }
+  return relative(least, model_.exprs[constraint.left], model_.exprs[constraint.right]);
+}
+
 double SolvedFigure::equation_miss(const Constraint& constraint) const {
   const double off = value(constraint.left) - value(constraint.right);
   const Dimensioning dimensioning = as_dimensioning(model_, constraint);
-  if (!dimensioning)
-    return relative(std::abs(off), model_.exprs[constraint.left], model_.exprs[constraint.right]);
+  if (!dimensioning) return coupling_miss(constraint);
   const std::string_view name = dimensioning.measurement->measurement->name;
   const auto& operands = dimensioning.measurement->entities;
   const double wanted = values_[dimensioning.value];
-  if (name == "direction") return std::abs(std::remainder(off, 360)) * kDegree;
+  if (name == "direction" || name == "turn") return std::abs(std::remainder(off, 360)) * kDegree;
   if (name == "angle" && model_.space == 2 && operands.size() > 1)
     return std::abs(measure(name, operands) - std::abs(std::remainder(wanted, 360))) * kDegree;
   if (name == "angle") return std::abs(off) * kDegree;

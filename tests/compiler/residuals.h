@@ -45,7 +45,8 @@ class SolvedFigure {
   const Vec3& part(EntityId id, std::size_t which) const {
     return solids_[model_.entities[id].parts[which]].at;
   }
-  double value(ExprId root) const;
+  /// `laps` gives the whole turns to add to some of the turns in it.
+  double value(ExprId root, const std::map<ExprId, int>& laps = {}) const;
   double offset(const Vec3& point, EntityId to) const;
   double gap(EntityId from, EntityId round) const;
   double distance(EntityId a, EntityId b) const;
@@ -59,6 +60,8 @@ class SolvedFigure {
   double misplacement(EntityId id) const;
   double declaration_miss(EntityId id) const;
   double relation_miss(std::string_view name, std::span<const EntityId> operands) const;
+  double joint_miss(std::string_view name, EntityId a, EntityId b) const;
+  double coupling_miss(const Constraint& constraint) const;
   double equation_miss(const Constraint& constraint) const;
 
   const Model& model_;

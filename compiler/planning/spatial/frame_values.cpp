@@ -49,6 +49,20 @@ CauseId FrameValues::cause_of(Causes& causes, llvm::ArrayRef<AttributeId> ids) c
   return cause;
 }
 
+FrameValues in_own_frame(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes) {
+  FrameValues values(graph);
+  for (const AttributeId id : attributes) {
+    const graph::Attribute::Kind kind = graph.space.attributes[id].kind;
+    Value value;
+    if (kind == graph::Attribute::Kind::Rotation) {
+      for (std::size_t i = 0; i < 2; ++i) value.append(constant(*graph.formulas, kUnturned[i]));
+    }
+    value.append(constant(*graph.formulas, kind == graph::Attribute::Kind::Position ? Vec3{} : kUnturned.z));
+    if (kind != graph::Attribute::Kind::Radius) values.set(id, std::move(value));
+  }
+  return values;
+}
+
 TermVec3 coordinates_of(const ConstraintGraph& graph, AttributeId id, std::size_t which) {
   const std::size_t first = graph.space.attributes[id].first.index + (3 * which);
   return Triple<std::size_t>{0, 1, 2}.map([&](std::size_t i) { return graph.term(CoordinateId(first + i)); });

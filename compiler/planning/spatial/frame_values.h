@@ -97,6 +97,9 @@ class FrameValues {
   llvm::MapVector<std::uint32_t, Value> values_;
 };
 
+/// The attributes of one entity, as it sees them itself.
+FrameValues in_own_frame(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes);
+
 /// A cluster, solved in a frame of its own.
 struct SolvedCluster {
   FrameValues values;

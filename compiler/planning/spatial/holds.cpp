@@ -1,5 +1,6 @@
 // An entity that its own mates leave free can be built last and held there. Peeling those off finishes a tree
-// of parts. The Jacobian's free columns hold the loops that are left.
+// of parts. The loops that are left are held by their joints' variables, or else by the Jacobian's free
+// columns.
 #include "compiler/planning/spatial/holding.h"
 
 #include <llvm/ADT/DenseSet.h>
@@ -9,6 +10,7 @@
 #include "compiler/graph/elimination.h"
 #include "compiler/graph/mates.h"
 #include "compiler/graph/mobility.h"
+#include "solver/numeric/closed_forms.h"
 
 namespace gcs::planning::spatial {
 namespace {
@@ -18,6 +20,10 @@ using Indices = llvm::SmallVector<std::uint32_t, 8>;
 
 /// An entity in more equations is not tried yet.
 constexpr std::size_t kMostRows = 40;
+/// A joint that moves more slowly than this, beside the figure, is too near a dead centre to hold it by.
+constexpr double kLeastSpeed = 0.05;
+/// In entries of the Jacobian, for each joint.
+constexpr std::size_t kMostWork = 20000;
 
 class Holds {
  public:
@@ -53,6 +59,11 @@ class Holds {
   /// `rows` are the entity's, if they tie it only to what is built before it.
   void hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::ArrayRef<std::uint32_t> rows = {});
   void hold_turn(EntityId entity, llvm::ArrayRef<std::size_t> spins, llvm::ArrayRef<std::uint32_t> rows);
+  /// The turn that a mate of two axes leaves, or the travel that a point on a line does, with its present
+  /// value.
+  std::optional<std::pair<Mate, Term>> joint_variable(const graph::MateRecord& mate) const;
+  /// Holds as many of the loops' joints as leave them solvable, and adds the rows of those.
+  void hold_joints(std::vector<std::uint32_t>& rows);
   /// A direction of the sketch, as it turns with a bearing.
   BearingId carried_by(BearingId id, const Vec3& direction) const;
   void add_ways_of_angle(EntityId entity, const graph::MateRecord& mate, std::vector<Mate>& ways) const;
@@ -171,6 +182,12 @@ bool Holds::peel(EntityId entity, std::vector<EntityId>& waiting) {
   Member& member = members_[entity.index];
   if (member.peeled || member.open_rows > kMostRows) return false;
   llvm::erase_if(member.rows, [&](std::uint32_t row) -> bool { return taken_[row]; });
+  // A gear is built from the one that drives it, and not the other way round.
+  const auto is_driven_by_it = [&](std::uint32_t row) {
+    const graph::MateRecord& mate = mate_of(row);
+    return mate.kind == Twist && !moves_with(entity, mate.u) && !moves_with(entity, mate.v);
+  };
+  if (std::ranges::any_of(member.rows, is_driven_by_it)) return false;
   Indices columns;
   for (const std::uint32_t row : member.rows) llvm::append_range(columns, columns_of(row));
   sort_unique(columns);
@@ -369,6 +386,62 @@ void Holds::hold(EntityId entity, llvm::ArrayRef<std::uint32_t> columns, llvm::A
   hold_turn(entity, spins, rows);
 }
 
+std::optional<std::pair<Mate, Term>> Holds::joint_variable(const graph::MateRecord& mate) const {
+  const auto is_rigid = [&](BearingId id) { return graph_.space.bearings[id].is_rigid(); };
+  if (mate.kind == OnLine && is_rigid(mate.u)) {
+    const Mate travel{Offset, mate.a, mate.b, mate.u};
+    return std::pair(travel, graph::measure_mate(graph_, travel));
+  }
+  if (mate.kind != Parallel || !is_rigid(mate.u) || !is_rigid(mate.v)) return std::nullopt;
+  const auto across = [&](BearingId axis, std::size_t which) {
+    const graph::Bearing bearing = graph_.space.bearings[axis];
+    return graph::add_rigid_bearing(graph_, bearing.body, axes_about(bearing.own)[which]);
+  };
+  const Mate turn{.kind = Twist, .u = across(mate.u, 0), .v = across(mate.v, 0), .w = across(mate.u, 1)};
+  return std::pair(turn, graph::measure_mate(graph_, turn));
+}
+
+// A joint with the ground goes first, as the one that a motor would drive.
+void Holds::hold_joints(std::vector<std::uint32_t>& rows) {
+  std::vector<std::uint32_t> firsts = rows;
+  std::erase_if(firsts, [&](std::uint32_t row) { return mate_of(row).first != block_.equations[row]; });
+  std::ranges::stable_sort(firsts, {}, [&](std::uint32_t row) { return columns_of(row).size(); });
+  std::vector<std::pair<Mate, Term>> joints;
+  std::vector<Term> lengths;
+  std::vector<EntityId> bodies;
+  for (const std::uint32_t row : firsts) {
+    const auto joint =
+        columns_of(row).empty() ? std::nullopt : joint_variable(graph::MateRecord(mate_of(row)));
+    if (!joint) continue;
+    joints.push_back(*joint);
+    lengths.push_back((joint->first.kind == Twist ? numeric::kRadiansPerDegree * graph_.sketch.size : 1) *
+                      joint->second);
+    bodies.push_back(owner(columns_of(row).back()));
+  }
+  if (joints.empty()) return;
+  const std::vector<graph::Mobility::Row> all = graph::rows_of(jacobian_);
+  graph::Mobility mobility(mapped(rows, [&](std::uint32_t row) { return all[row]; }),
+                           block_.variables.size());
+  const std::vector<graph::Mobility::Row> slopes =
+      graph::rows_of(graph::jacobian_of(graph_, block_.variables, lengths));
+  for (std::size_t i = 0; i < joints.size(); ++i) {
+    const std::optional<graph::Mobility::Reduced> left = mobility.reduce(slopes[i], kMostWork);
+    if (!left || graph::strength_of(left->row) < kLeastSpeed) continue;
+    mobility.add(left->row);
+    auto [mate, value] = joints[i];
+    mate.value = held(
+        (mate.kind == Twist ? "the turn of " : "the travel of ") + graph_.model->entities[bodies[i]].name,
+        value.value(), mate.kind == Twist ? 90 : graph_.sketch.size);
+    add(mate);
+    rows.push_back(jacobian_.row_count());
+    for (const auto& [column, slope] : slopes[i]) {
+      jacobian_.columns.push_back(column);
+      jacobian_.values.push_back(slope);
+    }
+    jacobian_.starts.push_back(jacobian_.columns.size());
+  }
+}
+
 void Holds::hold_all() {
   for (const auto& [index, member] : members_) hold(EntityId(index), member.columns);
 }
@@ -403,6 +476,7 @@ void Holds::hold_what_is_free() {
   for (std::uint32_t column = 0; column < block_.variables.size(); ++column) {
     if (!members_[owner(column).index].peeled) columns.push_back(column);
   }
+  hold_joints(rows);
   const graph::Elimination core = eliminate(rows, columns, graph::Elimination::Order::FewestEntries);
   llvm::MapVector<std::uint32_t, Indices> free;
   for (const std::uint32_t column : core.free_columns())

@@ -1,5 +1,7 @@
-// A residual set in space, as a system with six unknowns for each body or child.
+// A residual set in space, as a system in its joints' variables, and six unknowns for each other body or
+// child.
 #include "compiler/graph/mates.h"
+#include "compiler/planning/spatial/joint_tree.h"
 #include "compiler/planning/spatial/propagation.h"
 #include "compiler/planning/spatial/unknowns.h"
 
@@ -55,6 +57,8 @@ class SpatialSystem final : public NumericSystem {
   std::vector<RigidMotion> motions_;
   std::vector<AttributeId> neighbours_;
   std::vector<Term> residuals_;
+  std::vector<Term> senses_;  ///< Positive unless an axis has turned over, which its residuals do not show.
+  Slot first_slot_ = formulas_.size();
   std::vector<Start> starts_;
   double feature_ = 1;
 };
@@ -90,7 +94,10 @@ SpatialSystem::SpatialSystem(Construction& construction, Propagation& forms,
       value.terms.push_back(formulas_.constant(graph_.term(CoordinateId(attribute.first.index + i)).value()));
     sketched.set(id, std::move(value));
   }
-  unknowns_.add(own_, sketched, trial_, anchor);
+  JointTree tree(construction, forms, unknowns_, trial_);
+  tree.add(own_, sketched, anchor);
+  cause = construction.causes.join(cause, tree.cause());
+  std::erase_if(mates, [&](MateId id) { return tree.has(id); });
   add_residuals(mates);
   system = unknowns_.system(residuals_);
   add_starts();
@@ -149,6 +156,9 @@ void SpatialSystem::add_residuals(llvm::ArrayRef<MateId> mates) {
         mate.first,
         construction_.causes.join(cause, values_.cause_of(construction_.causes, mate.attributes)));
     has_angle |= equation.is_angular();
+    if (mate.kind == Mate::Kind::Parallel && mate.value && mate.value.is(0))
+      senses_.push_back(
+          trial_.built(dot(graph_.space.bearings[mate.u].way, graph_.space.bearings[mate.v].way)));
     if (mate.kind == Mate::Kind::Distance)
       feature_ = std::min(feature_, std::abs(trial_.built(mate.value).value()) / graph_.sketch.size);
   }
@@ -187,7 +197,9 @@ bool SpatialSystem::iterate(numeric::Newton& newton) {
         newton.solve(formulas_.values().data(), graph_.sketch.size, kIterations);
     unknowns_.recentre(system);
     construction_.work += outcome.iterations * system.instructions.size() / kInstructionsPerWork;
-    if (outcome.iterations < kIterations || round + 1 == kRounds) return outcome.converged;
+    if (outcome.iterations == kIterations && round + 1 < kRounds) continue;
+    if (!senses_.empty()) formulas_.refresh(first_slot_);
+    return outcome.converged && std::ranges::all_of(senses_, [](Term sense) { return sense.value() > 0; });
   }
   return false;
 }

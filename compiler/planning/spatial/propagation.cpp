@@ -13,21 +13,6 @@ constexpr std::uint32_t kFirstBearing = 1U << 31U;
 
 Axes<KnownValue> unturned() { return {known(kUnturned.x), known(kUnturned.y), known(kUnturned.z)}; }
 
-/// An entity in its own frame.
-FrameValues own_values(const ConstraintGraph& graph, llvm::ArrayRef<AttributeId> attributes) {
-  FrameValues values(graph);
-  for (const AttributeId id : attributes) {
-    const graph::Attribute::Kind kind = graph.space.attributes[id].kind;
-    Value value;
-    if (kind == graph::Attribute::Kind::Rotation) {
-      for (std::size_t i = 0; i < 2; ++i) value.append(constant(*graph.formulas, kUnturned[i]));
-    }
-    value.append(constant(*graph.formulas, kind == graph::Attribute::Kind::Position ? Vec3{} : kUnturned.z));
-    if (kind != graph::Attribute::Kind::Radius) values.set(id, std::move(value));
-  }
-  return values;
-}
-
 KnownVec3 position_from(const Orientation& orientation, const KnownVec3& point) {
   return orientation.pivot->second.value + orientation.rotation.value(point - orientation.pivot->first);
 }
@@ -43,6 +28,13 @@ void Propagation::add(std::span<const EquationId> equations) {
     }
     review(mate);
   }
+}
+
+void Propagation::add_implied(const Mate& mate, CauseId cause) {
+  const MateId id = graph::add_mate(graph_, mate, {.role = graph::Equation::Role::Implied});
+  const auto equations = graph_.space.mates[id].equations();
+  construction_.causes.inherit(equations[0], cause);
+  add(equations);
 }
 
 llvm::ArrayRef<MateId> Propagation::mates_at(EntityId entity) const {
@@ -135,7 +127,8 @@ void Propagation::try_entity(EntityId entity) {
   std::vector<AttributeId> attributes{place};
   if (turn) attributes.push_back(turn);
   if (values_.has_all(attributes)) return;
-  const FrameValues own = own_values(graph_, attributes);
+  if (graph_.chart(entity) == graph::Chart::Body) links_.push(entity.index);
+  const FrameValues own = in_own_frame(graph_, attributes);
   Mover mover{construction_, values_, own, hints_, attributes, graph_.chart(entity), entity.index};
   llvm::SmallVector<MateId, 4> mates = offered_.lookup(entity.index);
   std::ranges::sort(mates);
@@ -232,6 +225,14 @@ void Propagation::try_hint(BearingId bearing) {
   for (const MateId mate : mates_on_[bearing.index]) review(mate);
 }
 
+void Propagation::try_loops(EntityId body) {
+  if (linkage_.close_loops_at(body)) {
+    links_.push(body.index);
+  } else {
+    hinged_.push(body.index);
+  }
+}
+
 // A hint takes a choice that the points themselves might not need, so it is the last resort.
 void Propagation::run() {
   while (!construction_.has_failed()) {
@@ -242,6 +243,10 @@ void Propagation::run() {
       try_entity(EntityId(entities_.pop()));
     } else if (!bearings_.order.empty()) {
       try_hint(BearingId(bearings_.pop()));
+    } else if (!links_.order.empty()) {
+      try_loops(EntityId(links_.pop()));
+    } else if (!hinged_.order.empty()) {
+      linkage_.add_planar_mates(EntityId(hinged_.pop()));
     } else {
       return;
     }

@@ -8,6 +8,7 @@
 
 #include "compiler/planning/core/closed_forms.h"
 #include "compiler/planning/spatial/contacts.h"
+#include "compiler/planning/spatial/linkage.h"
 
 namespace gcs::planning::spatial {
 
@@ -37,6 +38,10 @@ class Propagation final : public ClosedForms {
 
   /// Takes a value that was found in another way.
   void give(AttributeId id, Value value);
+  /// Takes a value as an explicit step.
+  void build(AttributeId id, Value value, std::string_view how);
+  /// Takes a mate that follows from others.
+  void add_implied(const Mate& mate, CauseId cause);
   /// Adds the steps that move all of a child that is not known yet.
   void move(SolvedCluster& child, const RigidMotion& motion, CauseId cause);
 
@@ -66,8 +71,7 @@ class Propagation final : public ClosedForms {
 
   // propagation.cpp
   void add(std::span<const EquationId> equations);
-  /// Takes a value as an explicit step.
-  void build(AttributeId id, Value value, std::string_view how);
+
   /// Offers a mate to those that it may now help to place.
   void review(MateId mate);
   void try_entity(EntityId entity);
@@ -75,6 +79,7 @@ class Propagation final : public ClosedForms {
   void try_turning(const Mover& mover, llvm::ArrayRef<MateId> mates);
   bool try_child(SolvedCluster& child);
   void try_hint(BearingId bearing);
+  void try_loops(EntityId body);
 
   Construction& construction_;
   ConstraintGraph& graph_;
@@ -89,6 +94,9 @@ class Propagation final : public ClosedForms {
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> offers_;
   Agenda entities_;
   Agenda bearings_;
+  Linkage linkage_{construction_, *this};
+  Agenda links_;   ///< Bodies whose loops are to be tried,
+  Agenda hinged_;  ///< and whose loops have not closed.
 };
 
 }  // namespace gcs::planning::spatial

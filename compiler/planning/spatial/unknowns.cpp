@@ -3,6 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "compiler/graph/system_builder.h"
+#include "solver/numeric/closed_forms.h"
 #include "solver/numeric/newton.h"
 #include "solver/run/predictor.h"
 
@@ -26,6 +27,20 @@ Term Unknowns::add_variable(Term start, double scale) {
   const Term unknown = add_length(start);
   unknowns_.back().scale = scale;
   return unknown;
+}
+
+Term Unknowns::add_turn(double start) {
+  turns_.push_back(unknowns_.size());
+  terms_.push_back(slot_for(formulas_.constant(start), 90));
+  unknowns_.push_back({.slot = terms_.back().slot(),
+                       .start = start,
+                       .scale = graph_.sketch.size * numeric::kRadiansPerDegree});
+  return terms_.back();
+}
+
+Term Unknowns::add_travel(double start) {
+  travels_.push_back(unknowns_.size());
+  return add_length(formulas_.constant(start));
 }
 
 TermVec3 Unknowns::add_point(const TermVec3& start, const TermVec3& anchor) {
@@ -118,6 +133,8 @@ void Unknowns::load(const graph::Frame<double>& from, const graph::Frame<double>
   };
   const Axes<double> turn = to.axes(from.axes.inverse());
   for (const EquationSystem::Unknown& unknown : unknowns_) values[unknown.slot] = factor * unknown.start;
+  for (const std::size_t i : turns_) values[unknowns_[i].slot] = unknowns_[i].start + (240 * random().x);
+  for (const std::size_t i : travels_) values[unknowns_[i].slot] += graph_.sketch.size * random().x;
   for (const Place& place : places_) {
     const Vec3 at = to.at + (factor * turn(place.start - from.at)) + (graph_.sketch.size * random());
     for (std::size_t i = 0; i < 3; ++i) values[place.terms[i].slot()] = at[i];
@@ -151,6 +168,11 @@ std::vector<double> Unknowns::fingerprint() const {
     for (const Slot slot : llvm::makeArrayRef(rotor.axes).take_back(rotor.count == 2 ? 3 : 9))
       numbers.push_back(graph_.sketch.size * values[slot]);
   }
+  for (const std::size_t i : turns_) {
+    for (const int quarters : {0, 1})
+      numbers.push_back(graph_.sketch.size * numeric::sine(terms_[i].value(), quarters));
+  }
+  for (const std::size_t i : travels_) numbers.push_back(terms_[i].value());
   return numbers;
 }
 

@@ -18,6 +18,9 @@ class Unknowns {
   Term add_length(Term start, Term anchor = {});
   /// `scale` is the length by which the figure moves when it changes by 1.
   Term add_variable(Term start, double scale);
+  /// A joint's variables. The turn is in degrees.
+  Term add_turn(double start);
+  Term add_travel(double start);
   /// `anchor` is a point that it is expected to move with, if any.
   TermVec3 add_point(const TermVec3& start, const TermVec3& anchor = {});
   /// With a `count` of 2 they do not turn about their z.
@@ -65,7 +68,9 @@ class Unknowns {
   std::vector<EquationSystem::Unknown> unknowns_;
   std::vector<EquationSystem::Rotor> rotors_;
   std::vector<Axes<double>> rotor_starts_;
-  std::vector<Place> places_;  ///< With the points from which lines and planes are offset.
+  std::vector<Place> places_;       ///< With the points from which lines and planes are offset.
+  std::vector<std::size_t> turns_;  ///< These two are into the unknowns.
+  std::vector<std::size_t> travels_;
   Slot first_ = kNoSlot;
 };
 
