@@ -14,6 +14,13 @@
 
 namespace gcs::drawing {
 
+/// The barrel of a hinge or a sleeve; or with no length, a ball.
+struct Knuckle {
+  Vec3 start;
+  Vec3 end;
+  double radius = 0;
+};
+
 /// Once a line or a cylinder is cut to size, `start` and `end` are those of the stretch that is drawn. In a
 /// scene, a body is `at` the place where its name points: on its largest member, or else at its origin.
 struct DrawnEntity : Geometry {
@@ -26,6 +33,9 @@ struct DrawnEntity : Geometry {
   /// The corners of a plane's patch. For a body that no segment, sphere or cylinder gives a shape, the places
   /// of its members, to which it is tied.
   std::vector<Vec3> corners;
+  /// The symbol of a frame or of its joint, or the link that a body makes between its joints.
+  std::vector<std::vector<Vec3>> strokes;
+  std::vector<Knuckle> knuckles;
   bool centre_line = false;  ///< A member line, or a cylinder's axis.
 
   /// The fractions of a segment that fillets and chamfers take, at its start and at its end.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <utility>
+#include "compiler/drawing/joint_symbols.h"
 
 namespace gcs::drawing {
 namespace {
@@ -94,6 +95,9 @@ class SceneMaker {
     const auto is_loose = [](const DrawnEntity& entity) { return is_endless(entity.kind) && !entity.body; };
     for (std::size_t i = 0; i < scene_.entities.size(); ++i) {
       const DrawnEntity& entity = scene_.entities[i];
+      for (const Points& stroke : entity.strokes) {
+        for (const Vec3& corner : stroke) include(corner, 0);
+      }
       if (!entity.is_drawn() || is_loose(entity) || !members_[i].empty()) continue;
       include(entity.at, entity.radius);
       if (entity.kind == ShapeKind::Segment) include(entity.end, 0);
@@ -243,7 +247,7 @@ class SceneMaker {
       largest = size;
       body.at = leader_end(entity);
     }
-    if (largest > 0) return;
+    if (largest > 0 || !body.strokes.empty()) return;
     for (const std::uint32_t member : members_[index]) {
       const Vec3& place = scene_.entities[member].at;
       if (body.corners.empty() || body.corners.back() != place) body.corners.push_back(place);
@@ -299,7 +303,9 @@ Vec3 leader_end(const DrawnEntity& entity) {
   return entity.at + (entity.radius * kUnturned.z);
 }
 
-Scene make_scene(std::vector<DrawnEntity> entities, std::span<const Link> links) {
+Scene make_scene(std::vector<DrawnEntity> entities, std::span<const Link> links,
+                 std::span<const PlanJoint> joints) {
+  add_joint_symbols(entities, joints);
   return SceneMaker(std::move(entities)).make(links);
 }
 

@@ -23,7 +23,8 @@ struct Scene {
 };
 
 /// Lines, planes and cylinders are cut so that they reach the points that they are drawn from or linked to.
-Scene make_scene(std::vector<DrawnEntity> entities, std::span<const Link> links);
+Scene make_scene(std::vector<DrawnEntity> entities, std::span<const Link> links,
+                 std::span<const PlanJoint> joints = {});
 
 /// The nearest point of a plane, or of a whole line or axis; else the point or the centre itself.
 Vec3 foot_on(const DrawnEntity& entity, const Vec3& point);

@@ -75,6 +75,12 @@ class SceneDrafter {
       linear(gap_between(a, b), a, b);
     } else if (measurement == "angle") {
       angle_between(a, b);
+    } else if (measurement == "turn") {
+      value_ = std::remainder(value_, 360);
+      const Feature vertex{.from = projection_(a.at), .to = projection_(a.at)};
+      angle(a.at, a.axes.x, across(b.axes.x, a.axis()), vertex, vertex);
+    } else if (measurement == "travel") {
+      linear({a.at, a.at + (dot(b.at - a.at, a.axis()) * a.axis())}, a, b);
     } else {
       const std::size_t axis = measurement == "dx" ? 0 : measurement == "dy" ? 1 : 2;
       const Vec3 offset = (b.at[axis] - a.at[axis]) * kUnturned[axis];

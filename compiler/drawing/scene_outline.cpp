@@ -65,7 +65,27 @@ void draw_sphere(const DrawnEntity& sphere, const Projection& projection, Drawin
   drawing.polygons.push_back(hull(Pen::Faint, equator, equator));
 }
 
+void draw_symbol(const DrawnEntity& entity, const Projection& projection, Drawing& drawing) {
+  const Pen pen = entity.construction ? Pen::Construction : entity.is(kFrame) ? Pen::Surface : Pen::Outline;
+  for (const std::vector<Vec3>& stroke : entity.strokes) {
+    for (std::size_t i = 1; i < stroke.size(); ++i)
+      drawing.lines.push_back({.pen = pen, .from = projection(stroke[i - 1]), .to = projection(stroke[i])});
+  }
+  for (const auto& [start, end, radius] : entity.knuckles) {
+    if (start == end) {
+      drawing.arcs.push_back(
+          {.pen = pen, .center = projection(start), .radius = projection.scale() * radius});
+      continue;
+    }
+    draw_cylinder(DrawnEntity::of(
+                      ShapeKind::Cylinder,
+                      {.radius = radius, .axes = axes_about(unit(end - start)), .start = start, .end = end}),
+                  projection, drawing);
+  }
+}
+
 void draw(const DrawnEntity& entity, const Projection& projection, Drawing& drawing) {
+  draw_symbol(entity, projection, drawing);
   switch (entity.kind) {
     case ShapeKind::Segment:
     case ShapeKind::Line:
@@ -103,6 +123,12 @@ Box box_of(const Scene& scene, Viewpoint viewpoint) {
   for (const DrawnEntity& entity : scene.entities) {
     if (!entity.is_drawn()) continue;
     for (const Vec3& corner : entity.corners) include(corner, {});
+    for (const std::vector<Vec3>& stroke : entity.strokes) {
+      for (const Vec3& corner : stroke) include(corner, {});
+    }
+    for (const auto& [start, end, radius] : entity.knuckles) {
+      for (const Vec3& middle : {start, end}) include(middle, {.x = radius, .y = radius});
+    }
     switch (entity.kind) {
       case ShapeKind::Segment:
       case ShapeKind::Line:

@@ -21,7 +21,7 @@ Scene scene_of(const Plan& plan, const Runner& solved) {
   for (std::size_t i = 0; i < plan.statements.size(); ++i) {
     if (!declares[i]) links.push_back(plan.statements[i].entities);
   }
-  Scene scene = make_scene(entities_of(plan, solved), links);
+  Scene scene = make_scene(entities_of(plan, solved), links, plan.joints);
   const bool names_origin = std::ranges::any_of(plan.dimensions, [](const PlanDimension& dimension) {
     return std::ranges::count(dimension.operands, "origin") > 0;
   });

@@ -2,6 +2,7 @@
 #include "compiler/model/instances.h"
 
 #include <llvm/ADT/ArrayRef.h>
+#include "compiler/model/joints.h"
 
 namespace gcs::lsp::preview {
 namespace {
@@ -67,10 +68,13 @@ drawing::FlatFigure flat_figure_of(const Model& model, const Sketch& sketch) {
 
 drawing::Scene scene_of(const Model& model, const Sketch& sketch) {
   std::vector<drawing::Link> links;
+  std::vector<PlanJoint> joints;
   for (const Constraint& constraint : model.constraints) {
     if (!constraint.candidate) links.push_back(declared(model, entities_named(model, constraint)));
+    if (joint::freedom_of(constraint))
+      joints.push_back({std::string(constraint.relation->name), links.back()});
   }
-  return drawing::make_scene(entities_of(model, sketch), links);
+  return drawing::make_scene(entities_of(model, sketch), links, joints);
 }
 
 }  // namespace gcs::lsp::preview

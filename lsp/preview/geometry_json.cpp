@@ -27,6 +27,12 @@ void write_points(JsonWriter& out, std::string_view key, std::span<const Vec3> p
   out.key(key).array(points, [&](const Vec3& at) { write_coordinates(out, {at.x, at.y, at.z}); });
 }
 
+void write_strokes(JsonWriter& out, const DrawnEntity& entity) {
+  out.key("strokes").array(entity.strokes, [&](const std::vector<Vec3>& stroke) {
+    out.array(stroke, [&](const Vec3& at) { write_coordinates(out, {at.x, at.y, at.z}); });
+  });
+}
+
 }  // namespace
 
 void write(JsonWriter& out, std::string_view key, Vec2 point) {
@@ -80,8 +86,14 @@ void write_spatial(JsonWriter& out, const DrawnEntity& entity) {
     case ShapeKind::Plane:
       return write_points(out, "corners", entity.corners);
     case ShapeKind::Frame:
+      out.key("knuckles").objects(entity.knuckles, [&](const drawing::Knuckle& knuckle) {
+        write_ends(out, knuckle.start, knuckle.end);
+        write(out, "radius", knuckle.radius);
+      });
+      return write_strokes(out, entity);
     case ShapeKind::Body:
       write(out, "at", entity.at);
+      write_strokes(out, entity);
       return write_points(out, "ties", entity.corners);
   }
 }

@@ -44,7 +44,8 @@ export type Shape =
 /** A shape of a 3D figure. What is endless has been cut to a size that can be drawn. */
 export type Solid = { member: boolean } & (
   | { kind: "point"; at: Point3; labelOffset?: Point }
-  | { kind: "body"; at: Point3; labelOffset?: Point; ties: Point3[] }
+  | { kind: "body"; at: Point3; labelOffset?: Point; ties: Point3[]; strokes: Point3[][] }
+  | { kind: "frame"; strokes: Point3[][]; knuckles: { from: Point3; to: Point3; radius: number }[] }
   | { kind: "segment" | "line"; from: Point3; to: Point3; centerLine: boolean }
   | { kind: "plane"; corners: Point3[] }
   | { kind: "sphere"; center: Point3; radius: number }

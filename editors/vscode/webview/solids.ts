@@ -37,11 +37,26 @@ function curve(d: string): SVGElement[] {
 export function solidMarks(solid: Solid, view: View, camera: Camera): SVGElement[] {
   const place = (point: Point3): Point => view.toScreen(camera.project(point));
   const through = (...points: Point3[]): string => `M${points.map((point) => pair(place(point))).join("L")}`;
+  // One of no length is a ball.
+  const barrel = (from: Point3, to: Point3, radius: number): string => {
+    const axis: Point3 = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+    const rim = ellipseOf(radius, axis, view, camera);
+    const nearer = place(camera.depthOf(axis) > 0 ? to : from);
+    if (Math.hypot(...axis) === 0) return hullPath({ ...rim, minor: rim.major }, nearer, nearer);
+    return hullPath(rim, place(from), place(to)) + hullPath(rim, nearer, nearer);
+  };
+  const strokes = (all: Point3[][]): string => all.map((stroke) => through(...stroke)).join("");
   switch (solid.kind) {
     case "point":
       return [];
     case "body":
-      return solid.ties.map((tie) => svg("path", { class: "faint", d: through(solid.at, tie) }));
+      return solid.strokes.length > 0
+        ? curve(strokes(solid.strokes))
+        : solid.ties.map((tie) => svg("path", { class: "faint", d: through(solid.at, tie) }));
+    case "frame":
+      return curve(
+        strokes(solid.strokes) + solid.knuckles.map(({ from, to, radius }) => barrel(from, to, radius)).join(""),
+      );
     case "segment":
     case "line":
       return curve(through(solid.from, solid.to));
@@ -55,13 +70,8 @@ export function solidMarks(solid: Solid, view: View, camera: Camera): SVGElement
         svg("path", { class: "faint", d: hullPath(equator, center, center) }),
       ];
     }
-    case "cylinder": {
-      const { from, to } = solid;
-      const axis: Point3 = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
-      const rim = ellipseOf(solid.radius, axis, view, camera);
-      const nearer = place(camera.depthOf(axis) > 0 ? to : from);
-      return curve(hullPath(rim, place(from), place(to)) + hullPath(rim, nearer, nearer));
-    }
+    case "cylinder":
+      return curve(barrel(solid.from, solid.to, solid.radius));
   }
 }
 
