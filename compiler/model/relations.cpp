@@ -81,6 +81,11 @@ void write_halfway(EquationWriter& out, EntityId point, EntityId a, EntityId b) 
 
 void write_midpoint(EquationWriter& out, Operands operands) {
   if (const Entity& arc = out.entity(operands[1]); arc.is(kArc)) {
+    // The equations would take an arc of next to no sweep for one whose end is its middle.
+    for (const EntityId end : llvm::drop_begin(arc.parts)) {
+      if (out.incidence().representative(end) == out.incidence().representative(operands[0]))
+        out.require(CheckKind::Positive, out.constant(0), "the length of " + arc.name);
+    }
     contact::write_on(out, operands);
     const Ray chord = out.ray(arc.parts[1], arc.parts[2]);
     return out.same_turn(chord, out.ray(arc.parts[0], operands[0]), out.constant(-90), Sense::Same);
