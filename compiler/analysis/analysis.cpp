@@ -103,10 +103,14 @@ bool keep_limits(const Incidence& incidence, const AnalysisOptions& options, Out
 
 }  // namespace
 
+// Warnings on one line of a shape are merged, so a part that is more than an instance is told where it is not
+// one.
 Origin place_of(const Model& model, const LoosePart& part) {
-  return model
-      .entities[std::ranges::min(part.entities, {}, [&](EntityId id) { return model.entities[id].origin; })]
-      .origin;
+  const auto rank = [&](EntityId id) {
+    const Origin& origin = model.entities[id].origin;
+    return std::pair(static_cast<bool>(origin.instance), origin);
+  };
+  return model.entities[std::ranges::min(part.entities, {}, rank)].origin;
 }
 
 Analysis analyze(const Incidence& incidence, const AnalysisOptions& options, Diagnostics& diagnostics) {

@@ -36,6 +36,7 @@ class Joint {
   Vec3 at(EntityId id) const { return value_of(graph_.shape_vector(id)); }
   Vec3 direction(EntityId id) const {
     const Vec3 second = value_of(graph_.shape_vector(id, 1));
+    if (entity(id).is(kFrame)) return cross(second, value_of(graph_.shape_vector(id, 2)));
     return entity(id).kind == EntityKind::Segment ? normalized(second - at(id)) : second;
   }
   bool keeps(llvm::function_ref<double(const Vec3&)> measure) const {
@@ -68,8 +69,8 @@ class Joint {
 };
 
 std::string Joint::verb(llvm::ArrayRef<EntityId> features) const {
-  constexpr KindSet kAxes = kStraight | kCylinder;
-  constexpr KindSet kCenters = kPoint | kSphere;
+  constexpr KindSet kAxes = kStraight | kCylinder | kFrame;
+  constexpr KindSet kCenters = kPoint | kSphere | kFrame;
   const auto first = [&](KindSet kinds, llvm::function_ref<bool(EntityId)> fits) {
     const auto* found =
         std::ranges::find_if(features, [&](EntityId id) { return entity(id).is(kinds) && fits(id); });

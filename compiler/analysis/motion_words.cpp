@@ -157,7 +157,7 @@ bool MotionWords::observe_all_at_once() {
     return !joint.verb.empty() && (kind == EntityKind::Point || kind == EntityKind::Body);
   };
   if (joints.empty() || !changed_radii().empty() || !std::ranges::all_of(joints, is_told)) return false;
-  for (const JointMotion& joint : llvm::makeArrayRef(joints).take_front(std::min(dof_, kMostJoints)))
+  for (const JointMotion& joint : llvm::makeArrayRef(joints).take_front(dof_ == 1 ? 1 : kMostJoints))
     motions_.push_back(subject(joint.entities) + " can " + joint.verb);
   joint_count_ = joints.size();
   return true;
@@ -235,7 +235,9 @@ std::string MotionWords::sentence() const {
   std::vector<std::string> motions = motions_;
   motions.erase(std::ranges::unique(motions).begin(), motions.end());
   if (joint_count_ == 1 || (joint_count_ == 0 && dof_ == 1 && motions.size() == 1)) return motions[0];
-  const bool are_examples = motions.size() < (joint_count_ > 0 ? std::min(joint_count_, dof_) : dof_);
+  const bool are_examples = joint_count_ > 0
+                                ? dof_ > 1 && (motions.size() < joint_count_ || joint_count_ > dof_)
+                                : motions.size() < dof_;
   std::string text =
       whole + (dof_ == 1 && joint_count_ > 1 ? " can move together" : " can move in " + ways(dof_));
   for (std::size_t i = 0; i < motions.size(); ++i)

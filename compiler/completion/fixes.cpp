@@ -60,10 +60,10 @@ Fix fix_of(const Subject& subject, std::string title, std::span<const Addition> 
   const auto text_of = [&](const Addition& addition) { return subject.text_of(addition); };
   if (additions.size() > 1) title += std::to_string(additions.size()) + " constraints: ";
   title += additions.size() <= 2 ? joined(additions, text_of) : kinds_of(additions);
-  for (const Addition& addition : additions) {
-    if (!addition.constraint.new_param.empty())
-      title += ", with the new param " + addition.constraint.new_param;
-  }
+  auto params = mapped(additions, [](const Addition& addition) { return addition.constraint.new_param; });
+  std::erase(params, "");
+  if (params.size() == 1) title += ", with the new param " + params[0];
+  if (params.size() > 1) title += ", with " + std::to_string(params.size()) + " new params";
   return {std::move(title), subject.print(additions).edits};
 }
 

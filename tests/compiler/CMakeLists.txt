@@ -7,3 +7,4 @@ gcs_test(compiler_test SOURCES origins_test.cpp reruns_test.cpp LINKS gcs_compil
 gcs_test(trust_test SOURCES trust_test.cpp LINKS gcs_test_support)
 gcs_test(property_test SOURCES outlines_test.cpp plans_test.cpp property_test.cpp spatial_plans_test.cpp unrolling_test.cpp
          LINKS gcs_brute_force gcs_test_support)
+gcs_test(mechanisms_test SOURCES mechanism_generator.cpp mechanisms_test.cpp LINKS gcs_test_support)

@@ -227,6 +227,20 @@ TEST(Mechanisms, AreDrivenByANewParamAndNotHeldSquare) {
   for (const Fix& fix : diagnostics[0].fixes) EXPECT_THAT(fix.title, Not(HasSubstr("perpendicular")));
 }
 
+TEST(Mechanisms, InSpaceGetTheJointThatIsDrawnAndThenADriver) {
+  const std::string drawn = R"(space 3d
+frame left = (0, 0, 0); frame right = (40, 0, 0)
+body a near (0, 0, 0) turn 90 { frame root = (0, 0, 0); frame tip = (21, 0, 0) }
+body b near (0, 21, 0) turn 12 { frame root = (0, 0, 0); frame tip = (41, 0, 0) }
+body c near (40, 30, 0) turn -90 { frame root = (0, 0, 0); frame tip = (30, 0, 0) }
+hinge(c.tip, right); hinge(left, a.root); hinge(a.tip, b.root)
+)";
+  EXPECT_THAT(Completed(drawn).added(),
+              ElementsAre("param a_turn = 90", "hinge(b.tip, c.root)", "turn(left, a.root) = a_turn"));
+  EXPECT_THAT(Completed(drawn + "param t = 90\n").added(),
+              ElementsAre("hinge(b.tip, c.root)", "turn(left, a.root) = t"));
+}
+
 TEST(Mechanisms, TakeTheParamsThatAreThere) {
   EXPECT_THAT(Completed("param a = 20\nparam b = 65\nparam c = 25\nparam turn = 90\n" + std::string(kFourBar))
                   .added(),

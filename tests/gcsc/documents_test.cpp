@@ -136,15 +136,15 @@ TEST(Examples, SolveWithoutAMessageButForTheBicyclesFreedom) {
 TEST(Examples, TheBicycleMovesAsOneShouldAndNeedsNoIteration) {
   const compiler::Compilation bicycle =
       compiler::compile(Source("bicycle.gcs", contents(in_project("examples/bicycle.gcs"))));
-  EXPECT_EQ(bicycle.dof, 6);
+  EXPECT_EQ(bicycle.dof, 5);
   EXPECT_EQ(bicycle.plan.value().summary().numeric_steps, 0U);
   std::string messages;
   for (const Diagnostic& diagnostic : bicycle.diagnostics) {
     EXPECT_EQ(compiler::status_of(diagnostic), compiler::Status::Under) << diagnostic.message;
     messages += diagnostic.message + '\n';
   }
-  for (const std::string axis : {"frame.head_tube", "front_axle.shaft", "rear_axle.shaft", "frame.shell",
-                                 "left_crank.thread", "right_crank.thread"})
+  for (const std::string axis :
+       {"frame.head_tube", "fork.dropouts", "frame.shell", "cranks.left_thread", "cranks.right_thread"})
     EXPECT_THAT(messages, testing::HasSubstr("can turn about " + axis));
 }
 

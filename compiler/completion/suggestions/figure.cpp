@@ -98,7 +98,7 @@ std::vector<EntityId> Figure::features_of(EntityId id) const {
   if (entity(id).kind != EntityKind::Body) return {id};
   std::vector<EntityId> members;
   for (const EntityId member : model().members_of(id)) {
-    if (!entity(member).is(kWithRadius)) members.push_back(member);
+    if (!entity(member).is(kWithRadius | kFrame)) members.push_back(member);
   }
   return members;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compiler/model/builder.h"
+#include "compiler/model/joints.h"
 #include "compiler/model/vocabulary.h"
 
 namespace gcs::completion::inline suggestions {
@@ -29,6 +30,7 @@ std::string as_word(std::string_view path) {
 
 Linkages::Linkages(const Figure& figure)
     : figure_(figure), facts_(figure.model().entities.size()), in_linkage_(facts_.size()) {
+  if (figure.model().space == 3) read_joints();
   if (figure.model().space == 3 || figure.segments().empty()) return;
   read_facts();
   for (auto& [key, chain] : find_chains()) {
@@ -161,6 +163,36 @@ void Linkages::add_drives(std::vector<EntityId> links) {
   }
 }
 
+// As in the plane, the shortest link that turns on the ground is the likeliest crank.
+void Linkages::read_joints() {
+  const Model& model = figure_.model();
+  Store<EntityId, double> spans(model.entities.size());
+  Store<EntityId, EntityId> first_frames(model.entities.size());
+  for (const Constraint& constraint : model.constraints) {
+    const std::optional<joint::Freedom> freedom = joint::freedom_of(constraint);
+    if (!freedom || !figure_.any_is_loose(constraint.operands)) continue;
+    if (freedom->turn) drives_.push_back({"turn", constraint.operands});
+    if (freedom->travel) drives_.push_back({"travel", constraint.operands});
+    for (const EntityId frame : constraint.operands) {
+      const EntityId body = figure_.entity(frame).body;
+      if (!body) continue;
+      if (!first_frames[body]) first_frames[body] = frame;
+      spans[body] = std::max(spans[body], norm(figure_.place(frame) - figure_.place(first_frames[body])));
+    }
+  }
+  for (const EntityId id : model.entities.ids()) {
+    const EntityId body = figure_.entity(id).body;
+    in_linkage_[id] = first_frames[body ? body : id] && figure_.is_loose(id);
+  }
+  std::ranges::stable_sort(drives_, {}, [&](const SimpleConstraint& drive) {
+    const bool by_first = figure_.is_loose(drive.operands[0]);
+    if (by_first && figure_.is_loose(drive.operands[1])) return std::tuple(true, false, 0.0);
+    return std::tuple(
+        false, drive.name == "travel",
+        std::round(1e6 * spans[figure_.entity(drive.operands[by_first ? 0 : 1]).body] / figure_.size()));
+  });
+}
+
 bool Linkages::is_accident(const Suggestion& suggestion) const {
   const auto& [name, operands, value, formula, new_param] = suggestion.constraint;
   const auto is_rider = [&](EntityId id) {
@@ -182,8 +214,10 @@ void Linkages::suggest_drives(Offers& offers) const {
   if (drives_.empty()) return;
   FreshNames names(figure_.model());
   for (SimpleConstraint drive : drives_) {
-    const Entity& link = figure_.entity(drive.operands.back());
-    const std::string stem = as_word(link.body ? figure_.entity(link.body).name : link.name) + "angle";
+    const Entity& link = figure_.entity(
+        drive.operands[figure_.is_loose(drive.operands.back()) ? drive.operands.size() - 1 : 0]);
+    const std::string stem = as_word(link.body ? figure_.entity(link.body).name : link.name)
+                                 .append(link.is(kFrame) ? drive.name : "angle");
     drive.new_param = stem;
     for (int count = 2; !names.take(drive.new_param); ++count) drive.new_param = stem + std::to_string(count);
     offers.add(Kind::Drive, 0, std::move(drive));

@@ -1,4 +1,5 @@
-// The loose parts in the plane that are mechanisms: links of given sizes, hinged to each other.
+// The loose parts that are mechanisms: in the plane, links of given sizes that are hinged to each other, and
+// in space, bodies with joints.
 //
 // A sketch shows one pose of a mechanism, so a relation among its links is an accident. What it lacks is
 // something that drives it.
@@ -15,7 +16,7 @@ class Linkages {
   explicit Linkages(const Figure& figure);
 
   bool is_accident(const Suggestion& suggestion) const;
-  /// The angles that could drive them, best first, without values.
+  /// The angles and travels that could drive them, best first, without values.
   const std::vector<SimpleConstraint>& drives() const { return drives_; }
   /// Each of those, with a new param.
   void suggest_drives(Offers& offers) const;
@@ -40,6 +41,7 @@ class Linkages {
   /// Whether each is as long as an unused param of its own.
   bool are_named_by_params(llvm::ArrayRef<EntityId> bars) const;
   void add_drives(std::vector<EntityId> links);
+  void read_joints();
 
   const Figure& figure_;
   Store<EntityId, Facts> facts_;

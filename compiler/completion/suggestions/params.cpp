@@ -146,6 +146,7 @@ void suggest_params(Offers& offers) {
   }
   if (unused.empty()) return;
   std::vector<Nameable> by_value = worth_naming(offers.figure());
+  if (model.space == 3) llvm::append_range(by_value, spatial::joint_variables(offers.figure()));
   std::ranges::stable_sort(by_value, {}, &Nameable::value);
   for (const ParamId id : unused) suggest_for(offers, id, by_value);
 }

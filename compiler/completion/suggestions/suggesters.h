@@ -56,6 +56,7 @@ void suggest_between(Offers& offers, EntityId a, EntityId b);
 }  // namespace planar
 
 namespace spatial {
+void suggest_joints(Offers& offers);
 void suggest_relations(Offers& offers, Lot lot);
 void suggest_dimensions(Offers& offers);
 void suggest_between(Offers& offers, EntityId a, EntityId b);

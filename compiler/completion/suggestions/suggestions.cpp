@@ -14,6 +14,7 @@ Suggestions suggest_relations(const Figure& figure, Lot lot) {
   } else if (lot == Lot::Params) {
     suggest_params(offers);
   } else if (figure.model().space == 3) {
+    if (lot == Lot::Joins) spatial::suggest_joints(offers);
     spatial::suggest_relations(offers, lot);
   } else {
     (lot == Lot::Joins      ? planar::suggest_joins

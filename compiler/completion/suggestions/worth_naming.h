@@ -17,4 +17,9 @@ struct Nameable {
 
 std::vector<Nameable> worth_naming(const Figure& figure);
 
+namespace spatial {
+/// The turns and the travels that the loose joints leave.
+std::vector<Nameable> joint_variables(const Figure& figure);
+}  // namespace spatial
+
 }  // namespace gcs::completion::inline suggestions

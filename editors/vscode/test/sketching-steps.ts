@@ -229,14 +229,14 @@ export const sketchingSteps: Record<string, Step> = {
     await ui.page.getByText("Open the Bicycle").waitFor();
     await ui.screenshot("walkthrough");
     await ui.page.getByText("Open the Bicycle").click();
-    await ui.entity("right_pedal.A").waitFor({ state: "attached" });
+    await ui.entity("cranks.right_eye").waitFor({ state: "attached" });
     await ui.preview.getByRole("combobox", { name: "View" }).selectOption("Front");
-    await ui.settle("right_pedal.A");
-    const [, before] = await ui.placeOf("left_crank.eye");
-    await ui.drag(await ui.placeOf("right_crank.eye"), -10, -50);
+    await ui.settle("cranks.right_eye");
+    const [, before] = await ui.placeOf("cranks.left_eye");
+    await ui.drag(await ui.placeOf("cranks.right_eye"), -10, -50);
     await until(
       "the other crank has gone down",
-      async () => (await ui.placeOf("left_crank.eye"))[1] > before + 10,
+      async () => (await ui.placeOf("cranks.left_eye"))[1] > before + 10,
     );
     await ui.screenshot("bicycle");
     await ui.page.keyboard.press("Escape");
