@@ -130,6 +130,7 @@ gcs_add_folders(
   compiler/printing
   compiler/graph
   compiler/decomposition
+  compiler/homotopy
   compiler/planning
   compiler/analysis
   compiler/completion

@@ -5,6 +5,7 @@
 #include "compiler/codegen/emission.h"
 #include "compiler/codegen/plan_words.h"
 #include "compiler/planning/enumeration.h"
+#include "compiler/planning/roots/root_finder.h"
 #include "compiler/planning/search.h"
 #include "compiler/semantics/build_model.h"
 
@@ -47,32 +48,48 @@ std::optional<Model> model_of(const Plan& plan) {
   return fits && !has_errors(diagnostics) ? std::optional(std::move(model)) : std::nullopt;
 }
 
-}  // namespace
-
-bool for_each_solution(const Plan& plan, const Runner& runner, bool solved, TakeSolution take) {
-  if (std::optional<Model> model = model_of(plan))
-    return for_each_solution(std::move(*model), runner, solved, take);
-  if (solved) take(plan, runner);
-  return false;
-}
-
-bool for_each_solution(Model model, const Runner& runner, bool solved, TakeSolution take) {
-  for (const ParamId id : model.params.ids()) model.params[id].setting = runner.param(id.index);
+bool list_solutions(const Model& model, const Runner& runner, bool solved, TakeSolution take,
+                    planning::roots::RootFinder& finder) {
   const Incidence incidence(model);
   Sketch first = read_sketch(incidence);
   if (solved) {
     first = sketch_after(model, std::move(first), runner);
   } else {
-    planning::SearchResult found = planning::search(incidence, first, {});
+    const planning::SearchOptions options{.cancellation = finder.effort().cancellation, .finder = &finder};
+    planning::SearchResult found = planning::search(incidence, first, options);
     if (!found.attempt.solves()) return found.exhaustive;
-    first = planning::unfold(incidence, first, std::move(found.attempt), {}).construction->solved_sketch();
+    first =
+        planning::unfold(incidence, first, std::move(found.attempt), options).construction->solved_sketch();
   }
-  return for_each_solution(incidence, first, planning::Method::Auto,
-                           [&](const planning::Construction& construction) {
-                             const Plan other = codegen::emit_plan(construction);
-                             Runner other_runner(other);
-                             return !other_runner.run() || take(other, other_runner);
-                           });
+  bool all_ran = true;
+  const auto run = [&](const planning::Construction& construction) {
+    const Plan other = codegen::emit_plan(construction);
+    Runner other_runner(other);
+    if (other_runner.run()) return take(other, other_runner);
+    all_ran = false;
+    return true;
+  };
+  return for_each_solution(incidence, first, planning::Method::Auto, finder, run) && all_ran;
+}
+
+}  // namespace
+
+bool for_each_solution(const Plan& plan, const Runner& runner, bool solved, TakeSolution take,
+                       const SolutionOptions& options) {
+  if (std::optional<Model> model = model_of(plan))
+    return for_each_solution(std::move(*model), runner, solved, take, options);
+  if (solved) take(plan, runner);
+  return false;
+}
+
+bool for_each_solution(Model model, const Runner& runner, bool solved, TakeSolution take,
+                       const SolutionOptions& options) {
+  for (const ParamId id : model.params.ids()) model.params[id].setting = runner.param(id.index);
+  planning::roots::RootFinder finder(
+      {options.path_limit, options.threads, options.cancellation, options.progress});
+  const bool complete = list_solutions(model, runner, solved, take, finder);
+  if (options.reached_path_limit != nullptr) *options.reached_path_limit = finder.effort().ran_out;
+  return complete;
 }
 
 }  // namespace gcs::compiler

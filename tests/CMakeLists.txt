@@ -12,6 +12,7 @@ gcs_add_folders(
   printing
   graph
   decomposition
+  homotopy
   analysis
   drawing
   compiler

@@ -8,6 +8,7 @@
 #include "compiler/analysis/minimal_subset.h"
 #include "compiler/analysis/redundancy.h"
 #include "compiler/planning/folds.h"
+#include "compiler/planning/roots/root_finder.h"
 #include "compiler/planning/step_words.h"
 #include "solver/run/verdict.h"
 
@@ -20,6 +21,10 @@ constexpr std::size_t kFullSearch = 100000;
 constexpr std::size_t kExcerptSearch = 3000;
 /// For all the attempts at the whole figure that follow the first.
 constexpr std::size_t kRetryBudget = 1000000;
+
+/// What homotopy may take on, for a whole compilation: the editor waits for it.
+constexpr std::size_t kMostListedUnknowns = 16;
+constexpr std::size_t kMostPaths = 6000;
 
 /// Each search that gives up is slow, and mostly runs into the same fault as the one before.
 constexpr int kMostGivenUp = 3;
@@ -85,12 +90,15 @@ class ImpasseFinder {
         method_(method),
         cancellation_(cancellation),
         sketch_(read_sketch(incidence)),
-        drawn_(planning::is_drawn(incidence.model(), sketch_)) {}
+        drawn_(planning::is_drawn(incidence.model(), sketch_)),
+        finder_(
+            {.path_limit = kMostPaths, .cancellation = cancellation, .most_unknowns = kMostListedUnknowns}) {}
 
   Outcome run();
 
  private:
-  void attempt(std::size_t budget);
+  /// Returns whether it has shown that there is no solution.
+  bool attempt(std::size_t budget);
   planning::SearchResult solve(const Group& group) const {
     return solve_excerpt(index_.excerpt({.enforced = group}), sketch_);
   }
@@ -101,9 +109,11 @@ class ImpasseFinder {
   /// The nearest statements that the first depends on at the sketch, if those have no solution.
   std::optional<Impasse> infeasible_circuit(const Group& ordered) const;
   Group suspects() const;
-  void minimize(Impasse& impasse) const;
+  void minimize(Impasse& impasse);
   std::optional<Impasse> disagreement();
   std::optional<Impasse> next_impasse();
+  /// For suspects that have a solution by themselves.
+  Impasse wider_impasse(Group cone);
   void record(Impasse impasse);
   /// Takes what has been built as the solution, if it only fails by what is set aside.
   bool stands();
@@ -116,6 +126,7 @@ class ImpasseFinder {
   Cancellation cancellation_;
   Sketch sketch_;
   bool drawn_;
+  planning::roots::RootFinder finder_;
   Outcome outcome_;
   llvm::DenseSet<std::uint32_t> set_aside_;
   llvm::DenseSet<std::uint32_t> restored_;
@@ -124,16 +135,18 @@ class ImpasseFinder {
   std::size_t work_ = 0;
 };
 
-void ImpasseFinder::attempt(std::size_t budget) {
+bool ImpasseFinder::attempt(std::size_t budget) {
   outcome_.attempt = {};
   outcome_.rest.reset();
   if (!set_aside_.empty()) outcome_.rest = rest_of(index_, set_aside_);
   const Incidence& incidence = outcome_.rest ? outcome_.rest->incidence() : incidence_;
-  planning::SearchResult result = planning::search(
-      incidence, outcome_.rest ? read_sketch(incidence) : sketch_, {method_, budget, cancellation_});
+  planning::SearchResult result =
+      planning::search(incidence, outcome_.rest ? read_sketch(incidence) : sketch_,
+                       {method_, budget, cancellation_, &finder_});
   outcome_.attempt = std::move(result.attempt);
   outcome_.work += result.work;
   work_ += outcome_.attempt.work;
+  return result.exhaustive;
 }
 
 Group ImpasseFinder::with_coincidences(Group group) const {
@@ -187,7 +200,7 @@ Group ImpasseFinder::suspects() const {
   return cone;
 }
 
-void ImpasseFinder::minimize(Impasse& impasse) const {
+void ImpasseFinder::minimize(Impasse& impasse) {
   const auto is_constraint = [&](StatementId id) { return index_.constraint(id) != nullptr; };
   const auto arcs = std::ranges::stable_partition(impasse.group, is_constraint);
   const Group background(arcs.begin(), arcs.end());
@@ -208,7 +221,8 @@ void ImpasseFinder::minimize(Impasse& impasse) const {
     Group whole = impasse.group;
     whole.insert(whole.end(), background.begin(), background.end());
     const Excerpt excerpt = index_.excerpt({.enforced = whole});
-    const planning::SearchResult result = solve_excerpt(excerpt, sketch_);
+    const planning::SearchResult result = planning::search(excerpt.incidence(), excerpt.part_of(sketch_),
+                                                           {.budget = kExcerptSearch, .finder = &finder_});
     impasse.proven = result.exhaustive;
     impasse.reason = reason_of(result.attempt.solves() ? outcome_.attempt : result.attempt);
     if (!impasse.group.empty()) impasse.set_aside = culprit_of(index_, sketch_, impasse.group);
@@ -263,7 +277,7 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
     if (equation.statement) with_equations_.insert(equation.statement.index);
   }
   if (std::optional<Impasse> impasse = drawn_ ? disagreement() : std::nullopt) return impasse;
-  if (!outcome_.attempt.solves()) attempt(kQuickSearch);
+  bool refuted = !outcome_.attempt.solves() && attempt(kQuickSearch);
   if (outcome_.attempt.solves()) return std::nullopt;
 
   Group cone = suspects();
@@ -274,16 +288,21 @@ std::optional<Impasse> ImpasseFinder::next_impasse() {
 
   // Other choices often make loci meet, but seldom make a value that is off come out exactly right.
   const bool disagrees = planning::is_agreement(outcome_.attempt.fault->condition.kind);
-  attempt(impasse && disagrees && drawn_ ? search_budget_ / 10 : search_budget_);
+  refuted = refuted || attempt(impasse && disagrees && drawn_ ? search_budget_ / 10 : search_budget_);
   search_budget_ /= 2;
   if (outcome_.attempt.solves()) return std::nullopt;
-  if (impasse) return impasse;
+  if (!impasse) impasse = wider_impasse(std::move(cone));
+  // A least group can often move, and then has no roots to count, though the whole figure has.
+  impasse->proven |= refuted;
+  return impasse;
+}
+
+Impasse ImpasseFinder::wider_impasse(Group cone) {
   const std::size_t length = cone.size();
   index_.grow(cone, SIZE_MAX, set_aside_);
-  impasse = infeasible_prefix(cone, (2 * length) + kFirstPrefix);
-  if (impasse) {
+  if (std::optional<Impasse> impasse = infeasible_prefix(cone, (2 * length) + kFirstPrefix)) {
     minimize(*impasse);
-    return impasse;
+    return std::move(*impasse);
   }
   // Only the whole figure fails, so the nearest constraint gives way.
   cone.resize(length);

@@ -15,7 +15,7 @@ namespace gcs::analysis {
 struct Impasse {
   Group group;            ///< Minimal, unless it is very large.
   StatementId set_aside;  ///< The member without which the figure was solved.
-  bool proven = false;    ///< Whether every choice was tried, in closed form.
+  bool proven = false;    ///< Whether every choice and root was tried, of the group or of the figure.
   std::string reason;     ///< What went wrong with the sketch's choices.
   /// Whether the others are known to imply another value for that member, on the sketch's branch.
   bool is_implied = false;

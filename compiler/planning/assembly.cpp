@@ -2,8 +2,6 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "compiler/planning/sequence.h"
-
 namespace gcs::planning {
 namespace {
 
@@ -17,8 +15,12 @@ void absorb(Merge& merge, Merge other) {
 
 class Assembly {
  public:
-  Assembly(Construction& construction, Merger& merger, const graph::Primitives& primitives, int depth)
-      : construction_(construction), merger_(merger), primitives_(primitives), depth_(depth) {}
+  Assembly(Construction& construction, Merger& merger, const graph::Primitives& primitives,
+           const SequenceOptions& outer)
+      : construction_(construction),
+        merger_(merger),
+        primitives_(primitives),
+        options_{.method = Method::Sequence, .finder = outer.finder, .depth = outer.depth + 1} {}
 
   /// Returns whether the root was joined.
   bool build(const decomposition::ClusterTree& tree);
@@ -34,7 +36,7 @@ class Assembly {
   Construction& construction_;
   Merger& merger_;
   const graph::Primitives& primitives_;
-  int depth_;
+  SequenceOptions options_;
   /// By node: which of the construction's clusters it is. The root is none, nor is what lies on the ground.
   std::vector<std::optional<std::uint32_t>> numbers_;
 };
@@ -67,7 +69,7 @@ bool Assembly::solve(Merge& merge) {
   bool solved = false;
   if (ClosedForms* forms = merger_.open(merge)) {
     ++construction_.scope_count;
-    Sequence sequence(construction_, *forms, {.method = Method::Sequence, .depth = depth_ + 1});
+    Sequence sequence(construction_, *forms, options_);
     sequence.start();
     solved = sequence.finish();
   }
@@ -115,11 +117,12 @@ bool Assembly::build(const decomposition::ClusterTree& tree) {
 }  // namespace
 
 bool assemble(Construction& construction, ClosedForms& outer, const Block& block,
-              const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth) {
+              const graph::Primitives& primitives, const decomposition::ClusterTree& tree,
+              const SequenceOptions& options) {
   if (tree.size() < 2 && primitives.world) return false;
   const Construction::Checkpoint checkpoint = construction.checkpoint();
   const std::unique_ptr<Merger> merger = outer.merger(block, primitives, tree.size());
-  const bool joined = Assembly(construction, *merger, primitives, depth).build(tree);
+  const bool joined = Assembly(construction, *merger, primitives, options).build(tree);
   if (construction.has_failed() || (joined && merger->hand_over())) return true;
   construction.roll_back(checkpoint);
   return false;

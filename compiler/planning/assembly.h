@@ -5,14 +5,15 @@
 // when it lacks the ends of a line, is built with its parent.
 #pragma once
 
-#include "compiler/planning/core/closed_forms.h"
+#include "compiler/planning/sequence.h"
 
 namespace gcs::planning {
 
 /// Gives the block's values to `outer`, from which it takes those that are known; or adds a condition that
-/// fails. Does neither, and returns false, if the tree is of no help. `depth` counts the assemblies around
-/// this one.
+/// fails. Does neither, and returns false, if the tree is of no help. `options` are those of the
+/// sequence that the block is in.
 bool assemble(Construction& construction, ClosedForms& outer, const Block& block,
-              const graph::Primitives& primitives, const decomposition::ClusterTree& tree, int depth);
+              const graph::Primitives& primitives, const decomposition::ClusterTree& tree,
+              const SequenceOptions& options);
 
 }  // namespace gcs::planning

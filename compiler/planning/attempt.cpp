@@ -26,9 +26,9 @@ ConstructionAttempt conclude(std::unique_ptr<Construction> construction, std::op
 }  // namespace
 
 BuildResult Planner::construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
-                               Holding holding) {
+                               Holding holding, roots::RootFinder* finder) {
   std::optional<RayId> other_base;
-  BuildResult result = build_figure(incidence_, sketch, departures, {method_, settled, holding},
+  BuildResult result = build_figure(incidence_, sketch, departures, {method_, settled, holding, finder},
                                     settled == settled_ ? base_ : other_base);
   work_ += result.construction->work;
   return result;
@@ -101,7 +101,7 @@ ConstructionAttempt Planner::relax_and_construct(BuildResult result) {
 
 ConstructionAttempt Planner::attempt(const Sketch& sketch, const graph::Departures& departures) {
   const std::size_t before = work_;
-  BuildResult result = construct(sketch, departures, settled_);
+  BuildResult result = construct(sketch, departures, settled_, Holding::InPlace, finder_);
   ConstructionAttempt attempt = result.finished || result.fault
                                     ? conclude(std::move(result.construction), std::move(result.fault))
                                     : relax_and_construct(std::move(result));

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/planning/core/closed_forms.h"
 #include "compiler/planning/method.h"
+#include "compiler/planning/numeric_step.h"
 
 namespace gcs::planning {
 
@@ -29,9 +29,11 @@ struct ConstructionAttempt {
 
 class Planner {
  public:
-  /// `settled` says that the sketches will be solutions.
-  Planner(const Incidence& incidence, Method method, bool settled = false)
-      : incidence_(incidence), method_(method), settled_(settled) {}
+  /// `settled` says that the sketches will be solutions. With a `finder`, a numeric step chooses among all
+  /// its roots.
+  Planner(const Incidence& incidence, Method method, bool settled = false,
+          roots::RootFinder* finder = nullptr)
+      : incidence_(incidence), method_(method), settled_(settled), finder_(finder) {}
 
   ConstructionAttempt attempt(const Sketch& sketch, const graph::Departures& departures);
   /// Builds a solution again, with what is free in it held by its shape. None if that fails.
@@ -40,13 +42,14 @@ class Planner {
 
  private:
   BuildResult construct(const Sketch& sketch, const graph::Departures& departures, bool settled,
-                        Holding holding = Holding::InPlace);
+                        Holding holding = Holding::InPlace, roots::RootFinder* finder = nullptr);
   BuildResult construct_settled(const Sketch& solution);
   ConstructionAttempt relax_and_construct(BuildResult result);
 
   const Incidence& incidence_;
   Method method_;
   bool settled_;
+  roots::RootFinder* finder_;
   std::optional<RayId> base_;  ///< The best one for the attempts that are as settled as `settled_` says.
   std::size_t work_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "compiler/planning/folds.h"
+#include "compiler/planning/roots/root_finder.h"
 #include "solver/numeric/arithmetic.h"
 
 namespace gcs::planning {
@@ -147,10 +148,10 @@ class Branches {
 }  // namespace
 
 bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method method,
-                       llvm::function_ref<bool(const Construction&)> take) {
+                       roots::RootFinder& finder, llvm::function_ref<bool(const Construction&)> take) {
   // Surplus equations can only be set aside where the sketch is known to be a solution.
-  const bool settled = Planner(incidence, method).attempt(solved, {}).iterated;
-  Planner planner(incidence, method, settled);
+  const bool settled = Planner(incidence, method, false, &finder).attempt(solved, {}).iterated;
+  Planner planner(incidence, method, settled, &finder);
   // What lies together in the first solution may do so in any.
   Sketch shown = solved;
   for (Geometry& pose : shown.geometry) pose.given = true;
@@ -160,11 +161,13 @@ bool for_each_solution(const Incidence& incidence, const Sketch& solved, Method 
   std::size_t work = 0;
   for (std::optional<graph::Departures> departures = graph::Departures(); departures;
        departures = branches.next()) {
+    finder.effort().cancellation.throw_if_requested();
     const ConstructionAttempt attempt = planner.attempt(solved, *departures);
     const Construction& construction = *attempt.construction;
     complete &= !attempt.iterated && construction.held_count == 0 &&
-                std::ranges::find(construction.steps, StepClass::Numeric, &BuildStep::step_class) ==
-                    construction.steps.end();
+                std::ranges::none_of(construction.decisions, [](const Decision& decision) {
+                  return decision.choice.kind == graph::Choice::Kind::Iteration;
+                });
     const bool is_proper =
         !attempt.fault && find_folds(incidence, construction, shown, kSame).doubled.empty();
     if (is_proper && seen.insert(construction) && !take(construction)) return false;

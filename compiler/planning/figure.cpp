@@ -73,7 +73,8 @@ void FigureBuilder::open() {
 }
 
 bool FigureBuilder::decompose_whole(const Block& whole, const graph::Primitives& primitives) {
-  if (!assemble(*construction_, *forms_, whole, primitives, decompose(primitives.graph, options_.method), 0))
+  if (!assemble(*construction_, *forms_, whole, primitives, decompose(primitives.graph, options_.method),
+                options_))
     return false;
   if (!construction_->has_failed()) sequence_->start();
   return true;

@@ -8,6 +8,7 @@
 
 #include "compiler/graph/limits.h"
 #include "compiler/planning/folds.h"
+#include "compiler/planning/roots/root_finder.h"
 
 namespace gcs::planning {
 namespace {
@@ -48,6 +49,16 @@ std::vector<graph::Choice> choices_behind(Construction& construction, const Fold
   return choices;
 }
 
+/// A numeric step whose roots are listed may have any number of them.
+int alternatives_of(graph::Choice choice, const ConstructionAttempt& attempt) {
+  int count = choice.alternatives();
+  if (choice.kind < graph::Choice::Kind::Polynomial || !attempt.construction) return count;
+  for (const Decision& decision : attempt.construction->decisions) {
+    if (decision.choice == choice) count = std::max(count, decision.alternatives);
+  }
+  return count;
+}
+
 /// Makes an attempt at a sketch, with these departures from it.
 using Make = llvm::function_ref<ConstructionAttempt(const Sketch&, const graph::Departures&)>;
 
@@ -58,7 +69,14 @@ class Search {
 
   /// Goes on from a failed attempt with the sketch's own choices.
   std::optional<ConstructionAttempt> mend(const ConstructionAttempt& first);
+  /// The same, but stops once it can no longer be exhaustive.
+  std::optional<ConstructionAttempt> mend_or_refute(const ConstructionAttempt& first) {
+    must_exhaust_ = true;
+    return mend(first);
+  }
   bool exhaustive() const { return exhaustive_; }
+  /// Whether an attempt has failed by an iteration.
+  bool iterated() const { return iterated_; }
 
  private:
   /// A failed attempt, whose suspects are tried one by one.
@@ -77,7 +95,7 @@ class Search {
   void push(const ConstructionAttempt& failed, graph::Departures departures);
   /// Tries each suspect, and returns the solution among them that is nearest to the sketch.
   std::optional<ConstructionAttempt> expand(const Node& node);
-  bool spent() const { return work_ > budget_; }
+  bool spent() const { return work_ > budget_ || (must_exhaust_ && !exhaustive_); }
 
   Make make_;
   const Sketch& sketch_;
@@ -85,6 +103,8 @@ class Search {
   Cancellation cancellation_;
   std::size_t work_ = 0;
   bool exhaustive_ = true;
+  bool must_exhaust_ = false;
+  bool iterated_ = false;
   std::priority_queue<Node> open_;
   std::set<graph::Departures> tried_;
 };
@@ -92,8 +112,9 @@ class Search {
 void Search::push(const ConstructionAttempt& failed, graph::Departures departures) {
   std::vector<graph::Choice> suspects = failed.suspects;
   std::erase_if(suspects, [&](graph::Choice choice) {
-    return departures.alternative(choice) + 1 >= choice.alternatives();
+    return departures.alternative(choice) + 1 >= alternatives_of(choice, failed);
   });
+  iterated_ |= failed.iterated;
   if (failed.iterated || suspects.size() > kMostSuspects) exhaustive_ = false;
   suspects.resize(std::min(suspects.size(), kMostSuspects));
   open_.push({failed.fault->position, tried_.size(), std::move(departures), std::move(suspects)});
@@ -159,7 +180,20 @@ std::optional<ConstructionAttempt> search_elsewhere(Make make, const Incidence& 
   return std::nullopt;
 }
 
-SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sketch,
+/// With every root of each numeric step. None if that finds no solution, and cannot show that there is none.
+std::optional<SearchResult> search_among_roots(Make make, const Sketch& sketch,
+                                               const SearchOptions& options) {
+  if (options.finder == nullptr || options.finder->effort().ran_out) return std::nullopt;
+  ConstructionAttempt first = make(sketch, {});
+  first.is_first = true;
+  if (first.solves()) return SearchResult{std::move(first)};
+  Search search(make, sketch, options.budget, options.cancellation);
+  if (std::optional<ConstructionAttempt> found = search.mend_or_refute(first))
+    return SearchResult{std::move(*found)};
+  return search.exhaustive() ? std::optional(SearchResult{std::move(first), true}) : std::nullopt;
+}
+
+SearchResult search_with(Make make, Make make_from_roots, const Incidence& incidence, const Sketch& sketch,
                          const SearchOptions& options) {
   ConstructionAttempt first = make(sketch, {});
   first.is_first = true;
@@ -167,9 +201,16 @@ SearchResult search_with(Make make, const Incidence& incidence, const Sketch& sk
   if (first.suspects.empty() && !first.iterated) return {std::move(first), true};
   if (first.work > options.budget) return {std::move(first)};
 
+  const auto among_roots = [&](bool iterated) {
+    return iterated ? search_among_roots(make_from_roots, sketch, options) : std::nullopt;
+  };
+  if (std::optional<SearchResult> result = among_roots(first.iterated)) return std::move(*result);
   Search own(make, sketch, options.budget, options.cancellation);
   if (std::optional<ConstructionAttempt> found = own.mend(first)) return {std::move(*found)};
   if (own.exhaustive()) return {std::move(first), true};
+
+  if (std::optional<SearchResult> result = among_roots(!first.iterated && own.iterated()))
+    return std::move(*result);
 
   // An iteration may do better from elsewhere.
   if (first.work < options.budget / kOtherSketches) {
@@ -187,8 +228,12 @@ SearchResult search(const Incidence& incidence, const Sketch& sketch, const Sear
   const auto make = [&](const Sketch& from, const graph::Departures& departures) {
     return planner.attempt(from, departures);
   };
-  SearchResult result = search_with(make, incidence, sketch, options);
-  result.work = planner.total_work();
+  Planner lister(incidence, options.method, false, options.finder);
+  const auto make_from_roots = [&](const Sketch& from, const graph::Departures& departures) {
+    return lister.attempt(from, departures);
+  };
+  SearchResult result = search_with(make, make_from_roots, incidence, sketch, options);
+  result.work = planner.total_work() + lister.total_work();
   return result;
 }
 

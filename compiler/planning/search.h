@@ -12,7 +12,7 @@ namespace gcs::planning {
 struct SearchResult {
   /// The solution, or else the attempt with the sketch's own choices.
   ConstructionAttempt attempt;
-  /// If there is no solution: whether every choice was tried, in closed form.
+  /// If there is no solution: whether every choice was tried, and none was left to an iteration.
   bool exhaustive = false;
   std::size_t work = 0;
 };
@@ -22,6 +22,8 @@ struct SearchOptions {
   /// The equations that it may go through, over all attempts.
   std::size_t budget = 100000;
   Cancellation cancellation;
+  /// For the numeric steps of which iteration finds no root: it finds them all, or that there is none.
+  roots::RootFinder* finder = nullptr;
 };
 
 /// The same figure by one of the named methods, if that has smaller systems; else null, as for any large

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "compiler/planning/assembly.h"
-#include "compiler/planning/numeric_step.h"
 
 namespace gcs::planning {
 namespace {
@@ -56,7 +55,7 @@ bool Sequence::split(const ResidualSet& set) {
     primitives = graph::with_ground_apart(std::move(primitives));
   construction_.work += kSplitWork * set.block.equations.size();
   const auto assemble_by = [&](const decomposition::ClusterTree& tree) {
-    return assemble(construction_, forms_, set.block, primitives, tree, options_.depth);
+    return assemble(construction_, forms_, set.block, primitives, tree, options_);
   };
   return (options_.method != Method::Sequence &&
           assemble_by(trees_.decompose(primitives.graph, options_.method))) ||
@@ -65,7 +64,7 @@ bool Sequence::split(const ResidualSet& set) {
 
 bool Sequence::solve(const ResidualSet& set) {
   return forms_.solve_explicitly(set) || split(set) || forms_.solve_algebraically(set) ||
-         add_numeric_step(construction_, forms_, set, options_.settled);
+         add_numeric_step(construction_, forms_, set, options_.settled, options_.finder);
 }
 
 // Once the closed forms have found only a part of a set, the sets that follow are out of date.

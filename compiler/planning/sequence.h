@@ -2,7 +2,7 @@
 // decomposed into clusters, or else solved by an algebraic step, or else by iteration.
 #pragma once
 
-#include "compiler/planning/core/closed_forms.h"
+#include "compiler/planning/numeric_step.h"
 #include "compiler/planning/tree_choice.h"
 
 namespace gcs::planning {
@@ -13,6 +13,8 @@ struct SequenceOptions {
   /// to set aside what is surplus.
   bool settled = false;
   Holding holding = Holding::InPlace;
+  /// Lists the roots of each numeric step. Without it, they are iterated.
+  roots::RootFinder* finder = nullptr;
   int depth = 0;  ///< How many clusters it is inside.
 };
 

@@ -11,7 +11,7 @@ endif()
 # Not a gcs_program: it shares the C++ runtime with Google Benchmark's shared library.
 gcs_executable(gcs-benchmark
   SOURCES assembly_benchmarks.cpp check_benchmarks.cpp editing_benchmarks.cpp loop_benchmarks.cpp main.cpp
-          peer.cpp ratio_reporter.cpp solve_benchmarks.cpp
+          peer.cpp platform_benchmarks.cpp ratio_reporter.cpp solve_benchmarks.cpp
   LINKS gcs_editor gcs_figures benchmark::benchmark nlohmann_json::nlohmann_json ${GCS_SLVS_LIBRARY})
 set_target_properties(gcs-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_dependencies(gcs-benchmark gcs-lsp gcsc)

@@ -9,6 +9,7 @@
 #include "tests/benchmarks/check_benchmarks.h"
 #include "tests/benchmarks/editing_benchmarks.h"
 #include "tests/benchmarks/loop_benchmarks.h"
+#include "tests/benchmarks/platform_benchmarks.h"
 #include "tests/benchmarks/ratio_reporter.h"
 #include "tests/benchmarks/solve_benchmarks.h"
 
@@ -24,6 +25,7 @@ int main(int argc, char** argv) {
   gcs::bench::register_assembly_benchmarks(ratios);
   gcs::bench::register_loop_benchmarks(ratios);
   gcs::bench::register_editing_benchmarks(ratios);
+  gcs::bench::register_platform_benchmarks(ratios);
   gcs::bench::RatioReporter reporter(std::move(ratios));
   benchmark::RunSpecifiedBenchmarks(&reporter);
   benchmark::Shutdown();

@@ -59,6 +59,8 @@ TEST(Call, OptionsNeedTheirValues) {
 
 TEST(Call, OptionsMustGoTogether) {
   expect_wrong_call({"solve", "-", "--max", "3"}, "'--max' needs '--all'");
+  expect_wrong_call({"solve", "-", "--paths", "3"}, "'--paths' needs '--all'");
+  expect_wrong_call({"solve", "-", "--all", "--threads=0"}, "'--threads' needs a whole number above 0");
   for (const char* most : {"--max=0", "--max=-1", "--max=2.5", "--max=many"})
     expect_wrong_call({"solve", "-", "--all", most}, "'--max' needs a whole number above 0");
   expect_wrong_call({"solve", "-", "--all", "-o", "out.svg"}, "a drawing shows one solution");

@@ -83,12 +83,37 @@ TEST(All, CountsTheSameByEveryMethod) {
     expect_list(all_of(case_text("papers/three-legs"), {"--method", method}), 6, true);
 }
 
-TEST(All, IsNotCompleteWithANumericStepOrAFreedom) {
-  for (const char* name : {"papers/k33", "basics/unfinished"}) {
-    const Json result = all_of(case_text(name));
-    EXPECT_EQ(result.at("complete"), false) << name;
-    EXPECT_FALSE(result.at("solutions").empty()) << name;
-    EXPECT_THAT(gcsc({"solve", "-", "--all"}, case_text(name)).out, EndsWith("; there may be more.\n"));
+TEST(All, ListsTheRootsOfANumericStep) {
+  const std::string source = case_text("papers/k33");
+  const Json result = all_of(source);
+  expect_list(result, 4, true);
+  EXPECT_FALSE(result.contains("path_limit"));
+  EXPECT_EQ(all_of(source, {"--threads", "3"}), result);
+  EXPECT_EQ(all_of(gcsc({"compile", "-"}, source).out), result);
+  EXPECT_EQ(gcsc({"solve", "-", "--all"}, source).err, "");
+}
+
+TEST(All, SaysWhenThePathsRunOut) {
+  const std::string source = case_text("papers/k33");
+  const Json result = all_of(source, {"--paths", "10"});
+  EXPECT_EQ(result.at("complete"), false);
+  EXPECT_EQ(result.at("path_limit"), 10);
+  EXPECT_FALSE(result.at("solutions").empty());
+  EXPECT_THAT(gcsc({"solve", "-", "--all", "--paths", "10"}, source).out, HasSubstr("its limit of 10 paths"));
+}
+
+TEST(All, IsNotCompleteWithAnArcsLengthOrAFreedom) {
+  const std::string bow = R"(point A = (0, 0)
+point B = (40, 0)
+point O near (20, 12)
+arc bow(O, A, B)
+length(bow) = 48
+)";
+  for (const std::string& source : {bow, case_text("basics/unfinished")}) {
+    const Json result = all_of(source);
+    EXPECT_EQ(result.at("complete"), false) << source;
+    EXPECT_FALSE(result.at("solutions").empty()) << source;
+    EXPECT_THAT(gcsc({"solve", "-", "--all"}, source).out, EndsWith("; there may be more.\n"));
   }
 }
 

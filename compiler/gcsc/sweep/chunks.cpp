@@ -1,45 +1,21 @@
 #include "compiler/gcsc/sweep/chunks.h"
 
 #include <algorithm>
-#include <chrono>
 #include <deque>
 #include <future>
 #include <utility>
 
+#include "compiler/gcsc/common/progress_line.h"
+
 namespace gcs::gcsc::sweep {
 namespace {
 
-/// One line, which is rewritten in place and wiped at the end. A sweep that is over at once shows none.
-class Progress {
- public:
-  Progress(std::ostream* terminal, std::optional<std::uint64_t> total) : terminal_(terminal), total_(total) {}
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress() {
-    if (width_ > 0) *terminal_ << '\r' + std::string(width_, ' ') + '\r' << std::flush;
-  }
-
-  void reach(std::uint64_t rows) {
-    if (terminal_ == nullptr || Clock::now() - shown_ < std::chrono::milliseconds(200)) return;
-    shown_ = Clock::now();
-    std::string line = std::to_string(rows);
-    if (total_) line += " of " + std::to_string(*total_);
-    line += " rows";
-    if (total_) {
-      const double percent = 100 * static_cast<double>(rows) / static_cast<double>(*total_);
-      line += " (" + std::to_string(static_cast<int>(percent)) + "%)";
-    }
-    width_ = line.size();
-    *terminal_ << '\r' + line << std::flush;
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  std::ostream* terminal_;
-  std::optional<std::uint64_t> total_;
-  Clock::time_point shown_ = Clock::now();
-  std::size_t width_ = 0;
-};
+std::string rows_in_words(std::uint64_t rows, std::optional<std::uint64_t> total) {
+  if (!total) return std::to_string(rows) + " rows";
+  const double percent = 100 * static_cast<double>(rows) / static_cast<double>(*total);
+  return std::to_string(rows) + " of " + std::to_string(*total) + " rows (" +
+         std::to_string(static_cast<int>(percent)) + "%)";
+}
 
 /// The future comes last, so that it is waited for before what it works on goes.
 struct Worker {
@@ -78,11 +54,11 @@ void run_chunks(const Plan& plan, Rows& rows, Batch::Options options, const Chun
   const std::size_t threads = std::exchange(options.threads, 1);
   options.params = rows.params();
   const std::size_t chunk_size = rows_per_chunk(plan, options);
-  Progress progress(with_progress && console.err_is_terminal ? console.err : nullptr, rows.count());
+  ProgressLine progress(with_progress && console.err_is_terminal ? console.err : nullptr);
   const auto finish = [&](Worker& worker) {
     if (!worker.done.valid()) return true;
     worker.done.get();
-    progress.reach(worker.chunk.first_row + worker.chunk.size());
+    progress.show(rows_in_words(worker.chunk.first_row + worker.chunk.size(), rows.count()));
     return handlers.consume(worker.chunk);
   };
 

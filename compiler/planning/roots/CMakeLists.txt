@@ -1,0 +1,1 @@
+gcs_library(gcs_roots LINKS gcs_planning_core gcs_homotopy)

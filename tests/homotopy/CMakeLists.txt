@@ -1,0 +1,1 @@
+gcs_test(homotopy_test SOURCES system_test.cpp LINKS gcs_homotopy)
