@@ -118,6 +118,22 @@ TEST_P(Mechanisms, WithoutTheirDriverAreToldByJointAndGetOne) {
   });
 }
 
+TEST(LongChains, KeepTheirAxesSquareAndNeedNoIteration) {
+  const Compilation chain = compiler::compile(Source("chain.gcs", R"(space 3d
+param n = 200
+param reach = 10
+frame ground = (0, 0, 0)
+for i in range(n) { body k[i] { frame root = (0, 0, 0); frame tip = (reach, 3, 2) normal (0, sin(i), cos(i)) } }
+hinge(ground, k[0].root)
+for i in range(1, n) { hinge(k[i - 1].tip, k[i].root) })"));
+  EXPECT_EQ(chain.dof, 200);
+  EXPECT_EQ(chain.plan.value().summary().numeric_steps, 0U);
+  Runner runner(chain.plan.value());
+  runner.set(1, 25);
+  ASSERT_TRUE(runner.run());
+  EXPECT_FALSE(runner.relaxed());
+}
+
 INSTANTIATE_TEST_SUITE_P(, Mechanisms, testing::ValuesIn(mechanism_kinds().begin(), mechanism_kinds().end()),
                          [](const auto& kind) { return kind.param.name; });
 

@@ -273,6 +273,13 @@ std::optional<Joint> read_joint(Construction& construction, const FrameValues& k
   Joint joint{.bodies = {other, body}};
   joint.frames[0].axes = joint.frames[1].axes = kUnturned.map([](double part) { return KnownValue(part); });
   if (!JointReader(mover, std::move(contacts), joint).read()) return std::nullopt;
+  if (!other && !joint.is_ball) {
+    // Or else the rounding in what is known would grow with each loop that is built on another.
+    Axes<KnownValue>& axes = joint.frames[0].axes;
+    axes.z = normalized(axes.z);
+    axes.x = normalized(across(axes.x, axes.z));
+    axes.y = cross(axes.z, axes.x);
+  }
   joint.sketched = inverse(sketch_of(joint.frames[0])) * sketch_of(joint.frames[1]);
   // So far, all has had its place in the sketch's world. In its own body, it lies where it does in any
   // figure.

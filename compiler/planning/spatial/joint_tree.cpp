@@ -39,6 +39,7 @@ bool JointTree::attach(EntityId body, bool by_ball) {
   const auto [place, turn] = graph_.space.own[body];
   if (!joint || joint->is_ball != by_ball || (trial_.has(turn) && !joint->turn)) return false;
   if (trial_.has(place) && !keeps_origin(*joint, graph_.sketch.size)) return false;
+  if (!joint->is_ball && !joint->travel && !llvm::is_contained(attributes_, place)) return false;
   Formulas& formulas = *graph_.formulas;
   Frame<KnownValue> pose;
   if (joint->is_ball) {
@@ -74,12 +75,11 @@ void JointTree::grow() {
 
 void JointTree::add(llvm::ArrayRef<AttributeId> attributes, const FrameValues& start,
                     const TermVec3& anchor) {
-  const auto is_at_hand = [&](AttributeId id) {
-    return trial_.has(id) || std::ranges::binary_search(attributes, id);
-  };
+  attributes_ = attributes;
   for (const EntityId entity : graph::entities_having(graph_, attributes)) {
-    const auto [place, turn] = graph_.space.own[entity];
-    if (graph_.chart(entity) == graph::Chart::Body && is_at_hand(place) && is_at_hand(turn))
+    const AttributeId turn = graph_.space.own[entity].turn;
+    if (graph_.chart(entity) == graph::Chart::Body &&
+        (trial_.has(turn) || std::ranges::binary_search(attributes, turn)))
       open_.insert(entity);
   }
   if (open_.size() > kMostBodies) open_.clear();
@@ -88,7 +88,8 @@ void JointTree::add(llvm::ArrayRef<AttributeId> attributes, const FrameValues& s
     if (mates_by_partner(graph_, trial_, body, forms_.mates_at(body)).contains({})) reached_.push_back(body);
   }
   const auto add_rest = [&](std::vector<AttributeId> rest) {
-    std::erase_if(rest, [&](AttributeId id) { return trial_.has(id); });
+    std::erase_if(
+        rest, [&](AttributeId id) { return trial_.has(id) || !std::ranges::binary_search(attributes, id); });
     unknowns_.add(rest, start, trial_, anchor);
   };
   for (grow(); open_.size() > 1; grow()) {

@@ -40,6 +40,7 @@ class JointTree {
   const Propagation& forms_;
   Unknowns& unknowns_;
   FrameValues& trial_;
+  llvm::ArrayRef<AttributeId> attributes_;
   std::set<EntityId> open_;
   std::deque<EntityId> reached_;
   llvm::DenseSet<std::uint32_t> mates_;

@@ -206,7 +206,8 @@ std::optional<Found<Axes<KnownValue>>> Rotation::twist_by_cone(const Axis& axis)
         !(dot(cross(sketch_of(cone->known), sketch_of(cone->own)), sketch_of(axis.known)) < 0);
     sine = root_of(4 * near * far, cosine, forward, *cone, TwistRoot, cause);
   }
-  const KnownVec3 known_across = ((cosine * x) + (sine * y)) / hypot(cosine, sine);
+  // Its own length divides it, or else the rounding in the axis would grow with each link of a chain.
+  const KnownVec3 known_across = normalized((cosine * x) + (sine * y));
   return Found<Axes<KnownValue>>{rotation_taking(axis, own_across, known_across), cause,
                                  "by an axis and an angle about it"};
 }
