@@ -6,6 +6,7 @@
 #include "compiler/analysis/dependencies.h"
 #include "compiler/analysis/flood.h"
 #include "compiler/analysis/implication.h"
+#include "compiler/model/joints.h"
 
 namespace gcs::analysis {
 
@@ -41,6 +42,26 @@ constexpr std::size_t kFewestNear = 16;
 constexpr std::size_t kMostNear = 130;
 /// In a flood, so many statements are tried for each one that is shown.
 constexpr std::size_t kMostTried = 20;
+
+/// Whether the statement is a joint that closes a loop of others and lets it move all the same, as the second
+/// hinge of a door does. A second joint between the same two frames closes none.
+bool closes_mobile_loop(const StatementIndex& index, StatementId statement, const Group& premises) {
+  const auto moves = [](const joint::Freedom& freedom) {
+    return freedom.turn || freedom.travel || freedom.swivel;
+  };
+  const Constraint* own = index.constraint(statement);
+  const std::optional<joint::Freedom> freedom = own != nullptr ? joint::freedom_of(*own) : std::nullopt;
+  if (!freedom || !moves(*freedom)) return false;
+  bool is_mobile = false;
+  for (const StatementId id : premises) {
+    const Constraint* premise = index.constraint(id);
+    if (id == statement || premise == nullptr) continue;
+    const std::optional<joint::Freedom> other = joint::freedom_of(*premise);
+    if (!other || std::ranges::is_permutation(premise->operands, own->operands)) return false;
+    is_mobile |= moves(*other);
+  }
+  return is_mobile;
+}
 
 class RedundancyFinder {
  public:
@@ -120,7 +141,7 @@ std::optional<Group> RedundancyFinder::near_premises(StatementId statement) cons
 bool RedundancyFinder::examine(StatementId statement, Group seed, std::vector<Redundancy>& found) {
   const Implication implication(index_, graph_.sketch, statement, Implication::Claim::Holds);
   std::optional<Group> premises = implication.minimal_premises(std::move(seed), set_aside_);
-  if (!premises) return false;
+  if (!premises || closes_mobile_loop(index_, statement, *premises)) return false;
   set_aside_.insert(statement.index);
   found.push_back({statement, std::move(*premises)});
   return true;
@@ -135,6 +156,10 @@ std::vector<Redundancy> RedundancyFinder::find_all(bool hasty) {
         set_aside_.contains(statement.index) ? std::nullopt : dependencies.support(equations);
     if (!support) continue;
     Group seed = statements_of(index_, graph_, *support);
+    if (closes_mobile_loop(index_, statement, seed)) {
+      dependencies.strike_out(equations);
+      continue;
+    }
     if (hasty) {
       found.push_back({statement, without(std::move(seed), statement)});
     } else {

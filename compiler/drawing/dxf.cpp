@@ -74,13 +74,13 @@ bool write_shape(DxfWriter& out, const Shape& shape) {
       out.add(50, degrees_to(shape.at, shape.start));
       out.add(51, degrees_to(shape.at, shape.end));
       return true;
-    case ShapeKind::Body:  // Its members stand for it.
+    case ShapeKind::Body:   // Its members stand for it.
+    case ShapeKind::Frame:  // It is no part of the shape.
       return true;
     case ShapeKind::Line:
     case ShapeKind::Plane:
     case ShapeKind::Sphere:
     case ShapeKind::Cylinder:
-    case ShapeKind::Frame:
       break;
   }
   return false;

@@ -243,7 +243,7 @@ void SymbolMaker::draw_link(DrawnEntity& body, const Link& link) const {
     for (const Vec3& corner : corners) body.strokes.push_back({body.at, corner});
     return;
   }
-  if (corners.size() == 3) corners.push_back(Vec3(corners[0]));
+  if (corners.size() == 3) corners.push_back(corners[0]);
   if (corners.size() > 1) body.strokes.push_back(std::move(corners));
 }
 

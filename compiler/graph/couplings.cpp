@@ -31,9 +31,9 @@ Term counted_from(Term reference, Term degrees) {
 Couplings::Couplings(const Model& model, ExpressionTerms& expressions, Formulas& formulas,
                      bool with_candidates)
     : model_(model), expressions_(expressions), formulas_(formulas) {
+  if (model.space == 2) return;
   for (const ConstraintId id : model.constraints.ids()) {
     const Constraint& constraint = model.constraints[id];
-    if (model.space == 2) return;
     if (constraint.relation != nullptr || !constraint.right || (constraint.candidate && !with_candidates))
       continue;
     if (const Dimensioning dimensioning = as_dimensioning(model, constraint)) {
@@ -50,40 +50,52 @@ Couplings::Couplings(const Model& model, ExpressionTerms& expressions, Formulas&
     }
   }
   choose_turns();
+  // An equation among angles that are all counted already still holds up to whole turns.
+  for (const auto& [id, record] : records_) {
+    const Constraint& equation = model.constraints[id];
+    if (record.solved_for == nullptr && entities_named(model, equation).size() <= 2 * record.turns.size() &&
+        dimension_of(model, equation) == Dimension{.angle = 1})
+      solve_for_fastest(id, true);
+  }
+}
+
+// Both slopes are known, and not both are 0.
+Term Couplings::slope_of(const Expr& operation, Term left, Term right) {
+  const auto factor = [&](ExprId id) { return expressions_.term(id, [](const Expr&) { return Term(); }); };
+  const bool scales_left = operation.right && !model_.exprs[operation.right].measured;
+  switch (operation.kind) {
+    case ExprKind::Negate:
+      return -left;
+    case ExprKind::Subtract:
+      return left - right;
+    case ExprKind::Add:
+      return left + right;
+    case ExprKind::Multiply:
+      if (scales_left) return left * factor(operation.right);
+      return model_.exprs[operation.left].measured ? Term() : factor(operation.left) * right;
+    case ExprKind::Divide:
+      return scales_left ? left / factor(operation.right) : Term();
+    default:
+      return {};
+  }
 }
 
 Term Couplings::slope(const Constraint& equation, const Expr& turn) {
   const Term zero = formulas_.constant(0);
   llvm::SmallDenseMap<std::uint32_t, Term> slopes;
-  const auto of = [&](ExprId id) { return id && model_.exprs[id].measured ? slopes[id.index] : zero; };
-  const auto factor = [&](ExprId id) { return expressions_.term(id, [](const Expr&) { return Term(); }); };
-  const auto derive = [&](const Expr& expr) -> Term {
-    if (expr.measurement != nullptr)
-      return is_turn(expr) && key_of(expr) == key_of(turn) ? as_for(expr, turn, formulas_.constant(1)) : zero;
-    const Term left = of(expr.left);
-    const Term right = of(expr.right);
-    if (!left || !right || (left == zero && right == zero)) return left && right ? zero : Term();
-    const bool scales_left = expr.right && !model_.exprs[expr.right].measured;
-    switch (expr.kind) {
-      case ExprKind::Negate:
-      case ExprKind::Subtract:
-        return expr.right ? left - right : -left;
-      case ExprKind::Add:
-        return left + right;
-      case ExprKind::Multiply:
-        if (scales_left) return left * factor(expr.right);
-        return model_.exprs[expr.left].measured ? Term() : factor(expr.left) * right;
-      default:
-        return expr.kind == ExprKind::Divide && scales_left ? left / factor(expr.right) : Term();
-    }
-  };
+  const auto of = [&](ExprId id) { return id && model_.exprs[id].measured ? slopes.lookup(id.index) : zero; };
   for (const ExprId side : {equation.left, equation.right}) {
     for (const ExprId part : measured_parts(model_, side)) {
-      const Term own = derive(model_.exprs[part]);
+      const Expr& expr = model_.exprs[part];
+      Term own = zero;
+      if (is_turn(expr) && key_of(expr) == key_of(turn)) own = as_for(expr, turn, formulas_.constant(1));
+      if (of(expr.left) != zero || of(expr.right) != zero)
+        own = slope_of(expr, of(expr.left), of(expr.right));
+      if (!own) return own;
       slopes[part.index] = own;
     }
   }
-  return of(equation.left) && of(equation.right) ? of(equation.left) - of(equation.right) : Term();
+  return of(equation.left) - of(equation.right);
 }
 
 // The others then need their whole turns only if the ratio is not whole.
@@ -131,12 +143,6 @@ void Couplings::choose_turns() {
   for (const auto& [id, record] : records_) {
     for (; !ready.empty(); ready.pop_front()) take(ready.front(), false);
     take(id, true);
-  }
-  for (const auto& [id, record] : records_) {
-    const Constraint& equation = model_.constraints[id];
-    if (record.solved_for == nullptr && entities_named(model_, equation).size() <= 2 * record.turns.size() &&
-        dimension_of(model_, equation) == Dimension{.angle = 1})
-      solve_for_fastest(id, true);
   }
 }
 

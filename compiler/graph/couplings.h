@@ -51,6 +51,7 @@ class Couplings {
     Term value;  ///< Once it is known.
   };
 
+  Term slope_of(const Expr& operation, Term left, Term right);
   /// None unless the equation is linear in that turn.
   Term slope(const Constraint& equation, const Expr& turn);
   /// Picks the turn that goes fastest among those that are not counted yet, or among all.

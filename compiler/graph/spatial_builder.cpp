@@ -34,6 +34,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   }
   BearingId frame_axis(EntityId frame, std::size_t axis) override {
     position(frame);
+    is_joint_ = true;
     return BearingId(frame_bearings_.lookup(frame.index).index + axis);
   }
   double size() const override { return graph().sketch.size; }
@@ -46,7 +47,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
  private:
   void begin(StatementId statement, Role role) override {
     StatementBuilder::begin(statement, role);
-    grounded_ = false;
+    grounded_ = is_joint_ = false;
   }
   bool has_variables(EntityId id) const {
     return !entity(id).built_in() && !entity(id).body && !entity(id).is_through_points() &&
@@ -71,6 +72,7 @@ class SpatialBuilder final : public StatementBuilder<MateWriter> {
   Store<EntityId, EntityId> stand_ins_;
   llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, BearingId> spans_;
   llvm::DenseMap<std::uint32_t, BearingId> frame_bearings_;  ///< Of its x axis, which y and z follow.
+  bool is_joint_ = false;                                    ///< Whether the statement is about frames.
   bool grounded_ = false;  ///< Whether the statement has referred to the world.
 };
 
@@ -253,7 +255,8 @@ void SpatialBuilder::add(const Mate& mate) {
   space_.mates[add_mate(graph(), mate, current())].grounded = grounded_;
   // Its equations allow either sense.
   if (mate.kind == Mate::Kind::Parallel && mate.value)
-    require(CheckKind::AgreesAngle, measure(mate) - mate.value, "this angle");
+    require(CheckKind::AgreesAngle, measure(mate) - mate.value,
+            is_joint_ ? "the axis of this joint" : "this angle");
 }
 
 void SpatialBuilder::presume(const Mate& mate) {

@@ -317,7 +317,7 @@ RangeEnd Search::bound(const Sample& last, double failing) {
     if (run(value)) continue;
     Failure failure = runner_.failure();
     // Where loci part, a surplus equation may notice before they do.
-    const bool is_cause = check == CheckKind::Agrees &&
+    const bool is_cause = (check == CheckKind::Agrees || check == CheckKind::AgreesAngle) &&
                           (failure.check == CheckKind::Meets || failure.check == CheckKind::Converges);
     if (value != end.value && failure.statements != end.failure.statements && !is_cause) continue;
     end.failure = std::move(failure);

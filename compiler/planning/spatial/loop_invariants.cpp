@@ -110,9 +110,9 @@ LoopSurvey::LoopSurvey(const Chain<KnownValue>& chain, std::vector<LoopVariable>
 }
 
 LoopSurvey::Trial LoopSurvey::trial_of(Chain<double> chain) {
-  const std::size_t count = chain.links.size();
+  const auto count = static_cast<std::uint8_t>(chain.links.size());
   Trial trial{std::move(chain)};
-  trial.seen.resize(count * count);
+  trial.seen.resize(std::size_t{count} * count);
   for (std::uint8_t from = 0; from < count; ++from) {
     for (std::uint8_t to = 0; to < count; ++to) {
       const Frame<double> ahead = trial.chain.forward(from, to);
@@ -141,7 +141,7 @@ std::uint32_t LoopSurvey::dependence(Number number) const {
 }
 
 std::vector<Invariant> LoopSurvey::invariants() const {
-  const std::size_t count = trials_[0][0].chain.links.size();
+  const auto count = static_cast<std::uint8_t>(trials_[0][0].chain.links.size());
   std::vector<Invariant> found;
   for (std::uint8_t first = 0; first < count; ++first) {
     for (std::uint8_t second = first + 1; second < count; ++second) {
@@ -161,7 +161,7 @@ std::vector<Invariant> LoopSurvey::invariants() const {
 }
 
 std::vector<Feature> LoopSurvey::sighted_across(std::size_t joint) const {
-  const std::size_t count = trials_[0][0].chain.links.size();
+  const auto count = static_cast<std::uint8_t>(trials_[0][0].chain.links.size());
   const std::size_t before = (joint + count - 1) % count;
   std::vector<Feature> found;
   for (std::uint8_t link = 0; link < count; ++link) {
