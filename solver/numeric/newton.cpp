@@ -164,6 +164,17 @@ int Newton::orientation(double* slots) {
   return solve_square();
 }
 
+const SparseRows& Newton::jacobian(double* slots) {
+  linearization_.evaluate(slots);
+  linearization_.differentiate(slots);
+  return linearization_.jacobian();
+}
+
+std::span<const double> Newton::pivots_of(const SparseRows& rows, double damping) {
+  normal_equations_.factorize(rows, damping);
+  return normal_equations_.pivots();
+}
+
 // An iteration stops about the root of its tolerance short of a double root, and a pivot is the square of
 // that.
 std::size_t Newton::nullity(double* slots) {

@@ -40,6 +40,11 @@ class Newton {
   /// How many independent motions the equations do not resist.
   std::size_t nullity(double* slots);
 
+  const SparseRows& jacobian(double* slots);
+  const SparseRows& last_jacobian() const { return linearization_.jacobian(); }
+  /// Of the damped normal equations of some rows that have the Jacobian's pattern.
+  std::span<const double> pivots_of(const SparseRows& rows, double damping);
+
   /// Removes from a motion of the unknowns, in lengths, the part that the equations resist.
   void keep_free_part(double* slots, std::span<double> motion);
 

@@ -38,9 +38,8 @@ Relaxer::Metric::Metric(const EquationSystem& system)
 Relaxer::Relaxer(const Relaxation& relaxation)
     : relaxation_(&relaxation),
       equations_(without_clearances(relaxation)),
-      predictor_(*equations_),
-      newton_(*equations_),
-      clearances_(relaxation.clearances) {
+      place_{Predictor(*equations_), std::vector<double>(relaxation.clearances)},
+      newton_(*equations_) {
   if (!relaxation.determined) metric_.emplace(relaxation.system);
 }
 
@@ -55,21 +54,21 @@ void Relaxer::measure_clearances(double* slots) const {
 }
 
 void Relaxer::calibrate(double* slots) {
-  predictor_.calibrate(slots);
+  place_.predictor.calibrate(slots);
   if (relaxation_->determined) nullity_ = newton_.nullity(slots);
 }
 
 void Relaxer::rewind(double* slots, double size) {
-  predictor_.rewind();
-  predictor_.predict(slots, 0);
+  place_.predictor.rewind();
+  place_.predictor.predict(slots, 0);
   start_at(slots, size);
 }
 
 void Relaxer::start_at(double* slots, double size) {
-  start_size_ = size;
-  predictor_.start_at(slots);
+  place_.start_size = size;
+  place_.predictor.start_at(slots);
   measure_clearances(slots);
-  for (std::size_t i = 0; i < clearances_.size(); ++i) clearances_[i] = clearance(slots, i);
+  for (std::size_t i = 0; i < place_.clearances.size(); ++i) place_.clearances[i] = clearance(slots, i);
 }
 
 // At the prediction, let r be the residuals, m the way from the last figure, and c the clearances' changes,
@@ -81,7 +80,7 @@ double Relaxer::step_least(double* slots, double size, double stride) {
   linearization.differentiate(slots);
   const std::size_t equations = equations_->equations.size();
   for (std::uint32_t row = 0; row < rows.row_count(); ++row) {
-    const double last = row < equations ? 0 : clearances_[row - equations];
+    const double last = row < equations ? 0 : place_.clearances[row - equations];
     const double weight = row < equations ? 1 : std::sqrt(kMotionWeight) * size / std::max(last, 1e-5 * size);
     offsets[row] = weight * (linearization.residuals()[row] - last);
     for (std::uint32_t at = rows.starts[row]; at < rows.starts[row + 1]; ++at)
@@ -94,7 +93,7 @@ double Relaxer::step_least(double* slots, double size, double stride) {
   std::ranges::fill(step, 0.0);
   for (int round = 0; round < 2; ++round) {
     for (std::size_t i = 0; i < step.size(); ++i)
-      correction[i] = -kMotionWeight * ((stride * predictor_.last_move(i)) + step[i]);
+      correction[i] = -kMotionWeight * ((stride * place_.predictor.last_move(i)) + step[i]);
     numeric::add_descent(rows, offsets, step, correction);
     normal_equations.solve(correction);
     for (std::size_t i = 0; i < step.size(); ++i) step[i] += correction[i];
@@ -108,14 +107,15 @@ double Relaxer::step_least(double* slots, double size, double stride) {
   return longest;
 }
 
-double Relaxer::follow(double* slots, double size, double stride) {
+double Relaxer::follow(double* slots, double size, double stride, bool coasts) {
   double feature = equations_->feature * size;
-  for (const double last : clearances_) feature = std::min(feature, last);
+  for (const double last : place_.clearances) feature = std::min(feature, last);
   const double reach = kLongestMove * std::max(feature, kSmallestFeature * size);
 
-  predictor_.predict(slots, stride);
+  place_.predictor.predict(slots, stride);
   // If the clearances weighed more as the figure grew, they would pull it flat to keep their lengths.
-  const double stepped = metric_ ? step_least(slots, std::min(size, start_size_), stride) : 0;
+  const double stepped =
+      metric_ && !coasts ? step_least(slots, std::min(size, place_.start_size), stride) : 0;
   if (!(stepped <= reach)) return std::isfinite(stepped) ? stepped / reach : kLost;
   const numeric::Newton::Outcome outcome = newton_.solve(slots, size, nullity_ > 0 || metric_ ? 30 : 12);
   slots[equations_->miss] = outcome.miss;
@@ -125,22 +125,22 @@ double Relaxer::follow(double* slots, double size, double stride) {
 
   // The metric holds only while no clearance changes by much of itself.
   measure_clearances(slots);
-  for (std::size_t i = 0; i < clearances_.size(); ++i) {
+  for (std::size_t i = 0; i < place_.clearances.size(); ++i) {
     const double now = clearance(slots, i);
     if (!(now > kDegenerate * size)) return std::max(strain, kLost);
-    if (metric_) strain = std::max(strain, std::pow(2 * (1 - std::min(now / clearances_[i], 1.0)), 2));
+    if (metric_) strain = std::max(strain, std::pow(2 * (1 - std::min(now / place_.clearances[i], 1.0)), 2));
   }
   return strain;
 }
 
 void Relaxer::settle(double* slots, double size) {
-  predictor_.predict(slots, 0);
+  place_.predictor.predict(slots, 0);
   slots[equations_->miss] = newton_.solve(slots, size, 100).miss;
 }
 
 void Relaxer::accept(const double* slots) {
-  predictor_.accept(slots);
-  for (std::size_t i = 0; i < clearances_.size(); ++i) clearances_[i] = clearance(slots, i);
+  place_.predictor.accept(slots);
+  for (std::size_t i = 0; i < place_.clearances.size(); ++i) place_.clearances[i] = clearance(slots, i);
 }
 
 bool Relaxer::is_singular(double* slots) {

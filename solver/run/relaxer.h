@@ -19,6 +19,13 @@ namespace gcs::run {
 
 class Relaxer {
  public:
+  /// How far a path has come.
+  struct Place {
+    Predictor predictor;
+    std::vector<double> clearances;
+    double start_size = 0;  ///< Of the figure, where the path starts.
+  };
+
   /// The relaxation must outlive it. Only the constructor allocates.
   explicit Relaxer(const Relaxation& relaxation);
 
@@ -29,10 +36,15 @@ class Relaxer {
   /// Starts a path at the figure in `slots`.
   void start_at(double* slots, double size);
 
-  /// As a `Tracker` does these.
-  double follow(double* slots, double size, double stride);
+  /// As a `Tracker` does these. A figure that `coasts` keeps to its prediction, and not to the least motion:
+  /// at a singular place that would slow it down.
+  double follow(double* slots, double size, double stride, bool coasts = false);
   void settle(double* slots, double size);
   void accept(const double* slots);
+
+  const Place& place() const { return place_; }
+  void return_to(const Place& place) { place_ = place; }
+  numeric::Newton& newton() { return newton_; }
 
   /// Whether a finished figure has come to a place where its constraints no longer determine it.
   bool is_singular(double* slots);
@@ -58,12 +70,10 @@ class Relaxer {
 
   const Relaxation* relaxation_;
   std::unique_ptr<EquationSystem> equations_;  ///< Without the clearances.
-  Predictor predictor_;
+  Place place_;
   numeric::Newton newton_;
   std::optional<Metric> metric_;
-  std::vector<double> clearances_;  ///< After the last move.
-  double start_size_ = 0;           ///< Of the figure, where the path starts.
-  std::size_t nullity_ = 0;         ///< With the defaults.
+  std::size_t nullity_ = 0;  ///< With the defaults.
 };
 
 }  // namespace gcs::run

@@ -19,6 +19,8 @@ Runner::Workspace::Workspace(const Plan& plan)
       numeric_steps_(plan.systems.size()),
       winding_(plan),
       verdict_(plan),
+      origin_settings_(settings_),
+      spare_settings_(settings_),
       schedule_(plan),
       last_settings_(settings_),
       changed_(settings_.size()),
@@ -35,6 +37,10 @@ Runner::Workspace::Workspace(const Plan& plan)
   }
   if (plan.relaxation) relaxer_.emplace(*plan.relaxation);
   if (schedule_.has_systems() || relaxer_) calibrate();
+  run::Motion::Tools tools{.slots = slots_, .verdict = &verdict_, .relaxer = relaxer_ ? &*relaxer_ : nullptr};
+  for (std::optional<NumericStep>& step : numeric_steps_)
+    tools.newtons.push_back(step ? &step->tracker.newton() : nullptr);
+  motion_.emplace(plan, std::move(tools));
 }
 
 void Runner::Workspace::write_params(double progress) {
@@ -78,7 +84,17 @@ bool Runner::Workspace::reschedule() {
 }
 
 bool Runner::Workspace::run() {
+  if (!build()) return false;
+  origin_ = Origin::Run;
+  origin_settings_ = settings_;
+  stalled_ = false;
+  return true;
+}
+
+bool Runner::Workspace::build() {
   instructions_run_ = 0;
+  on_the_way_ = false;
+  for (const PlanLap& lap : plan_.laps) slots_[lap.reference] = 0;
   if (!reschedule()) return passed_;
   instructions_run_ = schedule_.instruction_count();
   relaxed_ = false;
@@ -92,7 +108,7 @@ bool Runner::Workspace::run() {
   // What a system that has lost its root leaves behind, or the relaxation, cannot be built on.
   const bool was_whole = scheduled_.empty();
   reusable_ = false;
-  if (!was_whole) return run();
+  if (!was_whole) return build();
   if (!relaxer_) return false;
   if (cause_.kind == run::Verdict::Cause::Kind::Check && cause_.index < plan_.relaxation->first_check) {
     // A length that is positive fails only beside what the steps have thrown far away.
@@ -115,6 +131,7 @@ void Runner::forget() { workspace_->forget(); }
 std::size_t Runner::instructions_run() const { return workspace_->instructions_run(); }
 
 bool Runner::run() { return workspace_->run(); }
+bool Runner::follow() { return workspace_->follow(); }
 bool Runner::relaxed() const { return workspace_->relaxed(); }
 Failure Runner::failure() const { return workspace_->failure(); }
 

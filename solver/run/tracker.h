@@ -34,6 +34,8 @@ class Tracker {
   /// Goes on from what is in `slots`.
   void accept(const double* slots);
 
+  numeric::Newton& newton() { return newton_; }
+
  private:
   /// What tells a simple root from those next to it.
   struct Footing {

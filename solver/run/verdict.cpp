@@ -277,10 +277,31 @@ Failure Verdict::failure(const Cause& cause) const {
           describe_failure(CheckKind::Converges, "the figure", NAN, plan_->unit),
           cause.index < checks_.size() ? plan_->checks[cause.index].statements : std::vector<std::uint32_t>(),
           0, CheckKind::Converges};
+    case Cause::Kind::Distance:
+      return {"the figure cannot be followed so far at once"};
     case Cause::Kind::Size:
       break;
   }
   return {"the figure is too large to compute"};
+}
+
+Failure Verdict::failure_on_the_way(const Cause& cause) const {
+  Failure found = failure(cause);
+  if (cause.kind == Cause::Kind::Check && std::isfinite(cause.value)) {
+    const Check& check = plan_->checks[cause.index];
+    if (check.kind == CheckKind::Meets || check.kind == CheckKind::Converges) {
+      found.message = check.subject + " comes to a dead point";
+    } else if (!check.problem.empty()) {
+      found.message = check.subject + ' ' + check.problem;
+    } else if (is_upper_bound(check.kind)) {
+      found.message = check.subject + " disagrees with the other constraints";
+    } else if (check.kind == CheckKind::NotNegative || check.kind == CheckKind::Positive) {
+      found.message = check.subject + " would shrink to nothing";
+    }
+  }
+  found.message += " on the way to these params";
+  found.amount = 0;
+  return found;
 }
 
 }  // namespace gcs::run

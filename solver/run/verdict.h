@@ -63,7 +63,7 @@ class Verdict {
   double size(const double* slots) const;
   /// What a run failed by. It outlasts the slots, which a relaxation overwrites.
   struct Cause {
-    enum class Kind : std::uint8_t { Check, Separation, Entity, Size, Jump };
+    enum class Kind : std::uint8_t { Check, Separation, Entity, Size, Jump, Distance };
     Kind kind = Kind::Size;
     std::size_t index = 0;  ///< Into the plan's list of that kind; for a jump, a check that tells where.
     double value = 0;
@@ -79,6 +79,8 @@ class Verdict {
   /// The edge or the radius of a relaxed figure that has all but vanished, if there is one.
   std::optional<Cause> vanishing(const double* slots) const;
   Failure failure(const Cause& cause) const;
+  /// The same for what stopped a motion short of its params, which is met as soon as it is missed at all.
+  Failure failure_on_the_way(const Cause& cause) const;
 
   /// Sums up all that does not change, from `slots`, so that `still_passes` need not look at it.
   void narrow(const double* slots, const std::vector<char>& changes);

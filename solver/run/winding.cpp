@@ -21,19 +21,6 @@ std::span<char> results_of(const Instruction& instruction, std::vector<char>& fl
   return std::span(flags).subspan(instruction.result, info(instruction.op).results);
 }
 
-/// By slot: whether it comes from a system, or from a direction, which jumps by a turn where it wraps.
-std::vector<char> find_built(const Plan& plan) {
-  std::vector<char> built(plan.slot_count);
-  each_system(
-      plan, [&](const EquationSystem& system) { visit_writes(system, [&](Slot slot) { built[slot] = 1; }); });
-  for (const Instruction& instruction : plan.instructions) {
-    if (instruction.op == Op::Atan2 ||
-        std::ranges::any_of(operands_of(instruction), [&](Slot slot) { return built[slot] != 0; }))
-      std::ranges::fill(results_of(instruction, built), 1);
-  }
-  return built;
-}
-
 /// Calls `take` on the instructions that the marked slots depend on, the last first.
 template <class Take>
 void trace_back(const Plan& plan, std::vector<char>& marked, Take take) {
@@ -46,6 +33,18 @@ void trace_back(const Plan& plan, std::vector<char>& marked, Take take) {
 }
 
 }  // namespace
+
+std::vector<char> find_built(const Plan& plan) {
+  std::vector<char> built(plan.slot_count);
+  each_system(
+      plan, [&](const EquationSystem& system) { visit_writes(system, [&](Slot slot) { built[slot] = 1; }); });
+  for (const Instruction& instruction : plan.instructions) {
+    if (instruction.op == Op::Atan2 ||
+        std::ranges::any_of(operands_of(instruction), [&](Slot slot) { return built[slot] != 0; }))
+      std::ranges::fill(results_of(instruction, built), 1);
+  }
+  return built;
+}
 
 Winding::Winding(const Plan& plan) {
   if (plan.systems.empty() && !plan.relaxation) return;

@@ -10,6 +10,9 @@
 
 namespace gcs::run {
 
+/// By slot: whether it comes from a system, or from a direction, which jumps by a turn where it wraps.
+std::vector<char> find_built(const Plan& plan);
+
 class Winding {
  public:
   /// Only the constructor allocates.

@@ -1,9 +1,11 @@
 // What a `Runner` is made of.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "solver/run/motion.h"
 #include "solver/run/path.h"
 #include "solver/run/relaxer.h"
 #include "solver/run/schedule.h"
@@ -24,8 +26,11 @@ class Runner::Workspace {
   void forget() { reusable_ = false; }
   std::size_t instructions_run() const { return instructions_run_; }
   bool run();
+  bool follow();
   bool relaxed() const { return relaxed_; }
-  Failure failure() const { return verdict_.failure(cause_); }
+  Failure failure() const {
+    return on_the_way_ ? verdict_.failure_on_the_way(cause_) : verdict_.failure(cause_);
+  }
 
  private:
   /// A step that has a system.
@@ -73,6 +78,17 @@ class Runner::Workspace {
   // runner.cpp
   /// Narrows the schedule to what the changed params reach. Returns false if none has changed.
   bool reschedule();
+  bool build();
+
+  // moving_on.cpp
+  /// Runs the plan for other settings, and starts the motion there. Returns whether there is a figure.
+  bool start_at(std::vector<std::optional<double>>& settings);
+  bool start_at_defaults();
+  /// Comes from the defaults, or else takes what a run builds.
+  bool assemble();
+  bool move();
+  /// After the motion was blocked.
+  void find_obstacle();
 
   const Plan& plan_;
   std::vector<double> slots_;
@@ -85,6 +101,16 @@ class Runner::Workspace {
   run::Verdict::Cause cause_;
   double default_size_ = 1;
   double size_ = 1;  ///< The figure's, as far as the path has come.
+
+  /// What `follow` goes on from.
+  enum class Origin : std::uint8_t { Nothing, Run, Motion };
+  std::optional<run::Motion> motion_;
+  Origin origin_ = Origin::Nothing;
+  bool calibrated_ = false;  ///< Whether the motion is.
+  bool stalled_ = false;     ///< Whether the last `follow` failed.
+  bool on_the_way_ = false;  ///< Whether the cause lies between the last figure and the settings.
+  std::vector<std::optional<double>> origin_settings_;  ///< Of the last run that succeeded.
+  std::vector<std::optional<double>> spare_settings_;
 
   run::Schedule schedule_;
   /// Whether the slots hold what the steps give for `last_settings_`.

@@ -33,6 +33,11 @@ void expect_no_allocation(const Plan& plan, double c, bool solvable) {
   static_cast<void>(runner.shape(kPointC));
   runner.set(kParamC, c * 1.01);
   EXPECT_EQ(runner.run(), solvable);
+  for (const double other : {c * 0.99, 20.0, -1.0, -2.0, 15.0}) {
+    runner.set(kParamC, other);
+    const bool followed = runner.follow();
+    EXPECT_TRUE(other != 15 || followed);
+  }
   EXPECT_EQ(allocations, before);
   EXPECT_EQ(solved, solvable);
 }
