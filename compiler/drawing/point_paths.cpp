@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/drawing/sheet.h"
 #include "solver/number_text.h"
 #include "solver/run/verdict.h"
 
@@ -93,7 +94,27 @@ Drawing PointPaths::figure(const Runner& pose) const {
         break;
     }
   }
+  if (plan_->joints.empty()) return drawing;
+  const Scene scene = scene_of(*plan_, pose);
+  for (const DrawnEntity& entity : scene.entities) {
+    for (const std::vector<Vec3>& link : entity.strokes) {
+      for (std::size_t i = 1; i < link.size(); ++i)
+        drawing.lines.push_back(
+            {Pen::Faint, projection_.of_vector(link[i - 1]), projection_.of_vector(link[i])});
+    }
+  }
   return drawing;
+}
+
+std::vector<Trace> PointPaths::on_page(Vec2 origin, double scale) const {
+  std::vector<Trace> traces = traces_;
+  for (Trace& trace : traces) {
+    for (std::vector<Vec2>& stroke : trace) {
+      for (Vec2& corner : stroke) corner = scale * (corner - origin);
+      space_out(stroke, 0.5);
+    }
+  }
+  return traces;
 }
 
 std::string PointPaths::svg(const Runner* pose, std::string_view title) const {
@@ -110,12 +131,8 @@ std::string PointPaths::svg(const Runner* pose, std::string_view title) const {
     place(arc.center);
     arc.radius *= scale;
   }
-  std::vector<Trace> traces = traces_;
+  const std::vector<Trace> traces = on_page(box.low, scale);
   for (std::size_t i = 0; i < traces.size(); ++i) {
-    for (std::vector<Vec2>& stroke : traces[i]) {
-      std::ranges::for_each(stroke, place);
-      space_out(stroke, 0.5);
-    }
     if (traces[i].empty() || traces.size() > kMostNames) continue;
     const std::vector<Vec2>& first = traces[i].front();
     drawing.dots.push_back({first.front()});

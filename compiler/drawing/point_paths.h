@@ -22,6 +22,11 @@ class PointPaths {
   /// What comes next is not joined to what came before.
   void lift_pen() { lifted_ = true; }
 
+  const std::vector<const PlanEntity*>& points() const { return points_; }
+  /// Around the paths, in the view's plane and the plan's unit.
+  const Box& box() const { return box_; }
+  /// By point, on a page that starts at `origin` of the view's plane.
+  std::vector<Trace> on_page(Vec2 origin, double scale) const;
   /// Over the figure of `pose`, if there is one.
   std::string svg(const Runner* pose, std::string_view title) const;
 

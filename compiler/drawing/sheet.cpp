@@ -13,22 +13,6 @@
 namespace gcs::drawing {
 namespace {
 
-/// The plan's entities, and then the origin if a dimension names it and it is within reach.
-Scene scene_of(const Plan& plan, const Runner& solved) {
-  std::vector<bool> declares(plan.statements.size());
-  for (const PlanEntity& entity : plan.entities) declares[entity.statement] = true;
-  std::vector<Link> links;
-  for (std::size_t i = 0; i < plan.statements.size(); ++i) {
-    if (!declares[i]) links.push_back(plan.statements[i].entities);
-  }
-  Scene scene = make_scene(entities_of(plan, solved), links, plan.joints);
-  const bool names_origin = std::ranges::any_of(plan.dimensions, [](const PlanDimension& dimension) {
-    return std::ranges::count(dimension.operands, "origin") > 0;
-  });
-  if (names_origin && scene.reaches({})) scene.entities.push_back({.name = "origin", .construction = true});
-  return scene;
-}
-
 /// An assembly has too many points to name, so a member has a name only if a dimension refers to it, and a
 /// dot only if that is so or nothing else shows where it is.
 void add_points(const Scene& scene, const Projection& projection,
@@ -68,6 +52,21 @@ void add_centre_lines(const FlatFigure& figure, Drawing& drawing) {
 }
 
 }  // namespace
+
+Scene scene_of(const Plan& plan, const Runner& solved) {
+  std::vector<bool> declares(plan.statements.size());
+  for (const PlanEntity& entity : plan.entities) declares[entity.statement] = true;
+  std::vector<Link> links;
+  for (std::size_t i = 0; i < plan.statements.size(); ++i) {
+    if (!declares[i]) links.push_back(plan.statements[i].entities);
+  }
+  Scene scene = make_scene(entities_of(plan, solved), links, plan.joints);
+  const bool names_origin = std::ranges::any_of(plan.dimensions, [](const PlanDimension& dimension) {
+    return std::ranges::count(dimension.operands, "origin") > 0;
+  });
+  if (names_origin && scene.reaches({})) scene.entities.push_back({.name = "origin", .construction = true});
+  return scene;
+}
 
 Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions) {
   const FlatFigure figure = fit_to_page(plan, solved);

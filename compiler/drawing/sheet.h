@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/drawing/renditions.h"
+#include "compiler/drawing/scene.h"
 #include "compiler/drawing/viewpoint.h"
 #include "solver/runner.h"
 
@@ -25,6 +26,9 @@ struct Sheet {
   std::vector<NamedPoint> parts;  ///< Named at the end of a leader.
   std::vector<Renditions> dimensions;
 };
+
+/// The plan's entities, and then the origin if a dimension names it and it is within reach.
+Scene scene_of(const Plan& plan, const Runner& solved);
 
 // `dimensions` are those of the plan's that are to be shown.
 Sheet flat_sheet(const Plan& plan, const Runner& solved, std::span<const PlanDimension> dimensions);

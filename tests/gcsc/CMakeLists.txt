@@ -1,11 +1,13 @@
 gcs_test(gcsc_test
-  SOURCES call_test.cpp
+  SOURCES animation_test.cpp
+          call_test.cpp
           check_test.cpp
           complete_test.cpp
           decomposition_test.cpp
           documents_test.cpp
           emit_test.cpp
           files_test.cpp
+          follow_test.cpp
           harness.cpp
           import_solvespace_test.cpp
           import_test.cpp

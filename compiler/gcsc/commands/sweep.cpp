@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "compiler/codegen/plan_words.h"
+#include "compiler/drawing/animation.h"
 #include "compiler/drawing/point_paths.h"
 #include "compiler/gcsc/commands/command.h"
 #include "compiler/gcsc/common/files.h"
@@ -29,6 +30,9 @@ constexpr Option kTableOption{
     .name = "--table", .value = "IN.csv", .help = "take the rows from a table whose header names params"};
 constexpr Option kOnlyOption{
     .name = "--only", .value = "NAME,...", .help = "keep only these entities and measures"};
+constexpr Option kFollowOption{.name = "--follow",
+                               .help = "move from each row to the next, as the real mechanism does"};
+constexpr Option kAnimateOption{.name = "--animate", .help = "make the drawing show the figure in motion"};
 constexpr Option kThreadsOption{
     .name = "--threads", .value = "N", .help = "use N threads; one for each core by default"};
 constexpr Option kOutputOption{.name = "-o",
@@ -97,46 +101,100 @@ void write_table(Job& job) {
   const auto write = [&](std::string_view text) {
     return file.write(std::exchange(header, {})) && file.write(text);
   };
-  sweep::run_chunks(job.plan, job.rows, job.options,
+  sweep::run_chunks(job.plan, job.rows, job.options, job.arguments.has(kFollowOption),
                     {.prepare = [&](Chunk& chunk) { format_rows(job, chunk); },
                      .consume = [&](const Chunk& chunk) { return write(chunk.text); }},
                     job.console, job.output != kConsolePath || !job.console.out_is_terminal);
   if (header.empty() || write("")) file.finish();
 }
 
+/// "turn = 30, width = 12.5"
+std::string caption_of(const Job& job, const Chunk& chunk, std::size_t row) {
+  std::string caption;
+  for (std::size_t i = 0; i < job.rows.params().size(); ++i) {
+    caption += (i == 0 ? "" : ", ") + job.plan.params[job.rows.params()[i]].name + " = " +
+               number_text(chunk.input(i, row) + 0.0, 5);
+  }
+  return caption;
+}
+
+/// Gathers the rows into a picture.
+class Illustrator {
+ public:
+  Illustrator(const Job& job, const std::vector<const PlanEntity*>& points)
+      : job_(job),
+        paths_(job.plan, points, viewpoint_of(job.arguments)),
+        poser_(job.plan),
+        coordinates_(job.options.outputs.size()) {
+    apply_settings(job.arguments, job.plan, poser_);
+    if (job.arguments.has(kAnimateOption)) animation_.emplace(job.plan, viewpoint_of(job.arguments));
+  }
+
+  void add(const Chunk& chunk, std::size_t row) {
+    const bool fails = chunk.failures[row].has_value();
+    if (!first_failure_) first_failure_ = chunk.failures[row];
+    if (animation_ || !solved_) pose(chunk, row);
+    if (fails || job_.rows.starts_path(chunk.first_row + row)) paths_.lift_pen();
+    if (fails) return;
+    for (std::size_t i = 0; i < coordinates_.size(); ++i) coordinates_[i] = chunk.output(i, row);
+    paths_.add(coordinates_);
+    solved_ = true;
+  }
+
+  bool has_figure() const { return solved_; }
+  const std::optional<Failure>& first_failure() const { return first_failure_; }
+  std::string svg(std::string_view title) const {
+    return animation_ ? animation_->svg(paths_, title) : paths_.svg(posed_ ? &poser_ : nullptr, title);
+  }
+
+ private:
+  // A chunk holds only the points that are traced, so the rows that are drawn whole are built again.
+  void pose(const Chunk& chunk, std::size_t row) {
+    const std::uint64_t index = chunk.first_row + row;
+    const bool fails = chunk.failures[row].has_value();
+    const bool is_drawn = (!solved_ && !fails) || (animation_ && animation_->wants(index));
+    const bool follows = job_.arguments.has(kFollowOption);
+    if (!is_drawn && !follows) return;
+    for (std::size_t i = 0; i < job_.rows.params().size(); ++i)
+      poser_.set(job_.rows.params()[i], chunk.input(i, row));
+    posed_ = follows ? poser_.follow() : !fails && poser_.run();
+    if (animation_ && is_drawn)
+      animation_->add(index, posed_ ? &poser_ : nullptr, caption_of(job_, chunk, row));
+  }
+
+  const Job& job_;
+  drawing::PointPaths paths_;
+  std::optional<drawing::Animation> animation_;
+  Runner poser_;
+  std::vector<double> coordinates_;
+  bool posed_ = false;
+  bool solved_ = false;
+  std::optional<Failure> first_failure_;
+};
+
 /// Returns the first row's failure if no row has a solution.
-std::optional<Failure> draw_paths(Job& job) {
+std::optional<Failure> draw(Job& job) {
   const Plan& plan = job.plan;
   const std::vector<const PlanEntity*> points = sweep::chosen_points(plan, job.arguments.value(kOnlyOption));
+  if (points.empty() && !job.arguments.has(kAnimateOption))
+    throw CallError::usage("a drawing shows the paths of points, and this figure has none");
   for (const PlanEntity* point : points)
-    job.options.outputs.insert(job.options.outputs.end(), point->slots.begin(), point->slots.end());
-  drawing::PointPaths paths(plan, points, viewpoint_of(job.arguments));
+    job.options.outputs.insert(job.options.outputs.end(), point->slots.begin(),
+                               point->slots.begin() + plan.space);
+  Illustrator illustrator(job, points);
   OutputFile file(job.output, job.console);
-
-  Runner first(plan);
-  apply_settings(job.arguments, plan, first);
-  bool solved = false;
-  std::optional<Failure> failure;
-  std::vector<double> coordinates(job.options.outputs.size());
-  const auto add_row = [&](const Chunk& chunk, std::size_t row) {
-    if (chunk.failures[row] || job.rows.starts_path(chunk.first_row + row)) paths.lift_pen();
-    if (!failure) failure = chunk.failures[row];
-    if (chunk.failures[row]) return;
-    for (std::size_t i = 0; i < coordinates.size(); ++i) coordinates[i] = chunk.output(i, row);
-    paths.add(coordinates);
-    if (std::exchange(solved, true)) return;
-    for (std::size_t i = 0; i < job.rows.params().size(); ++i)
-      first.set(job.rows.params()[i], chunk.input(i, row));
-  };
   const auto add_chunk = [&](const Chunk& chunk) {
-    for (std::size_t row = 0; row < chunk.size(); ++row) add_row(chunk, row);
+    for (std::size_t row = 0; row < chunk.size(); ++row) illustrator.add(chunk, row);
     return true;
   };
-  sweep::run_chunks(plan, job.rows, job.options, {.consume = add_chunk}, job.console, true);
-  if (!solved && !failure) throw CallError::table("the table has no rows, so there is nothing to draw");
-  if (!solved) return failure;
-  if (file.write(paths.svg(first.run() ? &first : nullptr, llvm::sys::path::stem(plan.source_name))))
-    file.finish();
+  sweep::run_chunks(plan, job.rows, job.options, job.arguments.has(kFollowOption), {.consume = add_chunk},
+                    job.console, true);
+  if (!illustrator.has_figure()) {
+    if (!illustrator.first_failure())
+      throw CallError::table("the table has no rows, so there is nothing to draw");
+    return illustrator.first_failure();
+  }
+  if (file.write(illustrator.svg(llvm::sys::path::stem(plan.source_name)))) file.finish();
   return std::nullopt;
 }
 
@@ -151,8 +209,10 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   const bool drawing = extension == ".svg";
   if (!drawing && !extension.empty() && extension != ".csv" && extension != ".txt")
     throw CallError::usage("the output " + quote(output) + " must end in .csv or .svg");
-  if (arguments.has(kViewOption) && !drawing)
-    throw CallError::usage("'--view' needs a drawing: add '-o OUT.svg'");
+  for (const Option& option : {kViewOption, kAnimateOption}) {
+    if (arguments.has(option) && !drawing)
+      throw CallError::usage(quote(option.name) + " needs a drawing: add '-o OUT.svg'");
+  }
   const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
   const std::size_t threads = std::min(arguments.count(kThreadsOption, cores), kMostThreads);
   refuse_to_overwrite(arguments.operand(0), output);
@@ -174,7 +234,7 @@ ExitStatus run(const Arguments& arguments, const Console& console, Messages& mes
   }
   if (!drawing) {
     write_table(job);
-  } else if (std::optional<Failure> failure = draw_paths(job)) {
+  } else if (std::optional<Failure> failure = draw(job)) {
     failure->message.insert(0, "no row has a solution; in the first, ");
     input.report(*failure, messages);
     return ExitStatus::BadInput;
@@ -188,8 +248,8 @@ Command sweep_command() {
   return {.name = "sweep",
           .help = "run a figure for many values of its params, into a table or a drawing",
           .syntax = {.operands = {"FILE|PLAN"},
-                     .options = {kVaryOption, kTableOption, kSetOption, kOnlyOption, kThreadsOption,
-                                 kOutputOption, kViewOption}},
+                     .options = {kVaryOption, kTableOption, kSetOption, kFollowOption, kOnlyOption,
+                                 kThreadsOption, kOutputOption, kAnimateOption, kViewOption}},
           .run = run};
 }
 

@@ -29,8 +29,9 @@ struct ChunkHandlers {
   std::function<bool(const Chunk&)> consume;
 };
 
-/// Shows its progress if standard error is a terminal and `with_progress` is set.
-void run_chunks(const Plan& plan, Rows& rows, Batch::Options options, const ChunkHandlers& handlers,
-                const Console& console, bool with_progress);
+/// With `follow`, the figure moves from each row to the next. Shows its progress if standard error is a
+/// terminal and `with_progress` is set.
+void run_chunks(const Plan& plan, Rows& rows, Batch::Options options, bool follow,
+                const ChunkHandlers& handlers, const Console& console, bool with_progress);
 
 }  // namespace gcs::gcsc::sweep

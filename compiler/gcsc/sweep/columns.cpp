@@ -100,11 +100,10 @@ std::vector<const PlanEntity*> chosen_points(const Plan& plan, std::optional<std
   std::vector<const PlanEntity*> all;
   std::vector<std::string_view> names;
   for (const PlanEntity& entity : plan.entities) {
-    if (entity.kind != ShapeKind::Point) continue;
+    if (entity.kind != ShapeKind::Point && !(only && entity.kind == ShapeKind::Frame)) continue;
     all.push_back(&entity);
     names.push_back(entity.name);
   }
-  if (all.empty()) throw CallError::usage("a drawing shows the paths of points, and this figure has none");
   if (!only) return all;
   std::vector<const PlanEntity*> points;
   for (const std::string_view name : names_in(*only)) {

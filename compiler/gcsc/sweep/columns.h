@@ -18,6 +18,7 @@ struct Column {
 
 std::vector<Column> chosen_columns(const Plan& plan, std::optional<std::string_view> only);
 
+/// A frame that `only` names counts as the point at its origin.
 std::vector<const PlanEntity*> chosen_points(const Plan& plan, std::optional<std::string_view> only);
 
 }  // namespace gcs::gcsc::sweep
