@@ -19,15 +19,18 @@ std::string dumped(const Request& request) {
 }
 
 constexpr auto kMethods = std::to_array<RequestMethod>({
+    {"gcs/adopt", dumped<preview::adopt>},
     {"gcs/complete", dumped<preview::complete>},
     {"gcs/draw", sketching::draw},
     {"gcs/edit", dumped<sketching::edit>},
     {"gcs/export", dumped<preview::exported>},
     {"gcs/figure", preview::figure},
     {"gcs/ghosts", dumped<sketching::ghosts>},
+    {"gcs/motion", preview::motion},
     {"gcs/move", dumped<preview::move>},
     {"gcs/offers", dumped<sketching::offers>},
     {"gcs/plan", dumped<preview::plan>},
+    {"gcs/solutions", dumped<preview::solutions>, Thread::Aside},
     {"textDocument/codeAction", dumped<features::code_actions>},
     {"textDocument/codeLens", dumped<features::code_lenses>},
     {"textDocument/completion", dumped<features::completions>, Thread::Reader},

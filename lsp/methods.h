@@ -11,6 +11,7 @@ namespace gcs::lsp {
 enum class Thread : std::uint8_t {
   Reader,  ///< For what needs only the text, and so never waits for an analysis.
   Worker,
+  Aside,  ///< For a long search, which the document's other requests do not wait for.
 };
 
 struct RequestMethod {

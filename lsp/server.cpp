@@ -113,8 +113,10 @@ void Server::take_request(const std::string& name, const std::string& id, const 
     answer(*method, task, params, *snapshot);
     return;
   }
-  worker_.post(snapshot->document().uri(), id,
-               [this, method, params, snapshot](Task& task) { answer(*method, task, params, *snapshot); });
+  worker_.post(
+      snapshot->document().uri(), id,
+      [this, method, params, snapshot](Task& task) { answer(*method, task, params, *snapshot); },
+      method->thread == Thread::Aside);
 }
 
 void Server::take_notification(const std::string& name, const Json& params) {

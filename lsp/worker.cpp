@@ -21,17 +21,18 @@ Worker::~Worker() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Worker::post(std::string uri, std::string id, std::function<void(Task&)> run) {
+void Worker::post(std::string uri, std::string id, std::function<void(Task&)> run, bool aside) {
   {
     const std::scoped_lock lock(mutex_);
     Task& task = tasks_.emplace_back();
+    task.lane = (aside ? "+" : "-") + uri;
     task.uri = std::move(uri);
     task.id = std::move(id);
     task.run = std::move(run);
 
-    std::set<std::string_view> documents;
-    for (const Task& other : tasks_) documents.insert(other.uri);
-    if (threads_.size() < std::min(documents.size(), kMostThreads)) threads_.emplace_back([this] { work(); });
+    std::set<std::string_view> lanes;
+    for (const Task& other : tasks_) lanes.insert(other.lane);
+    if (threads_.size() < std::min(lanes.size(), kMostThreads)) threads_.emplace_back([this] { work(); });
   }
   changed_.notify_one();
 }
@@ -53,7 +54,7 @@ std::vector<std::string> Worker::cancel(std::string Task::* field, const std::st
 
 std::list<Task>::iterator Worker::next_ready() {
   return std::ranges::find_if(tasks_, [&](const Task& task) {
-    return !busy_.contains(task.uri) && (!task.uri.empty() || &task == &tasks_.front());
+    return !busy_.contains(task.lane) && (!task.uri.empty() || &task == &tasks_.front());
   });
 }
 
@@ -63,12 +64,12 @@ void Worker::work() {
     changed_.wait(lock, [&] { return (closing_ && tasks_.empty()) || next_ready() != tasks_.end(); });
     if (tasks_.empty()) return;
     const auto task = next_ready();
-    busy_.insert(task->uri);
+    busy_.insert(task->lane);
     lock.unlock();
     // Whatever the task holds is freed outside the lock.
     std::exchange(task->run, nullptr)(*task);
     lock.lock();
-    busy_.erase(task->uri);
+    busy_.erase(task->lane);
     tasks_.erase(task);
     changed_.notify_all();
   }

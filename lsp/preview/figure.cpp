@@ -52,19 +52,21 @@ Picture figure_of(const compiler::Compilation& compilation, const FigureOptions&
   Store<StatementId, double> values = stated_values(model);
   if (options.dragged != nullptr) {
     sketch = *options.dragged;
+  } else if (options.solution != nullptr) {
+    sketch = options.solution->sketch;
+    figure.measures = measures_of(model, options.solution->measures, sketch.size);
   } else if (compilation.plan) {
     const Plan& plan = *compilation.plan;
-    Runner run(plan);
-    for (const auto& [name, value] : options.settings) {
-      if (const std::optional<std::size_t> param = plan.find_param(name)) run.set(*param, value);
-    }
-    if (!run.run()) {
+    std::optional<Runner> own;
+    Runner& run = options.follower != nullptr ? *options.follower : own.emplace(plan);
+    set_params(plan, options, run);
+    if (!(own ? run.run() : run.follow())) {
       figure.problem = "With these values, " + run.failure().message + '.';
       return figure;
     }
     for (const PlanDimension& dimension : plan.dimensions)
       values[StatementId(dimension.statement)] = run.value(dimension.value);
-    figure.measures = measures_of(model, run, sketch.size);
+    figure.measures = measures_of(model, measured_by(model, run), sketch.size);
     figure.steps = steps_of(model, plan);
     sketch = sketch_after(model, std::move(sketch), run);
     add_guides(model, plan, sketch, figure.steps);
@@ -158,6 +160,11 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
     write(out, "max", slider.travel.max);
     write(out, "step", slider.travel.step);
   });
+  out.key("counts").begin_array();
+  for (const Slider& slider : sliders) {
+    if (slider.is_count) out.string(slider.param.name);
+  }
+  out.end_array();
   out.key("measures").objects(figure.measures, [&](const Reading& measure) { write_reading(out, measure); });
   out.key("steps").objects(figure.steps.list, [&](const ShownStep& step) {
     out.key("text").string(step.text);
@@ -167,6 +174,21 @@ void write_lists(JsonWriter& out, const Document& document, const compiler::Comp
 }
 
 }  // namespace
+
+void set_params(const Plan& plan, const FigureOptions& options, Runner& runner) {
+  for (std::size_t param = 0; param < plan.params.size(); ++param) runner.reset(param);
+  for (const auto& [name, value] : options.settings) {
+    if (const std::optional<std::size_t> param = plan.find_param(name)) runner.set(*param, value);
+  }
+}
+
+void write_bounds(JsonWriter& out, const Box& bounds) {
+  if (bounds.empty()) return;
+  out.key("bounds").begin_object();
+  write(out, "low", bounds.low);
+  write(out, "high", bounds.high);
+  out.end_object();
+}
 
 std::string figure_json(const Document& document, const compiler::Compilation& compilation,
                         const FigureOptions& options) {
@@ -185,12 +207,7 @@ std::string figure_json(const Document& document, const compiler::Compilation& c
     out.end_object();
     write(out, "pivot", figure.pivot);
   }
-  if (!figure.bounds.empty()) {
-    out.key("bounds").begin_object();
-    write(out, "low", figure.bounds.low);
-    write(out, "high", figure.bounds.high);
-    out.end_object();
-  }
+  write_bounds(out, figure.bounds);
   out.end_object();
   return std::move(out).finish();
 }

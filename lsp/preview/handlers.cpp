@@ -12,6 +12,9 @@
 #include "compiler/model/builder.h"
 #include "lsp/preview/dragging.h"
 #include "lsp/preview/figure.h"
+#include "lsp/preview/geometry_json.h"
+#include "lsp/preview/motion.h"
+#include "lsp/preview/solutions.h"
 #include "lsp/protocol/json.h"
 #include "lsp/workspace/places.h"
 #include "solver/plan_file.h"
@@ -88,8 +91,87 @@ std::string figure(const Request& request) {
                        options);
   }
   request.snapshot.drag().reset();
+  if (request.params.contains("solution")) {
+    const std::shared_ptr<const Solution> solution = chosen_solution(request);
+    options.solution = solution.get();
+    options.settings.clear();
+    return figure_json(request.document(), defaults, options);
+  }
   const std::optional<compiler::Compilation> again = compiled_for(request, options);
-  return figure_json(request.document(), again ? *again : defaults, options);
+  const compiler::Compilation& shown = again ? *again : defaults;
+  const bool follows = member(request.params, "follow") == true && shown.plan;
+  std::optional<Runner>& kept = request.snapshot.follower();
+  if (!follows || again) kept.reset();
+  std::optional<Runner> own;
+  if (follows) {
+    std::optional<Runner>& follower = again ? own : kept;
+    options.follower = follower ? &*follower : &follower.emplace(*shown.plan);
+  }
+  return figure_json(request.document(), shown, options);
+}
+
+std::string motion(const Request& request) {
+  const FigureOptions options = read_options(request.params);
+  const compiler::Compilation& defaults = request.compilation(Extra::Plan);
+  const std::optional<compiler::Compilation> again = compiled_for(request, options);
+  const compiler::Compilation& shown = again ? *again : defaults;
+  if (!shown.plan) refuse_for_errors(request.source(), shown, "There is nothing to play.");
+  const std::string& name = string_of(member(request.params, "param"));
+  const std::vector<Slider> sliders =
+      sliders_of(defaults.model, defaults.solved->size, request.snapshot.ranges(request.cancellation));
+  const auto played =
+      std::ranges::find(sliders, name, [](const Slider& slider) { return slider.param.name; });
+  if (played == sliders.end() || played->is_count || !shown.plan->find_param(name))
+    throw ProtocolError(ErrorCode::RequestFailed, "'" + name + "' is no param that can be played.");
+  const Model& model = shown.model;
+  const std::vector<EntityId> traced = entities_of(model, member(request.params, "points"));
+  for (const EntityId id : traced) {
+    const Entity& entity = model.entities[id];
+    if (entity.kind != EntityKind::Point && entity.kind != EntityKind::Frame &&
+        entity.kind != EntityKind::Body)
+      throw ProtocolError(ErrorCode::RequestFailed, "'" + entity.name + "' is not a point, and has no path.");
+  }
+  const Motion found = motion_of(shown, options, *played, traced, request.cancellation);
+
+  JsonWriter out;
+  out.begin_object();
+  out.key("version").integer(request.document().version());
+  write(out, "min", found.min);
+  write(out, "max", found.max);
+  out.key("round").boolean(found.goes_round);
+  out.key("repeats").boolean(found.repeats);
+  out.key("paths").array(found.paths, [&](const std::vector<Vec3>& path) {
+    out.array(path, [&](const Vec3& place) {
+      out.begin_array();
+      for (int axis = 0; axis < model.space; ++axis) out.number(place[axis] + 0.0);
+      out.end_array();
+    });
+  });
+  write_bounds(out, found.bounds);
+  out.end_object();
+  return std::move(out).finish();
+}
+
+Json solutions(const Request& request) {
+  const std::shared_ptr<const SolutionList> list = list_solutions(request);
+  return object({{"version", request.document().version()},
+                 {"count", list->solutions.size()},
+                 {"complete", list->complete}});
+}
+
+Json adopt(const Request& request) {
+  // Solutions are numbered anew by each edit.
+  if (integer_of(member(request.params, "version")) != request.document().version())
+    throw ProtocolError(ErrorCode::ContentModified, "the text has changed");
+  const std::shared_ptr<const Solution> solution = chosen_solution(request);
+  if (!solution) throw ProtocolError(ErrorCode::RequestFailed, "List the solutions first.");
+  const std::optional<std::vector<Edit>> edits = adoption_of(request, solution->sketch);
+  if (!edits)
+    throw ProtocolError(
+        ErrorCode::RequestFailed,
+        "No change of the file's own 'near's gives this solution. One that stands in a loop or a "
+        "shape, or counts 'from' a point, must be changed in the text.");
+  return versioned(request.document(), *edits);
 }
 
 Json move(const Request& request) {

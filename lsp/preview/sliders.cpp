@@ -59,17 +59,21 @@ std::vector<Slider> sliders_of(const Model& model, double size,
     Travel travel = travel_of(value, dimension, size);
     if (param.count) travel = {.min = std::min(value, 1.0), .max = std::max(2 * value, value + 10)};
     if (id.index < ranges.size() && ranges[id.index]) travel = within(*ranges[id.index], travel);
-    sliders.push_back({{param.name, value, unit_text(model.unit, dimension)}, travel});
+    sliders.push_back({{param.name, value, unit_text(model.unit, dimension)}, travel, param.count});
   }
   return sliders;
 }
 
-std::vector<Reading> measures_of(const Model& model, const Runner& run, double size) {
+std::vector<double> measured_by(const Model& model, const Runner& run) {
+  return mapped(model.measures.ids(), [&](MeasureId id) { return run.measure(id.index); });
+}
+
+std::vector<Reading> measures_of(const Model& model, std::span<const double> values, double size) {
   std::vector<Reading> measures;
   for (const MeasureId id : model.measures.ids()) {
     const Measure& measure = model.measures[id];
     const Dimension dimension = model.exprs[measure.value].dimension.value_or(Dimension{});
-    const double value = run.measure(id.index);
+    const double value = values[id.index];
     const bool is_noise = std::abs(value) < kTolerance * std::pow(size, dimension.length);
     measures.push_back({measure.name, is_noise ? 0 : value, unit_text(model.unit, dimension)});
   }

@@ -26,6 +26,7 @@ struct Travel {
 struct Slider {
   Reading param;
   Travel travel;
+  bool is_count = false;
 };
 
 /// Those that are not defined from others. `size` is the figure's, and sets the travel of a length that is 0.
@@ -33,7 +34,8 @@ struct Slider {
 std::vector<Slider> sliders_of(const Model& model, double size,
                                std::span<const std::optional<ParamRange>> ranges);
 
+std::vector<double> measured_by(const Model& model, const Runner& run);
 /// What is zero but for rounding, in a figure of this size, is given as zero.
-std::vector<Reading> measures_of(const Model& model, const Runner& run, double size);
+std::vector<Reading> measures_of(const Model& model, std::span<const double> values, double size);
 
 }  // namespace gcs::lsp::preview

@@ -8,6 +8,7 @@
 #include "lsp/preview/entities.h"
 #include "lsp/preview/geometry_json.h"
 #include "lsp/preview/markers.h"
+#include "lsp/preview/solutions.h"
 #include "lsp/protocol/json.h"
 #include "lsp/sketching/changes.h"
 #include "lsp/sketching/offers.h"
@@ -68,6 +69,21 @@ void add_sketch_update(const compiler::Compilation& before, const compiler::Comp
   }
   llvm::append_range(edits, printing::sketch_update(model, to, moved, 10 * to.size));
   std::ranges::stable_sort(edits, {}, [](const Edit& edit) { return edit.range.begin; });
+}
+
+/// Past a change point, only a new sketch keeps the file's figure the one that has been followed there.
+std::optional<std::vector<Edit>> with_followed_sketch(const Request& request,
+                                                      const std::vector<Edit>& edits) {
+  const Json& change = member(request.params, "param");
+  if (member(change, "follow") != true) return std::nullopt;
+  const compiler::Compilation& compilation = request.compilation(Extra::Plan);
+  const std::optional<std::size_t> param =
+      compilation.plan ? compilation.plan->find_param(string_of(member(change, "name"))) : std::nullopt;
+  if (!param) return std::nullopt;
+  Runner runner(*compilation.plan);
+  runner.set(*param, number_of(member(change, "value")));
+  if (!runner.follow()) return std::nullopt;
+  return preview::adoption_of(request, sketch_after(compilation.model, *compilation.solved, runner), edits);
 }
 
 StatementId statement_of(const Request& request, const Json& index) {
@@ -187,7 +203,11 @@ Json edit(const Request& request) {
   }
   const compiler::Compilation edited = after(request, edits);
   require_readable(edited);
-  if (!params.contains("delete")) add_sketch_update(request.compilation(), edited, edits);
+  if (std::optional<std::vector<Edit>> followed = with_followed_sketch(request, edits)) {
+    edits = std::move(*followed);
+  } else if (!params.contains("delete")) {
+    add_sketch_update(request.compilation(), edited, edits);
+  }
   return object({{"version", request.document().version()}, {"edits", request.document().text_edits(edits)}});
 }
 

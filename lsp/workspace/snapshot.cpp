@@ -24,6 +24,21 @@ compiler::Compilation Snapshot::compile(const Source& source, compiler::CompileO
   return compiler::compile(source, options);
 }
 
+compiler::Compilation Snapshot::compile_aside(compiler::CompileOptions options) {
+  options.read = imports_.reader();
+  return compiler::compile(document_.source(), options);
+}
+
+std::shared_ptr<const SolutionList> Snapshot::solutions() {
+  const std::scoped_lock lock(mutex_);
+  return solutions_;
+}
+
+void Snapshot::keep(std::shared_ptr<const SolutionList> solutions) {
+  const std::scoped_lock lock(mutex_);
+  solutions_ = std::move(solutions);
+}
+
 const ParamRanges& Snapshot::ranges(Cancellation cancellation) {
   const std::optional<Plan>& plan = compilation(Extra::Plan, cancellation).plan;
   if (!ranges_) ranges_ = plan ? slider_ranges(*plan, cancellation) : ParamRanges();

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "compiler/compiler.h"
 #include "compiler/dragging/drag.h"
@@ -21,6 +22,16 @@ namespace gcs::lsp::inline workspace {
 /// What a compilation holds beside the diagnostics, the model and the solved figure.
 enum class Extra : std::uint8_t { None, Plan, Fixes, Suggestions };
 
+struct Solution {
+  Sketch sketch;
+  std::vector<double> measures;
+};
+
+struct SolutionList {
+  std::vector<Solution> solutions;  ///< The file's own comes first.
+  bool complete = false;
+};
+
 class Snapshot {
  public:
   /// `patterns` is the worker's.
@@ -30,13 +41,18 @@ class Snapshot {
 
   const Document& document() const { return document_; }
 
-  // These three are for any thread.
+  // These are for any thread.
   const Index& index();
   /// Of a file of its index or of its models. Null if an editor could not open it.
   const Document* document_of(FileId file, const Source& source) {
     return file == kMainFile ? &document_ : imports_.document_named(source.name());
   }
   bool imports(const std::string& path) { return imports_.has_read(path); }
+  /// Shares nothing with the worker's compilations. Throws `Cancelled`.
+  compiler::Compilation compile_aside(compiler::CompileOptions options);
+  /// Null until they have been listed.
+  std::shared_ptr<const SolutionList> solutions();
+  void keep(std::shared_ptr<const SolutionList> solutions);
 
   /// For the worker's thread alone. Throws `Cancelled`.
   const compiler::Compilation& compilation(Extra extra, Cancellation cancellation);
@@ -50,6 +66,8 @@ class Snapshot {
   const ParamRanges& ranges(Cancellation cancellation);
   /// Likewise. The drag that is under way, if any, of the model of the compilation with a plan.
   std::unique_ptr<dragging::Drag>& drag() { return drag_; }
+  /// Likewise. What follows the params that a preview tries, with the plan of that compilation.
+  std::optional<Runner>& follower() { return follower_; }
 
  private:
   Document document_;
@@ -60,6 +78,9 @@ class Snapshot {
   std::array<std::optional<compiler::Compilation>, 4> compilations_;  ///< By `Extra`.
   std::optional<ParamRanges> ranges_;
   std::unique_ptr<dragging::Drag> drag_;
+  std::optional<Runner> follower_;
+  std::mutex mutex_;  ///< Guards the solutions.
+  std::shared_ptr<const SolutionList> solutions_;
 };
 
 using Snapshots = std::map<std::string, std::shared_ptr<Snapshot>>;  ///< By URI.

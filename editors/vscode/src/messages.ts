@@ -15,6 +15,7 @@ export type FromPage =
   | { type: "options"; options: FigureOptions }
   | { type: "reveal"; range: Range }
   | { type: "question"; id: number; method: keyof Questions; params: object }
+  | { type: "cancel"; id: number }
   | { type: "apply"; edits: Edits; shown: boolean }
   | { type: "history"; command: "undo" | "redo" }
   | { type: "export"; format: ExportFormat };

@@ -38,6 +38,16 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
     <ul id="legend"><li class="fixed">fixed</li><li class="free">free</li><li class="conflict">in conflict</li></ul>
   </main>
   <footer id="controls">
+    <div id="solutions" class="row" role="group" aria-label="Solutions" hidden>
+      <label>Solution</label>
+      <output id="solution-note"></output>
+      <span class="buttons">
+        <button id="previous-solution" title="Previous solution" aria-label="Previous solution">‹</button>
+        <output id="solution-number"></output>
+        <button id="next-solution" title="Next solution" aria-label="Next solution">›</button>
+        <button id="adopt" title="Rewrite the sketch, so that the file gives this solution">Adopt</button>
+      </span>
+    </div>
     <div id="params"></div>
     <div id="measures"></div>
     <div id="stepper" class="row" hidden>

@@ -23,6 +23,7 @@ function failureOf(error: unknown): ToPage | undefined {
 export class Preview {
   static readonly viewType = "gcs.preview";
   private readonly panel: vscode.WebviewPanel;
+  private readonly questions = new Map<number, vscode.CancellationTokenSource>();
   private options: FigureOptions = {};
   private outdated = false;
   private asking = false;
@@ -66,6 +67,7 @@ export class Preview {
     );
     this.panel.onDidDispose(() => {
       this.closed = true;
+      for (const question of this.questions.values()) question.cancel();
       subscriptions.dispose();
       onClose();
     });
@@ -107,6 +109,9 @@ export class Preview {
       case "question":
         await this.answer(message);
         break;
+      case "cancel":
+        this.questions.get(message.id)?.cancel();
+        break;
       case "apply":
         await applyEdits(this.document, message.edits);
         if (message.shown) showAdded(this.document.uri.toString(), message.edits.edits);
@@ -124,15 +129,21 @@ export class Preview {
   }
 
   private async answer({ id, method, params }: FromPage & { type: "question" }): Promise<void> {
+    const cancellation = new vscode.CancellationTokenSource();
+    this.questions.set(id, cancellation);
     try {
       const result = await this.server.ask(
         new RequestType<DocumentParams, unknown, void>(method),
         this.document,
         params,
+        cancellation.token,
       );
       this.post({ type: "answer", id, result });
     } catch (error) {
       this.post({ type: "answer", id, ...(!isOvertaken(error) && { failure: messageOf(error) }) });
+    } finally {
+      this.questions.delete(id);
+      cancellation.dispose();
     }
   }
 

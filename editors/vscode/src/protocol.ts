@@ -114,6 +114,7 @@ export interface Figure {
   dimensions: Dimension[];
   markers: Marker[];
   params: Param[];
+  counts: string[];
   measures: Quantity[];
   steps: { text: string; entities: number[]; guides?: Guide[] }[];
 }
@@ -129,6 +130,31 @@ export interface FigureOptions {
   view?: Viewpoint;
   params?: Record<string, number>;
   move?: Move;
+  follow?: boolean;
+  solution?: number;
+}
+
+export interface MotionOptions {
+  param: string;
+  params?: Record<string, number>;
+  points?: string[];
+  view?: Viewpoint;
+}
+
+export interface Motion {
+  version: number;
+  min: number;
+  max: number;
+  round: boolean;
+  repeats: boolean;
+  paths: (Point | Point3)[][];
+  bounds?: Bounds;
+}
+
+export interface SolutionList {
+  version: number;
+  count: number;
+  complete: boolean;
 }
 
 export interface DocumentParams {
@@ -166,7 +192,7 @@ export interface Ghost {
 export type Change =
   | { version: number; delete: { entities: string[]; statements: number[] } }
   | { version: number; dimension: { statement: number; text: string } }
-  | { param: { name: string; value: number } };
+  | { param: { name: string; value: number; follow?: boolean } };
 
 export type ExportFormat = "svg" | "dxf" | "cpp";
 
@@ -177,4 +203,7 @@ export interface Questions {
   "gcs/offers": [{ entities: string[]; resolution: number }, { version: number; offers: Offer[] }];
   "gcs/ghosts": [object, Edits & { ghosts: Ghost[] }];
   "gcs/edit": [Change, Edits];
+  "gcs/motion": [MotionOptions, Motion];
+  "gcs/solutions": [object, SolutionList];
+  "gcs/adopt": [{ version: number; solution: number }, Edits];
 }

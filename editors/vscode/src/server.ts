@@ -81,10 +81,15 @@ export class Server {
     request: RequestType<DocumentParams & Params, Result, void>,
     document: vscode.TextDocument,
     params: NoInfer<Params>,
+    cancellation?: vscode.CancellationToken,
   ): Promise<Result> {
     const client = await this.client;
     if (!client) throw new Error(`The language server is not running. Check the setting ${pathSetting}.`);
-    return client.sendRequest(request, { textDocument: { uri: document.uri.toString() }, ...params });
+    return client.sendRequest(
+      request,
+      { textDocument: { uri: document.uri.toString() }, ...params },
+      cancellation,
+    );
   }
 
   private async start(): Promise<LanguageClient | undefined> {

@@ -5,6 +5,7 @@ import * as path from "node:path";
 import { test } from "node:test";
 
 import { startCodeServer } from "./code-server";
+import { motionFiles, motionSteps } from "./motion-steps";
 import { sketchingFiles, sketchingSteps } from "./sketching-steps";
 import { until, Workbench, type Step } from "./workbench";
 
@@ -51,6 +52,7 @@ const files = {
   "link.gcs": "point P = (0, 0)\npoint Q near (30, 40)\nsegment link(P, Q)\nlength(link) = 50\n",
   "solid.gcs": mast,
   ...sketchingFiles,
+  ...motionFiles,
 };
 
 const steps: Record<string, Step> = {
@@ -208,6 +210,8 @@ const steps: Record<string, Step> = {
     await ui.line("point K near (0, 40, 30)").waitFor({ state: "detached" });
     await ui.line(/point\sK\snear\s\([-\d.]+,\s4[\d.]+,\s[\d.]+\)/).waitFor();
   },
+
+  ...motionSteps,
 
   async "a missing server gets a message that says what to do"(ui, workspace) {
     await mkdir(path.join(workspace, ".vscode"));

@@ -14,6 +14,7 @@ import type {
 } from "../src/protocol";
 import type { Camera } from "./camera";
 import { pair, svg } from "./dom";
+import type { Path } from "./player";
 import { drawTriad, solidMarks } from "./solids";
 import type { View } from "./view";
 
@@ -22,6 +23,7 @@ export interface Emphasis {
   /** The last step that is shown as built, if the user is stepping through them. */
   step: number | undefined;
   picked: { entities: string[]; statement: number | undefined };
+  paths: Path[];
 }
 
 const signs: Record<string, string> = {
@@ -149,6 +151,11 @@ function drawGuide(guide: Guide, view: View): SVGElement {
   });
 }
 
+function drawPath({ name, places }: Path, view: View, camera: Camera): SVGElement {
+  const corners = places.map((at) => pair(view.toScreen(at.length === 3 ? camera.project(at) : at)));
+  return svg("polyline", { class: "trace", "data-name": name, points: corners.join(" ") });
+}
+
 function drawAxes(view: View): SVGElement {
   const [x, y] = view.toScreen([0, 0]);
   return svg("path", { class: "axes", d: `M0 ${y}H${view.reach}M${x} 0V${view.reach}` });
@@ -179,7 +186,7 @@ export function draw(
   figure: Figure,
   view: View,
   camera: Camera,
-  { cursor, step, picked }: Emphasis,
+  { cursor, step, picked, paths }: Emphasis,
 ): DocumentFragment {
   const shownStep = step === undefined ? undefined : figure.steps[step];
   const pickedEntities = figure.entities.flatMap(({ name }, index) =>
@@ -210,6 +217,7 @@ export function draw(
     dimensions
       .appendChild(drawMarker(marker, view))
       .classList.toggle("selected", marker.statement === selected.statement);
+  curves.append(...paths.map((path) => drawPath(path, view, camera)));
   curves.append(...(shownStep?.guides ?? []).map((guide) => drawGuide(guide, view)));
   figure.entities.forEach((entity, index) => {
     const group = svg(

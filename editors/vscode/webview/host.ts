@@ -16,18 +16,24 @@ export function receiveAnswer(answer: Answer): void {
   waiting.delete(answer.id);
 }
 
-/** Nothing, if the server refuses or an edit overtakes it. A refusal's reason goes to `complain`. */
+/** Nothing, if the server refuses, an edit overtakes it, or the signal cancels it. A refusal's reason goes to `complain`. */
 export function question<Method extends keyof Questions>(
   method: Method,
   params: Questions[Method][0],
   complain?: (reason: string) => void,
+  signal?: AbortSignal,
 ): Promise<Questions[Method][1] | undefined> {
   return new Promise((resolve) => {
-    waiting.set(++lastId, ({ result, failure }) => {
+    const id = ++lastId;
+    signal?.addEventListener("abort", () => {
+      if (waiting.delete(id)) host.postMessage({ type: "cancel", id });
+      resolve(undefined);
+    });
+    waiting.set(id, ({ result, failure }) => {
       if (failure !== undefined) complain?.(failure);
       resolve(result as Questions[Method][1] | undefined);
     });
-    host.postMessage({ type: "question", id: lastId, method, params });
+    host.postMessage({ type: "question", id, method, params });
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Position } from "vscode-languageserver-types";
 
 import type { ToPage } from "../src/messages";
-import type { Entity, ExportFormat, Figure, Move, Point, Point3, Viewpoint } from "../src/protocol";
+import type { Bounds, Entity, ExportFormat, Figure, Move, Point, Point3, Viewpoint } from "../src/protocol";
 import { Camera, isometric } from "./camera";
 import { DimensionEditor } from "./dimension-editor";
 import { byId } from "./dom";
@@ -10,7 +10,9 @@ import { draw } from "./drawing";
 import { Ghosts } from "./ghosts";
 import { apply, host, question, receiveAnswer } from "./host";
 import { watchKeyboard } from "./keyboard";
+import { Pager } from "./pager";
 import { Pencil } from "./pencil";
+import { Player } from "./player";
 import { watchPointer, type Gesture, type PointerHandlers } from "./pointer";
 import { Selection } from "./selection";
 import { showMeasures, Sliders } from "./sliders";
@@ -30,10 +32,22 @@ const camera = new Camera();
 const viewMenu = new ViewMenu(lookFrom);
 const toolbar = new Toolbar(act);
 const advise = toolbar.advise.bind(toolbar);
-const sliders = new Sliders(
-  ask,
-  (name, value) => void question("gcs/edit", { param: { name, value } }, complain).then(apply),
-);
+const sliders: Sliders = new Sliders({
+  change: ask,
+  grab(name) {
+    pager.close();
+    if (sliders.playing === name) player.pause();
+  },
+  write(name, value) {
+    void question("gcs/edit", { param: { name, value, follow: player.follows } }, complain).then(apply);
+  },
+  play(name) {
+    pager.close();
+    player.toggle(name);
+  },
+});
+const player = new Player(sliders, () => camera.viewpoint, changed, complain);
+const pager = new Pager(changed, complain);
 const pencil = new Pencil(view, advise);
 const selection = new Selection(() => 1 / view.scale, showTools, complain);
 const ghosts = new Ghosts((at) => view.toScreen(at.length === 3 ? camera.project(at) : at), advise);
@@ -51,11 +65,33 @@ function complain(reason: string): void {
   advise(reason, true);
 }
 
+function changed(): void {
+  showTools();
+  ask();
+}
+
+function selectedPoints(): string[] {
+  return selection.entities.filter((name) =>
+    figure?.entities.some((entity) => entity.name === name && ("at" in entity || entity.kind === "frame")),
+  );
+}
+
 function showTools(): void {
+  const only = (action: Action, holds: boolean): Action[] => (holds ? [action] : []);
+  const isTracing = player.traced.length > 0;
+  const canTrace = selectedPoints().length > 0 && sliders.playable.length > 0;
   toolbar.show({
-    tool: pencil.tool,
-    suggests: ghosts.isOn,
-    canDelete: !selection.isEmpty,
+    pressed: [
+      pencil.tool ?? "select",
+      ...only("suggest", ghosts.isOn),
+      ...only("trace", isTracing),
+      ...only("solutions", pager.isOpen),
+    ],
+    disabled: [
+      ...only("delete", selection.isEmpty),
+      ...only("trace", !isTracing && !canTrace),
+      ...only("solutions", controls.inert || !figure?.bounds),
+    ],
     isFlat: !figure?.view,
   });
   canvas.classList.toggle("drawing", pencil.tool !== undefined);
@@ -70,6 +106,14 @@ function act(action: Action): void {
     ghosts.isOn = !ghosts.isOn;
     pencil.choose(undefined);
     void ghosts.refresh();
+  } else if (action === "trace") {
+    const points = selectedPoints();
+    pager.close();
+    player.trace(points.length > 0 ? points : player.traced);
+    selection.set([]);
+  } else if (action === "solutions") {
+    if (pager.isOpen) pager.close();
+    else listSolutions();
   } else if (action === "select" && pencil.isDrawing) {
     pencil.end();
   } else {
@@ -80,11 +124,38 @@ function act(action: Action): void {
   canvas.focus();
 }
 
+/** They are those for the file's own params. */
+function listSolutions(): void {
+  pencil.choose(undefined);
+  player.reset();
+  sliders.reset();
+  void pager.open();
+}
+
+/** Names and dimensions would jump about a figure in motion, and without a scale it has none. */
 function ask(): void {
+  player.refresh();
+  const { chosen } = pager;
   host.postMessage({
     type: "options",
-    options: { scale: view.scale, view: camera.viewpoint, params: sliders.values, ...(move && { move }) },
+    options: {
+      ...(!player.isPlaying && { scale: view.scale }),
+      view: camera.viewpoint,
+      params: sliders.values,
+      follow: player.follows,
+      ...(chosen !== undefined && { solution: chosen }),
+      ...(move && { move }),
+    },
   });
+}
+
+/** A figure in motion is framed with all of its poses, so that the view holds still. */
+function framed({ low, high }: Bounds): Bounds {
+  const motion = player.bounds ?? { low, high };
+  return {
+    low: [Math.min(low[0], motion.low[0]), Math.min(low[1], motion.low[1])],
+    high: [Math.max(high[0], motion.high[0]), Math.max(high[1], motion.high[1])],
+  };
 }
 
 function redraw(): void {
@@ -98,6 +169,7 @@ function redraw(): void {
             cursor,
             step: figure.steps.length > 0 ? stepper.current : undefined,
             picked: selection,
+            paths: player.paths,
           })
         : "",
     );
@@ -120,7 +192,7 @@ function fit(): void {
   }
   awaitsFit = figure.view !== undefined && !camera.isAt(figure.view);
   if (awaitsFit) return;
-  view.fit(figure.bounds);
+  view.fit(framed(figure.bounds));
   rescaled();
 }
 
@@ -166,6 +238,7 @@ function adopt(next: Figure | undefined): void {
   figure = next;
   if (isEdited) {
     dimensionEditor.close();
+    pager.close();
     selection.follow(next);
     if (next) void ghosts.refresh();
   }
@@ -173,15 +246,19 @@ function adopt(next: Figure | undefined): void {
   // Typing passes through conflicts. The controls wait in their place, so that the figure does not jump.
   controls.inert = next?.status === "conflict" || next?.status === "unsolvable";
   if (!controls.inert && !move) {
-    stepper.show(next?.steps.map(({ text }) => text) ?? []);
+    // Another solution comes without steps, and their row keeps its place for the file's own.
+    if (pager.chosen === undefined) stepper.show(next?.steps.map(({ text }) => text) ?? []);
+    stepper.enable(pager.chosen === undefined);
     showMeasures(next?.measures ?? []);
-    if (sliders.show(next?.params ?? [])) ask();
+    if (sliders.show(next)) ask();
   }
+  if (isEdited) player.follow(next?.entities.map(({ name }) => name) ?? []);
+  if (controls.inert) player.pause();
   const isStill = view.following && !move && !sliders.held && !pencil.tool;
   const marks = next?.dimensions.flatMap(({ labels }) => labels.map(({ at }) => at)) ?? [];
   if (
     next?.bounds &&
-    (isFirst || awaitsFit || (isStill && (!view.suits(next.bounds) || view.makeRoomFor(marks))))
+    (isFirst || awaitsFit || (isStill && (!view.suits(framed(next.bounds)) || view.makeRoomFor(marks))))
   )
     fit();
   showTools();
@@ -192,11 +269,14 @@ function receiveFigure(next: Figure): void {
   if (next.problem !== undefined) {
     // Only a run that failed comes with params, and the figure before it shows where the trouble began.
     if (next.params.length === 0) adopt(undefined);
-    else if (sliders.show(next.params)) ask();
+    else if (sliders.show(next)) ask();
     controls.inert = false;
     notify(next.problem, true);
   } else if (next.status === "invalid" && figure && figure.status !== "invalid") {
     controls.inert = true;
+    player.pause();
+    pager.close();
+    showTools();
     notify("The text has errors. This is the last good figure.", true);
   } else {
     adopt(next);
@@ -216,6 +296,7 @@ function anchorOf(entity: Entity): Point3 | undefined {
   if (!("member" in entity)) return undefined;
   if ("at" in entity) return entity.at;
   if ("center" in entity) return entity.center;
+  if ("strokes" in entity) return entity.knuckles[0]?.from ?? entity.strokes[0]?.[0];
   return "corners" in entity ? entity.corners[0] : entity.from;
 }
 
@@ -234,6 +315,8 @@ function gripOn(entity: Entity, seen: Point): Point | Point3 {
 }
 
 function drag(entity: Entity, start: Point): Gesture {
+  player.pause();
+  pager.close();
   const from = gripOn(entity, view.toFigure(start));
   const moveTo = (at: Point): Move => ({
     ...(entity.kind === "point" ? { point: entity.name } : { entity: entity.name, from }),
@@ -359,6 +442,8 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
       host.setState({ uri: data.uri });
       cursor = move = undefined;
       pencil.choose(undefined);
+      player.reset();
+      pager.close();
       camera.moveTo(isometric);
       adopt(undefined);
       fit();

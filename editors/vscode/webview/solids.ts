@@ -55,7 +55,8 @@ export function solidMarks(solid: Solid, view: View, camera: Camera): SVGElement
         : solid.ties.map((tie) => svg("path", { class: "faint", d: through(solid.at, tie) }));
     case "frame":
       return curve(
-        strokes(solid.strokes) + solid.knuckles.map(({ from, to, radius }) => barrel(from, to, radius)).join(""),
+        strokes(solid.strokes) +
+          solid.knuckles.map(({ from, to, radius }) => barrel(from, to, radius)).join(""),
       );
     case "segment":
     case "line":

@@ -33,6 +33,11 @@ export class Stepper {
     this.display(this.current ?? steps.length);
   }
 
+  enable(isEnabled: boolean): void {
+    this.slider.disabled = this.next.disabled = !isEnabled;
+    this.previous.disabled = !isEnabled || this.current === 0;
+  }
+
   private display(step: number): void {
     const count = this.steps.length;
     const words = this.steps[step];

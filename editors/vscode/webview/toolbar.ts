@@ -2,7 +2,7 @@
 import type { Tool } from "../src/protocol";
 import { byId, html, svg } from "./dom";
 
-export type Action = Tool | "select" | "suggest" | "delete";
+export type Action = Tool | "select" | "suggest" | "trace" | "solutions" | "delete";
 
 const buttons: Record<Action, { label: string; key: string; icon: string }> = {
   select: { label: "Select", key: "Escape", icon: "M4 2v11l3-3 2 4 2-1-2-4h4z" },
@@ -13,8 +13,20 @@ const buttons: Record<Action, { label: string; key: string; icon: string }> = {
   arc: { label: "Arc", key: "a", icon: "M2 12a6.2 6.2 0 1 1 12 0" },
   fillet: { label: "Fillet", key: "f", icon: "M2 2.5h5a6.5 6.5 0 0 1 6.5 6.5v5" },
   suggest: { label: "Suggest", key: "s", icon: "M8 1.5 9.5 6.5l5 1.5-5 1.5L8 14.5 6.5 9.5l-5-1.5 5-1.5z" },
+  trace: {
+    label: "Trace the selected points",
+    key: "t",
+    icon: "M2 13C3 2 9 1 9 6s-5 5-4 2 5-1 7 2M12 11.5a1.3 1.3 0 1 0 2.6 0a1.3 1.3 0 1 0-2.6 0",
+  },
+  solutions: {
+    label: "Other solutions",
+    key: "o",
+    icon: "M1.5 8 9 2.5 14.5 8M1.5 8l1.5 1.1m2 1.5 1.5 1.1M8 12.8l1 .7.8-.8m1.5-1.5 1-1m1.4-1.4.8-.8",
+  },
   delete: { label: "Delete", key: "Delete", icon: "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l1 9h6l1-9" },
 };
+
+const forAnyFigure: Action[] = ["select", "suggest", "trace", "solutions", "delete"];
 
 export class Toolbar {
   private readonly elements = new Map<Action, HTMLButtonElement>();
@@ -48,14 +60,11 @@ export class Toolbar {
     return false;
   }
 
-  show(state: { tool: Tool | undefined; suggests: boolean; canDelete: boolean; isFlat: boolean }): void {
+  show(state: { pressed: Action[]; disabled: Action[]; isFlat: boolean }): void {
     for (const [action, button] of this.elements) {
-      button.hidden = !state.isFlat && !["select", "suggest", "delete"].includes(action);
-      if (action === "delete") button.disabled = !state.canDelete;
-      else
-        button.ariaPressed = String(
-          action === "suggest" ? state.suggests : action === (state.tool ?? "select"),
-        );
+      button.hidden = !state.isFlat && !forAnyFigure.includes(action);
+      button.disabled = state.disabled.includes(action);
+      if (action !== "delete") button.ariaPressed = String(state.pressed.includes(action));
     }
   }
 
