@@ -55,6 +55,32 @@ TEST(Scene, ACylinderRunsBetweenThePointsOfItsAxis) {
   EXPECT_NEAR(front.high.x, 500, 1e-9);
 }
 
+TEST(Scene, AUniversalJointWhoseFramesAllCoincideHasBearingsForksAndACross) {
+  const Vec3 output = normalized(Vec3{3, 1, 0});
+  const auto frame = [](const Vec3& axis) { return entity(ShapeKind::Frame, {.axes = axes_about(axis)}); };
+  const drawing::DrawnEntity body = entity(ShapeKind::Body);
+  const std::vector<PlanJoint> joints{
+      {"hinge", {3, 4}}, {"hinge", {5, 6}}, {"hinge", {7, 8}}, {"hinge", {9, 10}}};
+  const drawing::Scene scene = drawing::make_scene(
+      {body, body, body, frame(kUnturned.x), member(0, frame(kUnturned.x)), member(0, frame(kUnturned.y)),
+       member(1, frame(kUnturned.y)), member(1, frame(kUnturned.z)), member(2, frame(kUnturned.z)),
+       member(2, frame(output)), frame(output)},
+      {}, joints);
+  std::vector<drawing::Knuckle> knuckles;
+  for (const drawing::DrawnEntity& drawn : scene.entities)
+    knuckles.insert(knuckles.end(), drawn.knuckles.begin(), drawn.knuckles.end());
+  ASSERT_EQ(knuckles.size(), 6U);
+  for (std::size_t i = 0; i < knuckles.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      EXPECT_GT(norm(knuckles[i].start - knuckles[j].start), 4 * knuckles[i].radius);
+  }
+  EXPECT_LT(knuckles.front().start.x * knuckles.back().start.x, 0);
+  using testing::Gt, testing::SizeIs;
+  EXPECT_THAT(scene.entities[1].strokes, testing::ElementsAre(SizeIs(2), SizeIs(2)));
+  for (const std::size_t shaft : {0, 2})
+    EXPECT_THAT(scene.entities[shaft].strokes, testing::ElementsAre(SizeIs(Gt(8)), SizeIs(2)));
+}
+
 TEST(Scene, AMembersCylinderRunsBetweenItsBodysFaces) {
   const Vec3 up{0, 0, 1};
   const drawing::Scene scene = drawing::make_scene(

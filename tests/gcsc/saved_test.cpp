@@ -33,5 +33,7 @@ TEST(SavedPlan, Version2Runs) {
 
 TEST(SavedPlan, Version3Runs) { expect_point("stairs.v3.plan", "rise=25", "tread[2].corner[2]", {60, 42}); }
 
+TEST(SavedPlan, Version4Runs) { expect_point("geared.v4.plan", "t=810", "large.mark", {40, 30, 0}); }
+
 }  // namespace
 }  // namespace gcs::test

@@ -94,6 +94,20 @@ TEST(Completion, KnowsLoopsAndShapes) {
   EXPECT_THAT(offers(with_gables("shape s(point A) {\n  x(|")), ElementsAre("A", "origin"));
 }
 
+TEST(Completion, KnowsFramesAndJoints) {
+  const std::string parts =
+      "space 3d\nframe pin = (0, 0, 5)\nbody frame { frame eye = (0, 0, 0); point P = (1, 0, 0) }\n";
+  EXPECT_THAT(offers(parts + "|"), IsSupersetOf({"frame", "hinge", "weld", "turn"}));
+  EXPECT_THAT(offers(parts + "hinge(pin, |"), ElementsAre("frame.eye"));
+  EXPECT_THAT(offers(parts + "frame f = (0, 0, 0) normal (1, 0, 0) |"), ElementsAre("along"));
+  EXPECT_THAT(offers(parts + "shape door(frame post) {\n  hinge(|"), Contains("post"));
+  EXPECT_THAT(offers("point A\n|"), Not(Contains("frame")));
+  EXPECT_THAT(hover(parts + "weld(pin, frame.e|ye)"),
+              HasSubstr("at (0, 0, 5) mm, normal (0, 0, 1), along (1, 0, 0)"));
+  EXPECT_THAT(hover("shape frame(point P) { point Q = (3, 4) }\nframe f(origin)\nmeasure m = x(f.|Q)"),
+              HasSubstr("(3, 4)"));
+}
+
 TEST(SignatureHelp, ShowsAShapesArgumentsAndComment) {
   const Json help = Buffer(with_gables("gable g[1](N[0], |")).ask("signatureHelp");
   EXPECT_EQ(help.at("signatures").at(0).at("label"), "gable(L: point, R: point, size)");
