@@ -39,6 +39,15 @@ bool Runner::Workspace::assemble() {
   return start_at(spare_settings_);
 }
 
+bool Runner::Workspace::count_turns_from_defaults() {
+  const Origin before = origin_;
+  stalled_ = false;
+  if (start_at_defaults() && move()) return true;
+  origin_ = before == Origin::Run ? before : Origin::Nothing;
+  spare_settings_ = settings_;
+  return start_at(spare_settings_);
+}
+
 // If a run fails at the same check, it can tell by how much the settings themselves miss.
 void Runner::Workspace::find_obstacle() {
   const bool exists = build();

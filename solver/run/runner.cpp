@@ -84,6 +84,8 @@ bool Runner::Workspace::reschedule() {
 }
 
 bool Runner::Workspace::run() {
+  // A system cannot be followed past the place where a turn that it reads wraps round.
+  if (!plan_.laps.empty() && (!plan_.systems.empty() || !build())) return count_turns_from_defaults();
   if (!build()) return false;
   origin_ = Origin::Run;
   origin_settings_ = settings_;

@@ -87,6 +87,8 @@ class Runner::Workspace {
   /// Comes from the defaults, or else takes what a run builds.
   bool assemble();
   bool move();
+  /// A run in which the turns of gears may pass 180 degrees. If the way is blocked, it is a plain one.
+  bool count_turns_from_defaults();
   /// After the motion was blocked.
   void find_obstacle();
 
