@@ -144,7 +144,7 @@ bool Search::run(double value) {
   const bool passes = runner_.run();
   // A system gives up only after its moves have become very short.
   budget_ -= passes || plan_.systems.empty() ? cost_ : 8 * cost_;
-  if (plan_.relaxation && (!passes || runner_.relaxed()))
+  if (!plan_.laps.empty() || (plan_.relaxation && (!passes || runner_.relaxed())))
     budget_ -= static_cast<double>(runner_.instructions_run());
   return passes;
 }
