@@ -14,6 +14,8 @@ using Arms = std::vector<ConstraintGraph::Arm>;
 constexpr int kIterations = 200;
 constexpr int kRestarts = 6;
 constexpr int kSlides = 30;
+/// As a fraction of the figure.
+constexpr double kLongestSlide = 0.5;
 /// In instructions. Work is counted in such equations, and one on two bodies is several times as long.
 constexpr std::size_t kTypicalEquation = 20;
 /// Sliding stops before a span or a radius falls below this fraction of its size in the sketch.
@@ -41,6 +43,9 @@ class Relaxer {
   /// From each unknown to the sketch, as a length.
   std::vector<double> way_to_sketch() const;
   double distance_to_sketch() const;
+  /// How many times a motion brings what is drawn nearest to its sketch. What is not drawn takes a share of
+  /// the motion, and yet pulls nowhere.
+  double stride_for(const std::vector<double>& motion) const;
   /// The least fraction of its sketched size that any span or radius has.
   double most_shrunk() const;
 
@@ -73,6 +78,17 @@ double Relaxer::distance_to_sketch() const {
   double sum = 0;
   for (const double part : way_to_sketch()) sum += part * part;
   return std::sqrt(sum);
+}
+
+double Relaxer::stride_for(const std::vector<double>& motion) const {
+  double whole = 0;
+  double drawn = 0;
+  for (std::size_t i = 0; i < motion.size(); ++i) {
+    whole += motion[i] * motion[i];
+    if (graph_.sketch.geometry[graph_.variables[part_.variables[i]].entity].given)
+      drawn += motion[i] * motion[i];
+  }
+  return std::max(1.0, std::min(whole / drawn, kLongestSlide * graph_.sketch.size / std::sqrt(whole)));
 }
 
 double Relaxer::most_shrunk() const {
@@ -121,8 +137,9 @@ void Relaxer::slide_towards_sketch() {
     if (std::ranges::all_of(motion, [&](double move) { return std::abs(move) <= 1e-6 * distance; })) return;
 
     const std::vector<double> before = save();
+    const double stride = part * stride_for(motion);
     for (std::size_t i = 0; i < motion.size(); ++i) {
-      values_[system_.unknowns[i].slot] += part * motion[i] / system_.unknowns[i].scale;
+      values_[system_.unknowns[i].slot] += stride * motion[i] / system_.unknowns[i].scale;
     }
     if (project() && distance_to_sketch() < distance && most_shrunk() >= least_allowed) {
       distance = distance_to_sketch();
