@@ -46,14 +46,16 @@ export class Workbench {
     await this.pick(`>${command}`, command);
   }
 
-  /** Early on, the window may ignore a key, or not yet list a command. */
+  /** Early on, the window may ignore a key, or not yet list a command. The preview may take the focus. */
   private async pick(typed: string, label: string): Promise<void> {
     const input = this.page.locator(".quick-input-box input");
     await until(`${label} is offered`, async () => {
       await this.page.keyboard.press("F1");
       if (!(await appears(input))) return false;
-      await input.fill(typed);
-      return this.choose(label);
+      return input.fill(typed, { timeout: 5000 }).then(
+        () => this.choose(label),
+        () => false,
+      );
     });
   }
 
