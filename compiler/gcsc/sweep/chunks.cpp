@@ -49,6 +49,12 @@ bool read_inputs(Rows& rows, std::size_t most, Chunk& chunk) {
   return count > 0;
 }
 
+Runner runner_for(const Plan& plan, const Batch::Options& options) {
+  Runner runner(plan);
+  for (const auto& [param, value] : options.settings) runner.set(param, value);
+  return runner;
+}
+
 void follow_rows(Runner& runner, const Batch::Options& options, Chunk& chunk) {
   for (std::size_t row = 0; row < chunk.size(); ++row) {
     for (std::size_t i = 0; i < options.params.size(); ++i)
@@ -76,11 +82,7 @@ void run_chunks(const Plan& plan, Rows& rows, Batch::Options options, bool follo
   };
 
   // Each row needs the one before it, so the other threads can only prepare what this one has followed.
-  std::optional<Runner> follower;
-  if (follow) {
-    follower.emplace(plan);
-    for (const auto& [param, value] : options.settings) follower->set(param, value);
-  }
+  std::optional<Runner> follower = follow ? std::optional(runner_for(plan, options)) : std::nullopt;
 
   // The workers take turns, so the oldest chunk is always that of the next one.
   std::deque<Worker> workers;
