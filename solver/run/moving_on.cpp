@@ -49,8 +49,7 @@ bool Runner::Workspace::count_turns_from_defaults() {
 }
 
 // If a run fails at the same check, it can tell by how much the settings themselves miss.
-void Runner::Workspace::find_obstacle() {
-  const bool exists = build();
+void Runner::Workspace::find_obstacle(bool exists) {
   const std::optional<run::Verdict::Cause>& obstacle = motion_->obstacle();
   if (!exists && (!obstacle || (obstacle->kind == cause_.kind && obstacle->index == cause_.index))) return;
   cause_ = obstacle.value_or(run::Verdict::Cause{run::Verdict::Cause::Kind::Jump, SIZE_MAX});
@@ -68,8 +67,9 @@ bool Runner::Workspace::follow() {
   if (move()) return true;
   // A failure has shown the caller that the motion is broken off, so it may be taken up again elsewhere. But
   // a run knows nothing of the turns that gears have made.
-  if (was_stalled && plan_.laps.empty() && build()) return assemble();
-  find_obstacle();
+  const bool exists = build();
+  if (was_stalled && plan_.laps.empty() && exists) return assemble();
+  find_obstacle(exists);
   stalled_ = true;
   return false;
 }

@@ -89,8 +89,8 @@ class Runner::Workspace {
   bool move();
   /// A run in which the turns of gears may pass 180 degrees. If the way is blocked, it is a plain one.
   bool count_turns_from_defaults();
-  /// After the motion was blocked.
-  void find_obstacle();
+  /// After the motion was blocked, and a run has shown whether there is a figure at all.
+  void find_obstacle(bool exists);
 
   const Plan& plan_;
   std::vector<double> slots_;
