@@ -247,6 +247,21 @@ Plan plan_of(std::string_view source) {
   return load_plan(contents(folder.path("a.plan"))).plan.value();
 }
 
+TEST(Follow, CountsTheTurnsOfAGearThatALinkageDrives) {
+  const std::string source = with_joints(kMechanisms[0]) + R"(frame axle = (120, 0, 0)
+body wheel near (120, 0, 0) turn 17 { frame hub = (0, 0, 0) }
+hinge(axle, wheel.hub); turn(axle, wheel.hub) = turn(D, r.d) / 3
+measure out = turn(axle, wheel.hub)
+)";
+  ASSERT_FALSE(plan_of(source).laps.empty());
+  for (const std::vector<double>& rows : {steps(0, 10, 360), steps(3600, -400, 18)}) {
+    const auto found = numbers_of(follow(source, rows, "out"));
+    ASSERT_EQ(found.size(), rows.size());
+    for (const std::vector<double>& row : found)
+      ASSERT_NEAR(std::remainder(row.at(2) - (row[0] / 3), 360), 0, 1e-5) << row[0];
+  }
+}
+
 TEST(Follow, LeavesARunAFunctionOfTheParams) {
   const Plan plan = plan_of(kParallelogram);
   Runner runner(plan);
