@@ -25,7 +25,9 @@ constexpr int kStages = 13;
 /// A path without a limit counts as leaving if it is past the first size, and grows steadily or stays there.
 /// Any path does that is past the second.
 constexpr double kLarge = 20;
-constexpr double kHuge = 1e6;
+constexpr double kHuge = 500;
+/// It is followed no further.
+constexpr double kInfinite = 1e6;
 constexpr double kLeastGrowth = 1.15;
 constexpr double kLargestSingularError = 1e-2;
 
@@ -103,7 +105,7 @@ std::vector<Approach> approach_zero(const SquareMap& map, const std::vector<Poin
     std::vector<Path> paths;
     for (std::size_t i = 0; i < starts.size(); ++i) {
       const Point& at = approaches[i].empty() ? starts[i] : approaches[i].back().at;
-      if (approaches[i].size() < stage || magnitude(map, at) > kHuge) continue;
+      if (approaches[i].size() < stage || magnitude(map, at) > kInfinite) continue;
       going.push_back(i);
       paths.push_back({at, value});
     }

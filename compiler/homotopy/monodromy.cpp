@@ -20,16 +20,20 @@
 namespace gcs::homotopy {
 namespace {
 
-constexpr double kSame = 1e-6;
-constexpr double kLargestError = 1e-7;
+constexpr double kSame = 1e-7;
+/// Rounding leaves a point that is far out this uncertain.
+constexpr double kLargestError = 1e-5;
+/// A point may be off by so many times its last Newton step.
+constexpr double kErrorMargin = 10;
 /// Of the sum of the sizes of the trace's terms.
 constexpr double kTraceTolerance = 1e-10;
 constexpr std::size_t kSeeds = 16;
 constexpr std::size_t kArcs = 3;
 constexpr std::size_t kMostFruitlessLoops = 3;
 /// Branch points lie at all scales, and a loop that passes between two near ones joins the most.
-constexpr double kValueSize = 3;
+
 constexpr std::array kReaches{10.0, 30.0, 5.0, 100.0};
+constexpr double kFarther = 15;  ///< Than the first row, the others go.
 
 /// The points that are known to have one value.
 class Station {
@@ -40,11 +44,14 @@ class Station {
   /// Returns which of the points it is. None if the path was lost.
   std::optional<std::size_t> add(PathEnd end) {
     if (!end.arrived || end.error > kLargestError) return std::nullopt;
-    const double reach = kSame * (1 + std::sqrt(std::norm(end.observed)));
+    const double size = 1 + std::sqrt(std::norm(end.observed));
+    const double reach = 2 * kErrorMargin * kLargestError * size;
     const double key = end.observed.real();
     for (auto at = by_real_.lower_bound(key - reach); at != by_real_.end() && at->first <= key + reach;
          ++at) {
-      if (std::norm(points_[at->second].observed - end.observed) <= reach * reach) return at->second;
+      const PathEnd& known = points_[at->second];
+      const double same = (kSame + (kErrorMargin * (known.error + end.error))) * size;
+      if (std::norm(known.observed - end.observed) <= same * same) return at->second;
     }
     by_real_.emplace(key, points_.size());
     points_.push_back(std::move(end));
@@ -105,7 +112,7 @@ void Loops::seed(const std::vector<Point>& starts, Random& random) {
 void Loops::reroute(double reach, Random& random) {
   Point away = home().value();
   away[0] += reach * random.unit();
-  for (std::size_t i = 1; i < free_rows_; ++i) away[i] += kValueSize * reach * random.complex();
+  for (std::size_t i = 1; i < free_rows_; ++i) away[i] += kFarther * reach * random.complex();
   stations_[1] = Station(std::move(away));
   taken_ = {};
   turn_ = 0;
@@ -140,18 +147,18 @@ bool Loops::travel() {
 
 bool passes_trace_test(const Station& first, const Station& second) {
   Complex difference;
-  double size = 0;
+  double tolerance = 0;
   const auto add = [&](const Station& own, const Station& other, double sign) {
     for (const PathEnd& point : own.points()) {
       const Complex off = point.observed - other.value()[0];
       const Complex term = point.slope / (off * off);
       difference += sign * term;
-      size += std::sqrt(std::norm(term));
+      tolerance += kTraceTolerance * std::sqrt(std::norm(term));
     }
   };
   add(first, second, 1);
   add(second, first, -1);
-  return std::sqrt(std::norm(difference)) < kTraceTolerance * size;
+  return std::sqrt(std::norm(difference)) < tolerance;
 }
 
 /// Random points, and the latest that are known on the curve.
@@ -170,10 +177,10 @@ Fiber find_fiber(const Curves& curves, const Fiber& guess, Random& random, Effor
   Loops own(curves.map, curves.free_rows, effort);
   Loops crossed(curves.crossed, curves.free_rows, effort);
   Fiber fiber = guess;
-  const auto choose_values = [&] {
+  const auto choose_values = [&](double size) {
     fiber.value.assign(curves.map.size, 0);
-    for (std::size_t row = 0; row < curves.free_rows; ++row) fiber.value[row] = kValueSize * random.complex();
-    fiber.crossed_value = random.complex();
+    for (std::size_t row = 0; row < curves.free_rows; ++row) fiber.value[row] = size * random.complex();
+    fiber.crossed_value = 1.5 * random.complex();
   };
   const auto settle = [&] {
     Point value = fiber.value;
@@ -192,13 +199,14 @@ Fiber find_fiber(const Curves& curves, const Fiber& guess, Random& random, Effor
     return fiber.points.size() + fiber.crossings.size();
   };
 
-  if (guess.points.empty()) choose_values();
+  // A large value drives a variable that stays away from 0 close to it.
+  if (guess.points.empty()) choose_values(std::ranges::count(curves.map.is_nonzero, true) > 0 ? 0.7 : 3);
   settle();
   std::size_t most = note_points();
   for (std::size_t loop = 0, fruitless = 0; fruitless < kMostFruitlessLoops && goes_on(); ++loop) {
     // A point that is nearly at infinity is hard to reach, and hard to keep. At other values it is not.
     if (fruitless > 0) {
-      choose_values();
+      choose_values(loop % 2 == 0 ? 2 : 0.5);
       settle();
     }
     const double spread = 0.5 * static_cast<double>(1 + (loop % 4));

@@ -18,7 +18,7 @@ constexpr double kAimedContraction = 0.03;
 constexpr double kMostContraction = 0.15;
 constexpr double kAimedCorrection = 0.02;
 /// Corrections this short may be rounding, which does not contract.
-constexpr double kNoise = 1e-7;
+constexpr double kNoise = 1e-5;
 constexpr double kExact = 1e-13;
 constexpr double kShortestStep = 1e-11;
 constexpr int kMostLinearizations = 1500;
@@ -137,7 +137,8 @@ void Follower::advance() {
     if (!(correction * care_ < 8 * kAimedCorrection)) reject();
     return;
   }
-  const double contraction = correction <= kNoise / care_ ? 0 : correction / first_correction_;
+  const double contraction =
+      correction <= kNoise / (care_ * care_ * care_) ? 0 : correction / first_correction_;
   if (!(contraction * care_ <= kMostContraction)) return reject();
   // The prediction's error goes with the fourth power of the step.
   const double excess =

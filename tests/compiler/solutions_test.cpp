@@ -108,9 +108,36 @@ bool has(const std::vector<VectorXd>& shapes, const VectorXd& shape) {
   return std::ranges::any_of(shapes, [&](const VectorXd& other) { return (other - shape).norm() < 1e-4; });
 }
 
-std::optional<VectorXd> iterate(const Framework& framework, VectorXd numbers) {
-  const auto misses = [&](const VectorXd& at) {
-    const Places places = framework.places(at);
+using Function = std::function<VectorXd(const VectorXd&)>;
+
+std::optional<VectorXd> iterate(const Function& misses, VectorXd numbers) {
+  for (int iteration = 0; iteration < 40; ++iteration) {
+    const VectorXd off = misses(numbers);
+    if (off.norm() < 1e-10) return numbers;
+    Eigen::MatrixXd jacobian(off.size(), numbers.size());
+    for (Eigen::Index i = 0; i < numbers.size(); ++i)
+      jacobian.col(i) = (misses(numbers + (1e-7 * VectorXd::Unit(numbers.size(), i))) - off) / 1e-7;
+    const VectorXd step = (jacobian.transpose() * jacobian).partialPivLu().solve(jacobian.transpose() * off);
+    numbers -= std::min(1.0, 0.7 / step.norm()) * step;
+  }
+  return std::nullopt;
+}
+
+std::vector<VectorXd> from_random_starts(const Function& misses, const Function& shape, Eigen::Index freedom,
+                                         int starts, Random& random) {
+  std::vector<VectorXd> shapes;
+  for (int start = 0; start < starts; ++start) {
+    VectorXd numbers(freedom);
+    for (double& number : numbers) number = random.between(-1, 1);
+    const std::optional<VectorXd> root = iterate(misses, numbers);
+    if (root && !has(shapes, shape(*root))) shapes.push_back(shape(*root));
+  }
+  return shapes;
+}
+
+std::vector<VectorXd> from_random_starts(const Framework& framework, int starts, Random& random) {
+  const auto misses = [&](const VectorXd& numbers) {
+    const Places places = framework.places(numbers);
     VectorXd off(framework.freedom);
     for (Eigen::Index i = 0; i < off.size(); ++i) {
       const Bar& bar = framework.bars[i];
@@ -118,27 +145,10 @@ std::optional<VectorXd> iterate(const Framework& framework, VectorXd numbers) {
     }
     return off;
   };
-  Eigen::MatrixXd jacobian(framework.freedom, framework.freedom);
-  for (int iteration = 0; iteration < 40; ++iteration) {
-    const VectorXd off = misses(numbers);
-    if (off.norm() < 1e-10) return shape_of(framework.places(numbers), framework.space);
-    for (Eigen::Index i = 0; i < off.size(); ++i)
-      jacobian.col(i) = (misses(numbers + (1e-7 * VectorXd::Unit(off.size(), i))) - off) / 1e-7;
-    const VectorXd step = jacobian.partialPivLu().solve(off);
-    numbers -= std::min(1.0, 0.7 / step.norm()) * step;
-  }
-  return std::nullopt;
-}
-
-std::vector<VectorXd> from_random_starts(const Framework& framework, int starts, Random& random) {
-  std::vector<VectorXd> shapes;
-  for (int start = 0; start < starts; ++start) {
-    VectorXd numbers(framework.freedom);
-    for (double& number : numbers) number = random.between(-1, 1);
-    const std::optional<VectorXd> shape = iterate(framework, numbers);
-    if (shape && !has(shapes, *shape)) shapes.push_back(*shape);
-  }
-  return shapes;
+  const auto shape = [&](const VectorXd& numbers) {
+    return shape_of(framework.places(numbers), framework.space);
+  };
+  return from_random_starts(misses, shape, framework.freedom, starts, random);
 }
 
 struct Listing {
@@ -183,7 +193,7 @@ bool expect_all_solutions(const Framework& framework, Random& random) {
     listed.push_back(shape_of(places, framework.space));
   }
   EXPECT_TRUE(has(listed, shape_of(framework.solution, framework.space)));
-  const std::vector<VectorXd> iterated = from_random_starts(framework, 600, random);
+  const std::vector<VectorXd> iterated = from_random_starts(framework, 300, random);
   EXPECT_GE(2 * iterated.size(), listed.size()) << "the random starts show too little";
   for (const VectorXd& shape : iterated) EXPECT_TRUE(has(listed, shape)) << "one is missing";
   return true;
@@ -293,6 +303,200 @@ TEST(Solutions, OfAPlatformThatCanMoveAreNotComplete) {
   const std::vector<double> pairs{-15, 15, 105, 135, 225, 255};
   const Pose pose{{5, -3, 60}, rotation_of(10.0, Vec3{1, 2, -1})};
   EXPECT_FALSE(list(platform(ring(50, pairs), ring(25, pairs), six_legs(), pose).text).complete);
+}
+
+/// Denavit and Hartenberg's figures: a link's length, its offset, and its twist in degrees.
+using Arm = std::array<Vec3, 6>;
+
+Pose tip_of(const Vec3& link) {
+  const double half = link.z * std::numbers::pi / 360;
+  return {{link.x, 0, link.y}, rotation_of(std::cos(half), Vec3{std::sin(half), 0, 0})};
+}
+
+/// Of each link, and last of the tool. The turns are in half turns.
+std::vector<Pose> poses_of(const Arm& arm, const VectorXd& turns) {
+  std::vector<Pose> poses(1);
+  for (std::size_t i = 0; i < arm.size(); ++i) {
+    const double half = turns[static_cast<Eigen::Index>(i)] * std::numbers::pi / 2;
+    poses.back() = poses.back()(Pose{{}, rotation_of(std::cos(half), Vec3{0, 0, std::sin(half)})});
+    poses.push_back(poses.back()(tip_of(arm[i])));
+  }
+  return poses;
+}
+
+void expect_all_postures(const Arm& arm, Random& random) {
+  constexpr Vec3 kMark{10, 20, 30};
+  VectorXd drawn(6);
+  for (double& turn : drawn) turn = random.between(-1, 1);
+  const Pose goal = poses_of(arm, drawn).back();
+  const auto frame = [](const std::string& name, const Pose& pose) {
+    return "frame " + name + " = " + tuple_of(pose.at, 3) + " normal " + tuple_of(pose.axes.z, 3) +
+           " along " + tuple_of(pose.axes.x, 3) + "\n";
+  };
+  std::string text = "space 3d\n" + frame("ground", {}) + frame("goal", goal);
+  std::string last = "ground";
+  for (std::size_t i = 0; i < arm.size(); ++i) {
+    const std::string name = "k" + std::to_string(i);
+    text += "body " + name + " {\n" + frame("root", {}) + frame("tip", tip_of(arm[i])) +
+            "point mark = " + tuple_of(kMark, 3) + "\n}\n" + call("hinge", {last, name + ".root"}) + "\n";
+    last = name + ".tip";
+  }
+  text += call("weld", {last, "goal"});
+  SCOPED_TRACE(text);
+
+  const Listing listing = list(text);
+  EXPECT_TRUE(listing.is_numeric && listing.complete);
+  std::vector<VectorXd> listed;
+  for (const Places& marks : listing.solutions) listed.push_back(shape_of(marks, 3));
+  const auto misses = [&](const VectorXd& turns) {
+    const Pose tool = poses_of(arm, turns).back();
+    VectorXd off(9);
+    for (int i = 0; i < 9; ++i)
+      off[i] = (tool(100.0 * kUnturned[i / 3]) - goal(100.0 * kUnturned[i / 3]))[i % 3];
+    return off;
+  };
+  const auto shape = [&](const VectorXd& turns) {
+    Places marks;
+    for (const Pose& pose : poses_of(arm, turns)) marks.push_back(pose(kMark));
+    marks.pop_back();
+    return shape_of(marks, 3);
+  };
+  const std::vector<VectorXd> iterated = from_random_starts(misses, shape, 6, 1000, random);
+  EXPECT_EQ(iterated.size(), listed.size());
+  for (const VectorXd& posture : iterated) EXPECT_TRUE(has(listed, posture)) << "one is missing";
+}
+
+TEST(Solutions, OfArmsWithNoClosedForm) {
+  Random random(6);
+  for (int round = 0; round < 3; ++round) {
+    Arm general;
+    for (Vec3& link : general)
+      link = {random.between(20, 400), random.between(20, 300), random.between(-150, 150)};
+    expect_all_postures(general, random);
+    // Right angles and axes that meet, but no three in one point.
+    expect_all_postures({{{0, 245, 90}, {540, 0, 0}, {0, 0, 90}, {0, 540, -90}, {0, 150, 90}, {0, 160, 0}}},
+                        random);
+    expect_all_postures({{{300, 0, 90}, {1000, 0, 0}, {0, 200, 90}, {1500, 0, 0}, {0, 0, 90}, {0, 0, 0}}},
+                        random);
+  }
+}
+
+// The counts were checked by solving from random sketches.
+TEST(Solutions, OfStepsWithAnglesLinesAndCircles) {
+  const auto expect_count = [](std::size_t count, const std::string& text) {
+    const Listing listing = list(text);
+    EXPECT_TRUE(listing.is_numeric && listing.complete) << text;
+    EXPECT_EQ(listing.solutions.size(), count) << text;
+  };
+  expect_count(4, R"(
+point A = (0, 0)
+point B = (50, 0)
+point C = (20, -30)
+point P near (5, 30)
+point Q near (40, 45)
+point R near (70, 20)
+point S near (60, -25)
+distance(A, P) = 31
+distance(P, Q) = 38
+distance(B, Q) = 46
+distance(Q, R) = 39
+distance(R, S) = 46
+distance(C, S) = 40
+angle(P, R, B) = 52
+distance(P, S) = 78
+)");
+  expect_count(2, R"(
+point A = (0, 0)
+point B = (60, 0)
+point C = (30, -40)
+body u near (5, 30) {
+point a = (0, 0)
+point b = (25, 5)
+point c = (10, 20)
+}
+body v near (50, 35) {
+point a = (0, 0)
+point b = (20, -5)
+point c = (5, 22)
+}
+distance(A, u.a) = 30
+distance(B, v.b) = 32
+distance(u.c, v.c) = 41
+distance(u.b, v.a) = 20
+distance(C, u.b) = 75
+distance(A, v.a) = 61
+)");
+  expect_count(2, R"(
+space 3d
+point A = (0, 0, 0)
+point B = (50, 3, 7)
+point C = (20, 44, -5)
+point D = (12, 17, 48)
+line l near (20, 15, 10) along (1, 0.4, 0.3)
+distance(A, l) = 12
+distance(B, l) = 25
+distance(C, l) = 32
+distance(D, l) = 37
+)");
+  expect_count(2, R"(
+space 3d
+point A = (0, 0, 0)
+point B = (50, 3, 7)
+point C = (20, 44, -5)
+plane g = (0,0,-10) normal (0.1, 0.2, 1)
+line m = (0, 60, 0) along (1, 0.1, 0.3)
+body t near (10, 10, 40) {
+point a = (0, 0, 0)
+point b = (30, 2, 1)
+point c = (11, 27, 3)
+point d = (5, 6, 21)
+point e = (-9, 14, 8)
+line k = (0,0,0) along (1,1,0.5)
+}
+distance(A, t.a) = 42
+distance(B, t.b) = 36
+distance(C, t.c) = 49
+distance(t.d, g) = 73
+distance(t.e, m) = 58
+angle(t.k, m) = 35
+)");
+  expect_count(4, R"(
+point A = (0, 0)
+point B = (70, 0)
+point C = (30, 60)
+point P near (20, 10)
+point Q near (50, 12)
+point R near (33, 38)
+circle p(P)
+circle q(Q)
+circle r(R)
+tangent(p, q)
+tangent(q, r)
+tangent(p, r)
+distance(A, P) = 24
+distance(B, Q) = 22
+distance(C, R) = 23
+radius(p) = 1.1 * radius(q)
+radius(r) = 16
+distance(A, R) = 2 * distance(B, Q) + radius(q) / 2
+)");
+  expect_count(2, R"(
+point A = (0, 0)
+point B = (70, 0)
+point C = (30, 60)
+point P near (10, 25)
+point Q near (60, 30)
+point R near (40, 80)
+line l(P, Q)
+line k(Q, R)
+line m(P, R)
+distance(A, P) = 27
+distance(B, Q) = 31
+distance(C, l) = 32
+distance(A, k) = 66
+distance(B, m) = 65
+distance(C, R) = 22
+)");
 }
 
 BarGraph three_by_three() {

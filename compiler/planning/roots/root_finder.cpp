@@ -11,6 +11,7 @@ namespace gcs::planning::roots {
 namespace {
 
 // As fractions of the figure.
+constexpr double kExact = 1e-10;
 constexpr double kSame = 1e-7;
 /// Iteration stops far from a multiple root: by the fourth root of the rounding, if it is a fourfold one.
 constexpr double kSameSingular = 2e-3;
@@ -30,6 +31,7 @@ class Gathering {
         values_(graph.formulas->values().data()),
         size_(graph.sketch.size),
         newton_(block.system),
+        linearization_(block.system),
         start_(Position::read(block.system, values_)),
         own_(iterate_from(start_)) {}
 
@@ -45,6 +47,11 @@ class Gathering {
     bool is_singular = false;
   };
 
+  /// At the present values, as a fraction of the figure.
+  double miss() {
+    linearization_.evaluate(values_);
+    return linearization_.miss() / size_;
+  }
   std::optional<Found> iterate();
   std::optional<Found> iterate_from(const Position& start) {
     start.write(block_.system, values_);
@@ -66,6 +73,7 @@ class Gathering {
   double* values_;
   double size_;
   numeric::Newton newton_;
+  numeric::Linearization linearization_;
   Position start_;
   std::optional<Found> own_;
   std::vector<Found> roots_;
@@ -104,13 +112,11 @@ bool Gathering::are_alike(const Found& a, const Found& b) const {
 bool Gathering::judge(const homotopy::Root& root) {
   const double unreality = embedding_.unreality(root.at);
   if (unreality > kNearlyReal + (3 * root.error)) return true;
-  const Position position = embedding_.position(root.at);
-  position.write(block_.system, values_);
-  numeric::Linearization linearization(block_.system);
-  linearization.evaluate(values_);
-  const bool nearly_holds = linearization.miss() <= (kSame + (30 * root.error)) * size_;
+  embedding_.position(root.at).write(block_.system, values_);
+  const bool nearly_holds = miss() <= kSame + (30 * root.error);
   std::optional<Found> found = iterate();
-  if (!found) return !nearly_holds || (!root.is_singular && unreality > kSame);
+  // A block may refuse a root of its equations, as it does one at which an axis has turned over.
+  if (!found) return !nearly_holds || miss() <= kExact || (!root.is_singular && unreality > kSame);
   found->is_singular |= root.is_singular && nearly_holds;
   if (std::ranges::none_of(roots_, [&](const Found& other) { return are_same(*found, other); }))
     roots_.push_back(std::move(*found));
