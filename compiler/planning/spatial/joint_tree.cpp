@@ -30,11 +30,17 @@ void JointTree::reach_from(EntityId body) {
   }
 }
 
+// Mates with two bodies that move apart are no one joint, though they may look like one where those start.
 bool JointTree::attach(EntityId body, bool by_ball) {
   std::vector<MateId> mates = mates_by_partner(graph_, trial_, body, forms_.mates_at(body))[{}];
   std::erase_if(mates, [&](MateId id) {
     return graph_.equations[graph_.space.mates[id].first].role == graph::Equation::Role::Implied;
   });
+  return std::ranges::any_of(mates_by_partner(graph_, forms_.values(), body, mates),
+                             [&](const auto& own) { return attach_by(own.second, body, by_ball); });
+}
+
+bool JointTree::attach_by(llvm::ArrayRef<MateId> mates, EntityId body, bool by_ball) {
   std::optional<Joint> joint = read_joint(construction_, trial_, body, {}, mates);
   const auto [place, turn] = graph_.space.own[body];
   if (!joint || joint->is_ball != by_ball || (trial_.has(turn) && !joint->turn)) return false;

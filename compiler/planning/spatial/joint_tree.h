@@ -33,6 +33,7 @@ class JointTree {
   /// close one.
   void grow();
   bool attach(EntityId body, bool by_ball);
+  bool attach_by(llvm::ArrayRef<MateId> mates, EntityId body, bool by_ball);
   void reach_from(EntityId body);
 
   Construction& construction_;
