@@ -33,6 +33,7 @@ constexpr std::size_t kMostFruitlessLoops = 3;
 /// Branch points lie at all scales, and a loop that passes between two near ones joins the most.
 
 constexpr std::array kReaches{10.0, 30.0, 5.0, 100.0};
+constexpr std::array kOutposts{1e7, 1e3, 1e5};
 constexpr double kFarther = 15;  ///< Than the first row, the others go.
 
 /// The points that are known to have one value.
@@ -85,6 +86,8 @@ class Loops {
     seed(starts, random);
   }
   void seed(const std::vector<Point>& starts, Random& random);
+  /// Where the points at home get to, on the way to a first row of this size. That is near the curve's poles.
+  std::vector<Point> outposts(double size, Random& random) const;
   /// Starts on new arcs, to a value that is so far away.
   void reroute(double reach, Random& random);
   /// Takes points along arcs that they have not taken. Returns false if there are none.
@@ -107,6 +110,16 @@ void Loops::seed(const std::vector<Point>& starts, Random& random) {
   const Complex lean(1, random.real());
   for (const Point& start : starts) paths.push_back({start, home().value(), lean * lean / std::norm(lean)});
   for (PathEnd& end : track(map_, paths, 1, effort_)) stations_[0].add(std::move(end));
+}
+
+std::vector<Point> Loops::outposts(double size, Random& random) const {
+  Point goal = home().value();
+  goal[0] = size * random.unit();
+  std::vector<Path> paths;
+  for (const PathEnd& point : home().points()) paths.push_back({point.at, goal});
+  std::vector<Point> places;
+  for (PathEnd& end : track(map_, paths, 1, effort_)) places.push_back(std::move(end.at));
+  return places;
 }
 
 void Loops::reroute(double reach, Random& random) {
@@ -214,6 +227,8 @@ Fiber find_fiber(const Curves& curves, const Fiber& guess, Random& random, Effor
     // No path arrives if the Jacobian is singular everywhere.
     if (own.home().points().empty()) break;
     crossed.seed(starts_from(curves.map, own.home(), spread, random), random);
+    // A crossing at which the first row is huge is on hardly any loop of the others.
+    if (loop > 0) crossed.seed(own.outposts(kOutposts[loop % kOutposts.size()], random), random);
     own.reroute(kReaches[loop % kReaches.size()], random);
     crossed.reroute(kReaches[loop % kReaches.size()], random);
     for (bool moved = true; moved && goes_on();) {

@@ -25,6 +25,8 @@ constexpr int kMostLinearizations = 1500;
 constexpr int kMostRefinements = 6;
 /// Progress is told after so many paths.
 constexpr std::size_t kBatch = 1024;
+/// A path of a costlier map counts as several, so that the limit on paths bounds the time.
+constexpr std::size_t kCostPerPath = 2500;
 /// Starting a thread pays for about this cost of the map, times the paths.
 constexpr std::size_t kCostPerThread = 16000;
 
@@ -259,7 +261,7 @@ std::vector<PathEnd> track(const SquareMap& map, std::span<const Path> paths, do
   for (std::size_t first = 0; first < paths.size(); first += kBatch) {
     const std::size_t count = std::min(kBatch, paths.size() - first);
     follow_on_threads(map, paths.subspan(first, count), std::span(ends).subspan(first, count), care, effort);
-    effort.paths += count;
+    effort.paths += count * std::max<std::size_t>(1, map.cost() / kCostPerPath);
     if (effort.progress) effort.progress(effort.paths);
   }
   return ends;

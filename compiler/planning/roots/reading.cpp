@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "compiler/model/formula.h"
@@ -19,6 +20,7 @@ constexpr std::size_t kProbes = 3;
 /// of them but its rounding.
 constexpr double kIdle = 1e-7;
 constexpr double kEqual = 1e-12;
+constexpr double kRounding = 1e-13;
 /// It bounds the depth of the recursion too.
 constexpr std::size_t kMostInstructions = 4000;
 constexpr double kLargestMultiple = 8;
@@ -49,6 +51,9 @@ class Reader {
  private:
   void probe(std::size_t index);
   void find_axes(std::size_t rotor);
+  /// Finds what the unknowns only seem to change, as they do the length of an axis that they turn.
+  void find_constants();
+  bool cancels(const Instruction& instruction) const;
   bool is_idle(Slot residual) const;
   bool is_distance(Slot residual) const;
   Form equation(Slot residual);
@@ -104,6 +109,46 @@ Reader::Reader(const CompactSystem& block, const Embedding& embedding, double si
     if (embedding.kind(i) == Embedding::Kind::Angle) angles_[slot] = Angle{0, {{slot, 1}}};
   }
   for (std::size_t i = 0; i < block.rotors.size(); ++i) find_axes(i);
+  find_constants();
+}
+
+bool Reader::cancels(const Instruction& instruction) const {
+  const Op op = instruction.op;
+  if (op != Op::Add && op != Op::Subtract && op != Op::Dot && op != Op::Cross) return false;
+  return std::ranges::all_of(probes_, [&](const std::vector<double>& values) {
+    const auto in = [&](std::size_t operand) { return values[instruction.operands[operand]]; };
+    const double term = in(0) * (op == Op::Dot ? in(2) : op == Op::Cross ? in(3) : 1);
+    return std::abs(values[instruction.result]) < kRounding * std::abs(term);
+  });
+}
+
+// The probes show that only of what is rational, or is the root of that: a sign may be the same at them all.
+void Reader::find_constants() {
+  std::vector<bool> is_rational(block_.values.size(), true);
+  std::vector<bool> has_rational_square = is_rational;
+  for (const Instruction& instruction : block_.instructions) {
+    const Op op = instruction.op;
+    const Slot slot = instruction.result;
+    const auto all = [&](const std::vector<bool>& are) {
+      return std::ranges::all_of(std::span(instruction.operands).first(info(op).operands),
+                                 [&](Slot operand) -> bool { return are[operand]; });
+    };
+    const std::array rational{Op::Copy,   Op::Negate, Op::Add,   Op::Subtract, Op::Multiply,
+                              Op::Divide, Op::Dot,    Op::Cross, Op::Sin,      Op::Cos};
+    is_rational[slot] = std::ranges::count(rational, op) > 0 && all(is_rational);
+    const bool is_length = op == Op::Norm && all(has_rational_square);
+    has_rational_square[slot] = is_rational[slot] || is_length;
+    const double first = probes_[0][slot];
+    const auto is_same = [&](const auto& values) {
+      return std::abs(values[slot] - first) < kRounding * first;
+    };
+    if (is_length && std::ranges::all_of(probes_, is_same)) {
+      variables_[slot] = Quotient::of({std::abs(first - 1) < kRounding ? 1 : first});
+      is_rational[slot] = true;
+    } else if (is_rational[slot] && cancels(instruction)) {
+      variables_[slot] = {};
+    }
+  }
 }
 
 void Reader::probe(std::size_t index) {
