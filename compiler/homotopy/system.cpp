@@ -82,6 +82,7 @@ void Trial::choose_rows() {
 Curves Trial::curves() const {
   Circuit circuit(unknown_count_);
   std::vector<Form> variables;
+  variables.reserve(system_.circuit.variable_count());
   for (NodeId id = 0; id < unknown_count_; ++id) variables.push_back(Form::of(id));
   if (system_.has_deformation) variables.push_back({deformation_});
   std::vector<Form> rows = rows_;

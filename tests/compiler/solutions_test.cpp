@@ -347,6 +347,7 @@ void expect_all_postures(const Arm& arm, Random& random) {
   const Listing listing = list(text);
   EXPECT_TRUE(listing.is_numeric && listing.complete);
   std::vector<VectorXd> listed;
+  listed.reserve(listing.solutions.size());
   for (const Places& marks : listing.solutions) listed.push_back(shape_of(marks, 3));
   const auto misses = [&](const VectorXd& turns) {
     const Pose tool = poses_of(arm, turns).back();
