@@ -110,8 +110,12 @@ void time_gcsc(benchmark::State& state) {
     state.SkipWithError("the poses are wrong");
 }
 
+std::string plus(double number) {
+  return number == 0 ? "" : (number < 0 ? "-" : "+") + exact_text(std::abs(number));
+}
+
 std::string times(double factor, const std::string& what) {
-  return factor == 0 ? "" : (factor < 0 ? "-" : "+") + exact_text(std::abs(factor)) + "*" + what;
+  return factor == 0 ? "" : plus(factor) + "*" + what;
 }
 
 std::string plus_square(const std::string& sum) {
@@ -127,9 +131,9 @@ std::string plain_equations() {
   }};
   std::string text = "7\n";
   for (const Leg& leg : kLegs) {
-    text += "-" + exact_text(leg.length * leg.length);
+    text += plus(-leg.length * leg.length);
     for (std::size_t i = 0; i < 3; ++i) {
-      std::string way = std::string("+") + "xyz"[i] + times(-leg.base[i], "1");
+      std::string way = std::string("+") + "xyz"[i] + plus(-leg.base[i]);
       for (std::size_t axis = 0; axis < 3; ++axis) way += times(leg.top[axis], rotation[i][axis]);
       text += plus_square(way);
     }
