@@ -85,22 +85,25 @@ TEST_P(Mechanisms, AreBuiltAsSketchedAndMoveSmoothly) {
 }
 
 TEST_P(Mechanisms, NeedNoSketchAndListEveryPose) {
-  for_each(Drawn::NotAtAll, true, [](const Mechanism& mechanism, const Source& source) {
+  int unproven = 0;
+  for_each(Drawn::NotAtAll, true, [&](const Mechanism& mechanism, const Source& source) {
     const Compilation compilation = compiler::compile(source);
     ASSERT_EQ(compilation.status, mechanism.idle > 0 ? Status::Under : Status::Well);
     Runner runner(compilation.plan.value());
     ASSERT_TRUE(runner.run());
-    if (mechanism.idle > 0 || GetParam().hardest_step == StepClass::Numeric) return;
+    if (mechanism.idle > 0) return;
     std::vector<double> gaps;
-    EXPECT_TRUE(compiler::for_each_solution(compilation.model, runner, true,
-                                            [&](const Plan& plan, const Runner& solved) {
-                                              expect_valid(compilation, plan, solved);
-                                              gaps.push_back(gap(mechanism, plan, solved));
-                                              return true;
-                                            }));
+    const auto note = [&](const Plan& plan, const Runner& solved) {
+      expect_valid(compilation, plan, solved);
+      gaps.push_back(gap(mechanism, plan, solved));
+      return true;
+    };
+    if (!compiler::for_each_solution(compilation.model, runner, true, note)) ++unproven;
     EXPECT_THAT(gaps, testing::Contains(testing::Lt(1e-5)).Times(1));
     EXPECT_LE(gaps.size(), GetParam().most_solutions);
   });
+  // A complex root that is hundreds of sizes away can leave the trace test short of digits.
+  EXPECT_LE(unproven, GetParam().hardest_step == StepClass::Numeric ? 1 : 0);
 }
 
 TEST_P(Mechanisms, WithoutTheirDriverAreToldByJointAndGetOne) {

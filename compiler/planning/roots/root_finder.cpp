@@ -67,6 +67,8 @@ class Gathering {
   /// Takes a root that iteration has found by itself.
   void check(Found root);
   bool is_isolated(const Found& root);
+  /// Removes the root that the sketch leads to, which is listed first.
+  void drop(Found own);
 
   NumericSystem& block_;
   const Embedding& embedding_;
@@ -151,15 +153,22 @@ bool Gathering::is_isolated(const Found& root) {
   return true;
 }
 
+// Iteration may stop so far from a multiple root that the Jacobian there seems regular.
+void Gathering::drop(Found own) {
+  const auto nearest = std::ranges::min_element(
+      roots_, {}, [&](const Found& root) { return embedding_.distance(root.position, own.position); });
+  if (nearest != roots_.end() && are_alike(*nearest, own)) own.is_singular |= nearest->is_singular;
+  std::erase_if(roots_, [&](const Found& root) { return are_same(root, own); });
+}
+
 RealRoots Gathering::finish() {
   if (own_) check(*own_);
   complete_ = complete_ && std::ranges::all_of(roots_, [&](const Found& root) {
                 return !root.is_singular || is_isolated(root);
               });
   // A singular root may then be any point of a curve of them.
-  std::erase_if(roots_, [&](const Found& root) {
-    return (root.is_singular && !complete_) || (own_ && are_same(root, *own_));
-  });
+  std::erase_if(roots_, [&](const Found& root) { return root.is_singular && !complete_; });
+  if (own_) drop(*own_);
   std::ranges::stable_sort(roots_, {},
                            [&](const Found& root) { return embedding_.distance(root.position, start_); });
   RealRoots real{.complete = complete_};
