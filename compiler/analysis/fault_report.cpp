@@ -102,21 +102,25 @@ void FaultReport::redundant(const Redundancy& redundancy) {
   diagnostics_.push_back(std::move(diagnostic));
 }
 
-void FaultReport::conflict(const Group& group, StatementId culprit, const Sketch& solved) {
+void FaultReport::conflict(const Group& group, const Impasse& impasse, const Sketch& solved) {
+  const StatementId culprit = impasse.set_aside;
   Diagnostic diagnostic = attach(Code::Conflict, group, "it conflicts with");
   const std::string others = diagnostic.related.empty() ? "the declarations" : "the other constraints";
-  diagnostic.message = "this disagrees with " + others;
+  diagnostic.message = impasse.degeneracy.empty() ? "this disagrees with " + others : impasse.degeneracy;
   const StatementId last = last_of(group);
   for (const StatementId id : last == culprit ? Group{last} : Group{last, culprit}) {
     const Constraint& constraint = *index_.constraint(id);
     const bool elsewhere = id != last;
-    if (const std::optional<double> value = implied_value(index_, solved, without(group, id), id)) {
-      const auto [implied, stated] = contrast(constraint, *value);
+    // No other value would mend what is degenerate.
+    const bool is_degenerate = id == culprit && !impasse.degeneracy.empty();
+    if (const std::optional<double> value =
+            is_degenerate ? std::nullopt : implied_value(index_, solved, without(group, id), id)) {
+      auto [implied, stated] = contrast(constraint, *value);
+      implied = implied == stated ? "degenerate" : implied + ", not " + stated;
       if (!elsewhere) {
-        diagnostic.message = others + " make this " + implied + ", not " + stated;
+        diagnostic.message = others + " make this " + implied;
       } else {
-        note_on(diagnostic, id).message =
-            quoted(model_, id) + ": the others make this " + implied + ", not " + stated;
+        note_on(diagnostic, id).message = quoted(model_, id) + ": the others make this " + implied;
       }
       offer(maker_.change_value(constraint, *value, elsewhere));
     }
@@ -158,7 +162,7 @@ void FaultReport::unsolvable(const Impasse& impasse, const Sketch& solved) {
 
 void FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
                              const llvm::DenseSet<std::uint32_t>& set_aside) {
-  if (impasse.is_implied) return conflict(impasse.group, impasse.set_aside, solved);
+  if (impasse.is_implied) return conflict(impasse.group, impasse, solved);
   Group seed = impasse.group;
   std::erase_if(seed,
                 [&](StatementId id) { return id != impasse.set_aside && set_aside.contains(id.index); });
@@ -167,7 +171,7 @@ void FaultReport::impossible(const Impasse& impasse, const Sketch& solved,
   const std::optional<Group> premises = implication.minimal_premises(std::move(seed), set_aside);
   if (!premises) return unsolvable(impasse, solved);
   const Group group = with(*premises, impasse.set_aside);
-  return fails_alone(index_, group, impasse, solved) ? conflict(group, impasse.set_aside, solved)
+  return fails_alone(index_, group, impasse, solved) ? conflict(group, impasse, solved)
                                                      : unsolvable(impasse, solved);
 }
 

@@ -35,7 +35,7 @@ class FaultReport {
   std::string quantity(const Constraint& constraint, double value, int digits) const;
   /// The two values, with enough digits to tell them apart.
   std::pair<std::string, std::string> contrast(const Constraint& constraint, double value) const;
-  void conflict(const Group& group, StatementId culprit, const Sketch& solved);
+  void conflict(const Group& group, const Impasse& impasse, const Sketch& solved);
   /// How near the member's value the rest of its group lets it come.
   std::optional<std::string> broken_bound(const Group& group, StatementId member, const Sketch& solved) const;
   void unsolvable(const Impasse& impasse, const Sketch& solved);

@@ -72,6 +72,13 @@ std::string reason_of(const planning::ConstructionAttempt& attempt) {
       fault.condition.term.value(), construction.graph.model->unit, fault.condition.problem);
 }
 
+std::string degeneracy_of(const planning::ConstructionAttempt& attempt, StatementId statement) {
+  if (!attempt.fault) return {};
+  const planning::Condition& condition = attempt.fault->condition;
+  if (condition.kind != CheckKind::Positive && condition.kind != CheckKind::Defined) return {};
+  return statements_of(*attempt.construction, condition) == std::vector{statement} ? reason_of(attempt) : "";
+}
+
 // A sketch that is vague about a side may have been misread. A proper figure that satisfies a surplus
 // statement exactly is then meant, unless the one in which that disagrees is plainly nearer to the sketch.
 bool is_as_sketched(const Incidence& incidence, const Sketch& sketch, const planning::Construction& solution,
@@ -364,6 +371,7 @@ Outcome ImpasseFinder::run() {
       if (!named.empty()) impasse->group = {named.back()};
       impasse->reason = reason_of(outcome_.attempt);
     }
+    impasse->degeneracy = degeneracy_of(outcome_.attempt, impasse->set_aside);
     given_up += impasse->proven || impasse->is_implied ? 0 : 1;
     record(std::move(*impasse));
     if (!movable) break;

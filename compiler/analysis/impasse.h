@@ -19,6 +19,7 @@ struct Impasse {
   std::string reason;     ///< What went wrong with the sketch's choices.
   /// Whether the others are known to imply another value for that member, on the sketch's branch.
   bool is_implied = false;
+  std::string degeneracy;  ///< What that member needs and the figure lacks, such as an arm of an angle.
 };
 
 struct Outcome {

@@ -81,4 +81,12 @@ Term signed_gap(StatementWriter& out, EntityId a, EntityId b) {
   return out.choose(outside.value() >= inside.value()) ? outside : inside;
 }
 
+void require_arms(StatementWriter& out, Operands operands) {
+  if (operands.size() < 3 || out.measuring()) return;
+  for (const EntityId end : {operands[0], operands[2]}) {
+    out.require(CheckKind::Positive, out.distance(operands[1], end),
+                "the arm from " + out.entity(operands[1]).name + " to " + out.entity(end).name);
+  }
+}
+
 }  // namespace gcs::inline model::contact

@@ -24,4 +24,7 @@ void require_zero_distance(StatementWriter& out, Operands operands, Term value);
 /// they cross.
 Term signed_gap(StatementWriter& out, EntityId a, EntityId b);
 
+/// An equation on the angle at the second of three points needs both of its arms.
+void require_arms(StatementWriter& out, Operands operands);
+
 }  // namespace gcs::inline model::contact

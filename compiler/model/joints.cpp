@@ -35,7 +35,12 @@ Mate twist(MateWriter& out, Operands operands, Term degrees) {
 /// The second frame's x axis, in the first's x and y.
 TermVec2 pointer(MateWriter& out, Operands operands) {
   const Mate mate = twist(out, operands, {});
-  return {dot(out.unit(mate.v), out.unit(mate.u)), dot(out.unit(mate.v), out.unit(mate.w))};
+  const TermVec2 way{dot(out.unit(mate.v), out.unit(mate.u)), dot(out.unit(mate.v), out.unit(mate.w))};
+  // An x axis that lies along the other frame's z has no turn at all.
+  if (!out.incidence().are_aligned(operands[0], operands[1]))
+    out.require(CheckKind::Defined, apply(Op::Sqrt, {norm(way) + -kTolerance}),
+                "the turn of " + out.entity(operands[1]).name);
+  return way;
 }
 
 TermVec2 pointer(Verifier& figure, Operands operands) {
@@ -96,8 +101,6 @@ Term measure_turn(MateWriter& out, Operands operands) {
   const TermVec2 way = pointer(out, operands);
   const Term degrees = apply(Op::Atan2, {way.y, way.x});
   if (!out.measuring()) return degrees;
-  out.require(CheckKind::Defined, apply(Op::Sqrt, {norm(way) + -kTolerance}),
-              "the turn of " + out.entity(operands[1]).name);
   // Rounding must not make a half turn -180.
   return apply(Op::Select, {degrees + (180 - 1e-9), degrees, out.constant(180)});
 }
@@ -147,7 +150,6 @@ Term turn(Verifier& figure, Operands operands) {
 void turn_is(Verifier& figure, Operands operands, Term degrees) {
   const TermVec2 way = pointer(figure, operands);
   figure.expect_no_angle(angle_between(heading(degrees), way));
-  // An x axis that lies along the other frame's z has no turn at all.
   figure.expect_no_angle(
       apply(Op::Select, {norm(way) + -kTolerance, figure.constant(0), figure.constant(90)}));
 }

@@ -91,6 +91,7 @@ void equate_distance(EquationWriter& out, Operands operands, Term value) {
 
 /// The two rays that an angle lies between.
 std::pair<Ray, Ray> arms(EquationWriter& out, Operands operands) {
+  contact::require_arms(out, operands);
   if (operands.size() == 3) return {out.ray(operands[1], operands[0]), out.ray(operands[1], operands[2])};
   if (operands.size() == 2) return {out.ray(operands[0]), out.ray(operands[1])};
   const auto& parts = out.entity(operands[0]).parts;
@@ -114,10 +115,7 @@ void equate_angle(EquationWriter& out, Operands operands, Term value) {
     out.same_turn(from, to, value, Sense::Same);
     return;
   }
-  for (std::size_t end = 0; operands.size() == 3 && end < 3; end += 2) {
-    out.require(CheckKind::Positive, out.distance(operands[1], operands[end]),
-                "the arm from " + out.entity(operands[1]).name + " to " + out.entity(operands[end]).name);
-  }
+
   const double sketched = out.turn(from, to, 0).value();
   const auto off = [&](double wanted) { return std::abs(std::remainder(sketched - wanted, 360)); };
   const bool clockwise = out.choose(off(-value.value()) < off(value.value()) - 1e-9);

@@ -74,6 +74,7 @@ void add_halfway(MateWriter& out, EntityId point, EntityId a, EntityId b) {
 }
 
 std::pair<BearingId, BearingId> arms(MateWriter& out, Operands operands) {
+  contact::require_arms(out, operands);
   if (operands.size() == 2) return {out.bearing(operands[0]), out.bearing(operands[1])};
   return {out.bearing(operands[1], operands[0]), out.bearing(operands[1], operands[2])};
 }
