@@ -193,6 +193,20 @@ std::optional<SearchResult> search_among_roots(Make make, const Sketch& sketch,
   return search.exhaustive() ? std::optional(SearchResult{std::move(first), true}) : std::nullopt;
 }
 
+/// Surplus equations, as a planar loop in space has, leave no square step whose roots could be listed. To
+/// take the sketch for a solution drops them. It may drop the wrong ones, so to find none proves nothing.
+std::optional<Sketch> root_without_surplus(const Incidence& incidence, const Sketch& sketch,
+                                           const SearchOptions& options, std::size_t& work) {
+  Planner settled(incidence, options.method, true, options.finder);
+  const auto make = [&](const Sketch& from, const graph::Departures& departures) {
+    return settled.attempt(from, departures);
+  };
+  const std::optional<SearchResult> found = search_among_roots(make, sketch, options);
+  work += settled.total_work();
+  if (!found || !found->attempt.solves()) return std::nullopt;
+  return found->attempt.construction->solved_sketch();
+}
+
 SearchResult search_with(Make make, Make make_from_roots, const Incidence& incidence, const Sketch& sketch,
                          const SearchOptions& options) {
   ConstructionAttempt first = make(sketch, {});
@@ -233,7 +247,13 @@ SearchResult search(const Incidence& incidence, const Sketch& sketch, const Sear
     return lister.attempt(from, departures);
   };
   SearchResult result = search_with(make, make_from_roots, incidence, sketch, options);
-  result.work = planner.total_work() + lister.total_work();
+  if (!result.attempt.solves() && !result.exhaustive && result.attempt.iterated &&
+      result.attempt.work <= options.budget) {
+    if (const std::optional<Sketch> root = root_without_surplus(incidence, sketch, options, result.work)) {
+      if (ConstructionAttempt there = make(*root, {}); there.solves()) result.attempt = std::move(there);
+    }
+  }
+  result.work += planner.total_work() + lister.total_work();
   return result;
 }
 

@@ -121,6 +121,17 @@ TEST_P(Mechanisms, WithoutTheirDriverAreToldByJointAndGetOne) {
   });
 }
 
+// A planar loop in space has surplus equations. From no sketch, iteration misses about one in fifty.
+TEST(PlanarTriadsInSpace, AreFoundWithoutASketch) {
+  const MechanismKind& triad =
+      *std::ranges::find(mechanism_kinds(), std::string_view("triad"), &MechanismKind::name);
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    const std::string text = triad.make(random).text(Drawn::NotAtAll, true, random);
+    EXPECT_EQ(compiler::compile(Source("triad.gcs", text)).status, Status::Well) << text;
+  }
+}
+
 TEST(LongChains, KeepTheirAxesSquareAndNeedNoIteration) {
   const Compilation chain = compiler::compile(Source("chain.gcs", R"(space 3d
 param n = 200
