@@ -4,7 +4,8 @@ gcs_library(gcs_test_support SOURCES faults.cpp LINKS gcs_mutation GTest::gtest)
 
 gcs_test(cases_test SOURCES case_file.cpp cases_test.cpp expectations.cpp LINKS gcs_test_support)
 gcs_test(compiler_test SOURCES origins_test.cpp reruns_test.cpp LINKS gcs_compiler)
-gcs_test(solutions_test SOURCES solutions_test.cpp LINKS gcs_compiler gcs_generators Eigen3::Eigen)
+gcs_test(solutions_test SOURCES frameworks.cpp listing.cpp postures_test.cpp random_starts.cpp
+         solution_counts_test.cpp solutions_test.cpp LINKS gcs_compiler gcs_generators Eigen3::Eigen)
 gcs_test(trust_test SOURCES trust_test.cpp LINKS gcs_test_support)
 gcs_test(property_test SOURCES outlines_test.cpp plans_test.cpp property_test.cpp spatial_plans_test.cpp unrolling_test.cpp
          LINKS gcs_brute_force gcs_test_support)
